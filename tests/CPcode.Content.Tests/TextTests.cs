@@ -33,7 +33,7 @@ public sealed class TextTests
 
         scan.HasCardsIn("");
         Assert.Equal((NoBreakCard, 2, 5), (scan.Findings[0].Text, scan.Findings[0].Line, scan.Findings[0].Column));
-        var found = PlainText.EncodingOf(new MemoryStream(file));
+        var found = RewritableText.EncodingOf(new MemoryStream(file));
         Assert.Equal(encoding.CodePage, found?.CodePage);
         Assert.Equal(mark, found!.GetPreamble());
     }
@@ -56,7 +56,7 @@ public sealed class TextTests
 
             scan.HasCardsIn("");
             Assert.Equal((card, lines + 1), (scan.Findings[0].Text, scan.Findings[0].Line));
-            Assert.Equal(EncodingNamed(name).CodePage, PlainText.EncodingOf(new MemoryStream(file))?.CodePage);
+            Assert.Equal(EncodingNamed(name).CodePage, RewritableText.EncodingOf(new MemoryStream(file))?.CodePage);
         }
     }
 
@@ -79,7 +79,7 @@ public sealed class TextTests
     {
         byte[] file = [.. Utf8($"Card {NoBreakCard}\n"), .. EncodingNamed("windows-1252").GetBytes($"Card {NoBreakCard}\n")];
         Of(file).HasCardsIn("", "");
-        Assert.Null(PlainText.EncodingOf(new MemoryStream(file)));
+        Assert.Null(RewritableText.EncodingOf(new MemoryStream(file)));
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public sealed class TextTests
     public void Text_that_starts_like_another_format_is_text(string start)
     {
         Of($"{start} {Line}").HasCardsIn("");
-        Assert.NotNull(PlainText.EncodingOf(new MemoryStream(Utf8($"{start} {Line}"))));
+        Assert.NotNull(RewritableText.EncodingOf(new MemoryStream(Utf8($"{start} {Line}"))));
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public sealed class TextTests
         foreach (var file in new[] { Utf8($"{MailHeaders}\nHello"), Utf8("<html>Hello"), Zip(("a", [])), Png, Noise(500) })
         {
             var stream = new MemoryStream([1, 2, .. file]) { Position = 2 };
-            Assert.Null(PlainText.EncodingOf(stream));
+            Assert.Null(RewritableText.EncodingOf(stream));
             Assert.Equal(2, stream.Position);
         }
     }

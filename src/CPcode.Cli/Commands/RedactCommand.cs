@@ -31,7 +31,7 @@ internal sealed class RedactCommand : ToolCommand
         var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
         var style = arguments.GetValue(_style) switch { "last-four" => CpRedaction.KeepLastFour, "rule-name" => CpRedaction.RuleName, _ => CpRedaction.Mask };
         using var input = Seekable(ScanTarget.OpenFile(path));
-        var encoding = PlainText.EncodingOf(input)
+        var encoding = RewritableText.EncodingOf(input)
             ?? throw new UsageException($"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are.");
 
         // UTF-8 is redacted as bytes, in any size. Anything else is written back in its own encoding.

@@ -4,17 +4,19 @@ namespace CPcode.Content.Archives;
 
 internal static class ZipReader
 {
-    public static IEnumerable<CpPart> Read(Stream seekable, ReadContext context)
+    public static ZipArchive Open(Stream seekable)
     {
-        using var zip = Open(seekable);
-        var isOffice = zip.GetEntry("[Content_Types].xml") is not null;
-        foreach (var part in isOffice ? ReadOffice(zip, seekable, context) : ReadEntries(zip, context))
+        try
         {
-            yield return part;
+            return new(seekable, ZipArchiveMode.Read, leaveOpen: true);
+        }
+        catch (InvalidDataException)
+        {
+            throw new UnreadableException("The zip archive or Office document is damaged or cut short.");
         }
     }
 
-    public static IEnumerable<CpPart> ReadEntries(ZipArchive zip, ReadContext context)
+    public static IEnumerable<CpPart> Read(ZipArchive zip, ReadContext context)
     {
         var names = zip.Entries.SelectMany(entry => new[] { entry.FullName, entry.Comment }).Append(zip.Comment).Where(name => name.Length > 0);
 
@@ -27,28 +29,6 @@ internal static class ZipReader
     }
 
     private static bool IsFolder(ZipArchiveEntry entry) => entry.FullName.EndsWith('/') && entry is { Length: 0, Crc32: 0 };
-
-    private static ZipArchive Open(Stream seekable)
-    {
-        try
-        {
-            return new(seekable, ZipArchiveMode.Read, leaveOpen: true);
-        }
-        catch (InvalidDataException)
-        {
-            throw new UnreadableException("The zip archive or Office document is damaged or cut short.");
-        }
-    }
-
-    /// <summary>Stated sizes can be trusted here, because an entry's stream never gives more.</summary>
-    private static IEnumerable<CpPart> ReadOffice(ZipArchive zip, Stream seekable, ReadContext context)
-    {
-        var size = zip.Entries.Sum(entry => entry.Length);
-        context.Budget.Require(size);
-        context.Charge(size);
-        seekable.Position = 0;
-        return Office.OfficeReader.Read(seekable, context);
-    }
 
     private static CheckedEntryStream OpenEntry(ZipArchiveEntry entry, ReadContext context)
     {

@@ -6,8 +6,8 @@ namespace CPcode.Content.Mail;
 /// <summary>Reads a file of one mail or many.</summary>
 internal static class MailboxReader
 {
-    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options) =>
-        Split(input, options).Select(raw => ToMessage(raw, new ReadContext(options, input).At(raw.Place)));
+    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options, Func<ReadContext> beginMessage) =>
+        Split(input, options).Select(raw => ToMessage(raw, beginMessage().At(raw.Place)));
 
     public static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
         context.ReadEach(Split(input, context.Options), raw => PartsOf(raw, ParsedMail.Parse(raw), withSubject: true, context.At(raw.Place)));

@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using System.Text;
+using CPcode.Content.Archives;
 
 namespace CPcode.Content.Office;
 
@@ -47,10 +47,8 @@ internal static class EmbeddedFiles
         try
         {
             using var file = new MemoryStream(ReadBytes(entry, context));
-            using var zip = new ZipArchive(file);
-            context.Budget.Require(zip.Entries.Sum(part => part.Length));
-            using var package = new OfficePackage(file, context);
-            context.Charge(package.ExpandedSize);
+            using var zip = ZipReader.Open(file);
+            var package = new OfficePackage(zip, file, context.Budget);
             var workbook = new WorkbookReader(package, copies, context);
             _ = package.Entries.Where(sheet => sheet.Kind == EntryKind.Worksheet).SelectMany(workbook.Read).Count();
         }

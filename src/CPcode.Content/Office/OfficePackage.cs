@@ -3,18 +3,22 @@ using System.IO.Compression;
 namespace CPcode.Content.Office;
 
 /// <summary>The entries of a package, in the document's order. They come from the zip, as the SDK refuses a whole package for one fault.</summary>
-internal sealed class OfficePackage : IDisposable
+internal sealed class OfficePackage
 {
-    private readonly ZipArchive _zip;
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
-    public OfficePackage(Stream seekable, ReadContext context)
+    /// <param name="zip">The open archive.</param>
+    /// <param name="file">Its bytes.</param>
+    /// <param name="budget">Charged for all entries at once. Their stated sizes can be trusted, because an entry's stream never gives more.</param>
+    public OfficePackage(ZipArchive zip, Stream file, Budget budget)
     {
-        var places = Outline.Read(seekable);
-        _zip = new(seekable, ZipArchiveMode.Read, leaveOpen: true);
-        foreach (var entry in _zip.Entries.Where(entry => entry.Length > 0 || entry.Name.Length > 0).OrderBy(Position))
+        var size = zip.Entries.Sum(entry => entry.Length);
+        budget.Require(size);
+        budget.Charge(size);
+        var places = Outline.Read(file);
+        foreach (var entry in zip.Entries.Where(entry => entry.Length > 0 || entry.Name.Length > 0).OrderBy(Position))
         {
-            context.Budget.CountEntry();
+            budget.CountEntry();
             _names.Add(Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/'));
             Entries.Add(new(entry, PlaceOf(entry.FullName)));
         }
@@ -34,9 +38,7 @@ internal sealed class OfficePackage : IDisposable
 
     public List<OfficeEntry> Entries { get; } = [];
 
-    public long ExpandedSize => Entries.Sum(entry => entry.Length);
+    public static bool IsOne(ZipArchive zip) => zip.GetEntry("[Content_Types].xml") is not null;
 
     public bool Contains(string name) => _names.Contains(name);
-
-    public void Dispose() => _zip.Dispose();
 }

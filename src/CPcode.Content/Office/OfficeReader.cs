@@ -1,11 +1,13 @@
+using System.IO.Compression;
+
 namespace CPcode.Content.Office;
 
 /// <summary>Reads every entry of a package, whether or not the document refers to it.</summary>
 internal static class OfficeReader
 {
-    public static IEnumerable<CpPart> Read(Stream seekable, ReadContext context)
+    public static IEnumerable<CpPart> Read(ZipArchive zip, Stream file, ReadContext context)
     {
-        using var package = new OfficePackage(seekable, context);
+        var package = new OfficePackage(zip, file, context.Budget);
         var copies = new Copies();
         var sheets = new WorkbookReader(package, copies, context);
 

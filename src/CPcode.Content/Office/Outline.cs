@@ -17,6 +17,8 @@ internal sealed class Outline
         var outline = new Outline();
         try
         {
+            seekable.Position = 0;
+
             // Given the stream itself, the SDK may copy it to a temporary file.
             using var package = Package.Open(seekable, FileMode.Open, FileAccess.Read);
             using var document = Open(package);

@@ -101,7 +101,7 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
         }
 
         // One shared string can fill any number of cells.
-        context.Charge(type == "s" ? shown.Length : 0);
+        context.Budget.Charge(type == "s" ? shown.Length : 0);
         Write(shown, _column);
         if (formula.Length > 0)
         {

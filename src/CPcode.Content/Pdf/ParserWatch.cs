@@ -22,7 +22,7 @@ internal sealed class ParserWatch(ReadContext context) : ILog
     {
         try
         {
-            context.Charge(bytes);
+            context.Budget.Charge(bytes);
         }
         catch (LimitException exception)
         {

@@ -1,19 +1,20 @@
 namespace CPcode.Content;
 
+/// <summary>Reads a file of any format.</summary>
+internal delegate IEnumerable<CpPart> FileReader(Input input, ReadContext context);
+
 /// <summary>One level of a file. It names the parts found there, and keeps nested files within the limits. A place may be empty.</summary>
 internal sealed class ReadContext
 {
-    private readonly string _location;
+    private readonly FileReader _readFile;
+    private readonly string _location = "";
     private readonly string? _fileName;
     private readonly int _depth;
 
-    public ReadContext(CpContentOptions options, Input file)
-        : this(options, new Budget(options, file), "", null, 0)
-    {
-    }
+    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile) => (Options, Budget, _readFile) = (options, budget, readFile);
 
-    private ReadContext(CpContentOptions options, Budget budget, string location, string? fileName, int depth) =>
-        (Options, Budget, _location, _fileName, _depth) = (options, budget, location, fileName, depth);
+    private ReadContext(ReadContext outer, string place, string? fileName, int depth)
+        : this(outer.Options, outer.Budget, outer._readFile) => (_location, _fileName, _depth) = (outer.LocationOf(place), fileName, depth);
 
     public CpContentOptions Options { get; }
 
@@ -30,11 +31,8 @@ internal sealed class ReadContext
 
     public void Skip(string place) => Options.OnSkipped?.Invoke(LocationOf(place));
 
-    /// <exception cref="LimitException">The message has expanded too far.</exception>
-    public void Charge(long expandedBytes) => Budget.Charge(expandedBytes);
-
     /// <summary>The same level, with a place added to its location.</summary>
-    public ReadContext At(string place, string? fileName = null) => new(Options, Budget, LocationOf(place), fileName ?? _fileName, _depth);
+    public ReadContext At(string place, string? fileName = null) => new(this, place, fileName ?? _fileName, _depth);
 
     /// <summary>Reads an embedded file of any format, and disposes of its stream. A failure becomes an unreadable part.</summary>
     public IEnumerable<CpPart> ReadNested(string place, Func<Stream> open) => Descend(place, inner => inner.ReadFile(open));
@@ -60,7 +58,7 @@ internal sealed class ReadContext
     /// <summary>Runs a reader one level down. A failure becomes an unreadable part.</summary>
     public IEnumerable<CpPart> Descend(string place, Func<ReadContext, IEnumerable<CpPart>> read)
     {
-        var inner = new ReadContext(Options, Budget, LocationOf(place), _fileName, _depth + 1);
+        var inner = new ReadContext(this, place, _fileName, _depth + 1);
         return inner.Guard(() =>
         {
             Budget.CountEntry();
@@ -77,7 +75,7 @@ internal sealed class ReadContext
     {
         using var stream = open();
         using var input = new Input(stream, Budget);
-        foreach (var part in Dispatcher.ReadParts(input, this))
+        foreach (var part in _readFile(input, this))
         {
             yield return part;
         }

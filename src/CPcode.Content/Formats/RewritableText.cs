@@ -7,12 +7,30 @@ internal static class RewritableText
 {
     private const int BlockSize = 64 << 10;
 
-    public static Encoding? EncodingOf(Stream file, long start, ReadOnlySpan<byte> head)
+    /// <summary>
+    /// The encoding in which a file can be rewritten as plain text, whose preamble is the file's mark. Null for other formats,
+    /// and where no one encoding gives both the text that a scan sees and every byte back. The position is restored.
+    /// </summary>
+    public static Encoding? EncodingOf(Stream seekable, Encoding? legacy = null)
+    {
+        var start = seekable.Position;
+        try
+        {
+            using var input = new Input(seekable);
+            return FormatDetector.Detect(input.Head) == Format.Text ? Find(seekable, start, input.Head, legacy) : null;
+        }
+        finally
+        {
+            seekable.Position = start;
+        }
+    }
+
+    private static Encoding? Find(Stream file, long start, ReadOnlySpan<byte> head, Encoding? legacy)
     {
         var hasMark = head.StartsWith(Encoding.UTF8.Preamble);
-        var marked = WideText.EncodingOf(head) ?? SevenBitText.EncodingOf(head, null);
+        var marked = WideText.EncodingOf(head) ?? SevenBitText.EncodingOf(head, legacy);
         var first = marked ?? new UTF8Encoding(hasMark);
-        if (Fits(file, start, first))
+        if (Fits(file, start, first, legacy))
         {
             return first;
         }
@@ -22,8 +40,8 @@ internal static class RewritableText
             return null;
         }
 
-        var guessed = CodePages.Guess(FirstNonAscii(file, start));
-        return guessed is not null && Fits(file, start, guessed) ? guessed : Fits(file, start, CodePages.Default) ? CodePages.Default : null;
+        Encoding?[] candidates = [legacy, CodePages.Guess(FirstNonAscii(file, start)), CodePages.Default];
+        return Array.Find(candidates, encoding => encoding is not null && Fits(file, start, encoding, legacy));
     }
 
     private static ReadOnlySpan<byte> FirstNonAscii(Stream file, long start)
@@ -43,11 +61,11 @@ internal static class RewritableText
     }
 
     /// <summary>Whether the text that a scan sees gives the file's very bytes when it is encoded.</summary>
-    private static bool Fits(Stream file, long start, Encoding encoding)
+    private static bool Fits(Stream file, long start, Encoding encoding, Encoding? legacy)
     {
         file.Position = start;
         using var input = new Input(file);
-        using var text = new DecodingStream(input, null);
+        using var text = new DecodingStream(input, legacy);
         using var rewritten = Encoding.CreateTranscodingStream(text, Encoding.UTF8, encoding, leaveOpen: true);
         var (expected, actual, compared) = (new byte[BlockSize], new byte[BlockSize], start);
         while (true)

@@ -1,34 +1,41 @@
 using CPcode.Content.Archives;
 using CPcode.Content.Mail;
 using CPcode.Content.Markup;
+using CPcode.Content.Office;
+using CPcode.Content.Pdf;
 
 namespace CPcode.Content;
 
 /// <summary>Hands a file to the reader of its format. Each library is loaded only once its reader is called.</summary>
 internal static class Dispatcher
 {
-    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options) => Failures.Catch<CpMessage>(
-        () =>
+    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options)
+    {
+        return Failures.Catch(Read, reason => new CpMessage { Parts = [CpPart.Unreadable("", reason)] });
+
+        IEnumerable<CpMessage> Read()
         {
             var format = FormatDetector.Detect(input.Head);
             if (format == Format.Mail)
             {
-                return MailboxReader.ReadMessages(input, options);
+                return MailboxReader.ReadMessages(input, options, BeginMessage);
             }
 
-            var context = new ReadContext(options, input);
+            var context = BeginMessage();
             return [new() { Parts = context.Guard(() => ReadParts(input, format, context)) }];
-        },
-        reason => new() { Parts = [CpPart.Unreadable("", reason)] });
+        }
 
-    public static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) => ReadParts(input, FormatDetector.Detect(input.Head), context);
+        ReadContext BeginMessage() => new(options, new Budget(options, () => input.KnownSize), ReadParts);
+    }
+
+    private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) => ReadParts(input, FormatDetector.Detect(input.Head), context);
 
     private static IEnumerable<CpPart> ReadParts(Input input, Format format, ReadContext context) => format switch
     {
         Format.Html => HtmlReader.Read(input, context),
         Format.OpenDocumentXml => OpenDocumentReader.Read(input, context),
         Format.Mail => MailboxReader.ReadParts(input, context),
-        Format.Zip => ZipReader.Read(input.AsSeekable(context.Options), context),
+        Format.Zip => ReadZip(input, context),
         Format.Gzip => GzipReader.Read(input, context),
         Format.Tar => TarballReader.Read(input, context),
         Format.Pdf => ReadPdf(input, context),
@@ -38,17 +45,27 @@ internal static class Dispatcher
         _ => PlainText.Read(input, context),
     };
 
+    private static IEnumerable<CpPart> ReadZip(Input input, ReadContext context)
+    {
+        var file = input.AsSeekable(context.Options);
+        using var zip = ZipReader.Open(file);
+        foreach (var part in OfficePackage.IsOne(zip) ? OfficeReader.Read(zip, file, context) : ZipReader.Read(zip, context))
+        {
+            yield return part;
+        }
+    }
+
     private static IEnumerable<CpPart> ReadPdf(Input input, ReadContext context)
     {
         var junk = new byte[FormatDetector.PdfStart(input.Head)];
         if (junk.Length == 0)
         {
-            return Pdf.PdfReader.Read(input.AsSeekable(context.Options), context);
+            return PdfReader.Read(input.AsSeekable(context.Options), context);
         }
 
         input.ReadExactly(junk);
         return PlainText.Read(new(new MemoryStream(junk)), context)
-            .Concat(context.Guard(() => Pdf.PdfReader.Read(input.AsSeekable(context.Options), context)));
+            .Concat(context.Guard(() => PdfReader.Read(input.AsSeekable(context.Options), context)));
     }
 
     /// <summary>The empty part lets rules see the name of an attachment such as a program.</summary>

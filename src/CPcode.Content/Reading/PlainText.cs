@@ -31,22 +31,4 @@ internal static class PlainText
 
         return (Encoding.UTF8.GetString(utf8.GetBuffer(), 0, (int)utf8.Length).TrimStart('\uFEFF'), failure ?? text.Doubt);
     }
-
-    /// <summary>
-    /// The encoding in which a file can be rewritten as plain text, whose preamble is the file's mark. Null for other formats,
-    /// and where no one encoding gives both the text that a scan sees and every byte back. The position is restored.
-    /// </summary>
-    public static Encoding? EncodingOf(Stream seekable)
-    {
-        var start = seekable.Position;
-        try
-        {
-            using var input = new Input(seekable);
-            return FormatDetector.Detect(input.Head) == Format.Text ? RewritableText.EncodingOf(seekable, start, input.Head) : null;
-        }
-        finally
-        {
-            seekable.Position = start;
-        }
-    }
 }

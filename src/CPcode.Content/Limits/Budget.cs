@@ -1,7 +1,7 @@
 namespace CPcode.Content;
 
 /// <summary>What one message has used of its limits, over all levels.</summary>
-internal sealed class Budget(CpContentOptions options, Input file)
+internal sealed class Budget(CpContentOptions options, Func<long> fileSize)
 {
     // Small files of repeated rows reach any ratio, and do no harm.
     private const long SizeAtAnyRatio = 256 << 20;
@@ -48,7 +48,7 @@ internal sealed class Budget(CpContentOptions options, Input file)
         }
 
         var total = _expanded + bytes;
-        return total > SizeAtAnyRatio && total / options.ExpansionRatioLimit > file.KnownSize
+        return total > SizeAtAnyRatio && total / options.ExpansionRatioLimit > fileSize()
             ? new($"The file expands to more than {options.ExpansionRatioLimit} times its size", nameof(options.ExpansionRatioLimit))
             : null;
     }

@@ -77,6 +77,20 @@ public sealed class ScriptCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_values_file_comes_with_its_script_and_is_checked_once()
+    {
+        _tool.Folder.Write("own/a.cpc", "func run { return 1; }");
+        _tool.Folder.Write("own/a.values", "(((");
+        _tool.Folder.Write("own/lonely.values", "");
+
+        var (byScript, byFolder) = (_tool.Run("check", "own/a.cpc"), _tool.Run("check", "own"));
+
+        Assert.Equal(1, byScript.ExitCode);
+        Assert.Equal(byScript.Brief, _tool.Run("check", "own/a.values").Brief);
+        Assert.StartsWith(byScript.Output + Path.Join("own", "lonely.values(1,1): warning"), byFolder.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Test_names_each_example_that_fails()
     {
         _tool.Folder.Write("rules/project.cpc", ProjectRule + "\n## @match PRJ-1");

@@ -1,0 +1,56 @@
+using CPcode.Compiler;
+using CPcode.Compiler.Binding;
+using CPcode.Compiler.Diagnostics;
+using CPcode.Compiler.Text;
+using CPcode.Compiler.Values;
+
+namespace CPcode.Cli.Scripts;
+
+/// <summary>Reads and binds some scripts and the scopes that they name, each once. A broken neighbour that none names is no concern of a command.</summary>
+internal sealed class ScriptSources
+{
+    private readonly Dictionary<string, ValuesFile> _values = [];
+
+    /// <param name="paths">The full paths of scripts and values files.</param>
+    public ScriptSources(List<string> paths)
+    {
+        var valuesPaths = paths.FindAll(Paths.IsValues);
+        valuesPaths.ForEach(path => ValuesAt(path));
+        Requested = [.. paths.Except(valuesPaths).Union(valuesPaths.Select(ScriptLayout.PartnerOf).OfType<string>())];
+        var known = Requested.Select(Layout.ScopeOf).ToHashSet();
+        for (var pending = new Queue<string>(Requested); pending.TryDequeue(out var path);)
+        {
+            var scope = Stages.Bind(Stages.Parse(Read(path)), ScriptLayout.PartnerOf(path) is { } partner ? ValuesAt(partner) : null, Layout.SettingsFor(path));
+            Scopes.Add(scope);
+            foreach (var name in scope.Mentions.Select(mention => mention.Scope).Where(known.Add))
+            {
+                if (Layout.NeighboursOf(path).FirstOrDefault(neighbour => Layout.ScopeOf(neighbour) == name) is { } found)
+                {
+                    pending.Enqueue(found);
+                }
+            }
+        }
+    }
+
+    public ScriptLayout Layout { get; } = new();
+
+    /// <summary>The paths of the scripts that were asked for, by their own name or that of their values file.</summary>
+    public List<string> Requested { get; }
+
+    public List<BoundScope> Scopes { get; } = [];
+
+    public Dictionary<string, SourceFile> Files { get; } = [];
+
+    public IEnumerable<Diagnostic> ValuesDiagnostics
+    {
+        get
+        {
+            var scripts = Scopes.Select(scope => Paths.PairingKey(scope.File.Path)).ToHashSet();
+            return _values.Values.SelectMany(values => Stages.CheckValues(values, scripts));
+        }
+    }
+
+    private SourceFile Read(string path) => Files[path] = new SourceFile(path, File.ReadAllText(path));
+
+    private ValuesFile ValuesAt(string path) => _values.TryGetValue(path, out var values) ? values : _values[path] = ValuesFile.Parse(Read(path));
+}

@@ -3,33 +3,48 @@ using System.Text;
 
 namespace CPcode.Content;
 
-/// <summary>How <see cref="CpContent"/> reads. Limits count for each message, and what lies beyond one is an unreadable part.</summary>
+/// <summary>How <see cref="CpContent"/> reads. Any number of threads may share one instance.</summary>
+/// <remarks>What lies beyond a limit is an unreadable part, which makes a scan's result incomplete.</remarks>
 public sealed class CpContentOptions
 {
-    /// <summary>How many archives, mails and documents may lie around a file. The default is 20.</summary>
-    public int NestingLimit { get; init => field = (int)Positive(value); } = 20;
+    // Each level takes stack, also while the scanner reads the innermost stream.
+    private const int MaxNestingLimit = 100;
 
-    /// <summary>How many archive entries, attachments and embedded files are read. The default is 500,000.</summary>
-    public int EntryLimit { get; init => field = (int)Positive(value); } = 500_000;
+    /// <summary>How many archives, mails and documents may lie around a file. 20 by default, and at most 100.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 100.</exception>
+    public int NestingLimit { get; init => field = (int)InRange(value, MaxNestingLimit); } = 20;
 
-    /// <summary>How many bytes may be unpacked, over all levels. The default is 8 GiB.</summary>
-    public long ExpandedSizeLimit { get; init => field = Positive(value); } = 8L << 30;
+    /// <summary>How many archive entries, attachments and embedded files are read of each message. 500,000 by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public int EntryLimit { get; init => field = (int)InRange(value); } = 500_000;
 
-    /// <summary>How many times its own size a file may expand to, once past 256 MiB. The default is 200.</summary>
-    public int ExpansionRatioLimit { get; init => field = (int)Positive(value); } = 200;
+    /// <summary>How many bytes may be unpacked from each message, over all levels. 8 GiB by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public long ExpandedSizeLimit { get; init => field = InRange(value); } = 8L << 30;
 
-    /// <summary>The bytes of a file that must be held in memory to be read, such as a zip within a zip. The default is 512 MiB.</summary>
-    public int BufferSizeLimit { get; init => field = (int)Positive(value); } = 512 << 20;
+    /// <summary>How many times its own size a file may expand to, once past 256 MiB. 200 by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public int ExpansionRatioLimit { get; init => field = (int)InRange(value); } = 200;
 
-    /// <summary>The code page of text that is not Unicode and declares none. By default it is guessed.</summary>
+    /// <summary>The most bytes of anything that must be held in memory to be read, such as a mail or a zip within a zip. 512 MiB by default.</summary>
+    /// <remarks>Reading it takes several times as much.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
+    public int BufferSizeLimit { get; init => field = (int)InRange(value); } = 512 << 20;
+
+    /// <summary>The code page of text that is not Unicode and declares none, or null to guess it.</summary>
     public Encoding? LegacyEncoding { get; init; }
 
-    /// <summary>Called during the scan with the location of each picture, media file, font, program or signature. These are not read.</summary>
+    /// <summary>Called with the location of each picture, media file, font, program or signature. These are not read, and leave a result clean.</summary>
+    /// <remarks>It is called during the scan, on its thread. If it throws, that makes an unreadable part.</remarks>
     public Action<string>? OnSkipped { get; init; }
 
-    private static long Positive(long value, [CallerMemberName] string name = "")
+    /// <summary>Takes the place of the PDF parser, so that the tool can run that in a process of its own.</summary>
+    internal ParsePdf? ParsePdf { get; init; }
+
+    private static long InRange(long value, long most = long.MaxValue, [CallerMemberName] string name = "")
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, name);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
         return value;
     }
 }

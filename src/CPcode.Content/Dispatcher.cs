@@ -11,7 +11,8 @@ internal static class Dispatcher
 {
     public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options)
     {
-        return Failures.Catch(Read, reason => new CpMessage { Parts = [CpPart.Unreadable("", reason)] });
+        var expansion = new FileExpansion(() => input.KnownSize);
+        return Failures.Catch(Once(Read), reason => new CpMessage { Parts = [CpPart.Unreadable("", reason)] });
 
         IEnumerable<CpMessage> Read()
         {
@@ -21,11 +22,18 @@ internal static class Dispatcher
                 return MailboxReader.ReadMessages(input, options, BeginMessage);
             }
 
-            var context = BeginMessage();
-            return [new() { Parts = context.Guard(() => ReadParts(input, format, context)) }];
+            var context = BeginMessage(size: 0);
+            return [new() { Parts = context.Guard(Once(() => ReadParts(input, format, context))) }];
         }
 
-        ReadContext BeginMessage() => new(options, new Budget(options, () => input.KnownSize), ReadParts);
+        ReadContext BeginMessage(long size) => new(options, new Budget(options, expansion, size), ReadParts);
+    }
+
+    /// <summary>A second reading would find the stream at its end, and pass for an empty file.</summary>
+    private static Func<T> Once<T>(Func<T> read)
+    {
+        var isRead = false;
+        return () => Interlocked.Exchange(ref isRead, true) ? throw new UnreadableException("The file had already been read. Scan each message once.") : read();
     }
 
     private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) => ReadParts(input, FormatDetector.Detect(input.Head), context);

@@ -47,6 +47,50 @@ public sealed class CpContentTests
         Assert.False(new CpScanner(Rules.ReadyRules.Default).Scan(new CpMessage { Parts = parts }).IsComplete);
     }
 
+    [Fact]
+    public void A_second_reading_is_not_clean()
+    {
+        var (scanner, messages) = (new CpScanner(Rules.ReadyRules.Default), CpContent.Read(new MemoryStream(Utf8(Line))));
+        var message = messages.Single();
+
+        Assert.Single(scanner.Scan(message).Findings);
+        Assert.Contains("already been read", Assert.Single(scanner.Scan(message).Problems).Reason, StringComparison.Ordinal);
+        Assert.Contains("already been read", Assert.Single(scanner.Scan(messages.Single()).Problems).Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Wrong_arguments_are_refused_at_once_and_by_name()
+    {
+        var closed = new MemoryStream();
+        closed.Dispose();
+
+        Assert.Throws<ArgumentNullException>("stream", () => CpContent.Read(null!));
+        Assert.Throws<ArgumentNullException>("options", () => CpContent.Read(Stream.Null, null!));
+        Assert.Throws<ArgumentException>("stream", () => CpContent.Read(closed));
+        Assert.Throws<ArgumentOutOfRangeException>("NestingLimit", () => new CpContentOptions { NestingLimit = 101 });
+        Assert.Throws<ArgumentOutOfRangeException>("EntryLimit", () => new CpContentOptions { EntryLimit = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>("ExpandedSizeLimit", () => new CpContentOptions { ExpandedSizeLimit = -1 });
+        Assert.Throws<ArgumentOutOfRangeException>("ExpansionRatioLimit", () => new CpContentOptions { ExpansionRatioLimit = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>("BufferSizeLimit", () => new CpContentOptions { BufferSizeLimit = 0 });
+    }
+
+    [Fact]
+    public void Mails_that_nest_beyond_a_small_stack_are_incomplete()
+    {
+        var mail = $"{MailHeaders}\n{Line}";
+        for (var level = 0; level < 19; level++)
+        {
+            var parts = string.Concat(Enumerable.Range(0, 150).Select(depth => $"Content-Type: multipart/mixed; boundary={level}-{depth}.\n\n--{level}-{depth}.\n"));
+            mail = $"{MailHeaders}{parts}Content-Type: application/octet-stream\n\n{mail}";
+        }
+
+        Scanned? scan = null;
+        var thread = new Thread(() => scan = Of(mail), maxStackSize: 512 << 10);
+        thread.Start();
+        thread.Join();
+        scan!.IsIncomplete("nested too deeply");
+    }
+
     [Theory]
     [InlineData("377ABCAF271C", "7z")]
     [InlineData("526172211A07", "RAR")]

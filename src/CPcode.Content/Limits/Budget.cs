@@ -1,7 +1,10 @@
 namespace CPcode.Content;
 
 /// <summary>What one message has used of its limits, over all levels.</summary>
-internal sealed class Budget(CpContentOptions options, Func<long> fileSize)
+/// <param name="options">The limits.</param>
+/// <param name="file">The file that the message is in.</param>
+/// <param name="messageSize">The size of a mail, or 0 where the message is the whole file.</param>
+internal sealed class Budget(CpContentOptions options, FileExpansion file, long messageSize)
 {
     // Small files of repeated rows reach any ratio, and do no harm.
     private const long SizeAtAnyRatio = 256 << 20;
@@ -29,6 +32,7 @@ internal sealed class Budget(CpContentOptions options, Func<long> fileSize)
         }
 
         _expanded += bytes;
+        file.Expanded += bytes;
     }
 
     public void CountEntry()
@@ -47,8 +51,9 @@ internal sealed class Budget(CpContentOptions options, Func<long> fileSize)
             return new($"The file expands to more than {options.ExpandedSizeLimit} bytes", nameof(options.ExpandedSizeLimit));
         }
 
-        var total = _expanded + bytes;
-        return total > SizeAtAnyRatio && total / options.ExpansionRatioLimit > fileSize()
+        // The ratio is the whole file's, or an mbox could repeat a bomb at will. But a bomb does not cost the ordinary mails after it their turn.
+        var total = file.Expanded + bytes;
+        return total > SizeAtAnyRatio && total / options.ExpansionRatioLimit > file.Size && (_expanded + bytes) / options.ExpansionRatioLimit >= messageSize
             ? new($"The file expands to more than {options.ExpansionRatioLimit} times its size", nameof(options.ExpansionRatioLimit))
             : null;
     }

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace CPcode.Content;
 
 internal static class Failures
 {
     /// <summary>Enumerates lazily. Any exception but cancellation ends the sequence with one more item, made from its reason.</summary>
-    public static IEnumerable<T> Catch<T>(Func<IEnumerable<T>> read, Func<string, T> report)
+    public static IEnumerable<T> Catch<T>(Func<IEnumerable<T>> read, Func<string, T> report, Func<Exception, string>? reasonFor = null)
     {
         IEnumerator<T>? items = null;
         try
@@ -13,6 +15,8 @@ internal static class Failures
                 T item;
                 try
                 {
+                    // Every level of every format comes through here.
+                    RuntimeHelpers.EnsureSufficientExecutionStack();
                     items ??= read().GetEnumerator();
                     if (!items.MoveNext())
                     {
@@ -23,7 +27,7 @@ internal static class Failures
                 }
                 catch (Exception exception) when (exception is not OperationCanceledException)
                 {
-                    (item, hasFailed) = (report(UnreadableException.ReasonFor(exception)), true);
+                    (item, hasFailed) = (report((reasonFor ?? UnreadableException.ReasonFor)(exception)), true);
                 }
 
                 yield return item;

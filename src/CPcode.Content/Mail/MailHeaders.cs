@@ -14,14 +14,11 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
     public void Add(MimeMessage mail)
     {
         // Outlook repeats the subject as the thread's topic.
-        var subject = SubjectOf(mail) ?? "";
-        foreach (var header in mail.Headers)
+        var topic = mail.Headers.FirstOrDefault(header => header.Field.Equals("Thread-Topic", StringComparison.OrdinalIgnoreCase));
+        var repeat = topic is not null && SubjectOf(mail)?.Contains(topic.Value, StringComparison.Ordinal) == true ? topic : null;
+        foreach (var header in mail.Headers.Where(header => header.Id != HeaderId.Subject && header != repeat))
         {
-            var isTopic = header.Field.Equals("Thread-Topic", StringComparison.OrdinalIgnoreCase);
-            if (header.Id != HeaderId.Subject && !(isTopic && subject.Contains(header.Value, StringComparison.Ordinal)))
-            {
-                Add(header);
-            }
+            Add(header);
         }
     }
 

@@ -6,8 +6,8 @@ namespace CPcode.Content.Mail;
 /// <summary>Reads a file of one mail or many.</summary>
 internal static class MailboxReader
 {
-    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options, Func<ReadContext> beginMessage) =>
-        Split(input, options).Select(raw => ToMessage(raw, beginMessage().At(raw.Place)));
+    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options, Func<long, ReadContext> beginMessage) =>
+        Split(input, options).Select(raw => ToMessage(raw, beginMessage(raw.Bytes.Count).At(raw.Place)));
 
     public static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
         context.ReadEach(Split(input, context.Options), raw => PartsOf(raw, ParsedMail.Parse(raw), withSubject: true, context.At(raw.Place)));
@@ -22,7 +22,7 @@ internal static class MailboxReader
     {
         var parsed = ParsedMail.Parse(raw);
         var parts = PartsOf(raw, parsed, withSubject: false, context);
-        return parsed?.Message is not { } mail ? new() { Parts = parts } : new()
+        return parsed.Mail?.Message is not { } mail ? new() { Parts = parts } : new()
         {
             Name = raw.Place,
             Sender = (mail.From.Mailboxes.FirstOrDefault() ?? mail.Sender)?.Address,
@@ -38,10 +38,10 @@ internal static class MailboxReader
 
     private static string[]? AddressesOf(InternetAddressList list) => list.Count == 0 ? null : [.. list.Mailboxes.Select(mailbox => mailbox.Address)];
 
-    private static IEnumerable<CpPart> PartsOf(RawMail raw, ParsedMail? mail, bool withSubject, ReadContext context)
+    private static IEnumerable<CpPart> PartsOf(RawMail raw, (ParsedMail? Mail, string? Problem) parsed, bool withSubject, ReadContext context)
     {
-        var parts = context.Guard(() => mail is null
-            ? PlainText.Read(new(raw.Open()), context).Append(context.Unreadable("", "The mail's headers are damaged."))
+        var parts = context.Guard(() => parsed.Mail is not { } mail
+            ? PlainText.Read(new(raw.Open()), context).Append(context.Unreadable("", parsed.Problem!))
             : new MailReader(context).Read(mail.Message, [raw.Envelope, .. mail.StrayLines], withSubject));
         return raw.Problem is null ? parts : parts.Append(context.Unreadable("", raw.Problem));
     }

@@ -10,8 +10,21 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
 {
     private static readonly ParserOptions Options = CreateOptions();
 
-    /// <summary>Null if the mail cannot be parsed.</summary>
-    public static ParsedMail? Parse(RawMail raw)
+    /// <summary>The mail, or why it cannot be parsed.</summary>
+    public static (ParsedMail? Mail, string? Problem) Parse(RawMail raw)
+    {
+        try
+        {
+            MailBounds.Check(raw, Options);
+            return (Build(raw), null);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return (null, exception is UnreadableException or OutOfMemoryException ? UnreadableException.ReasonFor(exception) : "The mail's headers are damaged.");
+        }
+    }
+
+    private static ParsedMail Build(RawMail raw)
     {
         var strays = new HashSet<string>();
         var parser = new MimeParser(Options, raw.Open(), MimeFormat.Entity, persistent: true);
@@ -23,14 +36,7 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
                 CollectDroppedParts(raw.Bytes.AsSpan((int)end.HeadersEndOffset..(int)end.EndOffset), boundary, strays);
             }
         };
-        try
-        {
-            return new(parser.ParseMessage(), strays);
-        }
-        catch (Exception exception) when (exception is not OperationCanceledException)
-        {
-            return null;
-        }
+        return new(parser.ParseMessage(), strays);
     }
 
     /// <summary>MimeKit makes no entity of a part that has neither a header nor an empty line.</summary>

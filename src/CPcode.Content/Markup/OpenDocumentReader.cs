@@ -21,11 +21,14 @@ internal static class OpenDocumentReader
         CpPart? problem = null;
         try
         {
-            Collect(input.AsSeekable(context.Options), text, attributes, files);
+            using var xml = new MemoryStream();
+            Buffering.Copy(input, xml, context.Options);
+            xml.Position = 0;
+            Collect(xml, text, attributes, files);
         }
-        catch (XmlException)
+        catch (Exception exception) when (exception is XmlException or UnreadableException)
         {
-            problem = context.Unreadable("", "The document's XML is damaged.");
+            problem = context.Unreadable("", exception is XmlException ? "The document's XML is damaged." : exception.Message);
         }
 
         var seen = new SeenText();
@@ -38,9 +41,9 @@ internal static class OpenDocumentReader
 
     private static void Collect(Stream xml, StringBuilder text, StringBuilder attributes, List<string> files)
     {
-        using var reader = XmlReader.Create(xml, new() { DtdProcessing = DtdProcessing.Ignore, CheckCharacters = false });
+        using var reader = BoundedXml.Open(xml);
         var element = "";
-        while (reader.Read())
+        while (reader.Advance())
         {
             switch (reader.NodeType)
             {

@@ -5,7 +5,7 @@ using System.Xml;
 
 namespace CPcode.Content.Office;
 
-/// <summary>The strings of a workbook: shared, inline and within formulas.</summary>
+/// <summary>The strings of a workbook: shared, inline, within formulas and in print headers.</summary>
 internal static partial class CellText
 {
     /// <summary>Joins the runs within the current element, and stops at its end.</summary>
@@ -17,7 +17,7 @@ internal static partial class CellText
         }
 
         var (text, depth, element) = (new StringBuilder(), xml.Depth, xml.LocalName);
-        while (xml.Read() && xml.Depth > depth)
+        while (xml.Advance() && xml.Depth > depth)
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -40,6 +40,12 @@ internal static partial class CellText
     /// <summary>The quoted texts and long numbers of a formula.</summary>
     public static IEnumerable<string> Literals(string formula) =>
         Literal().Matches(formula).Select(literal => literal.Value is ['"', .. var text, '"'] ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : CellNumbers.ToDigits(literal.Value));
+
+    /// <summary>In a sheet's header, sections and fields break the text, while fonts and colours do not.</summary>
+    public static string WithoutHeaderCodes(string header) => HeaderCode().Replace(header, code => code.Groups["break"].Success ? "\n" : "");
+
+    [GeneratedRegex("""&(?:(?<break>[LCRPNDTFAZG])|"[^"]*"|K[0-9A-Fa-f+-]{6}|[0-9]{1,3}|[BIUESXYOH])""")]
+    private static partial Regex HeaderCode();
 
     [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
     private static partial Regex Escape();

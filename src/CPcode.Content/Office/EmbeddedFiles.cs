@@ -8,7 +8,7 @@ internal static class EmbeddedFiles
 {
     public static IEnumerable<CpPart> Read(OfficeEntry entry, Copies copies, ReadContext context)
     {
-        if (entry.Root is "package" or "wordDocument" && entry.Extension == ".xml")
+        if (entry.IsFlatDocument)
         {
             return ReadFlatDocument(entry, context);
         }
@@ -25,13 +25,13 @@ internal static class EmbeddedFiles
 
     private static IEnumerable<CpPart> ReadFlatDocument(OfficeEntry entry, ReadContext context)
     {
-        foreach (var text in MarkupText.Read(entry))
+        foreach (var text in MarkupEntry.Read(entry))
         {
             yield return text.ToPart(context);
         }
 
         using var xml = entry.OpenXml();
-        while (xml.Read())
+        while (xml.Advance())
         {
             if (xml.LocalName is "binaryData" or "binData" or "docOleData")
             {
@@ -48,7 +48,7 @@ internal static class EmbeddedFiles
         {
             using var file = new MemoryStream(ReadBytes(entry, context));
             using var zip = ZipReader.Open(file);
-            var package = new OfficePackage(zip, file, context.Budget);
+            var package = new OfficePackage(zip, file, context);
             var workbook = new WorkbookReader(package, copies, context);
             _ = package.Entries.Where(sheet => sheet.Kind == EntryKind.Worksheet).SelectMany(workbook.Read).Count();
         }
@@ -62,7 +62,7 @@ internal static class EmbeddedFiles
     {
         if (entry.Length > context.Options.BufferSizeLimit)
         {
-            throw new LimitException($"An embedded file has more than {context.Options.BufferSizeLimit} bytes", nameof(context.Options.BufferSizeLimit));
+            throw Buffering.TooLarge(context.Options);
         }
 
         var bytes = new byte[entry.Length];

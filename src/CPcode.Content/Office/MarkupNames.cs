@@ -16,9 +16,29 @@ internal static class MarkupNames
         "posOffset" or "align" or "pctWidth" or "pctHeight" or "pctPosHOffset" or "pctPosVOffset" or "col" or "colOff" or "row" or "rowOff"
         or "tableStyleId" or "attrName" or "Anchor" or "fldData" or "trace" or "i4" or "TotalTime" or "AppVersion" or "created" or "modified" or "lastPrinted";
 
-    public static bool IsAltText(string attribute) => attribute is "descr" or "title" or "alt" or "altText" or "altTextSummary";
+    /// <summary>The character that an element stands for. A tab with attributes only sets a stop.</summary>
+    public static string? CharacterOf(string element, bool hasAttributes) => element switch
+    {
+        "ptab" => "\t",
+        "tab" when !hasAttributes => "\t",
+        "br" or "cr" or "rPh" => "\n",
+        "noBreakHyphen" => "-",
+        "sym" or "footnoteReference" or "endnoteReference" => " ",
+        _ => null,
+    };
 
-    public static bool HoldsText(string element, string attribute) => attribute switch
+    /// <summary>Whether an attribute belongs to the main text, as a cached value or its label.</summary>
+    public static bool HoldsValue(string element, string attribute) => attribute == "v" || (attribute, element) is ("name", "cacheField" or "property");
+
+    /// <summary>The kind of <see cref="Asides"/> that an attribute's text is, or null if it holds none.</summary>
+    public static string? AsideOf(string element, string attribute) => attribute switch
+    {
+        "instr" => Asides.FieldCodes,
+        "descr" or "title" or "alt" or "altText" or "altTextSummary" => Asides.AltText,
+        _ => HoldsText(element, attribute) ? Asides.Details : null,
+    };
+
+    private static bool HoldsText(string element, string attribute) => attribute switch
     {
         "tooltip" or "author" or "prompt" or "promptTitle" or "error" or "errorTitle" or "display" or "location" or "string" or "comment" or "description"
             or "caption" or "displayName" or "displayText" or "connection" or "command" or "url" or "href" or "userId" or "userName" or "text" or "phldrT"

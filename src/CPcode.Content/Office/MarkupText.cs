@@ -1,60 +1,27 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace CPcode.Content.Office;
 
 /// <summary>Turns the XML of any part into text. Runs are joined, a tab ends a cell, and every other value has a line of its own.</summary>
-internal sealed partial class MarkupText(bool isFallback = false)
+internal sealed class MarkupText(bool isFallback = false)
 {
-    private const int DepthLimit = 2000;
-
     private readonly StringBuilder _text = new();
     private readonly Stack<(string Name, bool IsOffice)> _open = [];
     private readonly Stack<Paragraph> _paragraphs = [];
-    private readonly OrderedDictionary<string, List<string>> _asides = [];
+    private readonly Asides _asides = new();
     private readonly CellMap _cells = new();
     private int _deletions;
     private int _insertions;
 
     private Revision Revision => _deletions > 0 ? Revision.Deleted : _insertions > 0 ? Revision.Inserted : Revision.None;
 
-    /// <summary>Gives what was read before any damage, and then throws.</summary>
-    public static IEnumerable<PlacedText> Read(OfficeEntry entry)
-    {
-        var markup = new MarkupText();
-        string? problem = null;
-        using (var xml = entry.OpenXml())
-        {
-            try
-            {
-                markup.Walk(xml);
-            }
-            catch (Exception exception) when (OfficeEntry.IsDamage(exception))
-            {
-                problem = OfficeEntry.ReasonFor(exception);
-            }
-        }
-
-        foreach (var text in markup.Finish(entry.Place))
-        {
-            yield return text;
-        }
-
-        if (problem is not null)
-        {
-            throw new UnreadableException(problem);
-        }
-    }
-
     public void Walk(XmlReader xml)
     {
-        while (xml.Read())
+        while (xml.Advance())
         {
             switch (xml.NodeType)
             {
-                case XmlNodeType.Element when xml.Depth > DepthLimit:
-                    throw new UnreadableException($"The part's XML is nested more than {DepthLimit} levels deep.");
                 case XmlNodeType.Element when xml.LocalName == "Fallback" && !isFallback:
                     AddFallback(xml);
                     break;
@@ -68,7 +35,7 @@ internal sealed partial class MarkupText(bool isFallback = false)
                     AddText(xml.Value);
                     break;
                 case XmlNodeType.Comment:
-                    AddAside("details", xml.Value);
+                    _asides.Add(Asides.Details, xml.Value);
                     break;
             }
         }
@@ -88,21 +55,11 @@ internal sealed partial class MarkupText(bool isFallback = false)
             yield return new(place, text, _cells);
         }
 
-        var seen = _asides.Count > 0 ? Values(text).ToHashSet() : [];
-        foreach (var (kind, values) in _asides.OrderBy(aside => aside.Key == "fallback"))
+        foreach (var (kind, aside) in _asides.Beside(text))
         {
-            if (string.Join('\n', values.SelectMany(Values).Where(seen.Add)) is { Length: > 0 } aside)
-            {
-                yield return new($"{place} > {kind}", aside);
-            }
+            yield return new($"{place} > {kind}", aside);
         }
     }
-
-    private static string[] Values(string text) => text.Split(['\t', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-
-    /// <summary>The codes in a sheet's header: sections and fields break the text, while fonts and colours do not.</summary>
-    [GeneratedRegex("""&(?:(?<break>[LCRPNDTFAZG])|"[^"]*"|K[0-9A-Fa-f+-]{6}|[0-9]{1,3}|[BIUESXYOH])""")]
-    private static partial Regex HeaderCode();
 
     private void AddFallback(XmlReader xml)
     {
@@ -111,7 +68,7 @@ internal sealed partial class MarkupText(bool isFallback = false)
         fallback.Walk(subtree);
         foreach (var text in fallback.Finish(""))
         {
-            AddAside("fallback", text.Text);
+            _asides.Add(Asides.Fallback, text.Text);
         }
     }
 
@@ -155,24 +112,14 @@ internal sealed partial class MarkupText(bool isFallback = false)
             case "ins" or "moveTo":
                 _insertions++;
                 break;
-            case "ptab":
-            case "tab" when !xml.HasAttributes:
-                AddRun("\t");
-                break;
-            case "br" or "cr" or "rPh":
-                AddRun("\n");
-                break;
-            case "noBreakHyphen":
-                AddRun("-");
-                break;
-            case "sym" or "footnoteReference" or "endnoteReference":
-                AddRun(" ");
-                break;
             case "fldChar" when _paragraphs.TryPeek(out var paragraph):
                 paragraph.FieldCodes.Append('\n');
                 break;
             case "comment" or "threadedComment" when xml["ref"] is { } cell:
                 _cells.Mark(_text.Length, CellMap.Parse(cell));
+                break;
+            case var _ when MarkupNames.CharacterOf(name, xml.HasAttributes) is { } character:
+                AddRun(character);
                 break;
         }
     }
@@ -187,23 +134,15 @@ internal sealed partial class MarkupText(bool isFallback = false)
 
         if (!isOffice)
         {
-            AddAside("details", $"{name}: {attribute.Value}");
+            _asides.Add(Asides.Details, $"{name}: {attribute.Value}");
         }
-        else if (name == "v" || (name, element) is ("name", "cacheField" or "property"))
+        else if (MarkupNames.HoldsValue(element, name))
         {
             _text.Append(element == "n" ? CellNumbers.ToDigits(attribute.Value) : attribute.Value).Append('\t');
         }
-        else if (name == "instr")
+        else if (MarkupNames.AsideOf(element, name) is { } kind)
         {
-            AddAside("field codes", attribute.Value);
-        }
-        else if (MarkupNames.IsAltText(name))
-        {
-            AddAside("alt text", attribute.Value);
-        }
-        else if (MarkupNames.HoldsText(element, name))
-        {
-            AddAside("details", attribute.Value);
+            _asides.Add(kind, attribute.Value);
         }
     }
 
@@ -224,7 +163,7 @@ internal sealed partial class MarkupText(bool isFallback = false)
                 _text.Append(value.Contains('.') || value.Contains("E+", StringComparison.OrdinalIgnoreCase) ? CellNumbers.ToDigits(value) : value).Append('\n');
                 break;
             case ("oddHeader" or "oddFooter" or "evenHeader" or "evenFooter" or "firstHeader" or "firstFooter", true):
-                AddAside("header and footer", HeaderCode().Replace(value, code => code.Groups["break"].Success ? "\n" : ""));
+                _asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(value));
                 break;
             case ("Text" or "tspan" or "font", _):
                 _text.Append(value);
@@ -267,10 +206,10 @@ internal sealed partial class MarkupText(bool isFallback = false)
             _text.Append(wording).Append('\n');
         }
 
-        AddAside("field codes", paragraph.FieldCodes.ToString());
+        _asides.Add(Asides.FieldCodes, paragraph.FieldCodes.ToString());
         foreach (var passage in paragraph.OldPassages())
         {
-            AddAside("tracked deletions", passage);
+            _asides.Add(Asides.Deletions, passage);
         }
     }
 
@@ -291,15 +230,6 @@ internal sealed partial class MarkupText(bool isFallback = false)
         else
         {
             _text.Append(run);
-        }
-    }
-
-    private void AddAside(string kind, string value)
-    {
-        if (!string.IsNullOrWhiteSpace(value))
-        {
-            _asides.TryAdd(kind, []);
-            _asides[kind].Add(value);
         }
     }
 }

@@ -7,17 +7,21 @@ namespace CPcode.Content.Office;
 /// <summary>One entry of a package, with the way to read it.</summary>
 internal sealed class OfficeEntry
 {
-    private static readonly XmlReaderSettings Settings = new() { CloseInput = true, CheckCharacters = false, DtdProcessing = DtdProcessing.Ignore };
+    private const int LongestProlog = 1 << 20;
 
     private readonly ZipArchiveEntry _entry;
 
-    public OfficeEntry(ZipArchiveEntry entry, string place)
+    public OfficeEntry(ZipArchiveEntry entry, string place, CpContentOptions options)
     {
         (_entry, Place) = (entry, place);
         var (root, isOffice) = PeekAtRoot();
         Root = root;
-        Problem = FindProblem();
-        Kind = Problem is not null ? EntryKind.Unreadable : Classify(isOffice);
+        Kind = Classify(isOffice);
+
+        // Only sheets and other files are read as streams.
+        var isHeld = Root is not null && Kind != EntryKind.Worksheet && (Kind != EntryKind.File || IsFlatDocument);
+        Problem = FindProblem() ?? (isHeld && Length > options.BufferSizeLimit ? Buffering.TooLarge(options).Message : null);
+        Kind = Problem is null ? Kind : EntryKind.Unreadable;
     }
 
     public string Name => _entry.FullName;
@@ -31,6 +35,8 @@ internal sealed class OfficeEntry
     /// <summary>The local name of the root element, or null if the entry is not XML.</summary>
     public string? Root { get; }
 
+    public bool IsFlatDocument => Root is "package" or "wordDocument" && Extension == ".xml";
+
     public EntryKind Kind { get; set; }
 
     public string? Problem { get; }
@@ -43,16 +49,13 @@ internal sealed class OfficeEntry
 
     public Stream Open() => new CheckedEntryStream(_entry.Open(), _entry.Length, _entry.Crc32);
 
-    public XmlReader OpenXml() => XmlReader.Create(Open(), Settings);
+    public XmlReader OpenXml() => BoundedXml.Open(Open());
 
     private (string? Name, bool IsOffice) PeekAtRoot()
     {
         try
         {
-            var settings = Settings.Clone();
-            settings.MaxCharactersInDocument = 1 << 20;
-            using var stream = _entry.Open();
-            using var xml = XmlReader.Create(stream, settings);
+            using var xml = BoundedXml.Open(_entry.Open(), LongestProlog);
             xml.MoveToContent();
             return (xml.LocalName, MarkupNames.IsOffice(xml.NamespaceURI));
         }

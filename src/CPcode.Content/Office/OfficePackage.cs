@@ -5,22 +5,24 @@ namespace CPcode.Content.Office;
 /// <summary>The entries of a package, in the document's order. They come from the zip, as the SDK refuses a whole package for one fault.</summary>
 internal sealed class OfficePackage
 {
+    public const string TypesEntry = "[Content_Types].xml";
+
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="zip">The open archive.</param>
     /// <param name="file">Its bytes.</param>
-    /// <param name="budget">Charged for all entries at once. Their stated sizes can be trusted, because an entry's stream never gives more.</param>
-    public OfficePackage(ZipArchive zip, Stream file, Budget budget)
+    /// <param name="context">Its budget is charged for all entries at once. Their stated sizes can be trusted, because an entry's stream never gives more.</param>
+    public OfficePackage(ZipArchive zip, Stream file, ReadContext context)
     {
         var size = zip.Entries.Sum(entry => entry.Length);
-        budget.Require(size);
-        budget.Charge(size);
-        var places = Outline.Read(file);
+        context.Budget.Require(size);
+        context.Budget.Charge(size);
+        var places = Outline.Read(zip, file);
         foreach (var entry in zip.Entries.Where(entry => entry.Length > 0 || entry.Name.Length > 0).OrderBy(Position))
         {
-            budget.CountEntry();
+            context.Budget.CountEntry();
             _names.Add(Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/'));
-            Entries.Add(new(entry, PlaceOf(entry.FullName)));
+            Entries.Add(new(entry, PlaceOf(entry.FullName), context.Options));
         }
 
         // Excel repeats each threaded comment as a note for older versions.
@@ -38,7 +40,7 @@ internal sealed class OfficePackage
 
     public List<OfficeEntry> Entries { get; } = [];
 
-    public static bool IsOne(ZipArchive zip) => zip.GetEntry("[Content_Types].xml") is not null;
+    public static bool IsOne(ZipArchive zip) => zip.GetEntry(TypesEntry) is not null;
 
     public bool Contains(string name) => _names.Contains(name);
 }

@@ -7,7 +7,7 @@ internal static class OfficeReader
 {
     public static IEnumerable<CpPart> Read(ZipArchive zip, Stream file, ReadContext context)
     {
-        var package = new OfficePackage(zip, file, context.Budget);
+        var package = new OfficePackage(zip, file, context);
         var copies = new Copies();
         var sheets = new WorkbookReader(package, copies, context);
 
@@ -49,9 +49,9 @@ internal static class OfficeReader
             case EntryKind.Worksheet:
                 return sheets.Read(entry).Select(text => text.ToPart(context));
             case EntryKind.Markup:
-                return MarkupText.Read(entry).Select(text => copies.CrossOff(text).ToPart(context));
+                return MarkupEntry.Read(entry).Select(text => copies.CrossOff(text).ToPart(context));
             case EntryKind.Copy:
-                copies.Hold(MarkupText.Read(entry));
+                copies.Hold(MarkupEntry.Read(entry));
                 return [];
             case EntryKind.Relationships:
                 return Relationships.Read(entry, package, copies, context);

@@ -1,5 +1,6 @@
+using System.IO.Compression;
 using System.IO.Packaging;
-using DocumentFormat.OpenXml;
+using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
 
 namespace CPcode.Content.Office;
@@ -7,14 +8,22 @@ namespace CPcode.Content.Office;
 /// <summary>Names the parts of a document as its user knows them, such as "slide 3 > notes".</summary>
 internal sealed class Outline
 {
+    // The SDK holds all links in memory, and reads their XML without any bound.
+    private const int LargestStructure = 4 << 20;
+
     private readonly OrderedDictionary<string, string> _places = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _counts = [];
     private readonly Queue<(OpenXmlPartContainer Part, string Prefix)> _owners = [];
 
     /// <summary>Maps entry names to places. Where the SDK cannot follow the package, entries are left out and keep their own names.</summary>
-    public static OrderedDictionary<string, string> Read(Stream seekable)
+    public static OrderedDictionary<string, string> Read(ZipArchive zip, Stream seekable)
     {
         var outline = new Outline();
+        if (zip.Entries.Where(IsStructure).Sum(entry => entry.Length) > LargestStructure)
+        {
+            return outline._places;
+        }
+
         try
         {
             seekable.Position = 0;
@@ -34,6 +43,13 @@ internal sealed class Outline
 
         return outline._places;
     }
+
+    private static bool IsStructure(ZipArchiveEntry entry) =>
+        entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase) || entry.Name.Equals(OfficePackage.TypesEntry, StringComparison.OrdinalIgnoreCase);
+
+    private static string? LinkOf(XmlReader xml) =>
+        xml.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
+        ?? xml.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships");
 
     private static OpenXmlPackage? Open(Package package)
     {
@@ -98,14 +114,12 @@ internal sealed class Outline
 
     private void AddSheetsAndSlides(OpenXmlPart main)
     {
-        using var reader = OpenXmlReader.Create(main);
-        while (reader.Read())
+        using var xml = BoundedXml.Open(main.GetStream(FileMode.Open, FileAccess.Read));
+        while (xml.Advance())
         {
-            if (reader is { IsStartElement: true, LocalName: "sheet" or "sldId" }
-                && reader.Attributes.FirstOrDefault(attribute => attribute is { LocalName: "id", NamespaceUri.Length: > 0 }).Value is { } id
-                && main.TryGetPartById(id, out var part))
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "sheet" or "sldId" } && LinkOf(xml) is { } id && main.TryGetPartById(id, out var part))
             {
-                var place = reader.Attributes.FirstOrDefault(attribute => attribute.LocalName == "name").Value ?? $"slide {Count("slide")}";
+                var place = xml["name"] ?? $"slide {Count("slide")}";
                 Add(part, place, $"{place} > ");
             }
         }

@@ -16,7 +16,7 @@ internal static class Relationships
         var folder = entry.Name[..Math.Max(0, entry.Name.LastIndexOf("_rels", StringComparison.OrdinalIgnoreCase))];
         var targets = new HashSet<string>();
         using var xml = entry.OpenXml();
-        while (xml.Read())
+        while (xml.Advance())
         {
             if (xml.NodeType != XmlNodeType.Element || xml["Target"] is not { } escaped)
             {

@@ -7,6 +7,13 @@ namespace CPcode.Content.Office;
 internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
 {
     private const int PieceLength = 4 << 20;
+
+    // A piece ends with its row, unless the row has no end in sight.
+    private const int LongestPiece = 2 * PieceLength;
+
+    // Excel allows no longer a formula or a cell. Beyond these, a search of one in the other would take quadratic time.
+    private const int LongestFormula = 8192;
+    private const int LongestCell = 32_767;
     private const int WidestGap = 16;
 
     private readonly StringBuilder _text = new();
@@ -46,7 +53,7 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
     {
         try
         {
-            while (xml.Read())
+            while (xml.Advance())
             {
                 switch (xml.NodeType, xml.LocalName)
                 {
@@ -58,6 +65,11 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
                         return true;
                     case (XmlNodeType.Element, "c"):
                         ReadCell(xml);
+                        if (_text.Length >= LongestPiece)
+                        {
+                            return true;
+                        }
+
                         break;
                     case (XmlNodeType.Element, not "sheetData") when xml.Depth > 0:
                         using (var subtree = xml.ReadSubtree())
@@ -82,7 +94,7 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
         var (type, style, depth) = (xml["t"], xml["s"], xml.Depth);
         _column = CellMap.Parse(xml["r"]).Column is > 0 and var column ? column : _column + 1;
         var (shown, formula, isEmpty) = ("", "", xml.IsEmptyElement);
-        while (!isEmpty && xml.Read() && xml.Depth > depth)
+        while (!isEmpty && xml.Advance() && xml.Depth > depth)
         {
             switch (xml.NodeType, xml.LocalName)
             {
@@ -105,7 +117,8 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
         Write(shown, _column);
         if (formula.Length > 0)
         {
-            _literals.AddRange(CellText.Literals(formula).Distinct().Where(text => !shown.Contains(text, StringComparison.Ordinal)).Select(text => (text, _column)));
+            var known = formula.Length <= LongestFormula && shown.Length <= LongestCell ? shown : "";
+            _literals.AddRange(CellText.Literals(formula).Distinct().Where(text => !known.Contains(text, StringComparison.Ordinal)).Select(text => (text, _column)));
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class WorkbookReader
     public WorkbookReader(OfficePackage package, Copies copies, ReadContext context)
     {
         (_copies, _context) = (copies, context);
-        foreach (var entry in package.Entries.Where(entry => entry.Kind == EntryKind.SharedStrings || entry.Root is "styleSheet" or "workbook"))
+        foreach (var entry in package.Entries.Where(entry => entry.Kind == EntryKind.SharedStrings || entry is { Root: "styleSheet" or "workbook", Problem: null }))
         {
             try
             {
@@ -78,7 +78,7 @@ internal sealed class WorkbookReader
     {
         var (formats, section) = (new Dictionary<int, NumberFormat>(), "");
         using var xml = entry.OpenXml();
-        while (xml.Read())
+        while (xml.Advance())
         {
             if (xml.NodeType != XmlNodeType.Element)
             {

@@ -31,12 +31,15 @@ internal sealed class BoundedFilters(ParserWatch watch) : IFilterProvider
             };
             watch.RequireBuffer(size);
             watch.Charge(size);
-            if (!isIntact)
+
+            // On any failure, also for lack of memory, the Flate filter gives its input back.
+            var output = filter.Decode(input, streamDictionary, filterProvider, filterIndex);
+            if (!isIntact || (filter is FlateFilter && size > 0 && output.Equals(input)))
             {
                 watch.NoteDamage();
             }
 
-            return filter.Decode(input, streamDictionary, filterProvider, filterIndex);
+            return output;
         }
     }
 }

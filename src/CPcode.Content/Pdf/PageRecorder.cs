@@ -22,7 +22,7 @@ internal sealed partial class PageRecorder(
 
     private readonly ParserWatch _watch = (ParserWatch)factory.ParsingOptions.Logger;
     private readonly double _area = Math.Max(1, cropBox.Bounds.Area);
-    private readonly PdfObjects _objects = new(factory.PdfScanner, factory.FilterProvider);
+    private readonly PdfObjects _objects = new(factory.PdfScanner, factory.FilterProvider, (ParserWatch)factory.ParsingOptions.Logger);
     private readonly Stack<(List<Glyph> Glyphs, int Start, string ActualText)> _spans = [];
     private List<Glyph> _glyphs = page.Glyphs;
     private long _steps;
@@ -141,7 +141,7 @@ internal sealed partial class PageRecorder(
         {
             step(argument);
         }
-        catch (Exception exception) when (exception is not (LimitException or OperationCanceledException) && ++_failures <= FailureLimit)
+        catch (Exception exception) when (exception is not (LimitException or OperationCanceledException or OutOfMemoryException) && ++_failures <= FailureLimit)
         {
             _watch.NoteDamage();
         }

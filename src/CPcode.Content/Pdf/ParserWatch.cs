@@ -3,7 +3,7 @@ using UglyToad.PdfPig.Logging;
 namespace CPcode.Content.Pdf;
 
 /// <summary>Remembers lost content and passed limits, since PdfPig swallows many exceptions and carries on.</summary>
-internal sealed class ParserWatch(ReadContext context) : ILog
+internal sealed class ParserWatch(int bufferSizeLimit, Action<long> charge) : ILog
 {
     private string? _problem;
 
@@ -11,7 +11,7 @@ internal sealed class ParserWatch(ReadContext context) : ILog
     public bool IsSpent { get; private set; }
 
     /// <summary>The most bytes that one stream or page may take in memory.</summary>
-    public int BufferSizeLimit => context.Options.BufferSizeLimit;
+    public int BufferSizeLimit => bufferSizeLimit;
 
     public void NoteDamage() => _problem ??= "The content is damaged, and some of it may be lost.";
 
@@ -22,7 +22,7 @@ internal sealed class ParserWatch(ReadContext context) : ILog
     {
         try
         {
-            context.Budget.Charge(bytes);
+            charge(bytes);
         }
         catch (LimitException exception)
         {

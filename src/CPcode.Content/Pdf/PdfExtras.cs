@@ -4,7 +4,7 @@ using UglyToad.PdfPig.Tokens;
 namespace CPcode.Content.Pdf;
 
 /// <summary>Reads what a PDF holds beside the text of its pages. It stores many values twice, and those are read once.</summary>
-internal sealed class PdfExtras(PdfDocument document, PdfObjects objects, ReadContext context)
+internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
 {
     private static readonly string[] AnnotationKeys = ["Contents", "Subj", "OverlayText"];
     private static readonly string[] ActionKeys = ["URI", "JS", "F"];
@@ -14,7 +14,7 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects, ReadCo
     private readonly HashSet<string> _fieldValues = [];
     private readonly HashSet<IToken> _files = [];
 
-    public IEnumerable<CpPart> ReadFields()
+    public IEnumerable<PdfPiece> ReadFields()
     {
         foreach (var field in objects.Tree(objects.Items(_catalog, "AcroForm", "Fields"), "Kids"))
         {
@@ -25,41 +25,41 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects, ReadCo
             // The widgets of a field repeat its value.
             if ((_fieldValues.Add(Key(objects.Text(field, "V"))) || name.Length > 0) && label.Length + text.Length > 0)
             {
-                yield return context.Text($"form field {name}".TrimEnd(), $"{name}\t{label}\t{text}");
+                yield return PdfPiece.OfText($"form field {name}".TrimEnd(), $"{name}\t{label}\t{text}");
             }
         }
     }
 
-    public IEnumerable<CpPart> ReadXfa()
+    public IEnumerable<PdfPiece> ReadXfa()
     {
         var xml = string.Concat(objects.Items(_catalog, "AcroForm", "XFA").Select(item => objects.Get<StreamToken>(item)).OfType<StreamToken>().Select(packet => objects.Text(packet)));
-        return Parts("XFA form", Labelled(XmlValues.Read(xml), _fieldValues));
+        return Pieces("XFA form", Labelled(XmlValues.Read(xml), _fieldValues));
     }
 
-    public IEnumerable<CpPart> ReadAnnotations(DrawnPage page, string place)
+    public IEnumerable<PdfPiece> ReadAnnotations(DrawnPage page, string place)
     {
         var annotations = objects.Tree(objects.Items(page.Dictionary, "Annots")).ToList();
         var seen = new HashSet<string>();
         var notes = annotations.SelectMany(NotesOf).Concat(page.Appearances.Select(PageLayout.ToText)).Where(note => !_fieldValues.Contains(Key(note)));
         var files = annotations.SelectMany(annotation => objects.Items(annotation, "FS").Concat(MediaOf(annotation))).Concat(objects.Items(page.Dictionary, "AF"));
-        return Parts($"{place} > annotations", Lines(notes, seen))
-            .Concat(Parts($"{place} > links", Lines(annotations.SelectMany(TargetsOf), seen)))
+        return Pieces($"{place} > annotations", Lines(notes, seen))
+            .Concat(Pieces($"{place} > links", Lines(annotations.SelectMany(TargetsOf), seen)))
             .Concat(files.SelectMany(file => ReadFile(file, $"{place} > ")));
     }
 
-    public IEnumerable<CpPart> ReadAttachments() =>
+    public IEnumerable<PdfPiece> ReadAttachments() =>
         objects.Named(_catalog, "EmbeddedFiles").Concat(objects.Items(_catalog, "AF")).SelectMany(file => ReadFile(file, ""));
 
-    public IEnumerable<CpPart> ReadBookmarks() =>
-        Parts("bookmarks", Lines(objects.Tree(objects.Items(_catalog, "Outlines"), "First", "Next").SelectMany(item => TargetsOf(item).Prepend(objects.Text(item, "Title"))), []));
+    public IEnumerable<PdfPiece> ReadBookmarks() =>
+        Pieces("bookmarks", Lines(objects.Tree(objects.Items(_catalog, "Outlines"), "First", "Next").SelectMany(item => TargetsOf(item).Prepend(objects.Text(item, "Title"))), []));
 
-    public IEnumerable<CpPart> ReadScripts() =>
-        Parts("scripts", Lines(objects.Named(_catalog, "JavaScript").Concat(objects.Items(_catalog, "OpenAction")).SelectMany(ActionsFrom), []));
+    public IEnumerable<PdfPiece> ReadScripts() =>
+        Pieces("scripts", Lines(objects.Named(_catalog, "JavaScript").Concat(objects.Items(_catalog, "OpenAction")).SelectMany(ActionsFrom), []));
 
-    public IEnumerable<CpPart> ReadProperties()
+    public IEnumerable<PdfPiece> ReadProperties()
     {
         var info = document.Information.DocumentInformationDictionary?.Data.Select(pair => (pair.Key, objects.Text(pair.Value))) ?? [];
-        return Parts("properties", Labelled(info.Concat(XmlValues.Read(objects.Text(_catalog, "Metadata"), withAttributes: true)), []));
+        return Pieces("properties", Labelled(info.Concat(XmlValues.Read(objects.Text(_catalog, "Metadata"), withAttributes: true)), []));
     }
 
     /// <summary>What stays of a value when it is wrapped or laid out anew.</summary>
@@ -72,7 +72,7 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects, ReadCo
     private static string Labelled(IEnumerable<(string Name, string Value)> values, HashSet<string> seen) =>
         string.Join('\n', values.Where(pair => IsNew(pair.Value, seen)).Select(pair => $"{pair.Name}\t{pair.Value}"));
 
-    private IEnumerable<CpPart> Parts(string place, string text) => text.Length > 0 ? [context.Text(place, text)] : [];
+    private static IEnumerable<PdfPiece> Pieces(string place, string text) => text.Length > 0 ? [PdfPiece.OfText(place, text)] : [];
 
     private IEnumerable<string> NotesOf(DictionaryToken annotation) => AnnotationKeys.Select(key => objects.Text(annotation, key))
         .Append(string.Join('\n', XmlValues.Read(objects.Text(annotation, "RC")).Select(value => value.Value)))
@@ -88,7 +88,7 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects, ReadCo
         .SelectMany(action => ActionKeys.Select(key => objects.Text(action, key)).Append(objects.Text(action, "F", "F")))
         .Select(Uri.UnescapeDataString);
 
-    private IEnumerable<CpPart> ReadFile(IToken specification, string prefix)
+    private IEnumerable<PdfPiece> ReadFile(IToken specification, string prefix)
     {
         if (objects.Get<DictionaryToken>(specification, "EF") is not { } versions)
         {
@@ -98,10 +98,12 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects, ReadCo
         var name = FileKeys.Select(key => objects.Text(specification, key)).FirstOrDefault(text => text.Length > 0, "attachment");
         foreach (var version in versions.Data.Values.Where(_files.Add))
         {
-            var file = context.ReadNested(prefix + name, () => new MemoryStream(objects.Bytes(objects.Get<StreamToken>(version) ?? throw new InvalidDataException())));
-            foreach (var part in file.Concat(Parts($"{prefix}{name} > description", objects.Text(specification, "Desc"))))
+            var file = Failures.Catch<PdfPiece>(
+                () => [new(PdfPieceKind.File, prefix + name, File: objects.Bytes(objects.Get<StreamToken>(version) ?? throw new InvalidDataException()))],
+                reason => PdfPiece.OfProblem(prefix + name, reason));
+            foreach (var piece in file.Concat(Pieces($"{prefix}{name} > description", objects.Text(specification, "Desc"))))
             {
-                yield return part;
+                yield return piece;
             }
         }
     }

@@ -7,7 +7,7 @@ using UglyToad.PdfPig.Tokens;
 namespace CPcode.Content.Pdf;
 
 /// <summary>Follows a PDF's objects. PdfPig's own forms, annotations and attachments leave out kinds that hold text.</summary>
-internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider filters)
+internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider filters, ParserWatch watch)
 {
     public T? Get<T>(IToken? from, params ReadOnlySpan<string> path)
         where T : class, IToken
@@ -58,7 +58,18 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
         .Select(annotation => Get<StreamToken>(annotation, "AP", "N")).OfType<StreamToken>();
 
     /// <summary>A string or a text stream, or several of them on a line each.</summary>
-    public string Text(IToken? from, params ReadOnlySpan<string> path) => string.Join('\n', Items(from, path).Select(item => Resolve(item) switch
+    public string Text(IToken? from, params ReadOnlySpan<string> path) => string.Join('\n', Items(from, path).Select(TextOf).Select(Charged));
+
+    public byte[] Bytes(StreamToken stream) => stream.Decode(filters, scanner).ToArray();
+
+    /// <summary>Any number of objects can refer to one string.</summary>
+    private string Charged(string text)
+    {
+        watch.Charge(text.Length);
+        return text;
+    }
+
+    private string TextOf(IToken item) => Resolve(item) switch
     {
         StringToken text => Decode(text),
         HexToken hex => hex.Bytes is [0xEF, 0xBB, 0xBF, ..] ? Decode(hex.Bytes.ToArray()) : hex.Data,
@@ -66,9 +77,7 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
         NameToken name => name.Data,
         NumericToken number => number.Double.ToString("0.####", System.Globalization.CultureInfo.InvariantCulture),
         _ => "",
-    }));
-
-    public byte[] Bytes(StreamToken stream) => stream.Decode(filters, scanner).ToArray();
+    };
 
     private static string Decode(StringToken text) => text.GetBytes() is [0xEF, 0xBB, 0xBF, ..] bytes ? Decode(bytes) : text.Data;
 

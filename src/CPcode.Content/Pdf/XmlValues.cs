@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace CPcode.Content.Pdf;
@@ -14,12 +15,13 @@ internal static class XmlValues
         try
         {
             using var reader = XmlReader.Create(new StringReader(xml), Settings);
-            var (name, isInParagraph) = ("", false);
+            var (name, paragraph) = ("", new StringBuilder());
             while (reader.Read())
             {
                 if (reader.NodeType is XmlNodeType.Element or XmlNodeType.EndElement && reader.LocalName is not ("span" or "b" or "i"))
                 {
-                    (name, isInParagraph) = (reader.LocalName, false);
+                    EndParagraph();
+                    name = reader.LocalName;
                     while (withAttributes && reader.MoveToNextAttribute())
                     {
                         values.Add((reader.LocalName, reader.Prefix == "xmlns" ? "" : reader.Value));
@@ -27,16 +29,18 @@ internal static class XmlValues
                 }
                 else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace && name != "image")
                 {
-                    if (isInParagraph)
-                    {
-                        values[^1] = (name, values[^1].Value + reader.Value);
-                    }
-                    else
-                    {
-                        values.Add((name, reader.Value));
-                    }
+                    paragraph.Append(reader.Value);
+                }
+            }
 
-                    isInParagraph = true;
+            EndParagraph();
+
+            void EndParagraph()
+            {
+                if (paragraph.Length > 0)
+                {
+                    values.Add((name, paragraph.ToString()));
+                    paragraph.Clear();
                 }
             }
         }

@@ -6,6 +6,9 @@ internal delegate IEnumerable<CpPart> FileReader(Input input, ReadContext contex
 /// <summary>One level of a file. It names the parts found there, and keeps nested files within the limits. A place may be empty.</summary>
 internal sealed class ReadContext
 {
+    // Every finding repeats its location, so a huge name would multiply.
+    private const int LongestLocation = 1000;
+
     private readonly FileReader _readFile;
     private readonly string _location = "";
     private readonly string? _fileName;
@@ -81,5 +84,15 @@ internal sealed class ReadContext
         }
     }
 
-    private string LocationOf(string place) => _location.Length == 0 || place.Length == 0 ? _location + place : $"{_location} > {place}";
+    private string LocationOf(string place)
+    {
+        var location = _location.Length == 0 || place.Length == 0 ? _location + place : $"{_location} > {place}";
+        if (location.Length <= LongestLocation)
+        {
+            return location;
+        }
+
+        var (start, end) = (location[..(LongestLocation / 2)], location[^((LongestLocation / 2) - 1)..]);
+        return $"{(char.IsHighSurrogate(start[^1]) ? start[..^1] : start)}…{(char.IsLowSurrogate(end[0]) ? end[1..] : end)}";
+    }
 }

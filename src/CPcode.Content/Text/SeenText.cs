@@ -6,18 +6,21 @@ namespace CPcode.Content;
 /// <summary>Keeps a second form of the same text, such as a mail's plain alternative, from giving every finding again.</summary>
 internal sealed partial class SeenText
 {
-    // Searching for each line within the others takes quadratic time. Beyond this, only whole lines are compared.
+    // Searching for each line within the others takes quadratic time. Beyond these, only whole lines are compared.
     private const int MaxSearchedLength = 128 << 10;
+    private const int MaxSearches = 4096;
 
     private readonly HashSet<string> _lines = [];
     private readonly HashSet<string> _numbers = [];
     private string _searched = "";
+    private int _searches;
 
     /// <summary>Gives the text without the lines and long numbers of earlier ones, and remembers it.</summary>
     public string Unseen(string text)
     {
-        var lines = Array.ConvertAll(text.Split('\n'), line => Spaces().Replace(line, " ").Trim());
-        var unseen = _lines.Count == 0 ? text : Filter(text.Split('\n'), lines);
+        var original = text.Split('\n');
+        var lines = Array.ConvertAll(original, line => Spaces().Replace(line, " ").Trim());
+        var unseen = _lines.Count == 0 ? text : Filter(original, lines);
         _lines.UnionWith(lines);
         _numbers.UnionWith(LongNumber().Matches(text).Select(match => match.Value));
         _searched += _searched.Length + text.Length <= MaxSearchedLength ? string.Join('\n', lines) + '\n' : "";
@@ -55,7 +58,7 @@ internal sealed partial class SeenText
     /// <summary>Whether a line was seen as a piece of a longer one, from which wrapping may have cut it.</summary>
     private bool IsWithinLine(string line)
     {
-        var start = _searched.IndexOf(line, StringComparison.Ordinal);
+        var start = ++_searches <= MaxSearches ? _searched.IndexOf(line, StringComparison.Ordinal) : -1;
         return start >= 0 && IsBreak(start - 1, -1) && IsBreak(start + line.Length, 1);
     }
 

@@ -54,6 +54,14 @@ public sealed class PackageTests
         new() { ExpandedSizeLimit = 1_000_000 });
 
     [Fact]
+    public void A_part_that_is_too_large_to_hold_leaves_the_rest() => Assert.Single(AssertIncomplete(
+        Word($"<w:p><w:t>{new string('a', 10_000)}</w:t></w:p>").With("a.txt", Card).Build(), "BufferSizeLimit", new() { BufferSizeLimit = 5000 }).Findings);
+
+    [Fact]
+    public void A_long_value_or_comment_is_no_long_tag() =>
+        AssertFoundOnce(Word($"<w:p a='{new string('"', 200_001)}'><!--{new string(' ', 200_000)}--><w:t>{Card}</w:t></w:p>").Build(), "document");
+
+    [Fact]
     public void Fonts_are_counted_as_skipped()
     {
         var skipped = new List<string>();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 
@@ -41,11 +42,11 @@ internal sealed record PdfBuilder(string Content = "")
             $"<<{Common}/Contents 5 0 R>>", $"<<{Common}/Contents 6 0 R {Page}>>",
             Stream("BT /F 10 Tf 50 700 Td (Hello) Tj ET"), Stream(Content, Filter.Length > 0 ? $"/Filter/{Filter}" : ""), .. Objects,
         ];
-        var (file, table) = ("%PDF-1.7\n", $"xref\n0 {objects.Length + 1}\n0000000000 65535 f \n");
+        var (file, table) = (new StringBuilder("%PDF-1.7\n"), new StringBuilder($"xref\n0 {objects.Length + 1}\n0000000000 65535 f \n"));
         for (var i = 0; i < objects.Length; i++)
         {
-            table += $"{file.Length:D10} 00000 n \n";
-            file += $"{i + 1} 0 obj\n{objects[i]}\nendobj\n";
+            table.Append(CultureInfo.InvariantCulture, $"{file.Length:D10} 00000 n \n");
+            file.Append(CultureInfo.InvariantCulture, $"{i + 1} 0 obj\n{objects[i]}\nendobj\n");
         }
 
         return Encoding.Latin1.GetBytes($"{file}{table}trailer\n<</Size {objects.Length + 1}/Root 1 0 R {Trailer}>>\nstartxref\n{file.Length}\n%%EOF\n");

@@ -109,6 +109,16 @@ public sealed class PdfTests
     }
 
     [Fact]
+    public void A_stream_that_the_filter_gives_back_packed_is_incomplete() => AssertIncomplete(
+        new PdfBuilder { Catalog = "/Metadata 7 0 R", Objects = [Stream(Deflate(Card), "/Filter/FlateDecode/DecodeParms<</Predictor 12/Columns -9>>")] }.Build(), "damaged");
+
+    [Fact]
+    public void Repeats_of_a_string_count_toward_the_limit() => AssertIncomplete(
+        new PdfBuilder { Page = $"/Annots[{string.Concat(Enumerable.Repeat("<</Contents 7 0 R>>", 200))}]", Objects = [$"({new string('a', 10_000)})"] }.Build(),
+        "ExpandedSizeLimit",
+        new() { ExpandedSizeLimit = 1_000_000 });
+
+    [Fact]
     public void LZW_is_measured_as_in_the_standards_example() =>
         Assert.Equal(10, ExpandedSize.OfLzw(Convert.FromHexString("800B6050220C0C8501"), new(new Dictionary<UglyToad.PdfPig.Tokens.NameToken, UglyToad.PdfPig.Tokens.IToken>())));
 

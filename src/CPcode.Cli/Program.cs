@@ -1,7 +1,13 @@
 using System.CommandLine;
 using CPcode.Cli;
 using CPcode.Cli.Commands;
+using CPcode.Cli.Isolation;
 using CPcode.Cli.Terminal;
+
+if (args is [PdfWorker.Argument])
+{
+    return PdfWorker.Serve();
+}
 
 var root = new Command("cpcode", "Finds sensitive data, and checks, runs and tests CPcode rules.")
 {

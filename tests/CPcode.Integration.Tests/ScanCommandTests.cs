@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
+using static CPcode.Content.Tests.SampleFiles;
 
 namespace CPcode.Integration.Tests;
 
@@ -69,6 +69,13 @@ public sealed class ScanCommandTests : IDisposable
     [InlineData(2, "", "scan - --format xml")]
     [InlineData(2, "", "scan - --threads 0")]
     [InlineData(2, "", "scan - --revael")]
+    [InlineData(2, "", "scan - --limit nestin=1")]
+    [InlineData(2, "", "scan - --limit nesting")]
+    [InlineData(2, "", "scan - --limit nesting=0")]
+    [InlineData(2, "", "scan - --limit nesting=101")]
+    [InlineData(2, "", "scan - --limit expanded-size=17179869185G")]
+    [InlineData(2, "", "scan - --legacy-encoding nothing")]
+    [InlineData(2, "", "scan - --legacy-encoding utf-16")]
     [InlineData(2, "", "nothing")]
     public void The_exit_status_says_what_happened(int status, string input, string command)
     {
@@ -96,7 +103,6 @@ public sealed class ScanCommandTests : IDisposable
     public void What_cannot_be_read_gets_a_message_and_the_scan_goes_on()
     {
         _tool.Folder.Write("in/z.txt", Tool.Card);
-        _tool.Folder.Write("in/bomb.gz", Gzip(Gzip(Encoding.ASCII.GetBytes(new string(' ', 64 << 20)), times: 64), times: 1));
         File.CreateSymbolicLink(_tool.Folder.PathOf("in/dangling"), "nowhere");
         File.CreateSymbolicLink(_tool.Folder.PathOf("in/itself"), "itself");
         Directory.CreateSymbolicLink(_tool.Folder.PathOf("in/loop"), ".");
@@ -109,12 +115,11 @@ public sealed class ScanCommandTests : IDisposable
 
         Assert.Collection(
             result.Output.TrimEnd().Split('\n'),
-            line => Assert.Matches("^in/bomb.gz: incomplete: .* expands to more than", line),
             line => Assert.Equal("in/dangling: incomplete: It cannot be read: the link leads nowhere.", line),
             line => Assert.Equal("in/itself: incomplete: It cannot be read. It is a loop of links.", line),
             line => Assert.StartsWith("in/loop: incomplete: The link makes a loop", line, StringComparison.Ordinal),
             line => Assert.StartsWith("in/z.txt:1:1: high payment-card", line, StringComparison.Ordinal));
-        Assert.Equal("6 files: 1 finding, 4 incomplete, 1 skipped\n", result.Errors);
+        Assert.Equal("5 files: 1 finding, 3 incomplete, 1 skipped\n", result.Errors);
     }
 
     [UnixFact]
@@ -134,7 +139,7 @@ public sealed class ScanCommandTests : IDisposable
 
         using var interrupt = Process.Start("sh", ["-c", $"kill -INT {scan.Id}"]);
 
-        Assert.Contains("The scan was canceled.", scan.StandardOutput.ReadToEnd(), StringComparison.Ordinal);
+        Assert.Contains("""{"type":"incomplete","path":"","part":"","reason":"The scan was canceled."}""", scan.StandardOutput.ReadToEnd(), StringComparison.Ordinal);
         scan.WaitForExit();
         Assert.Equal(130, scan.ExitCode);
     }
@@ -155,20 +160,19 @@ public sealed class ScanCommandTests : IDisposable
     [Fact]
     public void Redact_refuses_a_format_that_it_cannot_rewrite()
     {
-        var result = _tool.Pipe(Gzip(Encoding.UTF8.GetBytes(Tool.Card), times: 1), "redact", "-");
+        var result = _tool.Pipe(Gzip(Encoding.UTF8.GetBytes(Tool.Card)), "redact", "-");
 
         Assert.Equal((2, ""), result.Brief);
         Assert.Contains("cannot rewrite", result.Errors, StringComparison.Ordinal);
     }
 
-    private static byte[] Gzip(byte[] content, int times)
+    [Fact]
+    public void The_legacy_encoding_serves_scan_and_redact()
     {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            gzip.Write(content);
-        }
+        var dos = EncodingNamed("ibm850");
+        var text = dos.GetBytes($"Zürich {Tool.Card.Replace(' ', '\u00A0')}");
 
-        return [.. Enumerable.Repeat(packed.ToArray(), times).SelectMany(member => member)];
+        Assert.Equal(1, _tool.Pipe(text, "scan", "-", "--legacy-encoding", "ibm850").ExitCode);
+        Assert.Equal(dos.GetBytes("Zürich [payment-card]"), _tool.Pipe(text, "redact", "-", "--legacy-encoding", "ibm850", "--style", "rule-name").Bytes);
     }
 }

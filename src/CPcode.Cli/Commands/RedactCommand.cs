@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using CPcode.Cli.Limits;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
 using CPcode.Content;
@@ -14,6 +15,7 @@ internal sealed class RedactCommand : ToolCommand
     private readonly Argument<string> _file = new("FILE") { Description = "A plain text file, or - for standard input." };
     private readonly Option<string> _style = new("--style") { Description = "What takes a finding's place. Asterisks by default." };
     private readonly RuleOptions _rules;
+    private readonly EncodingOption _encoding;
     private readonly ScriptOptions _scripts;
 
     public RedactCommand()
@@ -22,6 +24,7 @@ internal sealed class RedactCommand : ToolCommand
         Add(_file);
         _rules = new RuleOptions(this);
         Add(_style.AcceptOnlyFromAmong("mask", "last-four", "rule-name"));
+        _encoding = new EncodingOption(this);
         _scripts = new ScriptOptions(this);
     }
 
@@ -31,7 +34,7 @@ internal sealed class RedactCommand : ToolCommand
         var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
         var style = arguments.GetValue(_style) switch { "last-four" => CpRedaction.KeepLastFour, "rule-name" => CpRedaction.RuleName, _ => CpRedaction.Mask };
         using var input = Seekable(ScanTarget.OpenFile(path));
-        var encoding = RewritableText.EncodingOf(input)
+        var encoding = RewritableText.EncodingOf(input, _encoding.Read(arguments))
             ?? throw new UsageException($"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are.");
 
         // UTF-8 is redacted as bytes, in any size. Anything else is written back in its own encoding.
@@ -57,7 +60,7 @@ internal sealed class RedactCommand : ToolCommand
         return result.IsClean ? ExitStatus.Clean : ExitStatus.Found;
     }
 
-    private static string? Refusal(CpScanResult result) => result.Problems is [var problem, ..] ? problem.Reason
+    private static string? Refusal(CpScanResult result) => result.Problems is [var problem, ..] ? Reasons.ForTool(problem)
         : result.Findings.FirstOrDefault(finding => finding.Length == 0) is { } whole ? $"The rule '{whole.Rule.Name}' matched the text as a whole, so there is no place to mask."
         : null;
 

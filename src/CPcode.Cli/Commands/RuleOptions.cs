@@ -45,11 +45,11 @@ internal sealed class RuleOptions
         return names.Count == 0 ? rules : [.. names.Select(name => Find(name, rules) with { IsOptIn = false }).Distinct().OrderBy(chosen => rules.FindIndex(known => known.Rule == chosen.Rule))];
     }
 
-    public CpScanner CreateScanner(ParseResult arguments, CpOptions scriptOptions)
+    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options)
     {
         var rules = Available(arguments).Where(chosen => !chosen.IsOptIn || arguments.GetValue(_all)).Select(chosen => chosen.Rule).ToList();
         return rules.Count > 0
-            ? new CpScanner(rules, new CpScannerOptions { ScriptOptions = scriptOptions })
+            ? new CpScanner(rules, options)
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
     }
 

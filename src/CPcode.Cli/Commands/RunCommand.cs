@@ -2,7 +2,6 @@ using System.CommandLine;
 using CPcode.Cli.Running;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
-using CPcode.Content;
 
 namespace CPcode.Cli.Commands;
 
@@ -19,6 +18,7 @@ internal sealed class RunCommand : ToolCommand
     };
 
     private readonly Option<string?> _message = new("--message") { HelpName = "FILE", Description = "A mail or other file for the script's global: variables." };
+    private readonly EncodingOption _encoding;
     private readonly ScriptOptions _scripts;
 
     public RunCommand()
@@ -27,6 +27,7 @@ internal sealed class RunCommand : ToolCommand
         Add(_file);
         Add(_call);
         Add(_message);
+        _encoding = new EncodingOption(this);
         _scripts = new ScriptOptions(this);
     }
 
@@ -34,13 +35,14 @@ internal sealed class RunCommand : ToolCommand
     {
         using var output = new WatchedOutput(Console.OpenStandardOutput());
         var options = _scripts.Read(arguments, output);
+        var settings = new ContentSettings(_scripts.ReadLimits(arguments), _encoding.Read(arguments));
         var message = arguments.GetValue(_message);
         using var content = message is null ? null : ScanTarget.OpenFile(message);
         var call = ScriptCall.Prepare(arguments.GetRequiredValue(_file), arguments.GetValue(_call) ?? []);
         var runner = new ScriptRunner(call, options);
 
         var isComplete = true;
-        foreach (var outcome in content is null ? [runner.Run(cancellation)] : CpContent.Read(content).Select(mail => runner.Run(mail, cancellation)))
+        foreach (var outcome in content is null ? [runner.Run(cancellation)] : settings.Read(content).Select(mail => runner.Run(mail, cancellation)))
         {
             cancellation.ThrowIfCancellationRequested();
 

@@ -14,6 +14,7 @@ internal sealed class ScanCommand : ToolCommand
     private readonly Option<string> _format = new("--format") { Description = "The form of the report. Text by default." };
     private readonly Option<bool> _reveal = new("--reveal") { Description = "Shows what was found, unmasked." };
     private readonly RuleOptions _rules;
+    private readonly EncodingOption _encoding;
     private readonly ScriptOptions _scripts;
 
     public ScanCommand()
@@ -24,6 +25,7 @@ internal sealed class ScanCommand : ToolCommand
         Add(_threads);
         Add(_format.AcceptOnlyFromAmong("text", "jsonl", "sarif"));
         Add(_reveal);
+        _encoding = new EncodingOption(this);
         _scripts = new ScriptOptions(this);
     }
 
@@ -37,6 +39,7 @@ internal sealed class ScanCommand : ToolCommand
         }
 
         Array.ForEach(paths, ScanTarget.RequireExists);
+        var content = new ContentSettings(_scripts.ReadLimits(arguments), _encoding.Read(arguments));
 
         // A rule's echo must not end up inside the report.
         var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
@@ -50,7 +53,7 @@ internal sealed class ScanCommand : ToolCommand
 
         var summary = new ScanSummary();
         Progress.While(isSafeBesideOutput: report is TextReport, showStatus =>
-            ParallelScan.Run(FileWalker.Walk(paths), threads, input => FileScan.Run(scanner, input, cancellation), file =>
+            ParallelScan.Run(FileWalker.Walk(paths), threads, input => FileScan.Run(scanner, content, input, cancellation), file =>
             {
                 summary.Add(file);
                 report.Add(file);

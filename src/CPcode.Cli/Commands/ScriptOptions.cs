@@ -1,25 +1,29 @@
 using System.CommandLine;
+using CPcode.Cli.Limits;
 
 namespace CPcode.Cli.Commands;
 
-/// <summary>The options that say what scripts may use.</summary>
+/// <summary>The options that say what a scan and its scripts may use.</summary>
 internal sealed class ScriptOptions
 {
     private readonly Option<long?> _ticks = new("--ticks") { HelpName = "N", Description = "The ticks that one call may use. 5,000 by default." };
+    private readonly Option<string[]> _limits = new("--limit") { HelpName = "NAME=N", Description = $"Sets a limit. May be repeated. The names: {ChosenLimits.Names}." };
     private readonly Option<string?> _folder = new("--allow-folder") { HelpName = "FOLDER", Description = "Lets scripts read the files in this folder." };
     private readonly Option<bool> _write = new("--allow-write") { Description = "Lets scripts write in that folder too." };
     private readonly Option<string[]> _origins = new("--allow-url") { HelpName = "ORIGIN", Description = "Lets scripts fetch from an origin, such as https://example.com. May be repeated." };
 
     public ScriptOptions(Command command)
     {
-        foreach (var option in new Option[] { _ticks, _folder, _write, _origins })
+        foreach (var option in new Option[] { _ticks, _limits, _folder, _write, _origins })
         {
             command.Add(option);
         }
     }
 
-    /// <summary>The context's options. Interruptions are quiet, since each command reports them in its own way.</summary>
-    public CpOptions Read(ParseResult arguments, Stream output)
+    public ChosenLimits ReadLimits(ParseResult arguments) => new(arguments.GetValue(_limits) ?? []);
+
+    /// <summary>The scanner's options, with those of its scripts. Interruptions are quiet, since each command reports them in its own way.</summary>
+    public CpScannerOptions Read(ParseResult arguments, Stream output)
     {
         var (ticks, folder) = (arguments.GetValue(_ticks), arguments.GetValue(_folder));
         if (ticks < 1)
@@ -32,18 +36,42 @@ internal sealed class ScriptOptions
             throw new UsageException(folder is null ? "--allow-write needs --allow-folder." : $"There is no folder '{folder}'.");
         }
 
-        return new CpOptions { TickLimit = ticks ?? new CpOptions().TickLimit, Output = output, ThrowOnInterruption = false, Grants = ReadGrants(arguments, folder) };
+        var (limits, defaults) = (ReadLimits(arguments), new CpScannerOptions());
+        return new CpScannerOptions
+        {
+            TextSizeLimit = limits.Get(Limit.TextSize, defaults.TextSizeLimit),
+            FindingLimit = limits.Get(Limit.Findings, defaults.FindingLimit),
+            ScriptOptions = new CpOptions
+            {
+                TickLimit = ticks ?? defaults.ScriptOptions.TickLimit,
+                InitializerTickLimit = limits.Get(Limit.InitializerTicks, defaults.ScriptOptions.InitializerTickLimit),
+                CallDepthLimit = limits.Get(Limit.CallDepth, defaults.ScriptOptions.CallDepthLimit),
+                NestingLimit = limits.Get(Limit.ValueNesting, defaults.ScriptOptions.NestingLimit),
+                SizeLimit = limits.Get(Limit.ValueSize, defaults.ScriptOptions.SizeLimit),
+                Output = output,
+                ThrowOnInterruption = false,
+                Grants = ReadGrants(arguments, limits, defaults.ScriptOptions.Grants),
+            },
+        };
     }
 
-    private CpGrants ReadGrants(ParseResult arguments, string? folder)
+    private CpGrants ReadGrants(ParseResult arguments, ChosenLimits limits, CpGrants defaults)
     {
         try
         {
-            return new CpGrants { Folder = folder, AllowWrite = arguments.GetValue(_write), UrlOrigins = arguments.GetValue(_origins) ?? [] };
+            return new CpGrants
+            {
+                Folder = arguments.GetValue(_folder),
+                AllowWrite = arguments.GetValue(_write),
+                UrlOrigins = arguments.GetValue(_origins) ?? [],
+                FileSizeLimit = limits.Get(Limit.DataFileSize, defaults.FileSizeLimit),
+                HandleLimit = limits.Get(Limit.Handles, defaults.HandleLimit),
+                FetchTimeout = limits.Get(Limit.FetchSeconds, defaults.FetchTimeout),
+            };
         }
         catch (ArgumentException invalid)
         {
-            throw new UsageException($"--allow-url: {invalid.Message}");
+            throw new UsageException($"--allow-url: {invalid.Message.Replace($" (Parameter '{invalid.ParamName}')", "", StringComparison.Ordinal)}");
         }
     }
 }

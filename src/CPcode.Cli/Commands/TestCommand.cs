@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CPcode.Cli.Limits;
 using CPcode.Cli.Scripts;
 using CPcode.Cli.Terminal;
 using CPcode.Compiler.Rules;
@@ -19,7 +20,7 @@ internal sealed class TestCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var options = new CpScannerOptions { ScriptOptions = _scripts.Read(arguments, Console.OpenStandardError()) };
+        var options = _scripts.Read(arguments, Console.OpenStandardError());
         var program = ScriptProgram.Open(arguments.GetRequiredValue(_paths)).Checked();
         var rules = new LoadedProgram(program).RequestedRules().ToDictionary(entry => entry.Scope.Scope, entry => entry.Rule);
         var (passed, failed) = (0, 0);
@@ -52,7 +53,7 @@ internal sealed class TestCommand : ToolCommand
     private static string? Failure(RuleExample example, CpScanResult? result) => result switch
     {
         null => "this script is no rule, so nothing can scan its example",
-        { Problems: [var problem, ..] } => $"incomplete ({problem.Reason})",
+        { Problems: [var problem, ..] } => $"incomplete ({Reasons.ForTool(problem.Reason)})",
         { IsClean: true } when example.ShouldMatch => "should match, but did not",
         { IsClean: false } when !example.ShouldMatch => "should not match, but did",
         _ => null,

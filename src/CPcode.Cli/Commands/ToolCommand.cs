@@ -53,6 +53,11 @@ internal abstract class ToolCommand : Command
             Screen.Error.Problem(failure.Message);
             return (int)ExitStatus.Usage;
         }
+        catch (OutOfMemoryException)
+        {
+            Screen.Error.Problem("The memory ran out, and the work is not complete.");
+            return (int)ExitStatus.Incomplete;
+        }
         finally
         {
             Screen.Output.Flush();

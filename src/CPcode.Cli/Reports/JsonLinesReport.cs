@@ -29,11 +29,7 @@ internal sealed class JsonLinesReport(bool reveal) : IReport
 
         foreach (var gap in file.Gaps)
         {
-            WriteLine("incomplete", file.Path, json =>
-            {
-                json.WriteString("part", gap.Part);
-                json.WriteString("reason", gap.Reason);
-            });
+            WriteLine("incomplete", file.Path, json => Write(gap, json));
         }
 
         Flush();
@@ -43,12 +39,18 @@ internal sealed class JsonLinesReport(bool reveal) : IReport
     {
         if (wasCanceled)
         {
-            WriteLine("incomplete", "", json => json.WriteString("reason", "The scan was canceled."));
+            WriteLine("incomplete", "", json => Write(new Gap("", "The scan was canceled."), json));
             Flush();
         }
     }
 
     public void Dispose() => _output.Dispose();
+
+    private static void Write(Gap gap, Utf8JsonWriter json)
+    {
+        json.WriteString("part", gap.Part);
+        json.WriteString("reason", gap.Reason);
+    }
 
     private void WriteLine(string type, string path, Action<Utf8JsonWriter> writeFields)
     {
@@ -62,6 +64,10 @@ internal sealed class JsonLinesReport(bool reveal) : IReport
         }
 
         _lines.Write("\n"u8);
+        if (_lines.WrittenCount >= IReport.BlockSize)
+        {
+            Flush();
+        }
     }
 
     private void Flush()

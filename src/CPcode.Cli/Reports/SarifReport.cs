@@ -11,7 +11,7 @@ internal sealed class SarifReport : IReport
     private readonly Stream _output = Console.OpenStandardOutput();
     private readonly Utf8JsonWriter _json;
     private readonly List<CpRule> _rules;
-    private readonly JsonArray _notifications = [];
+    private readonly List<(string Path, Gap Gap)> _gaps = [];
     private readonly bool _reveal;
 
     public SarifReport(IEnumerable<CpRule> rules, bool reveal)
@@ -51,26 +51,34 @@ internal sealed class SarifReport : IReport
                 ["locations"] = Locations(file.Path, finding.Part, finding),
                 ["properties"] = new JsonObject { ["severity"] = Words.Of(finding.Severity), ["confidence"] = finding.Confidence },
             }.WriteTo(_json);
+            FlushIfFull();
         }
 
-        foreach (var gap in file.Gaps)
-        {
-            _notifications.Add(new JsonObject { ["level"] = "error", ["message"] = Message(gap.Reason), ["locations"] = Locations(file.Path, gap.Part, null) });
-        }
-
+        _gaps.AddRange(file.Gaps.Select(gap => (file.Path, gap)));
         _json.Flush();
     }
 
     public void Finish(bool wasCanceled)
     {
+        _json.WriteEndArray();
+        _json.WriteStartArray("invocations");
+        _json.WriteStartObject();
+        _json.WriteBoolean("executionSuccessful", _gaps.Count == 0 && !wasCanceled);
+        _json.WriteStartArray("toolExecutionNotifications");
+        foreach (var (path, gap) in _gaps)
+        {
+            new JsonObject { ["level"] = "error", ["message"] = Message(gap.Reason), ["locations"] = Locations(path, gap.Part, null) }.WriteTo(_json);
+            FlushIfFull();
+        }
+
         if (wasCanceled)
         {
-            _notifications.Add(new JsonObject { ["level"] = "error", ["message"] = Message("The scan was canceled.") });
+            new JsonObject { ["level"] = "error", ["message"] = Message("The scan was canceled.") }.WriteTo(_json);
         }
 
         _json.WriteEndArray();
-        _json.WritePropertyName("invocations");
-        new JsonArray(new JsonObject { ["executionSuccessful"] = _notifications.Count == 0, ["toolExecutionNotifications"] = _notifications }).WriteTo(_json);
+        _json.WriteEndObject();
+        _json.WriteEndArray();
         _json.WriteEndObject();
         _json.WriteEndArray();
         _json.WriteEndObject();
@@ -82,6 +90,14 @@ internal sealed class SarifReport : IReport
     {
         _json.Dispose();
         _output.Dispose();
+    }
+
+    private void FlushIfFull()
+    {
+        if (_json.BytesPending >= IReport.BlockSize)
+        {
+            _json.Flush();
+        }
     }
 
     private static JsonObject Describe(CpRule rule) => new()

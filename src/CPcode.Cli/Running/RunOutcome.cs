@@ -1,3 +1,4 @@
+using CPcode.Cli.Limits;
 using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Running;
@@ -42,8 +43,8 @@ internal sealed class RunOutcome
         Field("hits", _hits > 0 ? $"{_hits}" : null);
         Field("message", _verdict.Message);
         Field("track", _verdict.Track == CpTrack.None ? null : Words.Of(_verdict.Track));
-        Field("file error", _fileError);
-        Problems.ForEach(problem => screen.Line(new("incomplete: ", Tone.Warning), problem));
+        Field("file error", _fileError is null ? null : Reasons.ForTool(_fileError));
+        Problems.ForEach(problem => screen.Line(new("incomplete: ", Tone.Warning), Reasons.ForTool(problem)));
         Field("ticks", _ticks is null ? null : $"{_ticks}");
 
         void Field(string name, string? value)

@@ -4,12 +4,12 @@ using CPcode.CompilerServices;
 namespace CPcode.Cli.Running;
 
 /// <summary>Makes a prepared call, by itself or for a message.</summary>
-internal sealed class ScriptRunner(ScriptCall call, CpOptions options)
+internal sealed class ScriptRunner(ScriptCall call, CpScannerOptions options)
 {
     public RunOutcome Run(CancellationToken cancellation)
     {
         var outcome = new RunOutcome();
-        var execution = Execution.Of(new CpContext(options) { CancellationToken = cancellation });
+        var execution = Execution.Of(new CpContext(options.ScriptOptions) { CancellationToken = cancellation });
         var script = call.Load(execution);
         outcome.Note(execution.Context);
         if (call.Invoke is not null)
@@ -36,7 +36,7 @@ internal sealed class ScriptRunner(ScriptCall call, CpOptions options)
             Load = execution => new Caller(call.Load(execution), script => Invoke(script, outcome)),
         };
 
-        outcome.Note(new CpScanner([rule.ToRule()], new CpScannerOptions { ScriptOptions = options }).Scan(message, cancellation));
+        outcome.Note(new CpScanner([rule.ToRule()], options).Scan(message, cancellation));
         return outcome;
     }
 

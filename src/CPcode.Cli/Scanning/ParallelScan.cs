@@ -13,12 +13,13 @@ internal static class ParallelScan
     {
         var queue = new BlockingCollection<Task<FileScan>>();
         var inOrder = new Queue<Task<FileScan>>();
-        var started = 0;
+        var (started, memory) = (0, new SharedMemory());
+        Action deliverNext = () => deliver(inOrder.Dequeue().GetAwaiter().GetResult());
         try
         {
             foreach (var input in inputs)
             {
-                var task = new Task<FileScan>(() => scan(input));
+                var task = new Task<FileScan>(() => memory.Scan(() => scan(input)));
                 inOrder.Enqueue(task);
                 queue.Add(task, cancellation);
                 if (started++ < threads)
@@ -52,7 +53,7 @@ internal static class ParallelScan
             while (inOrder.TryPeek(out var next) && (next.IsCompleted || inOrder.Count > mostWaiting))
             {
                 Task.WaitAny([next], cancellation);
-                deliver(inOrder.Dequeue().GetAwaiter().GetResult());
+                memory.Protect(deliverNext);
             }
         }
     }

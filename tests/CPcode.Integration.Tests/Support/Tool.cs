@@ -19,7 +19,13 @@ internal sealed class Tool(string? executable = null) : IDisposable
 {
     public const string Card = "4532 0151 1283 0366";
 
+    // Only a hang comes near it.
+    private static readonly TimeSpan TimeCap = TimeSpan.FromMinutes(10);
+
     public TemporaryFolder Folder { get; } = new();
+
+    /// <summary>The most bytes that the tool's heap may have, or null for the machine's memory.</summary>
+    public long? HeapCap { get; init; }
 
     public ToolResult Run(params string[] arguments) => Pipe([], arguments);
 
@@ -28,12 +34,17 @@ internal sealed class Tool(string? executable = null) : IDisposable
         using var process = Start(arguments);
         using var output = new MemoryStream();
         var copying = process.StandardOutput.BaseStream.CopyToAsync(output);
+        var errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.BaseStream.Write(input);
         process.StandardInput.Close();
-        var errors = process.StandardError.ReadToEnd();
+        if (!process.WaitForExit(TimeCap))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"cpcode {string.Join(' ', arguments)} hangs.");
+        }
+
         copying.GetAwaiter().GetResult();
-        process.WaitForExit();
-        return new ToolResult(process.ExitCode, output.ToArray(), errors.ReplaceLineEndings("\n"));
+        return new ToolResult(process.ExitCode, output.ToArray(), errors.GetAwaiter().GetResult().ReplaceLineEndings("\n"));
     }
 
     public Process Start(params string[] arguments)
@@ -47,6 +58,11 @@ internal sealed class Tool(string? executable = null) : IDisposable
             RedirectStandardError = true,
             Environment = { ["XDG_CACHE_HOME"] = Folder.PathOf(".cache") },
         };
+        if (HeapCap is { } cap)
+        {
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{cap:X}";
+        }
+
         return Process.Start(start)!;
     }
 

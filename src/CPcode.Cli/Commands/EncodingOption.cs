@@ -1,0 +1,35 @@
+using System.CommandLine;
+using System.Text;
+
+namespace CPcode.Cli.Commands;
+
+/// <summary>The option that names the code page of legacy text.</summary>
+internal sealed class EncodingOption
+{
+    private readonly Option<string?> _name = new("--legacy-encoding")
+    {
+        HelpName = "NAME",
+        Description = "The code page of text that is not Unicode and declares none, such as windows-1250. Guessed by default.",
+    };
+
+    public EncodingOption(Command command) => command.Add(_name);
+
+    public Encoding? Read(ParseResult arguments) => arguments.GetValue(_name) is { } name ? Named(name) : null;
+
+    private static Encoding Named(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name) switch
+            {
+                // It would turn every byte into something, and so hide the text.
+                UnicodeEncoding or UTF32Encoding => throw new UsageException($"'{name}' is no legacy encoding. Unicode is known without --legacy-encoding."),
+                var encoding => encoding,
+            };
+        }
+        catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
+        {
+            throw new UsageException($"There is no encoding '{name}'. Names are like windows-1250, iso-8859-2 and shift_jis.");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using System.Text;
+using CPcode.Cli.Isolation;
+using CPcode.Cli.Limits;
+using CPcode.Content;
+
+namespace CPcode.Cli.Scanning;
+
+/// <summary>How a command reads the content of files.</summary>
+internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncoding)
+{
+    private static readonly CpContentOptions Defaults = new();
+
+    private readonly PdfProcessPool _pdfs = new(limits.Get(Limit.PdfSeconds, PdfProcessPool.DefaultTimeLimit));
+
+    public IEnumerable<CpMessage> Read(Stream file, Action<string>? onSkipped = null) => CpContent.Read(file, new CpContentOptions
+    {
+        NestingLimit = limits.Get(Limit.Nesting, Defaults.NestingLimit),
+        EntryLimit = limits.Get(Limit.Entries, Defaults.EntryLimit),
+        ExpandedSizeLimit = limits.Get(Limit.ExpandedSize, Defaults.ExpandedSizeLimit),
+        ExpansionRatioLimit = limits.Get(Limit.ExpansionRatio, Defaults.ExpansionRatioLimit),
+        BufferSizeLimit = limits.Get(Limit.BufferSize, Defaults.BufferSizeLimit),
+        LegacyEncoding = legacyEncoding,
+        OnSkipped = onSkipped,
+        ParsePdf = _pdfs.Parse,
+    });
+}

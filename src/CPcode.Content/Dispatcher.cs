@@ -43,19 +43,19 @@ internal static class Dispatcher
         Format.Html => HtmlReader.Read(input, context),
         Format.OpenDocumentXml => OpenDocumentReader.Read(input, context),
         Format.Mail => MailboxReader.ReadParts(input, context),
-        Format.Zip => ReadZip(input, context),
+        Format.Zip => ReadZip(input.AsSeekable(context.Options), context),
         Format.Gzip => GzipReader.Read(input, context),
         Format.Tar => TarballReader.Read(input, context),
         Format.Pdf => ReadPdf(input, context),
         Format.Ole => [context.Unreadable("", OleFile.ReasonFor(input))],
+        Format.Program => ReadProgram(input, context),
         Format.Skipped => Skip(context),
         Format.Unsupported => ReadUnsupported(input, context),
         _ => PlainText.Read(input, context),
     };
 
-    private static IEnumerable<CpPart> ReadZip(Input input, ReadContext context)
+    private static IEnumerable<CpPart> ReadZip(Stream file, ReadContext context)
     {
-        var file = input.AsSeekable(context.Options);
         using var zip = ZipReader.Open(file);
         foreach (var part in OfficePackage.IsOne(zip) ? OfficeReader.Read(zip, file, context) : ZipReader.Read(zip, context))
         {
@@ -75,6 +75,9 @@ internal static class Dispatcher
         return PlainText.Read(new(new MemoryStream(junk)), context)
             .Concat(context.Guard(() => PdfReader.Read(input.AsSeekable(context.Options), context)));
     }
+
+    private static IEnumerable<CpPart> ReadProgram(Input input, ReadContext context) =>
+        Skip(context).Concat(context.Guard(() => AppendedZip.In(input.AsSeekable(context.Options)) is { } zip ? ReadZip(zip, context) : []));
 
     /// <summary>The empty part lets rules see the name of an attachment such as a program.</summary>
     private static IEnumerable<CpPart> Skip(ReadContext context)

@@ -24,6 +24,28 @@ public sealed class ArchiveTests
     }
 
     [Fact]
+    public void The_zip_of_a_self_extracting_program_is_read()
+    {
+        byte[] program = [.. "MZ"u8, .. Noise(5000), .. "PK\u0005\u0006"u8, .. new byte[100]];
+        byte[] extractor = [.. program, .. Zip(("a.txt", Text))];
+
+        Of(program).HasCardsIn();
+        Of(extractor).HasCardsIn("a.txt");
+        Of([.. extractor, .. Noise(3000)]).HasCardsIn("a.txt");
+        Of(Zip(("setup.exe", extractor))).HasCardsIn("setup.exe > a.txt");
+    }
+
+    [Fact]
+    public void The_mails_of_an_mbox_share_one_ratio()
+    {
+        var (options, file) = (new CpContentOptions(), new FileExpansion(() => 1_000_000));
+        new Budget(options, file, messageSize: 1000).Charge(256 << 20);
+
+        new Budget(options, file, messageSize: 1000).Charge(100_000);
+        Assert.Throws<LimitException>(() => new Budget(options, file, messageSize: 1000).Charge(300_000));
+    }
+
+    [Fact]
     public void Every_member_of_a_gzip_is_read() => Of([.. Gzip(Text), .. Gzip(Text)]).HasCardsIn("", "");
 
     [Fact]

@@ -12,6 +12,9 @@ internal enum Format
     Tar,
     Pdf,
     Ole,
+
+    /// <summary>Skipped, but for a zip at its end.</summary>
+    Program,
     Skipped,
     Unsupported,
 }

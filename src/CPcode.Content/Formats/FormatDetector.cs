@@ -16,7 +16,7 @@ internal static class FormatDetector
         _ when IsTar(head) => Format.Tar,
         _ when PdfStart(head) == 0 => Format.Pdf,
         _ when UnsupportedFormats.ReasonFor(head) is not null => Format.Unsupported,
-        _ when SkippedFormats.Includes(head) => Format.Skipped,
+        _ when SkippedFormats.Includes(head) => head.StartsWith("MZ"u8) || head.StartsWith("\u007FELF"u8) ? Format.Program : Format.Skipped,
         _ => DetectText(head),
     };
 

@@ -1,10 +1,32 @@
+using System.Security.Cryptography;
+
 namespace CPcode.Content.Pdf;
 
-/// <summary>Makes parts of what the parser finds in a PDF, and reads its attachments.</summary>
+/// <summary>Makes parts of what the parser finds in a PDF and its earlier revisions, and reads its attachments.</summary>
 internal static class PdfReader
 {
-    public static IEnumerable<CpPart> Read(Stream seekable, ReadContext context) =>
-        (context.Options.ParsePdf ?? PdfParser.Parse)(seekable, context.Options.BufferSizeLimit, context.Budget.Charge).SelectMany(piece => Read(piece, context));
+    private const int MostRevisions = 32;
+
+    public static IEnumerable<CpPart> Read(Stream seekable, ReadContext context)
+    {
+        var revisions = Revisions.In(seekable);
+        var seen = revisions.Count > 0 ? new SeenPieces() : null;
+        seekable.Position = 0;
+        var current = context.Guard(() => Parse(seekable, context).SelectMany(piece => Read(seen?.Remember(piece) ?? piece, context)));
+        var earlier = context.ReadEach(revisions.Index().Reverse().Take(MostRevisions), revision =>
+        {
+            var inner = context.At($"revision {revision.Index + 1}");
+            return inner.Guard(() =>
+            {
+                context.Budget.Charge(revision.Item);
+                return Parse(new SliceStream(seekable, 0, revision.Item), inner).Select(seen!.Unseen).OfType<PdfPiece>().SelectMany(piece => Read(piece, inner));
+            });
+        });
+        return current.Concat(earlier).Concat(revisions.Count > MostRevisions ? [context.Unreadable("", $"Only the last {MostRevisions} earlier revisions of the PDF were read.")] : []);
+    }
+
+    private static IEnumerable<PdfPiece> Parse(Stream seekable, ReadContext context) =>
+        (context.Options.ParsePdf ?? PdfParser.Parse)(seekable, context.Options.BufferSizeLimit, context.Budget.Charge);
 
     private static IEnumerable<CpPart> Read(PdfPiece piece, ReadContext context)
     {
@@ -20,5 +42,25 @@ internal static class PdfReader
             default:
                 return [context.Unreadable(piece.Place, piece.Text)];
         }
+    }
+
+    /// <summary>Keeps an earlier revision from giving again what a later one still has.</summary>
+    private sealed class SeenPieces
+    {
+        private readonly SeenText _text = new();
+        private readonly HashSet<string> _others = [];
+
+        public PdfPiece Remember(PdfPiece piece)
+        {
+            Unseen(piece);
+            return piece;
+        }
+
+        public PdfPiece? Unseen(PdfPiece piece) => piece.Kind switch
+        {
+            PdfPieceKind.Text => _text.Unseen(piece.Text) is var text && !string.IsNullOrWhiteSpace(text) ? piece with { Text = text } : null,
+            PdfPieceKind.File => _others.Add(Convert.ToHexString(SHA256.HashData(piece.File!))) ? piece : null,
+            _ => _others.Add($"{piece.Place}: {piece.Text}") ? piece : null,
+        };
     }
 }

@@ -30,6 +30,15 @@ internal sealed record PdfBuilder(string Content = "")
         return Encoding.Latin1.GetString(packed.ToArray());
     }
 
+    /// <summary>Saves a file again, with one object replaced, by appending to it.</summary>
+    public static byte[] Update(byte[] file, int number, string content)
+    {
+        var (old, added) = (Encoding.Latin1.GetString(file), $"{number} 0 obj\n{content}\nendobj\n");
+        var previous = old.Split('\n')[^3];
+        return Encoding.Latin1.GetBytes(
+            $"{old}{added}xref\n{number} 1\n{old.Length:D10} 00000 n \ntrailer\n<</Size 99/Root 1 0 R/Prev {previous}>>\nstartxref\n{old.Length + added.Length}\n%%EOF\n");
+    }
+
     public byte[] Build()
     {
         const string Common = "/Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Resources<</XObject<</X 7 0 R>>/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>"

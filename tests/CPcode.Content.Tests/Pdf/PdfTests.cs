@@ -64,6 +64,26 @@ public sealed class PdfTests
         }.Build(),
         "form field pay");
 
+    [Theory]
+    [InlineData(6, "revision 1 > page 2")]
+    [InlineData(5, "page 2")]
+    public void A_card_is_found_once_in_the_last_revision_that_has_it(int replaced, string place) =>
+        AssertFoundOnce(Update(new PdfBuilder(Shown).Build(), replaced, Stream($"{Begin}(Removed) Tj ET")), place);
+
+    [Theory]
+    [InlineData(7, "revision 1 > a.txt")]
+    [InlineData(5, "a.txt")]
+    public void An_attachment_is_read_once_in_all_revisions(int replaced, string place) =>
+        AssertFoundOnce(Update(new PdfBuilder { Catalog = "/AF<</F(a.txt)/EF<</F 7 0 R>>>>", Objects = [Stream(Card)] }.Build(), replaced, Stream("")), place);
+
+    [Fact]
+    public void An_attached_PDF_is_no_revision() => AssertFoundOnce(
+        new PdfBuilder { Catalog = "/AF<</F(a.pdf)/EF<</F 7 0 R>>>>", Objects = [Stream(Encoding.Latin1.GetString(new PdfBuilder(Shown).Build()))] }.Build(), "a.pdf > page 2");
+
+    [Fact]
+    public void Too_many_revisions_are_incomplete() =>
+        AssertIncomplete(Enumerable.Range(0, 33).Aggregate(new PdfBuilder(Shown).Build(), (file, _) => Update(file, 6, Stream(""))), "earlier revisions");
+
     [Fact]
     public void Document_info_is_read() => AssertFoundOnce(new PdfBuilder { Trailer = "/Info 7 0 R", Objects = [$"<</Own({Card})>>"] }.Build(), "properties");
 

@@ -24,10 +24,6 @@ internal sealed class Screen
         ? string.Concat(text.Select(c => c switch { '\n' => "\\n", '\r' => "\\r", '\t' => "\\t", _ => IsDangerous(c) ? $"\\u{(int)c:x4}" : $"{c}" }))
         : text;
 
-    public static bool IsDangerous(char c) =>
-        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-        || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-
     public void Line(params Piece[] pieces)
     {
         // Keeps the two streams in order where they end up in one place.
@@ -48,4 +44,8 @@ internal sealed class Screen
     public void Problem(string message) => Line(new("cpcode: ", Tone.Bad), message);
 
     public void Flush() => _plain.Flush();
+
+    private static bool IsDangerous(char c) =>
+        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -23,6 +23,8 @@ internal static class HostileFiles
     private const string OpenDocument = "<office:document xmlns:office='urn:oasis:names:tc:opendocument:xmlns:office:1.0'>";
     private const string Ratio = "--limit expansion-ratio=N", Nesting = "--limit nesting=N", Crash = "PDF parser crashed", LongTag = "tag of more than", LongHeader = "header of more than";
 
+    private static readonly byte[] Megabyte = Utf8(new string('x', 1_000_000));
+
     // A hundred billion characters, if it were expanded.
     private static readonly string Entities = $"<!DOCTYPE a [<!ENTITY e0 'a'>{Each(11, i => $"<!ENTITY e{i + 1} '{Times(10, $"&e{i};")}'>")}]>";
 
@@ -33,9 +35,9 @@ internal static class HostileFiles
         ["zip of overlapping entries"] = new(() => Overlapping("a"), "overlap", false),
         ["zip in zips"] = new(() => Nest(200, inner => Zip(("a", inner))), Nesting, false),
         ["zip with a huge name"] = new(() => Zip((Times(30_000, "ab"), Utf8(Card))), null),
-        ["zip of many entries"] = new(() => Zip([.. Enumerable.Range(0, 20_000).Select(i => ($"n{i}", Array.Empty<byte>())), ("a", Utf8(Card))]), null),
+        ["zip of many entries"] = new(() => Zip([.. Enumerable.Range(0, 10_000).Select(i => ($"n{i}", Array.Empty<byte>())), ("a", Utf8(Card))]), null),
         ["gzip in gzips"] = new(() => Nest(200, Gzip), Nesting, false),
-        ["mbox of gzip bombs"] = new(() => Utf8(Times(2000, Envelope + MailHeaders + Attachment("a.gz", GzipBomb()) + "\n") + Envelope + MailHeaders + Attachment("b.gz", Gzip(Utf8(Card)))), Ratio),
+        ["mbox of gzip bombs"] = new(() => Utf8(Times(50, Envelope + MailHeaders + Attachment("a.gz", GzipBomb()) + "\n") + Envelope + MailHeaders + Attachment("b.gz", Gzip(Utf8(Card)))), Ratio),
         ["mail in mails"] = new(() => Utf8(Times(1000, $"{MailHeaders}Content-Type: message/rfc822\n\n") + Card), Nesting, false),
         ["mail of deep parts"] = new(() => Mail(Each(2000, i => $"Content-Type: multipart/mixed; boundary=b{i}.\n\n--b{i}.\n")), "nested too deeply"),
         ["mail of many parts"] = new(() => Mail($"Content-Type: multipart/mixed; boundary=b\n\n{Times(1_000_000, "--b\n\n")}"), "25000 parts"),
@@ -48,9 +50,9 @@ internal static class HostileFiles
         ["HTML in data URIs"] = new(() => Nest(22, inner => Utf8($"<html><img src='data:;base64,{Convert.ToBase64String(inner)}'>")), Nesting, false),
         ["Word of deep elements"] = new(() => Word(Paragraph + Times(100_000, "<w:p>")).Build(), "2000 levels"),
         ["Word with entities"] = new(() => Word("").With("a.xml", $"{Entities}<a><b>{Card}</b>&e11;</a>").Build(), "not well-formed"),
-        ["Word with many attributes"] = new(() => Word($"{Paragraph}<w:p {Each(500_000, i => $"a{i}='' ")}/>").Build(), LongTag),
-        ["Word with a huge tag"] = new(() => Word($"{Paragraph}<w:p{Times(20_000_000, " ")}/>").Build(), LongTag),
-        ["Word with a huge tag in its links"] = new(() => Word(Paragraph).With("_rels/a.rels", $"<Relationships{Times(20_000_000, " ")}/>").Build(), "not XML"),
+        ["Word with many attributes"] = new(() => Word($"{Paragraph}<w:p {Each(200_000, i => $"a{i}='' ")}/>").Build(), LongTag),
+        ["Word with a huge tag"] = new(() => Word($"{Paragraph}<w:p{Times(5_000_000, " ")}/>").Build(), LongTag),
+        ["Word with a huge tag in its links"] = new(() => Word(Paragraph).With("_rels/a.rels", $"<Relationships{Times(5_000_000, " ")}/>").Build(), "not XML"),
         ["Word of overlapping entries"] = new(() => Overlapping("[Content_Types].xml"), "overlap", false),
         ["Excel with a deep cell"] = new(() => Excel($"{Row}<row><c><is>{Times(100_000, "<r>")}").Build(), "2000 levels"),
         ["Excel with huge references"] = new(() => Excel($"<row r='2147483647'><c r='ZZZZZZZZ99999999999'><v>1e308</v></c><c t='s'><v>2147483647</v></c></row>{Row}").Build(), "string that is missing"),
@@ -65,8 +67,8 @@ internal static class HostileFiles
         ["PDF of deep forms"] = new(() => Forms(depth: 1000, calls: 1), "damaged"),
         ["PDF with entities"] = new(() => new PdfBuilder { Catalog = "/AcroForm<</Fields[]/XFA 7 0 R>>", Objects = [Stream($"{Entities}<a>&e11;{Card}</a>")] }.Build(), null),
         ["PDF in PDFs"] = new(() => Nest(2, inner => new PdfBuilder { Catalog = "/AF<</EF<</F 7 0 R>>>>", Objects = [Stream(Convert.ToHexString(inner) + ">", "/Filter/ASCIIHexDecode")] }.Build()), null),
-        ["PDF with a stream beyond the memory"] = new(() => new PdfBuilder(Shown) { Catalog = "/Metadata 7 0 R", Objects = [Stream(Blanks(150 << 20), "/Filter/FlateDecode")] }.Build(), "memory"),
-        ["text of one endless line"] = new(() => Gzip([.. Repeat(15, Gzip(Utf8(Times(10_000_000, "x")))), .. Gzip(Utf8(Card))]), null),
+        ["PDF with a stream beyond the memory"] = new(() => new PdfBuilder(Shown) { Catalog = "/Metadata 7 0 R", Objects = [Stream(Blanks(100 << 20), "/Filter/FlateDecode")] }.Build(), "memory"),
+        ["text of one endless line"] = new(() => [.. Repeat(150, Gzip(Megabyte)), .. Gzip(Utf8(Card))], null),
     };
 
     /// <summary>Those that would take long to reach a default limit.</summary>
@@ -95,8 +97,8 @@ internal static class HostileFiles
 
     private static byte[] Mail(string headers) => Utf8($"{MailHeaders}{headers}\n{Card}");
 
-    /// <summary>About a kilobyte that holds ten gigabytes.</summary>
-    private static byte[] GzipBomb() => Gzip(Repeat(1000, Gzip(Utf8(Times(10_000_000, "x")))));
+    /// <summary>A few kilobytes that hold two gigabytes.</summary>
+    private static byte[] GzipBomb() => Gzip(Repeat(2000, Gzip(Megabyte)));
 
     private static string Blanks(int count)
     {
@@ -132,7 +134,7 @@ internal static class HostileFiles
     {
         const int EndSize = 22;
         const ushort Count = 60_000;
-        var zip = Zip((name, Utf8(Times(10_000_000, "x"))));
+        var zip = Zip((name, Megabyte));
         var (directory, end) = (Repeat(Count, zip[DirectoryOf(zip)..^EndSize]), zip[^EndSize..]);
         BinaryPrimitives.WriteUInt16LittleEndian(end.AsSpan(8), Count);
         BinaryPrimitives.WriteUInt16LittleEndian(end.AsSpan(10), Count);

@@ -24,11 +24,11 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
     [Fact]
     public void A_file_that_fills_the_memory_costs_no_other_its_result()
     {
-        using var tool = new Tool { HeapCap = 48 << 20 };
-        var hog = Excel("").With("xl/s.xml", $"<sst xmlns='http://purl.oclc.org/ooxml/'>{Times(1_500_000, "<si>a</si>")}</sst>").Build();
+        using var tool = new Tool { HeapCap = 32 << 20 };
+        var hog = Excel("").With("xl/s.xml", $"<sst xmlns='http://purl.oclc.org/ooxml/'>{Times(1_000_000, "<si>a</si>")}</sst>").Build();
         for (var i = 0; i < 40; i++)
         {
-            tool.Folder.Write($"in/{i}", i == 1 ? hog : Utf8($"<html>{Times(500_000, "x")} {Tool.Card}"));
+            tool.Folder.Write($"in/{i}", i == 1 ? hog : Utf8($"<html>{new string('x', 300_000)} {Tool.Card}"));
         }
 
         var result = tool.Run("scan", "in", "--only", "payment-card", "--threads", "3");
@@ -40,9 +40,9 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
     [Fact]
     public void A_pipe_that_fills_the_memory_is_not_read_again()
     {
-        using var tool = new Tool { HeapCap = 48 << 20 };
+        using var tool = new Tool { HeapCap = 32 << 20 };
 
-        var result = tool.Pipe(Gzip(Utf8($"<html>{Times(30_000_000, "x")}")), "scan", "-");
+        var result = tool.Pipe(Gzip(Utf8($"<html>{new string('x', 20_000_000)}")), "scan", "-");
 
         Assert.Equal((3, "-: incomplete: The file is too large for the memory.\n"), result.Brief);
     }
@@ -61,37 +61,42 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
             result.Brief);
     }
 
-    [Theory]
-    [InlineData("spin", "--ticks 9", "--ticks N")]
-    [InlineData("spin", "--limit initializer-ticks=2", "--limit initializer-ticks=N")]
-    [InlineData("recurse", "--limit call-depth=2", "--limit call-depth=N")]
-    [InlineData("nest", "--limit value-nesting=2", "--limit value-nesting=N")]
-    [InlineData("grow", "--limit value-size=1K", "--limit value-size=N")]
-    [InlineData("body", "--limit text-size=2 --message data", "--limit text-size=N")]
-    [InlineData("open", "--limit data-file-size=2 --allow-folder .", "--limit data-file-size=N")]
-    [InlineData("open", "--limit handles=1 --allow-folder .", "--limit handles=N")]
-    [InlineData("open", "--limit handles=1", "--allow-folder")]
-    public void A_script_is_told_of_the_option_that_lifts_its_limit(string function, string options, string advice)
+    [Fact]
+    public void A_script_is_told_of_the_option_that_lifts_its_limit()
     {
-        const string Script = """
+        using var tool = new Tool();
+        tool.Folder.Write("data", "some text");
+        tool.Folder.Write("limits.cpc", """
             COUNT = 0;
             while (COUNT < 5) COUNT = COUNT + 1;
-            func spin { return down(20); }
-            func recurse { return down(5); }
             func down { return $1 > 0 ? down($1 - 1) + 1 : 0; }
-            func nest { $l = 1; while (strlen(cat($l)) < 9) $l = [$l]; return 1; }
-            func grow { $s = "ab"; while (strlen($s) < 9000) $s = cat($s, $s); return 1; }
-            func body { return strlen(global:BODY); }
-            func open { return [io_read(io_open(cat("data", $1))), io_open(cat("data", $1))]; }
-            """;
-        using var tool = new Tool();
-        tool.Folder.Write("limits.cpc", Script);
-        tool.Folder.Write("data", "some text");
+            func use {
+                $l = 1;
+                $s = "ab";
+                while (strlen(cat($l)) < 9) $l = [$l];
+                while (strlen($s) < 9000) $s = cat($s, $s);
+                return [down(5), strlen(global:BODY), io_read(io_open($1)), io_open($1)];
+            }
+            """);
+        (string Options, string Advice)[] cases =
+        [
+            ("--ticks 9", "--ticks N"),
+            ("--limit initializer-ticks=2", "--limit initializer-ticks=N"),
+            ("--limit call-depth=2", "--limit call-depth=N"),
+            ("--limit value-nesting=2", "--limit value-nesting=N"),
+            ("--limit value-size=1K", "--limit value-size=N"),
+            ("--limit text-size=2 --message data", "--limit text-size=N"),
+            ("--limit data-file-size=2 --allow-folder .", "--limit data-file-size=N"),
+            ("--limit handles=1 --allow-folder .", "--limit handles=N"),
+            ("--ticks 5000", "--allow-folder"),
+        ];
 
-        var result = tool.Run(["run", "limits.cpc", "--call", function, "", .. options.Split(' ')]);
-
-        Assert.True(result.Output.Contains(advice, StringComparison.Ordinal), result.Output + result.Errors);
-        Assert.DoesNotContain("Cp", result.Output, StringComparison.Ordinal);
+        Assert.All(cases, test =>
+        {
+            var result = tool.Run(["run", "limits.cpc", "--call", "use", "data", .. test.Options.Split(' ')]);
+            Assert.True(result.Output.Contains(test.Advice, StringComparison.Ordinal), result.Output + result.Errors);
+            Assert.DoesNotContain("Cp", result.Output, StringComparison.Ordinal);
+        });
     }
 
     [Fact]

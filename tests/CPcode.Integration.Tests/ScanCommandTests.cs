@@ -139,8 +139,9 @@ public sealed class ScanCommandTests : IDisposable
 
         using var interrupt = Process.Start("sh", ["-c", $"kill -INT {scan.Id}"]);
 
+        // A shell's background job ignores the signal, and so do its children.
+        Tool.WaitForExit(scan);
         Assert.Contains("""{"type":"incomplete","path":"","part":"","reason":"The scan was canceled."}""", scan.StandardOutput.ReadToEnd(), StringComparison.Ordinal);
-        scan.WaitForExit();
         Assert.Equal(130, scan.ExitCode);
     }
 
@@ -164,6 +165,16 @@ public sealed class ScanCommandTests : IDisposable
 
         Assert.Equal((2, ""), result.Brief);
         Assert.Contains("cannot rewrite", result.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Redact_refuses_a_finding_that_escapes_hide_but_not_other_escapes()
+    {
+        var hidden = _tool.Pipe(Utf8($@"\u0022{Tool.Card}"), "redact", "-");
+
+        Assert.Equal((1, ""), hidden.Brief);
+        Assert.Contains("escapes in line 1", hidden.Errors, StringComparison.Ordinal);
+        Assert.Equal((1, @"\u0022123456789, [payment-card]"), _tool.Pipe(Utf8($@"\u0022123456789, {Tool.Card}"), "redact", "-", "--style", "rule-name").Brief);
     }
 
     [Fact]

@@ -34,16 +34,20 @@ internal sealed class RedactCommand : ToolCommand
         var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
         var style = arguments.GetValue(_style) switch { "last-four" => CpRedaction.KeepLastFour, "rule-name" => CpRedaction.RuleName, _ => CpRedaction.Mask };
         using var input = Seekable(ScanTarget.OpenFile(path));
-        var encoding = RewritableText.EncodingOf(input, _encoding.Read(arguments))
+        var legacy = _encoding.Read(arguments);
+        var encoding = RewritableText.EncodingOf(input, legacy)
             ?? throw new UsageException($"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are.");
+        if (EscapesRefusal(RewritableText.EscapedNumbersIn(input, legacy, LargestInput), scanner, cancellation) is var (cause, status))
+        {
+            return Refuse(cause, status);
+        }
 
         // UTF-8 is redacted as bytes, in any size. Anything else is written back in its own encoding.
         var text = encoding.CodePage == Encoding.UTF8.CodePage ? null : encoding.GetString(ReadAll(input));
         var result = text is null ? scanner.Scan(input, cancellation) : scanner.Scan(text, cancellation);
         if (Refusal(result) is { } reason)
         {
-            Screen.Error.Problem($"Nothing was written, since the output would only look safe. {reason}");
-            return result.Findings.Count > 0 ? ExitStatus.Found : ExitStatus.Incomplete;
+            return Refuse(reason, result.Findings.Count > 0 ? ExitStatus.Found : ExitStatus.Incomplete);
         }
 
         using var output = Console.OpenStandardOutput();
@@ -59,6 +63,18 @@ internal sealed class RedactCommand : ToolCommand
 
         return result.IsClean ? ExitStatus.Clean : ExitStatus.Found;
     }
+
+    private static ExitStatus Refuse(string reason, ExitStatus status)
+    {
+        Screen.Error.Problem($"Nothing was written, since the output would only look safe. {reason}");
+        return status;
+    }
+
+    private static (string Reason, ExitStatus Status)? EscapesRefusal(string? numbers, CpScanner scanner, CancellationToken cancellation) =>
+        numbers is null ? ("It has too many numbers that are written with escapes.", ExitStatus.Incomplete)
+        : numbers.Length > 0 && scanner.Scan(numbers, cancellation).Findings.FirstOrDefault(finding => finding.Length > 0) is { } hidden
+            ? ($"The rule '{hidden.Rule.Name}' matched text with escapes in line {hidden.Line}, which cannot be masked.", ExitStatus.Found)
+        : null;
 
     private static string? Refusal(CpScanResult result) => result.Problems is [var problem, ..] ? Reasons.ForTool(problem)
         : result.Findings.FirstOrDefault(finding => finding.Length == 0) is { } whole ? $"The rule '{whole.Rule.Name}' matched the text as a whole, so there is no place to mask."

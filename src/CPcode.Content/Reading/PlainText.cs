@@ -6,9 +6,15 @@ internal static class PlainText
 {
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
-        using var text = new DecodingStream(input, context.Options.LegacyEncoding);
+        var escaped = new EscapedNumbers(context.Options.BufferSizeLimit);
+        using var text = new DecodingStream(input, context.Options.LegacyEncoding) { EscapedNumbers = escaped };
         yield return context.Text("", text);
-        if (text.Doubt is { } doubt)
+        if (escaped.ToString() is { Length: > 0 } numbers)
+        {
+            yield return context.Metadata("escapes", numbers);
+        }
+
+        if ((text.Doubt ?? (escaped.IsOverfull ? Buffering.TooLarge(context.Options).Message : null)) is { } doubt)
         {
             yield return context.Unreadable("", doubt);
         }

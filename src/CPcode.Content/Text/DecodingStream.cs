@@ -33,6 +33,9 @@ internal sealed class DecodingStream : ForwardStream
         }
     }
 
+    /// <summary>Is shown all that is read.</summary>
+    public EscapedNumbers? EscapedNumbers { get; init; }
+
     /// <summary>Why what was read so far may hide text, or null.</summary>
     public string? Doubt =>
         _hasBinary ? "The file holds binary data of an unknown format."
@@ -46,6 +49,7 @@ internal sealed class DecodingStream : ForwardStream
             Fill();
             _decoded = _isAtEnd ? _length : LastBoundary(_block.AsSpan(0, _length));
             _ready = Decode(_block.AsMemory(0, _decoded));
+            EscapedNumbers?.Observe(_ready.Span);
         }
 
         var count = Math.Min(buffer.Length, _ready.Length);
@@ -67,9 +71,11 @@ internal sealed class DecodingStream : ForwardStream
 
     private static Stream Transcode(Stream source, Encoding encoding) => Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
 
-    /// <summary>A byte below '0' is a whole character in every code page. Without one, the cut at least suits UTF-8.</summary>
+    /// <summary>A byte below '0' is a whole character in every code page, and some also end any number. Without one, the cut at least suits UTF-8.</summary>
     private static int LastBoundary(ReadOnlySpan<byte> block) =>
-        block.LastIndexOfAnyInRange((byte)0, (byte)('0' - 1)) is >= 0 and var last ? last + 1
+        block.LastIndexOf((byte)'\n') is >= BlockSize / 2 and var lineEnd ? lineEnd + 1
+        : block.LastIndexOfAny((byte)'"', (byte)',') is >= BlockSize / 2 and var valueEnd ? valueEnd + 1
+        : block.LastIndexOfAnyInRange((byte)0, (byte)('0' - 1)) is >= 0 and var last ? last + 1
         : block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF) is > 0 and var start ? start
         : block.Length;
 

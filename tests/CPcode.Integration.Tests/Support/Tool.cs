@@ -27,6 +27,15 @@ internal sealed class Tool(string? executable = null) : IDisposable
     /// <summary>The most bytes that the tool's heap may have, or null for the machine's memory.</summary>
     public long? HeapCap { get; init; }
 
+    public static void WaitForExit(Process process)
+    {
+        if (!process.WaitForExit(TimeCap))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"This hangs: {string.Join(' ', process.StartInfo.ArgumentList)}");
+        }
+    }
+
     public ToolResult Run(params string[] arguments) => Pipe([], arguments);
 
     public ToolResult Pipe(byte[] input, params string[] arguments)
@@ -37,12 +46,7 @@ internal sealed class Tool(string? executable = null) : IDisposable
         var errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.BaseStream.Write(input);
         process.StandardInput.Close();
-        if (!process.WaitForExit(TimeCap))
-        {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail($"cpcode {string.Join(' ', arguments)} hangs.");
-        }
-
+        WaitForExit(process);
         copying.GetAwaiter().GetResult();
         return new ToolResult(process.ExitCode, output.ToArray(), errors.GetAwaiter().GetResult().ReplaceLineEndings("\n"));
     }

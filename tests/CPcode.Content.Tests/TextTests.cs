@@ -95,9 +95,9 @@ public sealed class TextTests
     public void A_number_among_escapes_is_found_once_in_its_line(string value, string part)
     {
         // Each count of lines puts the end of the first block elsewhere in the value.
-        foreach (var lines in Enumerable.Range(32_740, 28).Prepend(0))
+        foreach (var lines in Enumerable.Range(32_736, 28).Prepend(0))
         {
-            var scan = Of($"{string.Concat(Enumerable.Repeat("a\n", lines))}{{\"note\":\"{value}\"}}\n");
+            var scan = Of($"{{\"a\":1}}{string.Concat(Enumerable.Repeat("a\n", lines))}{{\"note\":\"{value}\"}}\n");
 
             scan.HasCardsIn(part);
             Assert.Equal(lines + 1, scan.Findings[0].Line);

@@ -14,33 +14,29 @@ internal sealed partial class EscapedNumbers(int mostBytes)
 
     private readonly StringBuilder _text = new();
     private long _linesAhead;
+    private bool? _isWatched;
 
     public bool IsOverfull { get; private set; }
 
     /// <summary>Takes the next block, which does not end within a number.</summary>
     public void Observe(ReadOnlySpan<byte> utf8)
     {
-        if (IsOverfull || !Escapes.MayHideNumber(utf8))
+        // Prose and tables are spared the search.
+        if (!(_isWatched ??= utf8.IndexOf("\":"u8) >= 0 || utf8.IndexOf("</"u8) >= 0 || utf8.IndexOf("/>"u8) >= 0 || Escapes.IndexNearDigit(utf8) >= 0))
         {
-            _linesAhead += utf8.Count((byte)'\n');
             return;
         }
 
-        var (text, hidden) = Escapes.Decode(utf8);
-        var counted = 0;
-        foreach (var number in Number().EnumerateMatches(text))
+        while (!IsOverfull && Escapes.IndexNearDigit(utf8) is >= 0 and var escape)
         {
-            var (start, end) = (number.Index, number.Index + number.Length);
-            var first = hidden.BinarySearch(start) is var found && found < 0 ? ~found : found;
-            if (first < hidden.Count && hidden[first] < end)
-            {
-                _linesAhead += text.AsSpan(counted..start).Count('\n');
-                counted = start;
-                Add(text.AsSpan((Reach(text, start - 1, -1) + 1)..Reach(text, end, 1)));
-            }
+            var start = utf8[..escape].LastIndexOf((byte)'\n') + 1;
+            var end = utf8[escape..].IndexOf((byte)'\n') is >= 0 and var length ? escape + length : utf8.Length;
+            _linesAhead += utf8[..start].Count((byte)'\n');
+            Collect(utf8[start..end]);
+            utf8 = utf8[end..];
         }
 
-        _linesAhead += text.AsSpan(counted).Count('\n');
+        _linesAhead += utf8.Count((byte)'\n');
     }
 
     public override string ToString() => _text.ToString();
@@ -49,7 +45,7 @@ internal sealed partial class EscapedNumbers(int mostBytes)
     private static int Reach(string text, int from, int step)
     {
         var index = from;
-        while (index >= 0 && index < text.Length && Math.Abs(index - from) < LongestLabel && text[index] is not ('\n' or '\r' or '@') && !char.IsDigit(text[index]))
+        while (index >= 0 && index < text.Length && Math.Abs(index - from) < LongestLabel && text[index] is not ('\r' or '@') && !char.IsDigit(text[index]))
         {
             index += step;
         }
@@ -59,6 +55,20 @@ internal sealed partial class EscapedNumbers(int mostBytes)
 
     [GeneratedRegex(@"(?<![\dA-Za-z])[A-Z]{0,4}\d(?:[\p{Zs}\p{Pd}\p{Cf}./\u2212]?[\dA-Z]){7,}")]
     private static partial Regex Number();
+
+    private void Collect(ReadOnlySpan<byte> line)
+    {
+        var (text, hidden) = Escapes.Decode(line);
+        foreach (var number in Number().EnumerateMatches(text))
+        {
+            var (start, end) = (number.Index, number.Index + number.Length);
+            var first = hidden.BinarySearch(start) is var found && found < 0 ? ~found : found;
+            if (first < hidden.Count && hidden[first] < end)
+            {
+                Add(text.AsSpan((Reach(text, start - 1, -1) + 1)..Reach(text, end, 1)));
+            }
+        }
+    }
 
     private void Add(ReadOnlySpan<char> passage)
     {

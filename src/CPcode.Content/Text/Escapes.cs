@@ -8,20 +8,20 @@ internal static class Escapes
 {
     private const int LongestReference = 10;
 
-    /// <summary>Whether an escape stands for a digit, or comes right before a digit or a capital. It is quick on text that has none.</summary>
-    public static bool MayHideNumber(ReadOnlySpan<byte> utf8)
+    /// <summary>The first escape that stands for a digit or comes shortly before one, or -1. It is quick on text that has none.</summary>
+    public static int IndexNearDigit(ReadOnlySpan<byte> utf8)
     {
-        while (utf8.IndexOfAny((byte)'\\', (byte)'&') is >= 0 and var start)
+        for (var rest = utf8; rest.IndexOfAny((byte)'\\', (byte)'&') is >= 0 and var start;)
         {
-            var (character, length) = Read(utf8[start..]);
-            utf8 = utf8[(start + Math.Max(1, length))..];
-            if (length > 0 && (char.IsDigit(character) || utf8 is [(>= (byte)'0' and <= (byte)'9') or (>= (byte)'A' and <= (byte)'Z'), ..]))
+            var (character, length) = Read(rest[start..]);
+            rest = rest[(start + Math.Max(1, length))..];
+            if (length > 0 && (char.IsDigit(character) || StartsNumber(rest)))
             {
-                return true;
+                return utf8.Length - rest.Length - length;
             }
         }
 
-        return false;
+        return -1;
     }
 
     /// <summary>The text with its escapes decoded, and the places that they hide, in order. An escaped line break becomes a tab, so the lines stay.</summary>
@@ -51,6 +51,10 @@ internal static class Escapes
         count += Encoding.UTF8.GetChars(utf8, text.AsSpan(count));
         return (new(text, 0, count), hidden);
     }
+
+    /// <summary>Capitals may come first, as in an IBAN.</summary>
+    private static bool StartsNumber(ReadOnlySpan<byte> utf8) =>
+        utf8.IndexOfAnyExceptInRange((byte)'A', (byte)'Z') is >= 0 and var end && char.IsAsciiDigit((char)utf8[end]);
 
     /// <summary>The escape at the start, or the length 0.</summary>
     private static (char Character, int Length) Read(ReadOnlySpan<byte> utf8) => utf8 switch

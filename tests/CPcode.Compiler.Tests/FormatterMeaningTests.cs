@@ -38,7 +38,7 @@ public sealed class FormatterMeaningTests
         var random = new PCG(1, tokensPerGap);
         for (var i = 0; i < 25; i++)
         {
-            var tokens = Spell(Parse(RandomProgram.Generator.Generate(random, null, out _)));
+            var tokens = Spell(Parse(RandomProgram.Generator.Generate(random, null, out _)[0].Text));
             var script = string.Concat(tokens.Select(token => token + (token.StartsWith('#') ? "\n" : random.Next(tokensPerGap) == 0 ? Gaps[random.Next((uint)Gaps.Length)] : " ")));
 
             var formatted = Format(script);

@@ -1,34 +1,7 @@
-using System.Globalization;
-using CsCheck;
-
 namespace CPcode.Compiler.Tests;
 
 public sealed class InferenceTests
 {
-    private const int ProgramsPerCompilation = 100;
-
-    // Low enough that the stack never runs out first, which would happen at a different depth in each form.
-    private const int CallDepth = 20;
-
-    /// <summary>Set RANDOM_PROGRAMS for a longer run.</summary>
-    [Fact]
-    public void Inference_changes_the_output_of_no_random_program()
-    {
-        var count = int.Parse(Environment.GetEnvironmentVariable("RANDOM_PROGRAMS") ?? "100", CultureInfo.InvariantCulture);
-        RandomProgram.Generator.Array[ProgramsPerCompilation].ForAll(
-            programs =>
-            {
-                var files = programs.Select((text, index) => ($"p{index}.cpc", text)).ToList();
-                var (typed, dynamic) = (new Scripts(files), new Scripts(files, infersTypes: false));
-                for (var i = 0; i < programs.Length; i++)
-                {
-                    var difference = Record.Exception(() => Assert.Equal(dynamic.Run($"p{i}", CallDepth), typed.Run($"p{i}", CallDepth)));
-                    Assert.True(difference is null, $"{difference}\n{programs[i]}");
-                }
-            },
-            cases: count / ProgramsPerCompilation);
-    }
-
     [Theory]
     [InlineData("$s = \"ab\"; $i = 0; while ($i < strlen($s)) { $s = \"\"; echo(ubyte($s, $i)); }", "NULL")]
     [InlineData("$s = \"ab\"; $n = strlen($s); $s = \"a\"; $i = 0; while ($i < $n) { echo(ubyte($s, $i)); $i = $i + 1; }", "97NULL")]

@@ -81,7 +81,7 @@ public sealed class LintTests
     public void No_program_makes_a_lint_fail_and_every_ID_is_declared()
     {
         var files = ConformanceCase.All.Values.SelectMany(test => test.Files).ToList();
-        RandomProgram.Generator.ForAll(text => files.Add(($"p{files.Count}.cpc", text)), cases: 100);
+        RandomProgram.Generator.ForAll(files.AddRange, cases: 100);
 
         var kinds = Scripts.Lint(files, checksPortability: true).Select(lint => lint.Kind).ToHashSet();
 

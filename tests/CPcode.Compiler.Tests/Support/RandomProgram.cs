@@ -17,21 +17,42 @@ internal sealed class RandomProgram(PCG random)
 
     private readonly uint _stray = 4 + random.Next(60);
     private bool _inFunction;
+    private string? _otherScope;
 
-    public static Gen<string> Generator { get; } = Gen.ULong.Select(seed => new RandomProgram(new PCG(1, seed)).Write());
+    /// <summary>Programs, each as its files. The first is the main script, whose scope has the file's name.</summary>
+    public static Gen<(string Path, string Text)[]> Generator { get; } = Gen.ULong.Select(seed => new RandomProgram(new PCG(1, seed)).Write($"p{seed:x}"));
 
-    private string Write()
+    private (string, string)[] Write(string name)
     {
-        var initializer = Start("g") + Statements(depth: 1, inLoop: false);
+        var helper = Chance(3) ? $"{name}_helper" : null;
+        List<(string, string)> files = [($"{name}.cpc", Script(helper, depth: 3))];
+        if (helper is not null)
+        {
+            files.Add(($"{helper}.cpc", Script(Chance(2) ? name : null, depth: 0)));
+        }
+
+        if (Chance(4))
+        {
+            files.Add(($"{Pick(name, helper ?? name)}.values", $"name gv{random.Next(5)}\n{Pick("mode scalar\n7", "mode scalar\nab", "mode list\n1\nx", "mode array_map\n1 2\na b")}\n"));
+        }
+
+        return [.. files];
+    }
+
+    private string Script(string? otherScope, int depth)
+    {
+        (_otherScope, _inFunction) = (otherScope, false);
+        var initializer = Start("g") + Statements(Math.Min(depth, 1), inLoop: false);
         _inFunction = true;
         var functions = Enumerable.Range(0, Functions).Select(i =>
-            $"{Pick("", "## @internal\n")}func f{i} {{\n{Start("$")}{Statements(depth: 3, inLoop: false)}{Dump("$")}return {Expression(Types[i + 1], 2)};\n}}\n");
+            $"{Pick("", "## @internal\n")}func f{i} {{\n{Start("$")}{Statements(depth, inLoop: false)}{Dump("$")}return {Expression(Types[i + 1], 2)};\n}}\n");
         var calls = Enumerable.Range(0, Functions).Select(i => $"echo(f{i}({Expression(Kinds.Int, 1)}, {Expression(Kinds.Str, 1)}), \"\\n\");\n");
         return $"{initializer}{string.Concat(functions)}func run {{\n{Start("$")}{string.Concat(calls)}{Dump("g")}}}\n";
     }
 
+    // Another scope may name only a global that is assigned somewhere.
     private string Start(string prefix) => string.Concat(Types.Select((type, i) =>
-        Chance(8) ? "" : type == Kinds.Array ? $"{prefix}v{i}[{Literal(Kinds.Int)}] = {Literal(Pick(Types))};\n" : $"{prefix}v{i} = {Literal(type)};\n"));
+        Chance(8) ? prefix == "g" ? $"if (0) gv{i} = {Literal(type)};\n" : "" : type == Kinds.Array ? $"{prefix}v{i}[{Literal(Kinds.Int)}] = {Literal(Pick(Types))};\n" : $"{prefix}v{i} = {Literal(type)};\n"));
 
     private static string Dump(string prefix) => $"echo({string.Join(", \"|\", ", Types.Select((_, i) => $"typeof({prefix}v{i}), {prefix}v{i}"))}, \"\\n\");\n";
 
@@ -82,11 +103,12 @@ internal sealed class RandomProgram(PCG random)
             _ when Chance(_stray * 2) => Pick("NULL", $"(1 ? {Literal(Pick(Types))} : 0)"),
             0 => Literal(type),
             1 when type is Kinds.Int or Kinds.Str && _inFunction => type == Kinds.Int ? Pick("$1", "$1", "$1", "$#") : "$2",
+            2 when _otherScope is not null && Chance(2) => $"({_otherScope}:gv{Slot(type)})",
             < 4 => Variable(type),
             4 => $"({Condition(depth - 1)} ? {Expression(type, depth - 1)} : {Expression(type, depth - 1)})",
             5 => $"({Variable(type)}{(Chance(4) ? Key(0) : "")} = {Expression(type, depth - 1)})",
             6 => $"{Variable(Kinds.Array)}{Key(depth - 1)}",
-            7 when _inFunction && Chance(4) => $"f{random.Next(Functions)}({string.Join(", ", new[] { Kinds.Int, Kinds.Str, type }.Take(Pick(1, 2, 2, 2, 3)).Select(kind => Expression(kind, depth - 1)))})",
+            7 when Chance(_inFunction ? 4u : 12u) => $"{(_otherScope is null || Chance(2) ? "" : $"{_otherScope}:")}f{random.Next(Functions)}({string.Join(", ", new[] { Kinds.Int, Kinds.Str, type }.Take(Pick(1, 2, 2, 2, 3)).Select(kind => Expression(kind, depth - 1)))})",
             8 or 9 when type == Kinds.Int => $"({Expression(type, depth - 1)} {Pick("+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>")} {Pick("", "", "", "-", "~", "!")}{Expression(type, depth - 1)})",
             10 when type == Kinds.Int => Chance(2) ? $"(!({Condition(depth - 1)}))" : $"({Expression(Pick(Types), depth - 1)} inside {Expression(Kinds.List, depth - 1)})",
             8 when type == Kinds.List => $"[{Expression(Pick(Types), depth - 1)}, {Expression(Pick(Types), depth - 1)}]",
@@ -110,10 +132,12 @@ internal sealed class RandomProgram(PCG random)
 
     private string Key(int depth) => $"[{Expression(Kinds.Int | Kinds.Str, depth)}]";
 
-    private string Variable(Kinds type)
+    private string Variable(Kinds type) => $"{Pick("$", "$", "g")}v{Slot(type)}";
+
+    private int Slot(Kinds type)
     {
         var fitting = Enumerable.Range(0, Types.Length).Where(i => Types[i] == type).ToArray();
-        return $"{Pick("$", "$", "g")}v{(fitting.Length == 0 || Chance(_stray) ? (int)random.Next((uint)Types.Length) : Pick(fitting))}";
+        return fitting.Length == 0 || Chance(_stray) ? (int)random.Next((uint)Types.Length) : Pick(fitting);
     }
 
     private string Literal(Kinds type) => type switch

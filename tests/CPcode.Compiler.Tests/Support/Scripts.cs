@@ -68,11 +68,18 @@ internal sealed class Scripts
     }
 
     /// <summary>Calls <c>run</c> with no arguments in a new, quiet context, and gives what the scripts write.</summary>
-    public string Run(string scope, int callDepthLimit = 1000)
+    public string Run(string scope)
     {
         using var output = new MemoryStream();
+        Run(scope, new CpContext(new CpOptions { Output = output, ThrowOnInterruption = false }));
+        return Encoding.UTF8.GetString(output.ToArray());
+    }
+
+    /// <summary>Calls <c>run</c> with no arguments, and gives the scope's object.</summary>
+    public object Run(string scope, CpContext context)
+    {
         var type = ClassOf(scope);
-        var instance = Activator.CreateInstance(type, new CpContext(new CpOptions { Output = output, ThrowOnInterruption = false, CallDepthLimit = callDepthLimit }));
+        var instance = Activator.CreateInstance(type, context)!;
         var function = type.GetMethods().Single(candidate => candidate.Name.TrimEnd('_') == "Run" && !candidate.IsSpecialName);
         if (function.GetParameters() is [{ ParameterType.IsByRefLike: true }])
         {
@@ -86,6 +93,6 @@ internal sealed class Scripts
             function.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, new object?[function.GetParameters().Length], null);
         }
 
-        return Encoding.UTF8.GetString(output.ToArray());
+        return instance;
     }
 }

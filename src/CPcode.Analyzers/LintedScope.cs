@@ -1,19 +1,20 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
-using CPcode.Compiler.Inference;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Syntax;
 using CPcode.Compiler.Text;
-using CPcode.Compiler.Types;
 
 namespace CPcode.Analyzers;
 
 /// <summary>A scope with its types worked out, and the lints found in it so far.</summary>
 internal sealed class LintedScope
 {
+    private readonly Dictionary<MemberKey, GlobalDeclaration> _globals;
+
     public LintedScope(ScopeModel model, ProgramFacts program)
     {
+        _globals = model.Scope.Globals.ToDictionary(global => global.Key);
         (Model, Program) = (model, program);
         Places = new SettingPlaces(model.Scope);
         var signatures = new ScopeSignatures(model);
@@ -39,44 +40,13 @@ internal sealed class LintedScope
         .Distinct()
         .OrderBy(found => found.Span.Start);
 
-    public void Report(DiagnosticKind kind, SourceSpan span, string message) => Places.OfFile.Diagnostics.Add(kind, span, message);
+    public void Report(DiagnosticKind kind, SourceSpan span, string message, string? suggestion = null) => Places.ScriptDiagnostics.Add(kind, span, message, suggestion);
 
     /// <summary>A variable as the script spells it.</summary>
     public string NameOf(VariableSymbol variable) => variable switch
     {
         LocalSymbol local => "$" + local.Name,
         ArgumentSymbol argument => $"${argument.Position}",
-        _ => Model.Scope.Globals.FirstOrDefault(global => global.Key == ((GlobalSymbol)variable).Key)?.Name ?? ((GlobalSymbol)variable).Key.ToString(),
+        _ => _globals.Find(((GlobalSymbol)variable).Key)?.Name ?? ((GlobalSymbol)variable).Key.ToString(),
     };
-}
-
-/// <summary>A function or initializer, with its reachable parts listed.</summary>
-internal sealed class LintedBody
-{
-    public LintedBody(LintedScope scope, BoundFunction function, BodyTypes types, bool testsFeatures)
-    {
-        (Scope, Function, Types, TestsFeatures) = (scope, function, types, testsFeatures);
-        function.Body.ForEachStatement(Statements.Add);
-        function.Body.ForEachExpression(Expressions.Add);
-        Statements.RemoveAll(statement => !types.IsReached(statement));
-        Expressions.RemoveAll(expression => !types.IsReached(expression));
-    }
-
-    public LintedScope Scope { get; }
-
-    public BoundFunction Function { get; }
-
-    public BodyTypes Types { get; }
-
-    /// <summary>Whether a feature test has dropped some of its code, which may use or skip what is left.</summary>
-    public bool TestsFeatures { get; }
-
-    public List<BoundStatement> Statements { get; } = [];
-
-    public List<BoundExpression> Expressions { get; } = [];
-
-    /// <summary>The types that an expression may have, other than NULL.</summary>
-    public Kinds KindsOf(BoundExpression expression) => Types[expression].Kinds & Kinds.Value;
-
-    public void Report(DiagnosticKind kind, SourceSpan span, string message) => Scope.Report(kind, span, message);
 }

@@ -11,8 +11,8 @@ internal static class BuildSettings
     public static ScopeSettings For(AdditionalText file, AnalyzerConfigOptionsProvider provider)
     {
         var item = provider.GetOptions(file);
-        var isBesideProject = Metadata("CPcodeBesideProject") is not (null or "0");
-        return new ScopeSettings(ProjectPath(file.Path, Get(provider.GlobalOptions, "build_property.CPcodeProjectDirectory"), isBesideProject))
+        var isBesideProject = Metadata("_CPcodeBesideProject") is not (null or "0");
+        return new ScopeSettings(ProjectPath(file.Path, Get(provider.GlobalOptions, "build_property._CPcodeProjectDirectory"), isBesideProject))
         {
             RootNamespace = Get(provider.GlobalOptions, "build_property.RootNamespace") ?? "",
             RuleListName = Get(provider.GlobalOptions, "build_property.CPcodeRuleListName"),

@@ -1,3 +1,4 @@
+using CPcode.Compiler.Text;
 using CsCheck;
 
 namespace CPcode.Compiler.Tests;
@@ -19,11 +20,16 @@ public sealed class LargeInputTests
     [InlineData("", "{", "", "", "")]
     [InlineData("", "if (1) ", ";", " else ;", "")]
     [InlineData("func f ", "while (1) { ", "break;", "}", "")]
+    [InlineData("", "foreach $x inside [1] ", ";", "", "")]
+    [InlineData("", "if (1) ; else { ", ";", "}", "")]
+    [InlineData("$a = ", "$a[", "1", "]", ";")]
+    [InlineData("$a", "[1]", " = 1", "", ";")]
+    [InlineData("$a = ", "-~", "1", "", ";")]
     public void Absurd_nesting_gets_one_clear_error(string prefix, string open, string middle, string close, string suffix)
     {
         var script = prefix + Repeat(open, 100_000) + middle + Repeat(close, 100_000) + suffix;
 
-        var run = OnSmallStack(() => new GeneratorRun(("main.cpc", script)));
+        var run = Threads.OnSmallStack(() => new GeneratorRun(("main.cpc", script)));
 
         Assert.Equal("CPC1011", Assert.Single(run.Diagnostics).Id);
         CSharp.Load(run.Output);
@@ -38,7 +44,7 @@ public sealed class LargeInputTests
     {
         var script = $"func run {{ $a = 1; {prefix}{Repeat(open, depth)}{middle}{Repeat(close, depth)}{suffix} echo($a); }}";
 
-        Assert.Empty(OnSmallStack(() => Scripts.Compile(script)).Diagnostics);
+        Assert.Empty(Threads.OnSmallStack(() => Scripts.Compile(script)).Diagnostics);
         Assert.Equal(output, Scripts.Output(script));
     }
 
@@ -71,6 +77,31 @@ public sealed class LargeInputTests
         Assert.Equal("200001 100000 99999", scripts.Run("main"));
     }
 
+    [Theory]
+    [InlineData("func f {{ {0} }}", "$v{0} = 1;", SourceLimits.Variables)]
+    [InlineData("func f {{ echo(0{0}); }}", ", ${0}", SourceLimits.Variables)]
+    [InlineData("{0}", "$v{0} = 1;", SourceLimits.Variables)]
+    [InlineData("{0}", "func f{0};", SourceLimits.Functions)]
+    [InlineData("{0}", "g{0} = 1;", SourceLimits.Globals)]
+    public void One_more_than_a_count_allows_is_one_clear_error(string around, string each, int limit)
+    {
+        Assert.Empty(Scripts.Compile(Script(limit)).Diagnostics);
+        Assert.Equal("CPC2013", Assert.Single(Scripts.Compile(Script(limit + 1)).Diagnostics).Kind.Id);
+
+        string Script(int count) => string.Format(null, around, string.Concat(Enumerable.Range(1, count).Select(i => string.Format(null, each, i))));
+    }
+
+    [Fact]
+    public void Constants_that_multiply_are_left_to_run_time()
+    {
+        var doubling = string.Concat(Enumerable.Range(0, 19).Select(i => $"L{i + 1} = listcombine(L{i}, L{i});"));
+        var copies = string.Concat(Enumerable.Range(0, 2000).Select(i => $"M{i} = listcombine(L19, [\"a\"]);"));
+
+        var error = Assert.Single(Scripts.Compile($"L0 = [\"a\"]; {doubling} {copies} DLP_KEYWORDS = M1999;").Diagnostics);
+
+        Assert.StartsWith("DLP_KEYWORDS must be known at compile time", error.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Damaged_programs_crash_nothing_and_give_no_CSharp_error()
     {
@@ -92,14 +123,4 @@ public sealed class LargeInputTests
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-
-    // As much as a thread has by default on Windows.
-    private static T OnSmallStack<T>(Func<T> work)
-    {
-        var task = new Task<T>(work);
-        var thread = new Thread(task.RunSynchronously, maxStackSize: 1024 * 1024);
-        thread.Start();
-        thread.Join();
-        return task.GetAwaiter().GetResult();
-    }
 }

@@ -35,7 +35,7 @@ internal static class LocalLints
             {
                 var meant = Spelling.Closest(local.Name, locals.Where(other => other != local && writes.Contains(other)).Select(other => other.Name));
                 unread.RemoveAll(other => other.Name == meant);
-                body.Report(LintKinds.ReadBeforeAssignment, early.Span, $"'${local.Name}' is read before anything assigns it, so it is NULL.{(meant is null ? "" : $" Did you mean '${meant}'?")}");
+                body.Report(LintKinds.ReadBeforeAssignment, early.Span, $"'${local.Name}' is read before anything assigns it, so it is NULL.", meant is null ? null : "$" + meant);
             }
         }
 

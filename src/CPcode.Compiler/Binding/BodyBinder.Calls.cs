@@ -1,5 +1,4 @@
 using CPcode.Compiler.Builtins;
-using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Syntax;
 using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
@@ -33,7 +32,7 @@ internal sealed partial class BodyBinder
 
         if (Names.IsValid(name.Name))
         {
-            diagnostics.UnknownFunction(name.Span, Spelling.Closest(name.Name, members.FunctionNames.Concat(BuiltinCatalog.All.Select(known => known.Name))));
+            diagnostics.UnknownFunction(name.Span, diagnostics.Closest(name.Name, members.FunctionNames.Concat(BuiltinCatalog.All.Select(known => known.Name))));
         }
 
         return new BoundError(syntax.Span);

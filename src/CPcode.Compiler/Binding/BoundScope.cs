@@ -5,36 +5,6 @@ using CPcode.Compiler.Values;
 
 namespace CPcode.Compiler.Binding;
 
-/// <summary>A function, or a scope's initializer, whose name is empty.</summary>
-internal sealed class BoundFunction(MemberKey key, string name, SourceSpan span, BoundBlock body, EquatableArray<FrameSymbol> variables)
-{
-    public MemberKey Key => key;
-
-    public string Name => name;
-
-    /// <summary>Its name in the source.</summary>
-    public SourceSpan Span => span;
-
-    public BoundBlock Body { get; } = body;
-
-    /// <summary>Its locals and the arguments that it reads, by slot.</summary>
-    public EquatableArray<FrameSymbol> Variables { get; } = variables;
-
-    /// <summary>The arguments that it reads, by position.</summary>
-    public EquatableArray<ArgumentSymbol> Arguments { get; } = [.. variables.OfType<ArgumentSymbol>().OrderBy(argument => argument.Position)];
-
-    public Footprint Footprint { get; } = new(body);
-
-    public DocComment Doc { get; init; } = DocComment.None;
-
-    /// <summary>Whether some of its text could not be read, so that nothing is sure about its locals or its result.</summary>
-    public bool HasSyntaxErrors { get; init; }
-
-    public bool HasErrors { get; init; }
-
-    public bool IsInitializer => name.Length == 0;
-}
-
 /// <summary>One file, bound without a look at any other. That is what lets an edit leave the other files' work cached.</summary>
 internal sealed class BoundScope
 {

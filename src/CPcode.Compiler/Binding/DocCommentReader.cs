@@ -12,18 +12,26 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
 
     private readonly SourceFile _file = tree.File;
 
-    public DocComment Read(StatementSyntax statement) => tree.CommentsAbove(statement.Span)
-        .Where(comment => _file.Text.At(comment.Start + 1) == '#')
-        .Select(comment => _file.Trim(SourceSpan.FromBounds(_file.Text.Skip(comment.Start, c => c == '#'), comment.End)))
-        .Aggregate(DocComment.None, (doc, line) => ReadLine(doc, line, statement is FunctionSyntax));
+    public DocComment Read(StatementSyntax statement)
+    {
+        var summary = new List<string>();
+        var tags = tree.CommentsAbove(statement.Span)
+            .Where(comment => _file.Text.At(comment.Start + 1) == '#')
+            .Select(comment => _file.Trim(SourceSpan.FromBounds(_file.Text.Skip(comment.Start, c => c == '#'), comment.End)))
+            .Aggregate(DocComment.None, (doc, line) => ReadLine(doc, line, statement is FunctionSyntax, summary));
+        return tags with { Summary = string.Join("\n", summary).TrimStart('\n') };
+    }
 
-    private DocComment ReadLine(DocComment doc, SourceSpan line, bool isFunction)
+    private DocComment ReadLine(DocComment doc, SourceSpan line, bool isFunction, List<string> summary)
     {
         var (word, rest) = _file.SplitWord(line);
         switch (Names.Key(_file[word]))
         {
             case "@param" or "@returns" when !isFunction:
                 diagnostics.InvalidDocTag(word, $"Only a function has '{_file[word]}'. Remove it.");
+                return doc;
+            case "@param" when doc.Parameters.Length == SourceLimits.Variables:
+                diagnostics.InvalidDocTag(word, $"A function has at most {SourceLimits.Variables} parameters. Pass a list.");
                 return doc;
             case "@param":
                 return doc with { Parameters = doc.Parameters.Add(ReadParameter(doc, word, rest)) };
@@ -41,7 +49,8 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 diagnostics.InvalidDocTag(word, $"There is no tag '{_file[word]}'.", meant);
                 return doc;
             default:
-                return doc with { Summary = $"{doc.Summary}\n{_file[line]}".TrimStart('\n') };
+                summary.Add(_file[line]);
+                return doc;
         }
     }
 

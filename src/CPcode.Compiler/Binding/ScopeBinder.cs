@@ -45,7 +45,11 @@ internal sealed class ScopeBinder
             .Select(syntax => (Syntax: syntax, IsDeclared: _members.DeclareFunction(syntax.Name)))
             .ToList();
         var initializer = BindInitializer();
-        var functions = declarations.Select(entry => (Function: BindFunction(entry.Syntax), entry.IsDeclared)).ToList();
+        var functions = declarations.Select(entry => (Function: BindFunction(entry.Syntax), entry.IsDeclared))
+            .Where(entry => entry.IsDeclared)
+            .Select(entry => entry.Function)
+            .ToList();
+        CheckMemberCounts(functions);
 
         // A broken values file may well configure the globals that seem to be missing.
         if (_values is not { HasErrors: true })
@@ -59,7 +63,7 @@ internal sealed class ScopeBinder
             Tree = _tree,
             Values = _values,
             Initializer = initializer,
-            Functions = [.. functions.Where(entry => entry.IsDeclared).Select(entry => entry.Function)],
+            Functions = [.. functions],
             Globals = [.. _members.Globals],
             Mentions = [.. _members.Mentions.OrderBy(mention => mention.ScopeSpan.Start)],
             Diagnostics = [.. _tree.Diagnostics, .. _diagnostics.Items],
@@ -86,12 +90,12 @@ internal sealed class ScopeBinder
         }
 
         var body = new BoundBlock(new SourceSpan(0, _tree.File.Text.Length), statements.ToEquatableArray());
-        var hasSyntaxErrors = _tree.Statements.Any(syntax => syntax is not FunctionSyntax && HasSyntaxErrors(syntax));
-        return new BoundFunction(_members.KeyOf(""), "", default, body, binder.Variables)
+        var hasSyntaxErrors = _tree.Statements.Any(syntax => syntax is not FunctionSyntax && _tree.HasErrorIn(syntax.Span));
+        return Checked(new BoundFunction(_members.KeyOf(""), "", default, body, binder.Variables)
         {
             HasSyntaxErrors = hasSyntaxErrors,
             HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
-        };
+        });
     }
 
     private bool IsSkippedDefault(StatementSyntax syntax) =>
@@ -116,15 +120,37 @@ internal sealed class ScopeBinder
         var errorsBefore = _diagnostics.ErrorCount;
         var binder = new BodyBinder(_tree.File, _members, _diagnostics, isInitializer: false);
         var body = binder.BindBlock(syntax.Body);
-        var hasSyntaxErrors = HasSyntaxErrors(syntax);
-        return new BoundFunction(_members.KeyOf(syntax.Name.Name), syntax.Name.Name, syntax.Name.Span, body, binder.Variables)
+        var hasSyntaxErrors = _tree.HasErrorIn(syntax.Span);
+        return Checked(new BoundFunction(_members.KeyOf(syntax.Name.Name), syntax.Name.Name, syntax.Name.Span, body, binder.Variables)
         {
             Doc = _docs.Read(syntax),
             HasSyntaxErrors = hasSyntaxErrors,
             HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
-        };
+        });
     }
 
-    private bool HasSyntaxErrors(StatementSyntax syntax) =>
-        _tree.Diagnostics.Any(diagnostic => diagnostic.IsError && diagnostic.Span.Start >= syntax.Span.Start && diagnostic.Span.Start <= syntax.Span.End);
+    // Later stages would be slow on such a body, so they get an empty one, of which nothing is sure.
+    private BoundFunction Checked(BoundFunction function)
+    {
+        if (function.Variables.Count(variable => variable is not LocalSymbol { IsTemporary: true }) <= SourceLimits.Variables)
+        {
+            return function;
+        }
+
+        _diagnostics.TooManyVariables(function.Span);
+        return new BoundFunction(function.Key, function.Name, function.Span, new BoundBlock(function.Body.Span, []), []) { Doc = function.Doc, HasSyntaxErrors = true, HasErrors = true };
+    }
+
+    private void CheckMemberCounts(List<BoundFunction> functions)
+    {
+        if (functions.Count > SourceLimits.Functions)
+        {
+            _diagnostics.TooManyFunctions(functions[SourceLimits.Functions].Span);
+        }
+
+        if (_members.Globals.ElementAtOrDefault(SourceLimits.Globals) is { } global)
+        {
+            _diagnostics.TooManyGlobals(global.Span ?? default);
+        }
+    }
 }

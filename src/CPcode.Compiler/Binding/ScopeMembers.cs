@@ -126,7 +126,7 @@ internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnos
         {
             if (name.Scope is not null)
             {
-                diagnostics.UnknownMember(name.NameSpan, identity.Name, isFunction: false, Spelling.Closest(name.Name, _globals.Keys));
+                diagnostics.UnknownMember(name.NameSpan, identity.Name, isFunction: false, diagnostics.Closest(name.Name, _globals.Keys));
             }
             else if (CheckNotReserved(name))
             {
@@ -142,7 +142,7 @@ internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnos
         _ when BuiltinVariables.Host.ContainsKey(name.Name) => $"{BuiltinVariables.HostScope}:{name.Name}",
         "true" => "1",
         "false" => "0",
-        _ => Spelling.Closest(name.Name, _globals.Keys.Concat(BuiltinVariables.Constants.Keys)),
+        _ => diagnostics.Closest(name.Name, _globals.Keys.Concat(BuiltinVariables.Constants.Keys)),
     };
 
     private GlobalDeclaration Add(GlobalDeclaration global)

@@ -7,17 +7,19 @@ namespace CPcode.Compiler.Diagnostics;
 internal sealed partial class DiagnosticBag
 {
     public void UnknownFunction(SourceSpan span, string? suggestion) =>
-        Add(DiagnosticKinds.UnknownFunction, span, $"There is no function {Quote(span)}.{DidYouMean(suggestion)}");
+        Add(DiagnosticKinds.UnknownFunction, span, $"There is no function {Quote(span)}.", suggestion);
 
     public void UnknownScope(SourceSpan span, string? suggestion) => Add(
         DiagnosticKinds.UnknownScope,
         span,
-        $"There is no scope {Quote(span)}.{(suggestion is null ? " A scope is named after its folder and file: rules/cards.cpc is rules_cards." : DidYouMean(suggestion))}");
+        $"There is no scope {Quote(span)}.{(suggestion is null ? " A scope is named after its folder and file: rules/cards.cpc is rules_cards." : "")}",
+        suggestion);
 
     public void UnknownMember(SourceSpan span, string scope, bool isFunction, string? suggestion) => Add(
         DiagnosticKinds.UnknownMember,
         span,
-        $"The scope {Quote(scope)} has no {(isFunction ? "function" : "global")} {Quote(span)}.{DidYouMean(suggestion)}");
+        $"The scope {Quote(scope)} has no {(isFunction ? "function" : "global")} {Quote(span)}.",
+        suggestion);
 
     public void UnknownBuiltinVariable(SourceSpan span) => Add(
         DiagnosticKinds.UnknownBuiltinVariable,
@@ -61,7 +63,16 @@ internal sealed partial class DiagnosticBag
     public void InvalidPattern(SourceSpan span, string problem) =>
         Add(DiagnosticKinds.InvalidPattern, span, $"Invalid regular expression. {problem}");
 
-    public void InvalidRuleSetting(SourceSpan span, string problem) => Add(DiagnosticKinds.InvalidRuleSetting, span, problem);
+    public void InvalidRuleSetting(SourceSpan span, string problem, string? suggestion) => Add(DiagnosticKinds.InvalidRuleSetting, span, problem, suggestion);
+
+    public void TooManyVariables(SourceSpan span) =>
+        Add(DiagnosticKinds.TooLarge, span, $"This code has more than {SourceLimits.Variables} locals and arguments. Keep them in an array, or split it into functions.");
+
+    public void TooManyFunctions(SourceSpan span) =>
+        Add(DiagnosticKinds.TooLarge, span, $"This script has more than {SourceLimits.Functions} functions. Split it into several files.");
+
+    public void TooManyGlobals(SourceSpan span) =>
+        Add(DiagnosticKinds.TooLarge, span, $"This script and its values file have more than {SourceLimits.Globals} globals. Keep them in a list or an array.");
 
     public void SuspectPattern(SourceSpan span, string problem) =>
         Add(DiagnosticKinds.SuspectPattern, span, $"As a regular expression this is invalid, and gives NULL. {problem}");
@@ -69,7 +80,8 @@ internal sealed partial class DiagnosticBag
     public void UnassignedGlobal(SourceSpan span, string? suggestion) => Add(
         DiagnosticKinds.UnassignedGlobal,
         span,
-        $"Nothing assigns or configures the global {Quote(span)}, so it is always NULL.{DidYouMean(suggestion)}");
+        $"Nothing assigns or configures the global {Quote(span)}, so it is always NULL.",
+        suggestion);
 
     public void AssignmentAsCondition(SourceSpan span) => Add(
         DiagnosticKinds.AssignmentAsCondition,
@@ -79,5 +91,6 @@ internal sealed partial class DiagnosticBag
     public void UnknownHostVariable(SourceSpan span, string? suggestion) => Add(
         DiagnosticKinds.UnknownHostVariable,
         span,
-        $"{Quote(span)} is not a standard host variable, so it is NULL unless the host sets it.{DidYouMean(suggestion)}");
+        $"{Quote(span)} is not a standard host variable, so it is NULL unless the host sets it.",
+        suggestion);
 }

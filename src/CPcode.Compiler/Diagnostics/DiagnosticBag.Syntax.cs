@@ -1,4 +1,3 @@
-using CPcode.Compiler.Syntax;
 using CPcode.Compiler.Text;
 
 namespace CPcode.Compiler.Diagnostics;
@@ -40,7 +39,7 @@ internal sealed partial class DiagnosticBag
     public void InvalidName(SourceSpan span) => Add(
         DiagnosticKinds.InvalidName,
         span,
-        $"{Quote(span)} is not a valid name. A name is an ASCII letter, then ASCII letters, digits and '_', {Names.LongestName} characters at most.");
+        $"{Quote(span)} is not a valid name. A name is an ASCII letter, then ASCII letters, digits and '_', {SourceLimits.NameLength} characters at most.");
 
     public void ArgumentZero(SourceSpan span) =>
         Add(DiagnosticKinds.InvalidName, span, "There is no '$0'. The first argument is '$1', and '$#' is their count.");
@@ -94,7 +93,7 @@ internal sealed partial class DiagnosticBag
     public void NestedTooDeeply(SourceSpan span) => Add(
         DiagnosticKinds.NestedTooDeeply,
         span,
-        $"This code is nested more than {Nesting.Limit} levels deep. Move the inner parts to variables or functions.");
+        $"This code is nested more than {SourceLimits.Nesting} levels deep. Move the inner parts to variables or functions.");
 
     public void MisplacedAssignment(SourceSpan span) => Add(
         DiagnosticKinds.MisplacedAssignment,
@@ -111,5 +110,5 @@ internal sealed partial class DiagnosticBag
         Add(DiagnosticKinds.MisplacedStatement, span, "'return' stands only in a function. Move this code into one, such as 'func run'.");
 
     public void InvalidDocTag(SourceSpan span, string problem, string? suggestion = null) =>
-        Add(DiagnosticKinds.InvalidDocTag, span, problem + DidYouMean(suggestion));
+        Add(DiagnosticKinds.InvalidDocTag, span, problem, suggestion);
 }

@@ -17,7 +17,7 @@ internal sealed partial class DiagnosticBag
     public void MissingMode(SourceSpan span) => Add(DiagnosticKinds.MalformedValuesFile, span, $"Add a line {Modes} before the values.");
 
     public void UnknownMode(SourceSpan span, string? suggestion) =>
-        Add(DiagnosticKinds.MalformedValuesFile, span, $"{Quote(span)} is not a mode. Write {Modes}.{DidYouMean(suggestion)}");
+        Add(DiagnosticKinds.MalformedValuesFile, span, $"{Quote(span)} is not a mode. Write {Modes}.", suggestion);
 
     public void ScalarNeedsOneValue(SourceSpan span) =>
         Add(DiagnosticKinds.MalformedValuesFile, span, "'mode scalar' takes exactly one value, on a line of its own. For any other number, write 'mode list'.");

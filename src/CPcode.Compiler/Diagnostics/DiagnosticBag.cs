@@ -8,6 +8,7 @@ namespace CPcode.Compiler.Diagnostics;
 internal sealed partial class DiagnosticBag(SourceFile file)
 {
     private const int LongestQuotation = 60;
+    private const int MostSuggestions = 100;
 
     private readonly List<Diagnostic> _items = [];
 
@@ -26,17 +27,19 @@ internal sealed partial class DiagnosticBag(SourceFile file)
     public void UnreadableFile() =>
         Add(DiagnosticKinds.UnreadableFile, default, "The file cannot be read as text. Check that it exists, and save it as UTF-8.");
 
-    public void Add(DiagnosticKind kind, SourceSpan span, string message)
+    /// <summary>The candidate that a misspelled name most likely means. A file that is full of mistakes gets no more, since each costs a search.</summary>
+    public string? Closest(string name, IEnumerable<string> candidates) => _items.Count < MostSuggestions ? Spelling.Closest(name, candidates) : null;
+
+    public void Add(DiagnosticKind kind, SourceSpan span, string message, string? suggestion = null)
     {
-        _items.Add(new Diagnostic(kind, OneLine(message), file.Path, span, file.PositionAt(span.Start), file.PositionAt(span.End)));
+        message = OneLine(suggestion is null ? message : $"{message} Did you mean '{suggestion}'?");
+        _items.Add(new Diagnostic(kind, message, file.Path, span, file.PositionAt(span.Start), file.PositionAt(span.End)) { Replacement = suggestion });
         ErrorCount += kind.Severity == Severity.Error ? 1 : 0;
     }
 
     private string Quote(SourceSpan span) => Quote(file[span with { Length = Math.Min(span.Length, LongestQuotation + 1) }]);
 
     private static string Quote(string text) => text.Length > LongestQuotation ? $"'{text.Substring(0, LongestQuotation)}...'" : $"'{text}'";
-
-    private static string DidYouMean(string? suggestion) => suggestion is null ? "" : $" Did you mean '{suggestion}'?";
 
     // Build tools read one diagnostic a line, and terminals obey control characters.
     private static string OneLine(string message)

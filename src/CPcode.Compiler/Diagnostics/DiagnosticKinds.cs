@@ -36,6 +36,7 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind WrongType = new("CPC2010", Error, "Wrong type");
     public static readonly DiagnosticKind InvalidPattern = new("CPC2011", Error, "Invalid regular expression");
     public static readonly DiagnosticKind InvalidRuleSetting = new("CPC2012", Error, "Invalid rule setting");
+    public static readonly DiagnosticKind TooLarge = new("CPC2013", Error, "Too many variables or functions");
     public static readonly DiagnosticKind UnassignedGlobal = new("CPC2101", Warning, "Global is never assigned");
     public static readonly DiagnosticKind AssignmentAsCondition = new("CPC2102", Warning, "Assignment as a condition");
     public static readonly DiagnosticKind InferredMismatch = new("CPC2103", Warning, "Value never has the right type");

@@ -33,11 +33,20 @@ internal sealed class Frame
 
         // A callee would need the count, and a limit's exception would lose it.
         TickCounter = function is { IsInitializer: false, Footprint: { HasLoops: true, Builds: false, Calls.Count: 0 } } ? NewName("ticks") : null;
-        function.Body.ForEachStatement(statement => FindDeclarations(statement, types));
+
+        // A local that is declared in one part would not be seen in the next.
+        Parts = new FrameParts(function);
+        if (Parts.IsEmpty)
+        {
+            function.Body.ForEachStatement(statement => FindDeclarations(statement, types));
+        }
+
         DeclaredAtTop = [.. locals.Where(local => !_declaredInPlace.Contains(local))];
     }
 
     public Code ArgumentCount { get; }
+
+    public FrameParts Parts { get; }
 
     /// <summary>The local in which a function with tight loops counts its ticks, or null where the context does.</summary>
     public string? TickCounter { get; }

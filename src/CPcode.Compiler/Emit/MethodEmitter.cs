@@ -29,42 +29,53 @@ internal sealed class MethodEmitter
 
     public void Write()
     {
-        _writer.Gap();
-        _writer.Block(Signature(), () =>
+        var (modifiers, name) = _function.IsInitializer ? ("protected override", "Initialize") : ("internal", _script.Signatures.Functions[_function.Key].MethodName);
+        List<Code> parameters = [.. _function.Arguments.Select(argument => _frame[argument])];
+        parameters.AddRange(_function.Footprint.ReadsArgumentCount ? [_frame.ArgumentCount] : []);
+        var site = _script.Site(_function.Span);
+
+        // A frame is made before the first line of its method runs, so a large one is checked for from outside.
+        if (_frame.Parts.StackBytes > StackUse.SmallFrame)
         {
-            if (_script.Model.HasErrors)
+            var body = _script.NewMemberName(name + "Body");
+            WriteMethod(() =>
             {
-                _writer.Line("throw new global::System.InvalidOperationException(File + \" has errors.\");");
-                return;
-            }
-
-            var site = _script.Site(_function.Span);
-            if (_frame.TickCounter is { } counter)
-            {
-                _writer.Line($"var {counter} = new TickCounter(Execution);");
-            }
-
-            if (!_function.IsInitializer)
-            {
-                var enter = ChecksDepth ? $" || Execution.Enter({site})" : "";
-                _writer.Line($"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}", _script.File.LineAt(_function.Span.Start));
-            }
-
-            WriteGuardedBody(site);
-        });
-    }
-
-    private string Signature()
-    {
-        if (_result is not { } result)
-        {
-            return "protected override void Initialize()";
+                _writer.Line($"if (Execution.LacksStack({CSharpText.Int((int)Math.Min(_frame.Parts.StackBytes, int.MaxValue))}, {site})) {_statements.ReturnNull}");
+                _writer.Line($"{(_result is null ? "" : "return ")}{body}({string.Join(", ", parameters)});");
+            });
+            (modifiers, name) = ("private", body);
         }
 
-        var parameters = _function.Arguments.Select(argument => _frame[argument])
-            .Concat(_function.Footprint.ReadsArgumentCount ? [_frame.ArgumentCount] : [])
-            .Select(parameter => $"{Convert.NameOf(parameter.Type)} {parameter}");
-        return $"internal {Convert.NameOf(result)} {_script.Signatures.Functions[_function.Key].MethodName}({string.Join(", ", parameters)})";
+        WriteMethod(() => WriteEntryAndBody(site));
+
+        void WriteMethod(Action content)
+        {
+            var declarations = parameters.Select(parameter => $"{Convert.NameOf(parameter.Type)} {parameter}");
+            _writer.Gap();
+            _writer.Block($"{modifiers} {(_result is { } result ? Convert.NameOf(result) : "void")} {name}({string.Join(", ", declarations)})", content);
+        }
+    }
+
+    private void WriteEntryAndBody(string site)
+    {
+        if (_script.Model.HasErrors)
+        {
+            _writer.Line("throw new global::System.InvalidOperationException(File + \" has errors.\");");
+            return;
+        }
+
+        if (_frame.TickCounter is { } counter)
+        {
+            _writer.Line($"var {counter} = new TickCounter(Execution);");
+        }
+
+        if (!_function.IsInitializer)
+        {
+            var enter = ChecksDepth ? $" || Execution.Enter({site})" : "";
+            _writer.Line($"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}", _script.File.LineAt(_function.Span.Start));
+        }
+
+        WriteGuardedBody(site);
     }
 
     private void WriteGuardedBody(string site)

@@ -33,11 +33,7 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
                 new MethodEmitter(writer, script, function, types).Write();
             }
 
-            writer.Gap();
-            foreach (var declaration in script.Constants.Declarations)
-            {
-                writer.Line(declaration);
-            }
+            script.Constants.Write(writer);
         });
     });
 

@@ -9,6 +9,7 @@ namespace CPcode.Compiler.Emit;
 internal sealed class ScriptContext
 {
     private readonly Dictionary<string, string> _scopeFields;
+    private readonly NamePool _names;
 
     public ScriptContext(ScopeModel model, ScopeSignatures signatures)
     {
@@ -17,9 +18,9 @@ internal sealed class ScriptContext
 
         var members = model.Functions.Where(function => IsOwn(function.Key)).Select(function => function.MethodName)
             .Concat(model.Globals.Where(global => IsOwn(global.Key)).Select(global => global.FieldName));
-        var names = new NamePool(GeneratedNames.ReservedInScripts.Concat(members).Append(model.Names.ScriptClassName));
-        Constants = new ConstantPool(names);
-        _scopeFields = model.Dependencies.ToDictionary(scope => scope.Scope, scope => names.Take("_" + CSharpNames.Camel(scope.Scope)));
+        _names = new NamePool(GeneratedNames.ReservedInScripts.Concat(members).Append(model.Names.ScriptClassName));
+        Constants = new ConstantPool(_names);
+        _scopeFields = model.Dependencies.ToDictionary(scope => scope.Scope, scope => _names.Take("_" + CSharpNames.Camel(scope.Scope)));
     }
 
     public ScopeModel Model { get; }
@@ -35,6 +36,8 @@ internal sealed class ScriptContext
         "DataFiles",
         "Data",
         $"new(typeof({Model.Names.ScriptClassName}).Assembly.GetManifestResourceStream, {CSharpText.Quote(Paths.Folder(Model.Scope.Identity.ProjectPath))})");
+
+    public string NewMemberName(string wanted) => _names.Take(wanted);
 
     public string FieldFor(ScopeNames scope) => _scopeFields[scope.Scope];
 

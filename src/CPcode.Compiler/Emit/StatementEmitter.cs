@@ -27,11 +27,7 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
             case var _ when !types.IsReached(statement):
                 break;
             case BoundBlock block:
-                foreach (var inner in block.Statements)
-                {
-                    Write(inner);
-                }
-
+                WriteBlock(block);
                 break;
             case BoundExpressionStatement simple:
                 WriteExpression(simple);
@@ -64,6 +60,24 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
     }
 
     private void Line(string text, BoundStatement statement) => writer.Line(text, script.File.LineAt(statement.Span.Start));
+
+    private void WriteBlock(BoundBlock block)
+    {
+        for (var i = 0; i < block.Statements.Length && types.IsReached(block.Statements[i]);)
+        {
+            if (frame.Parts.LengthAt(block.Statements[i]) is not (> 0 and var length))
+            {
+                Write(block.Statements[i++]);
+                continue;
+            }
+
+            var name = frame.NewName("part");
+            writer.Line($"{name}();");
+            writer.Block($"void {name}()", () => Enumerable.Range(i, length).ToList().ForEach(index => Write(block.Statements[index])));
+            writer.Gap();
+            i += length;
+        }
+    }
 
     private void WriteExpression(BoundExpressionStatement statement)
     {

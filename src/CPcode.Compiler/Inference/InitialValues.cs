@@ -23,7 +23,9 @@ internal static class InitialValues
         var functions = scope.Functions.ToDictionary(function => function.Key, function => function.Footprint);
         var early = new Dictionary<MemberKey, Kinds>();
         var (read, called) = (new HashSet<MemberKey>(), new HashSet<MemberKey>());
-        var mayHaveEnded = false;
+
+        // A large one does not even start where the stack is low.
+        var mayHaveEnded = scope.Initializer.HasLargeFrame;
         foreach (var statement in scope.Initializer.Body.Statements)
         {
             var footprint = new Footprint(statement);

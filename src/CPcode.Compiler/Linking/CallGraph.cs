@@ -5,8 +5,8 @@ namespace CPcode.Compiler.Linking;
 /// <summary>Who calls whom, across all scopes.</summary>
 internal sealed class CallGraph
 {
-    // A chain of calls this short cannot use up the stack that a depth check guarantees.
-    private const int LongestUncheckedChain = 16;
+    // A chain of this few small frames cannot use up the stack that a depth check guarantees.
+    private const int LongestUncheckedChain = 8;
 
     private readonly Dictionary<MemberKey, BoundFunction> _functions;
     private readonly List<List<BoundFunction>> _components;

@@ -50,7 +50,7 @@ internal sealed class ScopeTable
             else if (mention.Member is { } member && !_members.Contains((member, mention.IsCall)) && !IsUnreadable(other))
             {
                 var names = mention.IsCall ? other.Functions.Select(function => function.Name) : other.Globals.Select(global => global.Name);
-                diagnostics.UnknownMember(mention.MemberSpan, other.Name, mention.IsCall, Spelling.Closest(member.Name, names));
+                diagnostics.UnknownMember(mention.MemberSpan, other.Name, mention.IsCall, diagnostics.Closest(member.Name, names));
             }
         }
 

@@ -12,10 +12,12 @@ namespace CPcode.Compiler.Navigation;
 internal sealed class ScopeIndex
 {
     private readonly List<Occurrence> _occurrences = [];
+    private readonly HashSet<(string Name, bool IsFunction)> _members;
 
     public ScopeIndex(BoundScope scope)
     {
         Scope = scope;
+        _members = [.. scope.Functions.Select(function => (function.Key.Name, true)), .. scope.Globals.Select(global => (global.Key.Name, false))];
         Outline = new ScriptOutline(scope.Tree);
         if (scope.Values is { } values)
         {
@@ -93,9 +95,8 @@ internal sealed class ScopeIndex
         Add(new(kind, scope, KeyOf(span)), span, scope == Scope.Name && IsAssigned(index));
     }
 
-    private bool IsProvided(string name, bool isCall) => isCall
-        ? BuiltinCatalog.Find(name) is not null && !Scope.Functions.Any(function => function.Key.Name == name)
-        : BuiltinVariables.Constants.ContainsKey(name) && !Scope.Globals.Any(global => global.Key.Name == name);
+    private bool IsProvided(string name, bool isCall) =>
+        (isCall ? BuiltinCatalog.Find(name) is not null : BuiltinVariables.Constants.ContainsKey(name)) && !_members.Contains((name, isCall));
 
     // A store into an element counts, since it is how most arrays come to be.
     private bool IsAssigned(int index)

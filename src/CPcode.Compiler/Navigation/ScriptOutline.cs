@@ -28,7 +28,7 @@ internal sealed class ScriptOutline
     public IReadOnlyList<Token<TokenKind>> Tokens { get; }
 
     /// <summary>The start of the function around an offset, or null at the top level.</summary>
-    public int? BodyAt(int offset) => _functions.FindIndex(span => span.Start <= offset && offset < span.End) is >= 0 and var index ? _functions[index].Start : null;
+    public int? BodyAt(int offset) => _functions.CountWhile(span => span.Start <= offset) - 1 is >= 0 and var last && offset < _functions[last].End ? _functions[last].Start : null;
 
     public bool IsInStringOrComment(int offset) => _tree.Tokens.Any(token => token.Range() is var span && span.Start < offset && token.Kind switch
     {
@@ -39,7 +39,7 @@ internal sealed class ScriptOutline
     });
 
     /// <summary>The index of the last token that ends at or before an offset, or -1.</summary>
-    public int TokenBefore(int offset) => Tokens.TakeWhile(token => token.Kind != TokenKind.EndOfFile && token.Range().End <= offset).Count() - 1;
+    public int TokenBefore(int offset) => Tokens.CountWhile(token => token.Kind != TokenKind.EndOfFile && token.Range().End <= offset) - 1;
 
     public TokenKind KindAt(int index) => index >= 0 && index < Tokens.Count ? Tokens[index].Kind : TokenKind.EndOfFile;
 
@@ -73,7 +73,8 @@ internal sealed class ScriptOutline
 
     private bool IsClosed(FunctionSyntax function)
     {
-        var kinds = Tokens.Where(token => function.Span.Contains(token.Range())).ToLookup(token => token.Kind);
+        var first = TokenBefore(function.Span.Start) + 1;
+        var kinds = Enumerable.Range(first, TokenBefore(function.Span.End) + 1 - first).ToLookup(KindAt);
         return kinds[TokenKind.OpenBrace].Count() <= kinds[TokenKind.CloseBrace].Count();
     }
 }

@@ -8,6 +8,9 @@ internal sealed class ConstantGlobals
 {
     private readonly Dictionary<MemberKey, Constant> _values = [];
 
+    // Each constant has a bound, but a few lines can join one into thousands more.
+    private long _bytesLeft = 256 * 1024 * 1024;
+
     /// <param name="scopes">Each after the scopes that it names.</param>
     public ConstantGlobals(IEnumerable<BoundScope> scopes)
     {
@@ -37,7 +40,14 @@ internal sealed class ConstantGlobals
         BoundConstant constant => constant.Value,
         BoundVariable { Symbol: GlobalSymbol global } => this[global.Key],
         _ => expression.Operands.Select(Evaluate).OfType<Constant>().ToArray() is var operands && operands.Length == expression.Operands.Length
-            ? ConstantFolder.Evaluate(expression, operands)
+            ? Fold(expression, operands)
             : null,
     };
+
+    private Constant? Fold(BoundExpression expression, Constant[] operands)
+    {
+        var value = _bytesLeft > 0 ? ConstantFolder.Evaluate(expression, operands) : null;
+        _bytesLeft -= value is not null && expression is BoundBuiltinCall ? value.Size : 0;
+        return value;
+    }
 }

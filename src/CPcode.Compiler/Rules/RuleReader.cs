@@ -59,7 +59,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         return rule;
     }
 
-    private static void Report(SettingPlace place, string problem) => place.Diagnostics.InvalidRuleSetting(place.Span, problem);
+    private static void Report(SettingPlace place, string problem, string? suggestion = null) => place.Diagnostics.InvalidRuleSetting(place.Span, problem, suggestion);
 
     // Other names that start with DLP_ stay free for scripts that were written for a gateway.
     private bool ReportMisspellings()
@@ -69,7 +69,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
             var meant = Spelling.Closest(global.Name.Substring(3), RuleSettings.All.Select(setting => setting.Substring(3)));
             if (meant is not null && Find("DLP" + meant) is null && !scope.Bodies.Any(body => body.Footprint.Reads.Contains(global.Key)))
             {
-                Report(_places.OfName(global), $"There is no setting '{global.Name}'. Did you mean 'DLP{meant}'?");
+                Report(_places.OfName(global), $"There is no setting '{global.Name}'.", "DLP" + meant);
             }
         }
 

@@ -11,10 +11,12 @@ internal sealed record SettingPlace(SourceFile File, SourceSpan Span, Diagnostic
 /// <summary>Finds where a global's value is written, which may be in the script or in its values file.</summary>
 internal sealed class SettingPlaces(BoundScope scope)
 {
-    private readonly DiagnosticBag _inScript = new(scope.File);
     private readonly DiagnosticBag _inValues = new(scope.Values?.File ?? scope.File);
+    private Dictionary<string, ConfiguredValue>? _configured;
 
-    public IEnumerable<Diagnostic> Diagnostics => _inScript.Items.Concat(_inValues.Items);
+    public DiagnosticBag ScriptDiagnostics { get; } = new(scope.File);
+
+    public IEnumerable<Diagnostic> Diagnostics => ScriptDiagnostics.Items.Concat(_inValues.Items);
 
     public SettingPlace OfFile => InScript(scope.File.LineSpan(1));
 
@@ -34,13 +36,14 @@ internal sealed class SettingPlaces(BoundScope scope)
         _ => OfValue(global),
     };
 
-    private ConfiguredValue? Configured(GlobalDeclaration global) => global.IsConfigured ? scope.Values!.Values.First(value => value.Name == global.Name) : null;
+    private ConfiguredValue? Configured(GlobalDeclaration global) =>
+        global.IsConfigured ? (_configured ??= scope.Values!.Values.ToDictionary(value => value.Name))[global.Name] : null;
 
     private ExpressionSyntax? Assigned(GlobalDeclaration global) => scope.Tree.Statements
         .Select(statement => (statement as ExpressionStatementSyntax)?.Expression as AssignmentSyntax)
         .FirstOrDefault(assignment => assignment?.Target is NameSyntax name && name.NameSpan == global.Span)?.Value;
 
-    private SettingPlace InScript(SourceSpan span) => new(scope.File, span, _inScript);
+    private SettingPlace InScript(SourceSpan span) => new(scope.File, span, ScriptDiagnostics);
 
     private SettingPlace InValues(SourceSpan span) => new(scope.Values!.File, span, _inValues);
 }

@@ -35,7 +35,9 @@ internal static class Lexer
             .First();
     }
 
-    public static bool LooksLikeUnmarkedUtf16(string text) => text.Length > 1 && text.Take(64).Count(c => c == '\0') * 4 >= Math.Min(text.Length, 64);
+    // White space does not count, so that formatting a script cannot change the answer.
+    public static bool LooksLikeUnmarkedUtf16(string text) =>
+        text.Where(c => !Characters.IsSpace(c)).Take(64).ToList() is { Count: > 1 } start && start.Count(c => c == '\0') * 4 >= start.Count;
 
     private static (List<Token<TokenKind>> Tokens, DiagnosticBag Diagnostics) Tokenize(SourceFile file, int unclosedQuote)
     {

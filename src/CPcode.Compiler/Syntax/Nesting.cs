@@ -1,4 +1,5 @@
 using CPcode.Compiler.Diagnostics;
+using CPcode.Compiler.Text;
 using Superpower.Model;
 
 namespace CPcode.Compiler.Syntax;
@@ -6,8 +7,6 @@ namespace CPcode.Compiler.Syntax;
 /// <summary>Bounds nesting before anything recurses, since a stack overflow would end the IDE's process.</summary>
 internal static class Nesting
 {
-    public const int Limit = 100;
-
     /// <summary>Turns the token at which an expression gets too deep into an error token, once in each statement.</summary>
     public static void Bound(Token<TokenKind>[] tokens, DiagnosticBag diagnostics)
     {
@@ -24,7 +23,7 @@ internal static class Nesting
                 _ => (brackets, questions, isReported),
             };
 
-            if (brackets + questions > Limit)
+            if (brackets + questions > SourceLimits.Nesting)
             {
                 if (!isReported)
                 {

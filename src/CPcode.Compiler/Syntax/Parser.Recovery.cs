@@ -6,6 +6,7 @@ namespace CPcode.Compiler.Syntax;
 // Says what is wrong once, and finds the next place where parsing makes sense.
 internal sealed partial class Parser
 {
+    private readonly int _firstSwallowedBrace = Array.FindIndex(tokens, token => token.Kind == TokenKind.Error && token.ToStringValue().Contains('}'));
     private int _missingBraces = tokens.Count(token => token.Kind == TokenKind.OpenBrace) - tokens.Count(token => token.Kind == TokenKind.CloseBrace);
 
     // Set while every open block is being closed without its brace.
@@ -140,8 +141,7 @@ internal sealed partial class Parser
         }
 
         // An unclosed string has swallowed the rest of its line, where the brace may well be.
-        var swallowsBrace = tokens.Take(_rest.Position).Any(token => token.Kind == TokenKind.Error && token.ToStringValue().Contains('}'));
-        if (!swallowsBrace)
+        if (_firstSwallowedBrace < 0 || _firstSwallowedBrace >= _rest.Position)
         {
             diagnostics.UnclosedBrace(open);
         }

@@ -37,7 +37,7 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
     private StatementSyntax ParseStatement()
     {
         // A statement and its block are one level, as they look.
-        if (_depth > Nesting.Limit * 2)
+        if (_depth > SourceLimits.Nesting * 2)
         {
             return AbandonDeepCode();
         }
@@ -222,7 +222,7 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
             return null;
         }
 
-        if (result.Value.Depth <= Nesting.Limit)
+        if (result.Value.Depth <= SourceLimits.Nesting)
         {
             return result.Value;
         }

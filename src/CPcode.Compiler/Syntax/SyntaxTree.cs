@@ -8,6 +8,7 @@ namespace CPcode.Compiler.Syntax;
 internal sealed class SyntaxTree
 {
     private readonly Dictionary<int, SourceSpan> _commentLines = [];
+    private readonly int[] _errorStarts;
 
     private SyntaxTree(SourceFile file, List<Token<TokenKind>> tokens, EquatableArray<StatementSyntax> statements, DiagnosticBag diagnostics)
     {
@@ -15,6 +16,7 @@ internal sealed class SyntaxTree
         Tokens = tokens;
         Statements = statements;
         Diagnostics = diagnostics.Items;
+        _errorStarts = [.. Diagnostics.Where(diagnostic => diagnostic.IsError).Select(error => error.Span.Start).OrderBy(start => start)];
         ReadComments();
     }
 
@@ -58,6 +60,9 @@ internal sealed class SyntaxTree
         return Enumerable.Range(first, line - first).Select(number => _commentLines[number]);
     }
 
+    /// <summary>Whether an error starts within a span, or just after it.</summary>
+    public bool HasErrorIn(SourceSpan span) => _errorStarts.CountWhile(start => start <= span.End) > _errorStarts.CountWhile(start => start < span.Start);
+
     private bool StartsLine(SourceSpan span) => File.Trim(File.LineSpan(File.LineAt(span.Start))).Start == span.Start;
 
     private void ReadComments()
@@ -69,11 +74,12 @@ internal sealed class SyntaxTree
         }
 
         ILookup<int, StatementSyntax>? statementsByLine = null;
+        var line = 0;
         foreach (var comment in comments)
         {
             Suppressions.Read(File[comment], () =>
             {
-                var line = File.LineAt(comment.Start);
+                line = Math.Max(line, File.LineAt(comment.Start));
                 while (_commentLines.ContainsKey(line) && line < File.LineCount)
                 {
                     line++;

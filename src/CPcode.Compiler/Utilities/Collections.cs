@@ -7,4 +7,17 @@ internal static class Collections
 
     public static TValue GetOrAdd<TKey, TValue>(this Dictionary<TKey, TValue> map, TKey key, Func<TValue> create)
         where TKey : notnull => map.TryGetValue(key, out var value) ? value : map[key] = create();
+
+    /// <summary>The number of items that pass a test, by binary search. All of them must come before the rest.</summary>
+    public static int CountWhile<T>(this IReadOnlyList<T> items, Func<T, bool> test)
+    {
+        var (low, high) = (0, items.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = test(items[middle]) ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 }

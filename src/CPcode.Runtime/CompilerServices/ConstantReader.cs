@@ -6,7 +6,7 @@ namespace CPcode.CompilerServices;
 
 /// <summary>
 /// Reads the form in which the compiler stores large constants: ASCII lines, each ended by LF. They are <c>n</c> for NULL,
-/// <c>i-42</c>, <c>sTEXT</c> with <c>%XX</c> escapes, <c>aADDRESS</c>, <c>[</c> and <c>]</c> around a list's elements,
+/// <c>i-42</c>, <c>sTEXT</c> with <c>%XX</c> escapes, <c>pFLAGS TEXT</c>, <c>aADDRESS</c>, <c>[</c> and <c>]</c> around a list's elements,
 /// and <c>{</c> and <c>}</c> around an array's keys and values.
 /// </summary>
 internal static class ConstantReader
@@ -47,6 +47,7 @@ internal static class ConstantReader
         'n' => CpValue.Null,
         'i' => int.Parse(text, CultureInfo.InvariantCulture),
         's' => Unescape(text),
+        'p' => CpPattern.Parse(Unescape(text[(text.IndexOf((byte)' ') + 1)..]), new CpString(text[..text.IndexOf((byte)' ')])),
         'a' => CpAddress.Parse(Encoding.ASCII.GetString(text)),
         _ => throw new FormatException($"A constant has the unknown marker '{marker}'. The compiler may be newer than the runtime."),
     };

@@ -87,7 +87,7 @@ internal sealed class GeneratorRun
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value)
         {
-            value = key switch { "build_property.RootNamespace" => "MyApp", "build_property.CPcodeProjectDirectory" => ProjectFolder, _ => null };
+            value = key switch { "build_property.RootNamespace" => "MyApp", "build_property._CPcodeProjectDirectory" => ProjectFolder, _ => null };
             return value is not null;
         }
     }

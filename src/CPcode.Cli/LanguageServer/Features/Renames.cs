@@ -46,7 +46,7 @@ internal static class Renames
         var key = old with { Name = Names.Key(name) };
         return key.Kind switch
         {
-            _ when !Names.IsValid(name) => $"is not a name. A name is a letter followed by letters, digits and '_', {Names.LongestName} at most.",
+            _ when !Names.IsValid(name) => $"is not a name. A name is a letter followed by letters, digits and '_', {Compiler.Text.SourceLimits.NameLength} at most.",
             _ when key == old => null,
             _ when program.OccurrencesOf(key).Any() => "is already in use; names ignore case.",
             NameKind.Local => null,

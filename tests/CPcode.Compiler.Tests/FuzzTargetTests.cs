@@ -1,0 +1,41 @@
+using System.Text;
+using CPcode.Fuzz;
+using CPcode.Fuzz.Targets;
+
+namespace CPcode.Compiler.Tests;
+
+public sealed class FuzzTargetTests
+{
+    private const int InputsPerCompilation = 400;
+
+    public static TheoryData<string> Targets => [.. FuzzTarget.All.Keys];
+
+    /// <summary>
+    /// With FUZZ_QUEUES=1 the inputs that the fuzzer kept are tried as well. That adds what is too slow to do while fuzzing:
+    /// their C# must compile without a warning.
+    /// </summary>
+    [Theory]
+    [MemberData(nameof(Targets))]
+    public void A_target_passes_on_its_samples(string name)
+    {
+        var target = FuzzTarget.All[name];
+        var inputs = target.Samples(new SampleSource(Repository.Root)).Concat(Queue(name)).ToList();
+
+        Assert.NotEmpty(inputs);
+        Assert.All(inputs, target.Check);
+        foreach (var batch in target is CompilerTarget ? inputs.Chunk(InputsPerCompilation) : [])
+        {
+            var files = batch.SelectMany((input, index) => ((CompilerTarget)target).ProgramFor(input, $"p{index}")).Select(file => (file.Path, file.Text));
+            CSharp.Load(CSharp.Create(Scripts.Compile(files).Files.Select(file => file.Text)));
+        }
+    }
+
+    [Theory]
+    [InlineData("script", "#r\0\n#\0\0\0 s#s \n\n\n\n\n\n\n\n")]
+    public void A_fault_that_the_fuzzer_found_stays_fixed(string target, string input) =>
+        Assert.Null(Record.Exception(() => FuzzTarget.All[target].Check(Encoding.UTF8.GetBytes(input))));
+
+    private static IEnumerable<byte[]> Queue(string target) => Environment.GetEnvironmentVariable("FUZZ_QUEUES") == "1"
+        ? Directory.GetFiles(Repository.PathOf($"artifacts/fuzz/{target}/findings/default/queue")).Order(StringComparer.Ordinal).Select(File.ReadAllBytes)
+        : [];
+}

@@ -1,11 +1,9 @@
-using System.IO.Compression;
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Text;
 
 namespace CPcode.Integration.Tests;
 
-public sealed class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
+[Collection(PackageFeed.Users)]
+public sealed class PackageTests(PackageFeed feed)
 {
     [Fact]
     public void One_package_reference_is_all_that_a_project_needs()
@@ -123,32 +121,28 @@ public sealed class PackageTests(PackageFeed feed) : IClassFixture<PackageFeed>
             build.Output.Split('\n').Where(line => line.Contains(": error ", StringComparison.Ordinal)).Select(line => Path.GetFileName(line.Split(" [")[0])).Distinct().Order());
     }
 
-    [Fact]
-    public void What_the_compiler_loads_needs_only_assemblies_that_every_IDE_has()
+    [UnixFact]
+    public void Odd_file_names_build_and_the_locale_does_not_change_the_assembly()
     {
-        string[] allowed =
-        [
-            "netstandard 2.0.0.0", "Microsoft.CodeAnalysis 4.8.0.0", "System.Collections.Immutable 7.0.0.0", "System.Memory 4.0.1.2",
-            "Superpower 1.0.0.0", $"CPcode.Compiler {PackageFeed.Version}.0", $"CPcode.Generator {PackageFeed.Version}.0",
-        ];
-        using var package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"CPcode.{PackageFeed.Version}.nupkg"));
-        var assemblies = package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToList();
+        const string Folder = "IT'S #1; 100%41 $(x) @(y)";
+        const string Name = "ID \"a\" <summary> #;\u2028 [b] {c,d}";
+        var project = feed.CreateProject(
+            "locales",
+            """<ItemGroup><CPcodeData Include="**/*.csv" /></ItemGroup>""",
+            ($"{Folder}/{Name}.CPC", "func IS_IT { return cat(filename(), INDEX(\"I\", \"i\"), LIMIT, io_read(io_open(\"I.csv\"))); }"),
+            ($"{Folder}/I.csv", "table"),
+            ($"{Folder}/{Name}.values", "NAME limit\nMODE LIST\n-1234567"),
+            ("Program.cs", "System.Console.Write(new MyApp.ITS110041XY.IdASummaryBCD().IsIt());"));
 
-        Assert.Equal(["CPcode.Analyzers.dll", "CPcode.Compiler.dll", "CPcode.Generator.dll", "Superpower.dll"], assemblies.Select(entry => entry.Name).Order());
-        Assert.Empty(assemblies.SelectMany(ReferencesOf).Except(allowed));
-    }
+        var (turkish, german) = (Build("tr_TR.UTF-8"), Build("de_DE.UTF-8"));
 
-    private static List<string> ReferencesOf(ZipArchiveEntry entry)
-    {
-        var image = new MemoryStream();
-        using (var content = entry.Open())
+        Assert.Equal(turkish, german);
+        Assert.Equal($"{Name}.CPC-1[-1234567]table", DotNet.RunInLocale("tr_TR.UTF-8", project, "out/MyApp.dll").Succeeded());
+
+        byte[] Build(string locale)
         {
-            content.CopyTo(image);
+            DotNet.RunInLocale(locale, project, "build", "--no-incremental", "-o", "out").Succeeded();
+            return File.ReadAllBytes(Path.Combine(project, "out/MyApp.dll"));
         }
-
-        image.Position = 0;
-        using var reader = new PEReader(image);
-        var metadata = reader.GetMetadataReader();
-        return [.. metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Select(reference => $"{metadata.GetString(reference.Name)} {reference.Version}")];
     }
 }

@@ -18,7 +18,9 @@ internal static class DotNet
     /// <summary>The configuration that the tests, and so everything else, were built in.</summary>
     public static string Configuration { get; } = typeof(DotNet).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
-    public static ProcessResult Run(string folder, params string[] arguments)
+    public static ProcessResult Run(string folder, params string[] arguments) => RunInLocale(null, folder, arguments);
+
+    public static ProcessResult RunInLocale(string? locale, string folder, params string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
@@ -26,6 +28,11 @@ internal static class DotNet
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["UseSharedCompilation"] = "false";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        if (locale is not null)
+        {
+            start.Environment["LC_ALL"] = locale;
+        }
+
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd() + errors.GetAwaiter().GetResult();

@@ -1,14 +1,11 @@
 using System.Buffers;
 using System.Text;
-using Sylvan.Data.Csv;
 
 namespace CPcode.Files;
 
 /// <summary>Reads RFC 4180 text whole, or fails and names the line.</summary>
 internal static class TableParser
 {
-    private const int SpareBufferSize = 1024;
-
     public static Table Parse(string name, string text, char? separator)
     {
         if (text.Contains('\0'))
@@ -16,68 +13,80 @@ internal static class TableParser
             throw new FileFailure(FileError.InputOutput, $"{name}: It has zero bytes, so it is damaged or is not text. Save a workbook as CSV first.");
         }
 
-        // The reader goes by the first line end that it sees, even a quoted one, and misreads those of another kind.
         text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         var declared = Separators.TakeDeclaration(ref text);
-        var options = new CsvDataReaderOptions
-        {
-            HasHeaders = false,
-            Delimiter = separator ?? declared ?? Separators.Detect(text),
-            CsvStyle = CsvStyle.Standard,
-
-            // The reader always has a comment character, and would drop the rows that start with '#'.
-            Comment = '\0',
-            BufferSize = text.Length + SpareBufferSize,
-        };
-        return ReadRows(name, text, options, line: declared is null ? 1 : 2);
+        return ReadRows(name, text, separator ?? declared ?? Separators.Detect(text), firstLine: declared is null ? 1 : 2);
     }
 
-    private static Table ReadRows(string name, string text, CsvDataReaderOptions options, int line)
+    private static Table ReadRows(string name, ReadOnlySpan<char> text, char separator, int firstLine)
     {
         var cells = new ArrayBufferWriter<byte>();
         List<int> cellStarts = [0], rowStarts = [0];
-        try
+        for (var rest = text; !rest.IsEmpty;)
         {
-            using var reader = CsvDataReader.Create(new StringReader(text), options);
-            while (reader.Read())
+            var rowStart = text.Length - rest.Length;
+            if (MeasureRow(rest, separator, out var isBlank) is not { } length)
             {
-                line += reader.GetRawRecordSpan().Count('\n');
-                if (IsBlank(reader))
-                {
-                    continue;
-                }
+                throw new FileFailure(
+                    FileError.InputOutput,
+                    $"{name}({firstLine + text[..rowStart].Count('\n')}): A quoted cell in this row is not closed, or text follows its closing quote. " +
+                    $"Double each quote inside a cell. The separator was taken to be '{separator}'.");
+            }
 
-                for (var column = 0; column < reader.RowFieldCount; column++)
+            // A spreadsheet saves an empty line as a row of empty cells.
+            if (!isBlank)
+            {
+                for (var start = 0; start <= length;)
                 {
-                    Encoding.UTF8.GetBytes(reader.GetFieldSpan(column), cells);
+                    var cell = rest.Slice(start, MeasureCell(rest[start..], separator)!.Value);
+                    Encoding.UTF8.GetBytes(Unquote(cell), cells);
                     cellStarts.Add(cells.WrittenCount);
+                    start += cell.Length + 1;
                 }
 
                 rowStarts.Add(cellStarts.Count - 1);
             }
-        }
-        catch (CsvFormatException)
-        {
-            throw new FileFailure(
-                FileError.InputOutput,
-                $"{name}({line}): A quoted cell in this row is not closed, or text follows its closing quote. " +
-                $"Double each quote inside a cell. The separator was taken to be '{options.Delimiter}'.");
+
+            rest = rest[Math.Min(length + 1, rest.Length)..];
         }
 
         return new Table(name, new CpString(cells.WrittenSpan), [.. cellStarts], [.. rowStarts]);
     }
 
-    // A spreadsheet saves an empty line as a row of empty cells.
-    private static bool IsBlank(CsvDataReader reader)
+    /// <summary>The length of the first row without its line end, or null where one of its cells is malformed.</summary>
+    private static int? MeasureRow(ReadOnlySpan<char> text, char separator, out bool isBlank)
     {
-        for (var column = 0; column < reader.RowFieldCount; column++)
+        isBlank = true;
+        for (var start = 0; MeasureCell(text[start..], separator) is { } length; start += length + 1)
         {
-            if (!reader.GetFieldSpan(column).IsWhiteSpace())
+            isBlank &= Unquote(text.Slice(start, length)).IsWhiteSpace();
+            if (start + length == text.Length || text[start + length] == '\n')
             {
-                return false;
+                return start + length;
             }
         }
 
-        return true;
+        return null;
     }
+
+    /// <summary>The length of the first cell with its quotes, or null where it is malformed.</summary>
+    private static int? MeasureCell(ReadOnlySpan<char> text, char separator)
+    {
+        if (!text.StartsWith('"'))
+        {
+            return text.IndexOfAny(separator, '\n') is >= 0 and var found ? found : text.Length;
+        }
+
+        // A doubled quote closes the cell and opens it again.
+        var end = 0;
+        while (text[end..].StartsWith('"') && text[(end + 1)..].IndexOf('"') is >= 0 and var close)
+        {
+            end += close + 2;
+        }
+
+        return end == text.Length || text[end] == separator || text[end] == '\n' ? end : null;
+    }
+
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
+        cell is not ['"', .. var inner, '"'] ? cell : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
 }

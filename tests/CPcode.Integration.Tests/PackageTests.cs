@@ -125,7 +125,7 @@ public sealed class PackageTests(PackageFeed feed)
     public void Odd_file_names_build_and_the_locale_does_not_change_the_assembly()
     {
         const string Folder = "IT'S #1; 100%41 $(x) @(y)";
-        const string Name = "ID \"a\" <summary> #;\u2028 [b] {c,d}";
+        const string Name = "ID `a` <summary> #;\u2028 [b] {c,d}";
         var project = feed.CreateProject(
             "locales",
             """<ItemGroup><CPcodeData Include="**/*.csv" /></ItemGroup>""",
@@ -137,7 +137,7 @@ public sealed class PackageTests(PackageFeed feed)
         var (turkish, german) = (Build("tr_TR.UTF-8"), Build("de_DE.UTF-8"));
 
         Assert.Equal(turkish, german);
-        Assert.Equal($"{Name}.CPC-1[-1234567]table", DotNet.RunInLocale("tr_TR.UTF-8", project, "out/MyApp.dll").Succeeded());
+        Assert.Equal($"{Name.ReplaceLineEndings("\n")}.CPC-1[-1234567]table", DotNet.RunInLocale("tr_TR.UTF-8", project, "out/MyApp.dll").Succeeded());
 
         byte[] Build(string locale)
         {

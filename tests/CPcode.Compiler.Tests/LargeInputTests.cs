@@ -64,6 +64,13 @@ public sealed class LargeInputTests
     public void A_long_operator_chain_works(string step, string output) =>
         Assert.Equal(output, Scripts.Output($"func run {{ $a = atoi(\"1\"); echo($a{Repeat(step, 3000)}); }}"));
 
+    [Theory]
+    [InlineData("(", 33, " / $a", 45, "1")]
+    [InlineData("(", 33, " == $a", 45, "1")]
+    [InlineData("($a = 1 + ", 1, "", 32, "33")]
+    public void Chains_and_assignments_inside_each_other_work(string open, int steps, string step, int depth, string output) =>
+        Assert.Equal(output, Scripts.Output($"func run {{ $a = atoi(\"1\"); echo({Repeat(open, depth)}$a{Repeat(Repeat(step, steps) + ")", depth)}); }}"));
+
     [Fact]
     public void A_list_of_20_000_words_and_a_values_file_of_100_000_lines_work()
     {

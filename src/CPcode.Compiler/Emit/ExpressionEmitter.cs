@@ -7,6 +7,8 @@ namespace CPcode.Compiler.Emit;
 /// <summary>Turns the expressions of one function into C#. This part has variables, arrays and lists.</summary>
 internal sealed partial class ExpressionEmitter(ScriptContext script, Frame frame, BodyTypes types)
 {
+    private const int DeepestPlainAssignment = 8;
+
     private static readonly Conversions Convert = Conversions.InScript;
 
     private readonly Dictionary<BoundIndex, Code> _elementsAtHand = [];
@@ -50,7 +52,7 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         BoundHostVariable host => new Code($"Execution.HostVariable({CSharpText.Quote(host.Name)})", CSharpType.Value),
         BoundList list => new Code($"Ops.List(Execution, {Values(list.Operands)})", new CSharpType(Shape.List)),
         BoundIndex index => _elementsAtHand.TryGetValue(index, out var element) ? element : Index(index),
-        BoundAssignment { Keys.IsEmpty: true } assignment => Assign(Variable(assignment.Variable), Value(assignment.Value)),
+        BoundAssignment { Keys.IsEmpty: true } assignment => Assign(InnerTarget(assignment), Value(assignment.Value)),
         BoundAssignment store => Store(store),
         BoundUnary unary => Unary(unary),
         BoundBinary binary => Binary(binary),
@@ -60,6 +62,10 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         BoundBuiltinCall call => BuiltinCall(call),
         _ => Sequence([.. expression.Operands.Take(expression.Operands.Length - 1).Select(step => Discard(Peek(step)))], Value(expression.Operands[^1])),
     };
+
+    /// <summary>An expression that is a whole statement.</summary>
+    public Code Statement(BoundExpression expression) =>
+        expression is BoundAssignment { Keys.IsEmpty: true } assignment ? Assign(Variable(assignment.Variable), Value(assignment.Value)) : Peek(expression);
 
     public static Code Assign(Code variable, Code value) => new($"{variable} = {Convert.Assigned(value, variable.Type)}", variable.Type, Precedence.Assignment);
 
@@ -81,6 +87,10 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
             new Code(script.ReceiverOf(key) + global.FieldName, CSharpType.ForVariable(global.Type, global.HasElementStores)),
         _ => Code.Null,
     };
+
+    // C# first tries to read "(name = ..." as a lambda's parameters, which doubles its parser's time at each level. It does not try "((name) = ...".
+    private Code InnerTarget(BoundAssignment assignment) =>
+        Variable(assignment.Variable) is var target && assignment.Value.Depth > DeepestPlainAssignment ? target with { Text = $"({target})" } : target;
 
     private bool IsChangedInPlace(BoundExpression expression) => expression switch
     {

@@ -91,7 +91,7 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
             Line(lookup, statement);
         }
 
-        var code = _expressions.Peek(statement.Expression);
+        var code = _expressions.Statement(statement.Expression);
         var standsAlone = statement.Expression is BoundAssignment || (code.Precedence == Precedence.Primary && code.Text.EndsWith(")", StringComparison.Ordinal));
         Line($"{(frame.Declares(statement) ? Convert.NameOf(code.Type) + " " : standsAlone ? "" : "_ = ")}{code};", statement);
     }

@@ -5,7 +5,7 @@ public static partial class Builtins
     /// <summary><c>arrayindices(table)</c>.</summary>
     public static CpList? Arrayindices(Execution execution, CpArray? table)
     {
-        execution.ChargeElements(table?.Count ?? 0);
+        execution.Budget.ChargeElements(table?.Count ?? 0);
         return table?.SortedKeys;
     }
 
@@ -30,7 +30,7 @@ public static partial class Builtins
         }
 
         var kept = table.Entries.Where(entry => !(entry.Value.AsInt() < least));
-        execution.Charge(kept.LongCount() * ValueLimits.EntrySize);
+        execution.Budget.Charge(kept.LongCount() * ValueLimits.EntrySize);
         return CpArray.Collect(kept.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
     }
 }

@@ -7,7 +7,7 @@ public static partial class Builtins
     /// <summary><c>blobbytes(part, ...)</c>.</summary>
     public static CpString? Blobbytes(Execution execution, params ReadOnlySpan<CpValue> parts)
     {
-        using var blob = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var blob = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         Span<byte> number = stackalloc byte[CpAddress.Ipv6Length];
         foreach (var part in parts)
         {
@@ -35,7 +35,7 @@ public static partial class Builtins
             blob.AppendBytes(number[^length..]);
         }
 
-        return blob.Build(execution);
+        return blob.Build(execution.Budget);
     }
 
     /// <summary><c>incksum(s)</c>.</summary>
@@ -66,12 +66,12 @@ public static partial class Builtins
 
     /// <summary><c>unpack(s, format, offset)</c>.</summary>
     public static CpList? Unpack(Execution execution, CpString? s, CpString? format, int? offset) =>
-        Substr(s, offset) is { } data && format is { } fields ? Unpacker.Unpack(execution, data, fields.Span) : null;
+        Substr(s, offset) is { } data && format is { } fields ? Unpacker.Unpack(execution.Budget, data, fields.Span) : null;
 
     /// <summary><c>dns_expand(message, offset)</c>.</summary>
     public static CpString? DnsExpand(Execution execution, CpString? message, int? offset) =>
         message is { } bytes && offset is { } start && DnsName.TryRead(bytes.Span, start, stackalloc byte[DnsName.MaxLength], out var name, out _)
-            ? default(CpString).Append(execution, name)
+            ? default(CpString).Append(execution.Budget, name)
             : NoStr;
 
     /// <summary><c>dns_next(message, offset)</c>.</summary>

@@ -51,7 +51,7 @@ public static partial class Builtins
             return text;
         }
 
-        execution.Charge(source.Length);
+        execution.Budget.Charge(source.Length);
         var result = GC.AllocateUninitializedArray<byte>(source.Length);
         var i = 0;
         for (; i <= source.Length - Vector<byte>.Count; i += Vector<byte>.Count)

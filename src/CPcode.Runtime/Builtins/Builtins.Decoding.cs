@@ -15,7 +15,7 @@ public static partial class Builtins
         }
 
         var length = digits * 6L / 8;
-        execution.Charge(length);
+        execution.Budget.Charge(length);
         var bytes = new byte[length];
         int pending = 0, pendingBits = 0, written = 0;
         foreach (var character in text)
@@ -43,7 +43,7 @@ public static partial class Builtins
             return null;
         }
 
-        execution.Charge(text.Length / 2);
+        execution.Budget.Charge(text.Length / 2);
         var bytes = new byte[text.Length / 2];
         return Convert.FromHexString(text, bytes, out _, out _) == OperationStatus.Done ? CpString.Wrap(bytes) : NoStr;
     }
@@ -56,7 +56,7 @@ public static partial class Builtins
             return null;
         }
 
-        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         while (ByteSearch.IndexOf(rest, escape, StartsWithHexPair) is >= 0 and var position)
         {
             var pair = position + escape.Length;
@@ -66,7 +66,7 @@ public static partial class Builtins
         }
 
         text.AppendBytes(rest);
-        return text.Build(execution);
+        return text.Build(execution.Budget);
     }
 
     /// <summary><c>deutf8(s)</c>.</summary>
@@ -82,7 +82,7 @@ public static partial class Builtins
             return null;
         }
 
-        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         while (rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var position)
         {
             Rune.DecodeFromUtf8(rest[position..], out var rune, out var length);
@@ -92,7 +92,7 @@ public static partial class Builtins
         }
 
         text.AppendBytes(rest);
-        return text.Build(execution);
+        return text.Build(execution.Budget);
     }
 
     private static bool StartsWithHexPair(ReadOnlySpan<byte> text) =>

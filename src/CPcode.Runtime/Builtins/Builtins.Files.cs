@@ -51,7 +51,7 @@ public static partial class Builtins
 
         var rest = handle.Content.Bytes.Slice(handle.Position);
         var count = Math.Min(most.Value, rest.Length);
-        execution.Charge(count);
+        execution.Budget.Charge(count);
         execution.Handles.Advance(handle, count);
         return rest.Slice(0, count);
     }
@@ -64,7 +64,7 @@ public static partial class Builtins
             return null;
         }
 
-        var lines = handle.Content.ReadLines(execution, handle.Position);
+        var lines = handle.Content.ReadLines(execution.Budget, handle.Position);
         execution.Handles.Advance(handle, handle.Content.Bytes.Length - handle.Position);
         return lines;
     }
@@ -77,13 +77,13 @@ public static partial class Builtins
             return null;
         }
 
-        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         foreach (var part in parts)
         {
             text.Append(part);
         }
 
-        execution.Charge(text.Span.Length);
+        execution.Budget.Charge(text.Span.Length);
         return execution.Attempt((handle.Name, Bytes: text.Span.ToArray()), static int? (execution, call) =>
         {
             GrantedFolder.Append(execution.Grants, call.Name, call.Bytes);

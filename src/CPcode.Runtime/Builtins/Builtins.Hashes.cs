@@ -12,7 +12,7 @@ public static partial class Builtins
             return null;
         }
 
-        execution.Charge(SHA256.HashSizeInBytes);
+        execution.Budget.Charge(SHA256.HashSizeInBytes);
         return CpString.Wrap(SHA256.HashData(bytes.Span));
     }
 }

@@ -14,7 +14,7 @@ public static partial class Builtins
         items is not null && position is { } index && (uint)index < (uint)items.Count ? items[index] : CpValue.Null;
 
     /// <summary><c>listadd(list, item, ...)</c>.</summary>
-    public static CpList? Listadd(Execution execution, CpValue list, params ReadOnlySpan<CpValue> items) => ListOrEmpty(list)?.Append(execution, items);
+    public static CpList? Listadd(Execution execution, CpValue list, params ReadOnlySpan<CpValue> items) => ListOrEmpty(list)?.Append(execution.Budget, items);
 
     /// <summary><c>listcombine(list, ...)</c>.</summary>
     public static CpList? Listcombine(Execution execution, params ReadOnlySpan<CpValue> lists)
@@ -27,7 +27,7 @@ public static partial class Builtins
                 return null;
             }
 
-            joined = joined.Count == 0 ? list : joined.Append(execution, list.AsSpan());
+            joined = joined.Count == 0 ? list : joined.Append(execution.Budget, list.AsSpan());
         }
 
         return joined;
@@ -44,14 +44,14 @@ public static partial class Builtins
             return null;
         }
 
-        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         for (var i = 0; i < items.Count; i++)
         {
             text.AppendBytes(i > 0 ? between : []);
             text.Append(items[i]);
         }
 
-        return text.Build(execution);
+        return text.Build(execution.Budget);
     }
 
     /// <summary><c>sublist(items, start)</c>.</summary>
@@ -60,7 +60,7 @@ public static partial class Builtins
     /// <summary><c>sublist(items, start, count)</c>.</summary>
     public static CpList? Sublist(Execution execution, CpList? items, int? start, int? count) =>
         items is not null && start is { } from && (uint)from <= (uint)items.Count && count is >= 0 and int most
-            ? CpList.Build(execution, items.AsSpan().Slice(from, Math.Min(most, items.Count - from)))
+            ? CpList.Build(execution.Budget, items.AsSpan().Slice(from, Math.Min(most, items.Count - from)))
             : null;
 
     /// <summary><c>lsort(items)</c>.</summary>
@@ -71,7 +71,7 @@ public static partial class Builtins
             return null;
         }
 
-        execution.ChargeElements(items.Count);
+        execution.Budget.ChargeElements(items.Count);
         var sorted = items.AsSpan().ToArray();
         sorted.AsSpan().Sort();
         return CpList.Wrap(sorted);
@@ -91,7 +91,7 @@ public static partial class Builtins
         {
             if (seen.Add(item))
             {
-                execution.ChargeElements(1);
+                execution.Budget.ChargeElements(1);
                 unique.Add(item);
             }
         }

@@ -10,11 +10,8 @@ public static partial class Builtins
         MultiPattern(execution, set, regex, set.AsList()?.Count ?? 0);
 
     /// <summary><c>multi_pattern(set, regex, id)</c>.</summary>
-    public static CpList? MultiPattern(Execution execution, CpValue set, CpString? regex, CpValue id)
-    {
-        CpList? entries = set.IsNull ? CpList.Empty : set.AsList();
-        return regex is null || id.IsNull ? null : entries?.Append(execution, [CpList.Build(execution, [regex, id])]);
-    }
+    public static CpList? MultiPattern(Execution execution, CpValue set, CpString? regex, CpValue id) =>
+        regex is null || id.IsNull ? null : ListOrEmpty(set)?.Append(execution.Budget, [CpList.Build(execution.Budget, [regex, id])]);
 
     /// <summary><c>multi_compile(set)</c>.</summary>
     public static CpPattern? MultiCompile(Execution execution, CpList? set) => MultiCompile(execution, set, default(CpString));
@@ -30,15 +27,15 @@ public static partial class Builtins
             return null;
         }
 
-        List<EntryMatch> matches = set.Matcher.FindAll(text.Span, execution);
+        List<EntryMatch> matches = set.Matcher.FindAll(text.Span, execution.Budget);
         var found = new CpValue[matches.Count];
         for (int i = 0; i < found.Length; i++)
         {
             (int entry, int start, int length) = matches[i];
-            found[i] = CpList.Build(execution, [set.IdOf(entry), start, length]);
+            found[i] = CpList.Build(execution.Budget, [set.IdOf(entry), start, length]);
         }
 
-        return CpList.Build(execution, found);
+        return CpList.Build(execution.Budget, found);
     }
 
     /// <summary><c>multi_escape(text)</c>.</summary>
@@ -49,7 +46,7 @@ public static partial class Builtins
             return text;
         }
 
-        using var escaped = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var escaped = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         foreach (byte value in literal.Span)
         {
             if (PatternBytes.Special.Contains(value))
@@ -60,7 +57,7 @@ public static partial class Builtins
             escaped.AppendByte(value);
         }
 
-        return escaped.Build(execution);
+        return escaped.Build(execution.Budget);
     }
 
     /// <summary><c>kiss_pattern(set, keyword)</c>.</summary>
@@ -80,15 +77,15 @@ public static partial class Builtins
 
     private static CpPattern? CompileSet(Execution execution, MatcherKind kind, CpList? set, CpString? flags)
     {
-        if (set is null || ParsePatternFlags(flags) is not { } parsedFlags || SetEntries.Read(execution, set) is not { } entries
-            || MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution) is not { } matcher)
+        if (set is null || ParsePatternFlags(flags) is not { } parsedFlags || SetEntries.Read(execution.Budget, set) is not { } entries
+            || MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution.Budget) is not { } matcher)
         {
             return null;
         }
 
         // Checked on every call, so that the outcome does not depend on what the cache holds.
         var pattern = new CpPattern(matcher, entries.Ids);
-        execution.CheckSize(pattern.Size);
+        execution.Budget.CheckSize(pattern.Size);
         return pattern;
     }
 

@@ -5,15 +5,7 @@ namespace CPcode.CompilerServices;
 public static partial class Builtins
 {
     /// <summary><c>split(s)</c>.</summary>
-    public static CpList? Split(Execution execution, CpString? s)
-    {
-        if (s is not { } text)
-        {
-            return null;
-        }
-
-        return WordSplitter.Split(execution, text);
-    }
+    public static CpList? Split(Execution execution, CpString? s) => s is { } text ? WordSplitter.Split(execution.Budget, text) : null;
 
     /// <summary><c>split(s, separator)</c>.</summary>
     public static CpList? Split(Execution execution, CpString? s, CpValue separator)
@@ -43,7 +35,7 @@ public static partial class Builtins
 
     private static CpList SplitAtLiteral(Execution execution, CpString text, ReadOnlySpan<byte> separator)
     {
-        var pieces = new PieceList(execution, text);
+        var pieces = new PieceList(execution.Budget, text);
         int start = 0;
         while (ByteSearch.IndexOf(text.Span[start..], separator) is >= 0 and var length)
         {
@@ -57,9 +49,9 @@ public static partial class Builtins
 
     private static CpList SplitAtMatches(Execution execution, CpString text, RegexMatcher separator)
     {
-        var pieces = new PieceList(execution, text);
+        var pieces = new PieceList(execution.Budget, text);
         int start = 0;
-        while (separator.TryFindNonEmpty(text.Span, start, execution, out MatchSpan match))
+        while (separator.TryFindNonEmpty(text.Span, start, execution.Budget, out MatchSpan match))
         {
             pieces.Add(start, match.Start);
             start = match.End;
@@ -72,13 +64,13 @@ public static partial class Builtins
     private static CpString ReplaceMatches(Execution execution, CpString text, RegexMatcher matcher, ReadOnlySpan<byte> replacement, int most)
     {
         Span<int> bounds = stackalloc int[2 * (Math.Min(Replacement.HighestGroup(replacement), matcher.Tree.GroupCount) + 1)];
-        var result = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        var result = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         try
         {
             int copied = 0;
-            for (; most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution, out MatchSpan match); most--)
+            for (; most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution.Budget, out MatchSpan match); most--)
             {
-                matcher.Capture(text.Span, match, bounds, execution);
+                matcher.Capture(text.Span, match, bounds, execution.Budget);
                 result.AppendBytes(text.Span[copied..match.Start]);
                 Replacement.Expand(replacement, text.Span, bounds, ref result);
                 copied = match.End;
@@ -90,7 +82,7 @@ public static partial class Builtins
             }
 
             result.AppendBytes(text.Span[copied..]);
-            return result.Build(execution);
+            return result.Build(execution.Budget);
         }
         finally
         {

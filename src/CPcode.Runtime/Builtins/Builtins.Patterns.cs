@@ -15,7 +15,7 @@ public static partial class Builtins
             return null;
         }
 
-        execution.Charge(source.Length);
+        execution.Budget.Charge(source.Length);
         return MatcherCache.Shared.GetRegex(source.Span, parsedFlags) is { } matcher ? new CpPattern(matcher) : null;
     }
 
@@ -30,10 +30,10 @@ public static partial class Builtins
     {
         if (s.AsString() is { } text)
         {
-            return MatcherOf(regex)?.IsMatch(text.Span, execution);
+            return MatcherOf(regex)?.IsMatch(text.Span, execution.Budget);
         }
 
-        return regex.AsString() is { } first ? s.AsPattern()?.IsMatch(first.Span, execution) : null;
+        return regex.AsString() is { } first ? s.AsPattern()?.IsMatch(first.Span, execution.Budget) : null;
     }
 
     /// <summary><c>match(regex, s)</c>, or <c>match(s, pattern)</c>.</summary>
@@ -42,14 +42,14 @@ public static partial class Builtins
     /// <summary><c>regcapture(regex, s)</c>.</summary>
     public static CpList? Regcapture(Execution execution, CpValue regex, CpString? s)
     {
-        if (s is not { } text || MatcherOf(regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution, out MatchSpan match))
+        if (s is not { } text || MatcherOf(regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution.Budget, out MatchSpan match))
         {
             return null;
         }
 
         int[] bounds = new int[2 * (matcher.Tree.GroupCount + 1)];
-        matcher.Capture(text.Span, match, bounds, execution);
-        var groups = new PieceList(execution, text);
+        matcher.Capture(text.Span, match, bounds, execution.Budget);
+        var groups = new PieceList(execution.Budget, text);
         for (int slot = 0; slot < bounds.Length; slot += 2)
         {
             groups.Add(bounds[slot], bounds[slot + 1]);
@@ -66,8 +66,8 @@ public static partial class Builtins
             return null;
         }
 
-        var matches = new PieceList(execution, text);
-        for (int position = 0; matcher.TryFindNonEmpty(text.Span, position, execution, out MatchSpan match); position = match.End)
+        var matches = new PieceList(execution.Budget, text);
+        for (int position = 0; matcher.TryFindNonEmpty(text.Span, position, execution.Budget, out MatchSpan match); position = match.End)
         {
             matches.Add(match.Start, match.End);
         }

@@ -25,7 +25,7 @@ public static partial class Builtins
             parts = parts[1..];
         }
 
-        return parts is [var only] && only.AsString() is { } tail ? head.Append(execution, tail.Span) : AppendTextForms(execution, head, parts);
+        return parts is [var only] && only.AsString() is { } tail ? head.Append(execution.Budget, tail.Span) : AppendTextForms(execution, head, parts);
     }
 
     /// <summary><c>str(value)</c>.</summary>
@@ -91,12 +91,12 @@ public static partial class Builtins
 
     private static CpString AppendTextForms(Execution execution, CpString head, ReadOnlySpan<CpValue> parts)
     {
-        using var tail = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var tail = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         foreach (var part in parts)
         {
             tail.Append(part);
         }
 
-        return head.Append(execution, tail.Span);
+        return head.Append(execution.Budget, tail.Span);
     }
 }

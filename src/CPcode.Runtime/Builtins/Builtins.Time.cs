@@ -19,7 +19,7 @@ public static partial class Builtins
         }
 
         var moment = DateTimeOffset.FromUnixTimeSeconds((uint)seconds).UtcDateTime;
-        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         while (rest.IndexOf((byte)'%') is >= 0 and var percent)
         {
             if (percent + 1 == rest.Length || FormatTimeField(moment, (char)rest[percent + 1]) is not { } field)
@@ -33,7 +33,7 @@ public static partial class Builtins
         }
 
         text.AppendBytes(rest);
-        return text.Build(execution);
+        return text.Build(execution.Budget);
     }
 
     private static string? FormatTimeField(DateTime moment, char conversion)

@@ -23,12 +23,12 @@ public static partial class Builtins
             return null;
         }
 
-        execution.Charge(content.Bytes.Length);
+        execution.Budget.Charge(content.Bytes.Length);
         return content.Bytes;
     }
 
     /// <summary><c>url_readlines(resource)</c>.</summary>
-    public static CpList? UrlReadlines(Execution execution, CpTag? resource) => ReadUrl(execution, resource)?.ReadLines(execution, 0);
+    public static CpList? UrlReadlines(Execution execution, CpTag? resource) => ReadUrl(execution, resource)?.ReadLines(execution.Budget, 0);
 
     /// <summary><c>url_needs_refresh(resource)</c>.</summary>
     public static bool? UrlNeedsRefresh(Execution execution, CpTag? resource) => UseUrl(execution, resource) is { } tag ? IsStale(execution, tag) : null;
@@ -51,15 +51,15 @@ public static partial class Builtins
         return execution.Use<UrlHandle>(tag?.Handle ?? resource, "an open URL") is null ? null : tag;
     }
 
-    private static bool IsStale(Execution execution, UrlTag tag) => tag.Handle.NeedsRefresh(execution.Context.Options.Clock, tag.Lifetime);
+    private static bool IsStale(Execution execution, UrlTag tag) => tag.Handle.NeedsRefresh(execution.Clock, tag.Lifetime);
 
     private static FileContent? ReadUrl(Execution execution, CpTag? resource)
     {
         var tag = UseUrl(execution, resource);
         if (tag is not null && IsStale(execution, tag))
         {
-            execution.Attempt(tag.Handle, static (execution, handle) => handle.Refresh(execution.Context));
-            execution.ThrowIfCanceled();
+            execution.Attempt(tag.Handle, static (execution, handle) => handle.Refresh(execution.Grants, execution.Clock, execution.Cancellation));
+            execution.Budget.ThrowIfCanceled();
         }
 
         return tag?.Handle.Copy;

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using CPcode.Files;
 
 namespace CPcode.CompilerServices;
 
@@ -39,17 +40,17 @@ public static partial class Builtins
     public static CpString? Strerror(Execution execution) => Strerror(execution, execution.Errno);
 
     /// <summary><c>strerror(code)</c>.</summary>
-    public static CpString? Strerror(Execution execution, int? code) => code is null ? NoStr : new CpString(code switch
+    public static CpString? Strerror(Execution execution, int? code) => code is null ? NoStr : new CpString((FileError)code switch
     {
         0 => "ok"u8,
-        2 => "not found"u8,
-        5 => "input/output error"u8,
-        9 => "bad handle"u8,
-        13 => "denied"u8,
-        22 => "invalid argument"u8,
-        24 => "too many open handles"u8,
-        27 => "too large"u8,
-        110 => "timed out"u8,
+        FileError.NotFound => "not found"u8,
+        FileError.InputOutput => "input/output error"u8,
+        FileError.BadHandle => "bad handle"u8,
+        FileError.Denied => "denied"u8,
+        FileError.InvalidArgument => "invalid argument"u8,
+        FileError.TooManyHandles => "too many open handles"u8,
+        FileError.TooLarge => "too large"u8,
+        FileError.TimedOut => "timed out"u8,
         _ => "unknown error"u8,
     });
 

@@ -5,7 +5,7 @@ namespace CPcode.CompilerServices;
 /// <summary>Cuts binary data into the fields that a format of <c>unpack</c> describes.</summary>
 internal static class Unpacker
 {
-    public static CpList? Unpack(Execution execution, CpString data, ReadOnlySpan<byte> format)
+    public static CpList? Unpack(Budget budget, CpString data, ReadOnlySpan<byte> format)
     {
         var fields = new List<CpValue>();
         while (!(format = format.TrimStart((byte)' ')).IsEmpty)
@@ -24,12 +24,12 @@ internal static class Unpacker
             data = data.Slice(bytes.Length);
             if (letter == 'a')
             {
-                execution.ChargeElements(1);
+                budget.ChargeElements(1);
                 fields.Add(bytes);
             }
             else if (letter != 'x')
             {
-                execution.ChargeElements(count);
+                budget.ChargeElements(count);
                 for (var rest = bytes.Span; !rest.IsEmpty; rest = rest[width..])
                 {
                     fields.Add(ReadNumber(letter, rest));
@@ -38,7 +38,7 @@ internal static class Unpacker
         }
 
         var list = CpList.Wrap([.. fields]);
-        execution.CheckSize(list.Size);
+        budget.CheckSize(list.Size);
         return list;
     }
 

@@ -8,7 +8,7 @@ internal static class WordSplitter
 {
     private const int BlockSize = 16;
 
-    public static CpList Split(Execution execution, CpString text)
+    public static CpList Split(Budget budget, CpString text)
     {
         var bytes = text.Span;
         var edgeCount = 0L;
@@ -17,7 +17,7 @@ internal static class WordSplitter
             edgeCount += BitOperations.PopCount(EdgesAt(bytes, block));
         }
 
-        execution.ChargeElements(edgeCount / 2);
+        budget.ChargeElements(edgeCount / 2);
         var words = new CpValue[edgeCount / 2];
         var (start, count) = (-1, 0);
         for (var block = 0; block <= bytes.Length; block += BlockSize)
@@ -35,7 +35,7 @@ internal static class WordSplitter
         }
 
         var list = CpList.Wrap(words);
-        execution.CheckSize(list.Size);
+        budget.CheckSize(list.Size);
         return list;
     }
 

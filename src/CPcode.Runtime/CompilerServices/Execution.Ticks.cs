@@ -7,7 +7,8 @@ public sealed partial class Execution
     private long _ticksGranted;
     private int _callDepth;
 
-    internal CancellationToken Cancellation { get; set; }
+    // Kept here as well as in the budget, since every tick reads it.
+    internal CancellationToken Cancellation { get; set => field = Budget.Cancellation = value; }
 
     internal long TicksLeft { get; set; }
 

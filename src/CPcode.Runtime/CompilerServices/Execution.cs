@@ -20,16 +20,16 @@ public sealed partial class Execution
     {
         Context = context;
         _options = context.Options;
-        _valueSizeLimit = Math.Min(_options.SizeLimit, ValueLimits.MaxSize);
-        _bytesLeft = _options.SizeLimit;
-        NestingLimit = _options.NestingLimit;
+        Budget = new(_options.SizeLimit, _options.NestingLimit);
     }
 
     /// <summary>The context that this belongs to.</summary>
     public CpContext Context { get; }
 
     /// <summary>The value of <c>system.time</c>.</summary>
-    public int Time => (int)_options.Clock.GetUtcNow().ToUnixTimeSeconds();
+    public int Time => (int)Clock.GetUtcNow().ToUnixTimeSeconds();
+
+    internal Budget Budget { get; }
 
     internal CpInterruption? Interruption { get; private set; }
 
@@ -42,6 +42,8 @@ public sealed partial class Execution
     internal (int Start, int Length)? Span { get; set; }
 
     internal int Errno { get; set; }
+
+    internal TimeProvider Clock => _options.Clock;
 
     internal Stream Output => _options.Output ?? StandardOutput.Value;
 
@@ -92,7 +94,7 @@ public sealed partial class Execution
         _isRunning = true;
         ResetTicks(tickLimit);
         _callDepth = 0;
-        _bytesLeft = _options.SizeLimit;
+        Budget.Reset();
         _scratch.Reset();
         Interruption = null;
         Verdict = default;

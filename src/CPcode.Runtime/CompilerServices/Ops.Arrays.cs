@@ -35,7 +35,7 @@ public static partial class Ops
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CpValue Store(Execution execution, ref CpArray? target, CpValue key, CpValue value)
     {
-        target = CpArray.Store(execution, target, key, value);
+        target = CpArray.Store(execution.Budget, target, key, value);
         return value;
     }
 
@@ -43,7 +43,7 @@ public static partial class Ops
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static CpValue Store(Execution execution, ref CpValue target, CpValue key, CpValue value)
     {
-        if (CpArray.Store(execution, target.AsArray(), key, value) is { } array)
+        if (CpArray.Store(execution.Budget, target.AsArray(), key, value) is { } array)
         {
             target = array;
         }
@@ -55,14 +55,14 @@ public static partial class Ops
     /// <exception cref="LimitException">The array would be too large or too deep. It is left as it was.</exception>
     public static CpValue StoreNested(Execution execution, ref CpArray? target, ReadOnlySpan<CpValue> keys, CpValue value)
     {
-        target = CpArray.StoreNested(execution, target, keys, value);
+        target = CpArray.StoreNested(execution.Budget, target, keys, value);
         return value;
     }
 
     /// <inheritdoc cref="StoreNested(Execution, ref CpArray, ReadOnlySpan{CpValue}, CpValue)"/>
     public static CpValue StoreNested(Execution execution, ref CpValue target, ReadOnlySpan<CpValue> keys, CpValue value)
     {
-        if (CpArray.StoreNested(execution, target.AsArray(), keys, value) is { } array)
+        if (CpArray.StoreNested(execution.Budget, target.AsArray(), keys, value) is { } array)
         {
             target = array;
         }

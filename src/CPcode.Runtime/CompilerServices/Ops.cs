@@ -32,7 +32,7 @@ public static partial class Ops
 
     /// <summary>A list literal.</summary>
     /// <exception cref="LimitException">The list would be too large or too deep.</exception>
-    public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) => CpList.Build(execution, items);
+    public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) => CpList.Build(execution.Budget, items);
 
     /// <summary>What <c>foreach</c> visits: a list's elements, or an array's keys as they are now.</summary>
     public static ReadOnlySpan<CpValue> Items(CpValue value) => (value.AsList() ?? value.AsArray()?.SortedKeys) is { } items ? items.AsSpan() : [];

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using CPcode.CompilerServices;
 
 namespace CPcode.Files;
 
@@ -17,15 +16,15 @@ internal sealed class FileContent(string name, byte[] bytes)
     public CpString Bytes { get; } = CpString.Wrap(bytes);
 
     /// <summary>The lines from that byte on. They are charged even when cached, so that no result depends on what ran before.</summary>
-    public CpList ReadLines(Execution execution, int start)
+    public CpList ReadLines(Budget budget, int start)
     {
         if (start == 0 && _lines is { } known)
         {
-            execution.Charge(known.Size);
+            budget.Charge(known.Size);
             return known;
         }
 
-        var lines = Lines.Split(execution, TextDecoder.ToUtf8(Bytes, start));
+        var lines = Lines.Split(budget, TextDecoder.ToUtf8(Bytes, start));
         return start == 0 ? _lines = lines : lines;
     }
 

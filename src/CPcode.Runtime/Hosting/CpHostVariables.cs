@@ -38,6 +38,9 @@ public sealed class CpHostVariables
     /// <summary>Sets every variable back to NULL.</summary>
     public void Clear() => _values.Clear();
 
+    /// <summary>Whether the name is one of those that have a fixed type, and that a scanner sets.</summary>
+    internal static bool IsStandard(string name) => UnmetType(name, CpValue.Null) is not null;
+
     // Compiled code relies on these types.
     private static string? UnmetType(string name, CpValue value) => name.ToUpperInvariant() switch
     {

@@ -4,22 +4,22 @@ namespace CPcode;
 public sealed class CpOptions
 {
     /// <summary>The ticks that one call from the host may use: one for each function entered and each pass of a loop. 5,000 by default.</summary>
-    public long TickLimit { get; init => field = InRange(value, long.MaxValue, nameof(TickLimit)); } = 5000;
+    public long TickLimit { get; init => field = Argument.Positive(value, long.MaxValue, nameof(TickLimit)); } = 5000;
 
     /// <summary>The ticks that each scope's initializer may use. 1,000,000 by default.</summary>
-    public long InitializerTickLimit { get; init => field = InRange(value, long.MaxValue, nameof(InitializerTickLimit)); } = 1_000_000;
+    public long InitializerTickLimit { get; init => field = Argument.Positive(value, long.MaxValue, nameof(InitializerTickLimit)); } = 1_000_000;
 
     /// <summary>How deep recursive calls may nest. 1,000 by default.</summary>
-    public int CallDepthLimit { get; init => field = (int)InRange(value, int.MaxValue, nameof(CallDepthLimit)); } = 1000;
+    public int CallDepthLimit { get; init => field = Argument.Positive(value, int.MaxValue, nameof(CallDepthLimit)); } = 1000;
 
     /// <summary>How deep lists and arrays may nest. 64 by default, and at most 256.</summary>
-    public int NestingLimit { get; init => field = (int)InRange(value, ValueLimits.MaxDepth, nameof(NestingLimit)); } = 64;
+    public int NestingLimit { get; init => field = Argument.Positive(value, ValueLimits.MaxDepth, nameof(NestingLimit)); } = 64;
 
     /// <summary>
     /// Roughly how many bytes one call from the host may build, and one value may hold. 256 MiB by default.
     /// No value holds more than 2 GB, whatever the limit.
     /// </summary>
-    public long SizeLimit { get; init => field = InRange(value, long.MaxValue, nameof(SizeLimit)); } = 256L * 1024 * 1024;
+    public long SizeLimit { get; init => field = Argument.Positive(value, long.MaxValue, nameof(SizeLimit)); } = 256L * 1024 * 1024;
 
     /// <summary>
     /// Whether an interrupted call throws <see cref="CpInterruptedException"/>, as it does by default. Otherwise it returns quietly,
@@ -41,11 +41,4 @@ public sealed class CpOptions
     public CpGrants Grants { get; init => field = value ?? throw new ArgumentNullException(nameof(Grants)); } = CpGrants.None;
 
     internal static CpOptions Default { get; } = new();
-
-    private static long InRange(long value, long most, string name)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, name);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
-        return value;
-    }
 }

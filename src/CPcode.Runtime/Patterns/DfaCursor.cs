@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CPcode.CompilerServices;
 
 namespace CPcode.Patterns;
 
@@ -7,14 +6,14 @@ namespace CPcode.Patterns;
 internal struct DfaCursor
 {
     private readonly LazyDfa _dfa;
-    private readonly Execution? _execution;
+    private readonly Budget? _budget;
     private DfaTable _table;
     private int _entry;
 
-    public DfaCursor(LazyDfa dfa, Neighbor before, Execution? execution)
+    public DfaCursor(LazyDfa dfa, Neighbor before, Budget? budget)
     {
         _dfa = dfa;
-        _execution = execution;
+        _budget = budget;
         _table = dfa.Table;
         Restart(before);
     }
@@ -106,7 +105,7 @@ internal struct DfaCursor
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int Learn(int entry, int input)
     {
-        (_table, entry) = _dfa.AddTransition(_table.StateOf(entry), input, _execution);
+        (_table, entry) = _dfa.AddTransition(_table.StateOf(entry), input, _budget);
         return entry;
     }
 }

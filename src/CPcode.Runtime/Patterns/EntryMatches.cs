@@ -1,5 +1,3 @@
-using CPcode.CompilerServices;
-
 namespace CPcode.Patterns;
 
 /// <summary>One match of one entry of a set.</summary>
@@ -9,7 +7,7 @@ internal readonly record struct EntryMatch(int Entry, int Start, int Length) : I
 }
 
 /// <summary>Collects the matches of a set, within the size budget of a call.</summary>
-internal sealed class EntryMatches(Execution? execution)
+internal sealed class EntryMatches(Budget? budget)
 {
     private const int BytesPerMatch = 3 * sizeof(int);
 
@@ -18,7 +16,7 @@ internal sealed class EntryMatches(Execution? execution)
 
     public void Add(int entry, MatchSpan span)
     {
-        execution?.Charge(BytesPerMatch);
+        budget?.Charge(BytesPerMatch);
         var match = new EntryMatch(entry, span.Start, span.Length);
         _isInOrder &= _matches.Count == 0 || _matches[^1].CompareTo(match) < 0;
         _matches.Add(match);

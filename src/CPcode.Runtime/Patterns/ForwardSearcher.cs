@@ -1,5 +1,3 @@
-using CPcode.CompilerServices;
-
 namespace CPcode.Patterns;
 
 /// <summary>Runs a deterministic automaton over a text, behind a prefilter where one helps.</summary>
@@ -12,13 +10,13 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
 
     public Nfa Nfa { get; } = nfa;
 
-    public bool IsMatch(ReadOnlySpan<byte> text, Execution? execution) => Search(text, 0, DfaTable.Match, default, execution) >= 0;
+    public bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Search(text, 0, DfaTable.Match, default, budget) >= 0;
 
     /// <summary>Where the preferred match that starts at or after <paramref name="start"/> ends, or -1.</summary>
-    public int FindEnd(ReadOnlySpan<byte> text, int start, Execution? execution) => Search(text, start, 0, default, execution);
+    public int FindEnd(ReadOnlySpan<byte> text, int start, Budget? budget) => Search(text, start, 0, default, budget);
 
     /// <summary>Sets the element of <paramref name="matched"/> for each expression that matches anywhere.</summary>
-    public void MarkMatches(ReadOnlySpan<byte> text, Span<bool> matched, Execution? execution) => Search(text, 0, DfaTable.Match, matched, execution);
+    public void MarkMatches(ReadOnlySpan<byte> text, Span<bool> matched, Budget? budget) => Search(text, 0, DfaTable.Match, matched, budget);
 
     private static void Mark(DfaState state, Span<bool> matched)
     {
@@ -28,9 +26,9 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
         }
     }
 
-    private int Search(ReadOnlySpan<byte> text, int position, int stopTags, Span<bool> matched, Execution? execution)
+    private int Search(ReadOnlySpan<byte> text, int position, int stopTags, Span<bool> matched, Budget? budget)
     {
-        var cursor = new DfaCursor(_dfa, Neighbors.At(text, position - 1), execution);
+        var cursor = new DfaCursor(_dfa, Neighbors.At(text, position - 1), budget);
         var skipper = new Skipper(_prefilter);
         stopTags |= DfaTable.Dead;
         while (position < text.Length)

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using CPcode.CompilerServices;
 
 namespace CPcode.Patterns;
 
@@ -16,7 +15,7 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
     public static KeywordSetMatcher? Create(TextList keywords, PatternFlags flags, AutomatonMemory memory) =>
         Enumerable.Range(0, keywords.Count).All(index => keywords.LengthOf(index) > 0) ? new KeywordSetMatcher(keywords, flags, memory) : null;
 
-    public override bool IsMatch(ReadOnlySpan<byte> text, Execution? execution)
+    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget)
     {
         (KeywordAutomaton automaton, Prefilter? prefilter) = Built;
         var skipper = new Skipper(prefilter);
@@ -24,16 +23,16 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
         return FindEnd(automaton, text, 0, ref node, ref skipper) >= 0;
     }
 
-    public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Execution? execution)
+    public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
         (KeywordAutomaton automaton, Prefilter? prefilter) = Built;
         var skipper = new Skipper(prefilter);
-        var matches = new EntryMatches(execution);
+        var matches = new EntryMatches(budget);
         var lastEnds = new Dictionary<int, int>();
         int node = KeywordAutomaton.Root;
         for (int end = 0; (end = FindEnd(automaton, text, end, ref node, ref skipper)) >= 0;)
         {
-            execution?.ThrowIfCanceled();
+            budget?.ThrowIfCanceled();
             for (int keyword = automaton.FirstKeyword(node); keyword != KeywordAutomaton.NoKeyword; keyword = automaton.NextKeyword(keyword))
             {
                 // Keywords may overlap each other, but none overlaps itself.

@@ -1,5 +1,3 @@
-using CPcode.CompilerServices;
-
 namespace CPcode.Patterns;
 
 /// <summary>A deterministic automaton that is built as searches need it, in one table that all threads share.</summary>
@@ -51,10 +49,10 @@ internal sealed class LazyDfa
     }
 
     /// <summary>Adds the transition from a state on an input. Gives the table that holds it, and the transition.</summary>
-    public (DfaTable Table, int Entry) AddTransition(DfaState from, int input, Execution? execution)
+    public (DfaTable Table, int Entry) AddTransition(DfaState from, int input, Budget? budget)
     {
         // Only this path can be slow for one byte, so it is where a search notices that the host has given up.
-        execution?.ThrowIfCanceled();
+        budget?.ThrowIfCanceled();
         lock (_lock)
         {
             DfaTable table = MakeRoom();

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using CPcode.CompilerServices;
 
 namespace CPcode.Patterns;
 
@@ -44,7 +43,7 @@ internal sealed class MatcherCache
     }
 
     /// <summary>The matcher for a set, or null where an entry is invalid. The entries are kept, and must not change.</summary>
-    public Matcher? GetSet(MatcherKind kind, TextList entries, PatternFlags flags, Execution? execution)
+    public Matcher? GetSet(MatcherKind kind, TextList entries, PatternFlags flags, Budget? budget)
     {
         var key = new MatcherKey(kind, flags, entries.Bytes, entries.Starts);
         if (_matchers.TryGetValue(key, out Matcher? matcher))
@@ -54,7 +53,7 @@ internal sealed class MatcherCache
 
         return Add(key, kind == MatcherKind.KeywordSet
             ? KeywordSetMatcher.Create(entries, flags, _memory)
-            : RegexSetMatcher.Create(entries, flags, _memory, execution));
+            : RegexSetMatcher.Create(entries, flags, _memory, budget));
     }
 
     private Matcher? Add(MatcherKey key, Matcher? matcher)

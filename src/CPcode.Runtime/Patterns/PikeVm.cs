@@ -1,5 +1,4 @@
 using System.Buffers;
-using CPcode.CompilerServices;
 
 namespace CPcode.Patterns;
 
@@ -42,7 +41,7 @@ internal ref struct PikeVm
     }
 
     /// <summary>Fills <paramref name="slots"/> with the start and end of groups 1, 2 and so on, or -1 for a group that took no part.</summary>
-    public static void Capture(Nfa nfa, ReadOnlySpan<byte> text, MatchSpan match, Span<int> slots, Execution? execution)
+    public static void Capture(Nfa nfa, ReadOnlySpan<byte> text, MatchSpan match, Span<int> slots, Budget? budget)
     {
         int width = Math.Min(slots.Length, Math.Max(2, MaxSlotCells / (nfa.ByteStateCount + 1)));
         int cellCount = (4 * nfa.States.Length) + (2 * nfa.ByteStateCount * (width + 1));
@@ -50,7 +49,7 @@ internal ref struct PikeVm
         Span<int> cells = rented ?? stackalloc int[cellCount];
         for (int first = 0; first < slots.Length; first += width)
         {
-            new PikeVm(nfa, text, match.End, first, slots.Slice(first, Math.Min(width, slots.Length - first)), cells).Run(match.Start, execution);
+            new PikeVm(nfa, text, match.End, first, slots.Slice(first, Math.Min(width, slots.Length - first)), cells).Run(match.Start, budget);
         }
 
         if (rented is not null)
@@ -59,13 +58,13 @@ internal ref struct PikeVm
         }
     }
 
-    private void Run(int start, Execution? execution)
+    private void Run(int start, Budget? budget)
     {
         _slots.Fill(-1);
         bool isDone = Follow(_nfa.Start, start);
         for (int position = start + 1; position <= _end; position++)
         {
-            execution?.ThrowIfCanceled();
+            budget?.ThrowIfCanceled();
             Span<int> threads = _nextThreads;
             int length = _nextLength;
             _nextThreads = _threads;

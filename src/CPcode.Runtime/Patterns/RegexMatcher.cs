@@ -1,5 +1,3 @@
-using CPcode.CompilerServices;
-
 namespace CPcode.Patterns;
 
 /// <summary>Matches one expression: forward for the end of a match, backward for its start, and once more over its span for groups.</summary>
@@ -24,38 +22,38 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     public static RegexMatcher? Create(byte[] source, PatternFlags flags, AutomatonMemory memory, out PatternError? error) =>
         PatternParser.Parse(source, flags, out error) is { } tree ? new RegexMatcher(source, flags, tree, memory) : null;
 
-    public override bool IsMatch(ReadOnlySpan<byte> text, Execution? execution) => Forward.IsMatch(text, execution);
+    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Forward.IsMatch(text, budget);
 
-    public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Execution? execution)
+    public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
-        var matches = new EntryMatches(execution);
-        AddMatches(text, entry: 0, matches, execution);
+        var matches = new EntryMatches(budget);
+        AddMatches(text, entry: 0, matches, budget);
         return matches.InOrder();
     }
 
-    public void AddMatches(ReadOnlySpan<byte> text, int entry, EntryMatches matches, Execution? execution)
+    public void AddMatches(ReadOnlySpan<byte> text, int entry, EntryMatches matches, Budget? budget)
     {
-        for (int position = 0; TryFindNonEmpty(text, position, execution, out MatchSpan match); position = match.End)
+        for (int position = 0; TryFindNonEmpty(text, position, budget, out MatchSpan match); position = match.End)
         {
             matches.Add(entry, match);
         }
     }
 
     /// <summary>Finds the first match that starts at or after a position. Anchors still see the bytes before it.</summary>
-    public bool TryFind(ReadOnlySpan<byte> text, int position, Execution? execution, out MatchSpan match)
+    public bool TryFind(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
-        int end = Forward.FindEnd(text, position, execution);
-        match = end < 0 ? default : new MatchSpan(end - _fixedLength ?? FindStart(text, position, end, execution), end);
+        int end = Forward.FindEnd(text, position, budget);
+        match = end < 0 ? default : new MatchSpan(end - _fixedLength ?? FindStart(text, position, end, budget), end);
         return end >= 0;
     }
 
     /// <summary>As <see cref="TryFind"/>, going on one byte after each empty match.</summary>
-    public bool TryFindNonEmpty(ReadOnlySpan<byte> text, int position, Execution? execution, out MatchSpan match)
+    public bool TryFindNonEmpty(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
-        for (; position < text.Length && TryFind(text, position, execution, out match); position = match.End + 1)
+        for (; position < text.Length && TryFind(text, position, budget, out match); position = match.End + 1)
         {
             // Each search is linear, but many that all read to the end of the text are not.
-            execution?.ThrowIfCanceled();
+            budget?.ThrowIfCanceled();
             if (match.Length > 0)
             {
                 return true;
@@ -67,12 +65,12 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     }
 
     /// <summary>Fills <paramref name="bounds"/> with the start and end of groups 0, 1 and so on, or -1 for a group that took no part.</summary>
-    public void Capture(ReadOnlySpan<byte> text, MatchSpan match, Span<int> bounds, Execution? execution)
+    public void Capture(ReadOnlySpan<byte> text, MatchSpan match, Span<int> bounds, Budget? budget)
     {
         (bounds[0], bounds[1]) = match;
         if (bounds.Length > 2)
         {
-            PikeVm.Capture(Forward.Nfa, text, match, bounds[2..], execution);
+            PikeVm.Capture(Forward.Nfa, text, match, bounds[2..], budget);
         }
     }
 
@@ -100,9 +98,9 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     }
 
     /// <summary>No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.</summary>
-    private int FindStart(ReadOnlySpan<byte> text, int position, int end, Execution? execution)
+    private int FindStart(ReadOnlySpan<byte> text, int position, int end, Budget? budget)
     {
-        var cursor = new DfaCursor(Reverse, Neighbors.At(text, end), execution);
+        var cursor = new DfaCursor(Reverse, Neighbors.At(text, end), budget);
         cursor.RunBackward(text, position, end);
         return cursor.LastMatch;
     }

@@ -1,5 +1,3 @@
-using CPcode.CompilerServices;
-
 namespace CPcode.Patterns;
 
 /// <summary>Matches a set of expressions. One pass shows which entries match at all, and only those are then searched for.</summary>
@@ -13,7 +11,7 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
         _combined ?? Publish(ref _combined, new ForwardSearcher(NfaBuilder.Forward([.. entries.Select(entry => entry.Tree)]), DfaMode.All, memory));
 
     /// <summary>The matcher for some expressions, or null where one is invalid. Stops at the size limit, since a short one can be large.</summary>
-    public static RegexSetMatcher? Create(TextList expressions, PatternFlags flags, AutomatonMemory memory, Execution? execution)
+    public static RegexSetMatcher? Create(TextList expressions, PatternFlags flags, AutomatonMemory memory, Budget? budget)
     {
         // The entries share one allowance, so that a large set cannot hold a full table for each.
         AutomatonMemory share = memory with { TableBytes = Math.Max(memory.TableBytes / Math.Max(1, expressions.Count), memory.TableBytes / 256) };
@@ -27,25 +25,25 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
             }
 
             footprint += entry.Footprint;
-            execution?.CheckSize(footprint);
+            budget?.CheckSize(footprint);
             entries[i] = entry;
         }
 
         return new RegexSetMatcher(expressions.Bytes, flags, entries, memory);
     }
 
-    public override bool IsMatch(ReadOnlySpan<byte> text, Execution? execution) => Combined.IsMatch(text, execution);
+    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Combined.IsMatch(text, budget);
 
-    public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Execution? execution)
+    public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
-        var matches = new EntryMatches(execution);
+        var matches = new EntryMatches(budget);
         bool[] matched = new bool[entries.Length];
-        Combined.MarkMatches(text, matched, execution);
+        Combined.MarkMatches(text, matched, budget);
         for (int i = 0; i < entries.Length; i++)
         {
             if (matched[i])
             {
-                entries[i].AddMatches(text, i, matches, execution);
+                entries[i].AddMatches(text, i, matches, budget);
             }
         }
 

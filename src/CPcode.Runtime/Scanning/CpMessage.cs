@@ -1,5 +1,4 @@
 using System.Collections.ObjectModel;
-using CPcode.Scanning;
 
 namespace CPcode;
 
@@ -52,7 +51,7 @@ public sealed class CpMessage
         init
         {
             ArgumentNullException.ThrowIfNull(value, nameof(Variables));
-            field = value.Keys.FirstOrDefault(EnvelopeVariables.IsStandard) is { } name
+            field = value.Keys.FirstOrDefault(CpHostVariables.IsStandard) is { } name
                 ? throw new ArgumentException($"The scanner sets global:{name} itself, from the message's other properties.", nameof(Variables))
                 : new Dictionary<string, CpValue>(value, StringComparer.OrdinalIgnoreCase);
         }

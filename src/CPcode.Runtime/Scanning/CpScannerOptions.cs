@@ -14,10 +14,10 @@ public sealed class CpScannerOptions
     /// The UTF-8 bytes that <c>global:BODY</c> may have, and likewise all of <c>global:FILETEXTS</c>. 16 MiB by default, and at most 512 MiB.
     /// It does not limit rules that read neither.
     /// </summary>
-    public int TextSizeLimit { get; init => field = InRange(value, MaxTextSizeLimit, nameof(TextSizeLimit)); } = 16 * 1024 * 1024;
+    public int TextSizeLimit { get; init => field = Argument.Positive(value, MaxTextSizeLimit, nameof(TextSizeLimit)); } = 16 * 1024 * 1024;
 
     /// <summary>How many findings of each rule a result keeps. 100,000 by default. Further hits still count toward the threshold.</summary>
-    public int FindingLimit { get; init => field = InRange(value, int.MaxValue, nameof(FindingLimit)); } = 100_000;
+    public int FindingLimit { get; init => field = Argument.Positive(value, int.MaxValue, nameof(FindingLimit)); } = 100_000;
 
     /// <summary>The bytes that are read at a time, at least those of one character. No result depends on it.</summary>
     internal int BlockSize { get; init; } = 64 * 1024;
@@ -26,11 +26,4 @@ public sealed class CpScannerOptions
 
     /// <summary>No result depends on it.</summary>
     internal VectorWidth VectorWidth { get; init; } = VectorWidth.Bits512;
-
-    private static int InRange(int value, int most, string name)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, name);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
-        return value;
-    }
 }

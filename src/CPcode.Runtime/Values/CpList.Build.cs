@@ -1,5 +1,3 @@
-using CPcode.CompilerServices;
-
 namespace CPcode;
 
 public sealed partial class CpList
@@ -17,7 +15,7 @@ public sealed partial class CpList
     }
 
     /// <summary>Makes a list for a script, within its limits.</summary>
-    internal static CpList Build(Execution execution, ReadOnlySpan<CpValue> items)
+    internal static CpList Build(Budget budget, ReadOnlySpan<CpValue> items)
     {
         if (items.IsEmpty)
         {
@@ -25,14 +23,14 @@ public sealed partial class CpList
         }
 
         var (size, depthBound) = Adopt(items);
-        depthBound = CheckNesting(execution, items, depthBound);
-        execution.CheckSize(size);
-        execution.ChargeElements(items.Length);
+        depthBound = CheckNesting(budget, items, depthBound);
+        budget.CheckSize(size);
+        budget.ChargeElements(items.Length);
         return new(items.ToArray(), items.Length, size, depthBound);
     }
 
     /// <summary>Makes a longer list for a script, within its limits, in amortized constant time for each item.</summary>
-    internal CpList Append(Execution execution, ReadOnlySpan<CpValue> items)
+    internal CpList Append(Budget budget, ReadOnlySpan<CpValue> items)
     {
         if (items.IsEmpty)
         {
@@ -40,12 +38,12 @@ public sealed partial class CpList
         }
 
         var (size, depthBound) = Adopt(items);
-        depthBound = CheckNesting(execution, items, depthBound);
-        execution.CheckSize(Size + size);
+        depthBound = CheckNesting(budget, items, depthBound);
+        budget.CheckSize(Size + size);
 
         var count = Count + items.Length;
         var tookTail = _ownsTail && Interlocked.Exchange(ref _ownsTail, false);
-        execution.ChargeElements(tookTail ? items.Length : count);
+        budget.ChargeElements(tookTail ? items.Length : count);
 
         var buffer = _items;
         if (!tookTail || count > buffer.Length)
@@ -74,16 +72,16 @@ public sealed partial class CpList
         return (size, deepest + 1);
     }
 
-    private static int CheckNesting(Execution execution, ReadOnlySpan<CpValue> items, int depthBound)
+    private static int CheckNesting(Budget budget, ReadOnlySpan<CpValue> items, int depthBound)
     {
-        if (depthBound <= execution.NestingLimit)
+        if (depthBound <= budget.NestingLimit)
         {
             return depthBound;
         }
 
         foreach (var item in items)
         {
-            execution.CheckNesting(item, levelsAbove: 1);
+            item.CheckNesting(budget, levelsAbove: 1);
         }
 
         return Adopt(items).DepthBound;

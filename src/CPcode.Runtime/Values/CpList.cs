@@ -44,7 +44,7 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
     public static CpList Create(params ReadOnlySpan<CpValue> items)
     {
         var list = items.IsEmpty ? Empty : Wrap(items.ToArray());
-        ValueLimits.Validate(list, nameof(items));
+        ((CpValue)list).Validate(nameof(items));
         return list;
     }
 
@@ -81,7 +81,7 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         var deepest = 0;
         foreach (var item in AsSpan())
         {
-            deepest = Math.Max(deepest, ValueLimits.MeasureDepth(item));
+            deepest = Math.Max(deepest, item.MeasureDepth());
         }
 
         return DepthBound = deepest + 1;

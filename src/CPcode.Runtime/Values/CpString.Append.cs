@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using CPcode.CompilerServices;
 
 namespace CPcode;
 
@@ -14,14 +13,14 @@ public readonly partial struct CpString
     // Below this, copying is cheaper than claiming.
     private const int MinGrowableLength = 64;
 
-    internal CpString Append(Execution execution, ReadOnlySpan<byte> tail)
+    internal CpString Append(Budget budget, ReadOnlySpan<byte> tail)
     {
         if (tail.IsEmpty)
         {
             return this;
         }
 
-        execution.CheckSize((long)Length + tail.Length);
+        budget.CheckSize((long)Length + tail.Length);
         var length = Length + tail.Length;
         if (FlaggedStart < 0)
         {
@@ -31,7 +30,7 @@ public readonly partial struct CpString
             // An outgrown buffer is retired, so that only one append gets to copy it free of charge.
             if (Interlocked.CompareExchange(ref Watermark(Buffer), fits ? end + tail.Length : Retired, end) == end)
             {
-                execution.Charge(tail.Length);
+                budget.Charge(tail.Length);
                 if (!fits)
                 {
                     return CopyToGrowable(tail, capacity: (int)Math.Min(2L * length, ValueLimits.MaxSize));
@@ -43,7 +42,7 @@ public readonly partial struct CpString
         }
 
         // Most results are never appended to, so spare room waits for the second append.
-        execution.Charge(length);
+        budget.Charge(length);
         return length < MinGrowableLength ? Wrap([.. Span, .. tail]) : CopyToGrowable(tail, capacity: length);
     }
 

@@ -31,20 +31,6 @@ public readonly partial struct CpValue
     /// <summary>Whether a condition takes the value as true. Only NULL and the int 0 are false.</summary>
     public bool IsTrue => (_bits & ~IntBits) != 0;
 
-    /// <summary>The bytes that the value holds, beyond its own slot, with shared parts counted each time.</summary>
-    internal long Size
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => IsStr ? Str.Length : _reference is null ? 0 : SizeOf(_reference);
-    }
-
-    /// <summary>An upper bound on how deep lists and arrays nest here; 0 for any other value.</summary>
-    internal int DepthBound
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => AsList()?.DepthBound ?? AsArray()?.DepthBound ?? 0;
-    }
-
     internal bool IsInt => _bits >> 32 == (long)CpKind.Int;
 
     internal bool IsStr => _bits < 0;
@@ -130,12 +116,4 @@ public readonly partial struct CpValue
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static CpValue Of(object? reference, CpKind kind) => new(reference, reference is null ? 0 : (long)kind << 32);
-
-    private static long SizeOf(object reference) => reference switch
-    {
-        CpList list => list.Size,
-        CpArray array => array.Size,
-        CpPattern pattern => pattern.Size,
-        _ => ValueLimits.ElementSize,
-    };
 }

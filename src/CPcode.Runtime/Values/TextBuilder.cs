@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using CPcode.CompilerServices;
 
 namespace CPcode;
 
@@ -18,7 +17,7 @@ internal ref struct TextBuilder
     private byte[]? _rented;
     private int _length;
 
-    /// <summary>Makes a builder that throws <see cref="LimitException"/> rather than grow beyond <paramref name="limit"/>.</summary>
+    /// <summary>Makes a builder that interrupts the call rather than grow beyond <paramref name="limit"/>.</summary>
     public TextBuilder(Span<byte> buffer, long limit)
     {
         _buffer = buffer;
@@ -80,7 +79,7 @@ internal ref struct TextBuilder
     }
 
     /// <summary>Charges for the bytes, and copies them into a str.</summary>
-    public readonly CpString Build(Execution execution) => default(CpString).Append(execution, Span);
+    public readonly CpString Build(Budget budget) => default(CpString).Append(budget, Span);
 
     public readonly void Dispose()
     {
@@ -153,7 +152,7 @@ internal ref struct TextBuilder
     {
         if (needed > _limit)
         {
-            throw new LimitException(CpInterruptionReason.SizeLimit);
+            Budget.Throw(CpInterruptionReason.SizeLimit);
         }
 
         var larger = ArrayPool<byte>.Shared.Rent((int)Math.Clamp(2L * _buffer.Length, needed, _limit));

@@ -24,7 +24,7 @@ internal static class PatternTesting
         ?? throw new InvalidOperationException($"{expression}: {error}");
 
     public static TextList Join(IEnumerable<string> texts) =>
-        SetEntries.Read(NewExecution(), CpList.Wrap([.. texts.Select(text => (CpValue)Str(text))]))!.Texts;
+        SetEntries.Read(NewExecution().Budget, CpList.Wrap([.. texts.Select(text => (CpValue)Str(text))]))!.Texts;
 
     /// <summary>The starts and ends of the first match from a position and of its groups, or nothing.</summary>
     public static int[] Groups(RegexMatcher matcher, string text, int position = 0)

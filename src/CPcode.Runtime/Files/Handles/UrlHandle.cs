@@ -17,10 +17,10 @@ internal sealed class UrlHandle(Uri url) : Handle
         return Copy is null || age >= lifetime || age < TimeSpan.Zero;
     }
 
-    public FileContent Refresh(CpContext context)
+    public FileContent Refresh(CpGrants grants, TimeProvider clock, CancellationToken cancellation)
     {
-        Copy = Fetcher.Fetch(url, context.Options.Grants, context.CancellationToken);
-        _fetchedAt = context.Options.Clock.GetUtcNow();
+        Copy = Fetcher.Fetch(url, grants, cancellation);
+        _fetchedAt = clock.GetUtcNow();
         return Copy;
     }
 

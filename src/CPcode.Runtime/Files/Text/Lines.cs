@@ -1,11 +1,9 @@
-using CPcode.CompilerServices;
-
 namespace CPcode.Files;
 
 /// <summary>Splits text at LF, CRLF and CR. A last line needs no line end.</summary>
 internal static class Lines
 {
-    public static CpList Split(Execution execution, CpString text)
+    public static CpList Split(Budget budget, CpString text)
     {
         // Measured first, since a file of line ends alone would make a list many times its size.
         var count = 0;
@@ -15,7 +13,7 @@ internal static class Lines
             size += ValueLimits.ElementSize + TakeLine(ref rest).Length;
         }
 
-        execution.Charge(size);
+        budget.Charge(size);
         var lines = new CpValue[count];
         for (var i = 0; i < count; i++)
         {

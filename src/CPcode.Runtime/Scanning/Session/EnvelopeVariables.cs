@@ -5,10 +5,6 @@ namespace CPcode.Scanning;
 /// <summary>The <c>global:</c> variables that are known before a message's content is read.</summary>
 internal static class EnvelopeVariables
 {
-    public static bool IsStandard(string name) => name.ToUpperInvariant()
-        is "DESTS" or "TO" or "CC" or "BCC" or "SENDER" or "SUBJECT" or "PROTOCOL" or "URL" or "HEADERS"
-        or "SIZE" or "BODY" or "FILENAMES" or "FILETEXTS" or "MATCHES";
-
     public static CpValue ValueOf(string upperCaseName, CpMessage message) => upperCaseName switch
     {
         "DESTS" when (message.To ?? message.Cc ?? message.Bcc) is not null => ListOf([.. message.To ?? [], .. message.Cc ?? [], .. message.Bcc ?? []]),

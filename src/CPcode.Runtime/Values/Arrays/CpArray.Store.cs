@@ -1,16 +1,14 @@
-using CPcode.CompilerServices;
-
 namespace CPcode;
 
 // A store checks its limits before it changes anything, so an interrupted one leaves the variable as it was.
 public sealed partial class CpArray
 {
     /// <summary>Does <c>array[key] = value</c>, and gives the variable's new array: null only where there was none and nothing changed.</summary>
-    internal static CpArray? Store(Execution execution, CpArray? array, CpValue key, CpValue value)
+    internal static CpArray? Store(Budget budget, CpArray? array, CpValue key, CpValue value)
     {
         if (key.IsNull || value.IsNull)
         {
-            return StoreNested(execution, array, [key], value);
+            return StoreNested(budget, array, [key], value);
         }
 
         array ??= Empty;
@@ -25,11 +23,11 @@ public sealed partial class CpArray
             return array;
         }
 
-        return array.StoreChecked(execution, key, hash, old, value);
+        return array.StoreChecked(budget, key, hash, old, value);
     }
 
     /// <summary>As <see cref="Store"/>, for <c>array[key][key]... = value</c>.</summary>
-    internal static CpArray? StoreNested(Execution execution, CpArray? array, ReadOnlySpan<CpValue> keys, CpValue value)
+    internal static CpArray? StoreNested(Budget budget, CpArray? array, ReadOnlySpan<CpValue> keys, CpValue value)
     {
         if (keys.Contains(CpValue.Null) || (value.IsNull && !Holds(array, keys)))
         {
@@ -39,7 +37,7 @@ public sealed partial class CpArray
         array ??= Empty;
         if (!value.IsNull)
         {
-            array.AdmitPath(execution, keys, value);
+            array.AdmitPath(budget, keys, value);
         }
 
         return array.SetPath(holder: null, keys, value);
@@ -49,44 +47,44 @@ public sealed partial class CpArray
     {
         foreach (var key in keys)
         {
-            container = Ops.Element(container, key);
+            container = container.AsArray()?.Get(key) ?? CpValue.Null;
         }
 
         return !container.IsNull;
     }
 
-    private static void Admit(Execution execution, CpValue part, int levelsAbove)
+    private static void Admit(Budget budget, CpValue part, int levelsAbove)
     {
-        execution.CheckNesting(part, levelsAbove);
+        part.CheckNesting(budget, levelsAbove);
         part.AsArray()?.Freeze();
     }
 
-    private CpArray StoreChecked(Execution execution, CpValue key, int hash, CpValue old, CpValue value)
+    private CpArray StoreChecked(Budget budget, CpValue key, int hash, CpValue old, CpValue value)
     {
-        Admit(execution, key, levelsAbove: 1);
-        Admit(execution, value, levelsAbove: 1);
-        execution.CheckSize(Size + Growth(key, old, value));
-        execution.Charge(old.IsNull ? ValueLimits.EntrySize : 0);
+        Admit(budget, key, levelsAbove: 1);
+        Admit(budget, value, levelsAbove: 1);
+        budget.CheckSize(Size + Growth(key, old, value));
+        budget.Charge(old.IsNull ? ValueLimits.EntrySize : 0);
 
         var result = WritableBy(holder: null);
         result.Put(key, hash, old, value);
         return result;
     }
 
-    private void AdmitPath(Execution execution, ReadOnlySpan<CpValue> keys, CpValue value)
+    private void AdmitPath(Budget budget, ReadOnlySpan<CpValue> keys, CpValue value)
     {
-        Admit(execution, value, levelsAbove: keys.Length);
+        Admit(budget, value, levelsAbove: keys.Length);
 
         var size = Size + value.Size;
         var newEntries = 0;
         CpValue current = this;
         for (var i = 0; i < keys.Length; i++)
         {
-            Admit(execution, keys[i], levelsAbove: i + 1);
+            Admit(budget, keys[i], levelsAbove: i + 1);
 
             // What is in the way and is no array gets replaced.
             size -= current.Kind == CpKind.Array ? 0 : current.Size;
-            current = Ops.Element(current, keys[i]);
+            current = current.AsArray()?.Get(keys[i]) ?? CpValue.Null;
             if (current.IsNull)
             {
                 size += ValueLimits.EntrySize + keys[i].Size;
@@ -94,8 +92,8 @@ public sealed partial class CpArray
             }
         }
 
-        execution.CheckSize(size - current.Size);
-        execution.Charge(newEntries * ValueLimits.EntrySize);
+        budget.CheckSize(size - current.Size);
+        budget.Charge(newEntries * ValueLimits.EntrySize);
     }
 
     // The recursion is no deeper than the array that results, which has been checked.

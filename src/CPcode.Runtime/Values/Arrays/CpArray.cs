@@ -53,7 +53,7 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
     {
         ArgumentNullException.ThrowIfNull(elements);
         var array = Collect(elements);
-        ValueLimits.Validate(array, nameof(elements));
+        ((CpValue)array).Validate(nameof(elements));
         return array;
     }
 
@@ -94,7 +94,7 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
         var deepest = 0;
         foreach (var entry in Entries)
         {
-            deepest = Math.Max(deepest, Math.Max(ValueLimits.MeasureDepth(entry.Key), ValueLimits.MeasureDepth(entry.Value)));
+            deepest = Math.Max(deepest, Math.Max(entry.Key.MeasureDepth(), entry.Value.MeasureDepth()));
         }
 
         return DepthBound = deepest + 1;

@@ -34,23 +34,15 @@ public sealed class CpGrants
     } = [];
 
     /// <summary>The bytes that one file in the folder, read or written, or one decompressed body may have. 64 MiB by default, and at most 512 MiB.</summary>
-    public int FileSizeLimit { get; init => field = InRange(value, FileContent.MaxSize, nameof(FileSizeLimit)); } = 64 * 1024 * 1024;
+    public int FileSizeLimit { get; init => field = Argument.Positive(value, FileContent.MaxSize, nameof(FileSizeLimit)); } = 64 * 1024 * 1024;
 
     /// <summary>The real time that one fetch may take, with its redirects and its body. 30 seconds by default, and at most a day.</summary>
-    public TimeSpan FetchTimeout { get; init => field = InRange(value, LongestTimeout, nameof(FetchTimeout)); } = TimeSpan.FromSeconds(30);
+    public TimeSpan FetchTimeout { get; init => field = Argument.Positive(value, LongestTimeout, nameof(FetchTimeout)); } = TimeSpan.FromSeconds(30);
 
     /// <summary>How many files, tables and distinct URLs one context may have open. 256 by default.</summary>
-    public int HandleLimit { get; init => field = InRange(value, int.MaxValue, nameof(HandleLimit)); } = 256;
+    public int HandleLimit { get; init => field = Argument.Positive(value, int.MaxValue, nameof(HandleLimit)); } = 256;
 
     internal static CpGrants None { get; } = new();
 
     internal bool Allows(UrlOrigin origin) => _origins.Contains(origin);
-
-    private static T InRange<T>(T value, T most, string name)
-        where T : struct, IComparable<T>
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(value, default, name);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
-        return value;
-    }
 }

@@ -1,4 +1,3 @@
-using CPcode.CompilerServices;
 using CPcode.Patterns;
 
 namespace CPcode;
@@ -68,7 +67,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
 
     internal int IdentityHash() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);
 
-    internal bool IsMatch(ReadOnlySpan<byte> text, Execution? execution = null) => Matcher.IsMatch(text, execution);
+    internal bool IsMatch(ReadOnlySpan<byte> text, Budget? budget = null) => Matcher.IsMatch(text, budget);
 
     /// <summary>The id of an entry. A plain pattern is a set of one, with id 0.</summary>
     internal CpValue IdOf(int entry) => _ids?[entry] ?? 0;

@@ -1,4 +1,4 @@
-namespace CPcode.Patterns;
+namespace CPcode.CompilerServices;
 
 /// <summary>The replacement of <c>sed</c>, in which a backslash and a digit is a group and two backslashes are one.</summary>
 internal static class Replacement

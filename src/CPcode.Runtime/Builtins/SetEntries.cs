@@ -1,6 +1,6 @@
-using CPcode.CompilerServices;
+using CPcode.Patterns;
 
-namespace CPcode.Patterns;
+namespace CPcode.CompilerServices;
 
 /// <summary>The entries of a set, taken out of the list that a script gives.</summary>
 /// <param name="Texts">A copy of the expressions or keywords, joined by <c>|</c> as the set's text form is.</param>
@@ -8,7 +8,7 @@ namespace CPcode.Patterns;
 internal sealed record SetEntries(TextList Texts, CpList Ids)
 {
     /// <summary>The entries, or null where one is neither a str nor <c>[str, id]</c>.</summary>
-    public static SetEntries? Read(Execution execution, CpList set)
+    public static SetEntries? Read(Budget budget, CpList set)
     {
         long length = 0;
         foreach (CpValue entry in set.AsSpan())
@@ -21,8 +21,8 @@ internal sealed record SetEntries(TextList Texts, CpList Ids)
             length += text.Length + 1L;
         }
 
-        execution.Charge(length);
-        execution.ChargeElements(set.Count);
+        budget.Charge(length);
+        budget.ChargeElements(set.Count);
         byte[] bytes = new byte[Math.Max(0, length - 1)];
         int[] starts = new int[set.Count + 1];
         var ids = new CpValue[set.Count];

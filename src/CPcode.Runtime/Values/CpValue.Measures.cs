@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace CPcode;
+
+public readonly partial struct CpValue
+{
+    /// <summary>The bytes that the value holds, beyond its own slot, with shared parts counted each time.</summary>
+    internal long Size
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsStr ? Str.Length : _reference is null ? 0 : SizeOf(_reference);
+    }
+
+    /// <summary>An upper bound on how deep lists and arrays nest here; 0 for any other value.</summary>
+    internal int DepthBound
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => AsList()?.DepthBound ?? AsArray()?.DepthBound ?? 0;
+    }
+
+    /// <summary>Measures the depth exactly, in time linear in the size, and remembers it as the new bound.</summary>
+    internal int MeasureDepth() => AsList()?.MeasureDepth() ?? AsArray()?.MeasureDepth() ?? 0;
+
+    /// <summary>Checks a value that a script is about to put inside that many lists or arrays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void CheckNesting(Budget budget, int levelsAbove)
+    {
+        if (IsDeeperThan(budget.NestingLimit - levelsAbove))
+        {
+            Budget.Throw(CpInterruptionReason.NestingLimit);
+        }
+    }
+
+    /// <summary>Checks a list or array that the host has built.</summary>
+    internal void Validate(string parameterName)
+    {
+        if (Size > ValueLimits.MaxSize)
+        {
+            throw new ArgumentException($"A value cannot hold more than {ValueLimits.MaxSize} bytes, with shared parts counted each time.", parameterName);
+        }
+
+        if (IsDeeperThan(ValueLimits.MaxDepth))
+        {
+            throw new ArgumentException($"Lists and arrays cannot nest deeper than {ValueLimits.MaxDepth}.", parameterName);
+        }
+    }
+
+    private bool IsDeeperThan(int depth) => DepthBound > depth && MeasureDepth() > depth;
+
+    private static long SizeOf(object reference) => reference switch
+    {
+        CpList list => list.Size,
+        CpArray array => array.Size,
+        CpPattern pattern => pattern.Size,
+        _ => ValueLimits.ElementSize,
+    };
+}

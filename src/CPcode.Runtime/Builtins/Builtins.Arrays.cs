@@ -29,6 +29,7 @@ public static partial class Builtins
             return null;
         }
 
+        execution.Budget.Work(table.Size + ((long)Steps.PerItem * table.Count));
         var kept = table.Entries.Where(entry => !(entry.Value.AsInt() < least));
         execution.Budget.Charge(kept.LongCount() * ValueLimits.EntrySize);
         return CpArray.Collect(kept.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));

@@ -13,6 +13,7 @@ public static partial class Builtins
         {
             if (part.AsString() is { } text)
             {
+                execution.Budget.Skim(text.Length);
                 blob.AppendBytes(text.Span);
                 continue;
             }

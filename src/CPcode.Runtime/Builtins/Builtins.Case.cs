@@ -46,6 +46,7 @@ public static partial class Builtins
     private static CpString FlipCase(Execution execution, CpString text, byte firstLetter)
     {
         var source = text.Span;
+        execution.Budget.Skim(source.Length);
         if (!source.ContainsAnyInRange(firstLetter, (byte)(firstLetter + LetterCount - 1)))
         {
             return text;

@@ -9,6 +9,7 @@ public static partial class Builtins
     /// <summary><c>debase64(s)</c>.</summary>
     public static CpString? Debase64(Execution execution, CpString? s)
     {
+        execution.Budget.Work(2L * (s?.Length ?? 0));
         if (s is not { Span: var text } || CountBase64Digits(text) is not { } digits || digits % 4 == 1)
         {
             return null;
@@ -56,6 +57,8 @@ public static partial class Builtins
             return null;
         }
 
+        // Each marker is looked at, even one that no digits follow.
+        execution.Budget.Work(rest.Length + ByteSearch.StepsToSearch(rest.Length, escape.Length));
         using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         while (ByteSearch.IndexOf(rest, escape, StartsWithHexPair) is >= 0 and var position)
         {
@@ -72,6 +75,7 @@ public static partial class Builtins
     /// <summary><c>deutf8(s)</c>.</summary>
     public static CpString? Deutf8(Execution execution, CpString? s)
     {
+        execution.Budget.Skim(s?.Length ?? 0);
         if (s is not { Span: var rest } || Ascii.IsValid(rest))
         {
             return s;

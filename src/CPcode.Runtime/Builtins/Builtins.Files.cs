@@ -103,7 +103,8 @@ public static partial class Builtins
         return 1;
     });
 
-    private static FileContent ReadFile(Execution execution, DataFiles data, string name) => data.Find(name) ?? GrantedFolder.Read(execution.Grants, name);
+    private static FileContent ReadFile(Execution execution, DataFiles data, string name) =>
+        data.Find(name) ?? GrantedFolder.Read(execution.Grants, name, execution.Budget);
 
     private static void RequireNotCompiledIn(DataFiles data, string name)
     {

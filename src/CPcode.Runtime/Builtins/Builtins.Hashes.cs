@@ -4,7 +4,7 @@ namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
-    /// <summary><c>sha256</c>.</summary>
+    /// <summary><c>sha256(s)</c>.</summary>
     public static CpString? Sha256(Execution execution, CpString? s)
     {
         if (s is not { } bytes)
@@ -12,6 +12,7 @@ public static partial class Builtins
             return null;
         }
 
+        execution.Budget.Work(bytes.Length);
         execution.Budget.Charge(SHA256.HashSizeInBytes);
         return CpString.Wrap(SHA256.HashData(bytes.Span));
     }

@@ -4,6 +4,9 @@ namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
+    // A large hash table misses the processor's cache, and takes several times the memory of its list.
+    private const int StepsPerHashedItem = 100;
+
     /// <summary><c>listlen(items)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Listlen(CpValue items) => items.AsList()?.Count ?? items.AsArray()?.Count;
@@ -44,6 +47,7 @@ public static partial class Builtins
             return null;
         }
 
+        execution.Budget.Work((long)Steps.PerItem * items.Count);
         using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         for (var i = 0; i < items.Count; i++)
         {
@@ -73,7 +77,7 @@ public static partial class Builtins
 
         execution.Budget.ChargeElements(items.Count);
         var sorted = items.AsSpan().ToArray();
-        sorted.AsSpan().Sort();
+        MeteredOrder.Sort(sorted, execution.Budget);
         return CpList.Wrap(sorted);
     }
 
@@ -89,6 +93,7 @@ public static partial class Builtins
         var unique = new List<CpValue>();
         foreach (var item in items.AsSpan())
         {
+            execution.Budget.Work(StepsPerHashedItem + item.Size);
             if (seen.Add(item))
             {
                 execution.Budget.ChargeElements(1);

@@ -41,6 +41,7 @@ public static partial class Builtins
     /// <summary><c>multi_escape(text)</c>.</summary>
     public static CpString? MultiEscape(Execution execution, CpString? text)
     {
+        execution.Budget.Skim(text?.Length ?? 0);
         if (text is not { } literal || !literal.Span.ContainsAny(PatternBytes.Special))
         {
             return text;
@@ -77,7 +78,7 @@ public static partial class Builtins
 
     private static CpPattern? CompileSet(Execution execution, MatcherKind kind, CpList? set, CpString? flags)
     {
-        if (set is null || ParsePatternFlags(flags) is not { } parsedFlags || SetEntries.Read(execution.Budget, set) is not { } entries
+        if (set is null || ParsePatternFlags(execution, flags) is not { } parsedFlags || SetEntries.Read(execution.Budget, set) is not { } entries
             || MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution.Budget) is not { } matcher)
         {
             return null;

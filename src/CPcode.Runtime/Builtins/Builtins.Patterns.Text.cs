@@ -29,12 +29,13 @@ public static partial class Builtins
 
     /// <summary><c>sed(s, regex, replacement, most)</c>.</summary>
     public static CpString? Sed(Execution execution, CpString? s, CpValue regex, CpString? replacement, int? most) =>
-        s is { } text && replacement is { } template && most >= 0 && MatcherOf(regex) is RegexMatcher matcher
+        s is { } text && replacement is { } template && most >= 0 && MatcherOf(execution, regex) is RegexMatcher matcher
             ? ReplaceMatches(execution, text, matcher, template.Span, most.Value)
             : NoStr;
 
     private static CpList SplitAtLiteral(Execution execution, CpString text, ReadOnlySpan<byte> separator)
     {
+        execution.Budget.Work(ByteSearch.StepsToSearch(text.Length, separator.Length));
         var pieces = new PieceList(execution.Budget, text);
         int start = 0;
         while (ByteSearch.IndexOf(text.Span[start..], separator) is >= 0 and var length)
@@ -63,6 +64,7 @@ public static partial class Builtins
 
     private static CpString ReplaceMatches(Execution execution, CpString text, RegexMatcher matcher, ReadOnlySpan<byte> replacement, int most)
     {
+        execution.Budget.Work(replacement.Length);
         Span<int> bounds = stackalloc int[2 * (Math.Min(Replacement.HighestGroup(replacement), matcher.Tree.GroupCount) + 1)];
         var result = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         try
@@ -70,6 +72,8 @@ public static partial class Builtins
             int copied = 0;
             for (; most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution.Budget, out MatchSpan match); most--)
             {
+                // A replacement of empty groups takes time, and yet builds nothing.
+                execution.Budget.Work(replacement.Length);
                 matcher.Capture(text.Span, match, bounds, execution.Budget);
                 result.AppendBytes(text.Span[copied..match.Start]);
                 Replacement.Expand(replacement, text.Span, bounds, ref result);

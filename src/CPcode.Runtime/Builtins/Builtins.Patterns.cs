@@ -10,13 +10,13 @@ public static partial class Builtins
     /// <summary><c>pattern(regex, flags)</c>.</summary>
     public static CpPattern? Pattern(Execution execution, CpString? regex, CpString? flags)
     {
-        if (regex is not { } source || ParsePatternFlags(flags) is not { } parsedFlags)
+        if (regex is not { } source || ParsePatternFlags(execution, flags) is not { } parsedFlags)
         {
             return null;
         }
 
         execution.Budget.Charge(source.Length);
-        return MatcherCache.Shared.GetRegex(source.Span, parsedFlags) is { } matcher ? new CpPattern(matcher) : null;
+        return MatcherCache.Shared.GetRegex(source.Span, parsedFlags, execution.Budget) is { } matcher ? new CpPattern(matcher) : null;
     }
 
     /// <summary><c>regcomp(regex)</c>.</summary>
@@ -30,7 +30,7 @@ public static partial class Builtins
     {
         if (s.AsString() is { } text)
         {
-            return MatcherOf(regex)?.IsMatch(text.Span, execution.Budget);
+            return MatcherOf(execution, regex)?.IsMatch(text.Span, execution.Budget);
         }
 
         return regex.AsString() is { } first ? s.AsPattern()?.IsMatch(first.Span, execution.Budget) : null;
@@ -42,7 +42,7 @@ public static partial class Builtins
     /// <summary><c>regcapture(regex, s)</c>.</summary>
     public static CpList? Regcapture(Execution execution, CpValue regex, CpString? s)
     {
-        if (s is not { } text || MatcherOf(regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution.Budget, out MatchSpan match))
+        if (s is not { } text || MatcherOf(execution, regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution.Budget, out MatchSpan match))
         {
             return null;
         }
@@ -61,7 +61,7 @@ public static partial class Builtins
     /// <summary><c>regfindall(regex, s)</c>.</summary>
     public static CpList? Regfindall(Execution execution, CpValue regex, CpString? s)
     {
-        if (s is not { } text || MatcherOf(regex) is not RegexMatcher matcher)
+        if (s is not { } text || MatcherOf(execution, regex) is not RegexMatcher matcher)
         {
             return null;
         }
@@ -75,9 +75,12 @@ public static partial class Builtins
         return matches.Build();
     }
 
-    private static Matcher? MatcherOf(CpValue regex) =>
-        regex.AsString() is { } source ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None) : regex.AsPattern()?.Matcher;
+    private static Matcher? MatcherOf(Execution execution, CpValue regex) =>
+        regex.AsString() is { } source ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None, execution.Budget) : regex.AsPattern()?.Matcher;
 
-    private static PatternFlags? ParsePatternFlags(CpString? flags) =>
-        flags is { } letters && PatternParser.TryParseFlags(letters.Span, out PatternFlags parsed) ? parsed : null;
+    private static PatternFlags? ParsePatternFlags(Execution execution, CpString? flags)
+    {
+        execution.Budget.Work(flags?.Length ?? 0);
+        return flags is { } letters && PatternParser.TryParseFlags(letters.Span, out PatternFlags parsed) ? parsed : null;
+    }
 }

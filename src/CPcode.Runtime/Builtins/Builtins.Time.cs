@@ -5,6 +5,8 @@ namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
+    private const int StepsPerTimeField = 50;
+
     private static readonly CpString DefaultTimeFormat = "%Y-%m-%d %H:%M:%S";
 
     /// <summary><c>formattedtime(time)</c>.</summary>
@@ -18,6 +20,7 @@ public static partial class Builtins
             return null;
         }
 
+        execution.Budget.Skim(rest.Length);
         var moment = DateTimeOffset.FromUnixTimeSeconds((uint)seconds).UtcDateTime;
         using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         while (rest.IndexOf((byte)'%') is >= 0 and var percent)
@@ -27,6 +30,7 @@ public static partial class Builtins
                 return null;
             }
 
+            execution.Budget.Work(StepsPerTimeField);
             text.AppendBytes(rest[..percent]);
             text.AppendBytes(Encoding.ASCII.GetBytes(field));
             rest = rest[(percent + 2)..];

@@ -13,7 +13,11 @@ public static partial class Builtins
             return null;
         }
 
-        execution.Verdict = execution.Verdict with { Message = text.Slice(0, Math.Min(text.Length, MaxMessageLength)).ToString() };
+        if (execution.TryWork(text.Length))
+        {
+            execution.Verdict = execution.Verdict with { Message = text.Slice(0, Math.Min(text.Length, MaxMessageLength)).ToString() };
+        }
+
         return 1;
     }
 

@@ -18,6 +18,14 @@ public static partial class Builtins
     /// <summary><c>echo(part, ...)</c>.</summary>
     public static CpValue Echo(Execution execution, params ReadOnlySpan<CpValue> parts)
     {
+        foreach (var part in parts)
+        {
+            if (!execution.TryWork(part.Size))
+            {
+                return CpValue.Null;
+            }
+        }
+
         // A short echo is one write, so that contexts which share an output do not mix their lines.
         var output = execution.Output;
         using var text = new TextBuilder(stackalloc byte[EchoBufferSize], output);

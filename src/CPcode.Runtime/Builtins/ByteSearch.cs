@@ -9,9 +9,14 @@ namespace CPcode.CompilerServices;
 internal static class ByteSearch
 {
     private const int MaxDirectNeedleLength = 256;
+    private const int RollingStepsPerByte = 4;
     private const ulong Prime = (1UL << 61) - 1;
 
     private static readonly ulong Radix = (ulong)Random.Shared.NextInt64(byte.MaxValue + 1, (long)Prime);
+
+    /// <summary>The work of searching a whole text. A needle of one byte has no false candidates.</summary>
+    public static long StepsToSearch(long textLength, int needleLength) =>
+        needleLength > MaxDirectNeedleLength ? RollingStepsPerByte * textLength : needleLength > 1 ? textLength : textLength / Steps.SkimmedBytesPerStep;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(ReadOnlySpan<byte> text, ReadOnlySpan<byte> needle) =>

@@ -10,6 +10,7 @@ internal sealed record SetEntries(TextList Texts, CpList Ids)
     /// <summary>The entries, or null where one is neither a str nor <c>[str, id]</c>.</summary>
     public static SetEntries? Read(Budget budget, CpList set)
     {
+        budget.Work((long)Steps.PerItem * set.Count);
         long length = 0;
         foreach (CpValue entry in set.AsSpan())
         {

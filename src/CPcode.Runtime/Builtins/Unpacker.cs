@@ -7,6 +7,7 @@ internal static class Unpacker
 {
     public static CpList? Unpack(Budget budget, CpString data, ReadOnlySpan<byte> format)
     {
+        budget.Work((long)Steps.PerItem * format.Length);
         var fields = new List<CpValue>();
         while (!(format = format.TrimStart((byte)' ')).IsEmpty)
         {

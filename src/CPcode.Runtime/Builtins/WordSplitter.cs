@@ -10,6 +10,7 @@ internal static class WordSplitter
 
     public static CpList Split(Budget budget, CpString text)
     {
+        budget.Skim(2L * text.Length);
         var bytes = text.Span;
         var edgeCount = 0L;
         for (var block = 0; block <= bytes.Length; block += BlockSize)

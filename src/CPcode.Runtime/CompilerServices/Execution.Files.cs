@@ -58,5 +58,11 @@ public sealed partial class Execution
             Fail(failure.Error, failure.Message);
             return default;
         }
+        catch (LimitException limit)
+        {
+            InterruptLater(limit.Reason);
+            Fail(FileError.TooLarge, $"The file does not fit what is left of {nameof(CpOptions)}.{nameof(CpOptions.SizeLimit)}.");
+            return default;
+        }
     }
 }

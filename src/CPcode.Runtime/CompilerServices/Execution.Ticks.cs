@@ -51,8 +51,26 @@ public sealed partial class Execution
     /// <summary>Leaves a function that <see cref="Enter"/> let in.</summary>
     public void Leave() => _callDepth--;
 
-    /// <summary>Interrupts the call for a size or nesting limit. The function must return NULL next.</summary>
+    /// <summary>Interrupts the call for a limit that a built-in or an operator has met. The function must return NULL next.</summary>
     public void Interrupt(LimitException exception, string file, int line, int column) => Interrupt(exception.Reason, file, line, column);
+
+    /// <summary>
+    /// Marks the call as interrupted, for a built-in whose caller may catch no <see cref="LimitException"/>. The ticks are left alone,
+    /// since a <see cref="TickCounter"/> may hold them. So the script goes on, and the next limit that it meets gives the position.
+    /// </summary>
+    internal void InterruptLater(CpInterruptionReason reason) => Interruption ??= new(reason, file: "", line: 0, column: 0, _isInitializing);
+
+    /// <summary>Counts the work of such a built-in, which must do nothing if this gives false.</summary>
+    internal bool TryWork(long steps)
+    {
+        if (Budget.TryWork(steps))
+        {
+            return true;
+        }
+
+        InterruptLater(CpInterruptionReason.WorkLimit);
+        return false;
+    }
 
     private void ResetTicks(long limit) => _ticksGranted = TicksLeft = limit;
 
@@ -66,7 +84,11 @@ public sealed partial class Execution
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Interrupt(CpInterruptionReason reason, string file, int line, int column)
     {
-        Interruption ??= new(reason, file, line, column, _isInitializing);
+        if (Interruption is not { Line: > 0 })
+        {
+            Interruption = new(Interruption?.Reason ?? reason, file, line, column, _isInitializing);
+        }
+
         _ticksGranted -= TicksLeft;
         TicksLeft = 0;
         return true;

@@ -20,7 +20,7 @@ public sealed partial class Execution
     {
         Context = context;
         _options = context.Options;
-        Budget = new(_options.SizeLimit, _options.NestingLimit);
+        Budget = new(_options.SizeLimit, _options.WorkLimit, _options.NestingLimit);
     }
 
     /// <summary>The context that this belongs to.</summary>

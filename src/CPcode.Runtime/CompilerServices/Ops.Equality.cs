@@ -35,6 +35,7 @@ public static partial class Ops
 
     private static bool EqualLoosely(CpValue left, CpValue right) => (left.Kind, right.Kind) switch
     {
+        _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => EqualLoosely(pair.left, pair.right)),
         (CpKind.List, CpKind.List) => EqualLists(left.AsList()!, right.AsList()!),
         (CpKind.Array, CpKind.Array) => left.AsArray()!.Matches(right.AsArray()!, Equal),
         (CpKind.Str, CpKind.Pattern) => Matches(right, left),
@@ -44,7 +45,7 @@ public static partial class Ops
         _ => left.Equals(right),
     };
 
-    private static bool Matches(CpValue pattern, CpValue text) => pattern.AsPattern()!.IsMatch(text.AsString()!.Value.Span);
+    private static bool Matches(CpValue pattern, CpValue text) => pattern.AsPattern()!.IsMatch(text.AsString()!.Value.Span, budget: null);
 
     private static bool Contains(CpValue net, CpValue host) => net.AsAddress()!.Bits.Contains(host.AsAddress()!.Bits);
 

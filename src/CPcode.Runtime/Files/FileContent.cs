@@ -24,6 +24,8 @@ internal sealed class FileContent(string name, byte[] bytes)
             return known;
         }
 
+        // The encoding is worked out from the whole, however little is left.
+        budget.Work(Bytes.Length);
         var lines = Lines.Split(budget, TextDecoder.ToUtf8(Bytes, start));
         return start == 0 ? _lines = lines : lines;
     }

@@ -17,13 +17,13 @@ public sealed class CpInterruption
     /// <summary>Why the call was interrupted.</summary>
     public CpInterruptionReason Reason { get; }
 
-    /// <summary>The script that was running.</summary>
+    /// <summary>The script that was running. Empty where <see cref="Line"/> is 0.</summary>
     public string File { get; }
 
-    /// <summary>The line in <see cref="File"/>, from 1.</summary>
+    /// <summary>The line in <see cref="File"/>, from 1. It is 0 where the limit was met in <c>echo</c>, <c>set_message_to_user</c> or opening a file, and the call then ran to its end.</summary>
     public int Line { get; }
 
-    /// <summary>The column in that line, from 1.</summary>
+    /// <summary>The column in that line, from 1, or 0 with it.</summary>
     public int Column { get; }
 
     private string Explanation => Reason switch
@@ -33,12 +33,13 @@ public sealed class CpInterruption
         CpInterruptionReason.CallDepthLimit => Beyond("its calls nest too deep", nameof(CpOptions.CallDepthLimit)),
         CpInterruptionReason.NestingLimit => Beyond("its lists or arrays nest too deep", nameof(CpOptions.NestingLimit)),
         CpInterruptionReason.SizeLimit => Beyond("it built too much data", nameof(CpOptions.SizeLimit)),
+        CpInterruptionReason.WorkLimit => Beyond("its built-ins did too much work", nameof(CpOptions.WorkLimit)),
         CpInterruptionReason.StackExhausted => "the stack ran low. Call it on a thread with a larger stack.",
         _ => "it was canceled.",
     };
 
     /// <summary>One line with the position, the reason and the way to raise the limit.</summary>
-    public override string ToString() => $"{File}({Line},{Column}): The script was interrupted because {Explanation}";
+    public override string ToString() => $"{(Line > 0 ? $"{File}({Line},{Column}): " : "")}The script was interrupted because {Explanation}";
 
     private static string Beyond(string cause, string option) => $"{cause}. {nameof(CpOptions)}.{option} raises the limit.";
 }

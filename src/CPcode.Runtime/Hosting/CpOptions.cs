@@ -22,6 +22,12 @@ public sealed class CpOptions
     public long SizeLimit { get; init => field = Argument.Positive(value, long.MaxValue, nameof(SizeLimit)); } = 256L * 1024 * 1024;
 
     /// <summary>
+    /// Roughly how many steps of searching, sorting and decoding one call from the host may take, since built-ins cost no ticks.
+    /// A step is about one byte of a pattern's search. 2,000,000,000 by default.
+    /// </summary>
+    public long WorkLimit { get; init => field = Argument.Positive(value, long.MaxValue, nameof(WorkLimit)); } = 2_000_000_000;
+
+    /// <summary>
     /// Whether an interrupted call throws <see cref="CpInterruptedException"/>, as it does by default. Otherwise it returns quietly,
     /// as on a gateway, and only <see cref="CpContext.Interruption"/> tells it from a call that found nothing.
     /// </summary>

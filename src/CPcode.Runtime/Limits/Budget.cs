@@ -4,12 +4,14 @@ using CPcode.CompilerServices;
 
 namespace CPcode;
 
-/// <summary>What one call may still build. Each check throws <see cref="LimitException"/>, and comes before the allocation that it guards.</summary>
-internal sealed class Budget(long sizeLimit, int nestingLimit)
+/// <summary>What one call may still build and do. A check throws <see cref="LimitException"/>, and comes before any allocation that it guards.</summary>
+internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
 {
     private readonly long _sizeLimit = sizeLimit;
     private readonly long _valueSizeLimit = Math.Min(sizeLimit, ValueLimits.MaxSize);
+    private readonly long _workLimit = workLimit;
     private long _bytesLeft = sizeLimit;
+    private long _stepsLeft = workLimit;
 
     public int NestingLimit { get; } = nestingLimit;
 
@@ -21,7 +23,7 @@ internal sealed class Budget(long sizeLimit, int nestingLimit)
     [DoesNotReturn]
     public static void Throw(CpInterruptionReason reason) => throw new LimitException(reason);
 
-    public void Reset() => _bytesLeft = _sizeLimit;
+    public void Reset() => (_bytesLeft, _stepsLeft) = (_sizeLimit, _workLimit);
 
     /// <summary>Counts bytes that are about to be built for one value. Afterwards they are known to fit an int.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,7 +50,22 @@ internal sealed class Budget(long sizeLimit, int nestingLimit)
         }
     }
 
-    /// <summary>Lets a built-in that can run long, and so would pass no tick, stop when the host cancels.</summary>
+    /// <summary>Counts <see cref="Steps"/>. A built-in passes no tick, so this is also where a long one notices cancellation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Work(long steps)
+    {
+        ThrowIfCanceled();
+        if (!TryWork(steps))
+        {
+            Throw(CpInterruptionReason.WorkLimit);
+        }
+    }
+
+    public bool TryWork(long steps) => (_stepsLeft -= steps) >= 0;
+
+    /// <summary>Counts bytes that vector instructions pass over.</summary>
+    public void Skim(long bytes) => Work(bytes / Steps.SkimmedBytesPerStep);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ThrowIfCanceled()
     {

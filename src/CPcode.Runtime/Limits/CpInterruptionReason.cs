@@ -1,6 +1,6 @@
 namespace CPcode;
 
-/// <summary>Why a call was interrupted.</summary>
+/// <summary>Why a call was interrupted. Later versions may add reasons.</summary>
 public enum CpInterruptionReason
 {
     /// <summary>It went beyond <see cref="CpOptions.TickLimit"/>, or an initializer beyond <see cref="CpOptions.InitializerTickLimit"/>.</summary>
@@ -20,4 +20,7 @@ public enum CpInterruptionReason
 
     /// <summary><see cref="CpContext.CancellationToken"/> was canceled.</summary>
     Canceled,
+
+    /// <summary>It went beyond <see cref="CpOptions.WorkLimit"/>.</summary>
+    WorkLimit,
 }

@@ -2,12 +2,12 @@ using System.ComponentModel;
 
 namespace CPcode.CompilerServices;
 
-/// <summary>Carries a size or nesting limit from the runtime to the generated function, which interrupts itself.</summary>
+/// <summary>Carries a limit or a cancellation from the runtime to the generated function, which interrupts itself. For generated code only.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LimitException : Exception
 {
     internal LimitException(CpInterruptionReason reason)
-        : base($"A value went beyond the {reason}.") => Reason = reason;
+        : base($"A built-in or an operator was interrupted: {reason}.") => Reason = reason;
 
     internal CpInterruptionReason Reason { get; }
 }

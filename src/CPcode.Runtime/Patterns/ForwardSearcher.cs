@@ -18,8 +18,9 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
     /// <summary>Sets the element of <paramref name="matched"/> for each expression that matches anywhere.</summary>
     public void MarkMatches(ReadOnlySpan<byte> text, Span<bool> matched, Budget? budget) => Search(text, 0, DfaTable.Match, matched, budget);
 
-    private static void Mark(DfaState state, Span<bool> matched)
+    private static void Mark(DfaState state, Span<bool> matched, Budget? budget)
     {
+        budget?.Work(state.Matches.Length);
         foreach (int index in state.Matches)
         {
             matched[index] = true;
@@ -35,7 +36,7 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
         {
             if (skipper.IsActiveAt(position) && cursor.Has(DfaTable.Idle))
             {
-                if (!skipper.TrySkip(text, ref position))
+                if (!skipper.TrySkip(text, ref position, budget))
                 {
                     return cursor.LastMatch;
                 }
@@ -43,13 +44,16 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
                 cursor.Restart(Neighbors.At(text, position - 1));
             }
 
-            position = skipper.IsActiveAt(position)
-                ? cursor.RunForward(text, position, stopTags | DfaTable.Idle)
-                : cursor.RunForward(text[..skipper.EndOfRest(text.Length)], position, stopTags);
+            int start = position;
+            int end = Steps.EndOfSlice(start, text.Length);
+            position = skipper.IsActiveAt(start)
+                ? cursor.RunForward(text[..end], start, stopTags | DfaTable.Idle)
+                : cursor.RunForward(text[..skipper.EndOfRest(end)], start, stopTags);
+            budget?.Work(Steps.PerItem + position - start);
 
             if (!matched.IsEmpty && cursor.Has(DfaTable.Match))
             {
-                Mark(cursor.State, matched);
+                Mark(cursor.State, matched, budget);
             }
 
             if (cursor.Has(matched.IsEmpty ? stopTags : DfaTable.Dead))
@@ -61,7 +65,7 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
         cursor.Finish(text.Length);
         if (!matched.IsEmpty)
         {
-            Mark(cursor.State, matched);
+            Mark(cursor.State, matched, budget);
         }
 
         return cursor.LastMatch;

@@ -5,11 +5,12 @@ namespace CPcode.Patterns;
 /// <summary>Matches a set of literal keywords in one pass.</summary>
 internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, AutomatonMemory memory) : Matcher(keywords.Bytes, flags)
 {
+    // A large set misses the processor's cache at most bytes.
+    private const int StepsPerByte = 2;
+
     private Engine? _engine;
 
     public override long Footprint => ((1L + KeywordAutomaton.BytesPerNode) * Source.Length) + (2L * sizeof(int) * keywords.Count);
-
-    private Engine Built => _engine ?? Publish(ref _engine, Build());
 
     /// <summary>The matcher for some keywords, or null where one is empty.</summary>
     public static KeywordSetMatcher? Create(TextList keywords, PatternFlags flags, AutomatonMemory memory) =>
@@ -17,24 +18,25 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
 
     public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget)
     {
-        (KeywordAutomaton automaton, Prefilter? prefilter) = Built;
+        (KeywordAutomaton automaton, Prefilter? prefilter) = Built(budget);
         var skipper = new Skipper(prefilter);
         int node = KeywordAutomaton.Root;
-        return FindEnd(automaton, text, 0, ref node, ref skipper) >= 0;
+        return FindEnd(automaton, text, 0, ref node, ref skipper, budget) >= 0;
     }
 
     public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
-        (KeywordAutomaton automaton, Prefilter? prefilter) = Built;
+        (KeywordAutomaton automaton, Prefilter? prefilter) = Built(budget);
         var skipper = new Skipper(prefilter);
         var matches = new EntryMatches(budget);
         var lastEnds = new Dictionary<int, int>();
         int node = KeywordAutomaton.Root;
-        for (int end = 0; (end = FindEnd(automaton, text, end, ref node, ref skipper)) >= 0;)
+        for (int end = 0; (end = FindEnd(automaton, text, end, ref node, ref skipper, budget)) >= 0;)
         {
-            budget?.ThrowIfCanceled();
             for (int keyword = automaton.FirstKeyword(node); keyword != KeywordAutomaton.NoKeyword; keyword = automaton.NextKeyword(keyword))
             {
+                budget?.Work(Steps.PerItem);
+
                 // Keywords may overlap each other, but none overlaps itself.
                 int start = end - keywords.LengthOf(keyword);
                 ref int lastEnd = ref CollectionsMarshal.GetValueRefOrAddDefault(lastEnds, keyword, out _);
@@ -50,32 +52,50 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
     }
 
     /// <summary>Reads on from a position and a node to the next place where a keyword ends, or gives -1.</summary>
-    private static int FindEnd(KeywordAutomaton automaton, ReadOnlySpan<byte> text, int position, ref int node, ref Skipper skipper)
+    private static int FindEnd(KeywordAutomaton automaton, ReadOnlySpan<byte> text, int position, ref int node, ref Skipper skipper, Budget? budget)
     {
-        int current = node;
         while (position < text.Length)
         {
-            if (skipper.IsActiveAt(position) && current == KeywordAutomaton.Root)
+            if (skipper.IsActiveAt(position) && node == KeywordAutomaton.Root && !skipper.TrySkip(text, ref position, budget))
             {
-                // A copy, so that the position can stay in a register.
-                int candidate = position;
-                if (!skipper.TrySkip(text, ref candidate))
-                {
-                    break;
-                }
-
-                position = candidate;
+                break;
             }
 
-            current = automaton.Next(current, text[position++]);
-            if (automaton.FirstKeyword(current) != KeywordAutomaton.NoKeyword)
+            int start = position;
+            int end = Steps.EndOfSlice(start, text.Length);
+            bool mayStop = skipper.IsActiveAt(start);
+            (position, node) = Read(automaton, text[..(mayStop ? end : skipper.EndOfRest(end))], start, node, stopsAtRoot: mayStop);
+            budget?.Work(Steps.PerItem + (StepsPerByte * (position - start)));
+            if (automaton.FirstKeyword(node) != KeywordAutomaton.NoKeyword)
             {
-                node = current;
                 return position;
             }
         }
 
         return -1;
+    }
+
+    /// <summary>Reads at least one byte, and then on to the end of a keyword or of the text.</summary>
+    private static (int Position, int Node) Read(KeywordAutomaton automaton, ReadOnlySpan<byte> text, int position, int node, bool stopsAtRoot)
+    {
+        do
+        {
+            node = automaton.Next(node, text[position++]);
+        }
+        while (position < text.Length && automaton.FirstKeyword(node) == KeywordAutomaton.NoKeyword && !(stopsAtRoot && node == KeywordAutomaton.Root));
+
+        return (position, node);
+    }
+
+    private Engine Built(Budget? budget)
+    {
+        if (_engine is null)
+        {
+            Publish(ref _engine, budget, Build);
+            budget?.Work(Steps.PerKeptByte * _engine.Automaton.RowBytes);
+        }
+
+        return _engine;
     }
 
     private Engine Build()

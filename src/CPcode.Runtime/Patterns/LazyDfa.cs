@@ -10,6 +10,9 @@ internal sealed class LazyDfa
     // One new transition may add its source, its target, and the start state with its own target.
     private const int RowsPerStep = 4;
 
+    // For the lock, the new state and its place in the table.
+    private const int StepsPerTransition = 100;
+
     private readonly Lock _lock = new();
     private readonly Determinizer _determinizer;
     private readonly long _capacity;
@@ -51,14 +54,14 @@ internal sealed class LazyDfa
     /// <summary>Adds the transition from a state on an input. Gives the table that holds it, and the transition.</summary>
     public (DfaTable Table, int Entry) AddTransition(DfaState from, int input, Budget? budget)
     {
-        // Only this path can be slow for one byte, so it is where a search notices that the host has given up.
-        budget?.ThrowIfCanceled();
         lock (_lock)
         {
+            long handledBefore = _determinizer.StatesHandled;
             DfaTable table = MakeRoom();
             DfaState? fromStart = from.IsSeeking && !from.IsIdle ? table.StateOf(Link(table, _determinizer.Start(from.Before), input, null)) : null;
             int entry = Link(table, from, input, fromStart);
-            ReportGrowth(table.Footprint);
+            long growth = ReportGrowth(table.Footprint);
+            budget?.Work(StepsPerTransition + (Steps.PerState * (_determinizer.StatesHandled - handledBefore)) + (Steps.PerKeptByte * growth));
             return (table, entry);
         }
     }
@@ -87,12 +90,16 @@ internal sealed class LazyDfa
         return mustGrow ? _table = table.Grow() : table;
     }
 
-    private void ReportGrowth(long footprint)
+    /// <summary>Gives the bytes beyond the most that the table has had.</summary>
+    private long ReportGrowth(long footprint)
     {
-        if (footprint > _reportedBytes)
+        long growth = Math.Max(0, footprint - _reportedBytes);
+        if (growth > 0)
         {
-            _grew?.Invoke(footprint - _reportedBytes);
+            _grew?.Invoke(growth);
             _reportedBytes = footprint;
         }
+
+        return growth;
     }
 }

@@ -30,13 +30,14 @@ internal sealed class MatcherCache
     public static MatcherCache Shared { get; } = new(maxEntries: 4096, maxBytes: 64 << 20);
 
     /// <summary>The matcher for an expression, or null where it is invalid. The source is copied.</summary>
-    public RegexMatcher? GetRegex(ReadOnlySpan<byte> source, PatternFlags flags)
+    public RegexMatcher? GetRegex(ReadOnlySpan<byte> source, PatternFlags flags, Budget? budget)
     {
+        budget?.Skim(source.Length);
         var borrowed = new BorrowedRegexKey(source, flags);
         if (!_regexes.TryGetValue(borrowed, out Matcher? matcher))
         {
             MatcherKey key = Comparer.Create(borrowed);
-            matcher = Add(key, RegexMatcher.Create(key.Source, flags, _memory, out _));
+            matcher = Add(key, RegexMatcher.Create(key.Source, flags, _memory, budget, out _));
         }
 
         return (RegexMatcher?)matcher;

@@ -62,9 +62,9 @@ internal ref struct PikeVm
     {
         _slots.Fill(-1);
         bool isDone = Follow(_nfa.Start, start);
+        budget?.Work(Steps.PerState * (long)_visited.Count);
         for (int position = start + 1; position <= _end; position++)
         {
-            budget?.ThrowIfCanceled();
             Span<int> threads = _nextThreads;
             int length = _nextLength;
             _nextThreads = _threads;
@@ -76,6 +76,8 @@ internal ref struct PikeVm
                 threads.Slice(row + 1, _slots.Length).CopyTo(_slots);
                 isDone = Follow(threads[row], position);
             }
+
+            budget?.Work((Steps.PerState * (long)_visited.Count) + (length / Steps.SkimmedBytesPerStep));
         }
     }
 

@@ -13,16 +13,18 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
 
     public override long Footprint => FixedBytes + Source.Length + (AutomatonMemory.BytesPerPart * tree.Root.Size);
 
-    private ForwardSearcher Forward =>
-        _forward ?? Publish(ref _forward, new ForwardSearcher(NfaBuilder.Forward([tree]), DfaMode.Preferred, memory));
-
-    private LazyDfa Reverse => _reverse ?? Publish(ref _reverse, new LazyDfa(NfaBuilder.Reverse([tree]), DfaMode.Anchored, memory));
-
     /// <summary>The matcher for an expression, which keeps the array; or null and the first error.</summary>
-    public static RegexMatcher? Create(byte[] source, PatternFlags flags, AutomatonMemory memory, out PatternError? error) =>
-        PatternParser.Parse(source, flags, out error) is { } tree ? new RegexMatcher(source, flags, tree, memory) : null;
+    public static RegexMatcher? Create(byte[] source, PatternFlags flags, AutomatonMemory memory, Budget? budget, out PatternError? error)
+    {
+        // Any byte of the source may become a part of the tree.
+        budget?.Work(Steps.PerKeptByte * (FixedBytes + ((long)AutomatonMemory.BytesPerPart * source.Length)));
+        PatternError? found = null;
+        RegexMatcher? matcher = WithStackFor(source, () => PatternParser.Parse(source, flags, out found) is { } tree ? new RegexMatcher(source, flags, tree, memory) : null);
+        error = found;
+        return matcher;
+    }
 
-    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Forward.IsMatch(text, budget);
+    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Forward(budget).IsMatch(text, budget);
 
     public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
@@ -42,18 +44,17 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     /// <summary>Finds the first match that starts at or after a position. Anchors still see the bytes before it.</summary>
     public bool TryFind(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
-        int end = Forward.FindEnd(text, position, budget);
+        int end = Forward(budget).FindEnd(text, position, budget);
         match = end < 0 ? default : new MatchSpan(end - _fixedLength ?? FindStart(text, position, end, budget), end);
         return end >= 0;
     }
 
     /// <summary>As <see cref="TryFind"/>, going on one byte after each empty match.</summary>
+    /// <remarks>Each search is linear, but many that all read to the end of the text are not. The work limit ends those.</remarks>
     public bool TryFindNonEmpty(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
         for (; position < text.Length && TryFind(text, position, budget, out match); position = match.End + 1)
         {
-            // Each search is linear, but many that all read to the end of the text are not.
-            budget?.ThrowIfCanceled();
             if (match.Length > 0)
             {
                 return true;
@@ -70,7 +71,7 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
         (bounds[0], bounds[1]) = match;
         if (bounds.Length > 2)
         {
-            PikeVm.Capture(Forward.Nfa, text, match, bounds[2..], budget);
+            PikeVm.Capture(Forward(budget).Nfa, text, match, bounds[2..], budget);
         }
     }
 
@@ -97,10 +98,16 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
         return length;
     }
 
+    private ForwardSearcher Forward(Budget? budget) =>
+        _forward ?? Publish(ref _forward, budget, () => new ForwardSearcher(NfaBuilder.Forward([tree]), DfaMode.Preferred, memory));
+
+    private LazyDfa Reverse(Budget? budget) =>
+        _reverse ?? Publish(ref _reverse, budget, () => new LazyDfa(NfaBuilder.Reverse([tree]), DfaMode.Anchored, memory));
+
     /// <summary>No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.</summary>
     private int FindStart(ReadOnlySpan<byte> text, int position, int end, Budget? budget)
     {
-        var cursor = new DfaCursor(Reverse, Neighbors.At(text, end), budget);
+        var cursor = new DfaCursor(Reverse(budget), Neighbors.At(text, end), budget);
         cursor.RunBackward(text, position, end);
         return cursor.LastMatch;
     }

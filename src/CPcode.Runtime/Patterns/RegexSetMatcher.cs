@@ -7,9 +7,6 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
 
     public override long Footprint { get; } = source.Length + entries.Sum(entry => entry.Footprint);
 
-    private ForwardSearcher Combined =>
-        _combined ?? Publish(ref _combined, new ForwardSearcher(NfaBuilder.Forward([.. entries.Select(entry => entry.Tree)]), DfaMode.All, memory));
-
     /// <summary>The matcher for some expressions, or null where one is invalid. Stops at the size limit, since a short one can be large.</summary>
     public static RegexSetMatcher? Create(TextList expressions, PatternFlags flags, AutomatonMemory memory, Budget? budget)
     {
@@ -19,7 +16,7 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
         long footprint = 0;
         for (int i = 0; i < entries.Length; i++)
         {
-            if (RegexMatcher.Create(expressions[i].ToArray(), flags, share, out _) is not { } entry)
+            if (RegexMatcher.Create(expressions[i].ToArray(), flags, share, budget, out _) is not { } entry)
             {
                 return null;
             }
@@ -32,13 +29,14 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
         return new RegexSetMatcher(expressions.Bytes, flags, entries, memory);
     }
 
-    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Combined.IsMatch(text, budget);
+    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Combined(budget).IsMatch(text, budget);
 
     public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
         var matches = new EntryMatches(budget);
+        budget?.Work(entries.Length);
         bool[] matched = new bool[entries.Length];
-        Combined.MarkMatches(text, matched, budget);
+        Combined(budget).MarkMatches(text, matched, budget);
         for (int i = 0; i < entries.Length; i++)
         {
             if (matched[i])
@@ -49,4 +47,7 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
 
         return matches.InOrder();
     }
+
+    private ForwardSearcher Combined(Budget? budget) =>
+        _combined ?? Publish(ref _combined, budget, () => new ForwardSearcher(NfaBuilder.Forward([.. entries.Select(entry => entry.Tree)]), DfaMode.All, memory));
 }

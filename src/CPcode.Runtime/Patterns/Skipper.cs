@@ -16,7 +16,15 @@ internal struct Skipper(Prefilter? prefilter)
     public readonly int EndOfRest(int textLength) => Math.Min(_restsUntil, textLength);
 
     /// <summary>Moves to the next position at which a match might start. Only for a position where this is active.</summary>
-    public bool TrySkip(ReadOnlySpan<byte> text, ref int position)
+    public bool TrySkip(ReadOnlySpan<byte> text, ref int position, Budget? budget)
+    {
+        int start = position;
+        bool isFound = TrySkip(text, ref position);
+        budget?.Skim((isFound ? position : text.Length) - start);
+        return isFound;
+    }
+
+    private bool TrySkip(ReadOnlySpan<byte> text, ref int position)
     {
         for (int from = position; prefilter!.IndexOfCandidate(text[from..]) is >= 0 and var skipped; from = position + 1)
         {

@@ -26,7 +26,9 @@ public sealed partial class CpList
         depthBound = CheckNesting(budget, items, depthBound);
         budget.CheckSize(size);
         budget.ChargeElements(items.Length);
-        return new(items.ToArray(), items.Length, size, depthBound);
+        var buffer = new CpValue[items.Length];
+        CopyDetached(budget, items, buffer);
+        return new(buffer, items.Length, size, depthBound);
     }
 
     /// <summary>Makes a longer list for a script, within its limits, in amortized constant time for each item.</summary>
@@ -53,7 +55,7 @@ public sealed partial class CpList
             AsSpan().CopyTo(buffer);
         }
 
-        items.CopyTo(buffer.AsSpan(Count));
+        CopyDetached(budget, items, buffer.AsSpan(Count));
         return new(buffer, count, Size + size, Math.Max(DepthBound, depthBound)) { _ownsTail = true };
     }
 
@@ -70,6 +72,14 @@ public sealed partial class CpList
         }
 
         return (size, deepest + 1);
+    }
+
+    private static void CopyDetached(Budget budget, ReadOnlySpan<CpValue> items, Span<CpValue> destination)
+    {
+        for (var i = 0; i < items.Length; i++)
+        {
+            destination[i] = items[i].Detach(budget);
+        }
     }
 
     private static int CheckNesting(Budget budget, ReadOnlySpan<CpValue> items, int depthBound)

@@ -4,6 +4,9 @@ public sealed partial class CpList
 {
     private const int MinIndexedCount = 16;
 
+    // An index takes several times the memory of its list.
+    private const int MaxIndexedCount = 1 << 20;
+
     // A list that is rebuilt between searches would never repay its index.
     private const int SearchesBeforeIndexing = 8;
 
@@ -12,7 +15,7 @@ public sealed partial class CpList
     private volatile CpArray? _index;
 
     /// <summary>The elements as keys, once the list has proved long, often searched, and made of only ints and strs.</summary>
-    internal CpArray? IndexForSearch() => _index ?? (Count < MinIndexedCount ? null : CountSearch());
+    internal CpArray? IndexForSearch() => _index ?? (Count is < MinIndexedCount or > MaxIndexedCount ? null : CountSearch());
 
     private CpArray? CountSearch()
     {

@@ -42,7 +42,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
             throw new FormatException($"Invalid pattern flags '{flags}': use only the letters i, m and s.");
         }
 
-        return RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, out PatternError? error) is { } matcher
+        return RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, budget: null, out PatternError? error) is { } matcher
             ? new CpPattern(matcher)
             : throw new FormatException($"Invalid pattern at offset {error!.Offset}: {error.Message}");
     }
@@ -54,7 +54,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
     public override bool Equals(object? obj) => Equals(obj as CpPattern);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => IdentityHash();
+    public override int GetHashCode() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);
 
     /// <summary>The text form: the expression, or a set's entries joined by <c>|</c>, read as UTF-8.</summary>
     public override string ToString() => Source.ToString();
@@ -65,9 +65,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
         return order != 0 ? order : Matcher.Flags - other.Matcher.Flags;
     }
 
-    internal int IdentityHash() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);
-
-    internal bool IsMatch(ReadOnlySpan<byte> text, Budget? budget = null) => Matcher.IsMatch(text, budget);
+    internal bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Matcher.IsMatch(text, budget);
 
     /// <summary>The id of an entry. A plain pattern is a set of one, with id 0.</summary>
     internal CpValue IdOf(int entry) => _ids?[entry] ?? 0;

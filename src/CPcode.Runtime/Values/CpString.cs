@@ -8,6 +8,10 @@ namespace CPcode;
 /// <summary>A CPcode <c>str</c>: bytes that never change, usually UTF-8 text. The default is empty.</summary>
 public readonly partial struct CpString : IEquatable<CpString>
 {
+    // A slice may keep this many bytes of its buffer alive beyond a multiple of its own, and so a short text is never copied.
+    private const int MaxSlack = 64 * 1024;
+    private const long MaxBufferRatio = 4;
+
     /// <summary>Makes a str from a copy of <paramref name="bytes"/>.</summary>
     public CpString(ReadOnlySpan<byte> bytes)
         : this(bytes.ToArray(), 0, bytes.Length)
@@ -38,6 +42,8 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     /// <summary>The start in <see cref="Buffer"/>, with the sign bit set where that buffer is growable.</summary>
     internal int FlaggedStart { get; }
+
+    internal bool IsSmallSlice => Buffer?.Length > MaxSlack + (MaxBufferRatio * Length);
 
     private int Start => FlaggedStart & int.MaxValue;
 
@@ -102,6 +108,12 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     /// <summary>Takes over <paramref name="bytes"/>, which nobody may change afterwards.</summary>
     internal static CpString Wrap(byte[] bytes) => new(bytes, 0, bytes.Length);
+
+    internal CpString Copy(Budget budget)
+    {
+        budget.Charge(Length);
+        return new(Span);
+    }
 
     [DoesNotReturn]
     private static void ThrowOutside(string parameterName) =>

@@ -40,7 +40,7 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
             return Str.Span.SequenceEqual(other.Str.Span);
         }
 
-        return _reference == other._reference ? _bits == other._bits : AreIdentical(_reference!, other._reference!);
+        return _reference == other._reference ? _bits == other._bits : AreIdentical(this, other);
     }
 
     /// <inheritdoc/>
@@ -49,7 +49,7 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int GetHashCode() =>
-        IsStr ? SeededHash.Of(Str.Span) : _reference is null ? SeededHash.Of(_bits) : HashOf(_reference);
+        IsStr ? SeededHash.Of(Str.Span) : _reference is null ? SeededHash.Of(_bits) : HashOf(this);
 
     /// <summary>Compares in the order of array keys and <c>lsort</c>: by <see cref="Kind"/>, then by value.</summary>
     public int CompareTo(CpValue other)
@@ -65,31 +65,34 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
             return Str.Span.SequenceCompareTo(other.Str.Span);
         }
 
-        return _reference == other._reference ? Int.CompareTo(other.Int) : Compare(_reference!, other._reference!);
+        return _reference == other._reference ? Int.CompareTo(other.Int) : Compare(this, other);
     }
 
-    private static bool AreIdentical(object left, object right) => left switch
+    private static bool AreIdentical(CpValue left, CpValue right) => left._reference switch
     {
-        CpList list => list.IsIdenticalTo((CpList)right),
-        CpArray array => array.IsIdenticalTo((CpArray)right),
+        _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => AreIdentical(pair.left, pair.right)),
+        CpList list => list.IsIdenticalTo(right.AsList()!),
+        CpArray array => array.IsIdenticalTo(right.AsArray()!),
         _ => Compare(left, right) == 0,
     };
 
-    private static int Compare(object left, object right) => left switch
+    private static int Compare(CpValue left, CpValue right) => left._reference switch
     {
-        CpList list => list.CompareTo((CpList)right),
-        CpArray array => array.CompareTo((CpArray)right),
-        CpAddress address => address.CompareTo((CpAddress)right),
-        CpPattern pattern => pattern.CompareTo((CpPattern)right),
-        _ => ((CpTag)left).Serial.CompareTo(((CpTag)right).Serial),
+        _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => Compare(pair.left, pair.right)),
+        CpList list => list.CompareTo(right.AsList()!),
+        CpArray array => array.CompareTo(right.AsArray()!),
+        CpAddress address => address.CompareTo(right.AsAddress()!),
+        CpPattern pattern => pattern.CompareTo(right.AsPattern()!),
+        _ => left.AsTag()!.Serial.CompareTo(right.AsTag()!.Serial),
     };
 
-    private static int HashOf(object reference) => reference switch
+    private static int HashOf(CpValue value) => value._reference switch
     {
+        _ when value.NeedsFreshStack => FreshStack.Run(value, HashOf),
         CpList list => list.IdentityHash(),
         CpArray array => array.IdentityHash(),
         CpAddress address => address.GetHashCode(),
-        CpPattern pattern => SeededHash.Of(pattern.IdentityHash()),
-        _ => SeededHash.Of(((CpTag)reference).Serial),
+        CpPattern pattern => SeededHash.Of(pattern.GetHashCode()),
+        _ => SeededHash.Of(value.AsTag()!.Serial),
     };
 }

@@ -64,7 +64,11 @@ internal ref struct TextBuilder
     /// <summary>Appends the value's text form.</summary>
     public void Append(CpValue value)
     {
-        if (value.AsList() is { } list)
+        if (value.NeedsFreshStack)
+        {
+            AppendBytes(FreshStack.Run((value, Limit: _overflow is null ? _limit : Array.MaxLength), static call => TextOf(call.value, call.Limit)));
+        }
+        else if (value.AsList() is { } list)
         {
             AppendList(list);
         }
@@ -87,6 +91,13 @@ internal ref struct TextBuilder
         {
             ArrayPool<byte>.Shared.Return(_rented);
         }
+    }
+
+    private static byte[] TextOf(CpValue value, long limit)
+    {
+        using var text = new TextBuilder([], limit);
+        text.Append(value);
+        return text.Span.ToArray();
     }
 
     private void AppendScalar(CpValue value)

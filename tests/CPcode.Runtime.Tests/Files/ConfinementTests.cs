@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CPcode.CompilerServices;
+using CPcode.Files;
 using static CPcode.CompilerServices.Builtins;
 using static CPcode.Runtime.Tests.Files.FileTesting;
 
@@ -78,6 +79,27 @@ public sealed class ConfinementTests : IDisposable
         Link("granted/log", "../granted-not/outside.txt");
 
         AssertFails(_execution, 13, IoWrite(_execution, log, "x"));
+    }
+
+    [OpenAt2Fact]
+    public void A_link_that_comes_after_the_check_is_not_followed()
+    {
+        var grants = _execution.Grants;
+        var (existing, fresh) = (FolderGuard.Locate(grants, "sub/outside.txt", toWrite: true), FolderGuard.Locate(grants, "sub/new.txt", toWrite: true));
+        var last = FolderGuard.Locate(grants, "last", toWrite: true);
+        Directory.Delete(_folder.PathOf("granted/sub"), recursive: true);
+        Link("granted/sub", "../granted-not");
+        Link("granted/last", "../granted-not/outside.txt");
+
+        foreach (var path in new[] { existing, fresh, last })
+        {
+            Assert.Throws<UnauthorizedAccessException>(() => LinkFreeFiles.Open(path, toWrite: false));
+            Assert.Throws<UnauthorizedAccessException>(() => LinkFreeFiles.Open(path, toWrite: true));
+        }
+
+        Assert.Throws<UnauthorizedAccessException>(() => LinkFreeFiles.Delete(existing));
+        LinkFreeFiles.Delete(last);
+        Assert.Equal("outside", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.PathOf("granted-not")))));
     }
 
     [LinuxFact]

@@ -1,5 +1,6 @@
 using System.Text;
 using CPcode.CompilerServices;
+using CPcode.Files;
 using static CPcode.CompilerServices.Builtins;
 
 namespace CPcode.Runtime.Tests.Files;
@@ -31,4 +32,9 @@ internal static class FileTesting
 public sealed class LinuxFactAttribute : FactAttribute
 {
     public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
+}
+
+public sealed class OpenAt2FactAttribute : FactAttribute
+{
+    public OpenAt2FactAttribute() => Skip = LinkFreeFiles.RefusesLinks ? null : "Needs Linux 5.6, and a sandbox that allows openat2.";
 }

@@ -81,6 +81,58 @@ public class LimitTests
         Assert.Throws<ArgumentException>(() => Enumerable.Range(0, 64).Aggregate(CpList.Empty, (list, _) => [list, list]));
     }
 
+    [Fact]
+    public void A_limit_that_echo_meets_is_told_and_takes_the_next_position()
+    {
+        using var output = new MemoryStream();
+        var execution = Execution.Of(new CpContext(new() { WorkLimit = 5, TickLimit = 1, Output = output }));
+        using var call = execution.Begin();
+        Echo(execution, "abc");
+        Echo(execution, "def");
+
+        Assert.Equal("abc"u8, output.ToArray());
+        Assert.StartsWith("The script was interrupted", Assert.Throws<CpInterruptedException>(execution.ReportInterruption).Message);
+        Assert.Equal((false, true), (execution.Tick("a.cpc", 1, 1), execution.Tick("a.cpc", 2, 3)));
+        Assert.Matches(@"^a\.cpc\(2,3\): .*CpOptions\.WorkLimit", execution.Interruption!.ToString());
+    }
+
+    [Fact]
+    public void Each_call_has_the_whole_work_limit()
+    {
+        var execution = Execution.Of(new CpContext(new() { WorkLimit = 1500 }));
+        CpString text = new string('x', 1000);
+        using (execution.Begin())
+        {
+            Sha256(execution, text);
+            AssertHits(CpInterruptionReason.WorkLimit, () => Sha256(execution, text));
+        }
+
+        using var call = execution.Begin();
+        Assert.Equal(32, Sha256(execution, text)?.Length);
+    }
+
+    [Fact]
+    public void Cancellation_ends_a_sort()
+    {
+        _execution.Context.CancellationToken = new(canceled: true);
+
+        AssertHits(CpInterruptionReason.Canceled, () => Lsort(_execution, [2, 1]));
+    }
+
+    [Fact]
+    public void A_stored_slice_lets_go_of_a_large_text()
+    {
+        var slice = ((CpString)new string('x', 100_000)).Slice(7, 2);
+        CpValue flat = default, nested = default;
+        Ops.Store(_execution, ref flat, slice, slice);
+        Ops.StoreNested(_execution, ref nested, [1, slice], slice);
+        var (flatEntry, nestedEntry) = (flat.AsArray()!.Single(), Ops.Element(nested, 1).AsArray()!.Single());
+
+        CpValue[] held = [Ops.List(_execution, slice)[0], Listadd(_execution, CpValue.Null, slice)![0], flatEntry.Key, flatEntry.Value, nestedEntry.Key, nestedEntry.Value];
+
+        Assert.All(held, value => Assert.Equal("xx"u8, value.AsString()!.Value.Buffer!));
+    }
+
     private static CpValue Nest(int depth) => depth == 0 ? 0 : CpList.Create(Nest(depth - 1));
 
     private static void AssertHits(CpInterruptionReason reason, Func<CpValue> build) =>

@@ -21,7 +21,7 @@ public class CpPatternTests
         scratch[0] = (byte)'b';
 
         Assert.Equal("a+", pattern.ToString());
-        Assert.True(pattern.IsMatch("a"u8));
+        Assert.True(pattern.IsMatch("a"u8, null));
     }
 
     [Fact]

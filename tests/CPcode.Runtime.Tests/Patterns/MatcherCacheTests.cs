@@ -12,13 +12,13 @@ public class MatcherCacheTests
     public void An_expression_is_copied_and_built_once_for_each_set_of_flags()
     {
         byte[] scratch = Bytes("a+");
-        RegexMatcher first = _cache.GetRegex(scratch, PatternFlags.None)!;
+        RegexMatcher first = _cache.GetRegex(scratch, PatternFlags.None, null)!;
         scratch[0] = (byte)'b';
 
         Assert.Equal(Bytes("a+"), first.Source);
         Assert.Same(first, Get("a+"));
-        Assert.NotSame(first, _cache.GetRegex(scratch, PatternFlags.None));
-        Assert.NotSame(first, _cache.GetRegex("a+"u8, PatternFlags.IgnoreCase));
+        Assert.NotSame(first, _cache.GetRegex(scratch, PatternFlags.None, null));
+        Assert.NotSame(first, _cache.GetRegex("a+"u8, PatternFlags.IgnoreCase, null));
     }
 
     [Fact]
@@ -63,5 +63,5 @@ public class MatcherCacheTests
         Assert.NotSame(matcher, Get("a[ab]{20}c"));
     }
 
-    private RegexMatcher Get(string expression) => _cache.GetRegex(Bytes(expression), PatternFlags.None)!;
+    private RegexMatcher Get(string expression) => _cache.GetRegex(Bytes(expression), PatternFlags.None, null)!;
 }

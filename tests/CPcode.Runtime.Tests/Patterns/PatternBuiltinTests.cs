@@ -111,7 +111,7 @@ public class PatternBuiltinTests
         _execution.Context.CancellationToken = new CancellationToken(canceled: true);
 
         Assert.Equal(CpInterruptionReason.Canceled, Assert.Throws<LimitException>(() => Regexec(_execution, pattern, "a")).Reason);
-        Assert.True(pattern.IsMatch("a"u8));
+        Assert.True(pattern.IsMatch("a"u8, null));
         Assert.Equal(CpInterruptionReason.Canceled, Assert.Throws<LimitException>(() => Regfindall(_execution, pattern, Str("a"))).Reason);
     }
 

@@ -57,6 +57,21 @@ public class PatternScaleTests
         Assert.InRange(set.Footprint, 1, 32 << 20);
     }
 
+    [Theory]
+    [InlineData("needle", '-')]
+    [InlineData("needle", 'n')]
+    [InlineData("eeeeet", 'e')]
+    public void A_match_may_cross_the_place_where_a_long_search_counts_its_work(string word, char filler)
+    {
+        int edge = Steps.EndOfSlice(0, int.MaxValue);
+        Matcher[] matchers = [Compile(word), KeywordSetMatcher.Create(Join([word]), PatternFlags.None, Roomy)!];
+        for (int start = edge - word.Length; start <= edge; start++)
+        {
+            byte[] text = Bytes(new string(filler, start) + word + filler);
+            Assert.All(matchers, matcher => Assert.Equal([new EntryMatch(0, start, word.Length)], matcher.FindAll(text, null)));
+        }
+    }
+
     [Fact]
     public void A_table_stays_within_its_capacity()
     {

@@ -20,7 +20,7 @@ internal static class PatternTesting
     public static Execution NewExecution(CpOptions? options = null) => Execution.Of(new CpContext(options ?? new CpOptions()));
 
     public static RegexMatcher Compile(string expression, PatternFlags flags = PatternFlags.None, AutomatonMemory? memory = null) =>
-        RegexMatcher.Create(Bytes(expression), flags, memory ?? Roomy, out PatternError? error)
+        RegexMatcher.Create(Bytes(expression), flags, memory ?? Roomy, null, out PatternError? error)
         ?? throw new InvalidOperationException($"{expression}: {error}");
 
     public static TextList Join(IEnumerable<string> texts) =>

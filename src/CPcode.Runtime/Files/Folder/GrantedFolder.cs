@@ -3,12 +3,10 @@ namespace CPcode.Files;
 /// <summary>Reads, writes and deletes in the granted folder. Each operation checks its name anew, and leaves nothing open.</summary>
 internal static class GrantedFolder
 {
-    private const FileShare ShareAll = FileShare.ReadWrite | FileShare.Delete;
-
     // .NET appends by seeking, so contexts that share a log would otherwise overwrite each other's lines.
     private static readonly Lock WriteLock = new();
 
-    public static FileContent Read(CpGrants grants, string name) => Translate(name, () =>
+    public static FileContent Read(CpGrants grants, string name, Budget budget) => Translate(name, () =>
     {
         var path = RequireNoFolder(FolderGuard.Locate(grants, name, toWrite: false), name);
         var length = new FileInfo(path).Length;
@@ -18,9 +16,11 @@ internal static class GrantedFolder
             return new FileContent(name, []);
         }
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, ShareAll, bufferSize: 0);
+        // The handle holds the whole file, however little of it the script reads.
+        budget.Charge(length <= grants.FileSizeLimit ? length : throw FileFailure.TooLarge(name, grants));
+        using var file = Open(path, name, toWrite: false);
         var body = new BoundedBuffer(grants.FileSizeLimit);
-        return length <= grants.FileSizeLimit && body.TryFill(file) ? new FileContent(name, body.ToArray()) : throw FileFailure.TooLarge(name, grants);
+        return body.TryFill(file) ? new FileContent(name, body.ToArray()) : throw FileFailure.TooLarge(name, grants);
     });
 
     /// <summary>Makes sure that the file exists and can be written.</summary>
@@ -45,13 +45,7 @@ internal static class GrantedFolder
 
     public static void Delete(CpGrants grants, string name) => Translate(name, () =>
     {
-        var path = RequireNoFolder(FolderGuard.LocateEntry(grants, name), name);
-        if (!File.Exists(path))
-        {
-            throw new FileNotFoundException();
-        }
-
-        File.Delete(path);
+        LinkFreeFiles.Delete(RequireNoFolder(FolderGuard.LocateEntry(grants, name), name));
         return true;
     });
 
@@ -60,12 +54,23 @@ internal static class GrantedFolder
         var path = RequireNoFolder(FolderGuard.Locate(grants, name, toWrite: true), name);
         lock (WriteLock)
         {
-            // Opened to read as well, since a pipe that is opened only to write waits for a reader.
-            using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, ShareAll, bufferSize: 0);
-            change(file.CanSeek ? file : throw FileFailure.Denied(name, "It is a device or a pipe."));
+            using var file = Open(path, name, toWrite: true);
+            change(file);
             return true;
         }
     });
+
+    private static FileStream Open(string path, string name, bool toWrite)
+    {
+        var file = LinkFreeFiles.Open(path, toWrite);
+        if (!file.CanSeek)
+        {
+            file.Dispose();
+            throw FileFailure.Denied(name, "It is a device or a pipe.");
+        }
+
+        return file;
+    }
 
     private static string RequireNoFolder(string path, string name) =>
         Directory.Exists(path) ? throw FileFailure.Denied(name, "It is a folder.") : path;

@@ -37,7 +37,8 @@ public sealed partial class CpArray
         array ??= Empty;
         if (!value.IsNull)
         {
-            array.AdmitPath(budget, keys, value);
+            var keptKeys = array.AdmitPath(budget, keys, value);
+            return array.SetPath(holder: null, keptKeys, value.Detach(budget));
         }
 
         return array.SetPath(holder: null, keys, value);
@@ -65,18 +66,21 @@ public sealed partial class CpArray
         Admit(budget, value, levelsAbove: 1);
         budget.CheckSize(Size + Growth(key, old, value));
         budget.Charge(old.IsNull ? ValueLimits.EntrySize : 0);
+        (key, value) = (old.IsNull ? key.Detach(budget) : key, value.Detach(budget));
 
         var result = WritableBy(holder: null);
         result.Put(key, hash, old, value);
         return result;
     }
 
-    private void AdmitPath(Budget budget, ReadOnlySpan<CpValue> keys, CpValue value)
+    /// <summary>Checks the limits, and gives the keys as the arrays should hold them.</summary>
+    private ReadOnlySpan<CpValue> AdmitPath(Budget budget, ReadOnlySpan<CpValue> keys, CpValue value)
     {
         Admit(budget, value, levelsAbove: keys.Length);
 
         var size = Size + value.Size;
         var newEntries = 0;
+        CpValue[]? detachedKeys = null;
         CpValue current = this;
         for (var i = 0; i < keys.Length; i++)
         {
@@ -89,11 +93,16 @@ public sealed partial class CpArray
             {
                 size += ValueLimits.EntrySize + keys[i].Size;
                 newEntries++;
+                if (keys[i].AsString() is { IsSmallSlice: true } slice)
+                {
+                    (detachedKeys ??= keys.ToArray())[i] = slice.Copy(budget);
+                }
             }
         }
 
         budget.CheckSize(size - current.Size);
         budget.Charge(newEntries * ValueLimits.EntrySize);
+        return detachedKeys ?? keys;
     }
 
     // The recursion is no deeper than the array that results, which has been checked.

@@ -35,6 +35,9 @@ internal sealed class Determinizer
     /// <summary>The input that follows the last byte. Every lower input is a byte class.</summary>
     public int EndOfText => Classes.Count;
 
+    /// <summary>How many states all steps so far have followed or kept, as a measure of their work.</summary>
+    public long StatesHandled { get; private set; }
+
     /// <summary>The state in which a search begins.</summary>
     public DfaState Start(Neighbor before) => new([], [], Simplify(before), isSeeking: true);
 
@@ -62,6 +65,7 @@ internal sealed class Determinizer
             goesOn = fromStart is null ? Follow(_nfa.Start, ref walk) : Merge(fromStart, ref walk);
         }
 
+        StatesHandled += walk.Visited.Count + walk.Threads.Count + _matches.Count;
         int[] threads = walk.Threads.Members.ToArray();
         if (!_keepsPriority)
         {

@@ -14,6 +14,8 @@ internal ref struct SparseSet
         _positions = storage.Slice(storage.Length / 2);
     }
 
+    public readonly int Count => _count;
+
     public readonly Span<int> Members => _members.Slice(0, _count);
 
     /// <summary>Adds a number, and says whether it is new.</summary>

@@ -123,7 +123,7 @@ public sealed class PublicClassTests
         ("counter.cpc", "count = 0; func add { count = count + 1; }")));
 
     [Fact]
-    public void Host_variables_reach_the_script_and_its_verdict_reaches_the_host() => Assert.Equal(new CpVerdict("b@x", CpTrack.Alert, true), Scripts.Host(
+    public void Host_variables_reach_the_script_and_its_verdict_reaches_the_host() => Assert.Equal(new CpVerdict { Message = "b@x", Track = CpTrack.Alert, Quarantine = true }, Scripts.Host(
         """
         var main = new Main();
         main.Context.HostVariables["dests"] = CpList.Create("a@x", "b@x");

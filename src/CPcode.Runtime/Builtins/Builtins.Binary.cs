@@ -8,32 +8,27 @@ public static partial class Builtins
     public static CpString? Blobbytes(Execution execution, params ReadOnlySpan<CpValue> parts)
     {
         using var blob = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
-        Span<byte> number = stackalloc byte[CpAddress.Ipv6Length];
+        Span<byte> number = stackalloc byte[sizeof(int)];
         foreach (var part in parts)
         {
             if (part.AsString() is { } text)
             {
                 execution.Budget.Skim(text.Length);
                 blob.AppendBytes(text.Span);
-                continue;
             }
-
-            var length = part.Kind switch
+            else if (part.AsInt() is { } bits)
             {
-                CpKind.Int => sizeof(int),
-                CpKind.Ethmac => CpAddress.EthmacLength,
-                CpKind.Ipv4Host => CpAddress.Ipv4Length,
-                CpKind.Ipv6Host => CpAddress.Ipv6Length,
-                _ => 0,
-            };
-            if (length == 0)
+                BinaryPrimitives.WriteInt32BigEndian(number, bits);
+                blob.AppendBytes(number);
+            }
+            else if (part.AsAddress() is { Kind: CpKind.Ethmac or CpKind.Ipv4Host or CpKind.Ipv6Host } address)
+            {
+                blob.AppendBytes(address.ToBytes());
+            }
+            else
             {
                 return null;
             }
-
-            var bits = part.AsAddress() is { } address ? new UInt128(address.Bits.High, address.Bits.Low) : (uint)part.AsInt()!.Value;
-            BinaryPrimitives.WriteUInt128BigEndian(number, bits);
-            blob.AppendBytes(number[^length..]);
         }
 
         return blob.Build(execution.Budget);

@@ -7,7 +7,7 @@ namespace CPcode.CompilerServices;
 /// <summary>
 /// Reads the form in which the compiler stores large constants: ASCII lines, each ended by LF. They are <c>n</c> for NULL,
 /// <c>i-42</c>, <c>sTEXT</c> with <c>%XX</c> escapes, <c>aADDRESS</c>, <c>[</c> and <c>]</c> around a list's elements,
-/// and <c>{</c> and <c>}</c> around an array's keys and values.
+/// and <c>{</c> and <c>}</c> around an array's keys and values. Built libraries hold this form, so it may gain markers but never change one.
 /// </summary>
 internal static class ConstantReader
 {

@@ -50,6 +50,7 @@ public sealed partial class Execution
     internal ref ScratchBuffer Scratch => ref _scratch;
 
     /// <summary>The context's execution.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="context"/> is null.</exception>
     public static Execution Of(CpContext context)
     {
         ArgumentNullException.ThrowIfNull(context);

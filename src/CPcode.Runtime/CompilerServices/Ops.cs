@@ -42,6 +42,7 @@ public static partial class Ops
     public static int? ToInt(bool? test) => test is { } truth ? (truth ? 1 : 0) : null;
 
     /// <summary>Reads a constant that is too large to be written as an expression.</summary>
+    /// <exception cref="FormatException">A newer compiler wrote a form that this runtime does not know.</exception>
     public static CpValue ReadConstant(ReadOnlySpan<byte> data) => ConstantReader.Read(data);
 
     /// <summary>A list of strs, for the host.</summary>

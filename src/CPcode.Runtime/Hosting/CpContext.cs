@@ -15,6 +15,7 @@ public sealed class CpContext
     }
 
     /// <summary>Makes a context with the given options.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="options"/> is null.</exception>
     public CpContext(CpOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);

@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace CPcode;
 
 /// <summary>The values that the host gives to scripts, which read them as <c>global:NAME</c>.</summary>
+[DebuggerDisplay("Count = {_values.Count}")]
 public sealed class CpHostVariables
 {
     private readonly Dictionary<string, CpValue> _values = new(StringComparer.OrdinalIgnoreCase);
@@ -15,6 +18,7 @@ public sealed class CpHostVariables
     /// <c>FILETEXTS</c> and <c>MATCHES</c> are lists of strs; <c>SENDER</c>, <c>SUBJECT</c>, <c>PROTOCOL</c>, <c>URL</c> and <c>BODY</c> are strs;
     /// <c>HEADERS</c> is an array from str to str; and <c>SIZE</c> is an int.
     /// </exception>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     public CpValue this[string name]
     {
         get

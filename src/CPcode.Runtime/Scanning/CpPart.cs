@@ -8,15 +8,18 @@ public sealed class CpPart
     private bool _isStreamTaken;
 
     /// <summary>Makes a part of text. Offsets count its chars.</summary>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
     public CpPart(string name, string text)
         : this(name) => Text = text ?? throw new ArgumentNullException(nameof(text));
 
     /// <summary>Makes a part of UTF-8 text, without a copy. Offsets count its bytes.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     public CpPart(string name, ReadOnlyMemory<byte> utf8)
         : this(name) => Bytes = utf8;
 
     /// <summary>Makes a part of the UTF-8 text that is left in a stream. It can be scanned once, and the stream stays open. Offsets count bytes.</summary>
     /// <exception cref="ArgumentException">The stream cannot be read.</exception>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
     public CpPart(string name, Stream utf8)
         : this(name)
     {
@@ -58,6 +61,8 @@ public sealed class CpPart
     /// <param name="name">The part's <see cref="Name"/>.</param>
     /// <param name="reason">A sentence for people, such as "The document is encrypted."</param>
     /// <param name="fileName">The part's <see cref="FileName"/>.</param>
+    /// <exception cref="ArgumentNullException">The name or the reason is null.</exception>
+    /// <exception cref="ArgumentException">The reason is blank.</exception>
     public static CpPart Unreadable(string name, string reason, string? fileName = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(reason);

@@ -5,7 +5,8 @@ using CPcode.Scanning;
 namespace CPcode;
 
 /// <summary>Checks text and messages against rules. Make one and keep it: any number of threads may use it at once.</summary>
-/// <remarks>Every scan throws <see cref="OperationCanceledException"/> once its token is canceled.</remarks>
+/// <remarks>Content that cannot be read, and a rule that is interrupted, make a result incomplete and throw nothing.</remarks>
+[DebuggerDisplay("Rules = {_rules.Length}")]
 public sealed class CpScanner
 {
     private static readonly CpMessage NoEnvelope = new();
@@ -15,8 +16,11 @@ public sealed class CpScanner
     private readonly LandmarkFilter _filter;
     private readonly ConcurrentBag<ScanSession> _idleSessions = [];
 
-    /// <summary>Makes a scanner. A rule that is given twice counts once.</summary>
-    /// <exception cref="ArgumentException">There are no rules, or two different rules have one name.</exception>
+    /// <summary>Makes a scanner, and runs its rules' initializers.</summary>
+    /// <param name="rules">The rules. One that is given twice counts once.</param>
+    /// <param name="options">The limits, or null for the defaults.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
+    /// <exception cref="ArgumentException">There are no rules, one is null, or two different rules have one name.</exception>
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(rules);
@@ -42,9 +46,11 @@ public sealed class CpScanner
     public IReadOnlyList<CpRule> Rules { get; }
 
     /// <summary>Scans text. Offsets count its chars.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     public CpScanResult Scan(string text) => Scan(text, CancellationToken.None);
 
     /// <inheritdoc cref="Scan(string)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Scan(string text, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -57,6 +63,7 @@ public sealed class CpScanner
     public CpScanResult Scan(ReadOnlySpan<byte> utf8) => Scan(utf8, CancellationToken.None);
 
     /// <inheritdoc cref="Scan(ReadOnlySpan{byte})"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Scan(ReadOnlySpan<byte> utf8, CancellationToken cancellationToken)
     {
         using var lease = Begin(NoEnvelope, cancellationToken);
@@ -65,16 +72,22 @@ public sealed class CpScanner
     }
 
     /// <summary>Scans UTF-8 text of any length, from the stream's position to its end, and leaves it open. Offsets count bytes from that position.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="utf8"/> is null.</exception>
+    /// <exception cref="ArgumentException">The stream cannot be read.</exception>
     public CpScanResult Scan(Stream utf8) => Scan(utf8, CancellationToken.None);
 
     /// <inheritdoc cref="Scan(Stream)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Scan(Stream utf8, CancellationToken cancellationToken) =>
         Completed(ScanStream(new CpPart("", utf8), useAsync: false, cancellationToken));
 
     /// <summary>Scans a message's subject, body and parts.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="message"/> is null.</exception>
+    /// <exception cref="ArgumentException">A part, or the name of a header that a rule reads, is null.</exception>
     public CpScanResult Scan(CpMessage message) => Scan(message, CancellationToken.None);
 
     /// <inheritdoc cref="Scan(CpMessage)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Scan(CpMessage message, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(message);
@@ -85,6 +98,7 @@ public sealed class CpScanner
     public Task<CpScanResult> ScanAsync(Stream utf8) => ScanAsync(utf8, CancellationToken.None);
 
     /// <inheritdoc cref="Scan(Stream)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public Task<CpScanResult> ScanAsync(Stream utf8, CancellationToken cancellationToken) =>
         ScanStream(new CpPart("", utf8), useAsync: true, cancellationToken);
 
@@ -92,6 +106,7 @@ public sealed class CpScanner
     public Task<CpScanResult> ScanAsync(CpMessage message) => ScanAsync(message, CancellationToken.None);
 
     /// <inheritdoc cref="Scan(CpMessage)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public Task<CpScanResult> ScanAsync(CpMessage message, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(message);

@@ -6,7 +6,7 @@ using CPcode.Addresses;
 
 namespace CPcode;
 
-/// <summary>A CPcode <c>ethmac</c>, <c>ipv4host</c>, <c>ipv4net</c>, <c>ipv6host</c> or <c>ipv6net</c>.</summary>
+/// <summary>A CPcode <c>ethmac</c>, <c>ipv4host</c>, <c>ipv4net</c>, <c>ipv6host</c> or <c>ipv6net</c>. It never changes.</summary>
 public sealed class CpAddress : IEquatable<CpAddress>
 {
     internal const int EthmacLength = 6;
@@ -31,7 +31,7 @@ public sealed class CpAddress : IEquatable<CpAddress>
     /// <summary>Makes an ethmac.</summary>
     /// <exception cref="ArgumentException">The address is not six bytes long.</exception>
     [return: NotNullIfNotNull(nameof(address))]
-    public static implicit operator CpAddress?(PhysicalAddress? address) => address?.GetAddressBytes() switch
+    public static explicit operator CpAddress?(PhysicalAddress? address) => address?.GetAddressBytes() switch
     {
         null => null,
         { Length: EthmacLength } bytes => FromBytes(bytes),
@@ -46,6 +46,7 @@ public sealed class CpAddress : IEquatable<CpAddress>
 
     /// <summary>Reads an address as a script writes it, such as <c>10.0.0.0/8</c> or <c>00:60:08:31:14:b7</c>.</summary>
     /// <exception cref="FormatException">The text is not an address literal.</exception>
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     public static CpAddress Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -58,6 +59,15 @@ public sealed class CpAddress : IEquatable<CpAddress>
         address = text is not null && AddressText.TryParse(text, out var bits) ? new(bits) : null;
         return address is not null;
     }
+
+    /// <summary>The ipv4host or ipv6host, or null for any other type.</summary>
+    public IPAddress? AsIPAddress() => Kind is CpKind.Ipv4Host or CpKind.Ipv6Host ? new(ToBytes()) : null;
+
+    /// <summary>The ipv4net or ipv6net, or null for any other type and for a net whose mask has holes.</summary>
+    public IPNetwork? AsIPNetwork() => Bits.PrefixLength is { } prefix ? new(new IPAddress(ToBytes()), prefix) : null;
+
+    /// <summary>The ethmac, or null for any other type.</summary>
+    public PhysicalAddress? AsPhysicalAddress() => Kind == CpKind.Ethmac ? new(ToBytes()) : null;
 
     /// <inheritdoc/>
     public bool Equals([NotNullWhen(true)] CpAddress? other) => other is not null && Bits == other.Bits;
@@ -79,6 +89,14 @@ public sealed class CpAddress : IEquatable<CpAddress>
         EthmacLength => AddressBits.Ethmac(((ulong)BinaryPrimitives.ReadUInt16BigEndian(bytes) << 32) | BinaryPrimitives.ReadUInt32BigEndian(bytes[2..])),
         _ => AddressBits.Ipv6Host(BinaryPrimitives.ReadUInt64BigEndian(bytes), BinaryPrimitives.ReadUInt64BigEndian(bytes[8..])),
     });
+
+    /// <summary>The bytes in network order, without a net's mask.</summary>
+    internal byte[] ToBytes()
+    {
+        Span<byte> bytes = stackalloc byte[Ipv6Length];
+        BinaryPrimitives.WriteUInt128BigEndian(bytes, new(Bits.High, Bits.Low));
+        return [.. bytes[^(Kind == CpKind.Ethmac ? EthmacLength : Kind is CpKind.Ipv4Host or CpKind.Ipv4Net ? Ipv4Length : Ipv6Length)..]];
+    }
 
     /// <summary>The net around this host.</summary>
     internal CpAddress ToNet(int prefix) => new(Kind == CpKind.Ipv4Host

@@ -1,9 +1,12 @@
 using System.Collections;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace CPcode;
 
 /// <summary>A CPcode <c>list</c>: a sequence of values that never changes. Any number of threads may read it.</summary>
+/// <remarks>A collection expression makes one. To compare two lists by their elements, convert them to <see cref="CpValue"/>.</remarks>
+[DebuggerDisplay("Count = {Count}")]
 [CollectionBuilder(typeof(CpList), nameof(Create))]
 public sealed partial class CpList : IReadOnlyList<CpValue>
 {
@@ -39,7 +42,7 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         }
     }
 
-    /// <summary>Makes a list of <paramref name="items"/>.</summary>
+    /// <summary>Makes a list of a copy of <paramref name="items"/>.</summary>
     /// <exception cref="ArgumentException">The list would nest deeper than 256, or hold more than 2 GB.</exception>
     public static CpList Create(params ReadOnlySpan<CpValue> items)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using CPcode.Patterns;
 
 namespace CPcode;
@@ -48,10 +49,10 @@ public sealed class CpPattern : IEquatable<CpPattern>
     }
 
     /// <inheritdoc/>
-    public bool Equals(CpPattern? other) => other is not null && CompareTo(other) == 0;
+    public bool Equals([NotNullWhen(true)] CpPattern? other) => other is not null && CompareTo(other) == 0;
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => Equals(obj as CpPattern);
+    public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as CpPattern);
 
     /// <inheritdoc/>
     public override int GetHashCode() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);

@@ -64,7 +64,8 @@ public readonly partial struct CpString : IEquatable<CpString>
     }
 
     /// <summary>Makes a str of the text's UTF-8 bytes.</summary>
-    public static implicit operator CpString(string text) => Wrap(Encoding.UTF8.GetBytes(text));
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null. Only a <see cref="CpValue"/> can be NULL.</exception>
+    public static implicit operator CpString(string text) => Wrap(Encoding.UTF8.GetBytes(text ?? throw new ArgumentNullException(nameof(text))));
 
     /// <summary>Whether two strs have the same bytes.</summary>
     public static bool operator ==(CpString left, CpString right) => left.Equals(right);

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace CPcode;
 
-/// <summary>A CPcode value of any type. The default is NULL.</summary>
+/// <summary>A CPcode value of any type. It never changes, and the default is NULL.</summary>
 public readonly partial struct CpValue
 {
     private const long IntBits = (long)CpKind.Int << 32;

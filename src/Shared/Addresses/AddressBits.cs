@@ -6,6 +6,14 @@ namespace CPcode.Addresses;
 /// </summary>
 internal readonly record struct AddressBits(AddressKind Kind, ulong High, ulong Low, ulong MaskHigh, ulong MaskLow)
 {
+    /// <summary>The length of a net's prefix, or null where this is no net or its mask has holes.</summary>
+    public int? PrefixLength => Kind switch
+    {
+        AddressKind.Ipv4Net when MaskLow == Ipv4Mask(CountOnes(MaskLow)) => CountOnes(MaskLow),
+        AddressKind.Ipv6Net => CountOnes(MaskHigh) + CountOnes(MaskLow),
+        _ => null,
+    };
+
     public static AddressBits Ethmac(ulong bits) => new(AddressKind.Ethmac, 0, bits, 0, 0);
 
     public static AddressBits Ipv4Host(uint bits) => new(AddressKind.Ipv4Host, 0, bits, 0, 0);
@@ -30,4 +38,15 @@ internal readonly record struct AddressBits(AddressKind Kind, ulong High, ulong 
         && (host.Low & MaskLow) == Low;
 
     private static ulong LeadingOnes(int count) => count == 0 ? 0 : ulong.MaxValue << (64 - count);
+
+    private static int CountOnes(ulong bits)
+    {
+        var count = 0;
+        for (; bits != 0; bits &= bits - 1)
+        {
+            count++;
+        }
+
+        return count;
+    }
 }

@@ -8,8 +8,7 @@ internal static partial class AddressText
     {
         AddressKind.Ethmac => FormatOctets(address.Low, count: 6, ":", "x2"),
         AddressKind.Ipv4Host => FormatIpv4(address.Low),
-        AddressKind.Ipv4Net when address.MaskLow == AddressBits.Ipv4Mask(CountOnes(address.MaskLow)) =>
-            FormatIpv4(address.Low) + FormatPrefix(address),
+        AddressKind.Ipv4Net when address.PrefixLength is not null => FormatIpv4(address.Low) + FormatPrefix(address),
         AddressKind.Ipv4Net => FormatIpv4(address.Low) + ":" + FormatIpv4(address.MaskLow),
         AddressKind.Ipv6Host => FormatIpv6(address),
         _ => FormatIpv6(address) + FormatPrefix(address),
@@ -50,17 +49,5 @@ internal static partial class AddressText
             : string.Join(":", groups, 0, longestEnd - longestRun) + "::" + string.Join(":", groups, longestEnd, Ipv6Groups - longestEnd);
     }
 
-    private static string FormatPrefix(AddressBits net) =>
-        "/" + (CountOnes(net.MaskHigh) + CountOnes(net.MaskLow)).ToString(CultureInfo.InvariantCulture);
-
-    private static int CountOnes(ulong bits)
-    {
-        var count = 0;
-        for (; bits != 0; bits &= bits - 1)
-        {
-            count++;
-        }
-
-        return count;
-    }
+    private static string FormatPrefix(AddressBits net) => "/" + net.PrefixLength!.Value.ToString(CultureInfo.InvariantCulture);
 }

@@ -29,7 +29,7 @@ public class CpContextTests
             Quarantine(Execution);
         }
 
-        Assert.Equal(new CpVerdict("Held for review", CpTrack.Alert, Quarantine: true), _context.Verdict);
+        Assert.Equal(new CpVerdict { Message = "Held for review", Track = CpTrack.Alert, Quarantine = true }, _context.Verdict);
         Execution.Begin().Dispose();
         Assert.Equal(default, _context.Verdict);
     }

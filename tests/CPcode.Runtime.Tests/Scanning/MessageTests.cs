@@ -31,7 +31,7 @@ public class MessageTests
             Bcc = ["bcc@example.com"],
             Subject = "hit １",
             Headers = [new("Received", "a"), new("received", "b")],
-            Variables = new Dictionary<string, CpValue> { ["gateway"] = 7 },
+            HostVariables = new Dictionary<string, CpValue> { ["gateway"] = 7 },
             Body = "body ２",
             Parts =
             [
@@ -102,5 +102,5 @@ public class MessageTests
 
     [Fact]
     public void A_standard_variable_cannot_be_given_as_another() =>
-        Assert.Throws<ArgumentException>(() => new CpMessage { Variables = new Dictionary<string, CpValue> { ["body"] = "unscanned" } });
+        Assert.Throws<ArgumentException>(() => new CpMessage { HostVariables = new Dictionary<string, CpValue> { ["body"] = "unscanned" } });
 }

@@ -71,7 +71,7 @@ public class ScannerTests
             Run = execution => Builtins.SetMessageToUser(execution, "No.") == 1,
         };
 
-        Assert.Equal(new("No.", CpTrack.Log, Quarantine: false), Assert.Single(rule.ToScanner().Scan("1 2").Matches).Verdict);
+        Assert.Equal(new() { Message = "No.", Track = CpTrack.Log }, Assert.Single(rule.ToScanner().Scan("1 2").Matches).Verdict);
     }
 
     [Fact]

@@ -15,6 +15,7 @@ public class CpAddressTests
         var actual = CpAddress.Parse(expected.ToString());
 
         Assert.Equal((CpAddress)expected, actual);
+        Assert.Equal((expected, null, null), (actual.AsIPAddress(), actual.AsIPNetwork(), actual.AsPhysicalAddress()));
         Assert.Equal(expected, IPAddress.Parse(actual.ToString()));
 
         // IPAddress gives some IPv6 addresses a dotted tail, which the language never does.
@@ -29,6 +30,7 @@ public class CpAddressTests
         var net = CpAddress.Parse($"{address}/{network.PrefixLength}");
 
         Assert.Equal((CpAddress)network, net);
+        Assert.Equal((null, network, null), (net.AsIPAddress(), net.AsIPNetwork(), net.AsPhysicalAddress()));
         Assert.Equal(net, CpAddress.Parse(net.ToString()));
         Assert.Equal(address.AddressFamily == other.AddressFamily && network.Contains(other), net.Bits.Contains(((CpAddress)other).Bits));
     }, cases: 3000);
@@ -65,9 +67,13 @@ public class CpAddressTests
     public void Other_text_is_no_address(string text) => Assert.False(CpAddress.TryParse(text, out _));
 
     [Fact]
+    public void A_mask_with_holes_makes_no_IPNetwork() => Assert.Null(CpAddress.Parse("10.0.30.0:255.0.255.0").AsIPNetwork());
+
+    [Fact]
     public void Only_six_bytes_make_an_ethmac()
     {
         Assert.Equal("01:02:03:04:05:06", ((CpAddress)new PhysicalAddress([1, 2, 3, 4, 5, 6])).ToString());
+        Assert.Equal(new PhysicalAddress([1, 2, 3, 4, 5, 6]), CpAddress.Parse("01:02:03:04:05:06").AsPhysicalAddress());
         Assert.Throws<ArgumentException>(() => (CpAddress)new PhysicalAddress([1, 2, 3, 4]));
     }
 }

@@ -10,6 +10,8 @@ public sealed partial class CpScanResult
     /// <summary>Gives the string that was scanned, with its findings hidden.</summary>
     /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of a string.</exception>
     /// <exception cref="ArgumentException">The text has another length than the one that was scanned.</exception>
+    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such style.</exception>
     public string Redact(string text, CpRedaction style)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -20,6 +22,7 @@ public sealed partial class CpScanResult
     /// <summary>Gives the bytes that were scanned, with their findings hidden.</summary>
     /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of bytes or a stream.</exception>
     /// <exception cref="ArgumentException">The text has another length than the one that was scanned.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such style.</exception>
     public byte[] Redact(ReadOnlySpan<byte> utf8, CpRedaction style)
     {
         var cuts = PlanCuts(OffsetUnit.Bytes, style, out var length);
@@ -29,12 +32,22 @@ public sealed partial class CpScanResult
     /// <summary>Copies the bytes that were scanned from one stream to another, with their findings hidden. Both stay open.</summary>
     /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of bytes or a stream.</exception>
     /// <exception cref="ArgumentException">
-    /// The source has another length than the text that was scanned. If it cannot seek, that shows only at its end: discard the output.
+    /// The source cannot be read, or the destination cannot be written.
+    /// Or the source has another length than the text that was scanned. If it cannot seek, that shows only at its end: discard the output.
     /// </exception>
+    /// <exception cref="ArgumentNullException">A stream is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such style.</exception>
     public void Redact(Stream source, Stream destination, CpRedaction style)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
+        if (!source.CanRead || !destination.CanWrite)
+        {
+            throw source.CanRead
+                ? new ArgumentException("The stream must be open and writable.", nameof(destination))
+                : new ArgumentException("The stream must be open and readable.", nameof(source));
+        }
+
         var redactor = new Utf8Redactor(PlanCuts(OffsetUnit.Bytes, style, out var length));
         if (source.CanSeek && source.Length - source.Position != length)
         {

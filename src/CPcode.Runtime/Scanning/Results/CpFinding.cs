@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using CPcode.Scanning;
 
@@ -44,6 +45,7 @@ public sealed class CpFinding
     public long Column => Excerpt.Column;
 
     /// <summary>The sensitive text as it came. Keep it out of logs.</summary>
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     public string Text => Excerpt.Text;
 
     /// <summary>Asterisks, followed by the last four characters if the finding has twelve or more.</summary>
@@ -66,6 +68,7 @@ public sealed class CpFinding
     /// <summary>The place of its part in the message.</summary>
     internal long PartIndex { get; }
 
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     internal Excerpt Excerpt { get; }
 
     /// <summary>The rule and the place, with nothing of the text.</summary>

@@ -17,7 +17,7 @@ internal static class EnvelopeVariables
         "URL" => message.Url,
         "HEADERS" when message.Headers is { } headers => ArrayOf(headers),
         "SIZE" when message.Size is { } size => SizeOf(size),
-        _ => message.Variables.GetValueOrDefault(upperCaseName),
+        _ => message.HostVariables.GetValueOrDefault(upperCaseName),
     };
 
     public static CpValue SizeOf(long bytes) => (int)Math.Min(bytes, int.MaxValue);
@@ -25,6 +25,6 @@ internal static class EnvelopeVariables
     public static CpValue ListOf(IReadOnlyList<string>? items) => items is null ? CpValue.Null : CpList.Wrap([.. items.Select(item => (CpValue)item)]);
 
     private static CpValue ArrayOf(IEnumerable<KeyValuePair<string, string>> headers) => CpArray.Create(headers
-        .GroupBy(header => header.Key.ToLowerInvariant(), header => header.Value)
+        .GroupBy(header => header.Key?.ToLowerInvariant() ?? throw new ArgumentException("A header's name is null.", nameof(headers)), header => header.Value)
         .Select(values => new KeyValuePair<CpValue, CpValue>(values.Key, string.Join(", ", values))));
 }

@@ -140,8 +140,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
 
         if (result)
         {
-            var (message, track, quarantine) = _execution.Verdict;
-            _verdict = new(message ?? _verdict.Message, track > _verdict.Track ? track : _verdict.Track, quarantine || _verdict.Quarantine);
+            _verdict = _verdict.FollowedBy(_execution.Verdict);
         }
 
         return result;

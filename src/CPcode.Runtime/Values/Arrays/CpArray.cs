@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
@@ -8,6 +9,8 @@ namespace CPcode;
 /// A CPcode <c>array</c>: a map from keys to values, neither of them NULL, that enumerates in key order.
 /// One that the host holds never changes, and any number of threads may read it.
 /// </summary>
+/// <remarks>To compare two arrays by their elements, convert them to <see cref="CpValue"/>.</remarks>
+[DebuggerDisplay("Count = {Count}")]
 [SuppressMessage("Naming", "CA1710", Justification = "The language calls its maps arrays.")]
 public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
 {
@@ -49,6 +52,7 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
     /// a NULL value removes its key, and a NULL key is ignored.
     /// </summary>
     /// <exception cref="ArgumentException">The array would nest deeper than 256, or hold more than 2 GB.</exception>
+    /// <exception cref="ArgumentNullException"><paramref name="elements"/> is null.</exception>
     public static CpArray Create(IEnumerable<KeyValuePair<CpValue, CpValue>> elements)
     {
         ArgumentNullException.ThrowIfNull(elements);

@@ -7,7 +7,7 @@ namespace CPcode.Patterns;
 /// </remarks>
 internal sealed class PatternWriter
 {
-    /// <summary>Changes with the format or its meaning. A runtime that meets another version compiles the patterns itself.</summary>
+    /// <summary>Changes with the format or its meaning, the constants of <see cref="Landmark"/> included. A runtime that meets another version compiles the patterns itself.</summary>
     public const int Version = 1;
 
     private readonly List<byte> _bytes = [];

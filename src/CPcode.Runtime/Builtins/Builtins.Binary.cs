@@ -7,35 +7,31 @@ public static partial class Builtins
     /// <summary><c>blobbytes(part, ...)</c>.</summary>
     public static CpString? Blobbytes(Execution execution, params ReadOnlySpan<CpValue> parts)
     {
-        using var blob = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
-        Span<byte> number = stackalloc byte[CpAddress.Ipv6Length];
+        using var blob = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
+        Span<byte> number = stackalloc byte[sizeof(int)];
         foreach (var part in parts)
         {
             if (part.AsString() is { } text)
             {
+                execution.Budget.Skim(text.Length);
                 blob.AppendBytes(text.Span);
-                continue;
             }
-
-            var length = part.Kind switch
+            else if (part.AsInt() is { } bits)
             {
-                CpKind.Int => sizeof(int),
-                CpKind.Ethmac => CpAddress.EthmacLength,
-                CpKind.Ipv4Host => CpAddress.Ipv4Length,
-                CpKind.Ipv6Host => CpAddress.Ipv6Length,
-                _ => 0,
-            };
-            if (length == 0)
+                BinaryPrimitives.WriteInt32BigEndian(number, bits);
+                blob.AppendBytes(number);
+            }
+            else if (part.AsAddress() is { Kind: CpKind.Ethmac or CpKind.Ipv4Host or CpKind.Ipv6Host } address)
+            {
+                blob.AppendBytes(address.ToBytes());
+            }
+            else
             {
                 return null;
             }
-
-            var bits = part.AsAddress() is { } address ? new UInt128(address.Bits.High, address.Bits.Low) : (uint)part.AsInt()!.Value;
-            BinaryPrimitives.WriteUInt128BigEndian(number, bits);
-            blob.AppendBytes(number[^length..]);
         }
 
-        return blob.Build(execution);
+        return blob.Build(execution.Budget);
     }
 
     /// <summary><c>incksum(s)</c>.</summary>
@@ -66,12 +62,12 @@ public static partial class Builtins
 
     /// <summary><c>unpack(s, format, offset)</c>.</summary>
     public static CpList? Unpack(Execution execution, CpString? s, CpString? format, int? offset) =>
-        Substr(s, offset) is { } data && format is { } fields ? Unpacker.Unpack(execution, data, fields.Span) : null;
+        Substr(s, offset) is { } data && format is { } fields ? Unpacker.Unpack(execution.Budget, data, fields.Span) : null;
 
     /// <summary><c>dns_expand(message, offset)</c>.</summary>
     public static CpString? DnsExpand(Execution execution, CpString? message, int? offset) =>
         message is { } bytes && offset is { } start && DnsName.TryRead(bytes.Span, start, stackalloc byte[DnsName.MaxLength], out var name, out _)
-            ? default(CpString).Append(execution, name)
+            ? default(CpString).Append(execution.Budget, name)
             : NoStr;
 
     /// <summary><c>dns_next(message, offset)</c>.</summary>

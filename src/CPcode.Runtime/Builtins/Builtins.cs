@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using CPcode.Files;
 
 namespace CPcode.CompilerServices;
 
 /// <summary>
 /// The built-in functions, with signatures that follow from the compiler's catalog. For generated code only.
 /// An argument that is null, of the wrong type or out of range gives null, and a result may share memory with an argument.
+/// Those that the catalog marks as building throw <see cref="LimitException"/> at a limit, and once the call is canceled.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Builtins
@@ -17,6 +19,14 @@ public static partial class Builtins
     /// <summary><c>echo(part, ...)</c>.</summary>
     public static CpValue Echo(Execution execution, params ReadOnlySpan<CpValue> parts)
     {
+        foreach (var part in parts)
+        {
+            if (!execution.TryWork(part.Size))
+            {
+                return CpValue.Null;
+            }
+        }
+
         // A short echo is one write, so that contexts which share an output do not mix their lines.
         var output = execution.Output;
         using var text = new TextBuilder(stackalloc byte[EchoBufferSize], output);
@@ -39,17 +49,17 @@ public static partial class Builtins
     public static CpString? Strerror(Execution execution) => Strerror(execution, execution.Errno);
 
     /// <summary><c>strerror(code)</c>.</summary>
-    public static CpString? Strerror(Execution execution, int? code) => code is null ? NoStr : new CpString(code switch
+    public static CpString? Strerror(Execution execution, int? code) => code is null ? NoStr : new CpString((FileError)code switch
     {
         0 => "ok"u8,
-        2 => "not found"u8,
-        5 => "input/output error"u8,
-        9 => "bad handle"u8,
-        13 => "denied"u8,
-        22 => "invalid argument"u8,
-        24 => "too many open handles"u8,
-        27 => "too large"u8,
-        110 => "timed out"u8,
+        FileError.NotFound => "not found"u8,
+        FileError.InputOutput => "input/output error"u8,
+        FileError.BadHandle => "bad handle"u8,
+        FileError.Denied => "denied"u8,
+        FileError.InvalidArgument => "invalid argument"u8,
+        FileError.TooManyHandles => "too many open handles"u8,
+        FileError.TooLarge => "too large"u8,
+        FileError.TimedOut => "timed out"u8,
         _ => "unknown error"u8,
     });
 

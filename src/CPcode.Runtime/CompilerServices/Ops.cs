@@ -32,7 +32,7 @@ public static partial class Ops
 
     /// <summary>A list literal.</summary>
     /// <exception cref="LimitException">The list would be too large or too deep.</exception>
-    public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) => CpList.Build(execution, items);
+    public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) => CpList.Build(execution.Budget, items);
 
     /// <summary>What <c>foreach</c> visits: a list's elements, or an array's keys as they are now.</summary>
     public static ReadOnlySpan<CpValue> Items(CpValue value) => (value.AsList() ?? value.AsArray()?.SortedKeys) is { } items ? items.AsSpan() : [];
@@ -42,6 +42,7 @@ public static partial class Ops
     public static int? ToInt(bool? test) => test is { } truth ? (truth ? 1 : 0) : null;
 
     /// <summary>Reads a constant that is too large to be written as an expression.</summary>
+    /// <exception cref="FormatException">A newer compiler wrote a form that this runtime does not know.</exception>
     public static CpValue ReadConstant(ReadOnlySpan<byte> data) => ConstantReader.Read(data);
 
     /// <summary>A list of strs, for the host.</summary>

@@ -1,9 +1,12 @@
 using System.Collections;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace CPcode;
 
 /// <summary>A CPcode <c>list</c>: a sequence of values that never changes. Any number of threads may read it.</summary>
+/// <remarks>A collection expression makes one. To compare two lists by their elements, convert them to <see cref="CpValue"/>.</remarks>
+[DebuggerDisplay("Count = {Count}")]
 [CollectionBuilder(typeof(CpList), nameof(Create))]
 public sealed partial class CpList : IReadOnlyList<CpValue>
 {
@@ -39,12 +42,12 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         }
     }
 
-    /// <summary>Makes a list of <paramref name="items"/>.</summary>
+    /// <summary>Makes a list of a copy of <paramref name="items"/>.</summary>
     /// <exception cref="ArgumentException">The list would nest deeper than 256, or hold more than 2 GB.</exception>
     public static CpList Create(params ReadOnlySpan<CpValue> items)
     {
         var list = items.IsEmpty ? Empty : Wrap(items.ToArray());
-        ValueLimits.Validate(list, nameof(items));
+        ((CpValue)list).Validate(nameof(items));
         return list;
     }
 
@@ -81,7 +84,7 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         var deepest = 0;
         foreach (var item in AsSpan())
         {
-            deepest = Math.Max(deepest, ValueLimits.MeasureDepth(item));
+            deepest = Math.Max(deepest, item.MeasureDepth());
         }
 
         return DepthBound = deepest + 1;

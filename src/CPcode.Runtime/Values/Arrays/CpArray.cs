@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
@@ -8,6 +9,8 @@ namespace CPcode;
 /// A CPcode <c>array</c>: a map from keys to values, neither of them NULL, that enumerates in key order.
 /// One that the host holds never changes, and any number of threads may read it.
 /// </summary>
+/// <remarks>To compare two arrays by their elements, convert them to <see cref="CpValue"/>.</remarks>
+[DebuggerDisplay("Count = {Count}")]
 [SuppressMessage("Naming", "CA1710", Justification = "The language calls its maps arrays.")]
 public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
 {
@@ -49,11 +52,12 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
     /// a NULL value removes its key, and a NULL key is ignored.
     /// </summary>
     /// <exception cref="ArgumentException">The array would nest deeper than 256, or hold more than 2 GB.</exception>
+    /// <exception cref="ArgumentNullException"><paramref name="elements"/> is null.</exception>
     public static CpArray Create(IEnumerable<KeyValuePair<CpValue, CpValue>> elements)
     {
         ArgumentNullException.ThrowIfNull(elements);
         var array = Collect(elements);
-        ValueLimits.Validate(array, nameof(elements));
+        ((CpValue)array).Validate(nameof(elements));
         return array;
     }
 
@@ -94,7 +98,7 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
         var deepest = 0;
         foreach (var entry in Entries)
         {
-            deepest = Math.Max(deepest, Math.Max(ValueLimits.MeasureDepth(entry.Key), ValueLimits.MeasureDepth(entry.Value)));
+            deepest = Math.Max(deepest, Math.Max(entry.Key.MeasureDepth(), entry.Value.MeasureDepth()));
         }
 
         return DepthBound = deepest + 1;

@@ -1,4 +1,4 @@
-using CPcode.CompilerServices;
+using System.Diagnostics.CodeAnalysis;
 using CPcode.Patterns;
 
 namespace CPcode;
@@ -43,19 +43,19 @@ public sealed class CpPattern : IEquatable<CpPattern>
             throw new FormatException($"Invalid pattern flags '{flags}': use only the letters i, m and s.");
         }
 
-        return RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, out PatternError? error) is { } matcher
+        return RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, budget: null, out PatternError? error) is { } matcher
             ? new CpPattern(matcher)
             : throw new FormatException($"Invalid pattern at offset {error!.Offset}: {error.Message}");
     }
 
     /// <inheritdoc/>
-    public bool Equals(CpPattern? other) => other is not null && CompareTo(other) == 0;
+    public bool Equals([NotNullWhen(true)] CpPattern? other) => other is not null && CompareTo(other) == 0;
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => Equals(obj as CpPattern);
+    public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as CpPattern);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => IdentityHash();
+    public override int GetHashCode() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);
 
     /// <summary>The text form: the expression, or a set's entries joined by <c>|</c>, read as UTF-8.</summary>
     public override string ToString() => Source.ToString();
@@ -66,9 +66,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
         return order != 0 ? order : Matcher.Flags - other.Matcher.Flags;
     }
 
-    internal int IdentityHash() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);
-
-    internal bool IsMatch(ReadOnlySpan<byte> text, Execution? execution = null) => Matcher.IsMatch(text, execution);
+    internal bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Matcher.IsMatch(text, budget);
 
     /// <summary>The id of an entry. A plain pattern is a set of one, with id 0.</summary>
     internal CpValue IdOf(int entry) => _ids?[entry] ?? 0;

@@ -6,7 +6,6 @@ public sealed partial class Execution
 {
     private long _ticksGranted;
     private int _callDepth;
-    private StackGauge _stack;
 
     // Kept here as well as in the budget, since every tick reads it.
     internal CancellationToken Cancellation { get; set => field = Budget.Cancellation = value; }
@@ -40,7 +39,7 @@ public sealed partial class Execution
             return Interrupt(CpInterruptionReason.CallDepthLimit, file, line, column);
         }
 
-        if (!_stack.HasRoom(isOutermost: _callDepth == 0))
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return Interrupt(CpInterruptionReason.StackExhausted, file, line, column);
         }

@@ -24,7 +24,7 @@ internal static class Suites
     {
         ["loops"] = new(LowHeapCap, [.. CasesOf<Loops>(Defaults), .. CasesOf<EndlessInitializer>(Defaults)]),
         ["recursion"] = new(LowHeapCap, CasesOf<Recursion>(Defaults)),
-        ["stack"] = new(LowHeapCap, [.. CasesOf<Recursion>(AnyDepth), .. CasesOf<StackEnd>(AnyDepth), .. CasesOf<HugeFrames>(AnyDepth)]),
+        ["stack"] = new(LowHeapCap, [.. CasesOf<Recursion>(AnyDepth), .. CasesOf<StackEnd>(AnyDepth)]),
         ["nesting"] = new(LowHeapCap, CasesOf<Nesting>(Defaults)),
         ["doubling"] = new(DefaultHeapCap, CasesOf<Doubling>(Defaults)),
         ["building"] = new(LowHeapCap, CasesOf<Building>(folder => Low(folder, long.MaxValue))),

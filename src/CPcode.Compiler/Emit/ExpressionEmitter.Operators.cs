@@ -28,7 +28,7 @@ internal sealed partial class ExpressionEmitter
     private Code Binary(BoundBinary binary) => binary.Operator switch
     {
         TokenKind.Equal or TokenKind.NotEqual => Equality(binary),
-        TokenKind.Inside => new Code($"Ops.Inside({Dynamic(Operand(binary, 0))}, {Convert.Passed(Peek(binary.Right), new CSharpType(Shape.List).Nullable)})", CSharpType.Bool),
+        TokenKind.Inside => new Code($"Ops.Inside(Execution, {Dynamic(Operand(binary, 0))}, {Convert.Passed(Peek(binary.Right), new CSharpType(Shape.List).Nullable)})", CSharpType.Bool),
         _ => IntOperator(binary, Int(binary.Left), Int(binary.Right)),
     };
 
@@ -74,7 +74,7 @@ internal sealed partial class ExpressionEmitter
             return Code.Binary(Comparable(left, leftType), binary.Operator.Spelling(), Comparable(right, rightType), Precedence.Equality, CSharpType.Bool);
         }
 
-        return Convert.Truth(new Code($"Ops.Equal({Dynamic(left)}, {Dynamic(right)})", CSharpType.Bool), expected);
+        return Convert.Truth(new Code($"Ops.Equal(Execution, {Dynamic(left)}, {Dynamic(right)})", CSharpType.Bool), expected);
 
         static Code Comparable(Code code, CSharpType type) => code.Type.Shape == type.Shape ? code : Convert.Exact(code, type.Nullable);
     }

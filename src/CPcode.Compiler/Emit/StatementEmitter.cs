@@ -142,7 +142,7 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
         var declaration = frame.Declares(loop) ? Convert.NameOf(variable.Type) + " " : "";
         WriteLoop(
             loop,
-            $"foreach (CpValue {item} in Ops.Items({Convert.Passed(_expressions.Peek(loop.Collection), CSharpType.Value)}))",
+            $"foreach (CpValue {item} in Ops.Items(Execution, {Convert.Passed(_expressions.Peek(loop.Collection), CSharpType.Value)}))",
             $"{declaration}{ExpressionEmitter.Assign(variable, item)};");
     }
 

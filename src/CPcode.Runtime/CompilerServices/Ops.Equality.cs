@@ -2,29 +2,35 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.CompilerServices;
 
+// Generated code catches no LimitException around these, so at a limit they mark the call as interrupted and give false.
 public static partial class Ops
 {
     /// <summary><c>left == right</c>, where a host equals a net that contains it, and a str a pattern that matches it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Equal(CpValue left, CpValue right) =>
-        left.Kind <= CpKind.Str && right.Kind <= CpKind.Str ? left.Equals(right) : EqualLoosely(left, right);
+    public static bool Equal(Execution execution, CpValue left, CpValue right) =>
+        left.Kind <= CpKind.Str && right.Kind <= CpKind.Str ? left.Equals(right) : EqualLoosely(execution, left, right);
 
     /// <summary><c>value inside list</c>.</summary>
-    public static bool Inside(CpValue value, CpList? list)
+    public static bool Inside(Execution execution, CpValue value, CpList? list)
     {
         if (list is null)
         {
             return false;
         }
 
-        if (value.Kind <= CpKind.Str && list.IndexForSearch() is { } index)
+        if (value.Kind <= CpKind.Str && list.IndexForSearch(execution.Budget) is { } index)
         {
             return index.ContainsKey(value);
         }
 
+        if (!execution.TryWork(list.Count))
+        {
+            return false;
+        }
+
         foreach (var item in list.AsSpan())
         {
-            if (Equal(value, item))
+            if (Equal(execution, value, item))
             {
                 return true;
             }
@@ -33,28 +39,44 @@ public static partial class Ops
         return false;
     }
 
-    private static bool EqualLoosely(CpValue left, CpValue right) => (left.Kind, right.Kind) switch
+    private static bool EqualLoosely(Execution execution, CpValue left, CpValue right) => (left.Kind, right.Kind) switch
     {
-        _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => EqualLoosely(pair.left, pair.right)),
-        (CpKind.List, CpKind.List) => EqualLists(left.AsList()!, right.AsList()!),
-        (CpKind.Array, CpKind.Array) => left.AsArray()!.Matches(right.AsArray()!, Equal),
-        (CpKind.Str, CpKind.Pattern) => Matches(right, left),
-        (CpKind.Pattern, CpKind.Str) => Matches(left, right),
+        _ when left.NeedsFreshStack => FreshStack.Run((execution, left, right), static call => EqualLoosely(call.execution, call.left, call.right)),
+        (CpKind.List, CpKind.List) => EqualLists(execution, left.AsList()!, right.AsList()!),
+        (CpKind.Array, CpKind.Array) => EqualArrays(execution, left.AsArray()!, right.AsArray()!),
+        (CpKind.Str, CpKind.Pattern) => Matches(execution, right, left),
+        (CpKind.Pattern, CpKind.Str) => Matches(execution, left, right),
         (CpKind.Ipv4Host, CpKind.Ipv4Net) or (CpKind.Ipv6Host, CpKind.Ipv6Net) => Contains(right, left),
         (CpKind.Ipv4Net, CpKind.Ipv4Host) or (CpKind.Ipv6Net, CpKind.Ipv6Host) => Contains(left, right),
         _ => left.Equals(right),
     };
 
-    private static bool Matches(CpValue pattern, CpValue text) => pattern.AsPattern()!.IsMatch(text.AsString()!.Value.Span, budget: null);
+    private static bool Matches(Execution execution, CpValue pattern, CpValue text)
+    {
+        try
+        {
+            // A long list of patterns must not throw once for each.
+            return execution.Interruption?.Reason != CpInterruptionReason.Canceled && execution.TryWork(Steps.PerItem)
+                && pattern.AsPattern()!.IsMatch(text.AsString()!.Value.Span, execution.Budget);
+        }
+        catch (LimitException limit)
+        {
+            execution.InterruptLater(limit.Reason);
+            return false;
+        }
+    }
 
     private static bool Contains(CpValue net, CpValue host) => net.AsAddress()!.Bits.Contains(host.AsAddress()!.Bits);
 
-    private static bool EqualLists(CpList left, CpList right)
+    private static bool EqualArrays(Execution execution, CpArray left, CpArray right) =>
+        execution.TryWork((long)Steps.PerItem * Math.Min(left.Count, right.Count)) && left.Matches(right, (a, b) => Equal(execution, a, b));
+
+    private static bool EqualLists(Execution execution, CpList left, CpList right)
     {
-        var equal = left.Count == right.Count;
+        var equal = left.Count == right.Count && execution.TryWork((long)Steps.PerItem * left.Count);
         for (var i = 0; equal && i < left.Count; i++)
         {
-            equal = Equal(left[i], right[i]);
+            equal = Equal(execution, left[i], right[i]);
         }
 
         return equal;

@@ -35,7 +35,10 @@ public static partial class Ops
     public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) => CpList.Build(execution.Budget, items);
 
     /// <summary>What <c>foreach</c> visits: a list's elements, or an array's keys as they are now.</summary>
-    public static ReadOnlySpan<CpValue> Items(CpValue value) => (value.AsList() ?? value.AsArray()?.SortedKeys) is { } items ? items.AsSpan() : [];
+    public static ReadOnlySpan<CpValue> Items(Execution execution, CpValue value) =>
+        value.AsList() is { } list ? list.AsSpan()
+        : value.AsArray() is { } array && execution.TryWork(array.StepsToSort) ? array.SortedKeys.AsSpan()
+        : [];
 
     /// <summary>A test's result as the language has it: 1, 0 or NULL.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,7 +20,7 @@ public sealed class CpInterruption
     /// <summary>The script that was running. Empty where <see cref="Line"/> is 0.</summary>
     public string File { get; }
 
-    /// <summary>The line in <see cref="File"/>, from 1. It is 0 where the limit was met in <c>echo</c>, <c>set_message_to_user</c> or opening a file, and the call then ran to its end.</summary>
+    /// <summary>The line in <see cref="File"/>, from 1. It is 0 where the limit was met in a comparison, a <c>foreach</c>, <c>echo</c>, <c>set_message_to_user</c> or opening a file, and the call then ran to its end.</summary>
     public int Line { get; }
 
     /// <summary>The column in that line, from 1, or 0 with it.</summary>

@@ -6,6 +6,7 @@ public sealed partial class CpList
 
     // An index takes several times the memory of its list.
     private const int MaxIndexedCount = 1 << 20;
+    private const int IndexBytesPerItem = 100;
 
     // A list that is rebuilt between searches would never repay its index.
     private const int SearchesBeforeIndexing = 8;
@@ -15,15 +16,17 @@ public sealed partial class CpList
     private volatile CpArray? _index;
 
     /// <summary>The elements as keys, once the list has proved long, often searched, and made of only ints and strs.</summary>
-    internal CpArray? IndexForSearch() => _index ?? (Count is < MinIndexedCount or > MaxIndexedCount ? null : CountSearch());
+    internal CpArray? IndexForSearch(Budget budget) => _index ?? (Count is < MinIndexedCount or > MaxIndexedCount ? null : CountSearch(budget));
 
-    private CpArray? CountSearch()
+    private CpArray? CountSearch(Budget budget)
     {
         if (_searches >= SearchesBeforeIndexing || ++_searches < SearchesBeforeIndexing)
         {
             return null;
         }
 
-        return this.All(item => item.IsInt || item.IsStr) ? _index = CpArray.Collect(this.Select(item => KeyValuePair.Create(item, (CpValue)1))) : null;
+        return this.All(item => item.IsInt || item.IsStr) && budget.TryWork((long)Steps.PerKeptByte * IndexBytesPerItem * Count)
+            ? _index = CpArray.Collect(this.Select(item => KeyValuePair.Create(item, (CpValue)1)))
+            : null;
     }
 }

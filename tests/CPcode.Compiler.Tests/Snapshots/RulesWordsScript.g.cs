@@ -143,14 +143,14 @@ namespace CPcode.Generated
                 unchecked
                 {
 #line 5
-                    foreach (CpValue item in Ops.Items(Builtins.Regfindall(Execution, WPattern, Builtins.Tolower(Execution, arg1))))
+                    foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, WPattern, Builtins.Tolower(Execution, arg1))))
 #line hidden
                     {
                         if (Execution.Tick(File, 5, 5)) return null;
                         CpString word = item.AsString()!.Value;
 
 #line 6
-                        if (!Ops.Inside(word, StopWords))
+                        if (!Ops.Inside(Execution, word, StopWords))
 #line hidden
                         {
 #line 6
@@ -181,7 +181,7 @@ namespace CPcode.Generated
             try
             {
 #line 12
-                foreach (CpValue item in Ops.Items(Builtins.Regfindall(Execution, DPattern, arg1)))
+                foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, DPattern, arg1)))
 #line hidden
                 {
                     if (Execution.Tick(File, 12, 5)) return null;

@@ -6,6 +6,8 @@ namespace CPcode.Runtime.Tests.Values;
 
 public class CpValueTests
 {
+    private readonly Execution _execution = Execution.Of(new CpContext());
+
     [Fact]
     public void A_value_takes_sixteen_bytes() => Assert.Equal(16, Unsafe.SizeOf<CpValue>());
 
@@ -48,10 +50,10 @@ public class CpValueTests
         CpValue hosts = CpList.Create(CpAddress.Parse("192.0.2.9"));
         CpValue nets = CpList.Create(CpAddress.Parse("192.0.2.0/24"));
 
-        Assert.True(Ops.Equal(hosts, nets));
-        Assert.True(Ops.Equal(nets, hosts));
+        Assert.True(Ops.Equal(_execution, hosts, nets));
+        Assert.True(Ops.Equal(_execution, nets, hosts));
         Assert.NotEqual(hosts, nets);
-        Assert.False(Ops.Equal(CpAddress.Parse("192.0.2.9"), CpAddress.Parse("::/0")));
+        Assert.False(Ops.Equal(_execution, CpAddress.Parse("192.0.2.9"), CpAddress.Parse("::/0")));
     }
 
     [Fact]
@@ -62,13 +64,13 @@ public class CpValueTests
 
         for (var number = 0; number < 80; number++)
         {
-            Assert.Equal(number % 2 == 0, Ops.Inside(number, plain));
-            Assert.True(Ops.Inside("word", plain));
-            Assert.False(Ops.Inside(CpValue.Null, plain));
-            Assert.True(Ops.Inside(CpValue.Null, withNull));
+            Assert.Equal(number % 2 == 0, Ops.Inside(_execution, number, plain));
+            Assert.True(Ops.Inside(_execution, "word", plain));
+            Assert.False(Ops.Inside(_execution, CpValue.Null, plain));
+            Assert.True(Ops.Inside(_execution, CpValue.Null, withNull));
         }
 
-        Assert.NotNull(plain.IndexForSearch());
+        Assert.NotNull(plain.IndexForSearch(_execution.Budget));
     }
 
     [Fact]

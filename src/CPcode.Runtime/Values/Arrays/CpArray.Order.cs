@@ -14,6 +14,9 @@ public sealed partial class CpArray
 
     internal CpList SortedKeys => _sortedKeys ??= SortKeys();
 
+    /// <summary>The work that <see cref="SortedKeys"/> would now take.</summary>
+    internal long StepsToSort => _sortedKeys is null ? (long)Steps.PerItem * Count * (int.Log2(Count) + 1) : 0;
+
     private ImmutableSortedSet<CpValue> KeyTree => _keyTree ??= ImmutableSortedSet.Create(SortedKeys.AsSpan());
 
     /// <summary>The nearest key after this one, or NULL. NULL sorts first, so it gives the first key.</summary>

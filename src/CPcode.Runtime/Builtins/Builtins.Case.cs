@@ -46,12 +46,13 @@ public static partial class Builtins
     private static CpString FlipCase(Execution execution, CpString text, byte firstLetter)
     {
         var source = text.Span;
+        execution.Budget.Skim(source.Length);
         if (!source.ContainsAnyInRange(firstLetter, (byte)(firstLetter + LetterCount - 1)))
         {
             return text;
         }
 
-        execution.Charge(source.Length);
+        execution.Budget.Charge(source.Length);
         var result = GC.AllocateUninitializedArray<byte>(source.Length);
         var i = 0;
         for (; i <= source.Length - Vector<byte>.Count; i += Vector<byte>.Count)

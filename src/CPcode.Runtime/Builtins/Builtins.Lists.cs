@@ -4,6 +4,9 @@ namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
+    // A large hash table misses the processor's cache, and takes several times the memory of its list.
+    private const int StepsPerHashedItem = 100;
+
     /// <summary><c>listlen(items)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Listlen(CpValue items) => items.AsList()?.Count ?? items.AsArray()?.Count;
@@ -14,7 +17,7 @@ public static partial class Builtins
         items is not null && position is { } index && (uint)index < (uint)items.Count ? items[index] : CpValue.Null;
 
     /// <summary><c>listadd(list, item, ...)</c>.</summary>
-    public static CpList? Listadd(Execution execution, CpValue list, params ReadOnlySpan<CpValue> items) => ListOrEmpty(list)?.Append(execution, items);
+    public static CpList? Listadd(Execution execution, CpValue list, params ReadOnlySpan<CpValue> items) => ListOrEmpty(list)?.Append(execution.Budget, items);
 
     /// <summary><c>listcombine(list, ...)</c>.</summary>
     public static CpList? Listcombine(Execution execution, params ReadOnlySpan<CpValue> lists)
@@ -27,7 +30,7 @@ public static partial class Builtins
                 return null;
             }
 
-            joined = joined.Count == 0 ? list : joined.Append(execution, list.AsSpan());
+            joined = joined.Count == 0 ? list : joined.Append(execution.Budget, list.AsSpan());
         }
 
         return joined;
@@ -44,14 +47,15 @@ public static partial class Builtins
             return null;
         }
 
-        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.SizeLeft);
+        execution.Budget.Work((long)Steps.PerItem * items.Count);
+        using var text = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         for (var i = 0; i < items.Count; i++)
         {
             text.AppendBytes(i > 0 ? between : []);
             text.Append(items[i]);
         }
 
-        return text.Build(execution);
+        return text.Build(execution.Budget);
     }
 
     /// <summary><c>sublist(items, start)</c>.</summary>
@@ -60,7 +64,7 @@ public static partial class Builtins
     /// <summary><c>sublist(items, start, count)</c>.</summary>
     public static CpList? Sublist(Execution execution, CpList? items, int? start, int? count) =>
         items is not null && start is { } from && (uint)from <= (uint)items.Count && count is >= 0 and int most
-            ? CpList.Build(execution, items.AsSpan().Slice(from, Math.Min(most, items.Count - from)))
+            ? CpList.Build(execution.Budget, items.AsSpan().Slice(from, Math.Min(most, items.Count - from)))
             : null;
 
     /// <summary><c>lsort(items)</c>.</summary>
@@ -71,9 +75,9 @@ public static partial class Builtins
             return null;
         }
 
-        execution.ChargeElements(items.Count);
+        execution.Budget.ChargeElements(items.Count);
         var sorted = items.AsSpan().ToArray();
-        sorted.AsSpan().Sort();
+        MeteredOrder.Sort(sorted, execution.Budget);
         return CpList.Wrap(sorted);
     }
 
@@ -89,9 +93,10 @@ public static partial class Builtins
         var unique = new List<CpValue>();
         foreach (var item in items.AsSpan())
         {
+            execution.Budget.Work(StepsPerHashedItem + item.Size);
             if (seen.Add(item))
             {
-                execution.ChargeElements(1);
+                execution.Budget.ChargeElements(1);
                 unique.Add(item);
             }
         }

@@ -10,13 +10,13 @@ public static partial class Builtins
     /// <summary><c>pattern(regex, flags)</c>.</summary>
     public static CpPattern? Pattern(Execution execution, CpString? regex, CpString? flags)
     {
-        if (regex is not { } source || ParsePatternFlags(flags) is not { } parsedFlags)
+        if (regex is not { } source || ParsePatternFlags(execution, flags) is not { } parsedFlags)
         {
             return null;
         }
 
-        execution.Charge(source.Length);
-        return MatcherCache.Shared.GetRegex(source.Span, parsedFlags) is { } matcher ? new CpPattern(matcher) : null;
+        execution.Budget.Charge(source.Length);
+        return MatcherCache.Shared.GetRegex(source.Span, parsedFlags, execution.Budget) is { } matcher ? new CpPattern(matcher) : null;
     }
 
     /// <summary><c>regcomp(regex)</c>.</summary>
@@ -30,10 +30,10 @@ public static partial class Builtins
     {
         if (s.AsString() is { } text)
         {
-            return MatcherOf(regex)?.IsMatch(text.Span, execution);
+            return MatcherOf(execution, regex)?.IsMatch(text.Span, execution.Budget);
         }
 
-        return regex.AsString() is { } first ? s.AsPattern()?.IsMatch(first.Span, execution) : null;
+        return regex.AsString() is { } first ? s.AsPattern()?.IsMatch(first.Span, execution.Budget) : null;
     }
 
     /// <summary><c>match(regex, s)</c>, or <c>match(s, pattern)</c>.</summary>
@@ -42,14 +42,14 @@ public static partial class Builtins
     /// <summary><c>regcapture(regex, s)</c>.</summary>
     public static CpList? Regcapture(Execution execution, CpValue regex, CpString? s)
     {
-        if (s is not { } text || MatcherOf(regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution, out MatchSpan match))
+        if (s is not { } text || MatcherOf(execution, regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution.Budget, out MatchSpan match))
         {
             return null;
         }
 
         int[] bounds = new int[2 * (matcher.Tree.GroupCount + 1)];
-        matcher.Capture(text.Span, match, bounds, execution);
-        var groups = new PieceList(execution, text);
+        matcher.Capture(text.Span, match, bounds, execution.Budget);
+        var groups = new PieceList(execution.Budget, text);
         for (int slot = 0; slot < bounds.Length; slot += 2)
         {
             groups.Add(bounds[slot], bounds[slot + 1]);
@@ -61,13 +61,13 @@ public static partial class Builtins
     /// <summary><c>regfindall(regex, s)</c>.</summary>
     public static CpList? Regfindall(Execution execution, CpValue regex, CpString? s)
     {
-        if (s is not { } text || MatcherOf(regex) is not RegexMatcher matcher)
+        if (s is not { } text || MatcherOf(execution, regex) is not RegexMatcher matcher)
         {
             return null;
         }
 
-        var matches = new PieceList(execution, text);
-        for (int position = 0; matcher.TryFindNonEmpty(text.Span, position, execution, out MatchSpan match); position = match.End)
+        var matches = new PieceList(execution.Budget, text);
+        for (int position = 0; matcher.TryFindNonEmpty(text.Span, position, execution.Budget, out MatchSpan match); position = match.End)
         {
             matches.Add(match.Start, match.End);
         }
@@ -75,9 +75,12 @@ public static partial class Builtins
         return matches.Build();
     }
 
-    private static Matcher? MatcherOf(CpValue regex) =>
-        regex.AsString() is { } source ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None) : regex.AsPattern()?.Matcher;
+    private static Matcher? MatcherOf(Execution execution, CpValue regex) =>
+        regex.AsString() is { } source ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None, execution.Budget) : regex.AsPattern()?.Matcher;
 
-    private static PatternFlags? ParsePatternFlags(CpString? flags) =>
-        flags is { } letters && PatternParser.TryParseFlags(letters.Span, out PatternFlags parsed) ? parsed : null;
+    private static PatternFlags? ParsePatternFlags(Execution execution, CpString? flags)
+    {
+        execution.Budget.Work(flags?.Length ?? 0);
+        return flags is { } letters && PatternParser.TryParseFlags(letters.Span, out PatternFlags parsed) ? parsed : null;
+    }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using CPcode.CompilerServices;
 
 namespace CPcode.Patterns;
 
@@ -31,20 +30,21 @@ internal sealed class MatcherCache
     public static MatcherCache Shared { get; } = new(maxEntries: 4096, maxBytes: 64 << 20);
 
     /// <summary>The matcher for an expression, or null where it is invalid. The source is copied.</summary>
-    public RegexMatcher? GetRegex(ReadOnlySpan<byte> source, PatternFlags flags)
+    public RegexMatcher? GetRegex(ReadOnlySpan<byte> source, PatternFlags flags, Budget? budget)
     {
+        budget?.Skim(source.Length);
         var borrowed = new BorrowedRegexKey(source, flags);
         if (!_regexes.TryGetValue(borrowed, out Matcher? matcher))
         {
             MatcherKey key = Comparer.Create(borrowed);
-            matcher = Add(key, RegexMatcher.Create(key.Source, flags, _memory, out _));
+            matcher = Add(key, RegexMatcher.Create(key.Source, flags, _memory, budget, out _));
         }
 
         return (RegexMatcher?)matcher;
     }
 
     /// <summary>The matcher for a set, or null where an entry is invalid. The entries are kept, and must not change.</summary>
-    public Matcher? GetSet(MatcherKind kind, TextList entries, PatternFlags flags, Execution? execution)
+    public Matcher? GetSet(MatcherKind kind, TextList entries, PatternFlags flags, Budget? budget)
     {
         var key = new MatcherKey(kind, flags, entries.Bytes, entries.Starts);
         if (_matchers.TryGetValue(key, out Matcher? matcher))
@@ -54,7 +54,7 @@ internal sealed class MatcherCache
 
         return Add(key, kind == MatcherKind.KeywordSet
             ? KeywordSetMatcher.Create(entries, flags, _memory)
-            : RegexSetMatcher.Create(entries, flags, _memory, execution));
+            : RegexSetMatcher.Create(entries, flags, _memory, budget));
     }
 
     private Matcher? Add(MatcherKey key, Matcher? matcher)

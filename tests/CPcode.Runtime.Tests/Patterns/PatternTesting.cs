@@ -20,11 +20,11 @@ internal static class PatternTesting
     public static Execution NewExecution(CpOptions? options = null) => Execution.Of(new CpContext(options ?? new CpOptions()));
 
     public static RegexMatcher Compile(string expression, PatternFlags flags = PatternFlags.None, AutomatonMemory? memory = null) =>
-        RegexMatcher.Create(Bytes(expression), flags, memory ?? Roomy, out PatternError? error)
+        RegexMatcher.Create(Bytes(expression), flags, memory ?? Roomy, null, out PatternError? error)
         ?? throw new InvalidOperationException($"{expression}: {error}");
 
     public static TextList Join(IEnumerable<string> texts) =>
-        SetEntries.Read(NewExecution(), CpList.Wrap([.. texts.Select(text => (CpValue)Str(text))]))!.Texts;
+        SetEntries.Read(NewExecution().Budget, CpList.Wrap([.. texts.Select(text => (CpValue)Str(text))]))!.Texts;
 
     /// <summary>The starts and ends of the first match from a position and of its groups, or nothing.</summary>
     public static int[] Groups(RegexMatcher matcher, string text, int position = 0)

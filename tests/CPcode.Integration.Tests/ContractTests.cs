@@ -45,7 +45,7 @@ public sealed partial class ContractTests : IDisposable
     public void The_limits_have_these_names_and_the_docs_name_them()
     {
         const string Names = "nesting, entries, expanded-size, expansion-ratio, buffer-size, pdf-seconds, text-size, findings, "
-            + "initializer-ticks, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds";
+            + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds";
 
         Assert.Equal($"cpcode: There is no limit 'x'. The limits are: {Names}.\n", _tool.Run("scan", "in", "--limit", "x=1").Errors);
         Assert.All(Names.Split(", "), name => AssertDocumented($"`{name}`"));

@@ -45,6 +45,7 @@ internal sealed class ScriptOptions
             {
                 TickLimit = ticks ?? defaults.ScriptOptions.TickLimit,
                 InitializerTickLimit = limits.Get(Limit.InitializerTicks, defaults.ScriptOptions.InitializerTickLimit),
+                WorkLimit = limits.Get(Limit.Work, defaults.ScriptOptions.WorkLimit),
                 CallDepthLimit = limits.Get(Limit.CallDepth, defaults.ScriptOptions.CallDepthLimit),
                 NestingLimit = limits.Get(Limit.ValueNesting, defaults.ScriptOptions.NestingLimit),
                 SizeLimit = limits.Get(Limit.ValueSize, defaults.ScriptOptions.SizeLimit),

@@ -29,6 +29,8 @@ internal sealed record Limit(string Name, long Most, string? Property)
 
     public static Limit InitializerTicks { get; } = new("initializer-ticks", long.MaxValue, $"{nameof(CpOptions)}.{nameof(CpOptions.InitializerTickLimit)}");
 
+    public static Limit Work { get; } = new("work", long.MaxValue, $"{nameof(CpOptions)}.{nameof(CpOptions.WorkLimit)}");
+
     public static Limit CallDepth { get; } = new("call-depth", int.MaxValue, $"{nameof(CpOptions)}.{nameof(CpOptions.CallDepthLimit)}");
 
     public static Limit ValueNesting { get; } = new("value-nesting", 256, $"{nameof(CpOptions)}.{nameof(CpOptions.NestingLimit)}");
@@ -44,7 +46,7 @@ internal sealed record Limit(string Name, long Most, string? Property)
     public static Limit[] All { get; } =
     [
         Nesting, Entries, ExpandedSize, ExpansionRatio, BufferSize, PdfSeconds, TextSize, Findings,
-        InitializerTicks, CallDepth, ValueNesting, ValueSize, DataFileSize, Handles, FetchSeconds,
+        InitializerTicks, Work, CallDepth, ValueNesting, ValueSize, DataFileSize, Handles, FetchSeconds,
     ];
 
     public string Flag => $"--limit {Name}=N";

@@ -75,13 +75,14 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
                 $s = "ab";
                 while (strlen(cat($l)) < 9) $l = [$l];
                 while (strlen($s) < 9000) $s = cat($s, $s);
-                return [down(5), strlen(global:BODY), io_read(io_open($1)), io_open($1)];
+                return [down(5), regexec("b[cd]", $s), strlen(global:BODY), io_read(io_open($1)), io_open($1)];
             }
             """);
         (string Options, string Advice)[] cases =
         [
             ("--ticks 9", "--ticks N"),
             ("--limit initializer-ticks=2", "--limit initializer-ticks=N"),
+            ("--limit work=1", "--limit work=N"),
             ("--limit call-depth=2", "--limit call-depth=N"),
             ("--limit value-nesting=2", "--limit value-nesting=N"),
             ("--limit value-size=1K", "--limit value-size=N"),
@@ -105,7 +106,7 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
         using var tool = new Tool();
         const string Greatest = "nesting=100 entries=2147483647 expanded-size=9223372036854775807 expansion-ratio=2147483647 buffer-size=2147483647 pdf-seconds=86400 "
             + "text-size=512M findings=2147483647 initializer-ticks=9223372036854775807 call-depth=2147483647 value-nesting=256 value-size=9223372036854775807 "
-            + "data-file-size=512M handles=2147483647 fetch-seconds=86400";
+            + "work=9223372036854775807 data-file-size=512M handles=2147483647 fetch-seconds=86400";
         var file = Nest(100, Gzip);
 
         var result = tool.Pipe(file, ["scan", "-", .. Greatest.Split(' ').SelectMany(limit => new[] { "--limit", limit })]);

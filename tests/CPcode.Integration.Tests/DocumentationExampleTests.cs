@@ -28,6 +28,7 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
                 ("Rules/mail.cpc", Blocks(Pages[0], "cpcode").Single()),
                 ("project_code.cpc", Blocks(Repository.PathOf("docs/rules.md"), "cpcode").Single()),
                 ("data/cards.txt", Card),
+                ("mail.eml", Repository.Read("samples/MailCheck/Messages/refund.eml")),
                 ("Program.cs", string.Concat(examples.Select((_, i) => $"await MyApp.Example{i}.Run();\n")) + "Console.Write(\"done\");"),
                 .. examples.Select((example, i) => ($"Example{i}.cs", InClass($"Example{i}", example))),
             ]);

@@ -48,7 +48,7 @@ public sealed partial class ContractTests : IDisposable
             + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds";
 
         Assert.Equal($"cpcode: There is no limit 'x'. The limits are: {Names}.\n", _tool.Run("scan", "in", "--limit", "x=1").Errors);
-        Assert.All(Names.Split(", "), name => AssertDocumented($"`{name}`"));
+        Assert.All(Names.Split(", "), name => AssertDocumented($"`{name}`", "limits.md"));
     }
 
     [Fact]
@@ -88,7 +88,7 @@ public sealed partial class ContractTests : IDisposable
         """.ReplaceLineEndings("\n").Split('\n'),
         Fields(JsonElement.Parse(_tool.Run("scan", "in", "--format", "sarif").Output), "").Distinct());
 
-    private static void AssertDocumented(string name) => Assert.Contains(name, File.ReadAllText(Repository.PathOf("docs/tool.md")), StringComparison.Ordinal);
+    private static void AssertDocumented(string name, string page = "tool.md") => Assert.Contains(name, Repository.Read($"docs/{page}"), StringComparison.Ordinal);
 
     private static IEnumerable<string> Fields(JsonElement json, string path) => json.ValueKind switch
     {

@@ -38,7 +38,7 @@ public sealed partial class ContractTests : IDisposable
         var names = entries.SelectMany(entry => entry.Groups["name"].Captures).Select(name => name.Value).ToList();
 
         Assert.Equal((0, options), (help.ExitCode, string.Join(' ', names)));
-        Assert.All(names.SelectMany(name => name.Split('|')), AssertDocumented);
+        Assert.All(names.SelectMany(name => name.Split('|')), name => AssertDocumented(name));
     }
 
     [Fact]

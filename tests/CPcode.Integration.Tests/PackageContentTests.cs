@@ -26,14 +26,14 @@ public sealed class PackageContentTests(PackageFeed feed)
     }
 
     [Theory]
-    [InlineData("CPcode.Runtime")]
-    [InlineData("CPcode.Rules")]
-    [InlineData("CPcode.Content")]
-    [InlineData("CPcode.Cli")]
-    public void An_assembly_has_its_symbols_and_its_docs(string id)
+    [InlineData("CPcode.Runtime", "snupkg")]
+    [InlineData("CPcode.Rules", "snupkg")]
+    [InlineData("CPcode.Content", "snupkg")]
+    [InlineData("CPcode.Cli", "nupkg")]
+    public void An_assembly_has_its_symbols_and_its_docs(string id, string symbolsIn)
     {
         using var package = Open(id, "nupkg");
-        using var symbols = Open(id, "snupkg");
+        using var symbols = Open(id, symbolsIn);
 
         Assert.Contains($"{id}.xml", package.Entries.Select(entry => entry.Name));
         Assert.Contains($"{id}.pdb", symbols.Entries.Select(entry => entry.Name));

@@ -18,55 +18,56 @@ internal static class TableParser
         return ReadRows(name, text, separator ?? declared ?? Separators.Detect(text), firstLine: declared is null ? 1 : 2);
     }
 
-    private static Table ReadRows(string name, ReadOnlySpan<char> text, char separator, int firstLine)
+    private static Table ReadRows(string name, string text, char separator, int firstLine)
     {
         var cells = new ArrayBufferWriter<byte>();
         List<int> cellStarts = [0], rowStarts = [0];
-        for (var rest = text; !rest.IsEmpty;)
+        var row = new List<Range>();
+        for (var start = 0; start < text.Length; start = row[^1].End.Value + 1)
         {
-            var rowStart = text.Length - rest.Length;
-            if (MeasureRow(rest, separator, out var isBlank) is not { } length)
+            if (!TryFindCells(text, start, separator, row))
             {
                 throw new FileFailure(
                     FileError.InputOutput,
-                    $"{name}({firstLine + text[..rowStart].Count('\n')}): A quoted cell in this row is not closed, or text follows its closing quote. " +
+                    $"{name}({firstLine + text.AsSpan(0, start).Count('\n')}): A quoted cell in this row is not closed, or text follows its closing quote. " +
                     $"Double each quote inside a cell. The separator was taken to be '{separator}'.");
             }
 
             // A spreadsheet saves an empty line as a row of empty cells.
-            if (!isBlank)
+            if (row.TrueForAll(cell => Unquote(text.AsSpan(cell)).IsWhiteSpace()))
             {
-                for (var start = 0; start <= length;)
-                {
-                    var cell = rest.Slice(start, MeasureCell(rest[start..], separator)!.Value);
-                    Encoding.UTF8.GetBytes(Unquote(cell), cells);
-                    cellStarts.Add(cells.WrittenCount);
-                    start += cell.Length + 1;
-                }
-
-                rowStarts.Add(cellStarts.Count - 1);
+                continue;
             }
 
-            rest = rest[Math.Min(length + 1, rest.Length)..];
+            foreach (var cell in row)
+            {
+                Encoding.UTF8.GetBytes(Unquote(text.AsSpan(cell)), cells);
+                cellStarts.Add(cells.WrittenCount);
+            }
+
+            rowStarts.Add(cellStarts.Count - 1);
         }
 
         return new Table(name, new CpString(cells.WrittenSpan), [.. cellStarts], [.. rowStarts]);
     }
 
-    /// <summary>The length of the first row without its line end, or null where one of its cells is malformed.</summary>
-    private static int? MeasureRow(ReadOnlySpan<char> text, char separator, out bool isBlank)
+    /// <summary>Finds the cells of the row at <paramref name="start"/>, with their quotes. False where one is malformed.</summary>
+    private static bool TryFindCells(string text, int start, char separator, List<Range> row)
     {
-        isBlank = true;
-        for (var start = 0; MeasureCell(text[start..], separator) is { } length; start += length + 1)
+        row.Clear();
+        while (MeasureCell(text.AsSpan(start), separator) is { } length)
         {
-            isBlank &= Unquote(text.Slice(start, length)).IsWhiteSpace();
-            if (start + length == text.Length || text[start + length] == '\n')
+            var end = start + length;
+            row.Add(start..end);
+            if (end == text.Length || text[end] == '\n')
             {
-                return start + length;
+                return true;
             }
+
+            start = end + 1;
         }
 
-        return null;
+        return false;
     }
 
     /// <summary>The length of the first cell with its quotes, or null where it is malformed.</summary>

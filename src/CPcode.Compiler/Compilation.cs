@@ -11,21 +11,14 @@ namespace CPcode.Compiler;
 /// <summary>A whole program, compiled without the generator's caching.</summary>
 internal sealed class Compilation
 {
-    /// <param name="files">Scripts and values files.</param>
-    /// <param name="settingsFor">Where a script lies in its project.</param>
+    /// <param name="scopes">The bound scripts.</param>
+    /// <param name="values">All values files, also those without a script.</param>
     /// <param name="infersTypes">False makes every variable dynamic, for tests.</param>
     /// <param name="outsideCalls">Calls that the caller means to make on the script classes themselves.</param>
-    public Compilation(IReadOnlyList<SourceFile> files, Func<SourceFile, ScopeSettings> settingsFor, bool infersTypes = true, OutsideCall[]? outsideCalls = null)
+    public Compilation(IReadOnlyList<BoundScope> scopes, IEnumerable<ValuesFile> values, bool infersTypes = true, OutsideCall[]? outsideCalls = null)
     {
-        var scripts = files.Where(file => !Paths.IsValues(file.Path)).ToList();
-        var values = files.Where(file => Paths.IsValues(file.Path)).Select(ValuesFile.Parse).ToList();
-        var valuesByKey = values.ToLookup(file => file.PairingKey);
-        var scriptKeys = new HashSet<string>(scripts.Select(script => Paths.PairingKey(script.Path)));
-
-        Program = Stages.Link(
-            [.. scripts.Select(script => Stages.Bind(Stages.Parse(script), valuesByKey[Paths.PairingKey(script.Path)].FirstOrDefault(), settingsFor(script)))],
-            infersTypes,
-            outsideCalls);
+        var scriptKeys = new HashSet<string>(scopes.Select(scope => Paths.PairingKey(scope.File.Path)));
+        Program = Stages.Link(scopes, infersTypes, outsideCalls);
         Files = [.. Program.Scopes.Select(Stages.Emit), .. Stages.EmitRuleList(Program.RuleList)];
         Diagnostics =
         [
@@ -44,4 +37,14 @@ internal sealed class Compilation
     public EquatableArray<Diagnostic> Diagnostics { get; }
 
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.IsError);
+
+    /// <summary>Compiles scripts and values files. <paramref name="settingsFor"/> says where a script lies in its project.</summary>
+    public static Compilation Of(IReadOnlyList<SourceFile> files, Func<SourceFile, ScopeSettings> settingsFor, bool infersTypes = true)
+    {
+        var values = files.Where(file => Paths.IsValues(file.Path)).Select(ValuesFile.Parse).ToList();
+        var valuesByKey = values.ToLookup(file => file.PairingKey);
+        var scopes = files.Where(file => !Paths.IsValues(file.Path))
+            .Select(script => Stages.Bind(Stages.Parse(script), valuesByKey[Paths.PairingKey(script.Path)].FirstOrDefault(), settingsFor(script)));
+        return new Compilation([.. scopes], values, infersTypes);
+    }
 }

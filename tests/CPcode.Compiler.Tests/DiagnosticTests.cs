@@ -212,12 +212,12 @@ public sealed class DiagnosticTests
     [Fact]
     public void Invalid_item_metadata_is_reported()
     {
-        var compilation = new Compilation([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "My Rules" });
+        var compilation = Compilation.Of([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "My Rules" });
 
         Assert.Equal(
             "a.cpc(1,1): error CPC0002: CPcodeClassName is 'My Rules', but must be a C# class name, such as Cards.",
             Assert.Single(compilation.Diagnostics).ToString());
-        Assert.Empty(new Compilation([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "MyRules" }).Diagnostics);
+        Assert.Empty(Compilation.Of([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "MyRules" }).Diagnostics);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ public sealed class ExampleTests
 {
     private static readonly string Folder = Repository.PathOf("src/CPcode.Rules");
 
-    private static readonly Dictionary<string, RuleExample[]> Examples = new Compilation(
+    private static readonly Dictionary<string, RuleExample[]> Examples = Compilation.Of(
             [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Where(path => Paths.IsScript(path) || Paths.IsValues(path)).Select(path => new SourceFile(path, File.ReadAllText(path)))],
             file => new ScopeSettings(Path.GetRelativePath(Folder, file.Path)))
         .Program.Scopes.Where(scope => scope.Rule is not null)

@@ -16,7 +16,7 @@ internal abstract class CompilerTarget : FuzzTarget
     public override void Check(byte[] input)
     {
         var files = ProgramFor(input, "main");
-        var compilation = new Compilation(files, file => new ScopeSettings(file.Path));
+        var compilation = Compilation.Of(files, file => new ScopeSettings(file.Path));
         Require(compilation.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticKinds.InternalError) is null);
 
         var model = compilation.Program.Scopes[0];

@@ -21,8 +21,8 @@ internal sealed class CheckCommand : ToolCommand
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
         var program = ScriptProgram.Open(arguments.GetRequiredValue(_paths));
-        var linter = new Linter(program.Linked, arguments.GetValue(_portable));
-        var diagnostics = program.Diagnostics.Concat(program.Requested.SelectMany(linter.Lint)).ToList();
+        var linter = new Linter(program.Compilation.Program, arguments.GetValue(_portable));
+        var diagnostics = program.Compilation.Diagnostics.Concat(program.Requested.SelectMany(linter.Lint)).ToList();
         program.Print(diagnostics, Screen.Output);
 
         var (errors, warnings) = (diagnostics.Count(found => found.IsError), diagnostics.Count(found => found.Kind.Severity == Severity.Warning));

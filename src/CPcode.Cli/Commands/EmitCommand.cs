@@ -17,7 +17,7 @@ internal sealed class EmitCommand : ToolCommand
         var program = ScriptProgram.OpenFile(arguments.GetRequiredValue(_file)).Checked();
         var name = ScopeEmitter.FileNameOf(program.Requested[0]);
         using var output = Console.OpenStandardOutput();
-        output.Write(Encoding.UTF8.GetBytes(program.Files.Single(file => file.Name == name).Text));
+        output.Write(Encoding.UTF8.GetBytes(program.Compilation.Files.Single(file => file.Name == name).Text));
         return ExitStatus.Clean;
     }
 }

@@ -10,7 +10,7 @@ internal static class DataFileFinder
     public static SortedDictionary<string, byte[]> Find(ScriptProgram program)
     {
         var resources = new SortedDictionary<string, byte[]>(StringComparer.Ordinal);
-        var scopes = program.Linked.Scopes.Select(model => model.Scope).ToList();
+        var scopes = program.Compilation.Program.Scopes.Select(model => model.Scope).ToList();
         var constants = new ConstantGlobals(scopes);
         foreach (var scope in scopes)
         {

@@ -13,7 +13,7 @@ internal sealed class LoadedProgram
     public LoadedProgram(ScriptProgram program, string extraSource = "")
     {
         _program = program;
-        var inputs = new AssemblyInputs([.. program.Files.Select(file => file.Text), extraSource], DataFileFinder.Find(program));
+        var inputs = new AssemblyInputs([.. program.Compilation.Files.Select(file => file.Text), extraSource], DataFileFinder.Find(program));
         _assembly = new AssemblyLoadContext("rules").LoadFromStream(new MemoryStream(AssemblyCache.GetOrBuild(inputs, AssemblyBuilder.Build)));
     }
 
@@ -22,7 +22,7 @@ internal sealed class LoadedProgram
     /// <summary>The rules among the scripts that were asked for. One that they merely use stays a helper.</summary>
     public IEnumerable<(ScopeModel Scope, CpRule Rule)> RequestedRules()
     {
-        var all = _program.Linked.RuleList is { } list ? (IReadOnlyList<CpRule>)Type(list.FullName).GetProperty("All")!.GetValue(null)! : [];
+        var all = _program.Compilation.Program.RuleList is { } list ? (IReadOnlyList<CpRule>)Type(list.FullName).GetProperty("All")!.GetValue(null)! : [];
         return _program.Requested.Where(scope => scope.Rule is not null).Select(scope => (scope, all.Single(rule => rule.Name == scope.Rule!.Name)));
     }
 }

@@ -2,7 +2,6 @@ using CPcode.Cli.Terminal;
 using CPcode.Compiler;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
-using CPcode.Compiler.Emit;
 using CPcode.Compiler.Inference;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Text;
@@ -18,20 +17,15 @@ internal sealed class ScriptProgram
     private ScriptProgram(ScriptSources sources, OutsideCall[] calls)
     {
         _sources = sources;
-        Linked = Stages.Link(sources.Scopes, outsideCalls: calls);
-        Requested = [.. Linked.Scopes.Where(model => sources.Requested.Contains(model.Scope.File.Path))];
-        Files = [.. Linked.Scopes.Select(Stages.Emit), .. Stages.EmitRuleList(Linked.RuleList)];
+        Compilation = new Compilation(sources.Scopes, sources.Values, outsideCalls: calls);
+        Requested = [.. Compilation.Program.Scopes.Where(model => sources.Requested.Contains(model.Scope.File.Path))];
     }
 
     public ScriptLayout Layout => _sources.Layout;
 
-    public LinkedProgram Linked { get; }
+    public Compilation Compilation { get; }
 
     public IReadOnlyList<ScopeModel> Requested { get; }
-
-    public IReadOnlyList<GeneratedFile> Files { get; }
-
-    public IEnumerable<Diagnostic> Diagnostics => Linked.Diagnostics.Concat(Files.SelectMany(file => file.Diagnostics)).Concat(_sources.ValuesDiagnostics);
 
     /// <summary>A path as the user would type it.</summary>
     public static string Display(string path) => Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
@@ -50,8 +44,8 @@ internal sealed class ScriptProgram
     /// <summary>This program, if it has no errors. Its warnings are shown either way.</summary>
     public ScriptProgram Checked()
     {
-        Print(Diagnostics, Screen.Error);
-        return Diagnostics.Any(diagnostic => diagnostic.IsError) ? throw new UsageException("The scripts do not compile.") : this;
+        Print(Compilation.Diagnostics, Screen.Error);
+        return Compilation.HasErrors ? throw new UsageException("The scripts do not compile.") : this;
     }
 
     public void Print(IEnumerable<Diagnostic> diagnostics, Screen screen)

@@ -1,6 +1,5 @@
 using CPcode.Compiler;
 using CPcode.Compiler.Binding;
-using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Text;
 using CPcode.Compiler.Values;
 
@@ -41,14 +40,7 @@ internal sealed class ScriptSources
 
     public Dictionary<string, SourceFile> Files { get; } = [];
 
-    public IEnumerable<Diagnostic> ValuesDiagnostics
-    {
-        get
-        {
-            var scripts = Scopes.Select(scope => Paths.PairingKey(scope.File.Path)).ToHashSet();
-            return _values.Values.SelectMany(values => Stages.CheckValues(values, scripts));
-        }
-    }
+    public IEnumerable<ValuesFile> Values => _values.Values;
 
     private SourceFile Read(string path) => Files[path] = new SourceFile(path, File.ReadAllText(path));
 

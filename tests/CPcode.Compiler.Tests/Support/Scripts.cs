@@ -21,7 +21,7 @@ internal sealed class Scripts
         _assembly = CSharp.Load(CSharp.Create(_compilation.Files.Select(file => file.Text).Append(host ?? "")));
     }
 
-    public static Compilation Compile(IEnumerable<(string Path, string Text)> files, bool infersTypes = true) => new(
+    public static Compilation Compile(IEnumerable<(string Path, string Text)> files, bool infersTypes = true) => Compilation.Of(
         [.. files.Select(file => new SourceFile(ProjectFolder + file.Path, file.Text))],
         file => new ScopeSettings(file.Path[ProjectFolder.Length..]) { RootNamespace = "MyApp" },
         infersTypes);

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using CPcode.Analyzers;
 using CPcode.Compiler.Diagnostics;
 
 namespace CPcode.Compiler.Tests;
 
-public sealed partial class DocumentationTests
+public sealed class DocumentationTests
 {
     private static readonly string Readme = Repository.Read("README.md");
 
@@ -59,8 +58,5 @@ public sealed partial class DocumentationTests
         Assert.Equal("PRJ-100002", Scripts.Host(Block(page, "csharp") + "return result.Findings.Single().Text;", ("project.cpc", Block(page, "cpcode"))));
     }
 
-    private static string Block(string page, string language) => CodeBlock().Matches(page).First(block => block.Groups[1].Value == language).Groups[2].Value;
-
-    [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex CodeBlock();
+    private static string Block(string page, string language) => Markdown.Blocks(page, language).First();
 }

@@ -84,11 +84,7 @@ public sealed class CpContentTests
             mail = $"{MailHeaders}{parts}Content-Type: application/octet-stream\n\n{mail}";
         }
 
-        Scanned? scan = null;
-        var thread = new Thread(() => scan = Of(mail), maxStackSize: 512 << 10);
-        thread.Start();
-        thread.Join();
-        scan!.IsIncomplete("nested too deeply");
+        Threads.OnSmallStack(() => Of(mail), kibibytes: 512).IsIncomplete("nested too deeply");
     }
 
     [Theory]

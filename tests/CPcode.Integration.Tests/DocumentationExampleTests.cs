@@ -78,15 +78,11 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
         }
         """;
 
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        CodeBlock().Matches(File.ReadAllText(page)).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+    private static IEnumerable<string> Blocks(string page, string language) => Markdown.Blocks(File.ReadAllText(page), language);
 
     private static IEnumerable<string> Anchors(string page) => File.ReadLines(page)
         .Where(line => line.StartsWith('#'))
         .Select(line => string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant());
-
-    [GeneratedRegex(@"^```(\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex CodeBlock();
 
     [GeneratedRegex(@"^using [\w.]+;\n", RegexOptions.Multiline)]
     private static partial Regex UsingDirective();

@@ -38,10 +38,7 @@ public class PatternScaleTests
     public void The_deepest_nesting_fits_a_small_stack()
     {
         string expression = string.Concat(Enumerable.Repeat("(x|a", PatternLimits.MaxNesting)) + string.Concat(Enumerable.Repeat(")+", PatternLimits.MaxNesting));
-        int[] bounds = [];
-        var thread = new Thread(() => bounds = Groups(Compile(expression), "aax"), maxStackSize: 256 * 1024);
-        thread.Start();
-        thread.Join();
+        int[] bounds = Threads.OnSmallStack(() => Groups(Compile(expression), "aax"), kibibytes: 256);
         Assert.Equal([0, 3, 0, 3, 1, 3, 2, 3, -1, -1], bounds[..10]);
     }
 

@@ -1,4 +1,4 @@
-namespace CPcode.Compiler.Tests.Support;
+namespace CPcode.Tests;
 
 internal static class Threads
 {

@@ -16,7 +16,11 @@ namespace CPcode.Compiler;
 /// </summary>
 internal static class Stages
 {
-    public static SyntaxTree Parse(SourceFile file) => Guard(() => SyntaxTree.Parse(file), failure => Failed(file, failure));
+    // The deepest legal nesting takes Superpower most of a 1 MiB stack, and at times more, as the JIT's tiers change its frames.
+    private const int LargeStack = 16 * 1024 * 1024;
+
+    public static SyntaxTree Parse(SourceFile file) =>
+        Guard(() => SyntaxTree.Parse(file), failure => failure is InsufficientExecutionStackException ? ParseOnLargeStack(file) : Failed(file, failure));
 
     public static BoundScope Bind(SyntaxTree tree, ValuesFile? values, ScopeSettings settings) =>
         Guard(() => ScopeBinder.Bind(tree, values, settings), failure => ScopeBinder.Bind(Failed(tree.File, failure), null, settings));
@@ -45,14 +49,27 @@ internal static class Stages
 
     private static T Guard<T>(Func<T> stage, Func<Exception, T> recover)
     {
+        Exception caught;
         try
         {
             return stage();
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            return recover(failure);
+            caught = failure;
         }
+
+        // Outside the handler, which runs before the stack is unwound.
+        return recover(caught);
+    }
+
+    private static SyntaxTree ParseOnLargeStack(SourceFile file)
+    {
+        SyntaxTree? tree = null;
+        var thread = new Thread(() => tree = Guard(() => SyntaxTree.Parse(file), failure => Failed(file, failure)), LargeStack);
+        thread.Start();
+        thread.Join();
+        return tree!;
     }
 
     private static SyntaxTree Failed(SourceFile file, Exception failure) => SyntaxTree.Unreadable(file, diagnostics => diagnostics.InternalError(failure));

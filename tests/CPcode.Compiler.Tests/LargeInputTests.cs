@@ -49,6 +49,14 @@ public sealed class LargeInputTests
     }
 
     [Fact]
+    public void Deep_nesting_is_parsed_where_the_stack_is_too_small_for_the_parser()
+    {
+        var script = new SourceFile("main.cpc", $"$a = {Repeat("(1 + ", 99)}1{Repeat(")", 99)};");
+
+        Assert.Empty(Threads.OnSmallStack(() => Stages.Parse(script), kibibytes: 256).Diagnostics);
+    }
+
+    [Fact]
     public void A_thousand_else_if_branches_work()
     {
         var branches = string.Join(" else ", Enumerable.Range(0, 1000).Select(i => $"if ($1 == {i}) $r = {i * 2};"));

@@ -28,7 +28,8 @@ public sealed class StackFrameTests
     {
         var scripts = Compile(around, each);
 
-        Assert.Equal((interruptedOutput, CpInterruptionReason.StackExhausted), Run(scripts, 256));
+        // glibc may hand a thread an ended one's stack of up to four times the size, and 1 MiB would be enough here.
+        Assert.Equal((interruptedOutput, CpInterruptionReason.StackExhausted), Run(scripts, 192));
         Assert.Equal((output, null), Run(scripts, 8192));
     }
 

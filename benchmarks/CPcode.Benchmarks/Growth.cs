@@ -16,7 +16,13 @@ public class Growth
     [Benchmark]
     public int HundredThousand() => Run(100_000);
 
-    private int Run(int steps) => Step switch { "listadd" => _script.List(steps), "cat" => _script.Text(steps), _ => _script.Array(steps) } == steps
-        ? steps
-        : throw new InvalidOperationException("The script built the wrong value.");
+    private int Run(int steps) =>
+        Step switch
+        {
+            "listadd" => _script.List(steps),
+            "cat" => _script.Text(steps),
+            _ => _script.Array(steps),
+        } == steps
+            ? steps
+            : throw new InvalidOperationException("The script built the wrong value.");
 }

@@ -7,14 +7,15 @@ namespace CPcode.Fuzz;
 /// <summary>A parser, with what must hold of it for any input.</summary>
 internal abstract class FuzzTarget
 {
-    public static IReadOnlyDictionary<string, FuzzTarget> All { get; } = new Dictionary<string, FuzzTarget>
-    {
-        ["script"] = new ScriptTarget(),
-        ["values"] = new ValuesTarget(),
-        ["pattern"] = new PatternTarget(),
-        ["unpack"] = new UnpackTarget(),
-        ["dns"] = new DnsTarget(),
-    };
+    public static IReadOnlyDictionary<string, FuzzTarget> All { get; } =
+        new Dictionary<string, FuzzTarget>
+        {
+            ["script"] = new ScriptTarget(),
+            ["values"] = new ValuesTarget(),
+            ["pattern"] = new PatternTarget(),
+            ["unpack"] = new UnpackTarget(),
+            ["dns"] = new DnsTarget(),
+        };
 
     /// <summary>The inputs that the fuzzer starts from.</summary>
     public abstract IEnumerable<byte[]> Samples(SampleSource source);
@@ -22,7 +23,10 @@ internal abstract class FuzzTarget
     /// <summary>Throws where the input shows a fault.</summary>
     public abstract void Check(byte[] input);
 
-    protected static void Require([DoesNotReturnIf(false)] bool condition, [CallerArgumentExpression(nameof(condition))] string claim = "")
+    protected static void Require(
+        [DoesNotReturnIf(false)] bool condition,
+        [CallerArgumentExpression(nameof(condition))] string claim = ""
+    )
     {
         if (!condition)
         {

@@ -21,10 +21,12 @@ switch (args)
     case ["replay", var name, .. var files] when FuzzTarget.All.TryGetValue(name, out var target):
         return Array.FindAll(files, file => !Passes(target, file)) is [] ? 0 : 1;
     default:
-        Console.Error.WriteLine($"""
+        Console.Error.WriteLine(
+            $"""
             Usage: instrument DLL... | samples TARGET REPOSITORY FOLDER | fuzz TARGET | replay TARGET FILE...
             Targets: {string.Join(", ", FuzzTarget.All.Keys)}
-            """);
+            """
+        );
         return 2;
 }
 

@@ -9,5 +9,7 @@ var scanner = new CpScanner([.. ReadyRules.Default, .. CPcodeRules.Default]);
 while (Console.ReadLine() is { } line)
 {
     var result = scanner.Scan(line);
-    Console.WriteLine(result.IsComplete ? result.Redact(line, CpRedaction.RuleName) : "[withheld, since it could not be checked]");
+    Console.WriteLine(
+        result.IsComplete ? result.Redact(line, CpRedaction.RuleName) : "[withheld, since it could not be checked]"
+    );
 }

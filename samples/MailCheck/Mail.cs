@@ -18,7 +18,10 @@ internal static class Mail
 
         variables["DESTS"] = CpList.Create([.. recipients.Select(mailbox => mailbox.Address)]);
         variables["SUBJECT"] = message.Subject;
-        variables["BODY"] = string.Join("\n", parts.OfType<TextPart>().Select(part => part.Text).Prepend(message.Subject));
+        variables["BODY"] = string.Join(
+            "\n",
+            parts.OfType<TextPart>().Select(part => part.Text).Prepend(message.Subject)
+        );
         return [.. parts.Where(part => part is not TextPart).Select(part => part.ContentType.MimeType)];
     }
 

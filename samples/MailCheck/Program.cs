@@ -28,17 +28,27 @@ foreach (var path in inputs.SelectMany(FilesAt))
             findings.Add($"flagged: {context.Verdict.Message}");
         }
     }
-    catch (Exception problem) when (problem is CpInterruptedException or FormatException or IOException or UnauthorizedAccessException)
+    catch (Exception problem)
+        when (problem is CpInterruptedException or FormatException or IOException or UnauthorizedAccessException)
     {
         gaps.Add(problem.Message);
     }
 
-    _ = findings.Count > 0 ? flagged++ : gaps.Count > 0 ? incomplete++ : clean++;
-    Console.WriteLine($"{Path.GetFileName(path)}: {string.Join("; ", findings.Concat(gaps.Select(gap => $"incomplete: {gap}")).DefaultIfEmpty("clean"))}");
+    _ =
+        findings.Count > 0 ? flagged++
+        : gaps.Count > 0 ? incomplete++
+        : clean++;
+    Console.WriteLine(
+        $"{Path.GetFileName(path)}: {string.Join("; ", findings.Concat(gaps.Select(gap => $"incomplete: {gap}")).DefaultIfEmpty("clean"))}"
+    );
 }
 
 Console.WriteLine($"{clean} clean, {flagged} with findings, {incomplete} incomplete");
 
-static IEnumerable<string> FilesAt(string path) => Directory.Exists(path)
-    ? Directory.GetFiles(path, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file).ToUpperInvariant() is ".EML" or ".TXT").Order(StringComparer.Ordinal)
-    : [path];
+static IEnumerable<string> FilesAt(string path) =>
+    Directory.Exists(path)
+        ? Directory
+            .GetFiles(path, "*", SearchOption.AllDirectories)
+            .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".EML" or ".TXT")
+            .Order(StringComparer.Ordinal)
+        : [path];

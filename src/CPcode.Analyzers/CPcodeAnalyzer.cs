@@ -15,10 +15,12 @@ namespace CPcode.Analyzers;
 public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
 {
     // Each edit to C# starts a new compilation, but leaves the scripts and the options the same objects.
-    private static readonly ConditionalWeakTable<AnalyzerOptions, Lazy<ILookup<string, Diagnostic>>> LintsByProject = new();
+    private static readonly ConditionalWeakTable<AnalyzerOptions, Lazy<ILookup<string, Diagnostic>>> LintsByProject =
+        new();
 
     /// <inheritdoc/>
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = LintKinds.All.Select(RoslynDiagnostics.Describe).ToImmutableArray();
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        LintKinds.All.Select(RoslynDiagnostics.Describe).ToImmutableArray();
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
@@ -33,7 +35,11 @@ public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
         var path = context.AdditionalFile.Path;
         if (Paths.IsScript(path) || Paths.IsValues(path))
         {
-            foreach (var diagnostic in LintsByProject.GetValue(context.Options, options => new(() => Lint(options))).Value[path])
+            foreach (
+                var diagnostic in LintsByProject.GetValue(context.Options, options => new(() => Lint(options))).Value[
+                    path
+                ]
+            )
             {
                 context.ReportDiagnostic(diagnostic);
             }
@@ -43,13 +49,20 @@ public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
     private static ILookup<string, Diagnostic> Lint(AnalyzerOptions options)
     {
         var files = options.AdditionalFiles.GroupBy(file => file.Path, (_, same) => same.Last()).ToList();
-        var values = files.Where(file => Paths.IsValues(file.Path)).Select(file => ValuesFile.Parse(Read(file))).ToLookup(file => file.PairingKey);
+        var values = files
+            .Where(file => Paths.IsValues(file.Path))
+            .Select(file => ValuesFile.Parse(Read(file)))
+            .ToLookup(file => file.PairingKey);
         var program = Stages.Link([.. files.Where(file => Paths.IsScript(file.Path)).Select(Bind)]);
         var linter = new Linter(program, BuildSettings.ChecksPortability(options.AnalyzerConfigOptionsProvider));
         return program.Scopes.SelectMany(linter.Lint).ToLookup(lint => lint.Path, RoslynDiagnostics.Convert);
 
         BoundScope Bind(AdditionalText script) =>
-            Stages.Bind(Stages.Parse(Read(script)), values[Paths.PairingKey(script.Path)].FirstOrDefault(), BuildSettings.For(script, options.AnalyzerConfigOptionsProvider));
+            Stages.Bind(
+                Stages.Parse(Read(script)),
+                values[Paths.PairingKey(script.Path)].FirstOrDefault(),
+                BuildSettings.For(script, options.AnalyzerConfigOptionsProvider)
+            );
     }
 
     private static SourceFile Read(AdditionalText file) => new(file.Path, file.GetText()?.ToString() ?? "");

@@ -34,5 +34,6 @@ internal sealed class LintedBody
     /// <summary>The types that an expression may have, other than NULL.</summary>
     public Kinds KindsOf(BoundExpression expression) => Types[expression].Kinds & Kinds.Value;
 
-    public void Report(DiagnosticKind kind, SourceSpan span, string message, string? suggestion = null) => Scope.Report(kind, span, message, suggestion);
+    public void Report(DiagnosticKind kind, SourceSpan span, string message, string? suggestion = null) =>
+        Scope.Report(kind, span, message, suggestion);
 }

@@ -18,11 +18,27 @@ internal sealed class LintedScope
         (Model, Program) = (model, program);
         Places = new SettingPlaces(model.Scope);
         var signatures = new ScopeSignatures(model);
-        var featureTests = model.Scope.Tree.Tokens
-            .Where(token => token.Kind == TokenKind.DottedName && token.ToStringValue().StartsWith("feature.", StringComparison.OrdinalIgnoreCase))
+        var featureTests = model
+            .Scope.Tree.Tokens.Where(token =>
+                token.Kind == TokenKind.DottedName
+                && token.ToStringValue().StartsWith("feature.", StringComparison.OrdinalIgnoreCase)
+            )
             .Select(token => token.Range());
-        var testers = featureTests.Select(test => model.Scope.Functions.FirstOrDefault(function => function.Body.Span.Contains(test)) ?? model.Scope.Initializer).ToList();
-        Bodies = [.. model.Scope.Bodies.Select(function => new LintedBody(this, function, signatures.TypesIn(function), testers.Contains(function)))];
+        var testers = featureTests
+            .Select(test =>
+                model.Scope.Functions.FirstOrDefault(function => function.Body.Span.Contains(test))
+                ?? model.Scope.Initializer
+            )
+            .ToList();
+        Bodies =
+        [
+            .. model.Scope.Bodies.Select(function => new LintedBody(
+                this,
+                function,
+                signatures.TypesIn(function),
+                testers.Contains(function)
+            )),
+        ];
     }
 
     public ScopeModel Model { get; }
@@ -35,18 +51,25 @@ internal sealed class LintedScope
 
     public SourceFile File => Model.Scope.File;
 
-    public IEnumerable<Diagnostic> Diagnostics => Places.Diagnostics
-        .SelectMany(found => (found.Path == File.Path ? Model.Scope.Tree.Suppressions : Model.Scope.Values!.Suppressions).Filter([found]))
-        .Distinct()
-        .OrderBy(found => found.Span.Start);
+    public IEnumerable<Diagnostic> Diagnostics =>
+        Places
+            .Diagnostics.SelectMany(found =>
+                (found.Path == File.Path ? Model.Scope.Tree.Suppressions : Model.Scope.Values!.Suppressions).Filter([
+                    found,
+                ])
+            )
+            .Distinct()
+            .OrderBy(found => found.Span.Start);
 
-    public void Report(DiagnosticKind kind, SourceSpan span, string message, string? suggestion = null) => Places.ScriptDiagnostics.Add(kind, span, message, suggestion);
+    public void Report(DiagnosticKind kind, SourceSpan span, string message, string? suggestion = null) =>
+        Places.ScriptDiagnostics.Add(kind, span, message, suggestion);
 
     /// <summary>A variable as the script spells it.</summary>
-    public string NameOf(VariableSymbol variable) => variable switch
-    {
-        LocalSymbol local => "$" + local.Name,
-        ArgumentSymbol argument => $"${argument.Position}",
-        _ => _globals.Find(((GlobalSymbol)variable).Key)?.Name ?? ((GlobalSymbol)variable).Key.ToString(),
-    };
+    public string NameOf(VariableSymbol variable) =>
+        variable switch
+        {
+            LocalSymbol local => "$" + local.Name,
+            ArgumentSymbol argument => $"${argument.Position}",
+            _ => _globals.Find(((GlobalSymbol)variable).Key)?.Name ?? ((GlobalSymbol)variable).Key.ToString(),
+        };
 }

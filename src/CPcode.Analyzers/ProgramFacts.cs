@@ -44,5 +44,6 @@ internal sealed class ProgramFacts
     /// <summary>For each function that another, or the scanner, calls: the most arguments that it gets.</summary>
     public Dictionary<MemberKey, int> MostArguments { get; } = [];
 
-    private void NoteCall(MemberKey function, int count) => MostArguments[function] = Math.Max(count, MostArguments.TryGetValue(function, out var most) ? most : 0);
+    private void NoteCall(MemberKey function, int count) =>
+        MostArguments[function] = Math.Max(count, MostArguments.TryGetValue(function, out var most) ? most : 0);
 }

@@ -33,7 +33,9 @@ if (invocation.Errors.Count > 0 && invocation.Action is System.CommandLine.Invoc
         Screen.Error.Problem(error.Message);
     }
 
-    Screen.Error.Line($"For help: cpcode {(invocation.CommandResult.Command == root ? "" : invocation.CommandResult.Command.Name + " ")}--help");
+    Screen.Error.Line(
+        $"For help: cpcode {(invocation.CommandResult.Command == root ? "" : invocation.CommandResult.Command.Name + " ")}--help"
+    );
     return (int)ExitStatus.Usage;
 }
 

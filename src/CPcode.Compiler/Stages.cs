@@ -20,18 +20,35 @@ internal static class Stages
     private const int LargeStack = 16 * 1024 * 1024;
 
     public static SyntaxTree Parse(SourceFile file) =>
-        Guard(() => SyntaxTree.Parse(file), failure => failure is InsufficientExecutionStackException ? ParseOnLargeStack(file) : Failed(file, failure));
+        Guard(
+            () => SyntaxTree.Parse(file),
+            failure => failure is InsufficientExecutionStackException ? ParseOnLargeStack(file) : Failed(file, failure)
+        );
 
     public static BoundScope Bind(SyntaxTree tree, ValuesFile? values, ScopeSettings settings) =>
-        Guard(() => ScopeBinder.Bind(tree, values, settings), failure => ScopeBinder.Bind(Failed(tree.File, failure), null, settings));
+        Guard(
+            () => ScopeBinder.Bind(tree, values, settings),
+            failure => ScopeBinder.Bind(Failed(tree.File, failure), null, settings)
+        );
 
-    public static LinkedProgram Link(IReadOnlyList<BoundScope> scopes, bool infersTypes = true, OutsideCall[]? outsideCalls = null) =>
-        Guard(() => Linker.Link(scopes, infersTypes, outsideCalls ?? []), failure => new LinkedProgram([], Report(scopes[0].File, failure)));
+    public static LinkedProgram Link(
+        IReadOnlyList<BoundScope> scopes,
+        bool infersTypes = true,
+        OutsideCall[]? outsideCalls = null
+    ) =>
+        Guard(
+            () => Linker.Link(scopes, infersTypes, outsideCalls ?? []),
+            failure => new LinkedProgram([], Report(scopes[0].File, failure))
+        );
 
     public static GeneratedFile Emit(ScopeModel model) =>
-        Guard(() => ScopeEmitter.Emit(model), failure => new GeneratedFile(ScopeEmitter.FileNameOf(model), "", Report(model.Scope.File, failure)));
+        Guard(
+            () => ScopeEmitter.Emit(model),
+            failure => new GeneratedFile(ScopeEmitter.FileNameOf(model), "", Report(model.Scope.File, failure))
+        );
 
-    public static EquatableArray<GeneratedFile> EmitRuleList(RuleListModel? list) => list is null ? [] : [RuleListEmitter.Emit(list)];
+    public static EquatableArray<GeneratedFile> EmitRuleList(RuleListModel? list) =>
+        list is null ? [] : [RuleListEmitter.Emit(list)];
 
     /// <summary>The diagnostics of a values file, given the pairing keys of all scripts.</summary>
     public static IEnumerable<Diagnostic> CheckValues(ValuesFile values, ICollection<string> scripts)
@@ -43,7 +60,9 @@ internal static class Stages
 
         // It may well belong to some other tool, so its syntax is not ours to judge.
         var diagnostics = new DiagnosticBag(values.File);
-        diagnostics.ValuesWithoutScript(Paths.WithoutExtension(Paths.FileName(values.File.Path)) + Paths.ScriptExtension);
+        diagnostics.ValuesWithoutScript(
+            Paths.WithoutExtension(Paths.FileName(values.File.Path)) + Paths.ScriptExtension
+        );
         return values.Suppressions.Filter(diagnostics.Items);
     }
 
@@ -66,13 +85,18 @@ internal static class Stages
     private static SyntaxTree ParseOnLargeStack(SourceFile file)
     {
         SyntaxTree? tree = null;
-        var thread = new Thread(() => tree = Guard(() => SyntaxTree.Parse(file), failure => Failed(file, failure)), LargeStack);
+        var thread = new Thread(
+            () => tree = Guard(() => SyntaxTree.Parse(file), failure => Failed(file, failure)),
+            LargeStack
+        );
         thread.Start();
         thread.Join();
         return tree!;
     }
 
-    private static SyntaxTree Failed(SourceFile file, Exception failure) => SyntaxTree.Unreadable(file, diagnostics => diagnostics.InternalError(failure));
+    private static SyntaxTree Failed(SourceFile file, Exception failure) =>
+        SyntaxTree.Unreadable(file, diagnostics => diagnostics.InternalError(failure));
 
-    private static EquatableArray<Diagnostic> Report(SourceFile file, Exception failure) => Failed(file, failure).Diagnostics.ToEquatableArray();
+    private static EquatableArray<Diagnostic> Report(SourceFile file, Exception failure) =>
+        Failed(file, failure).Diagnostics.ToEquatableArray();
 }

@@ -12,24 +12,44 @@ public sealed class CpContentOptions
 
     /// <summary>How many archives, mails and documents may lie around a file. 20 by default, and at most 100.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 100.</exception>
-    public int NestingLimit { get; init => field = (int)InRange(value, MaxNestingLimit); } = 20;
+    public int NestingLimit
+    {
+        get;
+        init => field = (int)InRange(value, MaxNestingLimit);
+    } = 20;
 
     /// <summary>How many archive entries, attachments and embedded files are read of each message. 500,000 by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public int EntryLimit { get; init => field = (int)InRange(value); } = 500_000;
+    public int EntryLimit
+    {
+        get;
+        init => field = (int)InRange(value);
+    } = 500_000;
 
     /// <summary>How many bytes may be unpacked from each message, over all levels. 8 GiB by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public long ExpandedSizeLimit { get; init => field = InRange(value); } = 8L << 30;
+    public long ExpandedSizeLimit
+    {
+        get;
+        init => field = InRange(value);
+    } = 8L << 30;
 
     /// <summary>How many times its own size a file may expand to, once past 256 MiB. 200 by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public int ExpansionRatioLimit { get; init => field = (int)InRange(value); } = 200;
+    public int ExpansionRatioLimit
+    {
+        get;
+        init => field = (int)InRange(value);
+    } = 200;
 
     /// <summary>The most bytes of anything that must be held in memory to be read, such as a mail or a zip within a zip. 512 MiB by default.</summary>
     /// <remarks>Reading it takes several times as much.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public int BufferSizeLimit { get; init => field = (int)InRange(value); } = 512 << 20;
+    public int BufferSizeLimit
+    {
+        get;
+        init => field = (int)InRange(value);
+    } = 512 << 20;
 
     /// <summary>The code page of text that is not Unicode and declares none, or null to guess it.</summary>
     public Encoding? LegacyEncoding { get; init; }

@@ -33,31 +33,38 @@ internal static class Dispatcher
     private static Func<T> Once<T>(Func<T> read)
     {
         var isRead = false;
-        return () => Interlocked.Exchange(ref isRead, true) ? throw new UnreadableException("The file had already been read. Scan each message once.") : read();
+        return () =>
+            Interlocked.Exchange(ref isRead, true)
+                ? throw new UnreadableException("The file had already been read. Scan each message once.")
+                : read();
     }
 
-    private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) => ReadParts(input, FormatDetector.Detect(input.Head), context);
+    private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
+        ReadParts(input, FormatDetector.Detect(input.Head), context);
 
-    private static IEnumerable<CpPart> ReadParts(Input input, Format format, ReadContext context) => format switch
-    {
-        Format.Html => HtmlReader.Read(input, context),
-        Format.OpenDocumentXml => OpenDocumentReader.Read(input, context),
-        Format.Mail => MailboxReader.ReadParts(input, context),
-        Format.Zip => ReadZip(input.AsSeekable(context.Options), context),
-        Format.Gzip => GzipReader.Read(input, context),
-        Format.Tar => TarballReader.Read(input, context),
-        Format.Pdf => ReadPdf(input, context),
-        Format.Ole => [context.Unreadable("", OleFile.ReasonFor(input))],
-        Format.Program => ReadProgram(input, context),
-        Format.Skipped => Skip(context),
-        Format.Unsupported => ReadUnsupported(input, context),
-        _ => PlainText.Read(input, context),
-    };
+    private static IEnumerable<CpPart> ReadParts(Input input, Format format, ReadContext context) =>
+        format switch
+        {
+            Format.Html => HtmlReader.Read(input, context),
+            Format.OpenDocumentXml => OpenDocumentReader.Read(input, context),
+            Format.Mail => MailboxReader.ReadParts(input, context),
+            Format.Zip => ReadZip(input.AsSeekable(context.Options), context),
+            Format.Gzip => GzipReader.Read(input, context),
+            Format.Tar => TarballReader.Read(input, context),
+            Format.Pdf => ReadPdf(input, context),
+            Format.Ole => [context.Unreadable("", OleFile.ReasonFor(input))],
+            Format.Program => ReadProgram(input, context),
+            Format.Skipped => Skip(context),
+            Format.Unsupported => ReadUnsupported(input, context),
+            _ => PlainText.Read(input, context),
+        };
 
     private static IEnumerable<CpPart> ReadZip(Stream file, ReadContext context)
     {
         using var zip = ZipReader.Open(file);
-        foreach (var part in OfficePackage.IsOne(zip) ? OfficeReader.Read(zip, file, context) : ZipReader.Read(zip, context))
+        foreach (
+            var part in OfficePackage.IsOne(zip) ? OfficeReader.Read(zip, file, context) : ZipReader.Read(zip, context)
+        )
         {
             yield return part;
         }
@@ -72,12 +79,18 @@ internal static class Dispatcher
         }
 
         input.ReadExactly(junk);
-        return PlainText.Read(new(new MemoryStream(junk)), context)
+        return PlainText
+            .Read(new(new MemoryStream(junk)), context)
             .Concat(context.Guard(() => PdfReader.Read(input.AsSeekable(context.Options), context)));
     }
 
     private static IEnumerable<CpPart> ReadProgram(Input input, ReadContext context) =>
-        Skip(context).Concat(context.Guard(() => AppendedZip.In(input.AsSeekable(context.Options)) is { } zip ? ReadZip(zip, context) : []));
+        Skip(context)
+            .Concat(
+                context.Guard(() =>
+                    AppendedZip.In(input.AsSeekable(context.Options)) is { } zip ? ReadZip(zip, context) : []
+                )
+            );
 
     /// <summary>The empty part lets rules see the name of an attachment such as a program.</summary>
     private static IEnumerable<CpPart> Skip(ReadContext context)
@@ -90,6 +103,8 @@ internal static class Dispatcher
     private static IEnumerable<CpPart> ReadUnsupported(Input input, ReadContext context)
     {
         CpPart[] problem = [context.Unreadable("", UnsupportedFormats.ReasonFor(input.Head)!)];
-        return System.Text.Ascii.IsValid(input.Head[..Math.Min(input.Head.Length, 16)]) && !BinaryData.IsIn(input.Head) ? problem.Concat(PlainText.Read(input, context)) : problem;
+        return System.Text.Ascii.IsValid(input.Head[..Math.Min(input.Head.Length, 16)]) && !BinaryData.IsIn(input.Head)
+            ? problem.Concat(PlainText.Read(input, context))
+            : problem;
     }
 }

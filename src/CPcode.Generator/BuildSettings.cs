@@ -12,7 +12,13 @@ internal static class BuildSettings
     {
         var item = provider.GetOptions(file);
         var isBesideProject = Metadata("_CPcodeBesideProject") is not (null or "0");
-        return new ScopeSettings(ProjectPath(file.Path, Get(provider.GlobalOptions, "build_property._CPcodeProjectDirectory"), isBesideProject))
+        return new ScopeSettings(
+            ProjectPath(
+                file.Path,
+                Get(provider.GlobalOptions, "build_property._CPcodeProjectDirectory"),
+                isBesideProject
+            )
+        )
         {
             RootNamespace = Get(provider.GlobalOptions, "build_property.RootNamespace") ?? "",
             RuleListName = Get(provider.GlobalOptions, "build_property.CPcodeRuleListName"),
@@ -26,17 +32,33 @@ internal static class BuildSettings
     }
 
     public static bool ChecksPortability(AnalyzerConfigOptionsProvider provider) =>
-        "true".Equals(Get(provider.GlobalOptions, "build_property.CPcodeCheckPortability"), StringComparison.OrdinalIgnoreCase);
+        "true".Equals(
+            Get(provider.GlobalOptions, "build_property.CPcodeCheckPortability"),
+            StringComparison.OrdinalIgnoreCase
+        );
 
     // Of a file outside the project only the nearest folder counts, since the rest differs between machines.
     private static string ProjectPath(string path, string? projectDirectory, bool isBesideProject)
     {
         var segments = Paths.Segments(path);
         var root = Paths.Segments(projectDirectory ?? "");
-        var isInside = projectDirectory is not null && segments.Length > root.Length
-            && root.SequenceEqual(segments.Take(root.Length).Select(name => name.Replace('#', '_').Replace(';', '_')), StringComparer.OrdinalIgnoreCase);
-        return string.Join("/", segments.Skip(isBesideProject ? segments.Length - 1 : isInside ? root.Length : segments.Length - 2));
+        var isInside =
+            projectDirectory is not null
+            && segments.Length > root.Length
+            && root.SequenceEqual(
+                segments.Take(root.Length).Select(name => name.Replace('#', '_').Replace(';', '_')),
+                StringComparer.OrdinalIgnoreCase
+            );
+        return string.Join(
+            "/",
+            segments.Skip(
+                isBesideProject ? segments.Length - 1
+                : isInside ? root.Length
+                : segments.Length - 2
+            )
+        );
     }
 
-    private static string? Get(AnalyzerConfigOptions options, string key) => options.TryGetValue(key, out var value) && value.Trim().Length > 0 ? value.Trim() : null;
+    private static string? Get(AnalyzerConfigOptions options, string key) =>
+        options.TryGetValue(key, out var value) && value.Trim().Length > 0 ? value.Trim() : null;
 }

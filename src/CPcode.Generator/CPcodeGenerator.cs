@@ -18,28 +18,40 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var valuesFiles = context.AdditionalTextsProvider
-            .Where(static text => Paths.IsValues(text.Path))
-            .Select(static (text, cancellation) => Read(text, cancellation) is { } file ? ValuesFile.Parse(file) : ValuesFile.Unreadable(text.Path))
+        var valuesFiles = context
+            .AdditionalTextsProvider.Where(static text => Paths.IsValues(text.Path))
+            .Select(
+                static (text, cancellation) =>
+                    Read(text, cancellation) is { } file ? ValuesFile.Parse(file) : ValuesFile.Unreadable(text.Path)
+            )
             .WithTrackingName(StepNames.ParseValues)
             .Collect();
 
-        var trees = context.AdditionalTextsProvider
-            .Where(static text => Paths.IsScript(text.Path))
-            .Select(static (text, cancellation) => (Text: text, Tree: Read(text, cancellation) is { } file ? Stages.Parse(file) : Unreadable(text)))
+        var trees = context
+            .AdditionalTextsProvider.Where(static text => Paths.IsScript(text.Path))
+            .Select(
+                static (text, cancellation) =>
+                    (Text: text, Tree: Read(text, cancellation) is { } file ? Stages.Parse(file) : Unreadable(text))
+            )
             .WithTrackingName(StepNames.Parse);
 
         var scopes = trees
             .Combine(context.AnalyzerConfigOptionsProvider)
             .Select(static (input, _) => (input.Left.Tree, Settings: BuildSettings.For(input.Left.Text, input.Right)))
             .Combine(valuesFiles)
-            .Select(static (input, _) => (input.Left.Tree, input.Left.Settings, Values: ValuesFor(input.Left.Tree, input.Right)))
+            .Select(
+                static (input, _) =>
+                    (input.Left.Tree, input.Left.Settings, Values: ValuesFor(input.Left.Tree, input.Right))
+            )
             .Select(static (input, _) => Stages.Bind(input.Tree, input.Values, input.Settings))
             .WithTrackingName(StepNames.Bind);
 
         // A file that is listed twice counts once.
-        var program = scopes.Collect()
-            .Select(static (all, _) => Stages.Link([.. all.GroupBy(scope => scope.File.Path, (_, same) => same.Last())]))
+        var program = scopes
+            .Collect()
+            .Select(
+                static (all, _) => Stages.Link([.. all.GroupBy(scope => scope.File.Path, (_, same) => same.Last())])
+            )
             .WithTrackingName(StepNames.Link);
 
         var files = program
@@ -49,12 +61,26 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
 
         var valuesDiagnostics = valuesFiles
             .Combine(trees.Select(static (script, _) => Paths.PairingKey(script.Text.Path)).Collect())
-            .Select(static (input, _) => input.Left.SelectMany(values => Stages.CheckValues(values, input.Right)).Distinct().ToEquatableArray());
+            .Select(
+                static (input, _) =>
+                    input
+                        .Left.SelectMany(values => Stages.CheckValues(values, input.Right))
+                        .Distinct()
+                        .ToEquatableArray()
+            );
 
-        context.RegisterSourceOutput(program.Select(static (linked, _) => linked.Diagnostics), RoslynDiagnostics.Report);
+        context.RegisterSourceOutput(
+            program.Select(static (linked, _) => linked.Diagnostics),
+            RoslynDiagnostics.Report
+        );
         context.RegisterSourceOutput(valuesDiagnostics, RoslynDiagnostics.Report);
         context.RegisterSourceOutput(files, Add);
-        context.RegisterSourceOutput(program.Select(static (linked, _) => linked.RuleList).SelectMany(static (list, _) => Stages.EmitRuleList(list)), Add);
+        context.RegisterSourceOutput(
+            program
+                .Select(static (linked, _) => linked.RuleList)
+                .SelectMany(static (list, _) => Stages.EmitRuleList(list)),
+            Add
+        );
     }
 
     private static void Add(SourceProductionContext output, GeneratedFile file)
@@ -66,7 +92,8 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
     private static SourceFile? Read(AdditionalText text, CancellationToken cancellation) =>
         text.GetText(cancellation) is { } content ? new SourceFile(text.Path, content.ToString()) : null;
 
-    private static SyntaxTree Unreadable(AdditionalText text) => SyntaxTree.Unreadable(new SourceFile(text.Path, ""), diagnostics => diagnostics.UnreadableFile());
+    private static SyntaxTree Unreadable(AdditionalText text) =>
+        SyntaxTree.Unreadable(new SourceFile(text.Path, ""), diagnostics => diagnostics.UnreadableFile());
 
     private static ValuesFile? ValuesFor(SyntaxTree tree, IEnumerable<ValuesFile> candidates)
     {

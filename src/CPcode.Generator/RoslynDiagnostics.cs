@@ -19,23 +19,33 @@ internal static class RoslynDiagnostics
         }
     }
 
-    public static Diagnostic Convert(CpDiagnostic diagnostic) => Diagnostic.Create(
-        Describe(diagnostic.Kind),
-        Location.Create(
-            diagnostic.Path,
-            new TextSpan(diagnostic.Span.Start, diagnostic.Span.Length),
-            new LinePositionSpan(Convert(diagnostic.Start), Convert(diagnostic.End))),
-        diagnostic.Message);
+    public static Diagnostic Convert(CpDiagnostic diagnostic) =>
+        Diagnostic.Create(
+            Describe(diagnostic.Kind),
+            Location.Create(
+                diagnostic.Path,
+                new TextSpan(diagnostic.Span.Start, diagnostic.Span.Length),
+                new LinePositionSpan(Convert(diagnostic.Start), Convert(diagnostic.End))
+            ),
+            diagnostic.Message
+        );
 
     // An error cannot be turned down to a warning, since its scope then has no code to run.
-    public static DiagnosticDescriptor Describe(DiagnosticKind kind) => new(
-        kind.Id,
-        kind.Title,
-        "{0}",
-        "CPcode",
-        kind.Severity switch { Severity.Error => DiagnosticSeverity.Error, Severity.Warning => DiagnosticSeverity.Warning, _ => DiagnosticSeverity.Info },
-        isEnabledByDefault: true,
-        customTags: kind.Severity == Severity.Error ? [WellKnownDiagnosticTags.NotConfigurable] : []);
+    public static DiagnosticDescriptor Describe(DiagnosticKind kind) =>
+        new(
+            kind.Id,
+            kind.Title,
+            "{0}",
+            "CPcode",
+            kind.Severity switch
+            {
+                Severity.Error => DiagnosticSeverity.Error,
+                Severity.Warning => DiagnosticSeverity.Warning,
+                _ => DiagnosticSeverity.Info,
+            },
+            isEnabledByDefault: true,
+            customTags: kind.Severity == Severity.Error ? [WellKnownDiagnosticTags.NotConfigurable] : []
+        );
 
     private static LinePosition Convert(CpPosition position) => new(position.Line - 1, position.Column - 1);
 }

@@ -18,15 +18,30 @@ public sealed class BuiltinTests
         tolower toupper typeof ubyte ulong unpack url_flush url_needs_refresh url_open url_readall url_readlines ushort
         """;
 
-    private static readonly Dictionary<string, (BuiltinSignature Signature, int Count)> Forms = BuiltinCatalog.All
-        .SelectMany(builtin => builtin.Signatures)
-        .SelectMany(signature => Enumerable.Range(0, signature.Parameters.Length + 2).Where(signature.Takes).Select(count => (signature, count)))
+    private static readonly Dictionary<string, (BuiltinSignature Signature, int Count)> Forms = BuiltinCatalog
+        .All.SelectMany(builtin => builtin.Signatures)
+        .SelectMany(signature =>
+            Enumerable
+                .Range(0, signature.Parameters.Length + 2)
+                .Where(signature.Takes)
+                .Select(count => (signature, count))
+        )
         .ToDictionary(form => $"{form.signature.Name}_{form.count}");
 
     // One function for each form, which passes on whatever values the host gives it.
-    private static readonly Lazy<Type> Callers = new(() => new Scripts([("main.cpc", string.Concat(Forms.Select(form =>
-        $"{string.Concat(Enumerable.Range(1, form.Value.Count).Select(i => $"## @param any a{i}\n"))}## @returns any\n" +
-        $"func call_{form.Key} {{ return {form.Value.Signature.Name}({string.Join(", ", Enumerable.Range(1, form.Value.Count).Select(i => $"${i}"))}); }}\n")))]).ClassOf("main"));
+    private static readonly Lazy<Type> Callers = new(() =>
+        new Scripts([
+            (
+                "main.cpc",
+                string.Concat(
+                    Forms.Select(form =>
+                        $"{string.Concat(Enumerable.Range(1, form.Value.Count).Select(i => $"## @param any a{i}\n"))}## @returns any\n"
+                        + $"func call_{form.Key} {{ return {form.Value.Signature.Name}({string.Join(", ", Enumerable.Range(1, form.Value.Count).Select(i => $"${i}"))}); }}\n"
+                    )
+                )
+            ),
+        ]).ClassOf("main")
+    );
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
 
@@ -36,8 +51,13 @@ public sealed class BuiltinTests
         var names = StandardNames.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
         Assert.Equal(87, names.Length);
-        Assert.Equal(names.Order(), BuiltinCatalog.All.Select(builtin => builtin.Name).Where(BuiltinCatalog.IsReserved).Order());
-        Assert.All(names, name => Assert.Contains(Forms, form => form.Value.Signature.Name == name && CallerOf(form.Key) is not null));
+        Assert.Equal(
+            names.Order(),
+            BuiltinCatalog.All.Select(builtin => builtin.Name).Where(BuiltinCatalog.IsReserved).Order()
+        );
+        Assert.All(names, name =>
+            Assert.Contains(Forms, form => form.Value.Signature.Name == name && CallerOf(form.Key) is not null)
+        );
     }
 
     [Theory]
@@ -48,33 +68,55 @@ public sealed class BuiltinTests
         var accepted = Enumerable.Range(0, count).Select(i => signature.ParameterAt(i).Accepted).ToArray();
         var scope = Activator.CreateInstance(Callers.Value, new CpContext(new CpOptions { Output = Stream.Null }));
 
-        accepted.Aggregate(Gen.Const<CpValue[]>([]), (earlier, kinds) => earlier.Select(RandomValues.Mostly(kinds), (values, value) => values.Append(value).ToArray())).ForAll(
-            arguments =>
-            {
-                var result = (CpValue)CallerOf(form)!.Invoke(scope, BindingFlags.DoNotWrapExceptions, null, [.. arguments.Cast<object>()], null)!;
+        accepted
+            .Aggregate(Gen.Const<CpValue[]>([]), (earlier, kinds) =>
+                earlier.Select(RandomValues.Mostly(kinds), (values, value) => values.Append(value).ToArray())
+            )
+            .ForAll(
+                arguments =>
+                {
+                    var result = (CpValue)
+                        CallerOf(form)!
+                            .Invoke(
+                                scope,
+                                BindingFlags.DoNotWrapExceptions,
+                                null,
+                                [.. arguments.Cast<object>()],
+                                null
+                            )!;
 
-                // Inference relies on this: a result that is not declared nullable becomes a plain C# value.
-                var isWellTyped = arguments.Select((argument, i) => RandomValues.KindOf(argument).Has(accepted[i])).All(fits => fits);
-                var elements = result.AsList()?.Select(RandomValues.KindOf) ?? [];
-                Assert.True(
-                    RandomValues.KindOf(result).Has(isWellTyped ? signature.Result.Kinds : Kinds.Null) && elements.All(kind => kind.Has(signature.Result.Elements)),
-                    $"{signature.Name}({string.Join(", ", arguments)}) gave {result.Kind} {result}");
-            },
-            cases: 1000);
+                    // Inference relies on this: a result that is not declared nullable becomes a plain C# value.
+                    var isWellTyped = arguments
+                        .Select((argument, i) => RandomValues.KindOf(argument).Has(accepted[i]))
+                        .All(fits => fits);
+                    var elements = result.AsList()?.Select(RandomValues.KindOf) ?? [];
+                    Assert.True(
+                        RandomValues.KindOf(result).Has(isWellTyped ? signature.Result.Kinds : Kinds.Null)
+                            && elements.All(kind => kind.Has(signature.Result.Elements)),
+                        $"{signature.Name}({string.Join(", ", arguments)}) gave {result.Kind} {result}"
+                    );
+                },
+                cases: 1000
+            );
     }
 
     [Fact]
     public void A_constant_pattern_is_one_static_field_however_often_it_is_used()
     {
-        var code = Scripts.Compile("""func f { return [regexec("a+", str($1)), sed($1, "a+", ""), $1 == pattern("a+")]; }""").Files[0].Text;
+        var code = Scripts
+            .Compile("""func f { return [regexec("a+", str($1)), sed($1, "a+", ""), $1 == pattern("a+")]; }""")
+            .Files[0]
+            .Text;
 
         Assert.Equal(
             """private static readonly CpPattern APattern = CpPattern.Parse("a+");""",
-            Assert.Single(code.Split('\n'), line => line.Contains("\"a+\"", StringComparison.Ordinal)).Trim());
+            Assert.Single(code.Split('\n'), line => line.Contains("\"a+\"", StringComparison.Ordinal)).Trim()
+        );
     }
 
     [Fact]
-    public void The_reference_page_is_current() => Repository.AssertCurrent("docs/builtins.md", BuiltinReference.Update(Repository.Read("docs/builtins.md")));
+    public void The_reference_page_is_current() =>
+        Repository.AssertCurrent("docs/builtins.md", BuiltinReference.Update(Repository.Read("docs/builtins.md")));
 
     private static MethodInfo? CallerOf(string form) => Callers.Value.GetMethod(CSharpNames.Pascal($"call_{form}"));
 }

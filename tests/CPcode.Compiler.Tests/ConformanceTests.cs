@@ -7,9 +7,11 @@ public sealed class ConformanceTests
     private static readonly Lazy<Scripts> Typed = new(() => CompileAll(infersTypes: true));
     private static readonly Lazy<Scripts> Dynamic = new(() => CompileAll(infersTypes: false));
 
-    public static TheoryData<string> Programs => [.. ConformanceCase.All.Values.Where(test => test.Output is not null).Select(test => test.Name)];
+    public static TheoryData<string> Programs =>
+        [.. ConformanceCase.All.Values.Where(test => test.Output is not null).Select(test => test.Name)];
 
-    public static TheoryData<string> Mistakes => [.. ConformanceCase.All.Values.Where(test => test.ErrorAt is not null).Select(test => test.Name)];
+    public static TheoryData<string> Mistakes =>
+        [.. ConformanceCase.All.Values.Where(test => test.ErrorAt is not null).Select(test => test.Name)];
 
     [Theory]
     [MemberData(nameof(Programs))]
@@ -34,7 +36,11 @@ public sealed class ConformanceTests
     }
 
     private static Scripts CompileAll(bool infersTypes) =>
-        new(ConformanceCase.All.Values.Where(test => test.Output is not null).SelectMany(test => test.Files), infersTypes);
+        new(
+            ConformanceCase.All.Values.Where(test => test.Output is not null).SelectMany(test => test.Files),
+            infersTypes
+        );
 
-    private static void AssertOutput(Scripts scripts, string name) => Assert.Equal(ConformanceCase.All[name].Output, scripts.Run($"{name}_main").TrimEnd('\n'));
+    private static void AssertOutput(Scripts scripts, string name) =>
+        Assert.Equal(ConformanceCase.All[name].Output, scripts.Run($"{name}_main").TrimEnd('\n'));
 }

@@ -23,7 +23,9 @@ public sealed class CultureTests
 
     private static readonly Lazy<string[]> Invariant = new(() => Under("", Build));
 
-    private static readonly Lazy<Scripts> Programs = new(() => new Scripts(ConformanceCase.All.Values.Where(test => test.Output is not null).SelectMany(test => test.Files)));
+    private static readonly Lazy<Scripts> Programs = new(() =>
+        new Scripts(ConformanceCase.All.Values.Where(test => test.Output is not null).SelectMany(test => test.Files))
+    );
 
     // Swedish has another minus sign.
     [Theory]
@@ -34,9 +36,9 @@ public sealed class CultureTests
     {
         Assert.Equal("1234,5", Under(culture, () => $"{1234.5}"));
         Assert.Equal(Invariant.Value, Under(culture, Build));
-        Assert.All(
-            ConformanceCase.All.Values.Where(test => test.Output is not null),
-            test => Assert.Equal(test.Output, Under(culture, () => Programs.Value.Run($"{test.Name}_main")).TrimEnd('\n')));
+        Assert.All(ConformanceCase.All.Values.Where(test => test.Output is not null), test =>
+            Assert.Equal(test.Output, Under(culture, () => Programs.Value.Run($"{test.Name}_main")).TrimEnd('\n'))
+        );
     }
 
     private static string[] Build()
@@ -45,16 +47,20 @@ public sealed class CultureTests
         return
         [
             .. run.Result.GeneratedSources.Select(source => $"{source.HintName}\n{source.SourceText}"),
-            .. run.Diagnostics.Select(diagnostic => $"{diagnostic.Location} {diagnostic.Id} {diagnostic.GetMessage(CultureInfo.CurrentCulture)}"),
+            .. run.Diagnostics.Select(diagnostic =>
+                $"{diagnostic.Location} {diagnostic.Id} {diagnostic.GetMessage(CultureInfo.CurrentCulture)}"
+            ),
             .. Scripts.Lint(Files, checksPortability: true).Select(lint => lint.ToString()),
         ];
     }
 
-    private static T Under<T>(string culture, Func<T> work) => Threads.OnSmallStack(
-        () =>
-        {
-            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(culture);
-            return work();
-        },
-        kibibytes: 8192);
+    private static T Under<T>(string culture, Func<T> work) =>
+        Threads.OnSmallStack(
+            () =>
+            {
+                CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(culture);
+                return work();
+            },
+            kibibytes: 8192
+        );
 }

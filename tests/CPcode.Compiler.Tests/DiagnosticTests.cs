@@ -145,27 +145,42 @@ public sealed class DiagnosticTests
     [InlineData("## Mail to\n## @rival.example is held.\nfunc f { }")]
     [InlineData("# cpcode: disable CPC2101, CPC1101\n## Docs.\nfunc f {\n  return unset + 01;\n}")]
     [InlineData("$s = \"a\";\necho($s + 1); # cpcode: disable CPC2103")]
-    public void A_near_miss_stays_silent(string source) => Assert.Empty(Marked.AssertSpans(("main.cpc", source), ("rules/lib.cpc", Library)));
+    public void A_near_miss_stays_silent(string source) =>
+        Assert.Empty(Marked.AssertSpans(("main.cpc", source), ("rules/lib.cpc", Library)));
 
     [Fact]
-    public void The_disable_comment_covers_one_statement_and_no_error() => Assert.Equal(
-        ["CPC2001", "CPC2101"],
-        Marked.AssertSpans(("main.cpc", "# cpcode: disable CPC2101 CPC2001\n«nowhere»(unset);\necho(«unset»);")).Select(diagnostic => diagnostic.Kind.Id));
+    public void The_disable_comment_covers_one_statement_and_no_error() =>
+        Assert.Equal(
+            ["CPC2001", "CPC2101"],
+            Marked
+                .AssertSpans(("main.cpc", "# cpcode: disable CPC2101 CPC2001\n«nowhere»(unset);\necho(«unset»);"))
+                .Select(diagnostic => diagnostic.Kind.Id)
+        );
 
     [Fact]
-    public void Every_independent_error_is_reported_and_none_follows_from_another() => Assert.Equal(7, Marked.AssertSpans(
-        ("main.cpc", """
-            limit = «;»
-            func first {
-                $a = (1 + «;»
-                $b = «nowhere»($a) + limit;
-                if ($b > «)» { return «strlen»(); }
-                return $b
-                    + 1 «2»;
-            }
-            func second { return strlen(first()) + other:broken() + other:value; }
-            """),
-        ("other.cpc", "value = 1;\nfunc broken { return «*»; }")).Count);
+    public void Every_independent_error_is_reported_and_none_follows_from_another() =>
+        Assert.Equal(
+            7,
+            Marked
+                .AssertSpans(
+                    (
+                        "main.cpc",
+                        """
+                        limit = «;»
+                        func first {
+                            $a = (1 + «;»
+                            $b = «nowhere»($a) + limit;
+                            if ($b > «)» { return «strlen»(); }
+                            return $b
+                                + 1 «2»;
+                        }
+                        func second { return strlen(first()) + other:broken() + other:value; }
+                        """
+                    ),
+                    ("other.cpc", "value = 1;\nfunc broken { return «*»; }")
+                )
+                .Count
+        );
 
     [Fact]
     public void Two_files_of_one_scope_name_get_an_error_and_both_get_a_class()
@@ -173,23 +188,39 @@ public sealed class DiagnosticTests
         (string, string)[] files = [("a/rules/x.cpc", "func f { }"), ("b/rules/x.cpc", "«func g { }»")];
 
         Assert.Equal("CPC2006", Assert.Single(Marked.AssertSpans(files)).Kind.Id);
-        var sources = Scripts.Compile(files.Select(file => (file.Item1, Marked.Strip(file.Item2)))).Files.Select(file => file.Text);
-        Assert.Equal(["MyApp.A.Rules.X", "MyApp.B.Rules.X", "MyApp.CPcodeRules"], CSharp.Load(CSharp.Create(sources)).ExportedTypes.Select(type => type.FullName).Order());
+        var sources = Scripts
+            .Compile(files.Select(file => (file.Item1, Marked.Strip(file.Item2))))
+            .Files.Select(file => file.Text);
+        Assert.Equal(
+            ["MyApp.A.Rules.X", "MyApp.B.Rules.X", "MyApp.CPcodeRules"],
+            CSharp.Load(CSharp.Create(sources)).ExportedTypes.Select(type => type.FullName).Order()
+        );
     }
 
     [Fact]
-    public void A_mistake_in_a_configured_setting_is_reported_in_the_values_file() => Assert.Equal(
-        "CPC2011",
-        Assert.Single(Marked.AssertSpans(("main.cpc", ""), ("main.values", "name DLP_PATTERNS\nmode list\na\n«b(»"))).Kind.Id);
+    public void A_mistake_in_a_configured_setting_is_reported_in_the_values_file() =>
+        Assert.Equal(
+            "CPC2011",
+            Assert
+                .Single(Marked.AssertSpans(("main.cpc", ""), ("main.values", "name DLP_PATTERNS\nmode list\na\n«b(»")))
+                .Kind.Id
+        );
 
     [Fact]
-    public void Two_rules_cannot_have_one_name() => Assert.Equal(
-        "CPC2012",
-        Assert.Single(Marked.AssertSpans(("a.cpc", "func run { }"), ("b.cpc", "DLP_NAME = «\"A\"»; func run { }"))).Kind.Id);
+    public void Two_rules_cannot_have_one_name() =>
+        Assert.Equal(
+            "CPC2012",
+            Assert
+                .Single(Marked.AssertSpans(("a.cpc", "func run { }"), ("b.cpc", "DLP_NAME = «\"A\"»; func run { }")))
+                .Kind.Id
+        );
 
     [Fact]
     public void A_values_file_without_a_script_is_reported() =>
-        Assert.Equal("CPC3102", Assert.Single(Marked.AssertSpans(("main.cpc", ""), ("mian.values", "«name A»\nmode list"))).Kind.Id);
+        Assert.Equal(
+            "CPC3102",
+            Assert.Single(Marked.AssertSpans(("main.cpc", ""), ("mian.values", "«name A»\nmode list"))).Kind.Id
+        );
 
     [Fact]
     public void Nesting_is_reported_at_the_first_bracket_too_many()
@@ -205,30 +236,44 @@ public sealed class DiagnosticTests
     {
         var model = Scripts.Compile("func f { }").Program.Scopes[0];
 
-        Assert.StartsWith("/project/main.cpc(1,1): error CPC0001: ", Assert.Single(Stages.Emit(model with { Functions = [] }).Diagnostics).ToString(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "/project/main.cpc(1,1): error CPC0001: ",
+            Assert.Single(Stages.Emit(model with { Functions = [] }).Diagnostics).ToString(),
+            StringComparison.Ordinal
+        );
         Assert.Empty(Stages.Emit(model).Diagnostics);
     }
 
     [Fact]
     public void Invalid_item_metadata_is_reported()
     {
-        var compilation = Compilation.Of([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "My Rules" });
+        var compilation = Compilation.Of([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path)
+        {
+            ClassName = "My Rules",
+        });
 
         Assert.Equal(
             "a.cpc(1,1): error CPC0002: CPcodeClassName is 'My Rules', but must be a C# class name, such as Cards.",
-            Assert.Single(compilation.Diagnostics).ToString());
-        Assert.Empty(Compilation.Of([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "MyRules" }).Diagnostics);
+            Assert.Single(compilation.Diagnostics).ToString()
+        );
+        Assert.Empty(
+            Compilation
+                .Of([new SourceFile("a.cpc", "")], file => new ScopeSettings(file.Path) { ClassName = "MyRules" })
+                .Diagnostics
+        );
     }
 
     [Fact]
     public void Code_that_calls_a_broken_script_gets_no_error_of_its_own()
     {
-        var compilation = Scripts.Compile("""
+        var compilation = Scripts.Compile(
+            """
             LIMIT = 5 +;
             func count { return strlen($1) + ; }
             func name { return nowhere(); }
             func fine { return count("a") * 2; }
-            """);
+            """
+        );
         const string Caller = """
             internal static class Caller
             {

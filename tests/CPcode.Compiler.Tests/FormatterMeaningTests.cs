@@ -8,15 +8,28 @@ namespace CPcode.Compiler.Tests;
 
 public sealed class FormatterMeaningTests
 {
-    private static readonly Lazy<Scripts> Formatted = new(() => new Scripts(ConformanceCase.All.Values
-        .Where(test => test.Output is not null)
-        .SelectMany(test => test.Files)
-        .Select(file => (file.Path, Paths.IsScript(file.Path) ? Format(file.Text) : file.Text))));
+    private static readonly Lazy<Scripts> Formatted = new(() =>
+        new Scripts(
+            ConformanceCase
+                .All.Values.Where(test => test.Output is not null)
+                .SelectMany(test => test.Files)
+                .Select(file => (file.Path, Paths.IsScript(file.Path) ? Format(file.Text) : file.Text))
+        )
+    );
 
     private static readonly string[] Gaps =
     [
-        "\n", "\n\n\n", "\t", " # note\n", "\n# note\n", "\n## doc\n", "\n## doc\n\n", " ## doc\n",
-        " # cpcode: disable CPC1101\n", "\n# cpcode: disable CPC1101\n", "\n# cpcode: disable CPC1101\n\n",
+        "\n",
+        "\n\n\n",
+        "\t",
+        " # note\n",
+        "\n# note\n",
+        "\n## doc\n",
+        "\n## doc\n\n",
+        " ## doc\n",
+        " # cpcode: disable CPC1101\n",
+        "\n# cpcode: disable CPC1101\n",
+        "\n# cpcode: disable CPC1101\n\n",
     ];
 
     [Theory]
@@ -25,7 +38,9 @@ public sealed class FormatterMeaningTests
     {
         var test = ConformanceCase.All[name];
 
-        Assert.All(test.Files.Where(file => Paths.IsScript(file.Path)).Select(file => Format(file.Text)), once => Assert.Equal(once, Format(once)));
+        Assert.All(test.Files.Where(file => Paths.IsScript(file.Path)).Select(file => Format(file.Text)), once =>
+            Assert.Equal(once, Format(once))
+        );
         Assert.Equal(test.Output, Formatted.Value.Run($"{name}_main").TrimEnd('\n'));
     }
 
@@ -39,7 +54,16 @@ public sealed class FormatterMeaningTests
         for (var i = 0; i < 25; i++)
         {
             var tokens = Spell(Parse(RandomProgram.Generator.Generate(random, null, out _)[0].Text));
-            var script = string.Concat(tokens.Select(token => token + (token.StartsWith('#') ? "\n" : random.Next(tokensPerGap) == 0 ? Gaps[random.Next((uint)Gaps.Length)] : " ")));
+            var script = string.Concat(
+                tokens.Select(token =>
+                    token
+                    + (
+                        token.StartsWith('#') ? "\n"
+                        : random.Next(tokensPerGap) == 0 ? Gaps[random.Next((uint)Gaps.Length)]
+                        : " "
+                    )
+                )
+            );
 
             var formatted = Format(script);
 
@@ -53,15 +77,33 @@ public sealed class FormatterMeaningTests
 
     private static SyntaxTree Parse(string script) => SyntaxTree.Parse(new SourceFile("main.cpc", script));
 
-    private static string Format(string script) => Assert.IsType<string>(Formatter.Format(new SourceFile("main.cpc", script)));
+    private static string Format(string script) =>
+        Assert.IsType<string>(Formatter.Format(new SourceFile("main.cpc", script)));
 
     private static IEnumerable<string> Spell(SyntaxTree tree) => tree.Tokens.Select(token => token.ToStringValue());
 
-    private static IEnumerable<string> CommentsOfStatements(SyntaxTree tree) => tree.Statements
-        .SelectMany(statement => statement.SelfAndDescendants())
-        .Select(statement => string.Join('\n', tree.CommentsAbove(statement.Span).Select(comment => tree.File[comment])));
+    private static IEnumerable<string> CommentsOfStatements(SyntaxTree tree) =>
+        tree
+            .Statements.SelectMany(statement => statement.SelfAndDescendants())
+            .Select(statement =>
+                string.Join('\n', tree.CommentsAbove(statement.Span).Select(comment => tree.File[comment]))
+            );
 
-    private static IEnumerable<bool> SilencedTokens(SyntaxTree tree) => tree.Tokens
-        .Where(token => token.Kind is not (TokenKind.Comment or TokenKind.EndOfFile))
-        .Select(token => !tree.Suppressions.Filter([new Diagnostic(DiagnosticKinds.LeadingZero, "", tree.File.Path, token.Range(), default, default)]).Any());
+    private static IEnumerable<bool> SilencedTokens(SyntaxTree tree) =>
+        tree
+            .Tokens.Where(token => token.Kind is not (TokenKind.Comment or TokenKind.EndOfFile))
+            .Select(token =>
+                !tree
+                    .Suppressions.Filter([
+                        new Diagnostic(
+                            DiagnosticKinds.LeadingZero,
+                            "",
+                            tree.File.Path,
+                            token.Range(),
+                            default,
+                            default
+                        ),
+                    ])
+                    .Any()
+            );
 }

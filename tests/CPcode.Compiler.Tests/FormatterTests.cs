@@ -7,7 +7,10 @@ public sealed class FormatterTests
 {
     [Theory]
     [InlineData("func f\n{$a=1;return($a);}", "func f {\n    $a = 1;\n    return ($a);\n}\n")]
-    [InlineData("if(a)\n{b();}\nelse\nif(c){d();}\nelse\n{\n}", "if (a) {\n    b();\n} else if (c) {\n    d();\n} else {}\n")]
+    [InlineData(
+        "if(a)\n{b();}\nelse\nif(c){d();}\nelse\n{\n}",
+        "if (a) {\n    b();\n} else if (c) {\n    d();\n} else {}\n"
+    )]
     [InlineData("if(a)b();else c();", "if (a) b();\nelse c();\n")]
     [InlineData("while(a)\nif(b)\n\t\tbreak;", "while (a)\n    if (b)\n        break;\n")]
     [InlineData("if (a) if (b) c(); else d();", "if (a)\n    if (b) c();\n    else d();\n")]
@@ -29,12 +32,21 @@ public sealed class FormatterTests
     public void Tokens_neither_fuse_nor_split(string script, string expected) => AssertFormats(script, expected);
 
     [Theory]
-    [InlineData("  #a  \nfunc f {# b\n#c\nreturn;   # d\n# e\n}\n  # f", "#a\nfunc f { # b\n    #c\n    return; # d\n    # e\n}\n# f\n")]
+    [InlineData(
+        "  #a  \nfunc f {# b\n#c\nreturn;   # d\n# e\n}\n  # f",
+        "#a\nfunc f { # b\n    #c\n    return; # d\n    # e\n}\n# f\n"
+    )]
     [InlineData("if (a) # b\n{c();} # d\nelse {}", "if (a) # b\n{\n    c();\n} # d\nelse {}\n")]
     [InlineData("a=[\n# b\n1\n# c\n];", "a = [\n    # b\n    1\n    # c\n];\n")]
     [InlineData("## Not a's.\n\n\na=1; ## Not b's.\nb=2;", "## Not a's.\n\na = 1; ## Not b's.\nb = 2;\n")]
-    [InlineData("a=01;b=02; # cpcode: disable CPC0001\nc=3;d=4;", "a = 01; b = 02; # cpcode: disable CPC0001\nc = 3;\nd = 4;\n")]
-    [InlineData("# cpcode: disable CPC0001\n# Why.\na=01;b=02;", "# cpcode: disable CPC0001\n# Why.\na = 01; b = 02;\n")]
+    [InlineData(
+        "a=01;b=02; # cpcode: disable CPC0001\nc=3;d=4;",
+        "a = 01; b = 02; # cpcode: disable CPC0001\nc = 3;\nd = 4;\n"
+    )]
+    [InlineData(
+        "# cpcode: disable CPC0001\n# Why.\na=01;b=02;",
+        "# cpcode: disable CPC0001\n# Why.\na = 01; b = 02;\n"
+    )]
     [InlineData("# cpcode: disable CPC0001\n\na=01;b=02;", "# cpcode: disable CPC0001\n\na = 01;\nb = 02;\n")]
     public void Comments_keep_their_places(string script, string expected) => AssertFormats(script, expected);
 
@@ -43,7 +55,8 @@ public sealed class FormatterTests
     [InlineData("a=1;# b\rc=3;", "a = 1; # b\rc = 3;\r")]
     [InlineData("{a='x  \r\n\r\n\r\n\ty';\n}", "{\n    a = 'x  \r\n\r\n\r\n\ty';\n}\n")]
     [InlineData("\uFEFFa\u00A0=1;", "\uFEFFa = 1;\n")]
-    public void Line_ends_strings_and_the_byte_order_mark_stay(string script, string expected) => AssertFormats(script, expected);
+    public void Line_ends_strings_and_the_byte_order_mark_stay(string script, string expected) =>
+        AssertFormats(script, expected);
 
     [Theory]
     [InlineData("a = ;")]

@@ -25,7 +25,9 @@ public sealed class FuzzTargetTests
         Assert.All(inputs, target.Check);
         foreach (var batch in target is CompilerTarget ? inputs.Chunk(InputsPerCompilation) : [])
         {
-            var files = batch.SelectMany((input, index) => ((CompilerTarget)target).ProgramFor(input, $"p{index}")).Select(file => (file.Path, file.Text));
+            var files = batch
+                .SelectMany((input, index) => ((CompilerTarget)target).ProgramFor(input, $"p{index}"))
+                .Select(file => (file.Path, file.Text));
             CSharp.Load(CSharp.Create(Scripts.Compile(files).Files.Select(file => file.Text)));
         }
     }
@@ -35,7 +37,11 @@ public sealed class FuzzTargetTests
     public void A_fault_that_the_fuzzer_found_stays_fixed(string target, string input) =>
         Assert.Null(Record.Exception(() => FuzzTarget.All[target].Check(Encoding.UTF8.GetBytes(input))));
 
-    private static IEnumerable<byte[]> Queue(string target) => Environment.GetEnvironmentVariable("FUZZ_QUEUES") == "1"
-        ? Directory.GetFiles(Repository.PathOf($"artifacts/fuzz/{target}/findings/default/queue")).Order(StringComparer.Ordinal).Select(File.ReadAllBytes)
-        : [];
+    private static IEnumerable<byte[]> Queue(string target) =>
+        Environment.GetEnvironmentVariable("FUZZ_QUEUES") == "1"
+            ? Directory
+                .GetFiles(Repository.PathOf($"artifacts/fuzz/{target}/findings/default/queue"))
+                .Order(StringComparer.Ordinal)
+                .Select(File.ReadAllBytes)
+            : [];
 }

@@ -8,11 +8,14 @@ public sealed class GeneratorTests
 {
     private const string Caller = "func quadruple { return lib:twice(lib:twice($1)); }";
 
-    private readonly Lazy<GeneratorRun> _project = new(() => new GeneratorRun(
-        ("lib.cpc", "func twice { return $1 * 2; }"),
-        ("main.cpc", Caller),
-        ("other.cpc", "func limit { return LIMIT; }"),
-        ("other.values", "name LIMIT\nmode scalar\n5")));
+    private readonly Lazy<GeneratorRun> _project = new(() =>
+        new GeneratorRun(
+            ("lib.cpc", "func twice { return $1 * 2; }"),
+            ("main.cpc", Caller),
+            ("other.cpc", "func limit { return LIMIT; }"),
+            ("other.values", "name LIMIT\nmode scalar\n5")
+        )
+    );
 
     private GeneratorRun Project => _project.Value;
 
@@ -26,7 +29,8 @@ public sealed class GeneratorTests
         Assert.Equal([0, 0, 0, 0, 0], Executions());
         Assert.All(
             Project.Result.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs),
-            output => Assert.Equal(Microsoft.CodeAnalysis.IncrementalStepRunReason.Cached, output.Reason));
+            output => Assert.Equal(Microsoft.CodeAnalysis.IncrementalStepRunReason.Cached, output.Reason)
+        );
     }
 
     [Fact]
@@ -35,7 +39,11 @@ public sealed class GeneratorTests
         Project.Edit("lib.cpc", "# Moved down a line.\nfunc twice {\n  $n = $1;\n  return $n + $n;\n}");
 
         Assert.Equal([1, 0, 1, 1, 1], Executions());
-        Assert.Contains("n + n", Project.Result.GeneratedSources.Single(source => source.HintName == "LibScript.g.cs").SourceText.ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "n + n",
+            Project.Result.GeneratedSources.Single(source => source.HintName == "LibScript.g.cs").SourceText.ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -60,8 +68,14 @@ public sealed class GeneratorTests
     {
         Project.Edit("lib.cpc", "func twice {\r  return $1 * ;\r}");
 
-        Assert.Equal("/project/lib.cpc(2,15): error CPC1009: Expected an expression, but found ';'.", Assert.Single(Project.Diagnostics).ToString());
-        Assert.Equal(["CPcodeRules", "Lib", "Main", "Other"], CSharp.Load(Project.Output).ExportedTypes.Select(type => type.Name).Order());
+        Assert.Equal(
+            "/project/lib.cpc(2,15): error CPC1009: Expected an expression, but found ';'.",
+            Assert.Single(Project.Diagnostics).ToString()
+        );
+        Assert.Equal(
+            ["CPcodeRules", "Lib", "Main", "Other"],
+            CSharp.Load(Project.Output).ExportedTypes.Select(type => type.Name).Order()
+        );
     }
 
     [Fact]
@@ -78,7 +92,10 @@ public sealed class GeneratorTests
     {
         Assert.Equal(
             ["/project/main.cpc(1,1): error CPC0003", "/project/main.values(1,1): error CPC0003"],
-            new GeneratorRun(("main.cpc", (SourceText?)null), ("main.values", null)).Diagnostics.Select(diagnostic => $"{diagnostic}".Split(": The")[0]));
+            new GeneratorRun(("main.cpc", (SourceText?)null), ("main.values", null)).Diagnostics.Select(diagnostic =>
+                $"{diagnostic}".Split(": The")[0]
+            )
+        );
         Assert.Empty(new GeneratorRun(("main.cpc", ""), ("main.values", "")).Diagnostics);
     }
 
@@ -97,9 +114,15 @@ public sealed class GeneratorTests
         var saved = new GeneratorRun(("main.cpc", Save(Script)), ("main.values", Save(Values)));
 
         Assert.Empty(saved.Diagnostics);
-        Assert.Equal(plain.Output.SyntaxTrees.Select(tree => tree.ToString()), saved.Output.SyntaxTrees.Select(tree => tree.ToString()));
+        Assert.Equal(
+            plain.Output.SyntaxTrees.Select(tree => tree.ToString()),
+            saved.Output.SyntaxTrees.Select(tree => tree.ToString())
+        );
 
-        SourceText? Save(string text) => SourceText.From(new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))]));
+        SourceText? Save(string text) =>
+            SourceText.From(
+                new MemoryStream([.. encoding.Preamble, .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))])
+            );
     }
 
     [Theory]
@@ -118,9 +141,19 @@ public sealed class GeneratorTests
     }
 
     [Fact]
-    public void A_class_gives_way_to_a_namespace_of_its_name() => Assert.Equal(
-        ["MyApp.Rules.Cards", "MyApp.Rules_"],
-        CSharp.Load(new GeneratorRun(("rules.cpc", ""), ("Rules/cards.cpc", "")).Output).ExportedTypes.Select(type => type.FullName).Order(StringComparer.Ordinal));
+    public void A_class_gives_way_to_a_namespace_of_its_name() =>
+        Assert.Equal(
+            ["MyApp.Rules.Cards", "MyApp.Rules_"],
+            CSharp
+                .Load(new GeneratorRun(("rules.cpc", ""), ("Rules/cards.cpc", "")).Output)
+                .ExportedTypes.Select(type => type.FullName)
+                .Order(StringComparer.Ordinal)
+        );
 
-    private int[] Executions() => [.. new[] { StepNames.Parse, StepNames.ParseValues, StepNames.Bind, StepNames.Link, StepNames.Emit }.Select(Project.Executions)];
+    private int[] Executions() =>
+        [
+            .. new[] { StepNames.Parse, StepNames.ParseValues, StepNames.Bind, StepNames.Link, StepNames.Emit }.Select(
+                Project.Executions
+            ),
+        ];
 }

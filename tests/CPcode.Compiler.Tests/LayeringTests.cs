@@ -5,7 +5,23 @@ namespace CPcode.Compiler.Tests;
 public sealed partial class LayeringTests
 {
     private static readonly string[] Stages =
-        ["Utilities", "Text", "Naming", "Types", "Builtins", "Diagnostics", "Syntax", "Formatting", "Values", "Binding", "Navigation", "Rules", "Inference", "Linking", "Emit"];
+    [
+        "Utilities",
+        "Text",
+        "Naming",
+        "Types",
+        "Builtins",
+        "Diagnostics",
+        "Syntax",
+        "Formatting",
+        "Values",
+        "Binding",
+        "Navigation",
+        "Rules",
+        "Inference",
+        "Linking",
+        "Emit",
+    ];
 
     [Theory]
     [InlineData("Compiler", "")]
@@ -16,17 +32,27 @@ public sealed partial class LayeringTests
     [InlineData("Content", "Runtime")]
     [InlineData("Package", "Analyzers Runtime")]
     [InlineData("Cli", "Analyzers Content Rules")]
-    public void A_project_references_only_those_before_it(string project, string references) => Assert.Equal(
-        references,
-        string.Join(' ', ProjectReference().Matches(Repository.Read($"src/CPcode.{project}/CPcode.{project}.csproj")).Select(match => match.Groups[1].Value).Order()));
+    public void A_project_references_only_those_before_it(string project, string references) =>
+        Assert.Equal(
+            references,
+            string.Join(
+                ' ',
+                ProjectReference()
+                    .Matches(Repository.Read($"src/CPcode.{project}/CPcode.{project}.csproj"))
+                    .Select(match => match.Groups[1].Value)
+                    .Order()
+            )
+        );
 
     [Fact]
-    public void A_stage_of_the_compiler_uses_only_those_before_it() => Assert.Empty(
-        from stage in Stages.Index()
-        from file in Directory.GetFiles(Repository.PathOf($"src/CPcode.Compiler/{stage.Item}"))
-        from use in StageName().Matches(File.ReadAllText(file))
-        where !Stages.Take(stage.Index + 1).Contains(use.Groups[1].Value)
-        select $"{file} uses {use.Value}");
+    public void A_stage_of_the_compiler_uses_only_those_before_it() =>
+        Assert.Empty(
+            from stage in Stages.Index()
+            from file in Directory.GetFiles(Repository.PathOf($"src/CPcode.Compiler/{stage.Item}"))
+            from use in StageName().Matches(File.ReadAllText(file))
+            where !Stages.Take(stage.Index + 1).Contains(use.Groups[1].Value)
+            select $"{file} uses {use.Value}"
+        );
 
     [GeneratedRegex(@"<ProjectReference Include=""\.\./CPcode\.(\w+)/")]
     private static partial Regex ProjectReference();

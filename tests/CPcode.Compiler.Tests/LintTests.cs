@@ -5,29 +5,109 @@ namespace CPcode.Compiler.Tests;
 public sealed class LintTests
 {
     [Theory]
-    [InlineData("CPC4101", "func f { $total = 1; return «$totl»; }", "func f { foreach $x inside ($1) { echo($last); $last = 1; } $l = listadd($l, 1); return $l; }", "Did you mean '$total'?")]
+    [InlineData(
+        "CPC4101",
+        "func f { $total = 1; return «$totl»; }",
+        "func f { foreach $x inside ($1) { echo($last); $last = 1; } $l = listadd($l, 1); return $l; }",
+        "Did you mean '$total'?"
+    )]
     [InlineData("CPC4102", "func f { «$n» = 1; }", "func f { foreach $x inside ([1]) echo(1); }", "never read")]
-    [InlineData("CPC4103", "func f { foreach $x inside ($1) $n = «$n» + 1; return $n; }", "func f { foreach $x inside ($1) $n = $n ? $n + 1 : 1; return $n; }", "'$n = 0;'")]
-    [InlineData("CPC4103", "func f { text = cat(«text», $1); }", "text = \"\"; func f { text = cat(text, $1); }", "'text = \"\";'")]
-    [InlineData("CPC4104", "func f { return 1; «echo(2);» echo(3); }", "func f { if (feature.chr) return 1; return 2; }", "never reached")]
-    [InlineData("CPC4105", "func f { if («1 > 2») echo(1); }", "func f { while (1) { if ($1) break; } }", "always false")]
+    [InlineData(
+        "CPC4103",
+        "func f { foreach $x inside ($1) $n = «$n» + 1; return $n; }",
+        "func f { foreach $x inside ($1) $n = $n ? $n + 1 : 1; return $n; }",
+        "'$n = 0;'"
+    )]
+    [InlineData(
+        "CPC4103",
+        "func f { text = cat(«text», $1); }",
+        "text = \"\"; func f { text = cat(text, $1); }",
+        "'text = \"\";'"
+    )]
+    [InlineData(
+        "CPC4104",
+        "func f { return 1; «echo(2);» echo(3); }",
+        "func f { if (feature.chr) return 1; return 2; }",
+        "never reached"
+    )]
+    [InlineData(
+        "CPC4105",
+        "func f { if («1 > 2») echo(1); }",
+        "func f { while (1) { if ($1) break; } }",
+        "always false"
+    )]
     [InlineData("CPC4106", "func f { «tolower($1)»; }", "func f { quarantine(); }", "'$x = tolower(...);'")]
     [InlineData("CPC4106", "n = 1; func f { «n == 2»; }", "func f { $1 && echo(1); }", "write '='")]
-    [InlineData("CPC4107", "func f { return !«index($1, \"a\")»; }", "func f { return index($1, \"a\") >= 0; }", "'>= 0'")]
-    [InlineData("CPC4108", "func g { return [$1, «$2»]; } g(1);", "func g { return [$1, $2]; } g(1); g(1, 2);", "No caller passes '$2'")]
+    [InlineData(
+        "CPC4107",
+        "func f { return !«index($1, \"a\")»; }",
+        "func f { return index($1, \"a\") >= 0; }",
+        "'>= 0'"
+    )]
+    [InlineData(
+        "CPC4108",
+        "func g { return [$1, «$2»]; } g(1);",
+        "func g { return [$1, $2]; } g(1); g(1, 2);",
+        "No caller passes '$2'"
+    )]
     [InlineData("CPC4108", "func run { return «$1»; }", "## @param int n\nfunc run { return $1; }", "@param")]
-    [InlineData("CPC4109", "func f { $i = 0; «while» ($i < $1) echo($i); }", "n = 0; func g { n = n + 1; } func f { while (n < 3) g(); }", "Nothing in this loop")]
-    [InlineData("CPC4109", "func f { «while» (1) { foreach $x inside ($1) break; } echo(1); }", "func f { while (1) { foreach $x inside ($1) return; } }", "runs out of ticks")]
-    [InlineData("CPC4109", "func f { $i = 0; «while» ($i < 5000) $i = $i + 1; }", "func f { $i = 0; while ($i < 4999) $i = $i + 1; }", "5000 passes")]
-    [InlineData("CPC4109", "func f { $i = 0; «while» ($i < 9) $i = $i - 1; }", "$i = 9000; while ($i >= 0) $i = $i - 1;", "passes")]
+    [InlineData(
+        "CPC4109",
+        "func f { $i = 0; «while» ($i < $1) echo($i); }",
+        "n = 0; func g { n = n + 1; } func f { while (n < 3) g(); }",
+        "Nothing in this loop"
+    )]
+    [InlineData(
+        "CPC4109",
+        "func f { «while» (1) { foreach $x inside ($1) break; } echo(1); }",
+        "func f { while (1) { foreach $x inside ($1) return; } }",
+        "runs out of ticks"
+    )]
+    [InlineData(
+        "CPC4109",
+        "func f { $i = 0; «while» ($i < 5000) $i = $i + 1; }",
+        "func f { $i = 0; while ($i < 4999) $i = $i + 1; }",
+        "5000 passes"
+    )]
+    [InlineData(
+        "CPC4109",
+        "func f { $i = 0; «while» ($i < 9) $i = $i - 1; }",
+        "$i = 9000; while ($i >= 0) $i = $i - 1;",
+        "passes"
+    )]
     [InlineData("CPC4111", "DLP_PATTERNS = [\"a\", «\"\\d*\"»];", "DLP_PATTERNS = [\"\\d+\"];", "empty string")]
-    [InlineData("CPC4201", "func f { $v = 1; echo($v);\n«$v = \"a\"»; echo($v); }", "func f { $v = 1; echo($v); $v = NULL; echo($v); }", "a str here and an int on line 1")]
-    [InlineData("CPC4202", "peer = 10.0.0.1; func f { «peer = 10.0.0.0/8»; }", "peer = 10.0.0.1; func f { peer = host($1); }", "an ipv4net here and an ipv4host")]
+    [InlineData(
+        "CPC4201",
+        "func f { $v = 1; echo($v);\n«$v = \"a\"»; echo($v); }",
+        "func f { $v = 1; echo($v); $v = NULL; echo($v); }",
+        "a str here and an int on line 1"
+    )]
+    [InlineData(
+        "CPC4202",
+        "peer = 10.0.0.1; func f { «peer = 10.0.0.0/8»; }",
+        "peer = 10.0.0.1; func f { peer = host($1); }",
+        "an ipv4net here and an ipv4host"
+    )]
     [InlineData("CPC4203", "func f { seen[«[$1, $2]»] = 1; }", "func f { seen[cat($1, $2)] = 1; }", "a list")]
     [InlineData("CPC4204", "func f { «seen[$1][$2] = 1»; }", "func f { seen[$1] = 1; }", "inside an array")]
-    [InlineData("CPC4205", "func «f» { return $1 > 0 ? f($1 - 1) : 0; }", "func f { return g(); } func g { return 1; }", "recursive")]
-    [InlineData("CPC4206", "func g { echo($1); } g(1); g(«\"a\"»);", "func g { echo($1); } g(1); g(NULL);", "'$1' of 'g' gets a str here and an int")]
-    public void A_lint_marks_its_span_and_leaves_a_near_miss_alone(string id, string marked, string nearMiss, string advice)
+    [InlineData(
+        "CPC4205",
+        "func «f» { return $1 > 0 ? f($1 - 1) : 0; }",
+        "func f { return g(); } func g { return 1; }",
+        "recursive"
+    )]
+    [InlineData(
+        "CPC4206",
+        "func g { echo($1); } g(1); g(«\"a\"»);",
+        "func g { echo($1); } g(1); g(NULL);",
+        "'$1' of 'g' gets a str here and an int"
+    )]
+    public void A_lint_marks_its_span_and_leaves_a_near_miss_alone(
+        string id,
+        string marked,
+        string nearMiss,
+        string advice
+    )
     {
         var lint = Assert.Single(Lint(Marked.Strip(marked)));
 
@@ -48,7 +128,10 @@ public sealed class LintTests
     [InlineData("echo(1);«\r»\n", "echo(1);\n")]
     [InlineData("echo(1 «inside»[1]);", "echo(1 inside [1]);")]
     [InlineData("«IF» (system.time) echo(NULL);", "if (system.time) echo(NULL);")]
-    [InlineData("a[1] = 1; foreach $k inside («a») echo($k);", "a[1] = 1; foreach $k inside (arrayindices(a)) echo($k);")]
+    [InlineData(
+        "a[1] = 1; foreach $k inside («a») echo($k);",
+        "a[1] = 1; foreach $k inside (arrayindices(a)) echo($k);"
+    )]
     public void An_extension_is_flagged_only_on_request(string marked, string portable)
     {
         var lint = Assert.Single(Lint(Marked.Strip(marked), checksPortability: true));
@@ -61,18 +144,36 @@ public sealed class LintTests
     [Fact]
     public void A_configured_name_that_no_script_reads_is_reported_in_its_file()
     {
-        const string Values = "name «LIMT»\nmode scalar\n1\nname SHARED\nmode scalar\n2\n# cpcode: disable CPC4110\nname FOR_CSHARP\nmode scalar\n3";
+        const string Values =
+            "name «LIMT»\nmode scalar\n1\nname SHARED\nmode scalar\n2\n# cpcode: disable CPC4110\nname FOR_CSHARP\nmode scalar\n3";
 
-        var lint = Assert.Single(Scripts.Lint([("main.cpc", "LIMIT = 5;"), ("main.values", Marked.Strip(Values)), ("other.cpc", "echo(main:SHARED);")]));
+        var lint = Assert.Single(
+            Scripts.Lint([
+                ("main.cpc", "LIMIT = 5;"),
+                ("main.values", Marked.Strip(Values)),
+                ("other.cpc", "echo(main:SHARED);"),
+            ])
+        );
 
-        Assert.Equal(("CPC4110", "/project/main.values", Values), (lint.Kind.Id, lint.Path, Marked.Mark(Marked.Strip(Values), [lint])));
+        Assert.Equal(
+            ("CPC4110", "/project/main.values", Values),
+            (lint.Kind.Id, lint.Path, Marked.Mark(Marked.Strip(Values), [lint]))
+        );
     }
 
     [Fact]
-    public void A_loop_over_a_long_configured_list_runs_out_of_ticks() => Assert.Equal(
-        "CPC4109",
-        Assert.Single(Scripts.Lint(
-            [("main.cpc", "func f { foreach $w inside (WORDS) echo($w); }"), ("main.values", "name WORDS\nmode list\n" + string.Join('\n', Enumerable.Range(1, 6000)))])).Kind.Id);
+    public void A_loop_over_a_long_configured_list_runs_out_of_ticks() =>
+        Assert.Equal(
+            "CPC4109",
+            Assert
+                .Single(
+                    Scripts.Lint([
+                        ("main.cpc", "func f { foreach $w inside (WORDS) echo($w); }"),
+                        ("main.values", "name WORDS\nmode list\n" + string.Join('\n', Enumerable.Range(1, 6000))),
+                    ])
+                )
+                .Kind.Id
+        );
 
     [Fact]
     public void A_script_with_errors_gets_no_lints() => Assert.Empty(Lint("func f { $n = 1; nowhere(); }"));
@@ -89,7 +190,8 @@ public sealed class LintTests
         Assert.Subset(LintKinds.All.ToHashSet(), kinds);
     }
 
-    private static List<Diagnostics.Diagnostic> Lint(string script, bool checksPortability = false) => Scripts.Lint([("main.cpc", script)], checksPortability);
+    private static List<Diagnostics.Diagnostic> Lint(string script, bool checksPortability = false) =>
+        Scripts.Lint([("main.cpc", script)], checksPortability);
 
     private static string Silenced(string script, string id) => $"# cpcode: disable {id}\n{script}";
 }

@@ -15,15 +15,22 @@ public sealed class RandomProgramTests
     {
         var failures = new List<string>();
 
-        RandomProgram.Generator.Array[ProgramsPerCompilation].ForAll(
-            programs => failures.AddRange(Compare(programs)),
-            cases: (Setting("RANDOM_PROGRAMS", 100) + ProgramsPerCompilation - 1) / ProgramsPerCompilation,
-            seed: (ulong)Setting("RANDOM_SEED", 2026));
+        RandomProgram
+            .Generator.Array[ProgramsPerCompilation]
+            .ForAll(
+                programs => failures.AddRange(Compare(programs)),
+                cases: (Setting("RANDOM_PROGRAMS", 100) + ProgramsPerCompilation - 1) / ProgramsPerCompilation,
+                seed: (ulong)Setting("RANDOM_SEED", 2026)
+            );
 
-        Assert.True(failures.Count == 0, $"{failures.Count} programs failed. The shortest:\n{string.Join("\n\n", failures.OrderBy(failure => failure.Length).Take(20))}");
+        Assert.True(
+            failures.Count == 0,
+            $"{failures.Count} programs failed. The shortest:\n{string.Join("\n\n", failures.OrderBy(failure => failure.Length).Take(20))}"
+        );
     }
 
-    private static int Setting(string name, int standard) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : standard;
+    private static int Setting(string name, int standard) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : standard;
 
     // Programs share a compilation for speed. Where that fails, halving finds the ones to blame.
     private static IEnumerable<string> Compare((string Path, string Text)[][] programs)
@@ -41,7 +48,10 @@ public sealed class RandomProgramTests
         return (failure, programs) switch
         {
             (null, _) => [],
-            (_, [var program]) => [$"{failure}\n{string.Concat(program.Select(file => $"# {file.Path}\n{file.Text}"))}"],
+            (_, [var program]) =>
+            [
+                $"{failure}\n{string.Concat(program.Select(file => $"# {file.Path}\n{file.Text}"))}",
+            ],
             _ => [.. Compare(programs[..(programs.Length / 2)]), .. Compare(programs[(programs.Length / 2)..])],
         };
     }
@@ -51,7 +61,15 @@ public sealed class RandomProgramTests
         using var output = new MemoryStream();
 
         // The call depth is low enough that the stack never runs out first, which would happen at a different depth in each form.
-        var context = new CpContext(new CpOptions { Output = output, ThrowOnInterruption = false, CallDepthLimit = 20, InitializerTickLimit = 5000 });
+        var context = new CpContext(
+            new CpOptions
+            {
+                Output = output,
+                ThrowOnInterruption = false,
+                CallDepthLimit = 20,
+                InitializerTickLimit = 5000,
+            }
+        );
         var instance = scripts.Run(scope, context);
         var ending = $"{context.TicksUsed} ticks, {context.Interruption}";
         AssertGlobalsFitTheirTypes(instance);
@@ -64,7 +82,10 @@ public sealed class RandomProgramTests
         foreach (var global in scope.GetType().GetProperties())
         {
             var value = global.GetValue(scope, BindingFlags.DoNotWrapExceptions, null, null, null);
-            Assert.True(value is not null || nullability.Create(global).ReadState == NullabilityState.Nullable, $"{global.Name} is null.");
+            Assert.True(
+                value is not null || nullability.Create(global).ReadState == NullabilityState.Nullable,
+                $"{global.Name} is null."
+            );
         }
     }
 }

@@ -6,13 +6,17 @@ namespace CPcode.Content.Tests;
 public sealed class ArchiveTests
 {
     // Offsets within a record of a zip's central directory.
-    private const int Flags = 8, Method = 10, Checksum = 16, Size = 24;
+    private const int Flags = 8,
+        Method = 10,
+        Checksum = 16,
+        Size = 24;
 
     private static readonly byte[] Text = Utf8(Line);
 
     [Fact]
     public void Nested_archives_name_each_level() =>
-        Of(Zip(("a.tgz", Gzip(Tar(("b.png", Png), ("empty", []), ("d/c.zip", Zip(("e.txt", Text)))))))).HasCardsIn("a.tgz > d/c.zip > e.txt");
+        Of(Zip(("a.tgz", Gzip(Tar(("b.png", Png), ("empty", []), ("d/c.zip", Zip(("e.txt", Text))))))))
+            .HasCardsIn("a.tgz > d/c.zip > e.txt");
 
     [Fact]
     public void Entry_names_are_scanned()
@@ -91,7 +95,8 @@ public sealed class ArchiveTests
 
     [Fact]
     public void An_entry_that_states_too_much_is_refused_unread() =>
-        Of(Zip(("bomb", [.. Text, .. new byte[10_000_000]]), ("a.txt", Text)), new() { ExpandedSizeLimit = 10_000 }).IsIncomplete("ExpandedSizeLimit", "a.txt");
+        Of(Zip(("bomb", [.. Text, .. new byte[10_000_000]]), ("a.txt", Text)), new() { ExpandedSizeLimit = 10_000 })
+            .IsIncomplete("ExpandedSizeLimit", "a.txt");
 
     [Fact]
     public void A_gzip_bomb_is_refused_long_before_its_end()
@@ -118,8 +123,11 @@ public sealed class ArchiveTests
     }
 
     [Fact]
-    public void Entries_are_limited() => Of(Zip(("a", Text), ("b", Text), ("c", Text)), new() { EntryLimit = 1 }).IsIncomplete("EntryLimit", "a");
+    public void Entries_are_limited() =>
+        Of(Zip(("a", Text), ("b", Text), ("c", Text)), new() { EntryLimit = 1 }).IsIncomplete("EntryLimit", "a");
 
     [Fact]
-    public void Memory_is_limited() => Of(Zip(("a", Zip(("b", Text))), ("c", Text)), new() { BufferSizeLimit = 50 }).IsIncomplete("BufferSizeLimit", "c");
+    public void Memory_is_limited() =>
+        Of(Zip(("a", Zip(("b", Text))), ("c", Text)), new() { BufferSizeLimit = 50 })
+            .IsIncomplete("BufferSizeLimit", "c");
 }

@@ -26,19 +26,25 @@ public sealed class CpContentTests
 
     [Fact]
     public void A_stream_need_not_seek_and_stays_open() => Assert.All(Samples, sample =>
-    {
-        var stream = new TrickleStream(sample);
-        Of(stream).HasCardsIn(Assert.Single(Of(sample).Findings).Part);
-        Assert.True(stream.CanRead);
-    });
+        {
+            var stream = new TrickleStream(sample);
+            Of(stream).HasCardsIn(Assert.Single(Of(sample).Findings).Part);
+            Assert.True(stream.CanRead);
+        });
 
     [Fact]
     public void A_failing_stream_is_incomplete() =>
-        Assert.All(Samples, sample => Assert.Contains(Of(new TrickleStream(sample, new IOException("Lost."))).Problems, problem => problem.Contains("Lost.", StringComparison.Ordinal)));
+        Assert.All(Samples, sample =>
+            Assert.Contains(Of(new TrickleStream(sample, new IOException("Lost."))).Problems, problem =>
+                problem.Contains("Lost.", StringComparison.Ordinal)
+            )
+        );
 
     [Fact]
     public void Cancellation_reaches_the_caller() =>
-        Assert.Throws<OperationCanceledException>(() => Of(new TrickleStream(Utf8(Line), new OperationCanceledException())));
+        Assert.Throws<OperationCanceledException>(() =>
+            Of(new TrickleStream(Utf8(Line), new OperationCanceledException()))
+        );
 
     [Fact]
     public void Parts_that_were_collected_before_the_scan_are_not_clean()
@@ -50,12 +56,23 @@ public sealed class CpContentTests
     [Fact]
     public void A_second_reading_is_not_clean()
     {
-        var (scanner, messages) = (new CpScanner(Rules.ReadyRules.Default), CpContent.Read(new MemoryStream(Utf8(Line))));
+        var (scanner, messages) = (
+            new CpScanner(Rules.ReadyRules.Default),
+            CpContent.Read(new MemoryStream(Utf8(Line)))
+        );
         var message = messages.Single();
 
         Assert.Single(scanner.Scan(message).Findings);
-        Assert.Contains("already been read", Assert.Single(scanner.Scan(message).Problems).Reason, StringComparison.Ordinal);
-        Assert.Contains("already been read", Assert.Single(scanner.Scan(messages.Single()).Problems).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "already been read",
+            Assert.Single(scanner.Scan(message).Problems).Reason,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "already been read",
+            Assert.Single(scanner.Scan(messages.Single()).Problems).Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -69,9 +86,15 @@ public sealed class CpContentTests
         Assert.Throws<ArgumentException>("stream", () => CpContent.Read(closed));
         Assert.Throws<ArgumentOutOfRangeException>("NestingLimit", () => new CpContentOptions { NestingLimit = 101 });
         Assert.Throws<ArgumentOutOfRangeException>("EntryLimit", () => new CpContentOptions { EntryLimit = 0 });
-        Assert.Throws<ArgumentOutOfRangeException>("ExpandedSizeLimit", () => new CpContentOptions { ExpandedSizeLimit = -1 });
-        Assert.Throws<ArgumentOutOfRangeException>("ExpansionRatioLimit", () => new CpContentOptions { ExpansionRatioLimit = 0 });
-        Assert.Throws<ArgumentOutOfRangeException>("BufferSizeLimit", () => new CpContentOptions { BufferSizeLimit = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>("ExpandedSizeLimit", () =>
+            new CpContentOptions { ExpandedSizeLimit = -1 }
+        );
+        Assert.Throws<ArgumentOutOfRangeException>("ExpansionRatioLimit", () =>
+            new CpContentOptions { ExpansionRatioLimit = 0 }
+        );
+        Assert.Throws<ArgumentOutOfRangeException>("BufferSizeLimit", () =>
+            new CpContentOptions { BufferSizeLimit = 0 }
+        );
     }
 
     [Fact]
@@ -80,7 +103,13 @@ public sealed class CpContentTests
         var mail = $"{MailHeaders}\n{Line}";
         for (var level = 0; level < 19; level++)
         {
-            var parts = string.Concat(Enumerable.Range(0, 150).Select(depth => $"Content-Type: multipart/mixed; boundary={level}-{depth}.\n\n--{level}-{depth}.\n"));
+            var parts = string.Concat(
+                Enumerable
+                    .Range(0, 150)
+                    .Select(depth =>
+                        $"Content-Type: multipart/mixed; boundary={level}-{depth}.\n\n--{level}-{depth}.\n"
+                    )
+            );
             mail = $"{MailHeaders}{parts}Content-Type: application/octet-stream\n\n{mail}";
         }
 
@@ -97,17 +126,20 @@ public sealed class CpContentTests
     [InlineData("D0CF11E0A1B11AE1", "OLE")]
     [InlineData("000100005374616E6461726420", "Access")]
     [InlineData("", "binary data")]
-    public void An_unsupported_format_is_named(string signature, string name) => Of([.. Convert.FromHexString(signature), .. Noise(1000)]).IsIncomplete(name);
+    public void An_unsupported_format_is_named(string signature, string name) =>
+        Of([.. Convert.FromHexString(signature), .. Noise(1000)]).IsIncomplete(name);
 
     [Theory]
     [InlineData("EncryptedPackage", "encrypted")]
     [InlineData("__substg1.0_0037001F", "Outlook")]
     [InlineData("WordDocument", ".doc")]
     public void An_Ole_file_is_named_by_its_streams(string stream, string name) =>
-        Of([0xD0, 0xCF, 0x11, 0xE0, .. new byte[1020], .. EncodingNamed("utf-16").GetBytes(stream), .. new byte[100]]).IsIncomplete(name);
+        Of([0xD0, 0xCF, 0x11, 0xE0, .. new byte[1020], .. EncodingNamed("utf-16").GetBytes(stream), .. new byte[100]])
+            .IsIncomplete(name);
 
     [Fact]
-    public void Binary_data_late_in_a_text_is_incomplete() => Of([.. Utf8(Line + new string('\n', 200_000)), .. Noise(500)]).IsIncomplete("binary data", "");
+    public void Binary_data_late_in_a_text_is_incomplete() =>
+        Of([.. Utf8(Line + new string('\n', 200_000)), .. Noise(500)]).IsIncomplete("binary data", "");
 
     [Fact]
     public void Junk_before_a_Pdf_is_scanned() => Of($"{Line}%PDF-1.4\n1 0 obj\n").IsIncomplete("", "");
@@ -129,19 +161,25 @@ public sealed class CpContentTests
 
     [Fact]
     public void Damaged_files_never_throw_or_quote_their_content() =>
-        Gen.Select(Gen.Int[0, Samples.Length - 1].Select(index => Samples[index]), Gen.Int[0, 10_000].Array[1, 4], Gen.Bool).ForAll(
-            damage =>
-            {
-                var (sample, places, isCut) = damage;
-                var file = sample[..(isCut ? places[0] % sample.Length : sample.Length)];
-                foreach (var place in isCut ? [] : places)
+        Gen.Select(
+                Gen.Int[0, Samples.Length - 1].Select(index => Samples[index]),
+                Gen.Int[0, 10_000].Array[1, 4],
+                Gen.Bool
+            )
+            .ForAll(
+                damage =>
                 {
-                    file[place % file.Length] ^= (byte)(1 << (place % 7));
-                }
+                    var (sample, places, isCut) = damage;
+                    var file = sample[..(isCut ? places[0] % sample.Length : sample.Length)];
+                    foreach (var place in isCut ? [] : places)
+                    {
+                        file[place % file.Length] ^= (byte)(1 << (place % 7));
+                    }
 
-                var scan = Of(file);
-                Assert.NotEmpty(scan.Messages);
-                Assert.DoesNotContain(scan.Problems, problem => problem.Contains(Card, StringComparison.Ordinal));
-            },
-            cases: 3000);
+                    var scan = Of(file);
+                    Assert.NotEmpty(scan.Messages);
+                    Assert.DoesNotContain(scan.Problems, problem => problem.Contains(Card, StringComparison.Ordinal));
+                },
+                cases: 3000
+            );
 }

@@ -5,7 +5,8 @@ namespace CPcode.Content.Tests;
 
 public sealed class MarkupTests
 {
-    private const string OpenDocumentStart = """<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" xmlns:text="t">""";
+    private const string OpenDocumentStart =
+        """<office:document-content xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" xmlns:text="t">""";
 
     [Theory]
     [InlineData("<p>4532 <b>01</b>51 <span>1283</span> 0366</p>", "")]
@@ -36,22 +37,29 @@ public sealed class MarkupTests
     [Fact]
     public void Data_uris_are_read_as_files()
     {
-        var scan = Of($"<html><img src='data:image/png;base64,{Base64(Png)}'><a href='data:;base64,{Base64(Zip(("a.txt", Utf8(Line))))}' id=x>");
+        var scan = Of(
+            $"<html><img src='data:image/png;base64,{Base64(Png)}'><a href='data:;base64,{Base64(Zip(("a.txt", Utf8(Line))))}' id=x>"
+        );
         scan.HasCardsIn("data URI 2 > a.txt");
         Assert.Equal(["data URI 1"], scan.Skipped);
     }
 
     [Fact]
     public void The_declared_charset_is_used() =>
-        Of(EncodingNamed("ibm850").GetBytes($"<html><meta charset=ibm850>{Card.Replace(' ', '\u00A0')}")).HasCardsIn("");
+        Of(EncodingNamed("ibm850").GetBytes($"<html><meta charset=ibm850>{Card.Replace(' ', '\u00A0')}"))
+            .HasCardsIn("");
 
     [Theory]
-    [InlineData("<text:p>12</text:p><text:p>4532<text:s/>01<text:span>51 1283</text:span> 0366</text:p>", "content.xml")]
+    [InlineData(
+        "<text:p>12</text:p><text:p>4532<text:s/>01<text:span>51 1283</text:span> 0366</text:p>",
+        "content.xml"
+    )]
     [InlineData("<cell office:value='4532015112830366'><text:p>4532015112830366</text:p></cell>", "content.xml")]
     [InlineData("<cell office:value='4.532015112830366E+015'><text:p>4.53E+15</text:p></cell>", "content.xml > markup")]
     public void OpenDocument_text_is_joined(string xml, string part) =>
         Of(Zip(("content.xml", Utf8($"{OpenDocumentStart}{xml}</office:document-content>")))).HasCardsIn(part);
 
     [Fact]
-    public void Damaged_OpenDocument_keeps_what_was_read() => Of($"{OpenDocumentStart}<text:p>{Card}</text:p><").IsIncomplete("damaged", "");
+    public void Damaged_OpenDocument_keeps_what_was_read() =>
+        Of($"{OpenDocumentStart}<text:p>{Card}</text:p><").IsIncomplete("damaged", "");
 }

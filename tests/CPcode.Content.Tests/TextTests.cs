@@ -23,11 +23,20 @@ public sealed class TextTests
 
     [Theory]
     [MemberData(nameof(CsvForms))]
-    public void Every_form_of_a_table_gives_the_same_finding(string name, bool hasMark, string separator, string lineEnd)
+    public void Every_form_of_a_table_gives_the_same_finding(
+        string name,
+        bool hasMark,
+        string separator,
+        string lineEnd
+    )
     {
         var encoding = EncodingNamed(name);
         var mark = hasMark ? encoding.GetPreamble() : [];
-        byte[] file = [.. mark, .. encoding.GetBytes($"name{separator}card{lineEnd}Zoë{separator}{NoBreakCard}{lineEnd}")];
+        byte[] file =
+        [
+            .. mark,
+            .. encoding.GetBytes($"name{separator}card{lineEnd}Zoë{separator}{NoBreakCard}{lineEnd}"),
+        ];
 
         var scan = Of(file);
 
@@ -50,7 +59,8 @@ public sealed class TextTests
     {
         foreach (var lines in new[] { 0, 50_000 })
         {
-            var file = EncodingNamed(name).GetBytes($"{string.Concat(Enumerable.Repeat("plain line\n", lines))}{words}{card}\n");
+            var file = EncodingNamed(name)
+                .GetBytes($"{string.Concat(Enumerable.Repeat("plain line\n", lines))}{words}{card}\n");
 
             var scan = Of(file);
 
@@ -65,7 +75,11 @@ public sealed class TextTests
     [InlineData("utf-16BE")]
     [InlineData("iso-2022-jp")]
     public void Japanese_without_a_mark_is_read(string name) =>
-        Of(EncodingNamed(name).GetBytes($"{string.Concat(Enumerable.Repeat("これは日本語の文章です。", 20))} card {WideCard}\n")).HasCardsIn("");
+        Of(
+                EncodingNamed(name)
+                    .GetBytes($"{string.Concat(Enumerable.Repeat("これは日本語の文章です。", 20))} card {WideCard}\n")
+            )
+            .HasCardsIn("");
 
     [Fact]
     public void The_option_names_a_code_page_that_cannot_be_guessed()
@@ -77,7 +91,11 @@ public sealed class TextTests
     [Fact]
     public void Mixed_Utf8_and_Western_text_is_read_but_not_rewritten()
     {
-        byte[] file = [.. Utf8($"Card {NoBreakCard}\n"), .. EncodingNamed("windows-1252").GetBytes($"Card {NoBreakCard}\n")];
+        byte[] file =
+        [
+            .. Utf8($"Card {NoBreakCard}\n"),
+            .. EncodingNamed("windows-1252").GetBytes($"Card {NoBreakCard}\n"),
+        ];
         Of(file).HasCardsIn("", "");
         Assert.Null(RewritableText.EncodingOf(new MemoryStream(file)));
     }
@@ -106,7 +124,8 @@ public sealed class TextTests
 
     [Fact]
     public void Escaped_numbers_are_held_only_within_the_limit() =>
-        Of(Utf8(string.Concat(Enumerable.Repeat(@"\u0022123456789 ", 100))), new() { BufferSizeLimit = 1000 }).IsIncomplete("BufferSizeLimit");
+        Of(Utf8(string.Concat(Enumerable.Repeat(@"\u0022123456789 ", 100))), new() { BufferSizeLimit = 1000 })
+            .IsIncomplete("BufferSizeLimit");
 
     [Fact]
     public void Text_appended_to_Utf16_is_incomplete() =>
@@ -135,7 +154,9 @@ public sealed class TextTests
     [Fact]
     public void Other_formats_cannot_be_rewritten_and_keep_their_position()
     {
-        foreach (var file in new[] { Utf8($"{MailHeaders}\nHello"), Utf8("<html>Hello"), Zip(("a", [])), Png, Noise(500) })
+        foreach (
+            var file in new[] { Utf8($"{MailHeaders}\nHello"), Utf8("<html>Hello"), Zip(("a", [])), Png, Noise(500) }
+        )
         {
             var stream = new MemoryStream([1, 2, .. file]) { Position = 2 };
             Assert.Null(RewritableText.EncodingOf(stream));

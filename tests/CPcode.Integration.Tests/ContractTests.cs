@@ -22,7 +22,10 @@ public sealed partial class ContractTests : IDisposable
 
     [Theory]
     [InlineData("", "--version scan redact check fmt run test emit rules lsp")]
-    [InlineData("scan", $"{RuleOptions} --threads --format jsonl|sarif|text --reveal --legacy-encoding {ScriptOptions}")]
+    [InlineData(
+        "scan",
+        $"{RuleOptions} --threads --format jsonl|sarif|text --reveal --legacy-encoding {ScriptOptions}"
+    )]
     [InlineData("redact", $"{RuleOptions} --style last-four|mask|rule-name --legacy-encoding {ScriptOptions}")]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
@@ -44,58 +47,72 @@ public sealed partial class ContractTests : IDisposable
     [Fact]
     public void The_limits_have_these_names_and_the_docs_name_them()
     {
-        const string Names = "nesting, entries, expanded-size, expansion-ratio, buffer-size, pdf-seconds, text-size, findings, "
+        const string Names =
+            "nesting, entries, expanded-size, expansion-ratio, buffer-size, pdf-seconds, text-size, findings, "
             + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds";
 
-        Assert.Equal($"cpcode: There is no limit 'x'. The limits are: {Names}.\n", _tool.Run("scan", "in", "--limit", "x=1").Errors);
+        Assert.Equal(
+            $"cpcode: There is no limit 'x'. The limits are: {Names}.\n",
+            _tool.Run("scan", "in", "--limit", "x=1").Errors
+        );
         Assert.All(Names.Split(", "), name => AssertDocumented($"`{name}`", "limits.md"));
     }
 
     [Fact]
-    public void JSON_lines_have_these_fields() => Assert.Equal(
-        [
-            "type:String path:String rule:String severity:String confidence:Number part:String line:Number column:Number text:String",
-            "type:String path:String part:String reason:String",
-        ],
-        _tool.Run("scan", "in", "--format", "jsonl").Lines.Select(line => string.Join(' ', Fields(line, ""))).Distinct());
+    public void JSON_lines_have_these_fields() =>
+        Assert.Equal(
+            [
+                "type:String path:String rule:String severity:String confidence:Number part:String line:Number column:Number text:String",
+                "type:String path:String part:String reason:String",
+            ],
+            _tool
+                .Run("scan", "in", "--format", "jsonl")
+                .Lines.Select(line => string.Join(' ', Fields(line, "")))
+                .Distinct()
+        );
 
     [Fact]
-    public void SARIF_has_these_fields() => Assert.Equal(
-        """
-        $schema:String
-        version:String
-        runs.tool.driver.name:String
-        runs.tool.driver.version:String
-        runs.tool.driver.rules.id:String
-        runs.tool.driver.rules.shortDescription.text:String
-        runs.tool.driver.rules.defaultConfiguration.level:String
-        runs.columnKind:String
-        runs.results.ruleId:String
-        runs.results.ruleIndex:Number
-        runs.results.level:String
-        runs.results.message.text:String
-        runs.results.locations.physicalLocation.artifactLocation.uri:String
-        runs.results.locations.physicalLocation.region.startLine:Number
-        runs.results.locations.physicalLocation.region.startColumn:Number
-        runs.results.properties.severity:String
-        runs.results.properties.confidence:Number
-        runs.results.locations.logicalLocations.fullyQualifiedName:String
-        runs.invocations.executionSuccessful:False
-        runs.invocations.toolExecutionNotifications.level:String
-        runs.invocations.toolExecutionNotifications.message.text:String
-        runs.invocations.toolExecutionNotifications.locations.physicalLocation.artifactLocation.uri:String
-        runs.invocations.toolExecutionNotifications.locations.logicalLocations.fullyQualifiedName:String
-        """.ReplaceLineEndings("\n").Split('\n'),
-        Fields(JsonElement.Parse(_tool.Run("scan", "in", "--format", "sarif").Output), "").Distinct());
+    public void SARIF_has_these_fields() =>
+        Assert.Equal(
+            """
+            $schema:String
+            version:String
+            runs.tool.driver.name:String
+            runs.tool.driver.version:String
+            runs.tool.driver.rules.id:String
+            runs.tool.driver.rules.shortDescription.text:String
+            runs.tool.driver.rules.defaultConfiguration.level:String
+            runs.columnKind:String
+            runs.results.ruleId:String
+            runs.results.ruleIndex:Number
+            runs.results.level:String
+            runs.results.message.text:String
+            runs.results.locations.physicalLocation.artifactLocation.uri:String
+            runs.results.locations.physicalLocation.region.startLine:Number
+            runs.results.locations.physicalLocation.region.startColumn:Number
+            runs.results.properties.severity:String
+            runs.results.properties.confidence:Number
+            runs.results.locations.logicalLocations.fullyQualifiedName:String
+            runs.invocations.executionSuccessful:False
+            runs.invocations.toolExecutionNotifications.level:String
+            runs.invocations.toolExecutionNotifications.message.text:String
+            runs.invocations.toolExecutionNotifications.locations.physicalLocation.artifactLocation.uri:String
+            runs.invocations.toolExecutionNotifications.locations.logicalLocations.fullyQualifiedName:String
+            """.ReplaceLineEndings("\n").Split('\n'),
+            Fields(JsonElement.Parse(_tool.Run("scan", "in", "--format", "sarif").Output), "").Distinct()
+        );
 
-    private static void AssertDocumented(string name, string page = "tool.md") => Assert.Contains(name, Repository.Read($"docs/{page}"), StringComparison.Ordinal);
+    private static void AssertDocumented(string name, string page = "tool.md") =>
+        Assert.Contains(name, Repository.Read($"docs/{page}"), StringComparison.Ordinal);
 
-    private static IEnumerable<string> Fields(JsonElement json, string path) => json.ValueKind switch
-    {
-        JsonValueKind.Object => json.EnumerateObject().SelectMany(field => Fields(field.Value, $"{path}.{field.Name}".TrimStart('.'))),
-        JsonValueKind.Array => json.EnumerateArray().SelectMany(item => Fields(item, path)),
-        var kind => [$"{path}:{kind}"],
-    };
+    private static IEnumerable<string> Fields(JsonElement json, string path) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Object => json.EnumerateObject()
+                .SelectMany(field => Fields(field.Value, $"{path}.{field.Name}".TrimStart('.'))),
+            JsonValueKind.Array => json.EnumerateArray().SelectMany(item => Fields(item, path)),
+            var kind => [$"{path}:{kind}"],
+        };
 
     [GeneratedRegex(@"^  (?<name>(?:--)?[a-z][a-z-]+)(?: <(?<name>[a-z|-]+)>)?", RegexOptions.Multiline)]
     private static partial Regex HelpEntry();

@@ -11,7 +11,10 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
     [
         Repository.PathOf("README.md"),
         .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Order(StringComparer.Ordinal),
-        .. Directory.GetDirectories(Repository.PathOf("src")).SelectMany(project => Directory.GetFiles(project, "README.md")).Order(StringComparer.Ordinal),
+        .. Directory
+            .GetDirectories(Repository.PathOf("src"))
+            .SelectMany(project => Directory.GetFiles(project, "README.md"))
+            .Order(StringComparer.Ordinal),
     ];
 
     [Fact]
@@ -29,9 +32,14 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
                 ("project_code.cpc", Blocks(Repository.PathOf("docs/rules.md"), "cpcode").Single()),
                 ("data/cards.txt", Card),
                 ("mail.eml", Repository.Read("samples/MailCheck/Messages/refund.eml")),
-                ("Program.cs", string.Concat(examples.Select((_, i) => $"await MyApp.Example{i}.Run();\n")) + "Console.Write(\"done\");"),
+                (
+                    "Program.cs",
+                    string.Concat(examples.Select((_, i) => $"await MyApp.Example{i}.Run();\n"))
+                        + "Console.Write(\"done\");"
+                ),
                 .. examples.Select((example, i) => ($"Example{i}.cs", InClass($"Example{i}", example))),
-            ]);
+            ]
+        );
 
         var output = DotNet.Run(project, "run").Succeeded();
 
@@ -44,45 +52,70 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
     {
         var project = feed.CreateProject(
             "settings",
-            string.Concat(Pages.SelectMany(page => Blocks(page, "xml")).Where(example => !example.Contains("PackageReference", StringComparison.Ordinal))),
+            string.Concat(
+                Pages
+                    .SelectMany(page => Blocks(page, "xml"))
+                    .Where(example => !example.Contains("PackageReference", StringComparison.Ordinal))
+            ),
             ("Rules/cards.cpc", "func first { return csv_getval(csv_open(\"a.csv\"), 0, 0); }"),
             ("Rules/a.csv", "cell"),
             ("../common/words.cpc", "WORD = \"word\";"),
             ("Drafts/draft.cpc", "not CPcode"),
-            ("Program.cs", """System.Console.Write($"{new MyApp.Rules.CardRules().First()} {new MyApp.Common.Words().Word}");"""));
+            (
+                "Program.cs",
+                """System.Console.Write($"{new MyApp.Rules.CardRules().First()} {new MyApp.Common.Words().Word}");"""
+            )
+        );
 
         Assert.Equal("cell word", DotNet.Run(project, "run").Succeeded());
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file_and_a_heading() => Assert.Empty(
-        from page in Pages
-        from link in Link().Matches(File.ReadAllText(page))
-        let target = link.Groups["path"].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups["path"].Value)
-        where !Path.Exists(target) || (link.Groups["anchor"].Success && !Anchors(target).Contains(link.Groups["anchor"].Value))
-        select $"{page}: {link.Value}");
+    public void Every_link_leads_to_a_file_and_a_heading() =>
+        Assert.Empty(
+            from page in Pages
+            from link in Link().Matches(File.ReadAllText(page))
+            let target = link.Groups["path"].Length == 0
+                ? page
+                : Path.Combine(Path.GetDirectoryName(page)!, link.Groups["path"].Value)
+            where
+                !Path.Exists(target)
+                || (link.Groups["anchor"].Success && !Anchors(target).Contains(link.Groups["anchor"].Value))
+            select $"{page}: {link.Value}"
+        );
 
     // An example may use what its page's text has introduced.
-    private static string InClass(string name, string example) => $$"""
-        {{string.Concat(UsingDirective().Matches(example).Select(line => line.Value).DefaultIfEmpty("using CPcode; using CPcode.Content; using CPcode.Rules;"))}}
-        namespace MyApp;
-        internal static class {{name}}
-        {
-            internal static string text = "{{Card}}", subject = text, body = text, path = "data/cards.txt";
-            internal static Stream stream = File.OpenRead(path);
-            internal static CPcode.CpScanner scanner = new(CPcode.Rules.ReadyRules.Default);
-            public static async Task Run()
+    private static string InClass(string name, string example) =>
+        $$"""
+            {{string.Concat(
+                UsingDirective().Matches(example).Select(line => line.Value).DefaultIfEmpty(
+                    "using CPcode; using CPcode.Content; using CPcode.Rules;"
+                )
+            )}}
+            namespace MyApp;
+            internal static class {{name}}
             {
-                {{UsingDirective().Replace(example, "")}}
+                internal static string text = "{{Card}}", subject = text, body = text, path = "data/cards.txt";
+                internal static Stream stream = File.OpenRead(path);
+                internal static CPcode.CpScanner scanner = new(CPcode.Rules.ReadyRules.Default);
+                public static async Task Run()
+                {
+                    {{UsingDirective().Replace(example, "")}}
+                }
             }
-        }
-        """;
+            """;
 
-    private static IEnumerable<string> Blocks(string page, string language) => Markdown.Blocks(File.ReadAllText(page), language);
+    private static IEnumerable<string> Blocks(string page, string language) =>
+        Markdown.Blocks(File.ReadAllText(page), language);
 
-    private static IEnumerable<string> Anchors(string page) => File.ReadLines(page)
-        .Where(line => line.StartsWith('#'))
-        .Select(line => string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant());
+    private static IEnumerable<string> Anchors(string page) =>
+        File.ReadLines(page)
+            .Where(line => line.StartsWith('#'))
+            .Select(line =>
+                string.Concat(line.TrimStart('#', ' ').Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
+                    .Replace(' ', '-')
+                    .ToLowerInvariant()
+            );
 
     [GeneratedRegex(@"^using [\w.]+;\n", RegexOptions.Multiline)]
     private static partial Regex UsingDirective();

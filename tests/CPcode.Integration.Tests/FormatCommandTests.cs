@@ -15,7 +15,11 @@ public sealed class FormatCommandTests : IDisposable
     [Fact]
     public void Only_the_scripts_that_change_are_rewritten()
     {
-        var (untidy, tidy, values) = (_tool.Folder.Write("rules/a.cpc", Untidy), _tool.Folder.Write("b.cpc", Tidy), _tool.Folder.Write("b.values", Untidy));
+        var (untidy, tidy, values) = (
+            _tool.Folder.Write("rules/a.cpc", Untidy),
+            _tool.Folder.Write("b.cpc", Tidy),
+            _tool.Folder.Write("b.values", Untidy)
+        );
         var longAgo = new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
         File.SetLastWriteTimeUtc(tidy, longAgo);
 
@@ -51,7 +55,10 @@ public sealed class FormatCommandTests : IDisposable
     {
         static byte[] Marked(Encoding encoding, string text) => [.. encoding.Preamble, .. encoding.GetBytes(text)];
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
-        var paths = encodings.ToDictionary(encoding => encoding, encoding => _tool.Folder.Write($"{encoding.CodePage}.cpc", Marked(encoding, Untidy)));
+        var paths = encodings.ToDictionary(
+            encoding => encoding,
+            encoding => _tool.Folder.Write($"{encoding.CodePage}.cpc", Marked(encoding, Untidy))
+        );
 
         Assert.Equal(0, _tool.Run("fmt").ExitCode);
 
@@ -62,7 +69,11 @@ public sealed class FormatCommandTests : IDisposable
     public void A_script_that_cannot_be_formatted_is_left_alone_and_the_others_go_on()
     {
         var windows1252 = Encoding.Latin1.GetBytes("a=1; # café");
-        var (broken, legacy, untidy) = (_tool.Folder.Write("a.cpc", "a=;"), _tool.Folder.Write("b.cpc", windows1252), _tool.Folder.Write("c.cpc", Untidy));
+        var (broken, legacy, untidy) = (
+            _tool.Folder.Write("a.cpc", "a=;"),
+            _tool.Folder.Write("b.cpc", windows1252),
+            _tool.Folder.Write("c.cpc", Untidy)
+        );
 
         var result = _tool.Run("fmt");
 

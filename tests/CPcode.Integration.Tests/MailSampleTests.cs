@@ -15,7 +15,8 @@ public sealed class MailSampleTests
             1 clean, 2 with findings, 0 incomplete
 
             """,
-            output);
+            output
+        );
     }
 
     [Fact]
@@ -24,7 +25,9 @@ public sealed class MailSampleTests
         using var folder = new TemporaryFolder();
         var attachment = folder.Write("scan.eml", "To: a@shop.example\nContent-Type: application/pdf\n\n%PDF");
 
-        var output = DotNet.RunSample("MailCheck", attachment, folder.Write("junk.eml", "\0\0\0"), folder.PathOf("missing.eml")).Succeeded();
+        var output = DotNet
+            .RunSample("MailCheck", attachment, folder.Write("junk.eml", "\0\0\0"), folder.PathOf("missing.eml"))
+            .Succeeded();
 
         Assert.StartsWith("scan.eml: incomplete: application/pdf was not read\n", output, StringComparison.Ordinal);
         Assert.EndsWith("0 clean, 0 with findings, 3 incomplete\n", output, StringComparison.Ordinal);

@@ -17,10 +17,17 @@ public sealed class PackageContentTests(PackageFeed feed)
     public void A_package_has_its_own_README_and_full_metadata(string id)
     {
         using var package = Open(id, "nupkg");
-        var metadata = XDocument.Load(package.GetEntry($"{id}.nuspec")!.Open()).Root!.Elements().First().Elements().ToDictionary(item => item.Name.LocalName, item => item.Value);
+        var metadata = XDocument
+            .Load(package.GetEntry($"{id}.nuspec")!.Open())
+            .Root!.Elements()
+            .First()
+            .Elements()
+            .ToDictionary(item => item.Name.LocalName, item => item.Value);
         using var readme = new StreamReader(package.GetEntry(metadata["readme"])!.Open());
 
-        Assert.All(["title", "authors", "description", "copyright", "license", "tags"], name => Assert.NotEmpty(metadata[name]));
+        Assert.All(["title", "authors", "description", "copyright", "license", "tags"], name =>
+            Assert.NotEmpty(metadata[name])
+        );
         Assert.NotNull(package.GetEntry(metadata["icon"]));
         Assert.Equal(Repository.Read($"src/{(id == "CPcode" ? "CPcode.Package" : id)}/README.md"), readme.ReadToEnd());
     }
@@ -44,7 +51,12 @@ public sealed class PackageContentTests(PackageFeed feed)
     {
         using var package = Open("CPcode", "nupkg");
 
-        Assert.Equal(3, package.Entries.Count(entry => entry.FullName.StartsWith("analyzers/dotnet/cs/CPcode.", StringComparison.Ordinal) && HasSymbols(entry)));
+        Assert.Equal(
+            3,
+            package.Entries.Count(entry =>
+                entry.FullName.StartsWith("analyzers/dotnet/cs/CPcode.", StringComparison.Ordinal) && HasSymbols(entry)
+            )
+        );
 
         static bool HasSymbols(ZipArchiveEntry entry)
         {
@@ -58,17 +70,26 @@ public sealed class PackageContentTests(PackageFeed feed)
     {
         string[] allowed =
         [
-            "netstandard 2.0.0.0", "Microsoft.CodeAnalysis 4.8.0.0", "System.Collections.Immutable 7.0.0.0", "System.Memory 4.0.1.2",
-            "Superpower 1.0.0.0", $"CPcode.Compiler {PackageFeed.Version}.0", $"CPcode.Generator {PackageFeed.Version}.0",
+            "netstandard 2.0.0.0",
+            "Microsoft.CodeAnalysis 4.8.0.0",
+            "System.Collections.Immutable 7.0.0.0",
+            "System.Memory 4.0.1.2",
+            "Superpower 1.0.0.0",
+            $"CPcode.Compiler {PackageFeed.Version}.0",
+            $"CPcode.Generator {PackageFeed.Version}.0",
         ];
         using var package = Open("CPcode", "nupkg");
         var assemblies = package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToList();
 
-        Assert.Equal(["CPcode.Analyzers.dll", "CPcode.Compiler.dll", "CPcode.Generator.dll", "Superpower.dll"], assemblies.Select(entry => entry.Name).Order());
+        Assert.Equal(
+            ["CPcode.Analyzers.dll", "CPcode.Compiler.dll", "CPcode.Generator.dll", "Superpower.dll"],
+            assemblies.Select(entry => entry.Name).Order()
+        );
         Assert.Empty(assemblies.SelectMany(ReferencesOf).Except(allowed));
     }
 
-    private ZipArchive Open(string id, string extension) => ZipFile.OpenRead(Path.Combine(feed.Packages, $"{id}.{PackageFeed.Version}.{extension}"));
+    private ZipArchive Open(string id, string extension) =>
+        ZipFile.OpenRead(Path.Combine(feed.Packages, $"{id}.{PackageFeed.Version}.{extension}"));
 
     private static PEReader Read(ZipArchiveEntry entry)
     {
@@ -86,6 +107,11 @@ public sealed class PackageContentTests(PackageFeed feed)
     {
         using var reader = Read(entry);
         var metadata = reader.GetMetadataReader();
-        return [.. metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Select(reference => $"{metadata.GetString(reference.Name)} {reference.Version}")];
+        return
+        [
+            .. metadata
+                .AssemblyReferences.Select(metadata.GetAssemblyReference)
+                .Select(reference => $"{metadata.GetString(reference.Name)} {reference.Version}"),
+        ];
     }
 }

@@ -3,28 +3,41 @@ namespace CPcode.Integration.Tests;
 [Collection(PackageFeed.Users)]
 public sealed class RuleLibraryTests(PackageFeed feed)
 {
-    private static readonly string PrivateGenerator = $"""<PackageReference Include="CPcode" Version="{PackageFeed.Version}" PrivateAssets="all" />""";
+    private static readonly string PrivateGenerator =
+        $"""<PackageReference Include="CPcode" Version="{PackageFeed.Version}" PrivateAssets="all" />""";
 
     [Fact]
     public void A_packed_rule_library_works_for_a_consumer_without_the_generator()
     {
-        var packing = Pack("Acme.Rules", $"""{PrivateGenerator}<PackageReference Include="CPcode.Runtime" Version="{PackageFeed.Version}" />""");
+        var packing = Pack(
+            "Acme.Rules",
+            $"""{PrivateGenerator}<PackageReference Include="CPcode.Runtime" Version="{PackageFeed.Version}" />"""
+        );
         var consumer = feed.CreateBareProject(
             "consumer",
             """<ItemGroup><PackageReference Include="Acme.Rules" Version="1.0.0" /></ItemGroup>""",
             ("stray.cpc", "not CPcode"),
-            ("Program.cs", """
+            (
+                "Program.cs",
+                """
                 var result = new CPcode.CpScanner(Acme.Rules.CPcodeRules.Default).Scan("BUG-204817 and NOR-204817");
                 System.Console.Write($"{result.Findings[0].Text} {new Acme.Rules.CustomerNumber().Regions}");
-                """));
+                """
+            )
+        );
 
         Assert.DoesNotContain("warning", packing, StringComparison.Ordinal);
         Assert.Equal("NOR-204817 {NOR:1,SOU:1}", DotNet.Run(consumer, "run").Succeeded());
-        Assert.DoesNotContain("CPcode.Generator", File.ReadAllText(Path.Combine(consumer, "obj/project.assets.json")), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "CPcode.Generator",
+            File.ReadAllText(Path.Combine(consumer, "obj/project.assets.json")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void Packing_warns_where_the_runtime_would_be_missing() => Assert.Contains("warning CPC0101", Pack("Acme.Lonely", PrivateGenerator), StringComparison.Ordinal);
+    public void Packing_warns_where_the_runtime_would_be_missing() =>
+        Assert.Contains("warning CPC0101", Pack("Acme.Lonely", PrivateGenerator), StringComparison.Ordinal);
 
     private string Pack(string id, string references)
     {
@@ -35,7 +48,8 @@ public sealed class RuleLibraryTests(PackageFeed feed)
             <ItemGroup>{references}<CPcodeData Include="regions.csv" /></ItemGroup>
             """,
             ("customer_number.cpc", Repository.Read("samples/LogScrubber/Rules/customer_number.cpc")),
-            ("regions.csv", Repository.Read("samples/LogScrubber/Rules/regions.csv")));
+            ("regions.csv", Repository.Read("samples/LogScrubber/Rules/regions.csv"))
+        );
         return DotNet.Run(library, "pack", "-o", feed.Packages).Succeeded();
     }
 }

@@ -19,7 +19,10 @@ public sealed class ScanCommandTests : IDisposable
     {
         _tool.Folder.Write("a.txt", $"pay {Tool.Card}");
 
-        var (masked, revealed) = (_tool.Run("scan", "a.txt", "--format", format), _tool.Run("scan", "a.txt", "--format", format, "--reveal"));
+        var (masked, revealed) = (
+            _tool.Run("scan", "a.txt", "--format", format),
+            _tool.Run("scan", "a.txt", "--format", format, "--reveal")
+        );
 
         Assert.Equal((1, 1), (masked.ExitCode, revealed.ExitCode));
         Assert.Contains("*0366", masked.Output, StringComparison.Ordinal);
@@ -37,7 +40,8 @@ public sealed class ScanCommandTests : IDisposable
 
         Assert.Equal(
             """{"type":"finding","path":"in/a.txt","rule":"payment-card","severity":"high","confidence":100,"part":"","line":2,"column":3,"text":"***************0366"}""",
-            lines[0].GetRawText().Replace(@"\\", "/", StringComparison.Ordinal));
+            lines[0].GetRawText().Replace(@"\\", "/", StringComparison.Ordinal)
+        );
         Assert.Equal(["type", "path", "part", "reason"], lines[1].EnumerateObject().Select(field => field.Name));
         Assert.Equal("incomplete", lines[1].GetProperty("type").GetString());
     }
@@ -52,8 +56,18 @@ public sealed class ScanCommandTests : IDisposable
 
         var result = run.GetProperty("results")[0];
         var place = result.GetProperty("locations")[0].GetProperty("physicalLocation");
-        Assert.Equal("payment-card", run.GetProperty("tool").GetProperty("driver").GetProperty("rules")[result.GetProperty("ruleIndex").GetInt32()].GetProperty("id").GetString());
-        Assert.Equal("in/a%20%231.txt 1", $"{place.GetProperty("artifactLocation").GetProperty("uri")} {place.GetProperty("region").GetProperty("startLine")}");
+        Assert.Equal(
+            "payment-card",
+            run.GetProperty("tool")
+                .GetProperty("driver")
+                .GetProperty("rules")[result.GetProperty("ruleIndex").GetInt32()]
+                .GetProperty("id")
+                .GetString()
+        );
+        Assert.Equal(
+            "in/a%20%231.txt 1",
+            $"{place.GetProperty("artifactLocation").GetProperty("uri")} {place.GetProperty("region").GetProperty("startLine")}"
+        );
         Assert.False(run.GetProperty("invocations")[0].GetProperty("executionSuccessful").GetBoolean());
     }
 
@@ -118,7 +132,8 @@ public sealed class ScanCommandTests : IDisposable
             line => Assert.Equal("in/dangling: incomplete: It cannot be read: the link leads nowhere.", line),
             line => Assert.Equal("in/itself: incomplete: It cannot be read. It is a loop of links.", line),
             line => Assert.StartsWith("in/loop: incomplete: The link makes a loop", line, StringComparison.Ordinal),
-            line => Assert.StartsWith("in/z.txt:1:1: high payment-card", line, StringComparison.Ordinal));
+            line => Assert.StartsWith("in/z.txt:1:1: high payment-card", line, StringComparison.Ordinal)
+        );
         Assert.Equal("5 files: 1 finding, 3 incomplete, 1 skipped\n", result.Errors);
     }
 
@@ -127,7 +142,10 @@ public sealed class ScanCommandTests : IDisposable
     {
         _tool.Folder.Write("in/\e[2J[red]\n\u202Ex", Tool.Card);
 
-        Assert.Equal(@"in/\u001b[2J[red]\n\u202ex:1:1: high payment-card ***************0366" + "\n", _tool.Run("scan", "in").Output);
+        Assert.Equal(
+            @"in/\u001b[2J[red]\n\u202ex:1:1: high payment-card ***************0366" + "\n",
+            _tool.Run("scan", "in").Output
+        );
     }
 
     [UnixFact]
@@ -141,7 +159,11 @@ public sealed class ScanCommandTests : IDisposable
 
         // A shell's background job ignores the signal, and so do its children.
         Tool.WaitForExit(scan);
-        Assert.Contains("""{"type":"incomplete","path":"","part":"","reason":"The scan was canceled."}""", scan.StandardOutput.ReadToEnd(), StringComparison.Ordinal);
+        Assert.Contains(
+            """{"type":"incomplete","path":"","part":"","reason":"The scan was canceled."}""",
+            scan.StandardOutput.ReadToEnd(),
+            StringComparison.Ordinal
+        );
         Assert.Equal(130, scan.ExitCode);
     }
 
@@ -153,9 +175,18 @@ public sealed class ScanCommandTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(encodingName);
 
-        var result = _tool.Pipe([.. encoding.Preamble, .. encoding.GetBytes($"Zürich café\r\n{Tool.Card}\r\n")], "redact", "-", "--style", "last-four");
+        var result = _tool.Pipe(
+            [.. encoding.Preamble, .. encoding.GetBytes($"Zürich café\r\n{Tool.Card}\r\n")],
+            "redact",
+            "-",
+            "--style",
+            "last-four"
+        );
 
-        Assert.Equal([.. encoding.Preamble, .. encoding.GetBytes("Zürich café\r\n***************0366\r\n")], result.Bytes);
+        Assert.Equal(
+            [.. encoding.Preamble, .. encoding.GetBytes("Zürich café\r\n***************0366\r\n")],
+            result.Bytes
+        );
     }
 
     [Fact]
@@ -174,7 +205,10 @@ public sealed class ScanCommandTests : IDisposable
 
         Assert.Equal((1, ""), hidden.Brief);
         Assert.Contains("escapes in line 1", hidden.Errors, StringComparison.Ordinal);
-        Assert.Equal((1, @"\u0022123456789, [payment-card]"), _tool.Pipe(Utf8($@"\u0022123456789, {Tool.Card}"), "redact", "-", "--style", "rule-name").Brief);
+        Assert.Equal(
+            (1, @"\u0022123456789, [payment-card]"),
+            _tool.Pipe(Utf8($@"\u0022123456789, {Tool.Card}"), "redact", "-", "--style", "rule-name").Brief
+        );
     }
 
     [Fact]
@@ -184,6 +218,9 @@ public sealed class ScanCommandTests : IDisposable
         var text = dos.GetBytes($"Zürich {Tool.Card.Replace(' ', '\u00A0')}");
 
         Assert.Equal(1, _tool.Pipe(text, "scan", "-", "--legacy-encoding", "ibm850").ExitCode);
-        Assert.Equal(dos.GetBytes("Zürich [payment-card]"), _tool.Pipe(text, "redact", "-", "--legacy-encoding", "ibm850", "--style", "rule-name").Bytes);
+        Assert.Equal(
+            dos.GetBytes("Zürich [payment-card]"),
+            _tool.Pipe(text, "redact", "-", "--legacy-encoding", "ibm850", "--style", "rule-name").Bytes
+        );
     }
 }

@@ -49,13 +49,17 @@ public sealed class ScriptCommandTests : IDisposable
 
         Assert.Equal(0, _tool.Run("check", "rules").ExitCode);
         Assert.Equal(
-            (1, """
+            (
+                1,
+                """
                 bad.cpc(2,9): error CPC2001: There is no function 'strlne'. Did you mean 'strlen'?
                     2 |     return strlne($1);
                       |            ^^^^^^
 
-                """),
-            _tool.Run("check", "bad.cpc").Brief);
+                """
+            ),
+            _tool.Run("check", "bad.cpc").Brief
+        );
     }
 
     [Theory]
@@ -63,7 +67,11 @@ public sealed class ScriptCommandTests : IDisposable
     [InlineData("samples")]
     public void The_ready_rules_and_the_samples_have_no_warnings_and_are_formatted(string folder)
     {
-        Assert.EndsWith(": 0 errors, 0 warnings\n", _tool.Run("check", Repository.PathOf(folder)).Errors, StringComparison.Ordinal);
+        Assert.EndsWith(
+            ": 0 errors, 0 warnings\n",
+            _tool.Run("check", Repository.PathOf(folder)).Errors,
+            StringComparison.Ordinal
+        );
         Assert.Equal((0, ""), _tool.Run("fmt", "--check", Repository.PathOf(folder)).Brief);
     }
 
@@ -73,7 +81,11 @@ public sealed class ScriptCommandTests : IDisposable
         var result = _tool.Run("check", "--portable", "rules/project.cpc");
 
         Assert.Equal(0, result.ExitCode);
-        Assert.Contains("project.cpc(1,1): warning CPC4112: The setting DLP_NAME", result.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "project.cpc(1,1): warning CPC4112: The setting DLP_NAME",
+            result.Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -87,7 +99,11 @@ public sealed class ScriptCommandTests : IDisposable
 
         Assert.Equal(1, byScript.ExitCode);
         Assert.Equal(byScript.Brief, _tool.Run("check", "own/a.values").Brief);
-        Assert.StartsWith(byScript.Output + Path.Join("own", "lonely.values(1,1): warning"), byFolder.Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            byScript.Output + Path.Join("own", "lonely.values(1,1): warning"),
+            byFolder.Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -95,30 +111,41 @@ public sealed class ScriptCommandTests : IDisposable
     {
         _tool.Folder.Write("rules/project.cpc", ProjectRule + "\n## @match PRJ-1");
 
-        Assert.Equal((1, $"{Path.Join("rules", "project.cpc")}:7: should match, but did not: PRJ-1\n2 passed, 1 failed\n"), _tool.Run("test", "rules").Brief);
+        Assert.Equal(
+            (1, $"{Path.Join("rules", "project.cpc")}:7: should match, but did not: PRJ-1\n2 passed, 1 failed\n"),
+            _tool.Run("test", "rules").Brief
+        );
     }
 
     [Fact]
     public void Run_shows_the_verdict_of_a_function_of_any_name_on_a_message()
     {
-        _tool.Folder.Write("mail.eml", "From: a@shop.example\r\nTo: b@shop.example\r\nCc: c@rival.example\r\nSubject: Hello\r\n\r\nHello.\r\n");
-        _tool.Folder.Write("gateway.cpc", """
+        _tool.Folder.Write(
+            "mail.eml",
+            "From: a@shop.example\r\nTo: b@shop.example\r\nCc: c@rival.example\r\nSubject: Hello\r\n\r\nHello.\r\n"
+        );
+        _tool.Folder.Write(
+            "gateway.cpc",
+            """
             func check_dests {
                 foreach $dest inside (global:DESTS) {
                     if (casesuffix($dest, $1)) { set_message_to_user(cat("Not to ", $dest)); set_track(TRACK_LOG); return quarantine(); }
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal(
             (0, "result: 1\nverdict: match, quarantine\nmessage: Not to c@rival.example\ntrack: log\nticks: 3\n"),
-            _tool.Run("run", "gateway.cpc", "--call", "check_dests", "@rival.example", "--message", "mail.eml").Brief);
+            _tool.Run("run", "gateway.cpc", "--call", "check_dests", "@rival.example", "--message", "mail.eml").Brief
+        );
     }
 
     [Fact]
     public void Each_mail_of_a_mailbox_has_its_own_subject_and_a_body_without_headers()
     {
-        const string Mail = "From a@shop.example Mon Mar  2 09:00:00 2026\nFrom: a@shop.example\nTo: b@shop.example\nSubject: S#\n\nB#\n\n";
+        const string Mail =
+            "From a@shop.example Mon Mar  2 09:00:00 2026\nFrom: a@shop.example\nTo: b@shop.example\nSubject: S#\n\nB#\n\n";
         _tool.Folder.Write("box", Mail.Replace('#', '1') + Mail.Replace('#', '2'));
         _tool.Folder.Write("show.cpc", "func run { echo(global:SUBJECT, split(global:BODY)); }");
 
@@ -129,7 +156,10 @@ public sealed class ScriptCommandTests : IDisposable
     public void Run_keeps_what_a_script_writes_exact_and_reports_an_interruption()
     {
         _tool.Folder.Write("app/cities.csv", "zip;city\n8001;Zürich\n");
-        _tool.Folder.Write("app/main.cpc", "func run { echo(scope(), \" \", csv_getval(csv_open(\"cities.csv\"), 1, \"city\")); while (1); }");
+        _tool.Folder.Write(
+            "app/main.cpc",
+            "func run { echo(scope(), \" \", csv_getval(csv_open(\"cities.csv\"), 1, \"city\")); while (1); }"
+        );
 
         var result = _tool.Run("run", "app/main.cpc", "--ticks", "10");
 
@@ -140,9 +170,19 @@ public sealed class ScriptCommandTests : IDisposable
     [Fact]
     public void Run_passes_digits_as_an_int_only_where_that_is_wanted_and_loses_nothing()
     {
-        _tool.Folder.Write("types.cpc", "## @param str text\nfunc types { return [typeof($1), typeof($2), typeof($3), typeof($4), typeof($5), $#]; }");
+        _tool.Folder.Write(
+            "types.cpc",
+            "## @param str text\nfunc types { return [typeof($1), typeof($2), typeof($3), typeof($4), typeof($5), $#]; }"
+        );
 
-        Assert.Equal((0, "result: [str,int,str,str,ipv4host,5]\nticks: 1\n"), _tool.Run("run", "types.cpc", "--call", "types", "1", "-2", "007", "4532015112830366", "10.0.0.1").Brief);
-        Assert.Contains("Did you mean 'types'?", _tool.Run("run", "types.cpc", "--call", "typs").Errors, StringComparison.Ordinal);
+        Assert.Equal(
+            (0, "result: [str,int,str,str,ipv4host,5]\nticks: 1\n"),
+            _tool.Run("run", "types.cpc", "--call", "types", "1", "-2", "007", "4532015112830366", "10.0.0.1").Brief
+        );
+        Assert.Contains(
+            "Did you mean 'types'?",
+            _tool.Run("run", "types.cpc", "--call", "typs").Errors,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -36,7 +36,10 @@ public sealed class UploadGuardSampleTests(UploadGuardServer server) : IClassFix
     [InlineData("multipart/form-data; boundary=edge", null)]
     public async Task What_cannot_be_checked_is_refused(string type, string? encoding)
     {
-        var content = new StringContent("--edge\r\nContent-Disposition: form-data; name=a\r\n\r\ncut short", MediaTypeHeaderValue.Parse(type));
+        var content = new StringContent(
+            "--edge\r\nContent-Disposition: form-data; name=a\r\n\r\ncut short",
+            MediaTypeHeaderValue.Parse(type)
+        );
         if (encoding is not null)
         {
             content.Headers.ContentEncoding.Add(encoding);

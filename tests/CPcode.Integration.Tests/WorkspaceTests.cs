@@ -11,7 +11,9 @@ public sealed class WorkspaceTests
     [Fact]
     public async Task An_edit_in_an_IDE_changes_the_generated_members_and_the_diagnostics()
     {
-        using var workspace = MSBuildWorkspace.Create(new Dictionary<string, string> { ["Configuration"] = DotNet.Configuration });
+        using var workspace = MSBuildWorkspace.Create(
+            new Dictionary<string, string> { ["Configuration"] = DotNet.Configuration }
+        );
         workspace.LoadMetadataForReferencedProjects = true;
         var project = await workspace.OpenProjectAsync(Repository.PathOf("samples/MailCheck/MailCheck.csproj"));
         var script = project.AdditionalDocuments.Single(document => document.Name == "cards.cpc");
@@ -19,24 +21,50 @@ public sealed class WorkspaceTests
 
         Assert.Equal("Luhn Run: ", await Describe(project));
         Assert.Equal("Luhn Run Size: CPC2001", await Describe(With("func size { return strlne($1); }")));
-        Assert.Equal("Length Luhn Run: CPC4102", await Describe(With("func length { $unused = 1; return strlen($1); }")));
+        Assert.Equal(
+            "Length Luhn Run: CPC4102",
+            await Describe(With("func length { $unused = 1; return strlen($1); }"))
+        );
 
-        Project With(string function) => project.Solution.WithAdditionalDocumentText(script.Id, SourceText.From($"{original}{function}")).GetProject(project.Id)!;
+        Project With(string function) =>
+            project
+                .Solution.WithAdditionalDocumentText(script.Id, SourceText.From($"{original}{function}"))
+                .GetProject(project.Id)!;
     }
 
     private static async Task<string> Describe(Project project)
     {
         var compilation = (await project.GetCompilationAsync())!;
-        var methods = compilation.GetTypeByMetadataName("MailCheck.Rules.Cards")!.GetMembers().OfType<IMethodSymbol>().Where(method => method.MethodKind == MethodKind.Ordinary);
-        var ours = project.AnalyzerReferences.Where(reference => reference.Display.StartsWith("CPcode.", StringComparison.Ordinal)).ToList();
-        var lints = await compilation.WithAnalyzers([.. ours.SelectMany(reference => reference.GetAnalyzers(LanguageNames.CSharp))], project.AnalyzerOptions).GetAnalyzerDiagnosticsAsync();
+        var methods = compilation
+            .GetTypeByMetadataName("MailCheck.Rules.Cards")!
+            .GetMembers()
+            .OfType<IMethodSymbol>()
+            .Where(method => method.MethodKind == MethodKind.Ordinary);
+        var ours = project
+            .AnalyzerReferences.Where(reference => reference.Display.StartsWith("CPcode.", StringComparison.Ordinal))
+            .ToList();
+        var lints = await compilation
+            .WithAnalyzers(
+                [.. ours.SelectMany(reference => reference.GetAnalyzers(LanguageNames.CSharp))],
+                project.AnalyzerOptions
+            )
+            .GetAnalyzerDiagnosticsAsync();
 
         // A workspace shows its generators' code, but keeps their diagnostics for its IDE.
         var errors = CSharpGeneratorDriver
-            .Create(ours.SelectMany(reference => reference.GetGenerators(LanguageNames.CSharp)), project.AnalyzerOptions.AdditionalFiles, null, project.AnalyzerOptions.AnalyzerConfigOptionsProvider)
-            .RunGenerators(compilation).GetRunResult().Diagnostics;
+            .Create(
+                ours.SelectMany(reference => reference.GetGenerators(LanguageNames.CSharp)),
+                project.AnalyzerOptions.AdditionalFiles,
+                null,
+                project.AnalyzerOptions.AnalyzerConfigOptionsProvider
+            )
+            .RunGenerators(compilation)
+            .GetRunResult()
+            .Diagnostics;
 
-        Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        Assert.DoesNotContain(compilation.GetDiagnostics(), diagnostic =>
+            diagnostic.Severity == DiagnosticSeverity.Error
+        );
         return $"{string.Join(' ', methods.Select(method => method.Name).Distinct().Order())}: {string.Join(' ', errors.Concat(lints).Select(diagnostic => diagnostic.Id))}";
     }
 }

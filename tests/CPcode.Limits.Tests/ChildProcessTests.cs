@@ -26,7 +26,10 @@ public abstract class ChildProcessTests(string thread)
         var lines = await Run("recursion");
 
         Assert.All(lines, line => Assert.Matches(": (CallDepthLimit|StackExhausted)$", line));
-        Assert.Contains(thread == Program.MainThread ? "Endless: CallDepthLimit" : "LargeFrames: StackExhausted", lines);
+        Assert.Contains(
+            thread == Program.MainThread ? "Endless: CallDepthLimit" : "LargeFrames: StackExhausted",
+            lines
+        );
     }
 
     [Fact]
@@ -35,17 +38,26 @@ public abstract class ChildProcessTests(string thread)
 
     [Fact]
     public async Task Globals_stop_growing_at_the_size_limit_and_keep_no_more_than_they_count() =>
-        Assert.Equal(["WholeValues: SizeLimit", "SlicesInAList: 1", "SlicesInAnArray: 1", "SlicesAsKeys: 1"], await Run("growing"));
+        Assert.Equal(
+            ["WholeValues: SizeLimit", "SlicesInAList: 1", "SlicesInAnArray: 1", "SlicesAsKeys: 1"],
+            await Run("growing")
+        );
 
     [Fact]
-    public async Task A_scan_beyond_its_limits_says_so() => Assert.Collection(
-        await Run("scanning"),
-        line => Assert.Matches("Matched with 100000. .*CpScannerOptions.FindingLimit", line),
-        line => Assert.Matches("Incomplete with 0. .*CpScannerOptions.TextSizeLimit", line));
+    public async Task A_scan_beyond_its_limits_says_so() =>
+        Assert.Collection(
+            await Run("scanning"),
+            line => Assert.Matches("Matched with 100000. .*CpScannerOptions.FindingLimit", line),
+            line => Assert.Matches("Incomplete with 0. .*CpScannerOptions.TextSizeLimit", line)
+        );
 
     private async Task<string[]> Run(string suite)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, thread, suite]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, thread, suite])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{(long)Suites.All[suite].HeapCap << 20:X}";
         using var child = Process.Start(start)!;
         using var deadline = new CancellationTokenSource(TimeCap);
@@ -53,7 +65,10 @@ public abstract class ChildProcessTests(string thread)
         var streams = await Task.WhenAll(child.StandardOutput.ReadToEndAsync(), child.StandardError.ReadToEndAsync());
         await child.WaitForExitAsync();
 
-        Assert.True(child.ExitCode == 0, $"The process {(deadline.IsCancellationRequested ? "hung" : "crashed")}:\n{string.Concat(streams)}");
+        Assert.True(
+            child.ExitCode == 0,
+            $"The process {(deadline.IsCancellationRequested ? "hung" : "crashed")}:\n{string.Concat(streams)}"
+        );
         var lines = streams[0].Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(Suites.All[suite].Cases.Count, lines.Length);
         return lines;

@@ -19,7 +19,10 @@ public sealed class DetectionTests
 
         Assert.True(result.IsComplete);
         Assert.Equal(
-            test.RootElement.GetProperty("findings").EnumerateArray().Select(finding => $"{finding.GetProperty("rule")} {finding.GetProperty("text")}"),
-            result.Findings.Select(finding => $"{finding.Rule} {finding.Text}"));
+            test.RootElement.GetProperty("findings")
+                .EnumerateArray()
+                .Select(finding => $"{finding.GetProperty("rule")} {finding.GetProperty("text")}"),
+            result.Findings.Select(finding => $"{finding.Rule} {finding.Text}")
+        );
     }
 }

@@ -10,9 +10,16 @@ public sealed class ExampleTests
 {
     private static readonly string Folder = Repository.PathOf("src/CPcode.Rules");
 
-    private static readonly Dictionary<string, RuleExample[]> Examples = Compilation.Of(
-            [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Where(path => Paths.IsScript(path) || Paths.IsValues(path)).Select(path => new SourceFile(path, File.ReadAllText(path)))],
-            file => new ScopeSettings(Path.GetRelativePath(Folder, file.Path)))
+    private static readonly Dictionary<string, RuleExample[]> Examples = Compilation
+        .Of(
+            [
+                .. Directory
+                    .GetFiles(Folder, "*", SearchOption.AllDirectories)
+                    .Where(path => Paths.IsScript(path) || Paths.IsValues(path))
+                    .Select(path => new SourceFile(path, File.ReadAllText(path))),
+            ],
+            file => new ScopeSettings(Path.GetRelativePath(Folder, file.Path))
+        )
         .Program.Scopes.Where(scope => scope.Rule is not null)
         .ToDictionary(scope => scope.Rule!.Name, scope => RuleExample.In(scope.Scope.Tree).ToArray());
 
@@ -25,8 +32,13 @@ public sealed class ExampleTests
         var scanner = new CpScanner(ReadyRules.All.Where(rule => rule.Name == name));
 
         Assert.Equal([false, true], Examples[name].Select(example => example.ShouldMatch).Distinct().Order());
-        Assert.Empty(Examples[name]
-            .Where(example => scanner.Scan(example.Bytes).Status != (example.ShouldMatch ? CpScanStatus.Matched : CpScanStatus.Clean))
-            .Select(example => $"{(example.ShouldMatch ? "@match" : "@nomatch")} {example.Written}"));
+        Assert.Empty(
+            Examples[name]
+                .Where(example =>
+                    scanner.Scan(example.Bytes).Status
+                    != (example.ShouldMatch ? CpScanStatus.Matched : CpScanStatus.Clean)
+                )
+                .Select(example => $"{(example.ShouldMatch ? "@match" : "@nomatch")} {example.Written}")
+        );
     }
 }

@@ -25,12 +25,19 @@ public sealed partial class ListTests
     [Fact]
     public void The_page_lists_every_rule_with_what_it_checks()
     {
-        var rows = ReadyRules.All.OrderBy(rule => Array.IndexOf(Names, rule.Name)).Select(rule =>
-            $"| `{rule.Name}`{(Defaults.Contains(rule.Name) ? "" : " (opt-in)")} | {rule.Severity.ToString().ToLowerInvariant()} | {rule.Description} |\n");
+        var rows = ReadyRules
+            .All.OrderBy(rule => Array.IndexOf(Names, rule.Name))
+            .Select(rule =>
+                $"| `{rule.Name}`{(Defaults.Contains(rule.Name) ? "" : " (opt-in)")} | {rule.Severity.ToString().ToLowerInvariant()} | {rule.Description} |\n"
+            );
 
         Repository.AssertCurrent(
             "docs/ready-rules.md",
-            GeneratedTable().Replace(Repository.Read("docs/ready-rules.md"), match => $"{match.Groups[1]}| Rule | Severity | Checks |\n|---|---|---|\n{string.Concat(rows)}"));
+            GeneratedTable()
+                .Replace(Repository.Read("docs/ready-rules.md"), match =>
+                    $"{match.Groups[1]}| Rule | Severity | Checks |\n|---|---|---|\n{string.Concat(rows)}"
+                )
+        );
     }
 
     [GeneratedRegex(@"(<!-- generated: rules -->\n)(?:\|.*\n)*")]

@@ -7,15 +7,30 @@ public sealed class NumberTests
 
     [Theory]
     [InlineData("IMEI 371449635398431", "imei 371449635398431")]
-    [InlineData("IMEI 352099001761481, paid by Amex 371449635398431", "imei 352099001761481", "payment-card 371449635398431")]
+    [InlineData(
+        "IMEI 352099001761481, paid by Amex 371449635398431",
+        "imei 352099001761481",
+        "payment-card 371449635398431"
+    )]
     [InlineData("Aadhaar or card: 4532 0151 1283 0366", "payment-card 4532 0151 1283 0366")]
     [InlineData("SSN/ITIN: 912701234", "us-itin 912701234")]
     [InlineData("SSN/ITIN: 536904399", "us-ssn 536904399")]
-    [InlineData("SSN 536904399, BSN 111222333, TFN 123456782", "us-ssn 536904399", "nl-bsn 111222333", "au-tfn 123456782")]
+    [InlineData(
+        "SSN 536904399, BSN 111222333, TFN 123456782",
+        "us-ssn 536904399",
+        "nl-bsn 111222333",
+        "au-tfn 123456782"
+    )]
     [InlineData("Routing 111000025 Account 111000025", "us-routing-number 111000025")]
-    [InlineData("ssn,bsn,sin\n111222333,111222333,130692544", "us-ssn 111222333", "nl-bsn 111222333", "ca-sin 130692544")]
+    [InlineData(
+        "ssn,bsn,sin\n111222333,111222333,130692544",
+        "us-ssn 111222333",
+        "nl-bsn 111222333",
+        "ca-sin 130692544"
+    )]
     [InlineData("DNI/NIE: X-2482300-W", "es-nie X-2482300-W")]
-    public void One_number_gives_one_finding(string text, params string[] findings) => Assert.Equal(findings, Find(text));
+    public void One_number_gives_one_finding(string text, params string[] findings) =>
+        Assert.Equal(findings, Find(text));
 
     [Theory]
     [InlineData("scan_536-90-4399_front.png", "us-ssn 536-90-4399")]
@@ -25,15 +40,25 @@ public sealed class NumberTests
     [InlineData("""{"type":"ssn","value":"536904399"}""", "us-ssn 536904399")]
     [InlineData("<SSN>536904399</SSN><Zip>536904398</Zip>", "us-ssn 536904399")]
     [InlineData("4532 0151 1283 0366 123", "payment-card 4532 0151 1283 0366")]
-    [InlineData("4532 0151 1283 0366 5555 5555 5555 4444", "payment-card 4532 0151 1283 0366", "payment-card 5555 5555 5555 4444")]
+    [InlineData(
+        "4532 0151 1283 0366 5555 5555 5555 4444",
+        "payment-card 4532 0151 1283 0366",
+        "payment-card 5555 5555 5555 4444"
+    )]
     [InlineData("4532015112830366|04|28|123", "payment-card 4532015112830366")]
     [InlineData("BE68539007547034 NL91ABNA0417164300", "iban BE68539007547034", "iban NL91ABNA0417164300")]
-    [InlineData("SSNs: 536904399, 536904398 and 536904397.", "us-ssn 536904399", "us-ssn 536904398", "us-ssn 536904397")]
+    [InlineData(
+        "SSNs: 536904399, 536904398 and 536904397.",
+        "us-ssn 536904399",
+        "us-ssn 536904398",
+        "us-ssn 536904397"
+    )]
     [InlineData("SSN: 536904399\nLocker: 536904398", "us-ssn 536904399")]
     [InlineData("NÚMERO DE SÉCURITÉ SOCIALE :\r\n185057800608491", "fr-nir 185057800608491")]
     [InlineData("Medicare 2123 45670 1 2", "au-medicare 2123 45670 1")]
     [InlineData("我的SSN是536904399。", "us-ssn 536904399")]
-    public void A_finding_is_exactly_the_number(string text, params string[] findings) => Assert.Equal(findings, Find(text));
+    public void A_finding_is_exactly_the_number(string text, params string[] findings) =>
+        Assert.Equal(findings, Find(text));
 
     [Theory]
     [InlineData("name,ssn,badge\n", "\"Doe, Jane\",{0},{1}\n")]
@@ -47,7 +72,8 @@ public sealed class NumberTests
     {
         var numbers = Enumerable.Range(536904301, 200).ToList();
 
-        var text = heading + string.Concat(numbers.Select(number => string.Format(null, row, number, number + 1_000_000)));
+        var text =
+            heading + string.Concat(numbers.Select(number => string.Format(null, row, number, number + 1_000_000)));
 
         Assert.Equal(numbers.Select(number => $"us-ssn {number}"), Find(text));
     }
@@ -56,12 +82,16 @@ public sealed class NumberTests
     public async Task A_column_is_followed_across_the_chunks_of_a_stream()
     {
         var numbers = Enumerable.Range(536900001, 9000).ToList();
-        var text = "name,ssn,badge\n" + string.Concat(numbers.Select(number => $"Jane Doe,{number},{number + 1_000_000}\n"));
+        var text =
+            "name,ssn,badge\n" + string.Concat(numbers.Select(number => $"Jane Doe,{number},{number + 1_000_000}\n"));
         using var stream = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
 
         var result = await Scanner.ScanAsync(stream);
 
-        Assert.Equal(numbers.Select(number => $"us-ssn {number}"), result.Findings.Select(finding => $"{finding.Rule} {finding.Text}"));
+        Assert.Equal(
+            numbers.Select(number => $"us-ssn {number}"),
+            result.Findings.Select(finding => $"{finding.Rule} {finding.Text}")
+        );
     }
 
     [Theory]

@@ -16,8 +16,18 @@ public sealed class SecretTests
 
     private static readonly string[] Settings =
     [
-        "§", "TOKEN=§\n", "MY_KEY_§", "{\"a\":\"§\"}", "'§'", "?next=a%3D§&b=1", "\"one\\n§\\ntwo\"", "It is §.", "<key>§</key>",
-        "鍵は§です", "\u001b[32m§\u001b[0m", "https://shop.example/api/v2/keys/§/usage",
+        "§",
+        "TOKEN=§\n",
+        "MY_KEY_§",
+        "{\"a\":\"§\"}",
+        "'§'",
+        "?next=a%3D§&b=1",
+        "\"one\\n§\\ntwo\"",
+        "It is §.",
+        "<key>§</key>",
+        "鍵は§です",
+        "\u001b[32m§\u001b[0m",
+        "https://shop.example/api/v2/keys/§/usage",
     ];
 
     private readonly Random random = new(4);
@@ -52,7 +62,10 @@ public sealed class SecretTests
         var body = Draw(Base62, 30);
 
         Assert.Equal(100, Assert.Single(Scanner.Scan(prefix + body + Checksum(body, Base62, 6)).Findings).Confidence);
-        Assert.Equal(60, Assert.Single(Scanner.Scan(prefix + body + Checksum(body + "x", Base62, 6)).Findings).Confidence);
+        Assert.Equal(
+            60,
+            Assert.Single(Scanner.Scan(prefix + body + Checksum(body + "x", Base62, 6)).Findings).Confidence
+        );
     }
 
     [Fact]
@@ -70,12 +83,14 @@ public sealed class SecretTests
     [InlineData("az storage blob list --account-key §")]
     [InlineData("new StorageSharedKeyCredential(\"shop\", \"§\");")]
     [InlineData("{\n  \"keyName\": \"key1\",\n  \"permissions\": \"FULL\",\n  \"value\": \"§\"\n}")]
-    public void A_storage_key_is_found_by_its_setting(string setting) => AssertFinds("azure-storage-key", Base64(64), setting);
+    public void A_storage_key_is_found_by_its_setting(string setting) =>
+        AssertFinds("azure-storage-key", Base64(64), setting);
 
     [Theory]
     [InlineData("aws_secret_access_key = §\n")]
     [InlineData("AWS_SECRET_KEY='§'")]
-    public void A_secret_access_key_is_found_by_its_setting(string setting) => AssertFinds("aws-access-key", Base64(30), setting);
+    public void A_secret_access_key_is_found_by_its_setting(string setting) =>
+        AssertFinds("aws-access-key", Base64(30), setting);
 
     [Theory]
     [InlineData("password-in-url", "mongodb+srv://shop:§@db.example/orders?w=1")]
@@ -94,7 +109,9 @@ public sealed class SecretTests
     [InlineData("connection-string-password", "connect(\"dbname=orders user=shop password='§'\")")]
     [InlineData("connection-string-password", "cache.example:6380,password=§,ssl=True")]
     public void Only_the_password_is_found(string rule, string setting) =>
-        Assert.All(["x7", "!9", "@1a", "$2b#", "%41=", "(3)z"], end => AssertFinds(rule, Draw(Base62, 10) + end, setting));
+        Assert.All(["x7", "!9", "@1a", "$2b#", "%41=", "(3)z"], end =>
+            AssertFinds(rule, Draw(Base62, 10) + end, setting)
+        );
 
     [Theory]
     [InlineData("\n")]
@@ -130,14 +147,17 @@ public sealed class SecretTests
         Assert.True(result.IsComplete);
         Assert.Equal(Letters(text), Letters(string.Concat(result.Findings.Select(finding => finding.Text))));
 
-        static string Letters(string text) => string.Concat(text.Replace("\\n", "", StringComparison.Ordinal).Where(char.IsLetterOrDigit));
+        static string Letters(string text) =>
+            string.Concat(text.Replace("\\n", "", StringComparison.Ordinal).Where(char.IsLetterOrDigit));
     }
 
     [Fact]
-    public void A_putty_key_is_found_whole() => AssertFinds(
-        "private-key",
-        $"PuTTY-User-Key-File-{3}: ssh-ed25519\nEncryption: none\nComment: Printer\nPublic-Lines: 1\n{Base64(48)}\nPrivate-Lines: 1\n{Base64(36)}\nPrivate-MAC: {Draw(Hex, 64)}",
-        "Here it is:\n§\nThanks");
+    public void A_putty_key_is_found_whole() =>
+        AssertFinds(
+            "private-key",
+            $"PuTTY-User-Key-File-{3}: ssh-ed25519\nEncryption: none\nComment: Printer\nPublic-Lines: 1\n{Base64(48)}\nPrivate-Lines: 1\n{Base64(36)}\nPrivate-MAC: {Draw(Hex, 64)}",
+            "Here it is:\n§\nThanks"
+        );
 
     private static void AssertFinds(string rule, string secret, string setting)
     {
@@ -169,29 +189,39 @@ public sealed class SecretTests
     }
 
     private (string Rule, string Token)[] Tokens() =>
-    [
-        ("aws-access-key", "AKIA" + Draw(Base32, 16)),
-        ("github-token", "ghp_" + Draw(Base62, 36)),
-        ("github-token", "ghr_" + Draw(Base62, 76)),
-        ("github-token", $"github_pat_{Draw(Base62, 22)}_{Draw(Base62, 59)}"),
-        ("github-token", $"ghs_{Draw(Digits, 6)}_{Jwt()}"),
-        ("gitlab-token", "glpat-" + Draw(UrlSafe, 20)),
-        ("gitlab-token", "gloas-" + Draw(Hex, 64)),
-        ("slack-token", $"xoxb-{Draw(Digits, 12)}-{Draw(Digits, 13)}-{Draw(Base62, 24)}"),
-        ("slack-token", $"xoxp-{Draw(Digits, 12)}-{Draw(Digits, 12)}-{Draw(Digits, 13)}-{Draw(Hex, 32)}"),
-        ("stripe-key", "sk_live_" + Draw(Base62, 24)),
-        ("stripe-key", "rk_live_" + Draw(Base62, 99)),
-        ("google-api-key", "AIza" + Draw(UrlSafe, 35)),
-        ("npm-token", "npm_" + Draw(Base62, 36)),
-        ("jwt", Jwt()),
-    ];
+        [
+            ("aws-access-key", "AKIA" + Draw(Base32, 16)),
+            ("github-token", "ghp_" + Draw(Base62, 36)),
+            ("github-token", "ghr_" + Draw(Base62, 76)),
+            ("github-token", $"github_pat_{Draw(Base62, 22)}_{Draw(Base62, 59)}"),
+            ("github-token", $"ghs_{Draw(Digits, 6)}_{Jwt()}"),
+            ("gitlab-token", "glpat-" + Draw(UrlSafe, 20)),
+            ("gitlab-token", "gloas-" + Draw(Hex, 64)),
+            ("slack-token", $"xoxb-{Draw(Digits, 12)}-{Draw(Digits, 13)}-{Draw(Base62, 24)}"),
+            ("slack-token", $"xoxp-{Draw(Digits, 12)}-{Draw(Digits, 12)}-{Draw(Digits, 13)}-{Draw(Hex, 32)}"),
+            ("stripe-key", "sk_live_" + Draw(Base62, 24)),
+            ("stripe-key", "rk_live_" + Draw(Base62, 99)),
+            ("google-api-key", "AIza" + Draw(UrlSafe, 35)),
+            ("npm-token", "npm_" + Draw(Base62, 36)),
+            ("jwt", Jwt()),
+        ];
 
-    private string Jwt() => string.Join('.', Encode("""{"typ":"JWT","alg":"HS256"}"""), Encode($$"""{"sub":"{{Draw(Hex, 20)}}"}"""), Draw(UrlSafe, 43));
+    private string Jwt() =>
+        string.Join(
+            '.',
+            Encode("""{"typ":"JWT","alg":"HS256"}"""),
+            Encode($$"""{"sub":"{{Draw(Hex, 20)}}"}"""),
+            Draw(UrlSafe, 43)
+        );
 
     private static string Encode(string json) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(json));
 
     private string[] Block(string label, int bytes) =>
-        [$"-----BEGIN {label}PRIVATE KEY-----", .. Base64(bytes).Chunk(64).Select(line => new string(line)), $"-----END {label}PRIVATE KEY-----"];
+        [
+            $"-----BEGIN {label}PRIVATE KEY-----",
+            .. Base64(bytes).Chunk(64).Select(line => new string(line)),
+            $"-----END {label}PRIVATE KEY-----",
+        ];
 
     private string Base64(int length)
     {

@@ -8,19 +8,30 @@ namespace CPcode.Runtime.Tests;
 public class PublicApiTests
 {
     [Fact]
-    public void Exactly_the_types_for_generated_code_are_hidden_from_editors() => Assert.All(
-        typeof(CpValue).Assembly.GetExportedTypes(),
-        type => Assert.Equal(
-            type.GetCustomAttribute<EditorBrowsableAttribute>()?.State == EditorBrowsableState.Never ? "CPcode.CompilerServices" : "CPcode",
-            type.Namespace));
+    public void Exactly_the_types_for_generated_code_are_hidden_from_editors() =>
+        Assert.All(typeof(CpValue).Assembly.GetExportedTypes(), type =>
+            Assert.Equal(
+                type.GetCustomAttribute<EditorBrowsableAttribute>()?.State == EditorBrowsableState.Never
+                    ? "CPcode.CompilerServices"
+                    : "CPcode",
+                type.Namespace
+            )
+        );
 
     [Fact]
     public void The_default_str_is_the_empty_one()
     {
-        CpString text = default, empty = "";
+        CpString text = default,
+            empty = "";
 
-        Assert.Equal((empty, empty.GetHashCode(), "", 0, 0), (text.Slice(0), text.GetHashCode(), text.ToString(), text.Memory.Length, text.ToArray().Length));
-        Assert.Equal((CpKind.Str, 0, "[]"), (((CpValue)text).Kind, ((CpValue)text).CompareTo(empty), Ops.List(Execution.Of(new()), text).ToString()));
+        Assert.Equal(
+            (empty, empty.GetHashCode(), "", 0, 0),
+            (text.Slice(0), text.GetHashCode(), text.ToString(), text.Memory.Length, text.ToArray().Length)
+        );
+        Assert.Equal(
+            (CpKind.Str, 0, "[]"),
+            (((CpValue)text).Kind, ((CpValue)text).CompareTo(empty), Ops.List(Execution.Of(new()), text).ToString())
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => text[0]);
     }
 
@@ -29,8 +40,23 @@ public class PublicApiTests
     {
         CpValue value = default;
 
-        Assert.Equal((CpKind.Null, false, "NULL", true), (value.Kind, value.IsTrue, value.ToString(), value < int.MinValue));
-        Assert.All(new object?[] { value.AsInt(), value.AsString(), value.AsList(), value.AsArray(), value.AsPattern(), value.AsAddress(), value.AsTag() }, Assert.Null);
+        Assert.Equal(
+            (CpKind.Null, false, "NULL", true),
+            (value.Kind, value.IsTrue, value.ToString(), value < int.MinValue)
+        );
+        Assert.All(
+            new object?[]
+            {
+                value.AsInt(),
+                value.AsString(),
+                value.AsList(),
+                value.AsArray(),
+                value.AsPattern(),
+                value.AsAddress(),
+                value.AsTag(),
+            },
+            Assert.Null
+        );
     }
 
     [Fact]

@@ -20,7 +20,8 @@ internal static class Repository
         Assert.Equal(expected, Read(relative));
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "CPcode.sln"))
-        ? folder.FullName
-        : FindRoot(folder.Parent ?? throw new InvalidOperationException("The tests must run inside the checkout."));
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "CPcode.sln"))
+            ? folder.FullName
+            : FindRoot(folder.Parent ?? throw new InvalidOperationException("The tests must run inside the checkout."));
 }

@@ -12,13 +12,20 @@ public class GeneratorBenchmarks
 {
     private const int Files = 200;
 
-    private readonly SampleScript[] _scripts = [.. Enumerable.Range(0, Files * 10).Select(number => new SampleScript(number))];
+    private readonly SampleScript[] _scripts =
+    [
+        .. Enumerable.Range(0, Files * 10).Select(number => new SampleScript(number)),
+    ];
     private readonly SampleScript _edited = new(Files / 2, edition: 1);
 
     private readonly CSharpCompilation _project = CSharpCompilation.Create(
         "Rules",
-        references: Directory.GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System.*.dll").Append(typeof(CpContext).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path)),
-        options: new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false));
+        references: Directory
+            .GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "System.*.dll")
+            .Append(typeof(CpContext).Assembly.Location)
+            .Select(path => MetadataReference.CreateFromFile(path)),
+        options: new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, concurrentBuild: false)
+    );
 
     private readonly GeneratorDriver _warm;
     private readonly SourceText[] _output;
@@ -34,16 +41,21 @@ public class GeneratorBenchmarks
     }
 
     [Benchmark(Baseline = true)]
-    public bool CompileOutput() => _project.AddSyntaxTrees(_output.Select(text => CSharpSyntaxTree.ParseText(text))).Emit(Stream.Null).Success;
+    public bool CompileOutput() =>
+        _project.AddSyntaxTrees(_output.Select(text => CSharpSyntaxTree.ParseText(text))).Emit(Stream.Null).Success;
 
     [Benchmark]
     public GeneratorDriver GenerateAll() => Generate(Files);
 
     [Benchmark]
-    public GeneratorDriver EditOneFile() => _warm.ReplaceAdditionalText(_scripts[Files / 2], _edited).RunGenerators(_project);
+    public GeneratorDriver EditOneFile() =>
+        _warm.ReplaceAdditionalText(_scripts[Files / 2], _edited).RunGenerators(_project);
 
     [Benchmark]
     public GeneratorDriver GenerateTenTimesAsMuch() => Generate(Files * 10);
 
-    private GeneratorDriver Generate(int files) => CSharpGeneratorDriver.Create([new CPcodeGenerator().AsSourceGenerator()], _scripts.Take(files)).RunGenerators(_project);
+    private GeneratorDriver Generate(int files) =>
+        CSharpGeneratorDriver
+            .Create([new CPcodeGenerator().AsSourceGenerator()], _scripts.Take(files))
+            .RunGenerators(_project);
 }

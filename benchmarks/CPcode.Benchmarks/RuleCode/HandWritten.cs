@@ -15,7 +15,10 @@ internal sealed class HandWritten(IEnumerable<string> domains)
             var digit = number[i] - '0';
             if (digit is >= 0 and <= 9)
             {
-                sum += !odd ? digit : digit > 4 ? (digit * 2) - 9 : digit * 2;
+                sum +=
+                    !odd ? digit
+                    : digit > 4 ? (digit * 2) - 9
+                    : digit * 2;
                 odd = !odd;
             }
         }

@@ -32,7 +32,8 @@ internal sealed class LuaJit : IDisposable
 
     private static byte[] Terminated(string text) => Encoding.UTF8.GetBytes(text + '\0');
 
-    private static void Check(int status) => _ = status == 0 ? 0 : throw new InvalidOperationException($"LuaJIT failed with status {status}.");
+    private static void Check(int status) =>
+        _ = status == 0 ? 0 : throw new InvalidOperationException($"LuaJIT failed with status {status}.");
 
     [DllImport(Library, EntryPoint = "luaL_newstate")]
     private static extern nint NewState();

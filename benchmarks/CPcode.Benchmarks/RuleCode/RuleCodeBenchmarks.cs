@@ -42,22 +42,24 @@ public class RuleCodeBenchmarks : IDisposable
     }
 
     [Benchmark(Baseline = true)]
-    public int CSharp() => Work switch
-    {
-        Work.Luhn => Total(_texts, static (_, text) => HandWritten.Luhn(text) ? 1 : 0),
-        Work.Iban => Total(_texts, static (_, text) => HandWritten.Iban(text) ? 1 : 0),
-        Work.Lookup => Total(_texts, static (self, text) => self._handWritten.Listed(text) ? 1 : 0),
-        _ => Total(_texts, static (_, text) => HandWritten.CountWords(text)),
-    };
+    public int CSharp() =>
+        Work switch
+        {
+            Work.Luhn => Total(_texts, static (_, text) => HandWritten.Luhn(text) ? 1 : 0),
+            Work.Iban => Total(_texts, static (_, text) => HandWritten.Iban(text) ? 1 : 0),
+            Work.Lookup => Total(_texts, static (self, text) => self._handWritten.Listed(text) ? 1 : 0),
+            _ => Total(_texts, static (_, text) => HandWritten.CountWords(text)),
+        };
 
     [Benchmark]
-    public int CPcode() => Work switch
-    {
-        Work.Luhn => Total(_bytes, static (self, text) => self._checks.Luhn(text) ? 1 : 0),
-        Work.Iban => Total(_bytes, static (self, text) => self._checks.Iban(text) ? 1 : 0),
-        Work.Lookup => Total(_bytes, static (self, text) => self._checks.Listed(text) ? 1 : 0),
-        _ => Total(_bytes, static (self, text) => self._checks.CountWords(text)),
-    };
+    public int CPcode() =>
+        Work switch
+        {
+            Work.Luhn => Total(_bytes, static (self, text) => self._checks.Luhn(text) ? 1 : 0),
+            Work.Iban => Total(_bytes, static (self, text) => self._checks.Iban(text) ? 1 : 0),
+            Work.Lookup => Total(_bytes, static (self, text) => self._checks.Listed(text) ? 1 : 0),
+            _ => Total(_bytes, static (self, text) => self._checks.CountWords(text)),
+        };
 
     [Benchmark]
     public int LuaJit() => _luaJit.Call("total");
@@ -76,7 +78,8 @@ public class RuleCodeBenchmarks : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private static string Source(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "RuleCode", name));
+    private static string Source(string name) =>
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "RuleCode", name));
 
     private int Total<T>(T[] inputs, Func<RuleCodeBenchmarks, T, int> check)
     {

@@ -7,7 +7,11 @@ namespace CPcode.Benchmarks.Scanning;
 public class DefaultRules
 {
     private static readonly byte[][] Patterns =
-        [.. ReadyRules.Default.SelectMany(rule => rule.Definition.Patterns).Select(pattern => pattern.AsString().GetValueOrDefault().Span.ToArray())];
+    [
+        .. ReadyRules
+            .Default.SelectMany(rule => rule.Definition.Patterns)
+            .Select(pattern => pattern.AsString().GetValueOrDefault().Span.ToArray()),
+    ];
 
     private readonly CpScanner _scanner = new(ReadyRules.Default);
     private readonly RegexLoop _regexes = new(Patterns);

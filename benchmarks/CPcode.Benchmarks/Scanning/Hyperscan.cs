@@ -15,7 +15,8 @@ internal sealed class Hyperscan : IDisposable
     public Hyperscan(string[] patterns)
     {
         var texts = Array.ConvertAll(patterns, Marshal.StringToCoTaskMemUTF8);
-        uint[] flags = [.. patterns.Select(_ => LeftmostStart)], ids = [.. patterns.Select((_, index) => (uint)index)];
+        uint[] flags = [.. patterns.Select(_ => LeftmostStart)],
+            ids = [.. patterns.Select((_, index) => (uint)index)];
         Check(hs_compile_multi(texts, flags, ids, (uint)patterns.Length, BlockMode, 0, out _database, out _));
         Array.ForEach(texts, Marshal.FreeCoTaskMem);
         Check(hs_alloc_scratch(_database, ref _scratch));
@@ -25,7 +26,8 @@ internal sealed class Hyperscan : IDisposable
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     public delegate int MatchHandler(int pattern, long start, long end, uint flags, nint context);
 
-    public void Scan(byte[] text, MatchHandler handler) => Check(hs_scan(_database, text, (uint)text.Length, 0, _scratch, handler, 0));
+    public void Scan(byte[] text, MatchHandler handler) =>
+        Check(hs_scan(_database, text, (uint)text.Length, 0, _scratch, handler, 0));
 
     public void Dispose()
     {
@@ -36,13 +38,30 @@ internal sealed class Hyperscan : IDisposable
     private static void Check(int status) => Agreement.Require(status == 0, $"Hyperscan succeeds (status {status})");
 
     [DllImport(Library)]
-    private static extern int hs_compile_multi(nint[] patterns, uint[] flags, uint[] ids, uint count, uint mode, nint platform, out nint database, out nint error);
+    private static extern int hs_compile_multi(
+        nint[] patterns,
+        uint[] flags,
+        uint[] ids,
+        uint count,
+        uint mode,
+        nint platform,
+        out nint database,
+        out nint error
+    );
 
     [DllImport(Library)]
     private static extern int hs_alloc_scratch(nint database, ref nint scratch);
 
     [DllImport(Library)]
-    private static extern int hs_scan(nint database, byte[] text, uint length, uint flags, nint scratch, MatchHandler handler, nint context);
+    private static extern int hs_scan(
+        nint database,
+        byte[] text,
+        uint length,
+        uint flags,
+        nint scratch,
+        MatchHandler handler,
+        nint context
+    );
 
     [DllImport(Library)]
     private static extern int hs_free_scratch(nint scratch);

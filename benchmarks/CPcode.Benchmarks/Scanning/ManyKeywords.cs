@@ -5,7 +5,17 @@ namespace CPcode.Benchmarks.Scanning;
 /// <summary>Lists of keywords over the real mail. Both have the same few real words, and are filled up with random ones that the mail lacks.</summary>
 public class ManyKeywords
 {
-    private static readonly string[] RealWords = ["confidential", "password", "salary", "credit card", "internal use", "invoice", "secret", "proprietary"];
+    private static readonly string[] RealWords =
+    [
+        "confidential",
+        "password",
+        "salary",
+        "credit card",
+        "internal use",
+        "invoice",
+        "secret",
+        "proprietary",
+    ];
 
     private CpScanner _few = null!;
     private CpScanner _many = null!;
@@ -15,7 +25,10 @@ public class ManyKeywords
     {
         (_few, _many) = (ScannerOf(100), ScannerOf(100_000));
         long[] Starts(CpScanner scanner) => [.. scanner.Scan(RealMail.Raw).Findings.Select(finding => finding.Offset)];
-        Agreement.Require(Starts(_few) is [_, ..] starts && starts.SequenceEqual(Starts(_many)), "both lists find the same");
+        Agreement.Require(
+            Starts(_few) is [_, ..] starts && starts.SequenceEqual(Starts(_many)),
+            "both lists find the same"
+        );
     }
 
     [Benchmark(Baseline = true)]
@@ -27,7 +40,9 @@ public class ManyKeywords
     private static CpScanner ScannerOf(int count)
     {
         var random = new Random(1);
-        var fillers = Enumerable.Range(0, count - RealWords.Length).Select(_ => random.GetString("abcdefghijklmnopqrstuvwxyz", random.Next(7, 13)));
+        var fillers = Enumerable
+            .Range(0, count - RealWords.Length)
+            .Select(_ => random.GetString("abcdefghijklmnopqrstuvwxyz", random.Next(7, 13)));
         return new([PlainRule.OfKeywords(RealWords.Concat(fillers))]);
     }
 }

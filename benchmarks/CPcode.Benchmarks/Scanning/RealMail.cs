@@ -19,7 +19,8 @@ internal static class RealMail
     public static byte[][] Texts => field ??= [.. Files().Select(path => Fold(Encoding.UTF8.GetBytes(TextOf(path))))];
 
     /// <summary>Puts bytes above 127 in a private-use range, where Regex sees no word character and no case.</summary>
-    public static string Widen(ReadOnlySpan<byte> text) => new(Array.ConvertAll(text.ToArray(), value => (char)(value < 128 ? value : 0xE000 + value)));
+    public static string Widen(ReadOnlySpan<byte> text) =>
+        new(Array.ConvertAll(text.ToArray(), value => (char)(value < 128 ? value : 0xE000 + value)));
 
     private static byte[] Fold(byte[] text) => Folding.Fold(text).Span.ToArray();
 
@@ -32,7 +33,15 @@ internal static class RealMail
             text.Append(message.Subject).Append('\n').Append(message.Body);
             foreach (var part in message.Parts)
             {
-                text.Append('\n').Append(part.Text ?? (part.Stream is { } stream ? new StreamReader(stream).ReadToEnd() : Encoding.UTF8.GetString(part.Bytes.Span)));
+                text.Append('\n')
+                    .Append(
+                        part.Text
+                            ?? (
+                                part.Stream is { } stream
+                                    ? new StreamReader(stream).ReadToEnd()
+                                    : Encoding.UTF8.GetString(part.Bytes.Span)
+                            )
+                    );
             }
         }
 
@@ -42,7 +51,9 @@ internal static class RealMail
     private static IEnumerable<string> Files()
     {
         var root = Environment.GetEnvironmentVariable("CPCODE_MAIL") ?? Fetch();
-        return Folders.SelectMany(folder => Directory.GetFiles(Path.Combine(root, "data", folder), "*.txt").Order(StringComparer.Ordinal));
+        return Folders.SelectMany(folder =>
+            Directory.GetFiles(Path.Combine(root, "data", folder), "*.txt").Order(StringComparer.Ordinal)
+        );
     }
 
     private static string Fetch()
@@ -50,7 +61,8 @@ internal static class RealMail
         var root = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(root.FullName, "Directory.Build.targets")))
         {
-            root = root.Parent ?? throw new InvalidOperationException("Set CPCODE_MAIL to the folder of the unpacked mail.");
+            root = root.Parent
+                ?? throw new InvalidOperationException("Set CPCODE_MAIL to the folder of the unpacked mail.");
         }
 
         var folder = root.CreateSubdirectory(Path.Combine("artifacts", "mail")).FullName;

@@ -33,10 +33,14 @@ public class TenPatterns : IDisposable
         CheckHyperscan();
 
         // ripgrep searches for the patterns as alternatives, so that a match of one hides those that it overlaps.
-        var starts = RunRipgrep("--only-matching", "--byte-offset").Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        var starts = RunRipgrep("--only-matching", "--byte-offset")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => int.Parse(line.Split(':')[0], CultureInfo.InvariantCulture));
         var alternatives = new Regex(string.Join('|', _patterns), RegexOptions.Compiled);
-        Agreement.Require(starts.SequenceEqual(alternatives.Matches(_wide).Select(match => match.Index)), "ripgrep finds what Regex does");
+        Agreement.Require(
+            starts.SequenceEqual(alternatives.Matches(_wide).Select(match => match.Index)),
+            "ripgrep finds what Regex does"
+        );
     }
 
     /// <summary>Finds the start and end of every match and counts it, as the peers do.</summary>
@@ -77,9 +81,19 @@ public class TenPatterns : IDisposable
     private void CheckCounter()
     {
         var problems = _counter.Scan(RealMail.Raw).Problems;
-        foreach (var (rule, count) in _scanner.Scan(RealMail.Raw).Findings.CountBy(finding => finding.Rule).Where(pair => pair.Value > 1))
+        foreach (
+            var (rule, count) in _scanner
+                .Scan(RealMail.Raw)
+                .Findings.CountBy(finding => finding.Rule)
+                .Where(pair => pair.Value > 1)
+        )
         {
-            Agreement.Require(problems.Any(problem => problem.Rule == rule && problem.Reason.Contains($" of {count} ", StringComparison.Ordinal)), "every match is counted");
+            Agreement.Require(
+                problems.Any(problem =>
+                    problem.Rule == rule && problem.Reason.Contains($" of {count} ", StringComparison.Ordinal)
+                ),
+                "every match is counted"
+            );
         }
     }
 
@@ -97,14 +111,32 @@ public class TenPatterns : IDisposable
         {
             var covered = new bool[_wide.Length];
             Array.ForEach(matches, match => covered.AsSpan(match.Index, match.Length).Fill(true));
-            Agreement.Require(matches.All(match => startByEnd.GetValueOrDefault(match.Index + match.Length, int.MaxValue) <= match.Index), "Hyperscan finds each match");
-            Agreement.Require(startByEnd.All(report => covered.AsSpan(report.Value..report.Key).Contains(true)), "Hyperscan finds nothing else");
+            Agreement.Require(
+                matches.All(match =>
+                    startByEnd.GetValueOrDefault(match.Index + match.Length, int.MaxValue) <= match.Index
+                ),
+                "Hyperscan finds each match"
+            );
+            Agreement.Require(
+                startByEnd.All(report => covered.AsSpan(report.Value..report.Key).Contains(true)),
+                "Hyperscan finds nothing else"
+            );
         }
     }
 
     private string RunRipgrep(params string[] options)
     {
-        string[] arguments = ["--no-config", "--no-unicode", "--text", "--threads=1", .. options, "--file", PatternFile, _mailFile];
+        string[] arguments =
+        [
+            "--no-config",
+            "--no-unicode",
+            "--text",
+            "--threads=1",
+            .. options,
+            "--file",
+            PatternFile,
+            _mailFile,
+        ];
         using var process = Process.Start(new ProcessStartInfo("rg", arguments) { RedirectStandardOutput = true })!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

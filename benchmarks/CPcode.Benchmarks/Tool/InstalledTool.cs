@@ -16,7 +16,9 @@ internal static class InstalledTool
     /// <summary>Runs a program, and gives its output once it has ended with the expected status.</summary>
     public static string Run(int expectedStatus, string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var output = process.StandardOutput.ReadToEnd() + process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == expectedStatus ? output : throw new InvalidOperationException(output);
@@ -32,8 +34,28 @@ internal static class InstalledTool
         }
 
         File.WriteAllText(Path.Combine(source, "Empty.cs"), "#:property PublishAot=false\nreturn 0;");
-        Run(0, "dotnet", "build", Path.Combine(source, "Empty.cs"), "-c", "Release", "-o", Path.Combine(folder, "empty"), "--disable-build-servers");
-        Run(0, "dotnet", "pack", Path.Combine(Root, "src", "CPcode.Cli"), "-c", "Release", "-o", source, "--disable-build-servers");
+        Run(
+            0,
+            "dotnet",
+            "build",
+            Path.Combine(source, "Empty.cs"),
+            "-c",
+            "Release",
+            "-o",
+            Path.Combine(folder, "empty"),
+            "--disable-build-servers"
+        );
+        Run(
+            0,
+            "dotnet",
+            "pack",
+            Path.Combine(Root, "src", "CPcode.Cli"),
+            "-c",
+            "Release",
+            "-o",
+            source,
+            "--disable-build-servers"
+        );
         Run(0, "dotnet", "tool", "install", "CPcode.Cli", "--source", source, "--tool-path", folder);
         Directory.Delete(source, recursive: true);
         return folder;

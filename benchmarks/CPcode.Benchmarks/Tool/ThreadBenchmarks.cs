@@ -18,7 +18,10 @@ public class ThreadBenchmarks
         Directory.CreateDirectory(_folder);
         for (var i = 0; i < Files; i++)
         {
-            File.WriteAllBytes(Path.Combine(_folder, $"{i}.txt"), [.. "Pay with 4532 0151 1283 0366.\n"u8, .. mail.AsSpan((mail.Length - FileSize) / Files * i, FileSize)]);
+            File.WriteAllBytes(
+                Path.Combine(_folder, $"{i}.txt"),
+                [.. "Pay with 4532 0151 1283 0366.\n"u8, .. mail.AsSpan((mail.Length - FileSize) / Files * i, FileSize)]
+            );
         }
 
         Agreement.Require(OneThread() == TwoThreads(), "two threads give the report of one");

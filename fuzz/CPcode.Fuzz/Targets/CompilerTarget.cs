@@ -17,11 +17,18 @@ internal abstract class CompilerTarget : FuzzTarget
     {
         var files = ProgramFor(input, "main");
         var compilation = Compilation.Of(files, file => new ScopeSettings(file.Path));
-        Require(compilation.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticKinds.InternalError) is null);
+        Require(
+            compilation.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticKinds.InternalError)
+                is null
+        );
 
         var model = compilation.Program.Scopes[0];
         Require(!model.HasErrors || compilation.HasErrors);
-        foreach (var diagnostic in compilation.Diagnostics.Concat(new Linter(compilation.Program, checksPortability: true).Lint(model)))
+        foreach (
+            var diagnostic in compilation.Diagnostics.Concat(
+                new Linter(compilation.Program, checksPortability: true).Lint(model)
+            )
+        )
         {
             Require(IsWithin(diagnostic.Span, files.Single(file => file.Path == diagnostic.Path)));
             Require(diagnostic.Message.AsSpan().IndexOfAny("\r\n\u0085\u2028\u2029") < 0);
@@ -30,5 +37,6 @@ internal abstract class CompilerTarget : FuzzTarget
         Require(new ScopeIndex(model.Scope).Occurrences.All(name => IsWithin(name.Span, name.File)));
     }
 
-    private static bool IsWithin(SourceSpan span, SourceFile file) => span is { Start: >= 0, Length: >= 0 } && span.End <= file.Text.Length;
+    private static bool IsWithin(SourceSpan span, SourceFile file) =>
+        span is { Start: >= 0, Length: >= 0 } && span.End <= file.Text.Length;
 }

@@ -7,7 +7,8 @@ internal sealed class DnsTarget : FuzzTarget
 {
     private const int Offsets = 24;
 
-    public override IEnumerable<byte[]> Samples(SampleSource source) => source.Literals("dns_expand", "dns_next").Select(literals => literals[0]);
+    public override IEnumerable<byte[]> Samples(SampleSource source) =>
+        source.Literals("dns_expand", "dns_next").Select(literals => literals[0]);
 
     public override void Check(byte[] input)
     {
@@ -30,7 +31,10 @@ internal sealed class DnsTarget : FuzzTarget
             switch (message.AsSpan(position))
             {
                 case [0, ..] when labels.Sum(label => label.Length + 1) + 1 <= 255:
-                    return (new CpString([.. labels.SelectMany(label => label.Prepend((byte)'.')).Skip(1)]), next ?? position + 1);
+                    return (
+                        new CpString([.. labels.SelectMany(label => label.Prepend((byte)'.')).Skip(1)]),
+                        next ?? position + 1
+                    );
                 case [>= 0xC0 and var high, var low, ..]:
                     next ??= position + 2;
                     position = ((high & 0x3F) * 256) + low;

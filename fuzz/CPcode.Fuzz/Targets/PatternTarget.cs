@@ -15,10 +15,16 @@ internal sealed class PatternTarget : FuzzTarget
     // The work is the pattern's size times the text's length, and only a hang should reach the fuzzer's timeout.
     private const int LongestText = 200;
 
-    public override IEnumerable<byte[]> Samples(SampleSource source) => source.Literals("regexec", "regcapture", "regfindall", "pattern")
-        .Where(literals => literals.Length > 0)
-        .Select(literals => JoinLine(literals[0], literals[^1]))
-        .Concat(source.Lines("tests/detection/patterns.txt").Select(line => JoinLine(line, "To a@b.example: 4111 1111 1111 1111, 10.0.0.1"u8.ToArray())));
+    public override IEnumerable<byte[]> Samples(SampleSource source) =>
+        source
+            .Literals("regexec", "regcapture", "regfindall", "pattern")
+            .Where(literals => literals.Length > 0)
+            .Select(literals => JoinLine(literals[0], literals[^1]))
+            .Concat(
+                source
+                    .Lines("tests/detection/patterns.txt")
+                    .Select(line => JoinLine(line, "To a@b.example: 4111 1111 1111 1111, 10.0.0.1"u8.ToArray()))
+            );
 
     public override void Check(byte[] input)
     {
@@ -30,7 +36,10 @@ internal sealed class PatternTarget : FuzzTarget
         var pattern = Builtins.Pattern(execution, new CpString(expression));
         var tree = PatternParser.Parse(expression, PatternFlags.None, out var error);
         Require((pattern is null) == (tree is null));
-        Require((pattern is null) == (ConstantFolder.ToPattern(new StrConstant(Encoding.Latin1.GetString(expression))) is null));
+        Require(
+            (pattern is null)
+                == (ConstantFolder.ToPattern(new StrConstant(Encoding.Latin1.GetString(expression))) is null)
+        );
         if (tree is null)
         {
             Require(error is { Offset: >= 0, Length: >= 0 } && error.Offset + error.Length <= expression.Length);
@@ -41,7 +50,10 @@ internal sealed class PatternTarget : FuzzTarget
         var all = Builtins.Regfindall(execution, pattern, new CpString(text))!;
         Require(Builtins.Regexec(execution, pattern, new CpString(text)) == first.HasValue);
         Require(first is null ? all.Count == 0 : first == "" || first == all[0]);
-        Require(Builtins.Sed(execution, new CpString(text), pattern, "")!.Value.Length == text.Length - all.Sum(match => match.AsString()!.Value.Length));
+        Require(
+            Builtins.Sed(execution, new CpString(text), pattern, "")!.Value.Length
+                == text.Length - all.Sum(match => match.AsString()!.Value.Length)
+        );
 
         // The scanner folds other characters than ASCII.
         if (expression.Length > 0 && Ascii.IsValid(text))
@@ -61,7 +73,9 @@ internal sealed class PatternTarget : FuzzTarget
             CompiledPatterns = compiled,
             Load = static execution => execution.Load(static shared => new EmptyRule(shared)),
         };
-        return new CpScanner([rule.ToRule()]).Scan(Encoding.ASCII.GetString(text)).Findings.Select(finding => finding.Text);
+        return new CpScanner([rule.ToRule()])
+            .Scan(Encoding.ASCII.GetString(text))
+            .Findings.Select(finding => finding.Text);
     }
 
     private sealed class EmptyRule(Execution execution) : RuleScript(execution);

@@ -10,7 +10,8 @@ internal sealed class ScriptTarget : CompilerTarget
 {
     public override IEnumerable<byte[]> Samples(SampleSource source) => source.Files(Paths.ScriptExtension);
 
-    public override SourceFile[] ProgramFor(byte[] input, string scope) => [new(scope + Paths.ScriptExtension, Encoding.UTF8.GetString(input))];
+    public override SourceFile[] ProgramFor(byte[] input, string scope) =>
+        [new(scope + Paths.ScriptExtension, Encoding.UTF8.GetString(input))];
 
     public override void Check(byte[] input)
     {

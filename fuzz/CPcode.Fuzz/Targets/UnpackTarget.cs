@@ -9,7 +9,10 @@ namespace CPcode.Fuzz.Targets;
 internal sealed partial class UnpackTarget : FuzzTarget
 {
     public override IEnumerable<byte[]> Samples(SampleSource source) =>
-        source.Literals("unpack").Where(literals => literals.Length > 1).Select(literals => JoinLine(literals[1], literals[0]));
+        source
+            .Literals("unpack")
+            .Where(literals => literals.Length > 1)
+            .Select(literals => JoinLine(literals[1], literals[0]));
 
     public override void Check(byte[] input)
     {
@@ -18,7 +21,8 @@ internal sealed partial class UnpackTarget : FuzzTarget
         using var call = execution.Begin();
         foreach (var offset in (ReadOnlySpan<int>)[0, 1, -1, data.Length, data.Length + 1, int.MaxValue])
         {
-            var expected = offset >= 0 && offset <= data.Length ? Unpack(Encoding.Latin1.GetString(format), data[offset..]) : null;
+            var expected =
+                offset >= 0 && offset <= data.Length ? Unpack(Encoding.Latin1.GetString(format), data[offset..]) : null;
             Require((CpValue)Builtins.Unpack(execution, new CpString(data), new CpString(format), offset) == expected);
         }
     }
@@ -29,8 +33,16 @@ internal sealed partial class UnpackTarget : FuzzTarget
         var fields = new List<CpValue>();
         foreach (var item in items.Groups["item"].Captures.Select(capture => capture.Value))
         {
-            var width = item[0] switch { 'n' or 'v' => 2, 'N' or 'V' => 4, _ => 1 };
-            var length = item == "a*" ? data.Length : width * (item.Length == 1 ? 1 : BigInteger.Parse(item[1..], provider: null));
+            var width = item[0] switch
+            {
+                'n' or 'v' => 2,
+                'N' or 'V' => 4,
+                _ => 1,
+            };
+            var length =
+                item == "a*"
+                    ? data.Length
+                    : width * (item.Length == 1 ? 1 : BigInteger.Parse(item[1..], provider: null));
             if (length > data.Length)
             {
                 return null;
@@ -38,12 +50,24 @@ internal sealed partial class UnpackTarget : FuzzTarget
 
             var bytes = data[..(int)length];
             data = data[bytes.Length..];
-            fields.AddRange(item[0] switch
-            {
-                'a' => [new CpString(bytes)],
-                'x' => [],
-                var letter => bytes.Chunk(width).Select(field => (CpValue)(int)new BigInteger(field, isUnsigned: letter is 'C' or 'n' or 'v', isBigEndian: letter is 'n' or 'N')),
-            });
+            fields.AddRange(
+                item[0] switch
+                {
+                    'a' => [new CpString(bytes)],
+                    'x' => [],
+                    var letter => bytes
+                        .Chunk(width)
+                        .Select(field =>
+                            (CpValue)
+                                (int)
+                                    new BigInteger(
+                                        field,
+                                        isUnsigned: letter is 'C' or 'n' or 'v',
+                                        isBigEndian: letter is 'n' or 'N'
+                                    )
+                        ),
+                }
+            );
         }
 
         return items.Success ? CpList.Create([.. fields]) : null;

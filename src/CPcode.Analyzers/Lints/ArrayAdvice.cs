@@ -10,15 +10,35 @@ internal static class ArrayAdvice
     {
         foreach (var expression in body.Expressions)
         {
-            var keys = expression switch { BoundIndex index => [index.Key], BoundAssignment store => store.Keys, _ => [] };
-            foreach (var key in keys.Where(key => body.KindsOf(key) is not Kinds.None and var kinds && kinds.IsWithin(Kinds.Container)))
+            var keys = expression switch
             {
-                body.Report(LintKinds.CollectionAsKey, key.Span, $"This key is {body.KindsOf(key).Describe()}, which each lookup must hash and compare whole. An int or a str is faster.");
+                BoundIndex index => [index.Key],
+                BoundAssignment store => store.Keys,
+                _ => [],
+            };
+            foreach (
+                var key in keys.Where(key =>
+                    body.KindsOf(key) is not Kinds.None and var kinds && kinds.IsWithin(Kinds.Container)
+                )
+            )
+            {
+                body.Report(
+                    LintKinds.CollectionAsKey,
+                    key.Span,
+                    $"This key is {body.KindsOf(key).Describe()}, which each lookup must hash and compare whole. An int or a str is faster."
+                );
             }
 
-            if (expression is BoundAssignment { Keys.IsEmpty: false } nested && (keys.Length > 1 || body.KindsOf(nested.Value) == Kinds.Array))
+            if (
+                expression is BoundAssignment { Keys.IsEmpty: false } nested
+                && (keys.Length > 1 || body.KindsOf(nested.Value) == Kinds.Array)
+            )
             {
-                body.Report(LintKinds.NestedArray, nested.Span, "This puts an array inside an array. One array with a joined key, as in 'a[cat($i, \":\", $j)]', is faster.");
+                body.Report(
+                    LintKinds.NestedArray,
+                    nested.Span,
+                    "This puts an array inside an array. One array with a joined key, as in 'a[cat($i, \":\", $j)]', is faster."
+                );
             }
         }
     }

@@ -10,7 +10,11 @@ internal static class CallLints
         var (function, program) = (body.Function, body.Scope.Program);
         if (program.Calls.IsRecursive(function))
         {
-            body.Report(LintKinds.Recursion, function.Span, $"'{function.Name}' is recursive, so each call must check its depth. A loop is faster.");
+            body.Report(
+                LintKinds.Recursion,
+                function.Span,
+                $"'{function.Name}' is recursive, so each call must check its depth. A loop is faster."
+            );
         }
 
         var reads = body.Expressions.OfType<BoundVariable>().ToLookup(read => read.Symbol);
@@ -18,10 +22,17 @@ internal static class CallLints
         foreach (var argument in function.Arguments.Where(reads.Contains))
         {
             // A tag says that C# passes it, and so may a function that passes it on to itself.
-            var mayComeFromElsewhere = argument.Position <= function.Doc.Parameters.Length || program.Calls.IsRecursive(function) || program.HasErrors;
+            var mayComeFromElsewhere =
+                argument.Position <= function.Doc.Parameters.Length
+                || program.Calls.IsRecursive(function)
+                || program.HasErrors;
             if (isCalled && argument.Position > most && !mayComeFromElsewhere)
             {
-                body.Report(LintKinds.ArgumentNeverPassed, reads[argument].First().Span, $"No caller passes '${argument.Position}', so it is NULL. If C# does, give it a '@param' tag.");
+                body.Report(
+                    LintKinds.ArgumentNeverPassed,
+                    reads[argument].First().Span,
+                    $"No caller passes '${argument.Position}', so it is NULL. If C# does, give it a '@param' tag."
+                );
             }
         }
     }

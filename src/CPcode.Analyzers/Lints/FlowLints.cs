@@ -20,14 +20,22 @@ internal static class FlowLints
                     CheckEffect(body, expression);
                     break;
                 case BoundIf or BoundWhile:
-                    statement.Expressions.Where(body.Types.IsReached).ToList().ForEach(condition => CheckCondition(body, condition, statement is BoundWhile));
+                    statement
+                        .Expressions.Where(body.Types.IsReached)
+                        .ToList()
+                        .ForEach(condition => CheckCondition(body, condition, statement is BoundWhile));
                     break;
             }
         }
 
         foreach (var expression in body.Expressions)
         {
-            var tested = expression switch { BoundLogical or BoundUnary { Operator: TokenKind.Not } => expression.Operands, BoundConditional choice => [choice.Condition], _ => [] };
+            var tested = expression switch
+            {
+                BoundLogical or BoundUnary { Operator: TokenKind.Not } => expression.Operands,
+                BoundConditional choice => [choice.Condition],
+                _ => [],
+            };
             tested.ToList().ForEach(operand => CheckTruth(body, operand));
         }
     }
@@ -38,9 +46,18 @@ internal static class FlowLints
         var live = block.Statements.TakeWhile(body.Types.IsReached).ToList();
         if (live is not [.., BoundWhile { Body: var loopBody }] || LoopLints.CanLeave(loopBody))
         {
-            if (block.Statements.Skip(live.Count).FirstOrDefault(statement => statement is not BoundBlock { Statements.IsEmpty: true }) is { } dead)
+            if (
+                block
+                    .Statements.Skip(live.Count)
+                    .FirstOrDefault(statement => statement is not BoundBlock { Statements.IsEmpty: true }) is
+                { } dead
+            )
             {
-                body.Report(LintKinds.UnreachableCode, dead.Span, "This code is never reached. Remove it, or move it above the 'return' or 'break'.");
+                body.Report(
+                    LintKinds.UnreachableCode,
+                    dead.Span,
+                    "This code is never reached. Remove it, or move it above the 'return' or 'break'."
+                );
             }
         }
     }
@@ -49,21 +66,39 @@ internal static class FlowLints
     {
         if (expression is BoundBuiltinCall call && !call.Builtin.Is(BuiltinTraits.UsesContext))
         {
-            body.Report(LintKinds.DiscardedResult, call.Span, $"'{call.Builtin.Name}' changes nothing, and its result is thrown away. Assign it, as in '$x = {call.Builtin.Name}(...);'.");
+            body.Report(
+                LintKinds.DiscardedResult,
+                call.Span,
+                $"'{call.Builtin.Name}' changes nothing, and its result is thrown away. Assign it, as in '$x = {call.Builtin.Name}(...);'."
+            );
         }
         else if ((expression.Effects & ~Effects.Builds) == 0)
         {
-            var advice = expression is BoundBinary { Operator: TokenKind.Equal } ? "To assign, write '='." : "Assign or return it, or remove it.";
-            body.Report(LintKinds.DiscardedResult, expression.Span, $"This statement changes nothing, and its value is thrown away. {advice}");
+            var advice = expression is BoundBinary { Operator: TokenKind.Equal }
+                ? "To assign, write '='."
+                : "Assign or return it, or remove it.";
+            body.Report(
+                LintKinds.DiscardedResult,
+                expression.Span,
+                $"This statement changes nothing, and its value is thrown away. {advice}"
+            );
         }
     }
 
     private static void CheckCondition(LintedBody body, BoundExpression condition, bool isLoop)
     {
         CheckTruth(body, condition);
-        if (condition.ConstantValue is { } value && !body.TestsFeatures && !(isLoop && body.Scope.File[condition.Span] == "1"))
+        if (
+            condition.ConstantValue is { } value
+            && !body.TestsFeatures
+            && !(isLoop && body.Scope.File[condition.Span] == "1")
+        )
         {
-            body.Report(LintKinds.ConstantCondition, condition.Span, $"This condition is always {(value.IsTrue ? "true" : "false")}. Correct it, or remove the test.");
+            body.Report(
+                LintKinds.ConstantCondition,
+                condition.Span,
+                $"This condition is always {(value.IsTrue ? "true" : "false")}. Correct it, or remove the test."
+            );
         }
     }
 
@@ -71,7 +106,11 @@ internal static class FlowLints
     {
         if (tested is BoundBuiltinCall { Builtin.Name: "index" or "offsetindex" } call)
         {
-            body.Report(LintKinds.IndexAsTruth, call.Span, $"'{call.Builtin.Name}' gives -1, which is true, when it finds nothing, and 0, which is false, at the start. Compare it: '>= 0'.");
+            body.Report(
+                LintKinds.IndexAsTruth,
+                call.Span,
+                $"'{call.Builtin.Name}' gives -1, which is true, when it finds nothing, and 0, which is false, at the start. Compare it: '>= 0'."
+            );
         }
     }
 }

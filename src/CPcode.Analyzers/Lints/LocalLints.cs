@@ -23,29 +23,57 @@ internal static class LocalLints
         }
 
         var reads = body.Expressions.OfType<BoundVariable>().ToLookup(read => read.Symbol);
-        var writes = assignments.Select(assignment => (assignment.Variable, assignment.Span, IsLoop: false))
-            .Concat(body.Statements.OfType<BoundForeach>().Select(loop => (Variable: (VariableSymbol)loop.Variable, loop.Collection.Span, IsLoop: true)))
+        var writes = assignments
+            .Select(assignment => (assignment.Variable, assignment.Span, IsLoop: false))
+            .Concat(
+                body.Statements.OfType<BoundForeach>()
+                    .Select(loop => (Variable: (VariableSymbol)loop.Variable, loop.Collection.Span, IsLoop: true))
+            )
             .ToLookup(write => write.Variable);
         var locals = body.Function.Variables.OfType<LocalSymbol>().Where(local => !local.IsTemporary).ToList();
         var loops = body.Statements.OfType<BoundLoop>().Select(loop => loop.Span).ToList();
         var unread = locals.Where(local => !reads.Contains(local)).ToList();
         foreach (var local in locals.Where(local => !explained.Contains(local)))
         {
-            if (reads[local].FirstOrDefault(read => !writes[local].Any(write => MayPrecede(write.Span, read.Span, loops))) is { } early)
+            if (
+                reads[local]
+                    .FirstOrDefault(read => !writes[local].Any(write => MayPrecede(write.Span, read.Span, loops))) is
+                { } early
+            )
             {
-                var meant = Spelling.Closest(local.Name, locals.Where(other => other != local && writes.Contains(other)).Select(other => other.Name));
+                var meant = Spelling.Closest(
+                    local.Name,
+                    locals.Where(other => other != local && writes.Contains(other)).Select(other => other.Name)
+                );
                 unread.RemoveAll(other => other.Name == meant);
-                body.Report(LintKinds.ReadBeforeAssignment, early.Span, $"'${local.Name}' is read before anything assigns it, so it is NULL.", meant is null ? null : "$" + meant);
+                body.Report(
+                    LintKinds.ReadBeforeAssignment,
+                    early.Span,
+                    $"'${local.Name}' is read before anything assigns it, so it is NULL.",
+                    meant is null ? null : "$" + meant
+                );
             }
         }
 
-        foreach (var local in unread.Where(local => writes.Contains(local) && !writes[local].Any(write => write.IsLoop) && !IsReadInDeadCode(body, local)))
+        foreach (
+            var local in unread.Where(local =>
+                writes.Contains(local) && !writes[local].Any(write => write.IsLoop) && !IsReadInDeadCode(body, local)
+            )
+        )
         {
-            body.Report(LintKinds.UnusedLocal, writes[local].First().Span with { Length = local.Name.Length + 1 }, $"'${local.Name}' is assigned, but never read. Use it, or remove it.");
+            body.Report(
+                LintKinds.UnusedLocal,
+                writes[local].First().Span with
+                {
+                    Length = local.Name.Length + 1,
+                },
+                $"'${local.Name}' is assigned, but never read. Use it, or remove it."
+            );
         }
     }
 
-    private static bool MayPrecede(SourceSpan write, SourceSpan read, List<SourceSpan> loops) => write.End <= read.Start || loops.Any(loop => loop.Contains(write) && loop.Contains(read));
+    private static bool MayPrecede(SourceSpan write, SourceSpan read, List<SourceSpan> loops) =>
+        write.End <= read.Start || loops.Any(loop => loop.Contains(write) && loop.Contains(read));
 
     private static bool IsReadInDeadCode(LintedBody body, LocalSymbol local)
     {
@@ -63,17 +91,29 @@ internal static class LocalLints
             spine = left;
         }
 
-        if (spine.Operands.FirstOrDefault(operand => operand.Reads(assignment.Variable)) is not { } self || body.Types[self].Kinds.Has(Kinds.Value))
+        if (
+            spine.Operands.FirstOrDefault(operand => operand.Reads(assignment.Variable)) is not { } self
+            || body.Types[self].Kinds.Has(Kinds.Value)
+        )
         {
             return;
         }
 
-        var start = spine switch { BoundBinary { IsTest: false } => "0", BoundBuiltinCall { Builtin.Name: "cat" } => "\"\"", _ => null };
+        var start = spine switch
+        {
+            BoundBinary { IsTest: false } => "0",
+            BoundBuiltinCall { Builtin.Name: "cat" } => "\"\"",
+            _ => null,
+        };
         var startsFromNull = spine is BoundBuiltinCall call && call.Signature.ParameterAt(0).Accepted.Has(Kinds.Null);
         if ((start is not null || startsFromNull) && explained.Add(assignment.Variable.Identity()) && start is not null)
         {
             var name = body.Scope.NameOf(assignment.Variable);
-            body.Report(LintKinds.CounterStartsNull, self.Span, $"'{name}' starts as NULL, and so this leaves it NULL. Write '{name} = {start};' first.");
+            body.Report(
+                LintKinds.CounterStartsNull,
+                self.Span,
+                $"'{name}' starts as NULL, and so this leaves it NULL. Write '{name} = {start};' first."
+            );
         }
     }
 }

@@ -17,19 +17,34 @@ internal static class LoopLints
         {
             for (var i = 0; i < block.Statements.Length; i++)
             {
-                if (block.Statements[i] is not BoundLoop loop || !body.Types.IsReached(loop.Body) || CanLeave(loop.Body))
+                if (
+                    block.Statements[i] is not BoundLoop loop
+                    || !body.Types.IsReached(loop.Body)
+                    || CanLeave(loop.Body)
+                )
                 {
                     continue;
                 }
 
-                var keyword = loop.Span with { Length = (loop is BoundWhile ? TokenKind.While : TokenKind.Foreach).Spelling().Length };
+                var keyword = loop.Span with
+                {
+                    Length = (loop is BoundWhile ? TokenKind.While : TokenKind.Foreach).Spelling().Length,
+                };
                 if (loop is BoundWhile endless && !CanChange(endless))
                 {
-                    body.Report(LintKinds.RunsOutOfTicks, keyword, "Nothing in this loop changes its condition or leaves it, so once entered it runs out of ticks.");
+                    body.Report(
+                        LintKinds.RunsOutOfTicks,
+                        keyword,
+                        "Nothing in this loop changes its condition or leaves it, so once entered it runs out of ticks."
+                    );
                 }
                 else if (Passes(body, loop, block.Statements.Take(i)) is { } passes && passes >= limit)
                 {
-                    body.Report(LintKinds.RunsOutOfTicks, keyword, $"This loop makes {passes} passes, but the default limit is {limit} ticks. Use a built-in or 'inside', or have the host raise the limit.");
+                    body.Report(
+                        LintKinds.RunsOutOfTicks,
+                        keyword,
+                        $"This loop makes {passes} passes, but the default limit is {limit} ticks. Use a built-in or 'inside', or have the host raise the limit."
+                    );
                 }
             }
         }
@@ -37,7 +52,9 @@ internal static class LoopLints
 
     /// <summary>Whether a loop's body holds a <c>return</c>, or a <c>break</c> of its own.</summary>
     public static bool CanLeave(BoundStatement statement, bool isInInnerLoop = false) =>
-        statement is BoundReturn || (statement is BoundBreak && !isInInnerLoop) || statement.Children.Any(child => CanLeave(child, isInInnerLoop || statement is BoundLoop));
+        statement is BoundReturn
+        || (statement is BoundBreak && !isInInnerLoop)
+        || statement.Children.Any(child => CanLeave(child, isInInnerLoop || statement is BoundLoop));
 
     private static bool CanChange(BoundWhile loop)
     {
@@ -45,7 +62,13 @@ internal static class LoopLints
         var calls = new Footprint(loop).Calls.Count > 0;
         var canChange = (loop.Condition.Effects & ~Effects.Builds) != 0;
         loop.Condition.ForEachExpression(part =>
-            canChange |= part is BoundSystemTime || (part is BoundVariable { Symbol: var variable } && (assigned.Contains(variable.Identity()) || (calls && variable is GlobalSymbol))));
+            canChange |=
+                part is BoundSystemTime
+                || (
+                    part is BoundVariable { Symbol: var variable }
+                    && (assigned.Contains(variable.Identity()) || (calls && variable is GlobalSymbol))
+                )
+        );
         return canChange;
     }
 
@@ -54,29 +77,55 @@ internal static class LoopLints
         var constants = body.Scope.Program.Constants;
         if (loop is BoundForeach walk)
         {
-            return constants.Evaluate(walk.Collection) switch { ListConstant list => list.Items.Length, ArrayConstant array => array.Entries.Length, _ => null };
+            return constants.Evaluate(walk.Collection) switch
+            {
+                ListConstant list => list.Items.Length,
+                ArrayConstant array => array.Entries.Length,
+                _ => null,
+            };
         }
 
-        if (((BoundWhile)loop).Condition is not BoundBinary { Left: BoundVariable { Symbol: LocalSymbol counter } } test || !test.Operator.IsOrdering()
+        if (
+            ((BoundWhile)loop).Condition is not BoundBinary { Left: BoundVariable { Symbol: LocalSymbol counter } } test
+            || !test.Operator.IsOrdering()
             || constants.Evaluate(test.Right) is not IntConstant end
-            || ValueGivenTo(counter, before.LastOrDefault(statement => Variables.AssignedIn(statement).Contains(counter))) is not { } first
+            || ValueGivenTo(
+                counter,
+                before.LastOrDefault(statement => Variables.AssignedIn(statement).Contains(counter))
+            )
+                is not { } first
             || constants.Evaluate(first) is not IntConstant start
             || Variables.AssignedIn(loop).Count(counter.Equals) != 1
-            || loop.Body.Statements.Select(statement => ValueGivenTo(counter, statement)).FirstOrDefault(value => value is not null)
-                is not BoundBinary { Operator: TokenKind.Plus or TokenKind.Minus, Right.ConstantValue: IntConstant { Value: > 0 } step } next
-            || !next.Left.Reads(counter))
+            || loop
+                .Body.Statements.Select(statement => ValueGivenTo(counter, statement))
+                .FirstOrDefault(value => value is not null)
+                is not BoundBinary
+                {
+                    Operator: TokenKind.Plus or TokenKind.Minus,
+                    Right.ConstantValue: IntConstant { Value: > 0 } step
+                } next
+            || !next.Left.Reads(counter)
+        )
         {
             return null;
         }
 
         var countsUp = test.Operator is TokenKind.Less or TokenKind.LessOrEqual;
-        var distance = (countsUp ? (long)end.Value - start.Value : (long)start.Value - end.Value) + (test.Operator is TokenKind.Less or TokenKind.Greater ? 0 : 1);
+        var distance =
+            (countsUp ? (long)end.Value - start.Value : (long)start.Value - end.Value)
+            + (test.Operator is TokenKind.Less or TokenKind.Greater ? 0 : 1);
 
         // A counter that steps away from its bound goes on until it wraps.
-        var toWrap = next.Operator == TokenKind.Plus ? (long)int.MaxValue - start.Value : (long)start.Value - int.MinValue;
-        return distance <= 0 ? 0 : ((countsUp == (next.Operator == TokenKind.Plus) ? distance : toWrap + 1) + step.Value - 1) / step.Value;
+        var toWrap =
+            next.Operator == TokenKind.Plus ? (long)int.MaxValue - start.Value : (long)start.Value - int.MinValue;
+        return distance <= 0
+            ? 0
+            : ((countsUp == (next.Operator == TokenKind.Plus) ? distance : toWrap + 1) + step.Value - 1) / step.Value;
     }
 
     private static BoundExpression? ValueGivenTo(LocalSymbol local, BoundStatement? statement) =>
-        statement is BoundExpressionStatement { Expression: BoundAssignment { Keys.IsEmpty: true } assignment } && assignment.Variable == local ? assignment.Value : null;
+        statement is BoundExpressionStatement { Expression: BoundAssignment { Keys.IsEmpty: true } assignment }
+        && assignment.Variable == local
+            ? assignment.Value
+            : null;
 }

@@ -35,7 +35,10 @@ internal static class PortabilityLints
             }
         }
 
-        if (scope.Model.Scope.Globals.FirstOrDefault(global => global.IsConfigured) is { } configured && scope.Places.OfName(configured) is var inValues)
+        if (
+            scope.Model.Scope.Globals.FirstOrDefault(global => global.IsConfigured) is { } configured
+            && scope.Places.OfName(configured) is var inValues
+        )
         {
             CheckText(scope, inValues.File, inValues);
         }
@@ -48,8 +51,18 @@ internal static class PortabilityLints
             Report(place with { Span = new SourceSpan(carriageReturn, 1) }, "A line end other than LF");
         }
 
-        var comments = file == scope.File ? scope.Model.Scope.Tree.Tokens.Where(token => token.Kind == TokenKind.Comment).Select(token => token.Range()).ToList() : [];
-        var foreign = Enumerable.Range(0, file.Text.Length).Where(at => file.Text[at] > '\u007F').Select(at => new SourceSpan(at, 1)).Where(at => !comments.Any(comment => comment.Contains(at)));
+        var comments =
+            file == scope.File
+                ? scope
+                    .Model.Scope.Tree.Tokens.Where(token => token.Kind == TokenKind.Comment)
+                    .Select(token => token.Range())
+                    .ToList()
+                : [];
+        var foreign = Enumerable
+            .Range(0, file.Text.Length)
+            .Where(at => file.Text[at] > '\u007F')
+            .Select(at => new SourceSpan(at, 1))
+            .Where(at => !comments.Any(comment => comment.Contains(at)));
         foreach (var character in foreign.Take(1))
         {
             Report(place with { Span = character }, "Text outside ASCII");
@@ -65,10 +78,20 @@ internal static class PortabilityLints
             var what = tokens[i].Kind switch
             {
                 TokenKind.Comma when tokens[i + 1].Kind == TokenKind.CloseBracket => "A comma at the end of a list",
-                TokenKind.Inside when !Characters.IsSpace(scope.File.Text.At(span.Start - 1)) || !Characters.IsSpace(scope.File.Text.At(span.End)) => "'inside' without spaces around it",
-                TokenKind.Local when SyntaxFacts.Keywords.ContainsKey(text.Substring(1)) || BuiltinCatalog.IsReserved(text.Substring(1)) => "A local with a reserved name",
-                TokenKind.String when Escape.Matches(text).Cast<Match>().FirstOrDefault(escape => "x\\\"'nrt".IndexOf(escape.Value[1]) < 0) is { } escape => $"The escape '{escape.Value}'",
-                not TokenKind.Null and var kind when kind.IsKeyword() && text != kind.Spelling() => "A keyword that is not in lower case",
+                TokenKind.Inside
+                    when !Characters.IsSpace(scope.File.Text.At(span.Start - 1))
+                        || !Characters.IsSpace(scope.File.Text.At(span.End)) => "'inside' without spaces around it",
+                TokenKind.Local
+                    when SyntaxFacts.Keywords.ContainsKey(text.Substring(1))
+                        || BuiltinCatalog.IsReserved(text.Substring(1)) => "A local with a reserved name",
+                TokenKind.String
+                    when Escape
+                        .Matches(text)
+                        .Cast<Match>()
+                        .FirstOrDefault(escape => "x\\\"'nrt".IndexOf(escape.Value[1]) < 0)
+                        is { } escape => $"The escape '{escape.Value}'",
+                not TokenKind.Null and var kind when kind.IsKeyword() && text != kind.Spelling() =>
+                    "A keyword that is not in lower case",
                 _ => null,
             };
             if (what is not null)
@@ -84,9 +107,15 @@ internal static class PortabilityLints
         {
             var what = expression switch
             {
-                BoundBuiltinCall { Builtin: { Origin: BuiltinOrigin.Project } builtin } when builtin.Is(BuiltinTraits.Extension) && !IsTestedFor(body, builtin) => $"The function '{builtin.Name}'",
-                BoundHostVariable { Name: not "DESTS" } host when BuiltinVariables.Host.ContainsKey(host.Name) => $"The variable global:{host.Name}",
-                BoundConstant { Value: IntConstant } when body.Scope.File[expression.Span].ToUpperInvariant() is ("TRACK_NONE" or "TRACK_ALERT") and var name => name,
+                BoundBuiltinCall { Builtin: { Origin: BuiltinOrigin.Project } builtin }
+                    when builtin.Is(BuiltinTraits.Extension) && !IsTestedFor(body, builtin) =>
+                    $"The function '{builtin.Name}'",
+                BoundHostVariable { Name: not "DESTS" } host when BuiltinVariables.Host.ContainsKey(host.Name) =>
+                    $"The variable global:{host.Name}",
+                BoundConstant { Value: IntConstant }
+                    when body.Scope.File[expression.Span].ToUpperInvariant()
+                        is ("TRACK_NONE" or "TRACK_ALERT")
+                            and var name => name,
                 _ => null,
             };
             if (what is not null)
@@ -95,17 +124,28 @@ internal static class PortabilityLints
             }
         }
 
-        foreach (var loop in body.Statements.OfType<BoundForeach>().Where(loop => body.KindsOf(loop.Collection) == Kinds.Array))
+        foreach (
+            var loop in body
+                .Statements.OfType<BoundForeach>()
+                .Where(loop => body.KindsOf(loop.Collection) == Kinds.Array)
+        )
         {
             Report(body.Scope, loop.Collection.Span, "'foreach' over an array");
         }
     }
 
     private static bool IsTestedFor(LintedBody body, Builtin builtin) =>
-        body.TestsFeatures && body.Scope.File[body.Function.Body.Span].IndexOf($"feature.{builtin.Name}", StringComparison.OrdinalIgnoreCase) >= 0;
+        body.TestsFeatures
+        && body.Scope.File[body.Function.Body.Span]
+            .IndexOf($"feature.{builtin.Name}", StringComparison.OrdinalIgnoreCase) >= 0;
 
-    private static void Report(LintedScope scope, SourceSpan span, string what) => Report(scope.Places.OfFile with { Span = span }, what);
+    private static void Report(LintedScope scope, SourceSpan span, string what) =>
+        Report(scope.Places.OfFile with { Span = span }, what);
 
     private static void Report(SettingPlace place, string what) =>
-        place.Diagnostics.Add(LintKinds.NotPortable, place.Span, $"{what} is this project's extension, and may fail on a Check Point gateway.");
+        place.Diagnostics.Add(
+            LintKinds.NotPortable,
+            place.Span,
+            $"{what} is this project's extension, and may fail on a Check Point gateway."
+        );
 }

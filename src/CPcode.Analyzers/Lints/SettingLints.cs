@@ -12,20 +12,40 @@ internal static class SettingLints
         var mayHideReads = scope.Program.HasErrors || scope.Bodies.Any(body => body.TestsFeatures);
         foreach (var global in scope.Model.Scope.Globals)
         {
-            if (global.IsConfigured && !RuleSettings.IsSetting(global.Name) && !scope.Program.GlobalsRead.Contains(global.Key) && !mayHideReads)
+            if (
+                global.IsConfigured
+                && !RuleSettings.IsSetting(global.Name)
+                && !scope.Program.GlobalsRead.Contains(global.Key)
+                && !mayHideReads
+            )
             {
                 var place = scope.Places.OfName(global);
-                place.Diagnostics.Add(LintKinds.UnusedConfiguredName, place.Span, $"No script reads '{global.Name}', so this value has no effect. Check its spelling, or remove it.");
+                place.Diagnostics.Add(
+                    LintKinds.UnusedConfiguredName,
+                    place.Span,
+                    $"No script reads '{global.Name}', so this value has no effect. Check its spelling, or remove it."
+                );
             }
 
-            var patterns = global.Name.Equals(RuleSettings.Patterns, StringComparison.OrdinalIgnoreCase) ? scope.Model.Rule!.Patterns.Items : [];
-            foreach (var index in Enumerable.Range(0, patterns.Length).Where(index => MatchesEmpty((StrConstant)patterns[index])))
+            var patterns = global.Name.Equals(RuleSettings.Patterns, StringComparison.OrdinalIgnoreCase)
+                ? scope.Model.Rule!.Patterns.Items
+                : [];
+            foreach (
+                var index in Enumerable
+                    .Range(0, patterns.Length)
+                    .Where(index => MatchesEmpty((StrConstant)patterns[index]))
+            )
             {
                 var place = scope.Places.OfEntry(global, index);
-                place.Diagnostics.Add(LintKinds.EmptyMatch, place.Span, "This pattern can match the empty string, which is never a hit, and may match far more than was meant. Make one part required.");
+                place.Diagnostics.Add(
+                    LintKinds.EmptyMatch,
+                    place.Span,
+                    "This pattern can match the empty string, which is never a hit, and may match far more than was meant. Make one part required."
+                );
             }
         }
     }
 
-    private static bool MatchesEmpty(StrConstant pattern) => PatternParser.Parse(pattern.ToArray(), PatternFlags.None, out _) is { Root.CanBeEmpty: true };
+    private static bool MatchesEmpty(StrConstant pattern) =>
+        PatternParser.Parse(pattern.ToArray(), PatternFlags.None, out _) is { Root.CanBeEmpty: true };
 }

@@ -5,15 +5,19 @@ namespace CPcode.Analyzers.Lints;
 internal static class Variables
 {
     /// <summary>Something that is equal for all uses of one variable. Each use of a global has a symbol of its own.</summary>
-    public static object Identity(this VariableSymbol variable) => variable is GlobalSymbol global ? global.Key : variable;
+    public static object Identity(this VariableSymbol variable) =>
+        variable is GlobalSymbol global ? global.Key : variable;
 
-    public static bool Reads(this BoundExpression expression, VariableSymbol variable) => expression is BoundVariable read && read.Symbol.Identity().Equals(variable.Identity());
+    public static bool Reads(this BoundExpression expression, VariableSymbol variable) =>
+        expression is BoundVariable read && read.Symbol.Identity().Equals(variable.Identity());
 
     /// <summary>The variables that a statement assigns anywhere inside it, once for each assignment.</summary>
     public static List<object> AssignedIn(BoundStatement statement)
     {
         var assigned = new List<object>();
-        statement.ForEachExpression(expression => assigned.AddRange(expression is BoundAssignment assignment ? [assignment.Variable.Identity()] : []));
+        statement.ForEachExpression(expression =>
+            assigned.AddRange(expression is BoundAssignment assignment ? [assignment.Variable.Identity()] : [])
+        );
         statement.ForEachStatement(inner => assigned.AddRange(inner is BoundForeach loop ? [loop.Variable] : []));
         return assigned;
     }

@@ -9,7 +9,10 @@ namespace CPcode.Cli.Commands;
 internal sealed class CheckCommand : ToolCommand
 {
     private readonly Argument<string[]> _paths = Paths("Scripts, or folders of them.");
-    private readonly Option<bool> _portable = new("--portable") { Description = "Also warns of extensions that may fail on a Check Point gateway." };
+    private readonly Option<bool> _portable = new("--portable")
+    {
+        Description = "Also warns of extensions that may fail on a Check Point gateway.",
+    };
 
     public CheckCommand()
         : base("check", "Shows the errors, warnings and suggestions in scripts.")
@@ -25,8 +28,13 @@ internal sealed class CheckCommand : ToolCommand
         var diagnostics = program.Compilation.Diagnostics.Concat(program.Requested.SelectMany(linter.Lint)).ToList();
         program.Print(diagnostics, Screen.Output);
 
-        var (errors, warnings) = (diagnostics.Count(found => found.IsError), diagnostics.Count(found => found.Kind.Severity == Severity.Warning));
-        Screen.Error.Line($"{Words.Count(program.Requested.Count, "script")}: {Words.Count(errors, "error")}, {Words.Count(warnings, "warning")}");
+        var (errors, warnings) = (
+            diagnostics.Count(found => found.IsError),
+            diagnostics.Count(found => found.Kind.Severity == Severity.Warning)
+        );
+        Screen.Error.Line(
+            $"{Words.Count(program.Requested.Count, "script")}: {Words.Count(errors, "error")}, {Words.Count(warnings, "warning")}"
+        );
         return errors > 0 ? ExitStatus.Found : ExitStatus.Clean;
     }
 }

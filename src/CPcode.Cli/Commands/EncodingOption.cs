@@ -9,7 +9,8 @@ internal sealed class EncodingOption
     private readonly Option<string?> _name = new("--legacy-encoding")
     {
         HelpName = "NAME",
-        Description = "The code page of text that is not Unicode and declares none, such as windows-1250. Guessed by default.",
+        Description =
+            "The code page of text that is not Unicode and declares none, such as windows-1250. Guessed by default.",
     };
 
     public EncodingOption(Command command) => command.Add(_name);
@@ -20,16 +21,21 @@ internal sealed class EncodingOption
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name) switch
-            {
-                // It would turn every byte into something, and so hide the text.
-                UnicodeEncoding or UTF32Encoding => throw new UsageException($"'{name}' is no legacy encoding. Unicode is known without --legacy-encoding."),
-                var encoding => encoding,
-            };
+            return CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? Encoding.GetEncoding(name) switch
+                {
+                    // It would turn every byte into something, and so hide the text.
+                    UnicodeEncoding or UTF32Encoding => throw new UsageException(
+                        $"'{name}' is no legacy encoding. Unicode is known without --legacy-encoding."
+                    ),
+                    var encoding => encoding,
+                };
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new UsageException($"There is no encoding '{name}'. Names are like windows-1250, iso-8859-2 and shift_jis.");
+            throw new UsageException(
+                $"There is no encoding '{name}'. Names are like windows-1250, iso-8859-2 and shift_jis."
+            );
         }
     }
 }

@@ -11,8 +11,13 @@ internal sealed class FormatCommand : ToolCommand
 {
     private const string StandardInput = "-";
 
-    private readonly Argument<string[]> _paths = Paths("Scripts, folders of them, or - for standard input. The current folder by default.");
-    private readonly Option<bool> _check = new("--check") { Description = "Lists the scripts that would change, and changes none." };
+    private readonly Argument<string[]> _paths = Paths(
+        "Scripts, folders of them, or - for standard input. The current folder by default."
+    );
+    private readonly Option<bool> _check = new("--check")
+    {
+        Description = "Lists the scripts that would change, and changes none.",
+    };
 
     public FormatCommand()
         : base("fmt", "Gives scripts the standard layout.")
@@ -39,7 +44,9 @@ internal sealed class FormatCommand : ToolCommand
             _ when paths.Contains(StandardInput) => throw new UsageException("Give either - or paths, not both."),
             _ => FormatFiles(paths, onlyChecks, cancellation),
         };
-        return outcomes.Contains(Outcome.Failed) ? ExitStatus.Usage : onlyChecks && outcomes.Contains(Outcome.Changed) ? ExitStatus.Found : ExitStatus.Clean;
+        return outcomes.Contains(Outcome.Failed) ? ExitStatus.Usage
+            : onlyChecks && outcomes.Contains(Outcome.Changed) ? ExitStatus.Found
+            : ExitStatus.Clean;
     }
 
     private static Outcome FormatStandardInput(bool onlyChecks)
@@ -83,7 +90,9 @@ internal sealed class FormatCommand : ToolCommand
             }
         }
 
-        Screen.Error.Line($"{Words.Count(outcomes.Count, "script")}: {outcomes.Count(outcome => outcome == Outcome.Changed)} {(onlyChecks ? "would change" : "changed")}");
+        Screen.Error.Line(
+            $"{Words.Count(outcomes.Count, "script")}: {outcomes.Count(outcome => outcome == Outcome.Changed)} {(onlyChecks ? "would change" : "changed")}"
+        );
         return outcomes;
     }
 
@@ -122,9 +131,13 @@ internal sealed class FormatCommand : ToolCommand
 
         var errors = Stages.Parse(file).Diagnostics.Where(diagnostic => diagnostic.IsError).ToList();
         errors.ForEach(error => DiagnosticPrinter.Print(error, file, name, Screen.Error));
-        Refuse(name, errors.Count > 0 ? "It has syntax errors." : "Its meaning would change, which is a bug in the formatter.");
+        Refuse(
+            name,
+            errors.Count > 0 ? "It has syntax errors." : "Its meaning would change, which is a bug in the formatter."
+        );
         return null;
     }
 
-    private static void Refuse(string name, string reason) => Screen.Error.Problem($"'{name}' was not formatted. {reason}");
+    private static void Refuse(string name, string reason) =>
+        Screen.Error.Problem($"'{name}' was not formatted. {reason}");
 }

@@ -12,8 +12,14 @@ internal sealed class RedactCommand : ToolCommand
     // The text must fit a string, twice over.
     private const int LargestInput = 512 * 1024 * 1024;
 
-    private readonly Argument<string> _file = new("FILE") { Description = "A plain text file, or - for standard input." };
-    private readonly Option<string> _style = new("--style") { Description = "What takes a finding's place. Asterisks by default." };
+    private readonly Argument<string> _file = new("FILE")
+    {
+        Description = "A plain text file, or - for standard input.",
+    };
+    private readonly Option<string> _style = new("--style")
+    {
+        Description = "What takes a finding's place. Asterisks by default.",
+    };
     private readonly RuleOptions _rules;
     private readonly EncodingOption _encoding;
     private readonly ScriptOptions _scripts;
@@ -32,12 +38,22 @@ internal sealed class RedactCommand : ToolCommand
     {
         var path = arguments.GetRequiredValue(_file);
         var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
-        var style = arguments.GetValue(_style) switch { "last-four" => CpRedaction.KeepLastFour, "rule-name" => CpRedaction.RuleName, _ => CpRedaction.Mask };
+        var style = arguments.GetValue(_style) switch
+        {
+            "last-four" => CpRedaction.KeepLastFour,
+            "rule-name" => CpRedaction.RuleName,
+            _ => CpRedaction.Mask,
+        };
         using var input = Seekable(ScanTarget.OpenFile(path));
         var legacy = _encoding.Read(arguments);
         var encoding = RewritableText.EncodingOf(input, legacy)
-            ?? throw new UsageException($"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are.");
-        if (EscapesRefusal(RewritableText.EscapedNumbersIn(input, legacy, LargestInput), scanner, cancellation) is var (cause, status))
+            ?? throw new UsageException(
+                $"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are."
+            );
+        if (
+            EscapesRefusal(RewritableText.EscapedNumbersIn(input, legacy, LargestInput), scanner, cancellation)
+            is var (cause, status)
+        )
         {
             return Refuse(cause, status);
         }
@@ -70,14 +86,24 @@ internal sealed class RedactCommand : ToolCommand
         return status;
     }
 
-    private static (string Reason, ExitStatus Status)? EscapesRefusal(string? numbers, CpScanner scanner, CancellationToken cancellation) =>
+    private static (string Reason, ExitStatus Status)? EscapesRefusal(
+        string? numbers,
+        CpScanner scanner,
+        CancellationToken cancellation
+    ) =>
         numbers is null ? ("It has too many numbers that are written with escapes.", ExitStatus.Incomplete)
-        : numbers.Length > 0 && scanner.Scan(numbers, cancellation).Findings.FirstOrDefault(finding => finding.Length > 0) is { } hidden
-            ? ($"The rule '{hidden.Rule.Name}' matched text with escapes in line {hidden.Line}, which cannot be masked.", ExitStatus.Found)
+        : numbers.Length > 0
+        && scanner.Scan(numbers, cancellation).Findings.FirstOrDefault(finding => finding.Length > 0) is { } hidden
+            ? (
+                $"The rule '{hidden.Rule.Name}' matched text with escapes in line {hidden.Line}, which cannot be masked.",
+                ExitStatus.Found
+            )
         : null;
 
-    private static string? Refusal(CpScanResult result) => result.Problems is [var problem, ..] ? Reasons.ForTool(problem)
-        : result.Findings.FirstOrDefault(finding => finding.Length == 0) is { } whole ? $"The rule '{whole.Rule.Name}' matched the text as a whole, so there is no place to mask."
+    private static string? Refusal(CpScanResult result) =>
+        result.Problems is [var problem, ..] ? Reasons.ForTool(problem)
+        : result.Findings.FirstOrDefault(finding => finding.Length == 0) is { } whole
+            ? $"The rule '{whole.Rule.Name}' matched the text as a whole, so there is no place to mask."
         : null;
 
     // The text is read twice, and a secret must not be spooled to the disk.
@@ -98,9 +124,17 @@ internal sealed class RedactCommand : ToolCommand
     {
         var all = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0;)
+        for (int read; (read = stream.Read(buffer)) > 0; )
         {
-            all.Write(buffer, 0, all.Length + read <= LargestInput ? read : throw new UsageException("Above 512 MiB, redact needs a UTF-8 file, and not a pipe or another encoding."));
+            all.Write(
+                buffer,
+                0,
+                all.Length + read <= LargestInput
+                    ? read
+                    : throw new UsageException(
+                        "Above 512 MiB, redact needs a UTF-8 file, and not a pipe or another encoding."
+                    )
+            );
         }
 
         return all.ToArray();

@@ -13,10 +13,15 @@ internal sealed class RuleOptions
     private readonly Option<string[]> _rules = new("--rules")
     {
         HelpName = "PATH",
-        Description = "A script or a folder of them, in place of the ready rules. May be repeated; 'builtin' adds the ready rules back.",
+        Description =
+            "A script or a folder of them, in place of the ready rules. May be repeated; 'builtin' adds the ready rules back.",
     };
 
-    private readonly Option<string[]> _only = new("--only") { HelpName = "NAME,...", Description = "Only the rules of these names." };
+    private readonly Option<string[]> _only = new("--only")
+    {
+        HelpName = "NAME,...",
+        Description = "Only the rules of these names.",
+    };
     private readonly Option<bool> _all = new("--all") { Description = "Adds the opt-in rules." };
 
     public RuleOptions(Command command)
@@ -41,13 +46,26 @@ internal sealed class RuleOptions
             rules.AddRange(Compile(paths, rules));
         }
 
-        var names = (arguments.GetValue(_only) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).ToList();
-        return names.Count == 0 ? rules : [.. names.Select(name => Find(name, rules) with { IsOptIn = false }).Distinct().OrderBy(chosen => rules.FindIndex(known => known.Rule == chosen.Rule))];
+        var names = (arguments.GetValue(_only) ?? [])
+            .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+            .ToList();
+        return names.Count == 0
+            ? rules
+            :
+            [
+                .. names
+                    .Select(name => Find(name, rules) with { IsOptIn = false })
+                    .Distinct()
+                    .OrderBy(chosen => rules.FindIndex(known => known.Rule == chosen.Rule)),
+            ];
     }
 
     public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options)
     {
-        var rules = Available(arguments).Where(chosen => !chosen.IsOptIn || arguments.GetValue(_all)).Select(chosen => chosen.Rule).ToList();
+        var rules = Available(arguments)
+            .Where(chosen => !chosen.IsOptIn || arguments.GetValue(_all))
+            .Select(chosen => chosen.Rule)
+            .ToList();
         return rules.Count > 0
             ? new CpScanner(rules, options)
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
@@ -56,21 +74,42 @@ internal sealed class RuleOptions
     private static List<ChosenRule> Compile(List<string> paths, List<ChosenRule> ready)
     {
         var program = ScriptProgram.Open(paths).Checked();
-        var rules = new LoadedProgram(program).RequestedRules().Select(entry => new ChosenRule(entry.Rule, entry.Scope.Rule!.IsOptIn)).ToList();
-        if (rules.Find(own => ready.Exists(chosen => chosen.Rule.Name.Equals(own.Rule.Name, StringComparison.OrdinalIgnoreCase))) is { } clash)
+        var rules = new LoadedProgram(program)
+            .RequestedRules()
+            .Select(entry => new ChosenRule(entry.Rule, entry.Scope.Rule!.IsOptIn))
+            .ToList();
+        if (
+            rules.Find(own =>
+                ready.Exists(chosen => chosen.Rule.Name.Equals(own.Rule.Name, StringComparison.OrdinalIgnoreCase))
+            ) is
+            { } clash
+        )
         {
-            throw new UsageException($"Your rule '{clash.Rule.Name}' has the name of a ready rule. Give it another DLP_NAME.");
+            throw new UsageException(
+                $"Your rule '{clash.Rule.Name}' has the name of a ready rule. Give it another DLP_NAME."
+            );
         }
 
-        return rules.Count > 0 ? rules : throw new UsageException($"There is no rule in {string.Join(", ", paths)}. A rule has DLP_PATTERNS, DLP_KEYWORDS or 'func run'.");
+        return rules.Count > 0
+            ? rules
+            : throw new UsageException(
+                $"There is no rule in {string.Join(", ", paths)}. A rule has DLP_PATTERNS, DLP_KEYWORDS or 'func run'."
+            );
     }
 
     private static ChosenRule Find(string name, List<ChosenRule> rules) =>
-        rules.Find(chosen => chosen.Rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw UnknownRule(name, rules);
+        rules.Find(chosen => chosen.Rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw UnknownRule(name, rules);
 
-    private static UsageException UnknownRule(string name, List<ChosenRule> rules) => new(
-        $"There is no rule '{name}'. "
-        + (Spelling.Closest(name, rules.Select(chosen => chosen.Rule.Name)) is { } meant ? $"Did you mean '{meant}'?" : "'cpcode rules' lists them."));
+    private static UsageException UnknownRule(string name, List<ChosenRule> rules) =>
+        new(
+            $"There is no rule '{name}'. "
+                + (
+                    Spelling.Closest(name, rules.Select(chosen => chosen.Rule.Name)) is { } meant
+                        ? $"Did you mean '{meant}'?"
+                        : "'cpcode rules' lists them."
+                )
+        );
 }
 
 internal sealed record ChosenRule(CpRule Rule, bool IsOptIn);

@@ -18,8 +18,9 @@ internal sealed class RulesCommand : ToolCommand
         {
             Screen.Output.Line(
                 new(rule.Name.PadRight(width + 2), Tone.Strong),
-                new($"{Words.Of(rule.Severity),-10}", Tones.Of(rule.Severity)),
-                (isOptIn ? "(opt-in) " : "") + rule.Description);
+                new($"{Words.Of(rule.Severity), -10}", Tones.Of(rule.Severity)),
+                (isOptIn ? "(opt-in) " : "") + rule.Description
+            );
         }
 
         return ExitStatus.Clean;

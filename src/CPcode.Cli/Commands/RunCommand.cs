@@ -17,7 +17,11 @@ internal sealed class RunCommand : ToolCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string?> _message = new("--message") { HelpName = "FILE", Description = "A mail or other file for the script's global: variables." };
+    private readonly Option<string?> _message = new("--message")
+    {
+        HelpName = "FILE",
+        Description = "A mail or other file for the script's global: variables.",
+    };
     private readonly EncodingOption _encoding;
     private readonly ScriptOptions _scripts;
 
@@ -42,7 +46,11 @@ internal sealed class RunCommand : ToolCommand
         var runner = new ScriptRunner(call, options);
 
         var isComplete = true;
-        foreach (var outcome in content is null ? [runner.Run(cancellation)] : settings.Read(content).Select(mail => runner.Run(mail, cancellation)))
+        foreach (
+            var outcome in content is null
+                ? [runner.Run(cancellation)]
+                : settings.Read(content).Select(mail => runner.Run(mail, cancellation))
+        )
         {
             cancellation.ThrowIfCancellationRequested();
 

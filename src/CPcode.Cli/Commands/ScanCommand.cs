@@ -10,8 +10,15 @@ internal sealed class ScanCommand : ToolCommand
     private const int MostThreads = 256;
 
     private readonly Argument<string[]> _paths = Paths("Files, folders, or - for standard input.");
-    private readonly Option<int?> _threads = new("--threads") { HelpName = "N", Description = "How many files to scan at once. By default, one for each processor." };
-    private readonly Option<string> _format = new("--format") { Description = "The form of the report. Text by default." };
+    private readonly Option<int?> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "How many files to scan at once. By default, one for each processor.",
+    };
+    private readonly Option<string> _format = new("--format")
+    {
+        Description = "The form of the report. Text by default.",
+    };
     private readonly Option<bool> _reveal = new("--reveal") { Description = "Shows what was found, unmasked." };
     private readonly RuleOptions _rules;
     private readonly EncodingOption _encoding;
@@ -52,13 +59,18 @@ internal sealed class ScanCommand : ToolCommand
         };
 
         var summary = new ScanSummary();
-        Progress.While(isSafeBesideOutput: report is TextReport, showStatus =>
-            ParallelScan.Run(FileWalker.Walk(paths), threads, input => FileScan.Run(scanner, content, input, cancellation), file =>
-            {
-                summary.Add(file);
-                report.Add(file);
-                showStatus?.Invoke($"{summary.Files} scanned: {file.Path}");
-            }, cancellation));
+        Progress.While(isSafeBesideOutput: report is TextReport, showStatus => ParallelScan.Run(
+                FileWalker.Walk(paths),
+                threads,
+                input => FileScan.Run(scanner, content, input, cancellation),
+                file =>
+                {
+                    summary.Add(file);
+                    report.Add(file);
+                    showStatus?.Invoke($"{summary.Files} scanned: {file.Path}");
+                },
+                cancellation
+            ));
 
         report.Finish(cancellation.IsCancellationRequested);
         Screen.Error.Line(summary.ToString());

@@ -6,11 +6,30 @@ namespace CPcode.Cli.Commands;
 /// <summary>The options that say what a scan and its scripts may use.</summary>
 internal sealed class ScriptOptions
 {
-    private readonly Option<long?> _ticks = new("--ticks") { HelpName = "N", Description = "The ticks that one call may use. 5,000 by default." };
-    private readonly Option<string[]> _limits = new("--limit") { HelpName = "NAME=N", Description = $"Sets a limit. May be repeated. The names: {ChosenLimits.Names}." };
-    private readonly Option<string?> _folder = new("--allow-folder") { HelpName = "FOLDER", Description = "Lets scripts read the files in this folder." };
-    private readonly Option<bool> _write = new("--allow-write") { Description = "Lets scripts write in that folder too." };
-    private readonly Option<string[]> _origins = new("--allow-url") { HelpName = "ORIGIN", Description = "Lets scripts fetch from an origin, such as https://example.com. May be repeated." };
+    private readonly Option<long?> _ticks = new("--ticks")
+    {
+        HelpName = "N",
+        Description = "The ticks that one call may use. 5,000 by default.",
+    };
+    private readonly Option<string[]> _limits = new("--limit")
+    {
+        HelpName = "NAME=N",
+        Description = $"Sets a limit. May be repeated. The names: {ChosenLimits.Names}.",
+    };
+    private readonly Option<string?> _folder = new("--allow-folder")
+    {
+        HelpName = "FOLDER",
+        Description = "Lets scripts read the files in this folder.",
+    };
+    private readonly Option<bool> _write = new("--allow-write")
+    {
+        Description = "Lets scripts write in that folder too.",
+    };
+    private readonly Option<string[]> _origins = new("--allow-url")
+    {
+        HelpName = "ORIGIN",
+        Description = "Lets scripts fetch from an origin, such as https://example.com. May be repeated.",
+    };
 
     public ScriptOptions(Command command)
     {
@@ -33,7 +52,9 @@ internal sealed class ScriptOptions
 
         if (folder is null ? arguments.GetValue(_write) : !Directory.Exists(folder))
         {
-            throw new UsageException(folder is null ? "--allow-write needs --allow-folder." : $"There is no folder '{folder}'.");
+            throw new UsageException(
+                folder is null ? "--allow-write needs --allow-folder." : $"There is no folder '{folder}'."
+            );
         }
 
         var (limits, defaults) = (ReadLimits(arguments), new CpScannerOptions());
@@ -72,7 +93,9 @@ internal sealed class ScriptOptions
         }
         catch (ArgumentException invalid)
         {
-            throw new UsageException($"--allow-url: {invalid.Message.Replace($" (Parameter '{invalid.ParamName}')", "", StringComparison.Ordinal)}");
+            throw new UsageException(
+                $"--allow-url: {invalid.Message.Replace($" (Parameter '{invalid.ParamName}')", "", StringComparison.Ordinal)}"
+            );
         }
     }
 }

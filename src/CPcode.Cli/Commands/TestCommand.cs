@@ -22,7 +22,9 @@ internal sealed class TestCommand : ToolCommand
     {
         var options = _scripts.Read(arguments, Console.OpenStandardError());
         var program = ScriptProgram.Open(arguments.GetRequiredValue(_paths)).Checked();
-        var rules = new LoadedProgram(program).RequestedRules().ToDictionary(entry => entry.Scope.Scope, entry => entry.Rule);
+        var rules = new LoadedProgram(program)
+            .RequestedRules()
+            .ToDictionary(entry => entry.Scope.Scope, entry => entry.Rule);
         var (passed, failed) = (0, 0);
         foreach (var scope in program.Requested.Select(model => model.Scope))
         {
@@ -42,7 +44,14 @@ internal sealed class TestCommand : ToolCommand
                 }
 
                 failed++;
-                Screen.Output.Line(new($"{ScriptProgram.Display(scope.File.Path)}:{scope.File.LineAt(example.Span.Start)}: ", Tone.Strong), new(failure, Tone.Bad), $": {example.Written}");
+                Screen.Output.Line(
+                    new(
+                        $"{ScriptProgram.Display(scope.File.Path)}:{scope.File.LineAt(example.Span.Start)}: ",
+                        Tone.Strong
+                    ),
+                    new(failure, Tone.Bad),
+                    $": {example.Written}"
+                );
             }
         }
 
@@ -50,12 +59,13 @@ internal sealed class TestCommand : ToolCommand
         return failed > 0 ? ExitStatus.Found : ExitStatus.Clean;
     }
 
-    private static string? Failure(RuleExample example, CpScanResult? result) => result switch
-    {
-        null => "this script is no rule, so nothing can scan its example",
-        { Problems: [var problem, ..] } => $"incomplete ({Reasons.ForTool(problem.Reason)})",
-        { IsClean: true } when example.ShouldMatch => "should match, but did not",
-        { IsClean: false } when !example.ShouldMatch => "should not match, but did",
-        _ => null,
-    };
+    private static string? Failure(RuleExample example, CpScanResult? result) =>
+        result switch
+        {
+            null => "this script is no rule, so nothing can scan its example",
+            { Problems: [var problem, ..] } => $"incomplete ({Reasons.ForTool(problem.Reason)})",
+            { IsClean: true } when example.ShouldMatch => "should match, but did not",
+            { IsClean: false } when !example.ShouldMatch => "should not match, but did",
+            _ => null,
+        };
 }

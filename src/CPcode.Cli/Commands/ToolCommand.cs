@@ -21,7 +21,11 @@ internal abstract class ToolCommand : Command
         var paths = new Argument<string[]>("PATH") { Description = description, Arity = ArgumentArity.OneOrMore };
         paths.Validators.Add(result =>
         {
-            foreach (var path in result.Tokens.Select(token => token.Value).Where(path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)))
+            foreach (
+                var path in result
+                    .Tokens.Select(token => token.Value)
+                    .Where(path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path))
+            )
             {
                 result.AddError($"There is no option '{path}'.");
             }
@@ -36,7 +40,8 @@ internal abstract class ToolCommand : Command
         {
             signal.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
-            _ = Task.Delay(GracePeriod).ContinueWith(_ => Environment.Exit((int)ExitStatus.Canceled), TaskScheduler.Default);
+            _ = Task.Delay(GracePeriod)
+                .ContinueWith(_ => Environment.Exit((int)ExitStatus.Canceled), TaskScheduler.Default);
         });
 
         try

@@ -17,7 +17,10 @@ internal sealed class PdfProcess : IDisposable
     public PdfProcess(long heapLimit)
     {
         _process = Start(heapLimit);
-        (_requests, _answers) = (PdfWire.WriterOf(_process.StandardInput.BaseStream), PdfWire.ReaderOf(_process.StandardOutput.BaseStream));
+        (_requests, _answers) = (
+            PdfWire.WriterOf(_process.StandardInput.BaseStream),
+            PdfWire.ReaderOf(_process.StandardOutput.BaseStream)
+        );
 
         // What it writes there is the trace of a stack overflow. Unread, that would block it.
         _ = _process.StandardError.BaseStream.CopyToAsync(Stream.Null);
@@ -41,7 +44,10 @@ internal sealed class PdfProcess : IDisposable
 
         PdfPiece? Next(bool isFirst)
         {
-            _deadline.Change(timeLimit > waited.Elapsed ? timeLimit - waited.Elapsed : TimeSpan.Zero, Timeout.InfiniteTimeSpan);
+            _deadline.Change(
+                timeLimit > waited.Elapsed ? timeLimit - waited.Elapsed : TimeSpan.Zero,
+                Timeout.InfiniteTimeSpan
+            );
             waited.Start();
             try
             {
@@ -54,9 +60,11 @@ internal sealed class PdfProcess : IDisposable
             }
             catch (IOException failure) when (failure is not UnreadableException)
             {
-                throw new UnreadableException(_isLate
-                    ? $"The PDF was not read within {timeLimit.TotalSeconds} s. {Limit.PdfSeconds.Flag} raises the limit."
-                    : "The PDF parser crashed on it. Its objects may loop, nest too deeply, or be too large for the memory.");
+                throw new UnreadableException(
+                    _isLate
+                        ? $"The PDF was not read within {timeLimit.TotalSeconds} s. {Limit.PdfSeconds.Flag} raises the limit."
+                        : "The PDF parser crashed on it. Its objects may loop, nest too deeply, or be too large for the memory."
+                );
             }
             finally
             {
@@ -85,15 +93,21 @@ internal sealed class PdfProcess : IDisposable
             : [PdfWorker.Argument];
         try
         {
-            return Process.Start(new ProcessStartInfo(host, arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
+            return Process.Start(
+                new ProcessStartInfo(host, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
 
-                // A worker that is killed would leave its diagnostic socket behind.
-                Environment = { ["DOTNET_GCHeapHardLimit"] = $"0x{heapLimit:X}", ["DOTNET_EnableDiagnostics"] = "0" },
-            })!;
+                    // A worker that is killed would leave its diagnostic socket behind.
+                    Environment =
+                    {
+                        ["DOTNET_GCHeapHardLimit"] = $"0x{heapLimit:X}",
+                        ["DOTNET_EnableDiagnostics"] = "0",
+                    },
+                }
+            )!;
         }
         catch (Win32Exception failure)
         {

@@ -22,7 +22,9 @@ internal sealed class PdfProcessPool(TimeSpan timeLimit)
     {
         if (seekable.Length > bufferSizeLimit)
         {
-            throw new UnreadableException($"The PDF has more than {bufferSizeLimit} bytes. {Limit.BufferSize.Flag} raises the limit.");
+            throw new UnreadableException(
+                $"The PDF has more than {bufferSizeLimit} bytes. {Limit.BufferSize.Flag} raises the limit."
+            );
         }
 
         var (process, isAnswered) = (Take(bufferSizeLimit), false);
@@ -61,6 +63,11 @@ internal sealed class PdfProcessPool(TimeSpan timeLimit)
             process.Dispose();
         }
 
-        return new(Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, Math.Max(SmallestHeap, (long)HeapPerBuffer * bufferSizeLimit)));
+        return new(
+            Math.Min(
+                GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
+                Math.Max(SmallestHeap, (long)HeapPerBuffer * bufferSizeLimit)
+            )
+        );
     }
 }

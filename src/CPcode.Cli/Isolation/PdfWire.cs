@@ -6,7 +6,9 @@ namespace CPcode.Cli.Isolation;
 /// <summary>What the tool and its PDF worker say to each other. A request is a buffer limit and a file; the answer is charges and pieces, and then an end.</summary>
 internal static class PdfWire
 {
-    private const byte Charge = 0, Piece = 1, End = 2;
+    private const byte Charge = 0,
+        Piece = 1,
+        End = 2;
 
     public static BinaryReader ReaderOf(Stream pipe) => new(new BufferedStream(pipe), Encoding.UTF8);
 
@@ -27,7 +29,8 @@ internal static class PdfWire
         wire.Flush();
     }
 
-    public static (int BufferSizeLimit, byte[] File) ReadRequest(this BinaryReader wire) => (wire.ReadInt32(), ReadFile(wire));
+    public static (int BufferSizeLimit, byte[] File) ReadRequest(this BinaryReader wire) =>
+        (wire.ReadInt32(), ReadFile(wire));
 
     /// <summary>A large charge is sent at once, so that a bomb is stopped before it is unpacked.</summary>
     public static void WriteCharge(this BinaryWriter wire, long bytes)

@@ -16,7 +16,8 @@ internal static class PdfWorker
     public static int Serve()
     {
         // PdfPig swallows this exception in many places, and goes on without the object that it was reading.
-        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) => HasRunOutOfMemory |= thrown.Exception is OutOfMemoryException;
+        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
+            HasRunOutOfMemory |= thrown.Exception is OutOfMemoryException;
         Console.SetOut(TextWriter.Null);
         var requests = new BlockingCollection<(int BufferSizeLimit, byte[] File)>();
         new Thread(() => Answer(requests)) { IsBackground = true }.Start();
@@ -40,7 +41,12 @@ internal static class PdfWorker
         foreach (var (limit, file) in requests.GetConsumingEnumerable())
         {
             HasRunOutOfMemory = false;
-            foreach (var piece in Failures.Catch(() => PdfParser.Parse(new MemoryStream(file), limit, output.WriteCharge), reason => PdfPiece.OfProblem("", reason)))
+            foreach (
+                var piece in Failures.Catch(
+                    () => PdfParser.Parse(new MemoryStream(file), limit, output.WriteCharge),
+                    reason => PdfPiece.OfProblem("", reason)
+                )
+            )
             {
                 output.WritePiece(piece);
             }

@@ -41,26 +41,30 @@ internal sealed class Connection : IDisposable
         ShutDown,
     }
 
-    public void OnInitialize(Func<InitializeParams, object> handle) => Register("initialize", (InitializeParams parameters) =>
-    {
-        var result = _phase == Phase.Starting ? handle(parameters) : throw Errors.InvalidRequest("The server is already initialized.");
-        _phase = Phase.Running;
-        return result;
-    });
+    public void OnInitialize(Func<InitializeParams, object> handle) =>
+        Register("initialize", (InitializeParams parameters) =>
+        {
+            var result =
+                _phase == Phase.Starting
+                    ? handle(parameters)
+                    : throw Errors.InvalidRequest("The server is already initialized.");
+            _phase = Phase.Running;
+            return result;
+        });
 
     public void OnRequest<T>(string method, Func<T, object?> handle) => Register(method, (T parameters) =>
-    {
-        CheckRunning();
-        return handle(parameters);
-    });
+        {
+            CheckRunning();
+            return handle(parameters);
+        });
 
     public void OnNotification<T>(string method, Action<T> handle) => Register(method, (T parameters) =>
-    {
-        if (_phase == Phase.Running)
         {
-            Guard(() => handle(parameters));
-        }
-    });
+            if (_phase == Phase.Running)
+            {
+                Guard(() => handle(parameters));
+            }
+        });
 
     public void Notify(string method, object parameters) => _ = _rpc.NotifyWithParameterObjectAsync(method, parameters);
 
@@ -101,10 +105,16 @@ internal sealed class Connection : IDisposable
     {
         if (_phase != Phase.Running)
         {
-            throw _phase == Phase.Starting ? Errors.NotInitialized() : Errors.InvalidRequest("The server has shut down.");
+            throw _phase == Phase.Starting
+                ? Errors.NotInitialized()
+                : Errors.InvalidRequest("The server has shut down.");
         }
     }
 
     private void Register(string method, Delegate handler) =>
-        _rpc.AddLocalRpcMethod(handler.Method, handler.Target, new JsonRpcMethodAttribute(method) { UseSingleObjectParameterDeserialization = true });
+        _rpc.AddLocalRpcMethod(
+            handler.Method,
+            handler.Target,
+            new JsonRpcMethodAttribute(method) { UseSingleObjectParameterDeserialization = true }
+        );
 }

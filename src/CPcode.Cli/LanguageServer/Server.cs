@@ -30,10 +30,13 @@ internal sealed class Server
 
     private object Initialize(InitializeParams client)
     {
-        var folders = client.WorkspaceFolders?.Select(folder => folder.Uri) ?? (client.RootUri is { } root ? [root] : []);
+        var folders = client.WorkspaceFolders?.Select(folder => folder.Uri)
+            ?? (client.RootUri is { } root ? [root] : []);
         _workspace.Folders.UnionWith(folders.Select(DocumentUris.ToPath));
-        _workspace.ChecksPortability = client.InitializationOptions is { ValueKind: JsonValueKind.Object } options
-            && options.TryGetProperty("portable", out var portable) && portable.ValueKind == JsonValueKind.True;
+        _workspace.ChecksPortability =
+            client.InitializationOptions is { ValueKind: JsonValueKind.Object } options
+            && options.TryGetProperty("portable", out var portable)
+            && portable.ValueKind == JsonValueKind.True;
         _clientWatchesFiles = client.Capabilities?.Workspace?.DidChangeWatchedFiles?.DynamicRegistration ?? false;
 
         const int WholeText = 1;
@@ -42,7 +45,12 @@ internal sealed class Server
             ServerInfo = new { Name = "cpcode", Version = typeof(Server).Assembly.GetName().Version?.ToString(3) },
             Capabilities = new
             {
-                TextDocumentSync = new { OpenClose = true, Change = WholeText, Save = true },
+                TextDocumentSync = new
+                {
+                    OpenClose = true,
+                    Change = WholeText,
+                    Save = true,
+                },
                 HoverProvider = true,
                 CompletionProvider = new { TriggerCharacters = CompletionTriggers },
                 SignatureHelpProvider = new { TriggerCharacters = SignatureTriggers },
@@ -63,7 +71,21 @@ internal sealed class Server
         if (_clientWatchesFiles)
         {
             var options = new { Watchers = new[] { new { GlobPattern = "**/*.{cpc,values,csproj}" } } };
-            _connection.Ask("client/registerCapability", new { Registrations = new[] { new { Id = "files", Method = "workspace/didChangeWatchedFiles", RegisterOptions = options } } });
+            _connection.Ask(
+                "client/registerCapability",
+                new
+                {
+                    Registrations = new[]
+                    {
+                        new
+                        {
+                            Id = "files",
+                            Method = "workspace/didChangeWatchedFiles",
+                            RegisterOptions = options,
+                        },
+                    },
+                }
+            );
         }
     }
 
@@ -93,25 +115,45 @@ internal sealed class Server
         OnCursor("textDocument/definition", cursor => References.Definition(cursor, _documents));
         OnCursor("textDocument/prepareRename", Renames.Prepare);
         _connection.OnRequest<ReferenceParams>("textDocument/references", request =>
-            _workspace.CursorAt(request.TextDocument, request.Position) is { } cursor ? References.All(cursor, request.Context?.IncludeDeclaration ?? true, _documents) : null);
+            _workspace.CursorAt(request.TextDocument, request.Position) is { } cursor
+                ? References.All(cursor, request.Context?.IncludeDeclaration ?? true, _documents)
+                : null
+        );
         _connection.OnRequest<RenameParams>("textDocument/rename", request =>
-            _workspace.CursorAt(request.TextDocument, request.Position) is { } cursor ? Renames.Rename(cursor, request.NewName, _documents) : null);
+            _workspace.CursorAt(request.TextDocument, request.Position) is { } cursor
+                ? Renames.Rename(cursor, request.NewName, _documents)
+                : null
+        );
         _connection.OnRequest<DocumentParams>("textDocument/documentSymbol", request =>
-            _workspace.CursorAt(request.TextDocument, new Position(0, 0)) is { } cursor ? Symbols.In(cursor.Index, cursor.File) : null);
-        _connection.OnRequest<QueryParams>("workspace/symbol", request => Symbols.Find(_workspace.AllScopes(), request.Query, _documents));
+            _workspace.CursorAt(request.TextDocument, new Position(0, 0)) is { } cursor
+                ? Symbols.In(cursor.Index, cursor.File)
+                : null
+        );
+        _connection.OnRequest<QueryParams>("workspace/symbol", request =>
+            Symbols.Find(_workspace.AllScopes(), request.Query, _documents)
+        );
         _connection.OnRequest<RangeParams>("textDocument/codeAction", request =>
-            _workspace.CursorAt(request.TextDocument, request.Range.Start) is { } cursor ? QuickFixes.Between(cursor, request.Range.End, request.TextDocument.Uri) : null);
+            _workspace.CursorAt(request.TextDocument, request.Range.Start) is { } cursor
+                ? QuickFixes.Between(cursor, request.Range.End, request.TextDocument.Uri)
+                : null
+        );
         _connection.OnRequest<DocumentParams>("textDocument/formatting", request =>
-            _documents.Read(DocumentUris.ToPath(request.TextDocument.Uri)) is { } file ? FormattingEdits.For(file) : null);
+            _documents.Read(DocumentUris.ToPath(request.TextDocument.Uri)) is { } file
+                ? FormattingEdits.For(file)
+                : null
+        );
     }
 
     private void OnCursor(string method, Func<Cursor, object?> answer) =>
-        _connection.OnRequest<PositionParams>(method, request => _workspace.CursorAt(request.TextDocument, request.Position) is { } cursor ? answer(cursor) : null);
+        _connection.OnRequest<PositionParams>(method, request =>
+            _workspace.CursorAt(request.TextDocument, request.Position) is { } cursor ? answer(cursor) : null
+        );
 
-    private void OnLayoutChange<T>(string method, Action<T>? apply = null) => _connection.OnNotification<T>(method, change =>
-    {
-        apply?.Invoke(change);
-        _workspace.ForgetLayout();
-        _publisher.Schedule();
-    });
+    private void OnLayoutChange<T>(string method, Action<T>? apply = null) =>
+        _connection.OnNotification<T>(method, change =>
+        {
+            apply?.Invoke(change);
+            _workspace.ForgetLayout();
+            _publisher.Schedule();
+        });
 }

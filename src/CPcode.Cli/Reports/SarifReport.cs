@@ -19,7 +19,10 @@ internal sealed class SarifReport : IReport
         (_rules, _reveal) = ([.. rules], reveal);
         _json = new Utf8JsonWriter(_output, new JsonWriterOptions { Indented = true });
         _json.WriteStartObject();
-        _json.WriteString("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json");
+        _json.WriteString(
+            "$schema",
+            "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+        );
         _json.WriteString("version", "2.1.0");
         _json.WriteStartArray("runs");
         _json.WriteStartObject();
@@ -47,9 +50,15 @@ internal sealed class SarifReport : IReport
                 ["ruleId"] = finding.Rule.Name,
                 ["ruleIndex"] = _rules.IndexOf(finding.Rule),
                 ["level"] = Level(finding.Severity),
-                ["message"] = Message($"{finding.Rule.Name}{(text.Length > 0 ? ": " : "")}{text}{(finding.Part.Length > 0 ? " in " : "")}{finding.Part}"),
+                ["message"] = Message(
+                    $"{finding.Rule.Name}{(text.Length > 0 ? ": " : "")}{text}{(finding.Part.Length > 0 ? " in " : "")}{finding.Part}"
+                ),
                 ["locations"] = Locations(file.Path, finding.Part, finding),
-                ["properties"] = new JsonObject { ["severity"] = Words.Of(finding.Severity), ["confidence"] = finding.Confidence },
+                ["properties"] = new JsonObject
+                {
+                    ["severity"] = Words.Of(finding.Severity),
+                    ["confidence"] = finding.Confidence,
+                },
             }.WriteTo(_json);
             FlushIfFull();
         }
@@ -67,7 +76,12 @@ internal sealed class SarifReport : IReport
         _json.WriteStartArray("toolExecutionNotifications");
         foreach (var (path, gap) in _gaps)
         {
-            new JsonObject { ["level"] = "error", ["message"] = Message(gap.Reason), ["locations"] = Locations(path, gap.Part, null) }.WriteTo(_json);
+            new JsonObject
+            {
+                ["level"] = "error",
+                ["message"] = Message(gap.Reason),
+                ["locations"] = Locations(path, gap.Part, null),
+            }.WriteTo(_json);
             FlushIfFull();
         }
 
@@ -100,26 +114,51 @@ internal sealed class SarifReport : IReport
         }
     }
 
-    private static JsonObject Describe(CpRule rule) => new()
-    {
-        ["id"] = rule.Name,
-        ["shortDescription"] = Message(rule.Description.Length > 0 ? rule.Description : rule.Name),
-        ["defaultConfiguration"] = new JsonObject { ["level"] = Level(rule.Severity) },
-    };
+    private static JsonObject Describe(CpRule rule) =>
+        new()
+        {
+            ["id"] = rule.Name,
+            ["shortDescription"] = Message(rule.Description.Length > 0 ? rule.Description : rule.Name),
+            ["defaultConfiguration"] = new JsonObject { ["level"] = Level(rule.Severity) },
+        };
 
-    private static string Level(CpSeverity severity) => severity switch { CpSeverity.Low => "note", CpSeverity.Medium => "warning", _ => "error" };
+    private static string Level(CpSeverity severity) =>
+        severity switch
+        {
+            CpSeverity.Low => "note",
+            CpSeverity.Medium => "warning",
+            _ => "error",
+        };
 
     // In a SARIF message, brackets make a link and braces a placeholder.
-    private static JsonObject Message(string text) => new()
-    {
-        ["text"] = string.Concat(text.Select(c => c switch { '[' or ']' => $"\\{c}", '{' or '}' => $"{c}{c}", _ => $"{c}" })),
-    };
+    private static JsonObject Message(string text) =>
+        new()
+        {
+            ["text"] = string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        '[' or ']' => $"\\{c}",
+                        '{' or '}' => $"{c}{c}",
+                        _ => $"{c}",
+                    }
+                )
+            ),
+        };
 
     private static JsonArray Locations(string path, string part, CpFinding? finding)
     {
-        var uri = string.Join('/', path.Split('/', Path.DirectorySeparatorChar).Where(name => name != ".").Select(Uri.EscapeDataString));
-        var rooted = OperatingSystem.IsWindows() ? new Uri(Path.GetFullPath(path.Length > 0 ? path : ".")).AbsoluteUri : $"file://{uri}";
-        var physical = new JsonObject { ["artifactLocation"] = new JsonObject { ["uri"] = Path.IsPathRooted(path) ? rooted : uri } };
+        var uri = string.Join(
+            '/',
+            path.Split('/', Path.DirectorySeparatorChar).Where(name => name != ".").Select(Uri.EscapeDataString)
+        );
+        var rooted = OperatingSystem.IsWindows()
+            ? new Uri(Path.GetFullPath(path.Length > 0 ? path : ".")).AbsoluteUri
+            : $"file://{uri}";
+        var physical = new JsonObject
+        {
+            ["artifactLocation"] = new JsonObject { ["uri"] = Path.IsPathRooted(path) ? rooted : uri },
+        };
         var location = new JsonObject { ["physicalLocation"] = physical };
 
         // A line of an attachment or a sheet is no line of the file.

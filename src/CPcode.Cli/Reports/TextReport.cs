@@ -10,27 +10,31 @@ internal sealed class TextReport(bool reveal) : IReport
         foreach (var finding in file.Findings)
         {
             Screen.Output.Line(
-                new($"{Place(file, finding.Part)}{(finding.Line > 0 ? $":{finding.Line}:{finding.Column}" : "")}: ", Tone.Strong),
+                new(
+                    $"{Place(file, finding.Part)}{(finding.Line > 0 ? $":{finding.Line}:{finding.Column}" : "")}: ",
+                    Tone.Strong
+                ),
                 new($"{Words.Of(finding.Severity)} ", Tones.Of(finding.Severity)),
                 finding.Rule.Name + (finding.Length == 0 ? "" : $" {(reveal ? finding.Text : finding.MaskedText)}"),
-                new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint));
+                new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint)
+            );
         }
 
         foreach (var gap in file.Gaps)
         {
-            Screen.Output.Line(new($"{Place(file, gap.Part)}: ", Tone.Strong), new("incomplete: ", Tone.Warning), gap.Reason);
+            Screen.Output.Line(
+                new($"{Place(file, gap.Part)}: ", Tone.Strong),
+                new("incomplete: ", Tone.Warning),
+                gap.Reason
+            );
         }
 
         Screen.Output.Flush();
     }
 
-    public void Finish(bool wasCanceled)
-    {
-    }
+    public void Finish(bool wasCanceled) { }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static string Place(FileScan file, string part) => part.Length == 0 ? file.Path : $"{file.Path} > {part}";
 }

@@ -33,7 +33,11 @@ internal sealed class RunOutcome
     {
         (_isMatch, _hits) = (result.Matches.Count > 0, result.Findings.Count(finding => finding.Length > 0));
         _verdict = result.Matches is [var match] ? match.Verdict : _verdict;
-        Problems.AddRange(result.Problems.Select(problem => problem.Part.Length > 0 ? $"{problem.Part}: {problem.Reason}" : problem.Reason));
+        Problems.AddRange(
+            result.Problems.Select(problem =>
+                problem.Part.Length > 0 ? $"{problem.Part}: {problem.Reason}" : problem.Reason
+            )
+        );
     }
 
     public void Print(Screen screen)
@@ -58,7 +62,13 @@ internal sealed class RunOutcome
 
     private string? Verdict()
     {
-        var status = !HasMessage ? null : _isMatch ? "match" : Problems.Count > 0 ? "incomplete" : "no match";
-        return !_verdict.Quarantine ? status : status is null ? "quarantine" : $"{status}, quarantine";
+        var status =
+            !HasMessage ? null
+            : _isMatch ? "match"
+            : Problems.Count > 0 ? "incomplete"
+            : "no match";
+        return !_verdict.Quarantine ? status
+            : status is null ? "quarantine"
+            : $"{status}, quarantine";
     }
 }

@@ -26,52 +26,79 @@ internal sealed record ScriptCall(Func<Execution, Script> Load, Func<Script, CpV
         var function = Find(plain.Requested[0].Scope, words.FirstOrDefault());
 
         // The public method takes only the types that inference chose, but a command line may pass anything.
-        var program = function is null ? plain : plain.WithCall(function.Key, [.. words.Skip(1).Select(_ => CpType.Any)]);
+        var program = function is null
+            ? plain
+            : plain.WithCall(function.Key, [.. words.Skip(1).Select(_ => CpType.Any)]);
         var model = program.Requested[0];
-        var types = plain.Requested[0].Traits.FirstOrDefault(traits => traits.Key == function?.Key)?.HostParameters ?? [];
-        var arguments = words.Skip(1).Select((word, index) => ToValue(word, index < types.Length ? types[index] : HostType.Value)).ToArray();
+        var types = plain.Requested[0].Traits.FirstOrDefault(traits => traits.Key == function?.Key)?.HostParameters
+            ?? [];
+        var arguments = words
+            .Skip(1)
+            .Select((word, index) => ToValue(word, index < types.Length ? types[index] : HostType.Value))
+            .ToArray();
 
         var entry = new LoadedProgram(program, EntrySource(model, function, arguments.Length)).Type(EntryClass);
         var invoke = entry.GetMethod("Invoke")?.CreateDelegate<Func<Script, CpValue[], CpValue>>();
         return new ScriptCall(
             entry.GetMethod("Load")!.CreateDelegate<Func<Execution, Script>>(),
             invoke is null ? null : script => invoke(script, arguments),
-            words.Length == 0 && RuleSettings.HasHits(model.Scope) ? entry.GetMethod("Rule")!.CreateDelegate<Func<RuleDefinition>>()() : null);
+            words.Length == 0 && RuleSettings.HasHits(model.Scope)
+                ? entry.GetMethod("Rule")!.CreateDelegate<Func<RuleDefinition>>()()
+                : null
+        );
     }
 
     private static BoundFunction? Find(BoundScope scope, string? name)
     {
-        var function = scope.Functions.FirstOrDefault(candidate => candidate.Name.Equals(name ?? RuleModel.RunName, StringComparison.OrdinalIgnoreCase));
+        var function = scope.Functions.FirstOrDefault(candidate =>
+            candidate.Name.Equals(name ?? RuleModel.RunName, StringComparison.OrdinalIgnoreCase)
+        );
         if (function is not null || name is null)
         {
             return function;
         }
 
         var names = scope.Functions.Select(candidate => candidate.Name).ToList();
-        throw new UsageException($"The script has no function '{name}'. "
-            + (Spelling.Closest(name, names) is { } meant ? $"Did you mean '{meant}'?" : names.Count > 0 ? $"It has: {string.Join(", ", names)}." : "It has none."));
+        throw new UsageException(
+            $"The script has no function '{name}'. "
+                + (
+                    Spelling.Closest(name, names) is { } meant ? $"Did you mean '{meant}'?"
+                    : names.Count > 0 ? $"It has: {string.Join(", ", names)}."
+                    : "It has none."
+                )
+        );
     }
 
     // Digits are an int only where nothing is lost by that, and the function does not want text.
-    private static CpValue ToValue(string word, HostType wanted) => word switch
-    {
-        _ when wanted.Shape is HostShape.String or HostShape.Bytes => word,
-        _ when int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-            && (wanted.Shape is HostShape.Int or HostShape.Bool || number.ToString(CultureInfo.InvariantCulture) == word) => number,
-        ['0', 'x' or 'X', .. var digits] when int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits) => bits,
-        _ when CpAddress.TryParse(word, out var address) => address,
-        "NULL" => CpValue.Null,
-        _ => word,
-    };
+    private static CpValue ToValue(string word, HostType wanted) =>
+        word switch
+        {
+            _ when wanted.Shape is HostShape.String or HostShape.Bytes => word,
+            _ when int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+                    && (
+                        wanted.Shape is HostShape.Int or HostShape.Bool
+                        || number.ToString(CultureInfo.InvariantCulture) == word
+                    ) => number,
+            ['0', 'x' or 'X', .. var digits]
+                when int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits) =>
+                bits,
+            _ when CpAddress.TryParse(word, out var address) => address,
+            "NULL" => CpValue.Null,
+            _ => word,
+        };
 
     private static string EntrySource(ScopeModel model, BoundFunction? function, int argumentCount)
     {
         var script = model.Names.ScriptClassName;
-        var call = model.Functions.FirstOrDefault(signature => signature.Key == function?.Key)?.Call(
-            Conversions.InScript,
-            position => position <= argumentCount ? new Code($"arguments[{position - 1}]", CSharpType.Value) : Code.Null,
-            CSharpText.Int(argumentCount),
-            $"(({script})script).");
+        var call = model
+            .Functions.FirstOrDefault(signature => signature.Key == function?.Key)
+            ?.Call(
+                Conversions.InScript,
+                position =>
+                    position <= argumentCount ? new Code($"arguments[{position - 1}]", CSharpType.Value) : Code.Null,
+                CSharpText.Int(argumentCount),
+                $"(({script})script)."
+            );
         return $$"""
             #nullable enable
             namespace CPcode.Generated;

@@ -54,7 +54,8 @@ internal sealed class ScriptRunner(ScriptCall call, CpScannerOptions options)
 
     private sealed class Caller(Script script, Func<Script, bool> run) : RuleScript(script.Execution)
     {
-        public override bool CallValidate(CpString hit, CpString before, CpString after) => ((RuleScript)script).CallValidate(hit, before, after);
+        public override bool CallValidate(CpString hit, CpString before, CpString after) =>
+            ((RuleScript)script).CallValidate(hit, before, after);
 
         public override bool CallRun() => run(script);
     }

@@ -12,15 +12,19 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
 
     private readonly PdfProcessPool _pdfs = new(limits.Get(Limit.PdfSeconds, PdfProcessPool.DefaultTimeLimit));
 
-    public IEnumerable<CpMessage> Read(Stream file, Action<string>? onSkipped = null) => CpContent.Read(file, new CpContentOptions
-    {
-        NestingLimit = limits.Get(Limit.Nesting, Defaults.NestingLimit),
-        EntryLimit = limits.Get(Limit.Entries, Defaults.EntryLimit),
-        ExpandedSizeLimit = limits.Get(Limit.ExpandedSize, Defaults.ExpandedSizeLimit),
-        ExpansionRatioLimit = limits.Get(Limit.ExpansionRatio, Defaults.ExpansionRatioLimit),
-        BufferSizeLimit = limits.Get(Limit.BufferSize, Defaults.BufferSizeLimit),
-        LegacyEncoding = legacyEncoding,
-        OnSkipped = onSkipped,
-        ParsePdf = _pdfs.Parse,
-    });
+    public IEnumerable<CpMessage> Read(Stream file, Action<string>? onSkipped = null) =>
+        CpContent.Read(
+            file,
+            new CpContentOptions
+            {
+                NestingLimit = limits.Get(Limit.Nesting, Defaults.NestingLimit),
+                EntryLimit = limits.Get(Limit.Entries, Defaults.EntryLimit),
+                ExpandedSizeLimit = limits.Get(Limit.ExpandedSize, Defaults.ExpandedSizeLimit),
+                ExpansionRatioLimit = limits.Get(Limit.ExpansionRatio, Defaults.ExpansionRatioLimit),
+                BufferSizeLimit = limits.Get(Limit.BufferSize, Defaults.BufferSizeLimit),
+                LegacyEncoding = legacyEncoding,
+                OnSkipped = onSkipped,
+                ParsePdf = _pdfs.Parse,
+            }
+        );
 }

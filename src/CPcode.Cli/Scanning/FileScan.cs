@@ -21,12 +21,18 @@ internal sealed class FileScan(string path)
     public List<Gap> Gaps { get; } = new(capacity: 1);
 
     /// <summary>Whether it ran out of memory, perhaps for another file's sake. What was read from a pipe is gone, so that has no second try.</summary>
-    public bool DeservesSecondTry => _canBeRepeated && Gaps.Exists(gap => gap.Reason.Contains(OutOfMemory.Reason, StringComparison.Ordinal));
+    public bool DeservesSecondTry =>
+        _canBeRepeated && Gaps.Exists(gap => gap.Reason.Contains(OutOfMemory.Reason, StringComparison.Ordinal));
 
     /// <summary>Pictures, media, programs and the like, in the file or as the file.</summary>
     public int Skipped { get; private set; }
 
-    public static FileScan Run(CpScanner scanner, ContentSettings content, ScanTarget input, CancellationToken cancellation)
+    public static FileScan Run(
+        CpScanner scanner,
+        ContentSettings content,
+        ScanTarget input,
+        CancellationToken cancellation
+    )
     {
         var scan = new FileScan(input.Path) { Skipped = input.IsSkipped ? 1 : 0 };
         if (input.Problem is not null)
@@ -41,12 +47,14 @@ internal sealed class FileScan(string path)
         return scan;
     }
 
-    public static string Explain(string path, Exception failure) => failure switch
-    {
-        UnauthorizedAccessException => "It cannot be read: permission is denied.",
-        FileNotFoundException or DirectoryNotFoundException when new FileInfo(path).LinkTarget is not null => "It cannot be read: the link leads nowhere.",
-        _ => $"It cannot be read. {failure.Message}",
-    };
+    public static string Explain(string path, Exception failure) =>
+        failure switch
+        {
+            UnauthorizedAccessException => "It cannot be read: permission is denied.",
+            FileNotFoundException or DirectoryNotFoundException when new FileInfo(path).LinkTarget is not null =>
+                "It cannot be read: the link leads nowhere.",
+            _ => $"It cannot be read. {failure.Message}",
+        };
 
     private void Read(CpScanner scanner, ContentSettings content, ScanTarget input, CancellationToken cancellation)
     {

@@ -12,7 +12,13 @@ internal sealed class FileWalker
     public static IEnumerable<ScanTarget> Walk(string[] paths)
     {
         var walker = new FileWalker();
-        return paths.Distinct().SelectMany(path => path != ScanTarget.StandardInput && Directory.Exists(path) ? walker.WalkFolder(path) : [new ScanTarget(path)]);
+        return paths
+            .Distinct()
+            .SelectMany(path =>
+                path != ScanTarget.StandardInput && Directory.Exists(path)
+                    ? walker.WalkFolder(path)
+                    : [new ScanTarget(path)]
+            );
     }
 
     private IEnumerable<ScanTarget> WalkFolder(string root)
@@ -39,21 +45,39 @@ internal sealed class FileWalker
             if (!entry.IsFolder)
             {
                 // Opening a pipe or a device could wait for ever.
-                return new ScanTarget(entry.Path, IsSkipped: (entry.RealPath ?? RealPath(entry.Path)) is var file && File.Exists(file) && SpecialFiles.IsSpecial(file));
+                return new ScanTarget(
+                    entry.Path,
+                    IsSkipped: (entry.RealPath ?? RealPath(entry.Path)) is var file
+                        && File.Exists(file)
+                        && SpecialFiles.IsSpecial(file)
+                );
             }
 
             var real = entry.RealPath ?? RealPath(entry.Path);
             if (entry.RealParent is { } parent && AsPrefix(parent).StartsWith(AsPrefix(real), StringComparison.Ordinal))
             {
-                return new ScanTarget(entry.Path, "The link makes a loop, since it leads to a folder that it lies in. It was not followed.");
+                return new ScanTarget(
+                    entry.Path,
+                    "The link makes a loop, since it leads to a folder that it lies in. It was not followed."
+                );
             }
 
             if (_entered.Add(real))
             {
-                var children = new DirectoryInfo(entry.Path).GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false });
+                var children = new DirectoryInfo(entry.Path).GetFileSystemInfos(
+                    "*",
+                    new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false }
+                );
                 foreach (var child in children.OrderByDescending(child => child.Name, StringComparer.Ordinal))
                 {
-                    pending.Push(new Entry(Path.Join(entry.Path, child.Name), child.LinkTarget is null ? Path.Join(real, child.Name) : null, child is DirectoryInfo, real));
+                    pending.Push(
+                        new Entry(
+                            Path.Join(entry.Path, child.Name),
+                            child.LinkTarget is null ? Path.Join(real, child.Name) : null,
+                            child is DirectoryInfo,
+                            real
+                        )
+                    );
                 }
             }
 
@@ -65,10 +89,12 @@ internal sealed class FileWalker
         }
     }
 
-    private static string AsPrefix(string folder) => Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
+    private static string AsPrefix(string folder) =>
+        Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
 
     // Git's history and index are in forms of its own, which would make every checkout incomplete.
-    private static bool IsGitStore(string path) => Path.GetFileName(path) is "objects" or "index" && Path.GetFileName(Path.GetDirectoryName(path)) == ".git";
+    private static bool IsGitStore(string path) =>
+        Path.GetFileName(path) is "objects" or "index" && Path.GetFileName(Path.GetDirectoryName(path)) == ".git";
 
     /// <summary>The path with the links at every level resolved.</summary>
     private static string RealPath(string path, int linksFollowed = 0)

@@ -9,7 +9,13 @@ internal static class ParallelScan
     private const int LookaheadPerThread = 256;
 
     /// <summary>Returns early, with what has been delivered, when it is canceled.</summary>
-    public static void Run(IEnumerable<ScanTarget> inputs, int threads, Func<ScanTarget, FileScan> scan, Action<FileScan> deliver, CancellationToken cancellation)
+    public static void Run(
+        IEnumerable<ScanTarget> inputs,
+        int threads,
+        Func<ScanTarget, FileScan> scan,
+        Action<FileScan> deliver,
+        CancellationToken cancellation
+    )
     {
         var queue = new BlockingCollection<Task<FileScan>>();
         var inOrder = new Queue<Task<FileScan>>();
@@ -32,9 +38,7 @@ internal static class ParallelScan
 
             DeliverUntil(mostWaiting: 0);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested) { }
         finally
         {
             queue.CompleteAdding();
@@ -42,7 +46,11 @@ internal static class ParallelScan
 
         void Work()
         {
-            foreach (var task in queue.GetConsumingEnumerable(CancellationToken.None).TakeWhile(_ => !cancellation.IsCancellationRequested))
+            foreach (
+                var task in queue
+                    .GetConsumingEnumerable(CancellationToken.None)
+                    .TakeWhile(_ => !cancellation.IsCancellationRequested)
+            )
             {
                 task.RunSynchronously();
             }

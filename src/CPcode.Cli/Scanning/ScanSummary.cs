@@ -10,7 +10,10 @@ internal sealed class ScanSummary
 
     public int Files { get; private set; }
 
-    public ExitStatus Status => _findings > 0 ? ExitStatus.Found : _incomplete > 0 ? ExitStatus.Incomplete : ExitStatus.Clean;
+    public ExitStatus Status =>
+        _findings > 0 ? ExitStatus.Found
+        : _incomplete > 0 ? ExitStatus.Incomplete
+        : ExitStatus.Clean;
 
     public void Add(FileScan file)
     {
@@ -20,5 +23,6 @@ internal sealed class ScanSummary
         _skipped += file.Skipped;
     }
 
-    public override string ToString() => $"{Words.Count(Files, "file")}: {Words.Count(_findings, "finding")}, {_incomplete} incomplete, {_skipped} skipped";
+    public override string ToString() =>
+        $"{Words.Count(Files, "file")}: {Words.Count(_findings, "finding")}, {_incomplete} incomplete, {_skipped} skipped";
 }

@@ -8,7 +8,10 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     public static void RequireExists(string path)
     {
         // A link that leads nowhere is there, and is reported when its turn comes.
-        if (path != StandardInput && (path.Length == 0 || (!System.IO.Path.Exists(path) && new FileInfo(path).LinkTarget is null)))
+        if (
+            path != StandardInput
+            && (path.Length == 0 || (!System.IO.Path.Exists(path) && new FileInfo(path).LinkTarget is null))
+        )
         {
             throw new UsageException($"There is no file or folder '{path}'.");
         }
@@ -18,10 +21,20 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     public static Stream OpenFile(string path)
     {
         RequireExists(path);
-        return Directory.Exists(path) ? throw new UsageException($"'{path}' is a folder. Name one file.") : new ScanTarget(path).Open();
+        return Directory.Exists(path)
+            ? throw new UsageException($"'{path}' is a folder. Name one file.")
+            : new ScanTarget(path).Open();
     }
 
-    public Stream Open() => Path == StandardInput
-        ? Console.OpenStandardInput()
-        : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 4096, FileOptions.SequentialScan);
+    public Stream Open() =>
+        Path == StandardInput
+            ? Console.OpenStandardInput()
+            : new FileStream(
+                Path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 4096,
+                FileOptions.SequentialScan
+            );
 }

@@ -8,21 +8,46 @@ namespace CPcode.Cli.Scripts;
 internal static class AssemblyBuilder
 {
     private static readonly string[] Framework =
-        ["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Memory", "System.Net.Primitives", "System.Net.NetworkInformation"];
+    [
+        "System.Private.CoreLib",
+        "System.Runtime",
+        "System.Collections",
+        "System.Memory",
+        "System.Net.Primitives",
+        "System.Net.NetworkInformation",
+    ];
 
     public static byte[] Build(AssemblyInputs inputs)
     {
-        var references = Framework.Select(name => Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll")).Append(typeof(CpContext).Assembly.Location);
+        var references = Framework
+            .Select(name => Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"))
+            .Append(typeof(CpContext).Assembly.Location);
         var compilation = CSharpCompilation.Create(
             "Rules",
-            inputs.Sources.Select(source => CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(LanguageVersion.Latest))),
+            inputs.Sources.Select(source =>
+                CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(LanguageVersion.Latest))
+            ),
             references.Select(path => MetadataReference.CreateFromFile(path)),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, deterministic: true));
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                optimizationLevel: OptimizationLevel.Release,
+                deterministic: true
+            )
+        );
 
         using var image = new MemoryStream();
-        var result = compilation.Emit(image, manifestResources: inputs.Resources.Select(file => new ResourceDescription(file.Key, () => new MemoryStream(file.Value), isPublic: true)));
+        var result = compilation.Emit(
+            image,
+            manifestResources: inputs.Resources.Select(file => new ResourceDescription(
+                file.Key,
+                () => new MemoryStream(file.Value),
+                isPublic: true
+            ))
+        );
         return result.Success
             ? image.ToArray()
-            : throw new UsageException($"The generated C# does not compile, which is a bug in cpcode. {result.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error)}");
+            : throw new UsageException(
+                $"The generated C# does not compile, which is a bug in cpcode. {result.Diagnostics.First(found => found.Severity == DiagnosticSeverity.Error)}"
+            );
     }
 }

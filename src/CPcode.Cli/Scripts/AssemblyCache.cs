@@ -23,8 +23,12 @@ internal static class AssemblyCache
 
     private static string? Folder()
     {
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
-        var caches = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen ? chosen
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.UserProfile,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+        var caches =
+            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen ? chosen
             : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
             : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
         return Path.IsPathFullyQualified(caches) ? Path.Combine(caches, "cpcode") : null;
@@ -33,8 +37,15 @@ internal static class AssemblyCache
     private static string KeyOf(AssemblyInputs inputs)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var tool = $"{Environment.Version} {typeof(AssemblyCache).Module.ModuleVersionId} {typeof(CpContext).Module.ModuleVersionId}";
-        foreach (var part in inputs.Sources.Append(tool).Concat(inputs.Resources.Keys).Select(Encoding.UTF8.GetBytes).Concat(inputs.Resources.Values))
+        var tool =
+            $"{Environment.Version} {typeof(AssemblyCache).Module.ModuleVersionId} {typeof(CpContext).Module.ModuleVersionId}";
+        foreach (
+            var part in inputs
+                .Sources.Append(tool)
+                .Concat(inputs.Resources.Keys)
+                .Select(Encoding.UTF8.GetBytes)
+                .Concat(inputs.Resources.Values)
+        )
         {
             hash.AppendData(BitConverter.GetBytes(part.Length));
             hash.AppendData(part);
@@ -45,8 +56,10 @@ internal static class AssemblyCache
 
     // An entry starts with its own hash, so that a damaged one is rebuilt and never run.
     private static byte[]? Read(string path) =>
-        IsPrivate(Path.GetDirectoryName(path)!) && File.ReadAllBytes(path) is { Length: > SHA256.HashSizeInBytes } entry
-        && entry[SHA256.HashSizeInBytes..] is var image && entry.AsSpan().StartsWith(SHA256.HashData(image))
+        IsPrivate(Path.GetDirectoryName(path)!)
+        && File.ReadAllBytes(path) is { Length: > SHA256.HashSizeInBytes } entry
+        && entry[SHA256.HashSizeInBytes..] is var image
+        && entry.AsSpan().StartsWith(SHA256.HashData(image))
             ? image
             : null;
 
@@ -54,20 +67,30 @@ internal static class AssemblyCache
     {
         var folder = OperatingSystem.IsWindows()
             ? Directory.CreateDirectory(Path.GetDirectoryName(path)!)
-            : Directory.CreateDirectory(Path.GetDirectoryName(path)!, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            : Directory.CreateDirectory(
+                Path.GetDirectoryName(path)!,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
         if (IsPrivate(folder.FullName))
         {
             var draft = $"{path}.{Environment.ProcessId}";
             File.WriteAllBytes(draft, [.. SHA256.HashData(image), .. image]);
             File.Move(draft, path, overwrite: true);
-            folder.GetFiles("*" + Extension).OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(MostEntries).ToList().ForEach(old => old.Delete());
+            folder
+                .GetFiles("*" + Extension)
+                .OrderByDescending(entry => entry.LastWriteTimeUtc)
+                .Skip(MostEntries)
+                .ToList()
+                .ForEach(old => old.Delete());
         }
 
         return image;
     }
 
     // What is cached gets run, so nobody else may be able to put it there.
-    private static bool IsPrivate(string folder) => OperatingSystem.IsWindows() || (File.GetUnixFileMode(folder) & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0;
+    private static bool IsPrivate(string folder) =>
+        OperatingSystem.IsWindows()
+        || (File.GetUnixFileMode(folder) & (UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0;
 
     private static byte[]? Try(Func<byte[]?> access)
     {

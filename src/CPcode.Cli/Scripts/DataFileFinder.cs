@@ -15,12 +15,17 @@ internal static class DataFileFinder
         foreach (var scope in scopes)
         {
             var (root, folder) = (program.Layout.RootOf(scope.File.Path), Path.GetDirectoryName(scope.File.Path)!);
-            foreach (var name in NamesOpenedBy(scope, constants).Where(name => !name.Contains('\0', StringComparison.Ordinal)))
+            foreach (
+                var name in NamesOpenedBy(scope, constants)
+                    .Where(name => !name.Contains('\0', StringComparison.Ordinal))
+            )
             {
                 var path = Path.GetFullPath(name.Replace('\\', '/'), folder);
                 if (IsPlainFileWithin(folder, path))
                 {
-                    resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(path);
+                    resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(
+                        path
+                    );
                 }
             }
         }
@@ -35,8 +40,14 @@ internal static class DataFileFinder
         {
             body.Body.ForEachExpression(expression =>
             {
-                var reads = expression is BoundBuiltinCall { Builtin.Name: "csv_open" }
-                    or BoundBuiltinCall { Builtin.Name: "io_open", Operands: [_] or [_, { ConstantValue: StrConstant { Bytes: "r" } }] };
+                var reads =
+                    expression
+                    is BoundBuiltinCall { Builtin.Name: "csv_open" }
+                        or BoundBuiltinCall
+                        {
+                            Builtin.Name: "io_open",
+                            Operands: [_] or [_, { ConstantValue: StrConstant { Bytes: "r" } }]
+                        };
                 if (reads && constants.Evaluate(expression.Operands[0]) is StrConstant name)
                 {
                     names.Add(name.ToText());

@@ -13,8 +13,13 @@ internal sealed class LoadedProgram
     public LoadedProgram(ScriptProgram program, string extraSource = "")
     {
         _program = program;
-        var inputs = new AssemblyInputs([.. program.Compilation.Files.Select(file => file.Text), extraSource], DataFileFinder.Find(program));
-        _assembly = new AssemblyLoadContext("rules").LoadFromStream(new MemoryStream(AssemblyCache.GetOrBuild(inputs, AssemblyBuilder.Build)));
+        var inputs = new AssemblyInputs(
+            [.. program.Compilation.Files.Select(file => file.Text), extraSource],
+            DataFileFinder.Find(program)
+        );
+        _assembly = new AssemblyLoadContext("rules").LoadFromStream(
+            new MemoryStream(AssemblyCache.GetOrBuild(inputs, AssemblyBuilder.Build))
+        );
     }
 
     public Type Type(string fullName) => _assembly.GetType(fullName, throwOnError: true)!;
@@ -22,8 +27,12 @@ internal sealed class LoadedProgram
     /// <summary>The rules among the scripts that were asked for. One that they merely use stays a helper.</summary>
     public IEnumerable<(ScopeModel Scope, CpRule Rule)> RequestedRules()
     {
-        var all = _program.Compilation.Program.RuleList is { } list ? (IReadOnlyList<CpRule>)Type(list.FullName).GetProperty("All")!.GetValue(null)! : [];
-        return _program.Requested.Where(scope => scope.Rule is not null).Select(scope => (scope, all.Single(rule => rule.Name == scope.Rule!.Name)));
+        var all = _program.Compilation.Program.RuleList is { } list
+            ? (IReadOnlyList<CpRule>)Type(list.FullName).GetProperty("All")!.GetValue(null)!
+            : [];
+        return _program
+            .Requested.Where(scope => scope.Rule is not null)
+            .Select(scope => (scope, all.Single(rule => rule.Name == scope.Rule!.Name)));
     }
 }
 

@@ -12,19 +12,28 @@ internal sealed class ScriptLayout
     /// <summary>The scripts and values files below a folder, in a stable order.</summary>
     public static IEnumerable<string> FilesBelow(string folder, int depth = 64)
     {
-        var entries = new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 }).OrderBy(entry => entry.Name, StringComparer.Ordinal);
-        return entries.SelectMany(entry => entry switch
-        {
-            FileInfo => Paths.IsScript(entry.Name) || Paths.IsValues(entry.Name) ? [entry.FullName] : [],
-            { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) } when depth > 0 => FilesBelow(entry.FullName, depth - 1),
-            _ => [],
-        });
+        var entries = new DirectoryInfo(folder)
+            .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 })
+            .OrderBy(entry => entry.Name, StringComparer.Ordinal);
+        return entries.SelectMany(entry =>
+            entry switch
+            {
+                FileInfo => Paths.IsScript(entry.Name) || Paths.IsValues(entry.Name) ? [entry.FullName] : [],
+                { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) } when depth > 0 =>
+                    FilesBelow(entry.FullName, depth - 1),
+                _ => [],
+            }
+        );
     }
 
     /// <summary>The script for a values file, or the values file for a script, if there is one.</summary>
-    public static string? PartnerOf(string path) => !Directory.Exists(Path.GetDirectoryName(path))
-        ? null
-        : FilesBelow(Path.GetDirectoryName(path)!, depth: 0).FirstOrDefault(other => Paths.IsValues(other) != Paths.IsValues(path) && Paths.PairingKey(other) == Paths.PairingKey(path));
+    public static string? PartnerOf(string path) =>
+        !Directory.Exists(Path.GetDirectoryName(path))
+            ? null
+            : FilesBelow(Path.GetDirectoryName(path)!, depth: 0)
+                .FirstOrDefault(other =>
+                    Paths.IsValues(other) != Paths.IsValues(path) && Paths.PairingKey(other) == Paths.PairingKey(path)
+                );
 
     /// <summary>The folder that a script's path is counted from: its project's, or else the one above its own.</summary>
     public string RootOf(string script)
@@ -33,12 +42,14 @@ internal sealed class ScriptLayout
         return Path.GetDirectoryName(ProjectAt(folder) ?? folder) ?? folder;
     }
 
-    public ScopeSettings SettingsFor(string script) => new(Path.GetRelativePath(RootOf(script), script))
-    {
-        RootNamespace = Path.GetFileNameWithoutExtension(ProjectAt(Path.GetDirectoryName(script)!)) ?? "",
-    };
+    public ScopeSettings SettingsFor(string script) =>
+        new(Path.GetRelativePath(RootOf(script), script))
+        {
+            RootNamespace = Path.GetFileNameWithoutExtension(ProjectAt(Path.GetDirectoryName(script)!)) ?? "",
+        };
 
-    public string ScopeOf(string script) => ScopeIdentity.From(SettingsFor(script), new DiagnosticBag(new SourceFile(script, ""))).Name;
+    public string ScopeOf(string script) =>
+        ScopeIdentity.From(SettingsFor(script), new DiagnosticBag(new SourceFile(script, ""))).Name;
 
     /// <summary>The scripts that one may name, nearest first: those of its project, or else those in its own and the neighbouring folders.</summary>
     public IEnumerable<string> NeighboursOf(string script)
@@ -52,8 +63,14 @@ internal sealed class ScriptLayout
     {
         if (!_projects.TryGetValue(folder, out var project))
         {
-            var here = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*.csproj", new EnumerationOptions()).Order(StringComparer.Ordinal).FirstOrDefault() : null;
-            _projects[folder] = project = here ?? (Path.GetDirectoryName(folder) is { } parent ? ProjectAt(parent) : null);
+            var here = Directory.Exists(folder)
+                ? Directory
+                    .EnumerateFiles(folder, "*.csproj", new EnumerationOptions())
+                    .Order(StringComparer.Ordinal)
+                    .FirstOrDefault()
+                : null;
+            _projects[folder] = project = here
+                ?? (Path.GetDirectoryName(folder) is { } parent ? ProjectAt(parent) : null);
         }
 
         return project;

@@ -28,18 +28,24 @@ internal sealed class ScriptProgram
     public IReadOnlyList<ScopeModel> Requested { get; }
 
     /// <summary>A path as the user would type it.</summary>
-    public static string Display(string path) => Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
+    public static string Display(string path) =>
+        Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
+            ? path
+            : relative;
 
     /// <summary>The scripts and values files that these files and folders stand for.</summary>
     public static List<string> Expand(IEnumerable<string> paths) => [.. paths.SelectMany(FilesAt).Distinct()];
 
     public static ScriptProgram OpenFile(string path) =>
-        Directory.Exists(path) || Paths.IsValues(path) ? throw new UsageException($"'{path}' is not a script. Name one .cpc file.") : Open([path]);
+        Directory.Exists(path) || Paths.IsValues(path)
+            ? throw new UsageException($"'{path}' is not a script. Name one .cpc file.")
+            : Open([path]);
 
     public static ScriptProgram Open(IEnumerable<string> paths) => new(new ScriptSources(Expand(paths)), []);
 
     /// <summary>The same program, with one function open to these arguments as well.</summary>
-    public ScriptProgram WithCall(MemberKey function, CpType[] arguments) => new(_sources, [new OutsideCall(function, arguments)]);
+    public ScriptProgram WithCall(MemberKey function, CpType[] arguments) =>
+        new(_sources, [new OutsideCall(function, arguments)]);
 
     /// <summary>This program, if it has no errors. Its warnings are shown either way.</summary>
     public ScriptProgram Checked()
@@ -50,7 +56,11 @@ internal sealed class ScriptProgram
 
     public void Print(IEnumerable<Diagnostic> diagnostics, Screen screen)
     {
-        foreach (var diagnostic in diagnostics.OrderBy(found => found.Path, StringComparer.Ordinal).ThenBy(found => found.Span.Start))
+        foreach (
+            var diagnostic in diagnostics
+                .OrderBy(found => found.Path, StringComparer.Ordinal)
+                .ThenBy(found => found.Span.Start)
+        )
         {
             DiagnosticPrinter.Print(diagnostic, _sources.Files[diagnostic.Path], Display(diagnostic.Path), screen);
         }
@@ -63,7 +73,9 @@ internal sealed class ScriptProgram
             return [Path.GetFullPath(path)];
         }
 
-        var files = Directory.Exists(path) ? ScriptLayout.FilesBelow(path).ToList() : throw new UsageException($"There is no file or folder '{path}'.");
+        var files = Directory.Exists(path)
+            ? ScriptLayout.FilesBelow(path).ToList()
+            : throw new UsageException($"There is no file or folder '{path}'.");
         return files.Count > 0 ? files : throw new UsageException($"There is no .cpc file in '{path}'.");
     }
 }

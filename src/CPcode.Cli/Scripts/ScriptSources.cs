@@ -17,13 +17,20 @@ internal sealed class ScriptSources
         valuesPaths.ForEach(path => ValuesAt(path));
         Requested = [.. paths.Except(valuesPaths).Union(valuesPaths.Select(ScriptLayout.PartnerOf).OfType<string>())];
         var known = Requested.Select(Layout.ScopeOf).ToHashSet();
-        for (var pending = new Queue<string>(Requested); pending.TryDequeue(out var path);)
+        for (var pending = new Queue<string>(Requested); pending.TryDequeue(out var path); )
         {
-            var scope = Stages.Bind(Stages.Parse(Read(path)), ScriptLayout.PartnerOf(path) is { } partner ? ValuesAt(partner) : null, Layout.SettingsFor(path));
+            var scope = Stages.Bind(
+                Stages.Parse(Read(path)),
+                ScriptLayout.PartnerOf(path) is { } partner ? ValuesAt(partner) : null,
+                Layout.SettingsFor(path)
+            );
             Scopes.Add(scope);
             foreach (var name in scope.Mentions.Select(mention => mention.Scope).Where(known.Add))
             {
-                if (Layout.NeighboursOf(path).FirstOrDefault(neighbour => Layout.ScopeOf(neighbour) == name) is { } found)
+                if (
+                    Layout.NeighboursOf(path).FirstOrDefault(neighbour => Layout.ScopeOf(neighbour) == name) is
+                    { } found
+                )
                 {
                     pending.Enqueue(found);
                 }
@@ -44,5 +51,6 @@ internal sealed class ScriptSources
 
     private SourceFile Read(string path) => Files[path] = new SourceFile(path, File.ReadAllText(path));
 
-    private ValuesFile ValuesAt(string path) => _values.TryGetValue(path, out var values) ? values : _values[path] = ValuesFile.Parse(Read(path));
+    private ValuesFile ValuesAt(string path) =>
+        _values.TryGetValue(path, out var values) ? values : _values[path] = ValuesFile.Parse(Read(path));
 }

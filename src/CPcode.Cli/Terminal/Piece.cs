@@ -17,5 +17,11 @@ internal sealed record Piece(string Text, Tone Tone)
 
 internal static class Tones
 {
-    public static Tone Of(CpSeverity severity) => severity switch { CpSeverity.Low => Tone.Plain, CpSeverity.Medium => Tone.Warning, _ => Tone.Bad };
+    public static Tone Of(CpSeverity severity) =>
+        severity switch
+        {
+            CpSeverity.Low => Tone.Plain,
+            CpSeverity.Medium => Tone.Warning,
+            _ => Tone.Bad,
+        };
 }

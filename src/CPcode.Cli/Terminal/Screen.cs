@@ -10,19 +10,37 @@ internal sealed class Screen
 
     private Screen(Stream stream, bool isRedirected, bool flushesEachLine)
     {
-        _plain = TextWriter.Synchronized(new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { AutoFlush = flushesEachLine });
+        _plain = TextWriter.Synchronized(
+            new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false))
+            {
+                AutoFlush = flushesEachLine,
+            }
+        );
         IsTerminal = !isRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
     }
 
-    public static Screen Output { get; } = new(Console.OpenStandardOutput(), Console.IsOutputRedirected, flushesEachLine: false);
+    public static Screen Output { get; } =
+        new(Console.OpenStandardOutput(), Console.IsOutputRedirected, flushesEachLine: false);
 
-    public static Screen Error { get; } = new(Console.OpenStandardError(), Console.IsErrorRedirected, flushesEachLine: true);
+    public static Screen Error { get; } =
+        new(Console.OpenStandardError(), Console.IsErrorRedirected, flushesEachLine: true);
 
     public bool IsTerminal { get; }
 
-    public static string Harmless(string text) => text.Any(IsDangerous)
-        ? string.Concat(text.Select(c => c switch { '\n' => "\\n", '\r' => "\\r", '\t' => "\\t", _ => IsDangerous(c) ? $"\\u{(int)c:x4}" : $"{c}" }))
-        : text;
+    public static string Harmless(string text) =>
+        text.Any(IsDangerous)
+            ? string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        '\n' => "\\n",
+                        '\r' => "\\r",
+                        '\t' => "\\t",
+                        _ => IsDangerous(c) ? $"\\u{(int)c:x4}" : $"{c}",
+                    }
+                )
+            )
+            : text;
 
     public void Line(params Piece[] pieces)
     {
@@ -46,6 +64,9 @@ internal sealed class Screen
     public void Flush() => _plain.Flush();
 
     private static bool IsDangerous(char c) =>
-        char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        char.GetUnicodeCategory(c)
+            is UnicodeCategory.Control
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
         || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -9,7 +9,8 @@ namespace CPcode.Compiler.Binding;
 // Calls of functions and built-ins.
 internal sealed partial class BodyBinder
 {
-    private Builtin? FindBuiltin(NameSyntax name) => name.Scope is null && !members.HasFunction(name) ? BuiltinCatalog.Find(name.Name) : null;
+    private Builtin? FindBuiltin(NameSyntax name) =>
+        name.Scope is null && !members.HasFunction(name) ? BuiltinCatalog.Find(name.Name) : null;
 
     private BoundExpression BindCall(CallSyntax syntax)
     {
@@ -32,13 +33,23 @@ internal sealed partial class BodyBinder
 
         if (Names.IsValid(name.Name))
         {
-            diagnostics.UnknownFunction(name.Span, diagnostics.Closest(name.Name, members.FunctionNames.Concat(BuiltinCatalog.All.Select(known => known.Name))));
+            diagnostics.UnknownFunction(
+                name.Span,
+                diagnostics.Closest(
+                    name.Name,
+                    members.FunctionNames.Concat(BuiltinCatalog.All.Select(known => known.Name))
+                )
+            );
         }
 
         return new BoundError(syntax.Span);
     }
 
-    private BoundExpression BindBuiltinCall(CallSyntax syntax, Builtin builtin, EquatableArray<BoundExpression> arguments)
+    private BoundExpression BindBuiltinCall(
+        CallSyntax syntax,
+        Builtin builtin,
+        EquatableArray<BoundExpression> arguments
+    )
     {
         if (builtin.SignatureFor(arguments.Length) is not { } signature)
         {
@@ -48,7 +59,10 @@ internal sealed partial class BodyBinder
 
         if (builtin.Is(BuiltinTraits.CompileTime))
         {
-            return new BoundConstant(syntax.Span, StrConstant.FromText(builtin.Name == "scope" ? members.Identity.Name : Paths.FileName(file.Path)));
+            return new BoundConstant(
+                syntax.Span,
+                StrConstant.FromText(builtin.Name == "scope" ? members.Identity.Name : Paths.FileName(file.Path))
+            );
         }
 
         var call = new BoundBuiltinCall(syntax.Span, builtin, signature, arguments);
@@ -75,7 +89,10 @@ internal sealed partial class BodyBinder
         {
             foreach (var entry in set.Items)
             {
-                CheckPatternLiteral(entry.WithoutParentheses is ListSyntax { Items: [var regex, _] } ? regex : entry, isCertain: false);
+                CheckPatternLiteral(
+                    entry.WithoutParentheses is ListSyntax { Items: [var regex, _] } ? regex : entry,
+                    isCertain: false
+                );
             }
         }
         else
@@ -89,9 +106,11 @@ internal sealed partial class BodyBinder
 
     private void CheckPatternLiteral(ExpressionSyntax syntax, bool isCertain)
     {
-        if (syntax.WithoutParentheses is not LiteralSyntax { Kind: TokenKind.String } literal
+        if (
+            syntax.WithoutParentheses is not LiteralSyntax { Kind: TokenKind.String } literal
             || StringLiteral.Read(file.Text, literal.Span, diagnostics: null) is not { } source
-            || PatternParser.Validate(source.ToArray()) is not { } error)
+            || PatternParser.Validate(source.ToArray()) is not { } error
+        )
         {
             return;
         }

@@ -9,27 +9,44 @@ internal sealed partial class BodyBinder
     // Beyond this, the left part of an operator chain goes to a temporary. The C# compiler has its own limit on depth.
     private const int DeepestChain = 32;
 
-    private BoundExpression BindExpression(ExpressionSyntax syntax) => syntax switch
-    {
-        LiteralSyntax literal => Literals.Read(literal.Kind, file.Text, literal.Span) is { } value ? new BoundConstant(syntax.Span, value) : new BoundError(syntax.Span),
-        LocalSyntax local => new BoundVariable(syntax.Span, BindLocal(local)),
-        ArgumentSyntax argument => BindArgument(argument),
-        ArgumentCountSyntax => isInitializer ? new BoundConstant(syntax.Span, new IntConstant(0)) : new BoundArgumentCount(syntax.Span),
-        NameSyntax name => BindName(name),
-        DottedNameSyntax name => BindDottedName(name),
-        ListSyntax list => ConstantFolder.Fold(new BoundList(syntax.Span, [.. list.Items.Select(BindExpression)])),
-        CallSyntax call => BindCall(call),
-        IndexSyntax index => Checked(new BoundIndex(syntax.Span, BindExpression(index.Target), BindExpression(index.Key)), [index.Target, index.Key]),
-        UnarySyntax unary => Checked(new BoundUnary(syntax.Span, unary.Operator, BindExpression(unary.Operand)), [unary.Operand]),
-        BinaryChainSyntax { Steps: [{ Operator: (TokenKind.And or TokenKind.Or) and var op }, ..] } chain =>
-            ConstantFolder.Fold(new BoundLogical(syntax.Span, op, [.. chain.Children.Select(BindExpression)])),
-        BinaryChainSyntax chain => BindChain(chain),
-        ConditionalSyntax choice => ConstantFolder.Fold(
-            new BoundConditional(syntax.Span, BindExpression(choice.Condition), BindExpression(choice.WhenTrue), BindExpression(choice.WhenFalse))),
-        ParenthesizedSyntax => BindExpression(syntax.WithoutParentheses),
-        AssignmentSyntax assignment => BindAssignment(assignment),
-        _ => BindError((ErrorSyntax)syntax),
-    };
+    private BoundExpression BindExpression(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            LiteralSyntax literal => Literals.Read(literal.Kind, file.Text, literal.Span) is { } value
+                ? new BoundConstant(syntax.Span, value)
+                : new BoundError(syntax.Span),
+            LocalSyntax local => new BoundVariable(syntax.Span, BindLocal(local)),
+            ArgumentSyntax argument => BindArgument(argument),
+            ArgumentCountSyntax => isInitializer
+                ? new BoundConstant(syntax.Span, new IntConstant(0))
+                : new BoundArgumentCount(syntax.Span),
+            NameSyntax name => BindName(name),
+            DottedNameSyntax name => BindDottedName(name),
+            ListSyntax list => ConstantFolder.Fold(new BoundList(syntax.Span, [.. list.Items.Select(BindExpression)])),
+            CallSyntax call => BindCall(call),
+            IndexSyntax index => Checked(
+                new BoundIndex(syntax.Span, BindExpression(index.Target), BindExpression(index.Key)),
+                [index.Target, index.Key]
+            ),
+            UnarySyntax unary => Checked(
+                new BoundUnary(syntax.Span, unary.Operator, BindExpression(unary.Operand)),
+                [unary.Operand]
+            ),
+            BinaryChainSyntax { Steps: [{ Operator: (TokenKind.And or TokenKind.Or) and var op }, ..] } chain =>
+                ConstantFolder.Fold(new BoundLogical(syntax.Span, op, [.. chain.Children.Select(BindExpression)])),
+            BinaryChainSyntax chain => BindChain(chain),
+            ConditionalSyntax choice => ConstantFolder.Fold(
+                new BoundConditional(
+                    syntax.Span,
+                    BindExpression(choice.Condition),
+                    BindExpression(choice.WhenTrue),
+                    BindExpression(choice.WhenFalse)
+                )
+            ),
+            ParenthesizedSyntax => BindExpression(syntax.WithoutParentheses),
+            AssignmentSyntax assignment => BindAssignment(assignment),
+            _ => BindError((ErrorSyntax)syntax),
+        };
 
     private BoundExpression BindChain(BinaryChainSyntax syntax)
     {
@@ -46,7 +63,10 @@ internal sealed partial class BodyBinder
             }
 
             var (op, operand) = syntax.Steps[i];
-            result = Checked(new BoundBinary(syntax.Span.To(operand.Span), result, op, BindExpression(operand)), [i == 0 ? syntax.First : null, operand]);
+            result = Checked(
+                new BoundBinary(syntax.Span.To(operand.Span), result, op, BindExpression(operand)),
+                [i == 0 ? syntax.First : null, operand]
+            );
         }
 
         return parts.Count == 0 ? result : new BoundSequence(syntax.Span, [.. parts, result]);
@@ -60,7 +80,11 @@ internal sealed partial class BodyBinder
         {
             // One message is enough for "a" < "b".
             var repeatsError = !isValid && expression is BoundBinary;
-            isValid &= repeatsError || operands[i] is not { } operand || expression.DemandOn(i) is not { } demand || CheckEvidentType(operand, demand);
+            isValid &=
+                repeatsError
+                || operands[i] is not { } operand
+                || expression.DemandOn(i) is not { } demand
+                || CheckEvidentType(operand, demand);
         }
 
         return isValid ? ConstantFolder.Fold(expression) : new BoundError(expression.Span);
@@ -79,14 +103,21 @@ internal sealed partial class BodyBinder
     }
 
     // Judged from the syntax alone, so that better folding or inference can never reject a program.
-    private Kinds EvidentType(ExpressionSyntax syntax) => syntax.WithoutParentheses switch
-    {
-        LiteralSyntax { Kind: TokenKind.String } => Kinds.Str,
-        LiteralSyntax literal => (Literals.Read(literal.Kind, file.Text, literal.Span)?.Type.Kinds ?? Kinds.None) & Kinds.Value,
-        ListSyntax => Kinds.List,
-        UnarySyntax or BinaryChainSyntax => Kinds.Int,
-        CallSyntax call when FindBuiltin(call.Function)?.SignatureFor(call.Arguments.Length) is { } signature =>
-            (signature.Result.Kinds & Kinds.Value) is var result && result.IsSingle() ? result : Kinds.None,
-        _ => Kinds.None,
-    };
+    private Kinds EvidentType(ExpressionSyntax syntax) =>
+        syntax.WithoutParentheses switch
+        {
+            LiteralSyntax { Kind: TokenKind.String } => Kinds.Str,
+            LiteralSyntax literal => (Literals.Read(literal.Kind, file.Text, literal.Span)?.Type.Kinds ?? Kinds.None)
+                & Kinds.Value,
+            ListSyntax => Kinds.List,
+            UnarySyntax or BinaryChainSyntax => Kinds.Int,
+            CallSyntax call when FindBuiltin(call.Function)?.SignatureFor(call.Arguments.Length) is { } signature => (
+                signature.Result.Kinds & Kinds.Value
+            )
+                is var result
+            && result.IsSingle()
+                ? result
+                : Kinds.None,
+            _ => Kinds.None,
+        };
 }

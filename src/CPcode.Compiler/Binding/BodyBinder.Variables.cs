@@ -25,14 +25,22 @@ internal sealed partial class BodyBinder
 
     private LocalSymbol BindLocal(LocalSyntax syntax)
     {
-        var local = _locals.GetOrAdd(syntax.Name, () => Declare(new LocalSymbol(syntax.Name, _variables.Count, syntax.Span)));
+        var local = _locals.GetOrAdd(syntax.Name, () =>
+            Declare(new LocalSymbol(syntax.Name, _variables.Count, syntax.Span))
+        );
         local.Mention(syntax.Span);
         return local;
     }
 
-    private BoundExpression BindArgument(ArgumentSyntax syntax) => isInitializer
-        ? new BoundConstant(syntax.Span, Constant.Null)
-        : new BoundVariable(syntax.Span, _arguments.GetOrAdd(syntax.Position, () => Declare(new ArgumentSymbol(syntax.Position, _variables.Count))));
+    private BoundExpression BindArgument(ArgumentSyntax syntax) =>
+        isInitializer
+            ? new BoundConstant(syntax.Span, Constant.Null)
+            : new BoundVariable(
+                syntax.Span,
+                _arguments.GetOrAdd(syntax.Position, () =>
+                    Declare(new ArgumentSymbol(syntax.Position, _variables.Count))
+                )
+            );
 
     private BoundExpression BindName(NameSyntax syntax)
     {
@@ -41,7 +49,10 @@ internal sealed partial class BodyBinder
             var known = BuiltinVariables.Host.Find(syntax.Name);
             if (known is null)
             {
-                diagnostics.UnknownHostVariable(syntax.NameSpan, Spelling.Closest(syntax.Name, BuiltinVariables.Host.Keys));
+                diagnostics.UnknownHostVariable(
+                    syntax.NameSpan,
+                    Spelling.Closest(syntax.Name, BuiltinVariables.Host.Keys)
+                );
             }
 
             return new BoundHostVariable(syntax.Span, syntax.Name.ToUpperInvariant(), known?.Type ?? CpType.Any);
@@ -78,7 +89,9 @@ internal sealed partial class BodyBinder
         var variable = BindTarget(target, storesElement: keys.Count > 0);
         var boundKeys = keys.Select(BindExpression).ToEquatableArray();
         var value = BindExpression(syntax.Value);
-        return variable is null ? new BoundError(syntax.Span) : new BoundAssignment(syntax.Span, variable, boundKeys, value);
+        return variable is null
+            ? new BoundError(syntax.Span)
+            : new BoundAssignment(syntax.Span, variable, boundKeys, value);
     }
 
     private VariableSymbol? BindTarget(ExpressionSyntax target, bool storesElement)
@@ -98,14 +111,19 @@ internal sealed partial class BodyBinder
             return new GlobalSymbol(global.Key);
         }
 
-        diagnostics.InvalidTarget(target.Span, target switch
-        {
-            ArgumentSyntax or ArgumentCountSyntax => "Arguments are read-only: copy it to a local first, as in '$value = $1;'.",
-            NameSyntax host when ScopeMembers.IsHostVariable(host) => "Only the host sets it: copy it to a variable of your own.",
-            NameSyntax => "Only its own scope may: give that scope a function that sets it.",
-            DottedNameSyntax => "Built-in variables are read-only.",
-            _ => "Only a local, a global of this scope or an element of either can. To compare, write '=='.",
-        });
+        diagnostics.InvalidTarget(
+            target.Span,
+            target switch
+            {
+                ArgumentSyntax or ArgumentCountSyntax =>
+                    "Arguments are read-only: copy it to a local first, as in '$value = $1;'.",
+                NameSyntax host when ScopeMembers.IsHostVariable(host) =>
+                    "Only the host sets it: copy it to a variable of your own.",
+                NameSyntax => "Only its own scope may: give that scope a function that sets it.",
+                DottedNameSyntax => "Built-in variables are read-only.",
+                _ => "Only a local, a global of this scope or an element of either can. To compare, write '=='.",
+            }
+        );
         return null;
     }
 

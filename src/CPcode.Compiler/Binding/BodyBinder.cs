@@ -6,12 +6,20 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Binding;
 
 /// <summary>Binds the body of one function or initializer. This part has the statements.</summary>
-internal sealed partial class BodyBinder(SourceFile file, ScopeMembers members, DiagnosticBag diagnostics, bool isInitializer)
+internal sealed partial class BodyBinder(
+    SourceFile file,
+    ScopeMembers members,
+    DiagnosticBag diagnostics,
+    bool isInitializer
+)
 {
     private int _loopDepth;
 
     public BoundBlock BindBlock(StatementSyntax syntax) =>
-        new(syntax.Span, syntax is BlockSyntax block ? [.. block.Statements.Select(BindStatement)] : [BindStatement(syntax)]);
+        new(
+            syntax.Span,
+            syntax is BlockSyntax block ? [.. block.Statements.Select(BindStatement)] : [BindStatement(syntax)]
+        );
 
     public BoundStatement BindStatement(StatementSyntax syntax)
     {
@@ -27,7 +35,12 @@ internal sealed partial class BodyBinder(SourceFile file, ScopeMembers members, 
                 return new BoundWhile(syntax.Span, BindCondition(loop.Condition), BindLoopBody(loop.Body));
             case ForeachSyntax loop:
                 CheckEvidentType(loop.Collection, TypeDemand.Visited);
-                return new BoundForeach(syntax.Span, BindLocal(loop.Variable), BindExpression(loop.Collection), BindLoopBody(loop.Body));
+                return new BoundForeach(
+                    syntax.Span,
+                    BindLocal(loop.Variable),
+                    BindExpression(loop.Collection),
+                    BindLoopBody(loop.Body)
+                );
             case BreakSyntax when _loopDepth > 0:
                 return new BoundBreak(syntax.Span);
             case BreakSyntax:
@@ -51,7 +64,10 @@ internal sealed partial class BodyBinder(SourceFile file, ScopeMembers members, 
     }
 
     private SourceSpan KeywordOf(StatementSyntax syntax) =>
-        syntax.Span with { Length = file.Text.Skip(syntax.Span.Start, Characters.IsLetter) - syntax.Span.Start };
+        syntax.Span with
+        {
+            Length = file.Text.Skip(syntax.Span.Start, Characters.IsLetter) - syntax.Span.Start,
+        };
 
     private BoundStatement BindIf(IfSyntax syntax)
     {
@@ -73,11 +89,16 @@ internal sealed partial class BodyBinder(SourceFile file, ScopeMembers members, 
         }
 
         var last = otherwise is null ? null : BindBlock(otherwise);
-        return clauses.Count > 0 ? new BoundIf(syntax.Span, clauses.ToEquatableArray(), last) : last ?? new BoundBlock(syntax.Span, []);
+        return clauses.Count > 0
+            ? new BoundIf(syntax.Span, clauses.ToEquatableArray(), last)
+            : last ?? new BoundBlock(syntax.Span, []);
     }
 
     private static bool IsFeatureTest(ExpressionSyntax condition) =>
-        (condition.WithoutParentheses is UnarySyntax { Operator: TokenKind.Not } not ? not.Operand : condition).WithoutParentheses is DottedNameSyntax name
+        (
+            condition.WithoutParentheses is UnarySyntax { Operator: TokenKind.Not } not ? not.Operand : condition
+        ).WithoutParentheses
+            is DottedNameSyntax name
         && Names.Key(name.Prefix) == FeaturePrefix;
 
     private BoundExpression BindCondition(ExpressionSyntax syntax)

@@ -76,9 +76,11 @@ internal sealed class BoundHostVariable(SourceSpan span, string name, CpType typ
     public CpType Type => type;
 }
 
-internal sealed class BoundList(SourceSpan span, EquatableArray<BoundExpression> items) : BoundExpression(span, items, Effects.Builds);
+internal sealed class BoundList(SourceSpan span, EquatableArray<BoundExpression> items)
+    : BoundExpression(span, items, Effects.Builds);
 
-internal sealed class BoundUnary(SourceSpan span, TokenKind op, BoundExpression operand) : BoundExpression(span, [operand])
+internal sealed class BoundUnary(SourceSpan span, TokenKind op, BoundExpression operand)
+    : BoundExpression(span, [operand])
 {
     public TokenKind Operator => op;
 
@@ -87,7 +89,8 @@ internal sealed class BoundUnary(SourceSpan span, TokenKind op, BoundExpression 
     public override TypeDemand? DemandOn(int operand) => op == TokenKind.Not ? null : TypeDemand.Operand(op.Spelling());
 }
 
-internal sealed class BoundBinary(SourceSpan span, BoundExpression left, TokenKind op, BoundExpression right) : BoundExpression(span, [left, right])
+internal sealed class BoundBinary(SourceSpan span, BoundExpression left, TokenKind op, BoundExpression right)
+    : BoundExpression(span, [left, right])
 {
     public TokenKind Operator => op;
 
@@ -98,22 +101,28 @@ internal sealed class BoundBinary(SourceSpan span, BoundExpression left, TokenKi
     /// <summary>Whether it gives 1 or 0, whatever its operands are.</summary>
     public bool IsTest => op is TokenKind.Equal or TokenKind.NotEqual or TokenKind.Inside || op.IsOrdering();
 
-    public override TypeDemand? DemandOn(int operand) => op switch
-    {
-        TokenKind.Equal or TokenKind.NotEqual => null,
-        TokenKind.Inside => operand == 1 ? TypeDemand.Searched : null,
-        _ => TypeDemand.Operand(op.Spelling()),
-    };
+    public override TypeDemand? DemandOn(int operand) =>
+        op switch
+        {
+            TokenKind.Equal or TokenKind.NotEqual => null,
+            TokenKind.Inside => operand == 1 ? TypeDemand.Searched : null,
+            _ => TypeDemand.Operand(op.Spelling()),
+        };
 }
 
 /// <summary>A run of <c>&amp;&amp;</c>, or of <c>||</c>.</summary>
-internal sealed class BoundLogical(SourceSpan span, TokenKind op, EquatableArray<BoundExpression> operands) : BoundExpression(span, operands)
+internal sealed class BoundLogical(SourceSpan span, TokenKind op, EquatableArray<BoundExpression> operands)
+    : BoundExpression(span, operands)
 {
     public bool IsAnd => op == TokenKind.And;
 }
 
-internal sealed class BoundConditional(SourceSpan span, BoundExpression condition, BoundExpression whenTrue, BoundExpression whenFalse)
-    : BoundExpression(span, [condition, whenTrue, whenFalse])
+internal sealed class BoundConditional(
+    SourceSpan span,
+    BoundExpression condition,
+    BoundExpression whenTrue,
+    BoundExpression whenFalse
+) : BoundExpression(span, [condition, whenTrue, whenFalse])
 {
     public BoundExpression Condition => Operands[0];
 
@@ -122,7 +131,8 @@ internal sealed class BoundConditional(SourceSpan span, BoundExpression conditio
     public BoundExpression WhenFalse => Operands[2];
 }
 
-internal sealed class BoundIndex(SourceSpan span, BoundExpression target, BoundExpression key) : BoundExpression(span, [target, key])
+internal sealed class BoundIndex(SourceSpan span, BoundExpression target, BoundExpression key)
+    : BoundExpression(span, [target, key])
 {
     public BoundExpression Target => Operands[0];
 
@@ -132,8 +142,12 @@ internal sealed class BoundIndex(SourceSpan span, BoundExpression target, BoundE
 }
 
 /// <summary><c>variable = value</c>, or with keys <c>variable[key]... = value</c>.</summary>
-internal sealed class BoundAssignment(SourceSpan span, VariableSymbol variable, EquatableArray<BoundExpression> keys, BoundExpression value)
-    : BoundExpression(span, keys.Add(value), keys.IsEmpty ? Effects.Assigns : Effects.Assigns | Effects.Builds)
+internal sealed class BoundAssignment(
+    SourceSpan span,
+    VariableSymbol variable,
+    EquatableArray<BoundExpression> keys,
+    BoundExpression value
+) : BoundExpression(span, keys.Add(value), keys.IsEmpty ? Effects.Assigns : Effects.Assigns | Effects.Builds)
 {
     public VariableSymbol Variable => variable;
 
@@ -142,13 +156,18 @@ internal sealed class BoundAssignment(SourceSpan span, VariableSymbol variable, 
     public BoundExpression Value { get; } = value;
 }
 
-internal sealed class BoundCall(SourceSpan span, MemberKey function, EquatableArray<BoundExpression> arguments) : BoundExpression(span, arguments, Effects.Calls)
+internal sealed class BoundCall(SourceSpan span, MemberKey function, EquatableArray<BoundExpression> arguments)
+    : BoundExpression(span, arguments, Effects.Calls)
 {
     public MemberKey Function => function;
 }
 
-internal sealed class BoundBuiltinCall(SourceSpan span, Builtin builtin, BuiltinSignature signature, EquatableArray<BoundExpression> arguments)
-    : BoundExpression(span, arguments, EffectsOf(builtin))
+internal sealed class BoundBuiltinCall(
+    SourceSpan span,
+    Builtin builtin,
+    BuiltinSignature signature,
+    EquatableArray<BoundExpression> arguments
+) : BoundExpression(span, arguments, EffectsOf(builtin))
 {
     public Builtin Builtin { get; } = builtin;
 
@@ -157,11 +176,14 @@ internal sealed class BoundBuiltinCall(SourceSpan span, Builtin builtin, Builtin
     /// <summary>Whether this is <c>regexec</c> or <c>match</c>, which take their pattern in either place.</summary>
     public bool IsMatchTest => Builtin.Name is "regexec" or "match";
 
-    public override TypeDemand? DemandOn(int operand) => Kinds.Value.IsWithin(signature.ParameterAt(operand).Accepted) ? null : signature.DemandAt(operand);
+    public override TypeDemand? DemandOn(int operand) =>
+        Kinds.Value.IsWithin(signature.ParameterAt(operand).Accepted) ? null : signature.DemandAt(operand);
 
     private static Effects EffectsOf(Builtin builtin) =>
-        (builtin.Is(BuiltinTraits.Builds) ? Effects.Builds : 0) | (builtin.Is(BuiltinTraits.UsesContext) ? Effects.UsesContext : 0);
+        (builtin.Is(BuiltinTraits.Builds) ? Effects.Builds : 0)
+        | (builtin.Is(BuiltinTraits.UsesContext) ? Effects.UsesContext : 0);
 }
 
 /// <summary>Evaluates its operands in turn, and gives the last. It keeps a very long operator chain shallow.</summary>
-internal sealed class BoundSequence(SourceSpan span, EquatableArray<BoundExpression> operands) : BoundExpression(span, operands);
+internal sealed class BoundSequence(SourceSpan span, EquatableArray<BoundExpression> operands)
+    : BoundExpression(span, operands);

@@ -3,7 +3,13 @@ using CPcode.Compiler.Text;
 namespace CPcode.Compiler.Binding;
 
 /// <summary>A function, or a scope's initializer, whose name is empty.</summary>
-internal sealed class BoundFunction(MemberKey key, string name, SourceSpan span, BoundBlock body, EquatableArray<FrameSymbol> variables)
+internal sealed class BoundFunction(
+    MemberKey key,
+    string name,
+    SourceSpan span,
+    BoundBlock body,
+    EquatableArray<FrameSymbol> variables
+)
 {
     public MemberKey Key => key;
 
@@ -18,7 +24,8 @@ internal sealed class BoundFunction(MemberKey key, string name, SourceSpan span,
     public EquatableArray<FrameSymbol> Variables { get; } = variables;
 
     /// <summary>The arguments that it reads, by position.</summary>
-    public EquatableArray<ArgumentSymbol> Arguments { get; } = [.. variables.OfType<ArgumentSymbol>().OrderBy(argument => argument.Position)];
+    public EquatableArray<ArgumentSymbol> Arguments { get; } =
+    [.. variables.OfType<ArgumentSymbol>().OrderBy(argument => argument.Position)];
 
     public Footprint Footprint { get; } = new(body);
 

@@ -27,7 +27,8 @@ internal sealed class BoundExpressionStatement(SourceSpan span, BoundExpression 
 
 internal readonly record struct BoundClause(BoundExpression Condition, BoundBlock Body);
 
-internal sealed class BoundIf(SourceSpan span, EquatableArray<BoundClause> clauses, BoundBlock? otherwise) : BoundStatement(span)
+internal sealed class BoundIf(SourceSpan span, EquatableArray<BoundClause> clauses, BoundBlock? otherwise)
+    : BoundStatement(span)
 {
     public EquatableArray<BoundClause> Clauses => clauses;
 
@@ -35,7 +36,8 @@ internal sealed class BoundIf(SourceSpan span, EquatableArray<BoundClause> claus
 
     public override IEnumerable<BoundExpression> Expressions => clauses.Select(clause => clause.Condition);
 
-    public override IEnumerable<BoundStatement> Children => clauses.Select(clause => clause.Body).Concat(otherwise is null ? [] : [otherwise]);
+    public override IEnumerable<BoundStatement> Children =>
+        clauses.Select(clause => clause.Body).Concat(otherwise is null ? [] : [otherwise]);
 }
 
 internal abstract class BoundLoop(SourceSpan span, BoundBlock body) : BoundStatement(span)
@@ -52,7 +54,8 @@ internal sealed class BoundWhile(SourceSpan span, BoundExpression condition, Bou
     public override IEnumerable<BoundExpression> Expressions => [condition];
 }
 
-internal sealed class BoundForeach(SourceSpan span, LocalSymbol variable, BoundExpression collection, BoundBlock body) : BoundLoop(span, body)
+internal sealed class BoundForeach(SourceSpan span, LocalSymbol variable, BoundExpression collection, BoundBlock body)
+    : BoundLoop(span, body)
 {
     public LocalSymbol Variable => variable;
 

@@ -13,13 +13,14 @@ internal static class BoundTreeWalk
     }
 
     /// <summary>Visits every expression inside a statement, each after its operands.</summary>
-    public static void ForEachExpression(this BoundStatement statement, Action<BoundExpression> visit) => statement.ForEachStatement(inner =>
-    {
-        foreach (var expression in inner.Expressions)
+    public static void ForEachExpression(this BoundStatement statement, Action<BoundExpression> visit) =>
+        statement.ForEachStatement(inner =>
         {
-            expression.ForEachExpression(visit);
-        }
-    });
+            foreach (var expression in inner.Expressions)
+            {
+                expression.ForEachExpression(visit);
+            }
+        });
 
     public static void ForEachExpression(this BoundExpression expression, Action<BoundExpression> visit)
     {

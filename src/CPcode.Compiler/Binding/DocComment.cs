@@ -8,7 +8,12 @@ internal sealed record DocParameter(HostType Type, string Name, string Text);
 internal sealed record DocResult(HostType Type, string Text, SourceSpan Span);
 
 /// <summary>The <c>##</c> lines above a function or a global.</summary>
-internal sealed record DocComment(string Summary, EquatableArray<DocParameter> Parameters, DocResult? Result, bool IsInternal)
+internal sealed record DocComment(
+    string Summary,
+    EquatableArray<DocParameter> Parameters,
+    DocResult? Result,
+    bool IsInternal
+)
 {
     public static readonly DocComment None = new("", [], null, false);
 }

@@ -17,7 +17,9 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
         var summary = new List<string>();
         var tags = tree.CommentsAbove(statement.Span)
             .Where(comment => _file.Text.At(comment.Start + 1) == '#')
-            .Select(comment => _file.Trim(SourceSpan.FromBounds(_file.Text.Skip(comment.Start, c => c == '#'), comment.End)))
+            .Select(comment =>
+                _file.Trim(SourceSpan.FromBounds(_file.Text.Skip(comment.Start, c => c == '#'), comment.End))
+            )
             .Aggregate(DocComment.None, (doc, line) => ReadLine(doc, line, statement is FunctionSyntax, summary));
         return tags with { Summary = string.Join("\n", summary).TrimStart('\n') };
     }
@@ -31,7 +33,10 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 diagnostics.InvalidDocTag(word, $"Only a function has '{_file[word]}'. Remove it.");
                 return doc;
             case "@param" when doc.Parameters.Length == SourceLimits.Variables:
-                diagnostics.InvalidDocTag(word, $"A function has at most {SourceLimits.Variables} parameters. Pass a list.");
+                diagnostics.InvalidDocTag(
+                    word,
+                    $"A function has at most {SourceLimits.Variables} parameters. Pass a list."
+                );
                 return doc;
             case "@param":
                 return doc with { Parameters = doc.Parameters.Add(ReadParameter(doc, word, rest)) };
@@ -40,7 +45,12 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 return doc;
             case "@returns":
                 var (type, text) = _file.SplitWord(rest);
-                return ReadType(word, type) is { } result ? doc with { Result = new DocResult(result, _file[text], type) } : doc;
+                return ReadType(word, type) is { } result
+                    ? doc with
+                    {
+                        Result = new DocResult(result, _file[text], type),
+                    }
+                    : doc;
             case "@internal":
                 return doc with { IsInternal = true };
             case "@match" or "@nomatch":
@@ -63,14 +73,21 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
         var name = _file[nameSpan];
         if (type is not null && !Names.IsValid(name))
         {
-            diagnostics.InvalidDocTag(name.Length > 0 ? nameSpan : tag, "'@param' needs a type and then a name of letters, digits and '_', as in '@param str number'.");
+            diagnostics.InvalidDocTag(
+                name.Length > 0 ? nameSpan : tag,
+                "'@param' needs a type and then a name of letters, digits and '_', as in '@param str number'."
+            );
         }
         else if (name.Length > 0 && doc.Parameters.Any(parameter => parameter.Name == name))
         {
             diagnostics.InvalidDocTag(nameSpan, $"Another parameter is already named '{name}'. Rename one of them.");
         }
 
-        return new DocParameter(type ?? HostType.Value, Names.IsValid(name) ? name : $"arg{doc.Parameters.Length + 1}", _file[text]);
+        return new DocParameter(
+            type ?? HostType.Value,
+            Names.IsValid(name) ? name : $"arg{doc.Parameters.Length + 1}",
+            _file[text]
+        );
     }
 
     private HostType? ReadType(SourceSpan tag, SourceSpan span)
@@ -84,7 +101,8 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
         diagnostics.InvalidDocTag(
             span.Length > 0 ? span : tag,
             $"'{_file[tag]}' needs a CPcode type such as int, str, bool, list or any, with '?' where it may be NULL.",
-            name == "string" ? "str" : Spelling.Closest(name, HostType.Names));
+            name == "string" ? "str" : Spelling.Closest(name, HostType.Names)
+        );
         return null;
     }
 }

@@ -15,7 +15,12 @@ internal sealed class ScopeBinder
     private readonly DocCommentReader _docs;
     private readonly ScopeMembers _members;
 
-    private ScopeBinder(SyntaxTree tree, ValuesFile? values, ScopeSettings settings, IEnumerable<string> shadowedConstants)
+    private ScopeBinder(
+        SyntaxTree tree,
+        ValuesFile? values,
+        ScopeSettings settings,
+        IEnumerable<string> shadowedConstants
+    )
     {
         _tree = tree;
         _values = values;
@@ -29,7 +34,10 @@ internal sealed class ScopeBinder
         var scope = new ScopeBinder(tree, values, settings, []).Bind();
 
         // A global may be read above its first assignment, so the rare one that hides a built-in constant takes a second pass.
-        var shadowed = scope.Globals.Select(global => global.Key.Name).Where(BuiltinVariables.Constants.ContainsKey).ToList();
+        var shadowed = scope
+            .Globals.Select(global => global.Key.Name)
+            .Where(BuiltinVariables.Constants.ContainsKey)
+            .ToList();
         return shadowed.Count == 0 ? scope : new ScopeBinder(tree, values, settings, shadowed).Bind();
     }
 
@@ -41,11 +49,14 @@ internal sealed class ScopeBinder
         }
 
         // A misplaced function is declared all the same, so that its callers stay silent.
-        var declarations = _tree.Statements.SelectMany(statement => statement.SelfAndDescendants()).OfType<FunctionSyntax>()
+        var declarations = _tree
+            .Statements.SelectMany(statement => statement.SelfAndDescendants())
+            .OfType<FunctionSyntax>()
             .Select(syntax => (Syntax: syntax, IsDeclared: _members.DeclareFunction(syntax.Name)))
             .ToList();
         var initializer = BindInitializer();
-        var functions = declarations.Select(entry => (Function: BindFunction(entry.Syntax), entry.IsDeclared))
+        var functions = declarations
+            .Select(entry => (Function: BindFunction(entry.Syntax), entry.IsDeclared))
             .Where(entry => entry.IsDeclared)
             .Select(entry => entry.Function)
             .ToList();
@@ -81,7 +92,11 @@ internal sealed class ScopeBinder
             {
                 _members.Require(requires.Scope);
             }
-            else if (syntax is not FunctionSyntax && binder.BindStatement(syntax) is var statement && !IsSkippedDefault(syntax))
+            else if (
+                syntax is not FunctionSyntax
+                && binder.BindStatement(syntax) is var statement
+                && !IsSkippedDefault(syntax)
+            )
             {
                 statements.Add(statement);
             }
@@ -90,28 +105,45 @@ internal sealed class ScopeBinder
         }
 
         var body = new BoundBlock(new SourceSpan(0, _tree.File.Text.Length), statements.ToEquatableArray());
-        var hasSyntaxErrors = _tree.Statements.Any(syntax => syntax is not FunctionSyntax && _tree.HasErrorIn(syntax.Span));
-        return Checked(new BoundFunction(_members.KeyOf(""), "", default, body, binder.Variables)
-        {
-            HasSyntaxErrors = hasSyntaxErrors,
-            HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
-        });
+        var hasSyntaxErrors = _tree.Statements.Any(syntax =>
+            syntax is not FunctionSyntax && _tree.HasErrorIn(syntax.Span)
+        );
+        return Checked(
+            new BoundFunction(_members.KeyOf(""), "", default, body, binder.Variables)
+            {
+                HasSyntaxErrors = hasSyntaxErrors,
+                HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
+            }
+        );
     }
 
     private bool IsSkippedDefault(StatementSyntax syntax) =>
-        syntax is ExpressionStatementSyntax { Expression: AssignmentSyntax { Target: NameSyntax name } } && _members.FindGlobal(name) is { IsConfigured: true };
+        syntax is ExpressionStatementSyntax { Expression: AssignmentSyntax { Target: NameSyntax name } }
+        && _members.FindGlobal(name) is { IsConfigured: true };
 
     private void Document(StatementSyntax syntax)
     {
-        var target = (syntax as ExpressionStatementSyntax)?.Expression is AssignmentSyntax assignment ? assignment.Target : null;
+        var target = (syntax as ExpressionStatementSyntax)?.Expression is AssignmentSyntax assignment
+            ? assignment.Target
+            : null;
         while (target is IndexSyntax index)
         {
             target = index.Target;
         }
 
-        if (target is NameSyntax name && _members.FindGlobal(name) is { } global && _docs.Read(syntax) is var doc && doc != DocComment.None)
+        if (
+            target is NameSyntax name
+            && _members.FindGlobal(name) is { } global
+            && _docs.Read(syntax) is var doc
+            && doc != DocComment.None
+        )
         {
-            global.Doc = new DocComment(global.Doc.Summary.Length > 0 ? global.Doc.Summary : doc.Summary, [], null, global.Doc.IsInternal || doc.IsInternal);
+            global.Doc = new DocComment(
+                global.Doc.Summary.Length > 0 ? global.Doc.Summary : doc.Summary,
+                [],
+                null,
+                global.Doc.IsInternal || doc.IsInternal
+            );
         }
     }
 
@@ -121,24 +153,40 @@ internal sealed class ScopeBinder
         var binder = new BodyBinder(_tree.File, _members, _diagnostics, isInitializer: false);
         var body = binder.BindBlock(syntax.Body);
         var hasSyntaxErrors = _tree.HasErrorIn(syntax.Span);
-        return Checked(new BoundFunction(_members.KeyOf(syntax.Name.Name), syntax.Name.Name, syntax.Name.Span, body, binder.Variables)
-        {
-            Doc = _docs.Read(syntax),
-            HasSyntaxErrors = hasSyntaxErrors,
-            HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
-        });
+        return Checked(
+            new BoundFunction(
+                _members.KeyOf(syntax.Name.Name),
+                syntax.Name.Name,
+                syntax.Name.Span,
+                body,
+                binder.Variables
+            )
+            {
+                Doc = _docs.Read(syntax),
+                HasSyntaxErrors = hasSyntaxErrors,
+                HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
+            }
+        );
     }
 
     // Later stages would be slow on such a body, so they get an empty one, of which nothing is sure.
     private BoundFunction Checked(BoundFunction function)
     {
-        if (function.Variables.Count(variable => variable is not LocalSymbol { IsTemporary: true }) <= SourceLimits.Variables)
+        if (
+            function.Variables.Count(variable => variable is not LocalSymbol { IsTemporary: true })
+            <= SourceLimits.Variables
+        )
         {
             return function;
         }
 
         _diagnostics.TooManyVariables(function.Span);
-        return new BoundFunction(function.Key, function.Name, function.Span, new BoundBlock(function.Body.Span, []), []) { Doc = function.Doc, HasSyntaxErrors = true, HasErrors = true };
+        return new BoundFunction(function.Key, function.Name, function.Span, new BoundBlock(function.Body.Span, []), [])
+        {
+            Doc = function.Doc,
+            HasSyntaxErrors = true,
+            HasErrors = true,
+        };
     }
 
     private void CheckMemberCounts(List<BoundFunction> functions)

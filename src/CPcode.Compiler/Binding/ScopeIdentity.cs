@@ -33,19 +33,46 @@ internal sealed record ScopeIdentity(string Name, string Namespace, string Class
         var segments = Paths.Segments(settings.ProjectPath);
         var folders = segments.Take(segments.Length - 1).ToList();
         var stem = Paths.WithoutExtension(segments.LastOrDefault() ?? "");
-        var name = new string([.. (folders.Count == 0 ? stem : $"{folders[^1]}_{stem}").Select(c => Characters.IsNamePart(c) ? c : '_')]);
-        var rootParts = settings.RootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(CSharpNames.Sanitize);
-        var folderParts = folders.SelectMany(folder => folder.Split(['.'], StringSplitOptions.RemoveEmptyEntries)).Select(CSharpNames.PascalKeepingCapitals);
+        var name = new string([
+            .. (folders.Count == 0 ? stem : $"{folders[^1]}_{stem}").Select(c => Characters.IsNamePart(c) ? c : '_'),
+        ]);
+        var rootParts = settings
+            .RootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(CSharpNames.Sanitize);
+        var folderParts = folders
+            .SelectMany(folder => folder.Split(['.'], StringSplitOptions.RemoveEmptyEntries))
+            .Select(CSharpNames.PascalKeepingCapitals);
 
         return new ScopeIdentity(
-            Names.Key(Checked(settings.Scope, "CPcodeScope", Names.IsValid, "a CPcode name, such as rules_cards") ?? name),
-            Checked(settings.Namespace, "CPcodeNamespace", value => value.Split('.').All(CSharpNames.IsIdentifier), "a C# namespace, such as MyApp.Rules")
-                ?? string.Join(".", rootParts.Concat(folderParts)),
-            Checked(settings.ClassName, "CPcodeClassName", CSharpNames.IsIdentifier, "a C# class name, such as Cards") ?? CSharpNames.Pascal(stem),
-            Names.Key(Checked(settings.Visibility, "CPcodeVisibility", value => Names.Key(value) is "public" or "internal", "public or internal") ?? "") != "internal",
-            string.Join("/", segments))
+            Names.Key(
+                Checked(settings.Scope, "CPcodeScope", Names.IsValid, "a CPcode name, such as rules_cards") ?? name
+            ),
+            Checked(
+                settings.Namespace,
+                "CPcodeNamespace",
+                value => value.Split('.').All(CSharpNames.IsIdentifier),
+                "a C# namespace, such as MyApp.Rules"
+            ) ?? string.Join(".", rootParts.Concat(folderParts)),
+            Checked(settings.ClassName, "CPcodeClassName", CSharpNames.IsIdentifier, "a C# class name, such as Cards")
+                ?? CSharpNames.Pascal(stem),
+            Names.Key(
+                Checked(
+                    settings.Visibility,
+                    "CPcodeVisibility",
+                    value => Names.Key(value) is "public" or "internal",
+                    "public or internal"
+                ) ?? ""
+            ) != "internal",
+            string.Join("/", segments)
+        )
         {
-            RuleList = string.Join(".", rootParts.Append(Checked(settings.RuleListName, "CPcodeRuleListName", CSharpNames.IsIdentifier, "a C# class name") ?? "CPcodeRules")),
+            RuleList = string.Join(
+                ".",
+                rootParts.Append(
+                    Checked(settings.RuleListName, "CPcodeRuleListName", CSharpNames.IsIdentifier, "a C# class name")
+                        ?? "CPcodeRules"
+                )
+            ),
         };
 
         string? Checked(string? value, string setting, Func<string, bool> isValid, string expected)

@@ -7,7 +7,11 @@ using CPcode.Compiler.Values;
 namespace CPcode.Compiler.Binding;
 
 /// <summary>The functions and globals of the scope being bound, and its mentions of other scopes.</summary>
-internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnostics, IEnumerable<string> shadowedConstants)
+internal sealed class ScopeMembers(
+    ScopeIdentity identity,
+    DiagnosticBag diagnostics,
+    IEnumerable<string> shadowedConstants
+)
 {
     private readonly Dictionary<string, NameSyntax> _functions = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, GlobalDeclaration> _globals = new(StringComparer.OrdinalIgnoreCase);
@@ -17,7 +21,8 @@ internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnos
     public ScopeIdentity Identity => identity;
 
     /// <summary>The configured ones first, then by first assignment.</summary>
-    public IEnumerable<GlobalDeclaration> Globals => _globalsInOrder.OrderBy(global => global.IsConfigured ? -1 : global.Span?.Start);
+    public IEnumerable<GlobalDeclaration> Globals =>
+        _globalsInOrder.OrderBy(global => global.IsConfigured ? -1 : global.Span?.Start);
 
     public List<ScopeMention> Mentions { get; } = [];
 
@@ -25,24 +30,37 @@ internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnos
 
     public MemberKey KeyOf(string name) => new(identity.Name, Names.Key(name));
 
-    public bool IsOwn(NameSyntax name) => name.Scope is null || (Names.Key(name.Scope) == identity.Name && !IsHostVariable(name));
+    public bool IsOwn(NameSyntax name) =>
+        name.Scope is null || (Names.Key(name.Scope) == identity.Name && !IsHostVariable(name));
 
-    public static bool IsHostVariable(NameSyntax name) => BuiltinVariables.HostScope.Equals(name.Scope, StringComparison.OrdinalIgnoreCase);
+    public static bool IsHostVariable(NameSyntax name) =>
+        BuiltinVariables.HostScope.Equals(name.Scope, StringComparison.OrdinalIgnoreCase);
 
     public bool HasFunction(NameSyntax name) => _functions.ContainsKey(name.Name);
 
     public GlobalDeclaration? FindGlobal(NameSyntax name) => IsOwn(name) ? _globals.Find(name.Name) : null;
 
     public Constant? FindBuiltinConstant(NameSyntax name) =>
-        name.Scope is null && !shadowedConstants.Contains(name.Name, StringComparer.OrdinalIgnoreCase) ? BuiltinVariables.Constants.Find(name.Name) : null;
+        name.Scope is null && !shadowedConstants.Contains(name.Name, StringComparer.OrdinalIgnoreCase)
+            ? BuiltinVariables.Constants.Find(name.Name)
+            : null;
 
-    public void Configure(ConfiguredValue value) => Add(new GlobalDeclaration(KeyOf(value.Name), value.Name)
-    {
-        IsConfigured = true,
-        ConfiguredValue = value.Value,
-        HasUnknownValue = value.Value is null,
-        Doc = value.Description.Length == 0 ? DocComment.None : DocComment.None with { Summary = value.Description },
-    });
+    public void Configure(ConfiguredValue value) =>
+        Add(
+            new GlobalDeclaration(KeyOf(value.Name), value.Name)
+            {
+                IsConfigured = true,
+                ConfiguredValue = value.Value,
+                HasUnknownValue = value.Value is null,
+                Doc =
+                    value.Description.Length == 0
+                        ? DocComment.None
+                        : DocComment.None with
+                        {
+                            Summary = value.Description,
+                        },
+            }
+        );
 
     /// <returns>Whether the name is now this function's.</returns>
     public bool DeclareFunction(NameSyntax name)
@@ -122,11 +140,20 @@ internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnos
 
     public void CheckReads()
     {
-        foreach (var (name, isLocal) in _reads.Where(read => !_globals.ContainsKey(read.Name.Name) && Names.IsValid(read.Name.Name)))
+        foreach (
+            var (name, isLocal) in _reads.Where(read =>
+                !_globals.ContainsKey(read.Name.Name) && Names.IsValid(read.Name.Name)
+            )
+        )
         {
             if (name.Scope is not null)
             {
-                diagnostics.UnknownMember(name.NameSpan, identity.Name, isFunction: false, diagnostics.Closest(name.Name, _globals.Keys));
+                diagnostics.UnknownMember(
+                    name.NameSpan,
+                    identity.Name,
+                    isFunction: false,
+                    diagnostics.Closest(name.Name, _globals.Keys)
+                );
             }
             else if (CheckNotReserved(name))
             {
@@ -135,15 +162,16 @@ internal sealed class ScopeMembers(ScopeIdentity identity, DiagnosticBag diagnos
         }
     }
 
-    private string? SuggestFor(NameSyntax name, Func<string, bool> isLocal) => Names.Key(name.Name) switch
-    {
-        _ when isLocal(name.Name) => "$" + name.Name,
-        _ when HasFunction(name) || BuiltinCatalog.Find(name.Name) is not null => name.Name + "()",
-        _ when BuiltinVariables.Host.ContainsKey(name.Name) => $"{BuiltinVariables.HostScope}:{name.Name}",
-        "true" => "1",
-        "false" => "0",
-        _ => diagnostics.Closest(name.Name, _globals.Keys.Concat(BuiltinVariables.Constants.Keys)),
-    };
+    private string? SuggestFor(NameSyntax name, Func<string, bool> isLocal) =>
+        Names.Key(name.Name) switch
+        {
+            _ when isLocal(name.Name) => "$" + name.Name,
+            _ when HasFunction(name) || BuiltinCatalog.Find(name.Name) is not null => name.Name + "()",
+            _ when BuiltinVariables.Host.ContainsKey(name.Name) => $"{BuiltinVariables.HostScope}:{name.Name}",
+            "true" => "1",
+            "false" => "0",
+            _ => diagnostics.Closest(name.Name, _globals.Keys.Concat(BuiltinVariables.Constants.Keys)),
+        };
 
     private GlobalDeclaration Add(GlobalDeclaration global)
     {

@@ -16,7 +16,8 @@ internal static class StackUse
 
     public static long Of(BoundStatement statement) => WithoutChildren(statement) + statement.Children.Sum(Of);
 
-    public static long WithoutChildren(BoundStatement statement) => (statement is BoundLoop ? PerLoop : PerStatement) + statement.Expressions.Sum(Of);
+    public static long WithoutChildren(BoundStatement statement) =>
+        (statement is BoundLoop ? PerLoop : PerStatement) + statement.Expressions.Sum(Of);
 
     private static long Of(BoundExpression expression) => PerExpression + expression.Operands.Sum(Of);
 }

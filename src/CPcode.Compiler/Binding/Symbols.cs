@@ -30,7 +30,8 @@ internal sealed class LocalSymbol(string name, int slot, SourceSpan firstMention
 
     public bool HasElementStores { get; set; }
 
-    public void Mention(SourceSpan span) => Extent = SourceSpan.FromBounds(Math.Min(Extent.Start, span.Start), Math.Max(Extent.End, span.End));
+    public void Mention(SourceSpan span) =>
+        Extent = SourceSpan.FromBounds(Math.Min(Extent.Start, span.Start), Math.Max(Extent.End, span.End));
 }
 
 internal sealed class ArgumentSymbol(int position, int slot) : FrameSymbol(slot)
@@ -69,4 +70,10 @@ internal sealed class GlobalDeclaration(MemberKey key, string name)
 }
 
 /// <summary>A place where a file names another scope, and perhaps one of its members.</summary>
-internal sealed record ScopeMention(string Scope, SourceSpan ScopeSpan, MemberKey? Member = null, SourceSpan MemberSpan = default, bool IsCall = false);
+internal sealed record ScopeMention(
+    string Scope,
+    SourceSpan ScopeSpan,
+    MemberKey? Member = null,
+    SourceSpan MemberSpan = default,
+    bool IsCall = false
+);

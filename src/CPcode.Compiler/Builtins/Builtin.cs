@@ -38,7 +38,10 @@ internal sealed class Builtin
     public Builtin(string declaration, BuiltinTraits traits, BuiltinOrigin origin, string summary)
     {
         Name = declaration.Substring(0, declaration.IndexOf('('));
-        Signatures = [.. declaration.Substring(Name.Length).Split(';').Select(form => BuiltinSignature.Parse(Name, form))];
+        Signatures =
+        [
+            .. declaration.Substring(Name.Length).Split(';').Select(form => BuiltinSignature.Parse(Name, form)),
+        ];
         Traits = traits;
         Origin = origin;
         Summary = summary;
@@ -57,5 +60,6 @@ internal sealed class Builtin
 
     public bool Is(BuiltinTraits any) => (Traits & any) != 0;
 
-    public BuiltinSignature? SignatureFor(int argumentCount) => Signatures.FirstOrDefault(signature => signature.Takes(argumentCount));
+    public BuiltinSignature? SignatureFor(int argumentCount) =>
+        Signatures.FirstOrDefault(signature => signature.Takes(argumentCount));
 }

@@ -3,10 +3,20 @@ namespace CPcode.Compiler.Builtins;
 internal static partial class BuiltinCatalog
 {
     public static readonly EquatableArray<BuiltinGroup> Groups =
-        [Strings(), BinaryData(), Addresses(), Collections(), Patterns(), Files(), Verdicts(), Miscellaneous()];
+    [
+        Strings(),
+        BinaryData(),
+        Addresses(),
+        Collections(),
+        Patterns(),
+        Files(),
+        Verdicts(),
+        Miscellaneous(),
+    ];
 
-    private static readonly Dictionary<string, Builtin> ByName =
-        Groups.SelectMany(group => group.Members).ToDictionary(builtin => builtin.Name, StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, Builtin> ByName = Groups
+        .SelectMany(group => group.Members)
+        .ToDictionary(builtin => builtin.Name, StringComparer.OrdinalIgnoreCase);
 
     public static IEnumerable<Builtin> All => Groups.SelectMany(group => group.Members);
 

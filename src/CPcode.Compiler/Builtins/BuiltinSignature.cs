@@ -9,7 +9,12 @@ internal sealed record BuiltinParameter(string Name, Kinds Accepted, bool IsOpti
 }
 
 /// <summary>One form of a built-in. <see cref="Result"/> includes NULL only where arguments of the right types can give it.</summary>
-internal sealed record BuiltinSignature(string Name, EquatableArray<BuiltinParameter> Parameters, CpType Result, bool IsTest)
+internal sealed record BuiltinSignature(
+    string Name,
+    EquatableArray<BuiltinParameter> Parameters,
+    CpType Result,
+    bool IsTest
+)
 {
     public string Display => $"{Name}({string.Join(", ", Parameters.Select(parameter => parameter.Display))})";
 
@@ -22,15 +27,22 @@ internal sealed record BuiltinSignature(string Name, EquatableArray<BuiltinParam
         var sides = form.Split(["->"], StringSplitOptions.None);
         var parameters = sides[0].Trim().Trim('(', ')').Split([", "], StringSplitOptions.RemoveEmptyEntries);
         var result = sides[1].Trim();
-        return new BuiltinSignature(name, [.. parameters.Select(ParseParameter)], ParseResult(result), result.TrimEnd('?') == "bool");
+        return new BuiltinSignature(
+            name,
+            [.. parameters.Select(ParseParameter)],
+            ParseResult(result),
+            result.TrimEnd('?') == "bool"
+        );
     }
 
     public bool Takes(int count) =>
-        count >= Parameters.Count(parameter => !parameter.IsOptional) && (count <= Parameters.Length || Parameters.Any(parameter => parameter.Repeats));
+        count >= Parameters.Count(parameter => !parameter.IsOptional)
+        && (count <= Parameters.Length || Parameters.Any(parameter => parameter.Repeats));
 
     public BuiltinParameter ParameterAt(int index) => Parameters[Math.Min(index, Parameters.Length - 1)];
 
-    public TypeDemand DemandAt(int index) => new(ParameterAt(index).Accepted, $"The argument '{ParameterAt(index).Name}' of", Name);
+    public TypeDemand DemandAt(int index) =>
+        new(ParameterAt(index).Accepted, $"The argument '{ParameterAt(index).Name}' of", Name);
 
     private static BuiltinParameter ParseParameter(string text)
     {
@@ -38,17 +50,22 @@ internal sealed record BuiltinSignature(string Name, EquatableArray<BuiltinParam
         return new BuiltinParameter(words[1], ParseKinds(words[0]), text[0] == '[', text[^1] == '.', text);
     }
 
-    private static CpType ParseResult(string text) => text.Split('<', '>') is [var outer, var elements, var mark]
-        ? new CpType(ParseKinds(outer + mark), ParseKinds(elements), Kinds.None)
-        : CpType.Of(ParseKinds(text));
+    private static CpType ParseResult(string text) =>
+        text.Split('<', '>') is [var outer, var elements, var mark]
+            ? new CpType(ParseKinds(outer + mark), ParseKinds(elements), Kinds.None)
+            : CpType.Of(ParseKinds(text));
 
-    private static Kinds ParseKinds(string text) => text.TrimEnd('?').Split('|').Aggregate(
-        text[^1] == '?' ? Kinds.Null : Kinds.None,
-        (kinds, name) => kinds | name switch
-        {
-            "any" => Kinds.Any,
-            "value" => Kinds.Value,
-            "bool" => Kinds.Int,
-            _ => KindsExtensions.Named(name) is not Kinds.None and var kind ? kind : throw new ArgumentException($"Unknown type '{name}'.", nameof(text)),
-        });
+    private static Kinds ParseKinds(string text) =>
+        text.TrimEnd('?')
+            .Split('|')
+            .Aggregate(text[^1] == '?' ? Kinds.Null : Kinds.None, (kinds, name) => kinds
+                | name switch
+                {
+                    "any" => Kinds.Any,
+                    "value" => Kinds.Value,
+                    "bool" => Kinds.Int,
+                    _ => KindsExtensions.Named(name) is not Kinds.None and var kind
+                        ? kind
+                        : throw new ArgumentException($"Unknown type '{name}'.", nameof(text)),
+                });
 }

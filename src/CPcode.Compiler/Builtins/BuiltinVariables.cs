@@ -10,7 +10,9 @@ internal static class BuiltinVariables
     public const string HostScope = "global";
 
     /// <summary>Named ints. A script's own global of the same name wins.</summary>
-    public static readonly IReadOnlyDictionary<string, IntConstant> Constants = new Dictionary<string, IntConstant>(StringComparer.OrdinalIgnoreCase)
+    public static readonly IReadOnlyDictionary<string, IntConstant> Constants = new Dictionary<string, IntConstant>(
+        StringComparer.OrdinalIgnoreCase
+    )
     {
         ["TRACK_NONE"] = new(0),
         ["TRACK_LOG"] = new(1),
@@ -30,7 +32,11 @@ internal static class BuiltinVariables
         new("SUBJECT", Text, "The subject."),
         new("PROTOCOL", Text, "How the message travels."),
         new("URL", Text, "Where the message is sent."),
-        new("HEADERS", new CpType(Kinds.Array | Kinds.Null, Kinds.Str, Kinds.Str), "Each header's value, by its name in lower case."),
+        new(
+            "HEADERS",
+            new CpType(Kinds.Array | Kinds.Null, Kinds.Str, Kinds.Str),
+            "Each header's value, by its name in lower case."
+        ),
         new("BODY", Text, "The text of the message or file."),
         new("FILENAMES", Texts, "Each attachment's name."),
         new("FILETEXTS", Texts, "Each attachment's text."),

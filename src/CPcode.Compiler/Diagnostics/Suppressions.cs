@@ -8,7 +8,8 @@ internal sealed class Suppressions
 {
     private static readonly Regex DisableComment = new(
         @"^#\s*cpcode:\s*disable(?:[\s,]+(CPC[0-9]{4}))+",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
 
     private readonly List<(string Id, SourceSpan Range)> _ranges = [];
 
@@ -20,10 +21,15 @@ internal sealed class Suppressions
         if (comment.Contains(':') && DisableComment.Match(comment) is { Success: true } match)
         {
             var covered = range();
-            _ranges.AddRange(match.Groups[1].Captures.Cast<Capture>().Select(id => (id.Value.ToUpperInvariant(), covered)));
+            _ranges.AddRange(
+                match.Groups[1].Captures.Cast<Capture>().Select(id => (id.Value.ToUpperInvariant(), covered))
+            );
         }
     }
 
-    public IEnumerable<Diagnostic> Filter(IEnumerable<Diagnostic> diagnostics) => diagnostics.Where(
-        diagnostic => diagnostic.IsError || !_ranges.Any(entry => entry.Id == diagnostic.Kind.Id && entry.Range.Contains(diagnostic.Span)));
+    public IEnumerable<Diagnostic> Filter(IEnumerable<Diagnostic> diagnostics) =>
+        diagnostics.Where(diagnostic =>
+            diagnostic.IsError
+            || !_ranges.Any(entry => entry.Id == diagnostic.Kind.Id && entry.Range.Contains(diagnostic.Span))
+        );
 }

@@ -8,10 +8,15 @@ namespace CPcode.Compiler.Emit;
 internal static class CSharpText
 {
     /// <summary>Whether a character could end a line, or is invisible.</summary>
-    public static bool IsUnsafe(char c) => char.GetUnicodeCategory(c)
-        is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator || c >= '\uFFFE';
+    public static bool IsUnsafe(char c) =>
+        char.GetUnicodeCategory(c)
+            is UnicodeCategory.Control
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+        || c >= '\uFFFE';
 
-    public static string Int(int value) => value == int.MinValue ? "int.MinValue" : value.ToString(CultureInfo.InvariantCulture);
+    public static string Int(int value) =>
+        value == int.MinValue ? "int.MinValue" : value.ToString(CultureInfo.InvariantCulture);
 
     public static string Quote(string text)
     {
@@ -34,12 +39,14 @@ internal static class CSharpText
     }
 
     /// <summary>The text of a str, or null where its bytes are not UTF-8.</summary>
-    public static string? AsText(StrConstant str) => str.ToText() is var text && StrConstant.FromText(text) == str ? text : null;
+    public static string? AsText(StrConstant str) =>
+        str.ToText() is var text && StrConstant.FromText(text) == str ? text : null;
 
     /// <summary>An expression of type <c>ReadOnlySpan&lt;byte&gt;</c>.</summary>
-    public static string Bytes(StrConstant str) => AsText(str) is { } text
-        ? Quote(text) + "u8"
-        : $"[{string.Join(", ", str.Bytes.Select(b => "0x" + ((int)b).ToString("x2", CultureInfo.InvariantCulture)))}]";
+    public static string Bytes(StrConstant str) =>
+        AsText(str) is { } text
+            ? Quote(text) + "u8"
+            : $"[{string.Join(", ", str.Bytes.Select(b => "0x" + ((int)b).ToString("x2", CultureInfo.InvariantCulture)))}]";
 
     /// <summary>One line of XML text.</summary>
     public static string Xml(string text)

@@ -48,21 +48,27 @@ internal readonly record struct CSharpType(Shape Shape, bool IsNullable = false)
     public CSharpType Nullable => this with { IsNullable = Shape != Shape.Value };
 
     /// <summary>The narrowest type that holds all these kinds.</summary>
-    public static CSharpType For(Kinds kinds) => HostType.Holding(kinds).Shape switch
-    {
-        _ when kinds.Has(Kinds.Unknown) => Shape.Value,
-        HostShape.Int => Shape.Int,
-        HostShape.String => Shape.Str,
-        HostShape.List => Shape.List,
-        HostShape.Array => Shape.Array,
-        HostShape.Pattern => Shape.Pattern,
-        HostShape.Address => Shape.Address,
-        HostShape.Tag => Shape.Tag,
-        _ => Shape.Value,
-    } is var shape && shape != Shape.Value ? new CSharpType(shape, kinds.Has(Kinds.Nullish)) : Value;
+    public static CSharpType For(Kinds kinds) =>
+        HostType.Holding(kinds).Shape switch
+        {
+            _ when kinds.Has(Kinds.Unknown) => Shape.Value,
+            HostShape.Int => Shape.Int,
+            HostShape.String => Shape.Str,
+            HostShape.List => Shape.List,
+            HostShape.Array => Shape.Array,
+            HostShape.Pattern => Shape.Pattern,
+            HostShape.Address => Shape.Address,
+            HostShape.Tag => Shape.Tag,
+            _ => Shape.Value,
+        }
+            is var shape
+        && shape != Shape.Value
+            ? new CSharpType(shape, kinds.Has(Kinds.Nullish))
+            : Value;
 
     /// <summary>The type of a variable. One whose elements are stored is passed by <c>ref</c> to a method that takes it as nullable.</summary>
-    public static CSharpType ForVariable(CpType type, bool hasElementStores) => For(type.Kinds | (hasElementStores ? Kinds.Null : Kinds.None));
+    public static CSharpType ForVariable(CpType type, bool hasElementStores) =>
+        For(type.Kinds | (hasElementStores ? Kinds.Null : Kinds.None));
 
     public static CSharpType ForResult(CpType type) => For(type.Kinds).Nullable;
 }
@@ -78,10 +84,12 @@ internal readonly record struct Code(string Text, CSharpType Type, Precedence Pr
     public static Code Binary(Code left, string symbol, Code right, Precedence precedence, CSharpType type) =>
         new($"{left.AtLeast(precedence)} {symbol} {right.AtLeast(precedence + 1)}", type, precedence);
 
-    public static Code Choice(Code condition, Code whenTrue, Code whenFalse) => new(
-        $"{condition.AtLeast(Precedence.Or)} ? {whenTrue.AtLeast(Precedence.Or)} : {whenFalse.AtLeast(Precedence.Conditional)}",
-        whenTrue.Type,
-        Precedence.Conditional);
+    public static Code Choice(Code condition, Code whenTrue, Code whenFalse) =>
+        new(
+            $"{condition.AtLeast(Precedence.Or)} ? {whenTrue.AtLeast(Precedence.Or)} : {whenFalse.AtLeast(Precedence.Conditional)}",
+            whenTrue.Type,
+            Precedence.Conditional
+        );
 
     public static Code Not(Code truth) => new($"!{truth.AtLeast(Precedence.Unary)}", CSharpType.Bool, Precedence.Unary);
 
@@ -92,10 +100,22 @@ internal readonly record struct Code(string Text, CSharpType Type, Precedence Pr
         var precedence = isAnd ? Precedence.And : Precedence.Or;
         if (tests.Count > LongestRun)
         {
-            return All([.. tests.Select((test, index) => (test, index)).GroupBy(entry => entry.index / LongestRun, entry => entry.test).Select(run => All([.. run], isAnd))], isAnd);
+            return All(
+                [
+                    .. tests
+                        .Select((test, index) => (test, index))
+                        .GroupBy(entry => entry.index / LongestRun, entry => entry.test)
+                        .Select(run => All([.. run], isAnd)),
+                ],
+                isAnd
+            );
         }
 
-        return new Code(string.Join(isAnd ? " && " : " || ", tests.Select(test => test.AtLeast(Precedence.BitOr))), CSharpType.Bool, precedence);
+        return new Code(
+            string.Join(isAnd ? " && " : " || ", tests.Select(test => test.AtLeast(Precedence.BitOr))),
+            CSharpType.Bool,
+            precedence
+        );
     }
 
     /// <summary>The text, in parentheses unless it binds at least this tightly.</summary>
@@ -103,7 +123,8 @@ internal readonly record struct Code(string Text, CSharpType Type, Precedence Pr
 
     public Code Member(string member, CSharpType type) => new($"{AtLeast(Precedence.Primary)}{member}", type);
 
-    public Code Test(string pattern) => new($"{AtLeast(Precedence.Shift)} is {pattern}", CSharpType.Bool, Precedence.Relational);
+    public Code Test(string pattern) =>
+        new($"{AtLeast(Precedence.Shift)} is {pattern}", CSharpType.Bool, Precedence.Relational);
 
     public override string ToString() => Text;
 }

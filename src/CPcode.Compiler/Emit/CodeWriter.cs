@@ -40,7 +40,10 @@ internal sealed class CodeWriter(string scriptPath)
         WriteGap();
         if (_canMap && scriptLine != _impliedLine)
         {
-            _text.Append("#line ").Append(scriptLine.ToString(CultureInfo.InvariantCulture)).Append(_hasNamedScript ? "\n" : $" \"{scriptPath}\"\n");
+            _text
+                .Append("#line ")
+                .Append(scriptLine.ToString(CultureInfo.InvariantCulture))
+                .Append(_hasNamedScript ? "\n" : $" \"{scriptPath}\"\n");
             (_impliedLine, _hasNamedScript) = (scriptLine, true);
         }
 

@@ -18,12 +18,17 @@ internal sealed class ConstantPool(NamePool memberNames)
     private string? _class;
     private int _expressionsInClass;
 
-    public Code Get(Constant value) => value switch
-    {
-        NullConstant => Code.Null,
-        IntConstant number => new Code(CSharpText.Int(number.Value), CSharpType.Int, number.Value < 0 ? Precedence.Unary : Precedence.Primary),
-        _ => _fields.GetOrAdd(value, () => Declare(value)),
-    };
+    public Code Get(Constant value) =>
+        value switch
+        {
+            NullConstant => Code.Null,
+            IntConstant number => new Code(
+                CSharpText.Int(number.Value),
+                CSharpType.Int,
+                number.Value < 0 ? Precedence.Unary : Precedence.Primary
+            ),
+            _ => _fields.GetOrAdd(value, () => Declare(value)),
+        };
 
     /// <summary>Adds a static field, and gives the expression that reads it.</summary>
     public string Declare(string type, string wantedName, string value, int expressionCount = 1)
@@ -35,7 +40,9 @@ internal sealed class ConstantPool(NamePool memberNames)
         }
 
         var name = memberNames.Take(wantedName);
-        _declarations.Add((_class, $"{(_class is null ? "private" : "internal")} static readonly {type} {name} = {value};"));
+        _declarations.Add(
+            (_class, $"{(_class is null ? "private" : "internal")} static readonly {type} {name} = {value};")
+        );
         return _class is null ? name : $"{_class}.{name}";
     }
 
@@ -57,20 +64,31 @@ internal sealed class ConstantPool(NamePool memberNames)
         }
     }
 
-    private static string Describe(Constant value) => value switch
-    {
-        StrConstant str => Words(str) + "Text",
-        PatternConstant pattern => Words(pattern.Source) + "Pattern",
-        ListConstant { Items: [StrConstant first, ..] } => Words(first) + "List",
-        _ => value.Type.Kinds + "Constant",
-    };
+    private static string Describe(Constant value) =>
+        value switch
+        {
+            StrConstant str => Words(str) + "Text",
+            PatternConstant pattern => Words(pattern.Source) + "Pattern",
+            ListConstant { Items: [StrConstant first, ..] } => Words(first) + "List",
+            _ => value.Type.Kinds + "Constant",
+        };
 
     private static string Words(StrConstant str) =>
-        CSharpNames.Pascal(new string([.. str.Bytes.Take(24).Select(c => Characters.IsLetter(c) ? c : ' ')])).TrimStart('_');
+        CSharpNames
+            .Pascal(new string([.. str.Bytes.Take(24).Select(c => Characters.IsLetter(c) ? c : ' ')]))
+            .TrimStart('_');
 
     private Code Declare(Constant value)
     {
         var type = CSharpType.For(value.Type.Kinds);
-        return new Code(Declare(Conversions.InScript.NameOf(type), Describe(value), ConstantText.Build(value), ConstantText.ExpressionCount(value)), type);
+        return new Code(
+            Declare(
+                Conversions.InScript.NameOf(type),
+                Describe(value),
+                ConstantText.Build(value),
+                ConstantText.ExpressionCount(value)
+            ),
+            type
+        );
     }
 }

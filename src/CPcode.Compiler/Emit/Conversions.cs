@@ -13,25 +13,28 @@ internal sealed class Conversions(string runtime)
     /// <summary>For public classes, where any simple name may be the user's.</summary>
     public static readonly Conversions InUserCode = new("global::CPcode.");
 
-    public string NameOf(CSharpType type) => type.Shape switch
-    {
-        Shape.Bool => "bool",
-        Shape.Int => "int",
-        Shape.Str => runtime + "CpString",
-        _ => $"{runtime}Cp{type.Shape}",
-    } + (type.IsNullable ? "?" : "");
+    public string NameOf(CSharpType type) =>
+        type.Shape switch
+        {
+            Shape.Bool => "bool",
+            Shape.Int => "int",
+            Shape.Str => runtime + "CpString",
+            _ => $"{runtime}Cp{type.Shape}",
+        } + (type.IsNullable ? "?" : "");
 
     /// <summary>What a variable of a type holds before its first assignment.</summary>
-    public string Initial(CSharpType type) => type switch
-    {
-        { IsNullable: true } => "null",
-        { Shape: Shape.Value } => runtime + "CpValue.Null",
-        { Shape: Shape.Int } => "0",
-        _ => type.IsClass ? "null!" : "default",
-    };
+    public string Initial(CSharpType type) =>
+        type switch
+        {
+            { IsNullable: true } => "null",
+            { Shape: Shape.Value } => runtime + "CpValue.Null",
+            { Shape: Shape.Int } => "0",
+            _ => type.IsClass ? "null!" : "default",
+        };
 
     /// <summary>For the right side of an assignment or a <c>return</c>.</summary>
-    public string Assigned(Code code, CSharpType target) => code.IsNullLiteral && target.IsNullable ? "null" : Passed(code, target).Text;
+    public string Assigned(Code code, CSharpType target) =>
+        code.IsNullLiteral && target.IsNullable ? "null" : Passed(code, target).Text;
 
     /// <summary>For an argument, where C# adds a widening conversion by itself.</summary>
     public Code Passed(Code code, CSharpType target)
@@ -46,7 +49,9 @@ internal sealed class Conversions(string runtime)
     {
         if (code.IsNullLiteral)
         {
-            return target.Shape == Shape.Value ? new Code(Initial(target), target) : Exact(new Code($"default({NameOf(target.Nullable)})", target.Nullable), target);
+            return target.Shape == Shape.Value
+                ? new Code(Initial(target), target)
+                : Exact(new Code($"default({NameOf(target.Nullable)})", target.Nullable), target);
         }
 
         code = AsInt(code);
@@ -54,7 +59,13 @@ internal sealed class Conversions(string runtime)
         {
             var source when source == target => code,
             _ when target.Shape == Shape.Value => Cast(code, target),
-            { Shape: Shape.Value } => Exact(code.Member($".As{(target.Shape == Shape.Str ? "String" : target.Shape.ToString())}()", target.Nullable), target),
+            { Shape: Shape.Value } => Exact(
+                code.Member(
+                    $".As{(target.Shape == Shape.Str ? "String" : target.Shape.ToString())}()",
+                    target.Nullable
+                ),
+                target
+            ),
             var source when source.Shape != target.Shape => Exact(Cast(code, CSharpType.Value), target),
             { IsNullable: true } => code.Member(target.IsClass ? "!" : "!.Value", target),
             _ => target.IsClass ? code with { Type = target } : Cast(code, target),
@@ -69,7 +80,11 @@ internal sealed class Conversions(string runtime)
         {
             _ when code.IsNullLiteral => new Code(expected ? "false" : "true", CSharpType.Bool),
             { Shape: Shape.Bool, IsNullable: true } => Compare(code, expected ? "==" : "!=", "true"),
-            { Shape: Shape.Int, IsNullable: true } => Compare(code.Member(".GetValueOrDefault()", CSharpType.Int), compare, "0"),
+            { Shape: Shape.Int, IsNullable: true } => Compare(
+                code.Member(".GetValueOrDefault()", CSharpType.Int),
+                compare,
+                "0"
+            ),
             { Shape: Shape.Int } => Compare(code, compare, "0"),
             { IsNullable: true } => code.Test(expected ? "not null" : "null"),
             _ when !expected => Code.Not(Truth(code)),
@@ -78,19 +93,23 @@ internal sealed class Conversions(string runtime)
         };
     }
 
-    public Code IsNull(Code code, bool expected = true) => code.Type.IsNullable ? code.Test(expected ? "null" : "not null")
+    public Code IsNull(Code code, bool expected = true) =>
+        code.Type.IsNullable ? code.Test(expected ? "null" : "not null")
         : expected ? Exact(code, CSharpType.Value).Member(".IsNull", CSharpType.Bool)
         : Code.Not(IsNull(code));
 
-    private static Code Compare(Code left, string symbol, string right) => Code.Binary(left, symbol, new Code(right, left.Type), Precedence.Equality, CSharpType.Bool);
+    private static Code Compare(Code left, string symbol, string right) =>
+        Code.Binary(left, symbol, new Code(right, left.Type), Precedence.Equality, CSharpType.Bool);
 
-    private Code Cast(Code code, CSharpType target) => new($"({NameOf(target)}){code.AtLeast(Precedence.Primary)}", target, Precedence.Unary);
+    private Code Cast(Code code, CSharpType target) =>
+        new($"({NameOf(target)}){code.AtLeast(Precedence.Primary)}", target, Precedence.Unary);
 
     // Tests stay bool for as long as they are only tested.
-    private static Code AsInt(Code code) => code.Type switch
-    {
-        { Shape: Shape.Bool, IsNullable: true } => new Code($"Ops.ToInt({code})", CSharpType.Int.Nullable),
-        { Shape: Shape.Bool } => Code.Choice(code, new Code("1", CSharpType.Int), new Code("0", CSharpType.Int)),
-        _ => code,
-    };
+    private static Code AsInt(Code code) =>
+        code.Type switch
+        {
+            { Shape: Shape.Bool, IsNullable: true } => new Code($"Ops.ToInt({code})", CSharpType.Int.Nullable),
+            { Shape: Shape.Bool } => Code.Choice(code, new Code("1", CSharpType.Int), new Code("0", CSharpType.Int)),
+            _ => code,
+        };
 }

@@ -8,9 +8,11 @@ namespace CPcode.Compiler.Emit;
 internal sealed partial class ExpressionEmitter
 {
     /// <summary>The type in which the runtime takes a built-in's parameter. Only <c>CpValue</c> can tell NULL from a wrong type.</summary>
-    public static CSharpType ParameterType(BuiltinParameter parameter) => parameter.Accepted.Has(Kinds.Null) ? CSharpType.Value : CSharpType.For(parameter.Accepted).Nullable;
+    public static CSharpType ParameterType(BuiltinParameter parameter) =>
+        parameter.Accepted.Has(Kinds.Null) ? CSharpType.Value : CSharpType.For(parameter.Accepted).Nullable;
 
-    public static CSharpType ResultType(BuiltinSignature signature) => signature.IsTest ? CSharpType.Bool.Nullable : CSharpType.ForResult(signature.Result);
+    public static CSharpType ResultType(BuiltinSignature signature) =>
+        signature.IsTest ? CSharpType.Bool.Nullable : CSharpType.ForResult(signature.Result);
 
     private Code Call(BoundCall call)
     {
@@ -18,7 +20,9 @@ internal sealed partial class ExpressionEmitter
         var read = callee.Parameters.Select(parameter => parameter.Position - 1).ToList();
 
         // An argument that the callee never reads has no parameter, but its effects must still happen, and in their turn.
-        var needsSteps = call.Operands.Where((argument, index) => !read.Contains(index) && argument.Effects != Effects.None).Any();
+        var needsSteps = call
+            .Operands.Where((argument, index) => !read.Contains(index) && argument.Effects != Effects.None)
+            .Any();
         var steps = new List<Code>();
         var values = new Dictionary<int, Code>();
         for (var i = 0; i < call.Operands.Length; i++)
@@ -26,7 +30,10 @@ internal sealed partial class ExpressionEmitter
             if (read.Contains(i))
             {
                 var value = Value(call.Operands[i]);
-                values[i] = needsSteps && call.Operands[i] is not BoundConstant && !value.IsNullLiteral ? Hold(value, steps) : value;
+                values[i] =
+                    needsSteps && call.Operands[i] is not BoundConstant && !value.IsNullLiteral
+                        ? Hold(value, steps)
+                        : value;
             }
             else if (call.Operands[i].Effects != Effects.None)
             {
@@ -38,7 +45,8 @@ internal sealed partial class ExpressionEmitter
             Convert,
             position => values.TryGetValue(position - 1, out var value) ? value : Code.Null,
             CSharpText.Int(call.Operands.Length),
-            script.ReceiverOf(call.Function));
+            script.ReceiverOf(call.Function)
+        );
         return needsSteps ? Sequence(steps, invocation) : invocation;
     }
 
@@ -56,7 +64,10 @@ internal sealed partial class ExpressionEmitter
             return intrinsic;
         }
 
-        var arguments = call.Operands.Select((_, index) => Convert.Passed(BuiltinArgument(call, index), ParameterType(call.Signature.ParameterAt(index))).Text);
+        var arguments = call.Operands.Select(
+            (_, index) =>
+                Convert.Passed(BuiltinArgument(call, index), ParameterType(call.Signature.ParameterAt(index))).Text
+        );
         if (call.Builtin.Is(BuiltinTraits.NamesFile))
         {
             arguments = arguments.Prepend(script.DataFiles);
@@ -67,32 +78,49 @@ internal sealed partial class ExpressionEmitter
             arguments = arguments.Prepend("Execution");
         }
 
-        var code = new Code($"Builtins.{CSharpNames.Pascal(call.Builtin.Name)}({string.Join(", ", arguments)})", ResultType(call.Signature));
+        var code = new Code(
+            $"Builtins.{CSharpNames.Pascal(call.Builtin.Name)}({string.Join(", ", arguments)})",
+            ResultType(call.Signature)
+        );
         return call.Signature.IsTest && types[call].Kinds == Kinds.Int ? Convert.Truth(code) : code;
     }
 
     /// <summary>Plain C# for the calls that inference has shown cannot fail.</summary>
-    private Code? Intrinsic(BoundBuiltinCall call) => (call.Builtin.Name, call.Operands) switch
-    {
-        _ when types[call].Kinds != Kinds.Int => null,
-        ("strlen", [var text]) => Convert.Exact(Peek(text), CSharpType.Str).Member(".Length", CSharpType.Int),
-        ("listlen", [var list]) when TypeOf(list).IsClass => Convert.Exact(Peek(list), TypeOf(list)).Member(".Count", CSharpType.Int),
-        ("ubyte", [var text, var position]) => Convert.Exact(Peek(text), CSharpType.Str).Member($"[{Int(position)}]", CSharpType.Int),
-        _ => null,
-    };
+    private Code? Intrinsic(BoundBuiltinCall call) =>
+        (call.Builtin.Name, call.Operands) switch
+        {
+            _ when types[call].Kinds != Kinds.Int => null,
+            ("strlen", [var text]) => Convert.Exact(Peek(text), CSharpType.Str).Member(".Length", CSharpType.Int),
+            ("listlen", [var list]) when TypeOf(list).IsClass => Convert
+                .Exact(Peek(list), TypeOf(list))
+                .Member(".Count", CSharpType.Int),
+            ("ubyte", [var text, var position]) => Convert
+                .Exact(Peek(text), CSharpType.Str)
+                .Member($"[{Int(position)}]", CSharpType.Int),
+            _ => null,
+        };
 
     private Code BuiltinArgument(BoundBuiltinCall call, int index)
     {
         var parameter = call.Signature.ParameterAt(index);
 
         // In regexec the first str is only the text, should the second argument turn out to be a pattern.
-        var isRegex = parameter.IsRegex && parameter.Accepted.Has(Kinds.Pattern) && !(call.IsMatchTest && types[call.Operands[1]].Kinds.Has(Kinds.Pattern));
-        if (isRegex && call.Operands[index].ConstantValue is StrConstant source && ConstantFolder.ToPattern(source) is { } pattern)
+        var isRegex =
+            parameter.IsRegex
+            && parameter.Accepted.Has(Kinds.Pattern)
+            && !(call.IsMatchTest && types[call.Operands[1]].Kinds.Has(Kinds.Pattern));
+        if (
+            isRegex
+            && call.Operands[index].ConstantValue is StrConstant source
+            && ConstantFolder.ToPattern(source) is { } pattern
+        )
         {
             return script.Constants.Get(pattern);
         }
 
-        var mayKeep = call.Signature.Result.Kinds.Has(Kinds.Container | Kinds.Pattern) && call.Builtin.Name is not ("succ" or "pred" or "arrayindices");
+        var mayKeep =
+            call.Signature.Result.Kinds.Has(Kinds.Container | Kinds.Pattern)
+            && call.Builtin.Name is not ("succ" or "pred" or "arrayindices");
         return mayKeep ? Value(call.Operands[index]) : Operand(call, index);
     }
 }

@@ -7,12 +7,13 @@ namespace CPcode.Compiler.Emit;
 // C#'s operators on int? already are CPcode's: NULL spreads through arithmetic, and makes a comparison false.
 internal sealed partial class ExpressionEmitter
 {
-    public Code Truth(BoundExpression expression, bool expected = true) => expression switch
-    {
-        BoundConstant constant => new Code(constant.Value.IsTrue == expected ? "true" : "false", CSharpType.Bool),
-        BoundUnary { Operator: TokenKind.Not } not => Truth(not.Operand, !expected),
-        _ => Convert.Truth(Peek(expression), expected),
-    };
+    public Code Truth(BoundExpression expression, bool expected = true) =>
+        expression switch
+        {
+            BoundConstant constant => new Code(constant.Value.IsTrue == expected ? "true" : "false", CSharpType.Bool),
+            BoundUnary { Operator: TokenKind.Not } not => Truth(not.Operand, !expected),
+            _ => Convert.Truth(Peek(expression), expected),
+        };
 
     private Code Unary(BoundUnary unary)
     {
@@ -22,15 +23,23 @@ internal sealed partial class ExpressionEmitter
         }
 
         var operand = Int(unary.Operand);
-        return new Code(unary.Operator.Spelling() + operand.AtLeast(Precedence.Primary), operand.Type, Precedence.Unary);
+        return new Code(
+            unary.Operator.Spelling() + operand.AtLeast(Precedence.Primary),
+            operand.Type,
+            Precedence.Unary
+        );
     }
 
-    private Code Binary(BoundBinary binary) => binary.Operator switch
-    {
-        TokenKind.Equal or TokenKind.NotEqual => Equality(binary),
-        TokenKind.Inside => new Code($"Ops.Inside(Execution, {Dynamic(Operand(binary, 0))}, {Convert.Passed(Peek(binary.Right), new CSharpType(Shape.List).Nullable)})", CSharpType.Bool),
-        _ => IntOperator(binary, Int(binary.Left), Int(binary.Right)),
-    };
+    private Code Binary(BoundBinary binary) =>
+        binary.Operator switch
+        {
+            TokenKind.Equal or TokenKind.NotEqual => Equality(binary),
+            TokenKind.Inside => new Code(
+                $"Ops.Inside(Execution, {Dynamic(Operand(binary, 0))}, {Convert.Passed(Peek(binary.Right), new CSharpType(Shape.List).Nullable)})",
+                CSharpType.Bool
+            ),
+            _ => IntOperator(binary, Int(binary.Left), Int(binary.Right)),
+        };
 
     private Code IntOperator(BoundBinary binary, Code left, Code right)
     {
@@ -41,23 +50,36 @@ internal sealed partial class ExpressionEmitter
         var isSafeDivisor = constant is null ? types[binary].Kinds == Kinds.Int : constant is not (0 or -1);
         return binary.Operator switch
         {
-            TokenKind.Divide or TokenKind.Remainder when !isSafeDivisor => new Code($"Ops.{binary.Operator}({left}, {right})", type.Nullable),
-            TokenKind.ShiftLeft or TokenKind.ShiftRight when constant is not (>= 0 and < 32) => new Code($"Ops.{binary.Operator}({left}, {right})", type),
+            TokenKind.Divide or TokenKind.Remainder when !isSafeDivisor => new Code(
+                $"Ops.{binary.Operator}({left}, {right})",
+                type.Nullable
+            ),
+            TokenKind.ShiftLeft or TokenKind.ShiftRight when constant is not (>= 0 and < 32) => new Code(
+                $"Ops.{binary.Operator}({left}, {right})",
+                type
+            ),
             TokenKind.ShiftRight => Code.Binary(left, ">>>", right, Precedence.Shift, type),
-            var op => Code.Binary(left, op.Spelling(), right, PrecedenceOf(op), op.IsOrdering() ? CSharpType.Bool : type),
+            var op => Code.Binary(
+                left,
+                op.Spelling(),
+                right,
+                PrecedenceOf(op),
+                op.IsOrdering() ? CSharpType.Bool : type
+            ),
         };
     }
 
-    private static Precedence PrecedenceOf(TokenKind op) => op switch
-    {
-        TokenKind.Multiply or TokenKind.Divide or TokenKind.Remainder => Precedence.Multiplicative,
-        TokenKind.Plus or TokenKind.Minus => Precedence.Additive,
-        TokenKind.ShiftLeft => Precedence.Shift,
-        TokenKind.BitAnd => Precedence.BitAnd,
-        TokenKind.BitXor => Precedence.BitXor,
-        TokenKind.BitOr => Precedence.BitOr,
-        _ => Precedence.Relational,
-    };
+    private static Precedence PrecedenceOf(TokenKind op) =>
+        op switch
+        {
+            TokenKind.Multiply or TokenKind.Divide or TokenKind.Remainder => Precedence.Multiplicative,
+            TokenKind.Plus or TokenKind.Minus => Precedence.Additive,
+            TokenKind.ShiftLeft => Precedence.Shift,
+            TokenKind.BitAnd => Precedence.BitAnd,
+            TokenKind.BitXor => Precedence.BitXor,
+            TokenKind.BitOr => Precedence.BitOr,
+            _ => Precedence.Relational,
+        };
 
     private Code Equality(BoundBinary binary)
     {
@@ -71,25 +93,40 @@ internal sealed partial class ExpressionEmitter
         var (leftType, rightType) = (TypeOf(binary.Left), TypeOf(binary.Right));
         if (leftType.Shape == rightType.Shape && leftType.Shape is Shape.Int or Shape.Str)
         {
-            return Code.Binary(Comparable(left, leftType), binary.Operator.Spelling(), Comparable(right, rightType), Precedence.Equality, CSharpType.Bool);
+            return Code.Binary(
+                Comparable(left, leftType),
+                binary.Operator.Spelling(),
+                Comparable(right, rightType),
+                Precedence.Equality,
+                CSharpType.Bool
+            );
         }
 
-        return Convert.Truth(new Code($"Ops.Equal(Execution, {Dynamic(left)}, {Dynamic(right)})", CSharpType.Bool), expected);
+        return Convert.Truth(
+            new Code($"Ops.Equal(Execution, {Dynamic(left)}, {Dynamic(right)})", CSharpType.Bool),
+            expected
+        );
 
-        static Code Comparable(Code code, CSharpType type) => code.Type.Shape == type.Shape ? code : Convert.Exact(code, type.Nullable);
+        static Code Comparable(Code code, CSharpType type) =>
+            code.Type.Shape == type.Shape ? code : Convert.Exact(code, type.Nullable);
     }
 
     private Code Conditional(BoundConditional choice)
     {
         var type = TypeOf(choice);
-        return Code.Choice(Truth(choice.Condition), Convert.Exact(Value(choice.WhenTrue), type), Convert.Exact(Value(choice.WhenFalse), type));
+        return Code.Choice(
+            Truth(choice.Condition),
+            Convert.Exact(Value(choice.WhenTrue), type),
+            Convert.Exact(Value(choice.WhenFalse), type)
+        );
     }
 
     /// <summary>An operand as <c>int</c> where it is sure to be one, and else as <c>int?</c>.</summary>
     private Code Int(BoundExpression expression)
     {
         var code = Peek(expression);
-        var isSure = types[expression].Kinds == Kinds.Int || code.Type == CSharpType.Int || code.Type == CSharpType.Bool;
+        var isSure =
+            types[expression].Kinds == Kinds.Int || code.Type == CSharpType.Int || code.Type == CSharpType.Bool;
         return Convert.Exact(code, isSure ? CSharpType.Int : CSharpType.Int.Nullable);
     }
 

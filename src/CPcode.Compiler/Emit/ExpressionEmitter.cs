@@ -22,7 +22,11 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         var reads = new List<BoundIndex>();
         if (expression is BoundAssignment && !expression.Operands.Any(operand => operand.ChangesVariables))
         {
-            expression.ForEachExpression(part => reads.AddRange(part is BoundIndex { Target: BoundVariable, Key: BoundVariable or BoundConstant } read ? [read] : []));
+            expression.ForEachExpression(part =>
+                reads.AddRange(
+                    part is BoundIndex { Target: BoundVariable, Key: BoundVariable or BoundConstant } read ? [read] : []
+                )
+            );
         }
 
         foreach (var same in reads.GroupBy(Index).Where(same => same.Count() > 1))
@@ -37,37 +41,53 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
     public Code Value(BoundExpression expression)
     {
         var code = Peek(expression);
-        return IsChangedInPlace(expression) && types[expression].Kinds.Has(Kinds.Array) && code.Type.Shape is Shape.Value or Shape.Array
+        return
+            IsChangedInPlace(expression)
+            && types[expression].Kinds.Has(Kinds.Array)
+            && code.Type.Shape is Shape.Value or Shape.Array
             ? new Code($"Ops.Share({code})", code.Type)
             : code;
     }
 
     /// <summary>An expression whose value is used up before anything else happens.</summary>
-    public Code Peek(BoundExpression expression) => expression switch
-    {
-        BoundConstant constant => script.Constants.Get(constant.Value),
-        BoundVariable variable => Variable(variable.Symbol),
-        BoundArgumentCount => frame.ArgumentCount,
-        BoundSystemTime => new Code("Execution.Time", CSharpType.Int),
-        BoundHostVariable host => new Code($"Execution.HostVariable({CSharpText.Quote(host.Name)})", CSharpType.Value),
-        BoundList list => new Code($"Ops.List(Execution, {Values(list.Operands)})", new CSharpType(Shape.List)),
-        BoundIndex index => _elementsAtHand.TryGetValue(index, out var element) ? element : Index(index),
-        BoundAssignment { Keys.IsEmpty: true } assignment => Assign(InnerTarget(assignment), Value(assignment.Value)),
-        BoundAssignment store => Store(store),
-        BoundUnary unary => Unary(unary),
-        BoundBinary binary => Binary(binary),
-        BoundLogical logical => Code.All([.. logical.Operands.Select(operand => Truth(operand))], logical.IsAnd),
-        BoundConditional choice => Conditional(choice),
-        BoundCall call => Call(call),
-        BoundBuiltinCall call => BuiltinCall(call),
-        _ => Sequence([.. expression.Operands.Take(expression.Operands.Length - 1).Select(step => Discard(Peek(step)))], Value(expression.Operands[^1])),
-    };
+    public Code Peek(BoundExpression expression) =>
+        expression switch
+        {
+            BoundConstant constant => script.Constants.Get(constant.Value),
+            BoundVariable variable => Variable(variable.Symbol),
+            BoundArgumentCount => frame.ArgumentCount,
+            BoundSystemTime => new Code("Execution.Time", CSharpType.Int),
+            BoundHostVariable host => new Code(
+                $"Execution.HostVariable({CSharpText.Quote(host.Name)})",
+                CSharpType.Value
+            ),
+            BoundList list => new Code($"Ops.List(Execution, {Values(list.Operands)})", new CSharpType(Shape.List)),
+            BoundIndex index => _elementsAtHand.TryGetValue(index, out var element) ? element : Index(index),
+            BoundAssignment { Keys.IsEmpty: true } assignment => Assign(
+                InnerTarget(assignment),
+                Value(assignment.Value)
+            ),
+            BoundAssignment store => Store(store),
+            BoundUnary unary => Unary(unary),
+            BoundBinary binary => Binary(binary),
+            BoundLogical logical => Code.All([.. logical.Operands.Select(operand => Truth(operand))], logical.IsAnd),
+            BoundConditional choice => Conditional(choice),
+            BoundCall call => Call(call),
+            BoundBuiltinCall call => BuiltinCall(call),
+            _ => Sequence(
+                [.. expression.Operands.Take(expression.Operands.Length - 1).Select(step => Discard(Peek(step)))],
+                Value(expression.Operands[^1])
+            ),
+        };
 
     /// <summary>An expression that is a whole statement.</summary>
     public Code Statement(BoundExpression expression) =>
-        expression is BoundAssignment { Keys.IsEmpty: true } assignment ? Assign(Variable(assignment.Variable), Value(assignment.Value)) : Peek(expression);
+        expression is BoundAssignment { Keys.IsEmpty: true } assignment
+            ? Assign(Variable(assignment.Variable), Value(assignment.Value))
+            : Peek(expression);
 
-    public static Code Assign(Code variable, Code value) => new($"{variable} = {Convert.Assigned(value, variable.Type)}", variable.Type, Precedence.Assignment);
+    public static Code Assign(Code variable, Code value) =>
+        new($"{variable} = {Convert.Assigned(value, variable.Type)}", variable.Type, Precedence.Assignment);
 
     private static string Dynamic(Code code) => Convert.Passed(code, CSharpType.Value).Text;
 
@@ -80,41 +100,63 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
 
     private static Code Discard(Code code) => code.Test("var _");
 
-    private Code Variable(VariableSymbol symbol) => symbol switch
-    {
-        FrameSymbol variable => frame[variable],
-        GlobalSymbol { Key: var key } when script.Signatures.Globals.Find(key) is { } global =>
-            new Code(script.ReceiverOf(key) + global.FieldName, CSharpType.ForVariable(global.Type, global.HasElementStores)),
-        _ => Code.Null,
-    };
+    private Code Variable(VariableSymbol symbol) =>
+        symbol switch
+        {
+            FrameSymbol variable => frame[variable],
+            GlobalSymbol { Key: var key } when script.Signatures.Globals.Find(key) is { } global => new Code(
+                script.ReceiverOf(key) + global.FieldName,
+                CSharpType.ForVariable(global.Type, global.HasElementStores)
+            ),
+            _ => Code.Null,
+        };
 
     // C# first tries to read "(name = ..." as a lambda's parameters, which doubles its parser's time at each level. It does not try "((name) = ...".
     private Code InnerTarget(BoundAssignment assignment) =>
-        Variable(assignment.Variable) is var target && assignment.Value.Depth > DeepestPlainAssignment ? target with { Text = $"({target})" } : target;
+        Variable(assignment.Variable) is var target && assignment.Value.Depth > DeepestPlainAssignment
+            ? target with
+            {
+                Text = $"({target})",
+            }
+            : target;
 
-    private bool IsChangedInPlace(BoundExpression expression) => expression switch
-    {
-        BoundIndex index => IsChangedInPlace(index.Target),
-        BoundVariable { Symbol: LocalSymbol local } => local.HasElementStores,
-        BoundVariable { Symbol: GlobalSymbol global } => script.Signatures.Globals.Find(global.Key)?.HasElementStores ?? false,
-        _ => false,
-    };
+    private bool IsChangedInPlace(BoundExpression expression) =>
+        expression switch
+        {
+            BoundIndex index => IsChangedInPlace(index.Target),
+            BoundVariable { Symbol: LocalSymbol local } => local.HasElementStores,
+            BoundVariable { Symbol: GlobalSymbol global } => script
+                .Signatures.Globals.Find(global.Key)
+                ?.HasElementStores
+                ?? false,
+            _ => false,
+        };
 
     /// <summary>An operand of something that keeps none of its operands, which must still be kept while later ones run.</summary>
     private Code Operand(BoundExpression user, int index) =>
-        user.ChangesVariables && user.Operands.Skip(index + 1).Any(later => later.ChangesVariables) ? Value(user.Operands[index]) : Peek(user.Operands[index]);
+        user.ChangesVariables && user.Operands.Skip(index + 1).Any(later => later.ChangesVariables)
+            ? Value(user.Operands[index])
+            : Peek(user.Operands[index]);
 
-    private string Values(IEnumerable<BoundExpression> expressions) => string.Join(", ", expressions.Select(expression => Dynamic(Value(expression))));
+    private string Values(IEnumerable<BoundExpression> expressions) =>
+        string.Join(", ", expressions.Select(expression => Dynamic(Value(expression))));
 
     private Code Index(BoundIndex index)
     {
         var target = Operand(index, 0);
-        return new Code($"Ops.Element({(target.Type.Shape == Shape.Array ? target.Text : Dynamic(target))}, {Dynamic(Peek(index.Key))})", CSharpType.Value);
+        return new Code(
+            $"Ops.Element({(target.Type.Shape == Shape.Array ? target.Text : Dynamic(target))}, {Dynamic(Peek(index.Key))})",
+            CSharpType.Value
+        );
     }
 
     private Code Store(BoundAssignment store)
     {
-        var (method, keys) = store.Keys.Length == 1 ? ("Store", Values(store.Keys)) : ("StoreNested", $"[{Values(store.Keys)}]");
-        return new Code($"Ops.{method}(Execution, ref {Variable(store.Variable)}, {keys}, {Dynamic(Value(store.Value))})", CSharpType.Value);
+        var (method, keys) =
+            store.Keys.Length == 1 ? ("Store", Values(store.Keys)) : ("StoreNested", $"[{Values(store.Keys)}]");
+        return new Code(
+            $"Ops.{method}(Execution, ref {Variable(store.Variable)}, {keys}, {Dynamic(Value(store.Value))})",
+            CSharpType.Value
+        );
     }
 }

@@ -19,20 +19,29 @@ internal sealed class Frame
         _variables = new Code[function.Variables.Length];
         foreach (var argument in function.Arguments)
         {
-            var name = function.Doc.Parameters.ElementAtOrDefault(argument.Position - 1)?.Name ?? $"arg{CSharpText.Int(argument.Position)}";
-            _variables[argument.Slot] = new Code(NewName(name), CSharpType.For(types.ArgumentType(function.Key, argument.Position).Kinds));
+            var name = function.Doc.Parameters.ElementAtOrDefault(argument.Position - 1)?.Name
+                ?? $"arg{CSharpText.Int(argument.Position)}";
+            _variables[argument.Slot] = new Code(
+                NewName(name),
+                CSharpType.For(types.ArgumentType(function.Key, argument.Position).Kinds)
+            );
         }
 
         var locals = function.Variables.OfType<LocalSymbol>().ToList();
         foreach (var local in locals)
         {
-            _variables[local.Slot] = new Code(NewName(local.Name), CSharpType.ForVariable(types[local], local.HasElementStores));
+            _variables[local.Slot] = new Code(
+                NewName(local.Name),
+                CSharpType.ForVariable(types[local], local.HasElementStores)
+            );
         }
 
         ArgumentCount = new Code(NewName("argumentCount"), CSharpType.Int);
 
         // A callee would need the count, and a limit's exception would lose it.
-        TickCounter = function is { IsInitializer: false, Footprint: { HasLoops: true, Builds: false, Calls.Count: 0 } } ? NewName("ticks") : null;
+        TickCounter = function is { IsInitializer: false, Footprint: { HasLoops: true, Builds: false, Calls.Count: 0 } }
+            ? NewName("ticks")
+            : null;
 
         // A local that is declared in one part would not be seen in the next.
         Parts = new FrameParts(function);
@@ -55,7 +64,8 @@ internal sealed class Frame
 
     public Code this[FrameSymbol variable] => _variables[variable.Slot];
 
-    public string NewName(string wanted) => CSharpNames.Camel(wanted) is var name && Keywords.Contains(name) ? _names.Take(name + "_") : _names.Take(name);
+    public string NewName(string wanted) =>
+        CSharpNames.Camel(wanted) is var name && Keywords.Contains(name) ? _names.Take(name + "_") : _names.Take(name);
 
     /// <summary>Whether an assignment or a <c>foreach</c> is where its local is declared.</summary>
     public bool Declares(BoundStatement statement) => _declarations.Contains(statement);
@@ -70,8 +80,16 @@ internal sealed class Frame
         foreach (var inner in (statement as BoundBlock)?.Statements ?? [])
         {
             // Every way into the block then assigns the local before anything reads it.
-            if (inner is BoundExpressionStatement { Expression: BoundAssignment { Variable: LocalSymbol local, Keys.IsEmpty: true } assignment }
-                && assignment.Span.Start == local.Extent.Start && statement.Span.Contains(local.Extent) && types.IsReached(inner))
+            if (
+                inner
+                    is BoundExpressionStatement
+                    {
+                        Expression: BoundAssignment { Variable: LocalSymbol local, Keys.IsEmpty: true } assignment
+                    }
+                && assignment.Span.Start == local.Extent.Start
+                && statement.Span.Contains(local.Extent)
+                && types.IsReached(inner)
+            )
             {
                 DeclareAt(inner, local, assignment.Value);
             }
@@ -81,7 +99,9 @@ internal sealed class Frame
     private void DeclareAt(BoundStatement statement, LocalSymbol local, BoundExpression value)
     {
         var usesLocal = false;
-        value.ForEachExpression(part => usesLocal |= local == ((part as BoundVariable)?.Symbol ?? (part as BoundAssignment)?.Variable));
+        value.ForEachExpression(part =>
+            usesLocal |= local == ((part as BoundVariable)?.Symbol ?? (part as BoundAssignment)?.Variable)
+        );
         if (!usesLocal && _declaredInPlace.Add(local))
         {
             _declarations.Add(statement);

@@ -21,7 +21,8 @@ internal sealed class FrameParts
     public int LengthAt(BoundStatement statement) => _lengths.TryGetValue(statement, out var length) ? length : 0;
 
     // A local function cannot return or break for its caller, and a loop returns when its ticks run out.
-    private static bool IsPlain(BoundStatement statement) => statement is not (BoundLoop or BoundReturn or BoundBreak) && statement.Children.All(IsPlain);
+    private static bool IsPlain(BoundStatement statement) =>
+        statement is not (BoundLoop or BoundReturn or BoundBreak) && statement.Children.All(IsPlain);
 
     private long Plan(BoundStatement statement)
     {
@@ -56,7 +57,7 @@ internal sealed class FrameParts
         }
 
         var largest = 0L;
-        for (var end = 0; end < run.Count;)
+        for (var end = 0; end < run.Count; )
         {
             var (start, bytes) = (end, sizes[end++]);
             while (end < run.Count && bytes + sizes[end] <= StackUse.SmallFrame)

@@ -9,26 +9,29 @@ internal static class HostValues
 
     private static readonly Conversions Convert = Conversions.InUserCode;
 
-    public static string NameOf(HostType type) => type.Shape switch
-    {
-        HostShape.Void => "void",
-        HostShape.Value => Convert.NameOf(CSharpType.Value),
-        _ => type.Shape switch
+    public static string NameOf(HostType type) =>
+        type.Shape switch
         {
-            HostShape.Unknown => "dynamic",
-            HostShape.Bool => "bool",
-            HostShape.String => "string",
-            HostShape.Bytes => "byte[]",
-            HostShape.StringList => "global::System.Collections.Generic.IReadOnlyList<string>",
-            HostShape.IntList => "global::System.Collections.Generic.IReadOnlyList<int>",
-            _ => Convert.NameOf(InScript(type) with { IsNullable = false }),
-        } + (type.IsNullable ? "?" : ""),
-    };
+            HostShape.Void => "void",
+            HostShape.Value => Convert.NameOf(CSharpType.Value),
+            _ => type.Shape switch
+            {
+                HostShape.Unknown => "dynamic",
+                HostShape.Bool => "bool",
+                HostShape.String => "string",
+                HostShape.Bytes => "byte[]",
+                HostShape.StringList => "global::System.Collections.Generic.IReadOnlyList<string>",
+                HostShape.IntList => "global::System.Collections.Generic.IReadOnlyList<int>",
+                _ => Convert.NameOf(InScript(type) with { IsNullable = false }),
+            } + (type.IsNullable ? "?" : ""),
+        };
 
     public static CSharpType InScript(HostType type) => CSharpType.For(type.Values.Kinds);
 
     /// <summary>Whether the host gets a copy, so that the value may have come from borrowed bytes.</summary>
-    public static bool IsCopied(HostType type) => type.Shape is not (HostShape.List or HostShape.Array or HostShape.Pattern or HostShape.Value or HostShape.Unknown);
+    public static bool IsCopied(HostType type) =>
+        type.Shape
+            is not (HostShape.List or HostShape.Array or HostShape.Pattern or HostShape.Value or HostShape.Unknown);
 
     /// <summary>A parameter as a script's value.</summary>
     /// <param name="name">The parameter.</param>
@@ -39,8 +42,11 @@ internal static class HostValues
         var (scriptType, isNull) = (InScript(type), $"{name} is null");
         return type switch
         {
-            { Shape: HostShape.String or HostShape.Bytes, IsNullable: true } =>
-                new Code($"{isNull} ? default({Convert.NameOf(scriptType)}) : {toStr(name)}", scriptType, Precedence.Conditional),
+            { Shape: HostShape.String or HostShape.Bytes, IsNullable: true } => new Code(
+                $"{isNull} ? default({Convert.NameOf(scriptType)}) : {toStr(name)}",
+                scriptType,
+                Precedence.Conditional
+            ),
             { Shape: HostShape.String or HostShape.Bytes } => new Code(toStr(name), scriptType, Precedence.Unary),
             { Shape: HostShape.Bool, IsNullable: true } => new Code($"{Services}.Ops.ToInt({name})", scriptType),
             { Shape: HostShape.Bool } => new Code(name, CSharpType.Bool),
@@ -56,7 +62,9 @@ internal static class HostValues
             case HostShape.Value or HostShape.Unknown:
                 return Convert.Exact(value, CSharpType.Value).Text;
             case HostShape.Bool:
-                return type.IsNullable ? $"{Convert.IsNull(value)} ? null : {Convert.Truth(value)}" : Convert.Truth(value).Text;
+                return type.IsNullable
+                    ? $"{Convert.IsNull(value)} ? null : {Convert.Truth(value)}"
+                    : Convert.Truth(value).Text;
         }
 
         var typed = value.Type.Shape == InScript(type).Shape ? value : Convert.Exact(value, InScript(type).Nullable);

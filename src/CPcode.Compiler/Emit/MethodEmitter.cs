@@ -29,7 +29,9 @@ internal sealed class MethodEmitter
 
     public void Write()
     {
-        var (modifiers, name) = _function.IsInitializer ? ("protected override", "Initialize") : ("internal", _script.Signatures.Functions[_function.Key].MethodName);
+        var (modifiers, name) = _function.IsInitializer
+            ? ("protected override", "Initialize")
+            : ("internal", _script.Signatures.Functions[_function.Key].MethodName);
         List<Code> parameters = [.. _function.Arguments.Select(argument => _frame[argument])];
         parameters.AddRange(_function.Footprint.ReadsArgumentCount ? [_frame.ArgumentCount] : []);
         var site = _script.Site(_function.Span);
@@ -40,7 +42,9 @@ internal sealed class MethodEmitter
             var body = _script.NewMemberName(name + "Body");
             WriteMethod(() =>
             {
-                _writer.Line($"if (Execution.LacksStack({CSharpText.Int((int)Math.Min(_frame.Parts.StackBytes, int.MaxValue))}, {site})) {_statements.ReturnNull}");
+                _writer.Line(
+                    $"if (Execution.LacksStack({CSharpText.Int((int)Math.Min(_frame.Parts.StackBytes, int.MaxValue))}, {site})) {_statements.ReturnNull}"
+                );
                 _writer.Line($"{(_result is null ? "" : "return ")}{body}({string.Join(", ", parameters)});");
             });
             (modifiers, name) = ("private", body);
@@ -52,7 +56,10 @@ internal sealed class MethodEmitter
         {
             var declarations = parameters.Select(parameter => $"{Convert.NameOf(parameter.Type)} {parameter}");
             _writer.Gap();
-            _writer.Block($"{modifiers} {(_result is { } result ? Convert.NameOf(result) : "void")} {name}({string.Join(", ", declarations)})", content);
+            _writer.Block(
+                $"{modifiers} {(_result is { } result ? Convert.NameOf(result) : "void")} {name}({string.Join(", ", declarations)})",
+                content
+            );
         }
     }
 
@@ -72,7 +79,10 @@ internal sealed class MethodEmitter
         if (!_function.IsInitializer)
         {
             var enter = ChecksDepth ? $" || Execution.Enter({site})" : "";
-            _writer.Line($"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}", _script.File.LineAt(_function.Span.Start));
+            _writer.Line(
+                $"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}",
+                _script.File.LineAt(_function.Span.Start)
+            );
         }
 
         WriteGuardedBody(site);
@@ -131,7 +141,11 @@ internal sealed class MethodEmitter
     {
         var found = false;
         _function.Body.ForEachExpression(expression =>
-            found |= expression is BoundBinary { Operator: TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply } or BoundUnary { Operator: TokenKind.Minus });
+            found |=
+                expression
+                    is BoundBinary { Operator: TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply }
+                        or BoundUnary { Operator: TokenKind.Minus }
+        );
         return found;
     }
 }

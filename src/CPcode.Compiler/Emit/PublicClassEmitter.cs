@@ -23,7 +23,10 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
 
     private void WriteClass()
     {
-        writer.Doc("summary", $"The CPcode scope <c>{_identity.Name}</c>, compiled from <c>{CSharpText.Xml(_identity.ProjectPath)}</c>.");
+        writer.Doc(
+            "summary",
+            $"The CPcode scope <c>{_identity.Name}</c>, compiled from <c>{CSharpText.Xml(_identity.ProjectPath)}</c>."
+        );
         writer.Doc("remarks", "It serves one thread at a time.");
         writer.Line(GeneratedCodeAttribute);
         writer.Block($"{(_identity.IsPublic ? "public" : "internal")} sealed partial class {_className}", () =>
@@ -32,7 +35,10 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
 
             // Functions choose first, so a global never takes a function's name from it.
             var names = new NamePool([.. CSharpNames.ObjectMembers, "Context", model.Names.ClassName]);
-            var methods = model.Scope.Functions.Where(function => !function.Doc.IsInternal).Select(function => (function, names.Take(CSharpNames.Pascal(function.Name)))).ToList();
+            var methods = model
+                .Scope.Functions.Where(function => !function.Doc.IsInternal)
+                .Select(function => (function, names.Take(CSharpNames.Pascal(function.Name))))
+                .ToList();
             foreach (var global in model.Scope.Globals.Where(global => !global.Doc.IsInternal))
             {
                 WriteProperty(global, names.Take(CSharpNames.Pascal(global.Name)));
@@ -58,7 +64,10 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
         writer.Doc("param name=\"context\"", "Holds the globals. Scopes in one context see each other.");
         writer.Doc(InterruptedException, "An initializer hit a limit.");
         writer.Block($"public {_className}({ContextType} context)", () =>
-            writer.Line($"{ScriptField} = {HostValues.Services}.Execution.Of(context).Load(static shared => new {scriptType}(shared));"));
+            writer.Line(
+                $"{ScriptField} = {HostValues.Services}.Execution.Of(context).Load(static shared => new {scriptType}(shared));"
+            )
+        );
         writer.Gap();
         writer.Doc("summary", "The context that holds the globals, and the verdict of the last call.");
         writer.Line($"public {ContextType} Context => {ScriptField}.Execution.Context;");
@@ -68,7 +77,10 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
     {
         var global = signatures.Globals[declaration.Key];
         var type = HostType.Showing(global.Type);
-        var value = new Code($"{ScriptField}.{global.FieldName}", CSharpType.ForVariable(global.Type, global.HasElementStores));
+        var value = new Code(
+            $"{ScriptField}.{global.FieldName}",
+            CSharpType.ForVariable(global.Type, global.HasElementStores)
+        );
         if (global.HasElementStores && value.Type.Shape is Shape.Value or Shape.Array)
         {
             value = value with { Text = $"{HostValues.Services}.Ops.Share({value})" };

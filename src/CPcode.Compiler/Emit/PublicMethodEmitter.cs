@@ -27,15 +27,22 @@ internal sealed class PublicMethodEmitter
         (_writer, _function, _name, _signature) = (writer, function, name, signatures.Functions[function.Key]);
         var traits = signatures.Traits[function.Key];
         _result = function.Doc.Result?.Type
-            ?? (_signature.Result.Kinds.Has(Kinds.Value | Kinds.Unknown) ? HostType.Showing(_signature.Result) : new HostType(HostShape.Void, IsNullable: true));
+            ?? (
+                _signature.Result.Kinds.Has(Kinds.Value | Kinds.Unknown)
+                    ? HostType.Showing(_signature.Result)
+                    : new HostType(HostShape.Void, IsNullable: true)
+            );
         _borrows = !traits.MayKeepArguments && HostValues.IsCopied(_result);
 
         var names = new NamePool([]);
         _parameters =
         [
-            .. traits.HostParameters.Select((type, index) => function.Doc.Parameters.ElementAtOrDefault(index) is { } doc
-                ? new Parameter(names.Take(doc.Name), type, doc.Text)
-                : new Parameter(names.Take($"arg{CSharpText.Int(index + 1)}"), type, "")),
+            .. traits.HostParameters.Select(
+                (type, index) =>
+                    function.Doc.Parameters.ElementAtOrDefault(index) is { } doc
+                        ? new Parameter(names.Take(doc.Name), type, doc.Text)
+                        : new Parameter(names.Take($"arg{CSharpText.Int(index + 1)}"), type, "")
+            ),
         ];
         _rest = HostParameters.IsVariadic(function) ? names.Take("arguments") : null;
         (_call, _resultLocal) = (names.Take("call"), names.Take("result"));
@@ -54,7 +61,9 @@ internal sealed class PublicMethodEmitter
         {
             _writer.Gap();
             _writer.Doc("summary", "Stands in until the function's errors are fixed.");
-            _writer.Line($"public {HostValues.NameOf(_result)} {_name}(params object?[] arguments) => throw new global::System.InvalidOperationException();");
+            _writer.Line(
+                $"public {HostValues.NameOf(_result)} {_name}(params object?[] arguments) => throw new global::System.InvalidOperationException();"
+            );
         }
     }
 
@@ -62,22 +71,36 @@ internal sealed class PublicMethodEmitter
     {
         _writer.Gap();
         WriteDocs(takesBytes);
-        _writer.Block($"public {HostValues.NameOf(_result)} {_name}({string.Join(", ", Declarations(takesBytes))})", () =>
-        {
-            foreach (var parameter in _parameters.Where(parameter => parameter.NeedsNullCheck && !(takesBytes && parameter.HasSpanForm)))
+        _writer.Block(
+            $"public {HostValues.NameOf(_result)} {_name}({string.Join(", ", Declarations(takesBytes))})",
+            () =>
             {
-                _writer.Line($"global::System.ArgumentNullException.ThrowIfNull({parameter.Identifier});");
-            }
+                foreach (
+                    var parameter in _parameters.Where(parameter =>
+                        parameter.NeedsNullCheck && !(takesBytes && parameter.HasSpanForm)
+                    )
+                )
+                {
+                    _writer.Line($"global::System.ArgumentNullException.ThrowIfNull({parameter.Identifier});");
+                }
 
-            var invocation = _signature.Call(Convert, position => Argument(position, takesBytes), ArgumentCount(), $"{PublicClassEmitter.ScriptField}.");
-            _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin();");
-            _writer.Line(_result.Shape == HostShape.Void ? $"{invocation};" : $"var {_resultLocal} = {invocation};");
-            _writer.Line($"{_call}.Complete();");
-            if (_result.Shape != HostShape.Void)
-            {
-                WriteReturn(new Code(_resultLocal, invocation.Type));
+                var invocation = _signature.Call(
+                    Convert,
+                    position => Argument(position, takesBytes),
+                    ArgumentCount(),
+                    $"{PublicClassEmitter.ScriptField}."
+                );
+                _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin();");
+                _writer.Line(
+                    _result.Shape == HostShape.Void ? $"{invocation};" : $"var {_resultLocal} = {invocation};"
+                );
+                _writer.Line($"{_call}.Complete();");
+                if (_result.Shape != HostShape.Void)
+                {
+                    WriteReturn(new Code(_resultLocal, invocation.Type));
+                }
             }
-        });
+        );
     }
 
     private void WriteDocs(bool takesBytes)
@@ -86,12 +109,19 @@ internal sealed class PublicMethodEmitter
         for (var i = 0; i < _parameters.Count; i++)
         {
             var form = takesBytes && _parameters[i].HasSpanForm ? ", as bytes" : "";
-            _writer.Doc($"param name=\"{_parameters[i].Name}\"", _parameters[i].Text, $"The argument <c>${CSharpText.Int(i + 1)}</c>{form}.");
+            _writer.Doc(
+                $"param name=\"{_parameters[i].Name}\"",
+                _parameters[i].Text,
+                $"The argument <c>${CSharpText.Int(i + 1)}</c>{form}."
+            );
         }
 
         if (_rest is not null)
         {
-            _writer.Doc($"param name=\"{_rest}\"", $"The arguments from <c>${CSharpText.Int(_parameters.Count + 1)}</c> on.");
+            _writer.Doc(
+                $"param name=\"{_rest}\"",
+                $"The arguments from <c>${CSharpText.Int(_parameters.Count + 1)}</c> on."
+            );
         }
 
         if (_function.Doc.Result is { Text.Length: > 0 } result && _result.Shape != HostShape.Void)
@@ -105,12 +135,22 @@ internal sealed class PublicMethodEmitter
     private IEnumerable<string> Declarations(bool takesBytes)
     {
         // A function that counts its arguments can tell one that is left out from NULL.
-        var required = _signature.TakesArgumentCount ? _parameters.Count : _parameters.FindLastIndex(parameter => !parameter.Type.IsNullable) + 1;
+        var required = _signature.TakesArgumentCount
+            ? _parameters.Count
+            : _parameters.FindLastIndex(parameter => !parameter.Type.IsNullable) + 1;
         return _parameters
-            .Select((parameter, index) =>
-                $"{(takesBytes && parameter.HasSpanForm ? "global::System.ReadOnlySpan<byte>" : HostValues.NameOf(parameter.Type))} {parameter.Identifier}"
-                + (index < required ? "" : parameter.Type.Shape == HostShape.Value ? " = default" : " = null"))
-            .Concat(_rest is null ? [] : [$"params global::System.ReadOnlySpan<{Convert.NameOf(CSharpType.Value)}> {_rest}"]);
+            .Select(
+                (parameter, index) =>
+                    $"{(takesBytes && parameter.HasSpanForm ? "global::System.ReadOnlySpan<byte>" : HostValues.NameOf(parameter.Type))} {parameter.Identifier}"
+                    + (
+                        index < required ? ""
+                        : parameter.Type.Shape == HostShape.Value ? " = default"
+                        : " = null"
+                    )
+            )
+            .Concat(
+                _rest is null ? [] : [$"params global::System.ReadOnlySpan<{Convert.NameOf(CSharpType.Value)}> {_rest}"]
+            );
     }
 
     private Code Argument(int position, bool takesBytes)
@@ -118,26 +158,42 @@ internal sealed class PublicMethodEmitter
         if (position > _parameters.Count)
         {
             var index = CSharpText.Int(position - _parameters.Count - 1);
-            return new Code($"{_rest}.Length > {index} ? {_rest}[{index}] : default", CSharpType.Value, Precedence.Conditional);
+            return new Code(
+                $"{_rest}.Length > {index} ? {_rest}[{index}] : default",
+                CSharpType.Value,
+                Precedence.Conditional
+            );
         }
 
         var parameter = _parameters[position - 1];
         var isText = parameter.Type.Shape == HostShape.String && !(takesBytes && parameter.HasSpanForm);
         var str = Convert.NameOf(CSharpType.Str);
-        return HostValues.FromHost(parameter.Identifier, parameter.Type, name => _borrows ? $"{_call}.Borrow({name})" : isText ? $"({str}){name}" : $"new {str}({name})");
+        return HostValues.FromHost(parameter.Identifier, parameter.Type, name => _borrows ? $"{_call}.Borrow({name})"
+            : isText ? $"({str}){name}"
+            : $"new {str}({name})");
     }
 
     private string ArgumentCount() =>
-        _rest is null ? CSharpText.Int(_parameters.Count) : _parameters.Count == 0 ? $"{_rest}.Length" : $"{CSharpText.Int(_parameters.Count)} + {_rest}.Length";
+        _rest is null ? CSharpText.Int(_parameters.Count)
+        : _parameters.Count == 0 ? $"{_rest}.Length"
+        : $"{CSharpText.Int(_parameters.Count)} + {_rest}.Length";
 
     private void WriteReturn(Code result)
     {
         // A declared type is the author's promise. Where it is broken, an empty value would pass for a real answer.
-        if (_function.Doc.Result is { Type.Shape: not (HostShape.Bool or HostShape.Value) } declared && _signature.Result.Kinds.Has(Kinds.Any & ~_result.Values.Kinds))
+        if (
+            _function.Doc.Result is { Type.Shape: not (HostShape.Bool or HostShape.Value) } declared
+            && _signature.Result.Kinds.Has(Kinds.Any & ~_result.Values.Kinds)
+        )
         {
-            var fits = Convert.IsNull(Convert.Exact(result, HostValues.InScript(declared.Type).Nullable), expected: false);
+            var fits = Convert.IsNull(
+                Convert.Exact(result, HostValues.InScript(declared.Type).Nullable),
+                expected: false
+            );
             var test = _result.IsNullable ? Code.All([Convert.IsNull(result), fits], isAnd: false) : fits;
-            _writer.Line($"{_call}.CheckResult({Convert.Passed(result, CSharpType.Value)}, {test}, {CSharpText.Quote(_function.Key.ToString())});");
+            _writer.Line(
+                $"{_call}.CheckResult({Convert.Passed(result, CSharpType.Value)}, {test}, {CSharpText.Quote(_function.Key.ToString())});"
+            );
         }
 
         _writer.Line($"return {HostValues.ToHost(result, _result)};");

@@ -27,9 +27,12 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
                 WriteList("Keywords", rule.Keywords);
                 WriteNeeds("Validate", rule.Validate);
                 WriteNeeds("Run", rule.Run);
-                writer.Line($"Load = static execution => execution.Load(static shared => new {script.Model.Names.ScriptClassName}(shared)),");
+                writer.Line(
+                    $"Load = static execution => execution.Load(static shared => new {script.Model.Names.ScriptClassName}(shared)),"
+                );
             },
-            end: "};");
+            end: "};"
+        );
 
         if (rule.Validate is not null)
         {
@@ -52,7 +55,11 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
 
     private void WriteCompiledPatterns()
     {
-        var trees = rule.Patterns.Items.Select(item => item is StrConstant text ? PatternParser.Parse(text.ToArray(), PatternFlags.None, out _) : null).ToList();
+        var trees = rule
+            .Patterns.Items.Select(item =>
+                item is StrConstant text ? PatternParser.Parse(text.ToArray(), PatternFlags.None, out _) : null
+            )
+            .ToList();
         if (trees.Count > 0 && !trees.Contains(null))
         {
             writer.Line($"CompiledPatterns = \"{PatternWriter.Write(trees!)}\",");
@@ -64,15 +71,23 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         if (function is not null)
         {
             var variables = string.Join(", ", function.HostVariables.Select(CSharpText.Quote));
-            writer.Line($"{property} = new() {{ HostVariables = [{variables}], KeepsArguments = {(function.KeepsArguments ? "true" : "false")} }},");
+            writer.Line(
+                $"{property} = new() {{ HostVariables = [{variables}], KeepsArguments = {(function.KeepsArguments ? "true" : "false")} }},"
+            );
         }
     }
 
     private void WriteCall(string method, string function, string[] parameters)
     {
         var callee = script.Signatures.Functions[new MemberKey(script.Model.Scope.Name, function)];
-        var call = callee.Call(Convert, position => position <= parameters.Length ? new Code(parameters[position - 1], CSharpType.Str) : Code.Null, CSharpText.Int(parameters.Length));
+        var call = callee.Call(
+            Convert,
+            position => position <= parameters.Length ? new Code(parameters[position - 1], CSharpType.Str) : Code.Null,
+            CSharpText.Int(parameters.Length)
+        );
         writer.Gap();
-        writer.Line($"public override bool {method}({string.Join(", ", parameters.Select(name => $"CpString {name}"))}) => {Convert.Truth(call)};");
+        writer.Line(
+            $"public override bool {method}({string.Join(", ", parameters.Select(name => $"CpString {name}"))}) => {Convert.Truth(call)};"
+        );
     }
 }

@@ -17,7 +17,9 @@ internal static class RuleListEmitter
         {
             writer.Doc("summary", "The rules that are compiled into this assembly.");
             writer.Line(PublicClassEmitter.GeneratedCodeAttribute);
-            writer.Block($"public static partial class {CSharpNames.Escape(list.FullName.Substring(dot + 1))}", () => WriteMembers(writer, list));
+            writer.Block($"public static partial class {CSharpNames.Escape(list.FullName.Substring(dot + 1))}", () =>
+                WriteMembers(writer, list)
+            );
         });
         return new GeneratedFile("CPcodeRules.g.cs", writer.ToString(), []);
     }
@@ -35,12 +37,19 @@ internal static class RuleListEmitter
                 }
             },
             start: "[",
-            end: "];");
+            end: "];"
+        );
 
         var defaults = Enumerable.Range(0, list.Rules.Length).Where(index => !list.Rules[index].IsOptIn).ToList();
         writer.Gap();
         writer.Doc("summary", "Every rule that does not set <c>DLP_OPT_IN</c>.");
-        writer.Line($"public static {ListType} Default {{ get; }} = "
-            + (defaults.Count == list.Rules.Length ? "All;" : $"[{string.Join(", ", defaults.Select(index => $"All[{CSharpText.Int(index)}]"))}];"));
+        writer.Line(
+            $"public static {ListType} Default {{ get; }} = "
+                + (
+                    defaults.Count == list.Rules.Length
+                        ? "All;"
+                        : $"[{string.Join(", ", defaults.Select(index => $"All[{CSharpText.Int(index)}]"))}];"
+                )
+        );
     }
 }

@@ -13,31 +13,42 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
 
     private static readonly Conversions Convert = Conversions.InScript;
 
-    public void Write(IEnumerable<(BoundFunction Function, BodyTypes Types)> bodies) => writer.Block($"namespace {Namespace}", () =>
-    {
-        writer.Line("using global::CPcode.CompilerServices;");
-        writer.Gap();
-        writer.Block($"internal sealed class {script.Model.Names.ScriptClassName}(Execution execution) : {(script.Model.Rule is null ? "Script" : "RuleScript")}(execution)", () =>
+    public void Write(IEnumerable<(BoundFunction Function, BodyTypes Types)> bodies) =>
+        writer.Block($"namespace {Namespace}", () =>
         {
-            writer.Line($"private const string File = {CSharpText.Quote(script.Model.Scope.Identity.ProjectPath)};");
-            WriteGlobals();
-            WriteLinks();
-            WriteSaveGlobals();
-            if (script.Model.Rule is { } rule)
-            {
-                new RuleEmitter(writer, script, rule).Write();
-            }
+            writer.Line("using global::CPcode.CompilerServices;");
+            writer.Gap();
+            writer.Block(
+                $"internal sealed class {script.Model.Names.ScriptClassName}(Execution execution) : {(script.Model.Rule is null ? "Script" : "RuleScript")}(execution)",
+                () =>
+                {
+                    writer.Line(
+                        $"private const string File = {CSharpText.Quote(script.Model.Scope.Identity.ProjectPath)};"
+                    );
+                    WriteGlobals();
+                    WriteLinks();
+                    WriteSaveGlobals();
+                    if (script.Model.Rule is { } rule)
+                    {
+                        new RuleEmitter(writer, script, rule).Write();
+                    }
 
-            foreach (var (function, types) in bodies.Where(body => !body.Function.IsInitializer || HasInitializer(body.Function)))
-            {
-                new MethodEmitter(writer, script, function, types).Write();
-            }
+                    foreach (
+                        var (function, types) in bodies.Where(body =>
+                            !body.Function.IsInitializer || HasInitializer(body.Function)
+                        )
+                    )
+                    {
+                        new MethodEmitter(writer, script, function, types).Write();
+                    }
 
-            script.Constants.Write(writer);
+                    script.Constants.Write(writer);
+                }
+            );
         });
-    });
 
-    private bool HasInitializer(BoundFunction initializer) => !initializer.Body.Statements.IsEmpty || script.Model.HasErrors;
+    private bool HasInitializer(BoundFunction initializer) =>
+        !initializer.Body.Statements.IsEmpty || script.Model.HasErrors;
 
     private void WriteGlobals()
     {
@@ -46,7 +57,9 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         {
             var global = script.Signatures.Globals[declaration.Key];
             var type = CSharpType.ForVariable(global.Type, global.HasElementStores);
-            var value = declaration.ConfiguredValue is { } configured ? Convert.Assigned(script.Constants.Get(configured), type) : Convert.Initial(type);
+            var value = declaration.ConfiguredValue is { } configured
+                ? Convert.Assigned(script.Constants.Get(configured), type)
+                : Convert.Initial(type);
             writer.Line($"internal {Convert.NameOf(type)} {global.FieldName} = {value};");
         }
     }
@@ -54,7 +67,9 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
     // The scanner starts every message from the globals that the initializer left.
     private void WriteSaveGlobals()
     {
-        var changed = new HashSet<MemberKey>(script.Model.Scope.Functions.SelectMany(function => function.Footprint.Writes));
+        var changed = new HashSet<MemberKey>(
+            script.Model.Scope.Functions.SelectMany(function => function.Footprint.Writes)
+        );
         var globals = script.Model.Globals.Where(global => changed.Contains(global.Key)).ToList();
         if (globals.Count == 0)
         {
@@ -66,12 +81,18 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         {
             foreach (var global in globals)
             {
-                var isChangedInPlace = global.HasElementStores && CSharpType.For(global.Type.Kinds).Shape is Shape.Value or Shape.Array;
-                writer.Line($"var saved{global.FieldName} = {(isChangedInPlace ? $"Ops.Share({global.FieldName})" : global.FieldName)};");
+                var isChangedInPlace =
+                    global.HasElementStores && CSharpType.For(global.Type.Kinds).Shape is Shape.Value or Shape.Array;
+                writer.Line(
+                    $"var saved{global.FieldName} = {(isChangedInPlace ? $"Ops.Share({global.FieldName})" : global.FieldName)};"
+                );
             }
 
             writer.Line("return () =>");
-            writer.Block(() => globals.ForEach(global => writer.Line($"{global.FieldName} = saved{global.FieldName};")), end: "};");
+            writer.Block(
+                () => globals.ForEach(global => writer.Line($"{global.FieldName} = saved{global.FieldName};")),
+                end: "};"
+            );
         });
     }
 
@@ -94,7 +115,9 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         {
             foreach (var scope in scopes)
             {
-                writer.Line($"{script.FieldFor(scope)} = Execution.Link(static shared => new {scope.ScriptClassName}(shared));");
+                writer.Line(
+                    $"{script.FieldFor(scope)} = Execution.Link(static shared => new {scope.ScriptClassName}(shared));"
+                );
             }
 
             writer.Line($"return [{string.Join(", ", scopes.Select(script.FieldFor))}];");

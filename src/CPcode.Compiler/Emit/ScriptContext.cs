@@ -16,11 +16,16 @@ internal sealed class ScriptContext
         Model = model;
         Signatures = signatures;
 
-        var members = model.Functions.Where(function => IsOwn(function.Key)).Select(function => function.MethodName)
+        var members = model
+            .Functions.Where(function => IsOwn(function.Key))
+            .Select(function => function.MethodName)
             .Concat(model.Globals.Where(global => IsOwn(global.Key)).Select(global => global.FieldName));
         _names = new NamePool(GeneratedNames.ReservedInScripts.Concat(members).Append(model.Names.ScriptClassName));
         Constants = new ConstantPool(_names);
-        _scopeFields = model.Dependencies.ToDictionary(scope => scope.Scope, scope => _names.Take("_" + CSharpNames.Camel(scope.Scope)));
+        _scopeFields = model.Dependencies.ToDictionary(
+            scope => scope.Scope,
+            scope => _names.Take("_" + CSharpNames.Camel(scope.Scope))
+        );
     }
 
     public ScopeModel Model { get; }
@@ -32,10 +37,12 @@ internal sealed class ScriptContext
     public SourceFile File => Model.Scope.File;
 
     /// <summary>The field for the data files in this script's assembly.</summary>
-    public string DataFiles => field ??= Constants.Declare(
-        "DataFiles",
-        "Data",
-        $"new(typeof({Model.Names.ScriptClassName}).Assembly.GetManifestResourceStream, {CSharpText.Quote(Paths.Folder(Model.Scope.Identity.ProjectPath))})");
+    public string DataFiles =>
+        field ??= Constants.Declare(
+            "DataFiles",
+            "Data",
+            $"new(typeof({Model.Names.ScriptClassName}).Assembly.GetManifestResourceStream, {CSharpText.Quote(Paths.Folder(Model.Scope.Identity.ProjectPath))})"
+        );
 
     public string NewMemberName(string wanted) => _names.Take(wanted);
 

@@ -9,7 +9,13 @@ namespace CPcode.Compiler.Emit;
 /// <param name="frame">Its variables.</param>
 /// <param name="types">What inference found in it.</param>
 /// <param name="result">Its C# result type, or null for an initializer.</param>
-internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, Frame frame, BodyTypes types, CSharpType? result)
+internal sealed class StatementEmitter(
+    CodeWriter writer,
+    ScriptContext script,
+    Frame frame,
+    BodyTypes types,
+    CSharpType? result
+)
 {
     // C# nests each "else if" inside the one before, and its compiler gives up at some depth.
     private const int LongestElseIfChain = 50;
@@ -46,7 +52,12 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
                 break;
             case BoundReturn exit:
                 SettleTicks();
-                Line(exit.Value is null ? ReturnNull : $"return {Convert.Assigned(_expressions.Value(exit.Value), result!.Value)};", statement);
+                Line(
+                    exit.Value is null
+                        ? ReturnNull
+                        : $"return {Convert.Assigned(_expressions.Value(exit.Value), result!.Value)};",
+                    statement
+                );
                 break;
         }
     }
@@ -59,11 +70,12 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
         }
     }
 
-    private void Line(string text, BoundStatement statement) => writer.Line(text, script.File.LineAt(statement.Span.Start));
+    private void Line(string text, BoundStatement statement) =>
+        writer.Line(text, script.File.LineAt(statement.Span.Start));
 
     private void WriteBlock(BoundBlock block)
     {
-        for (var i = 0; i < block.Statements.Length && types.IsReached(block.Statements[i]);)
+        for (var i = 0; i < block.Statements.Length && types.IsReached(block.Statements[i]); )
         {
             if (frame.Parts.LengthAt(block.Statements[i]) is not (> 0 and var length))
             {
@@ -73,7 +85,9 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
 
             var name = frame.NewName("part");
             writer.Line($"{name}();");
-            writer.Block($"void {name}()", () => Enumerable.Range(i, length).ToList().ForEach(index => Write(block.Statements[index])));
+            writer.Block($"void {name}()", () =>
+                Enumerable.Range(i, length).ToList().ForEach(index => Write(block.Statements[index]))
+            );
             writer.Gap();
             i += length;
         }
@@ -92,8 +106,13 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
         }
 
         var code = _expressions.Statement(statement.Expression);
-        var standsAlone = statement.Expression is BoundAssignment || (code.Precedence == Precedence.Primary && code.Text.EndsWith(")", StringComparison.Ordinal));
-        Line($"{(frame.Declares(statement) ? Convert.NameOf(code.Type) + " " : standsAlone ? "" : "_ = ")}{code};", statement);
+        var standsAlone =
+            statement.Expression is BoundAssignment
+            || (code.Precedence == Precedence.Primary && code.Text.EndsWith(")", StringComparison.Ordinal));
+        Line(
+            $"{(frame.Declares(statement) ? Convert.NameOf(code.Type) + " " : standsAlone ? "" : "_ = ")}{code};",
+            statement
+        );
     }
 
     private void WriteIf(BoundIf statement)
@@ -107,7 +126,10 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
         for (var i = 0; i < tests.Count; i++)
         {
             var (condition, body) = tests[i];
-            writer.Line($"{(i > 0 && exit is null ? "else " : "")}if ({_expressions.Truth(condition)})", script.File.LineAt(condition.Span.Start));
+            writer.Line(
+                $"{(i > 0 && exit is null ? "else " : "")}if ({_expressions.Truth(condition)})",
+                script.File.LineAt(condition.Span.Start)
+            );
             writer.Block(() =>
             {
                 Write(body);
@@ -143,7 +165,8 @@ internal sealed class StatementEmitter(CodeWriter writer, ScriptContext script, 
         WriteLoop(
             loop,
             $"foreach (CpValue {item} in Ops.Items(Execution, {Convert.Passed(_expressions.Peek(loop.Collection), CSharpType.Value)}))",
-            $"{declaration}{ExpressionEmitter.Assign(variable, item)};");
+            $"{declaration}{ExpressionEmitter.Assign(variable, item)};"
+        );
     }
 
     private void WriteLoop(BoundLoop loop, string header, string? start)

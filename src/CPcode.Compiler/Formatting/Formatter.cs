@@ -19,7 +19,9 @@ internal static class Formatter
         var writer = new TokenWriter(tree);
         new StatementLayout(writer).WriteAll(tree.Statements, indent: 0);
         var formatted = new SourceFile(file.Path, writer.Finish());
-        return Spell(file, tree.Tokens).SequenceEqual(Spell(formatted, Lexer.Tokenize(formatted).Tokens)) ? formatted.Text : null;
+        return Spell(file, tree.Tokens).SequenceEqual(Spell(formatted, Lexer.Tokenize(formatted).Tokens))
+            ? formatted.Text
+            : null;
     }
 
     private static IEnumerable<(TokenKind, string)> Spell(SourceFile file, IEnumerable<Token<TokenKind>> tokens) =>

@@ -17,7 +17,11 @@ internal sealed class PhraseLayout(TokenWriter writer)
             if (previous is { } before)
             {
                 var lineIndent = Closes(token) ? brackets.Pop() : (brackets.Count > 0 ? brackets.Peek() : indent) + 1;
-                writer.Write(PlacementOf(before, token), lineIndent, followsUnary ? IsDoubleMinus(before, token) : IsSpaced(before, token));
+                writer.Write(
+                    PlacementOf(before, token),
+                    lineIndent,
+                    followsUnary ? IsDoubleMinus(before, token) : IsSpaced(before, token)
+                );
             }
             else
             {
@@ -35,20 +39,30 @@ internal sealed class PhraseLayout(TokenWriter writer)
     }
 
     private static Placement PlacementOf(TokenKind before, TokenKind token) =>
-        token == TokenKind.Semicolon || IsCallOrIndex(before, token) || before is TokenKind.If or TokenKind.While or TokenKind.Foreach or TokenKind.Func or TokenKind.Requires
+        token == TokenKind.Semicolon
+        || IsCallOrIndex(before, token)
+        || before is TokenKind.If or TokenKind.While or TokenKind.Foreach or TokenKind.Func or TokenKind.Requires
             ? Placement.SameLine
             : Placement.AsWritten;
 
     private static bool IsSpaced(TokenKind before, TokenKind token) =>
-        !Opens(before) && !Closes(token) && token is not (TokenKind.Comma or TokenKind.Semicolon) && !IsCallOrIndex(before, token);
+        !Opens(before)
+        && !Closes(token)
+        && token is not (TokenKind.Comma or TokenKind.Semicolon)
+        && !IsCallOrIndex(before, token);
 
     // "- -1" keeps its space, since "--1" looks like a decrement.
-    private static bool IsDoubleMinus(TokenKind before, TokenKind token) => before == TokenKind.Minus && token == TokenKind.Minus;
+    private static bool IsDoubleMinus(TokenKind before, TokenKind token) =>
+        before == TokenKind.Minus && token == TokenKind.Minus;
 
     private static bool IsCallOrIndex(TokenKind before, TokenKind token) => Opens(token) && EndsOperand(before);
 
     private static bool EndsOperand(TokenKind? kind) =>
-        kind is (>= TokenKind.Name and <= TokenKind.Address) or TokenKind.Null or TokenKind.CloseParenthesis or TokenKind.CloseBracket;
+        kind
+            is (>= TokenKind.Name and <= TokenKind.Address)
+                or TokenKind.Null
+                or TokenKind.CloseParenthesis
+                or TokenKind.CloseBracket;
 
     private static bool Opens(TokenKind kind) => kind is TokenKind.OpenParenthesis or TokenKind.OpenBracket;
 

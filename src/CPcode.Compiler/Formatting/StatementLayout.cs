@@ -22,7 +22,11 @@ internal sealed class StatementLayout(TokenWriter writer)
             case BlockSyntax block:
                 writer.Write(placement, indent);
                 WriteAll(block.Statements, indent + 1);
-                writer.Write(block.Statements.IsEmpty ? Placement.SameLine : Placement.NewLine, indent, spaced: !block.Statements.IsEmpty);
+                writer.Write(
+                    block.Statements.IsEmpty ? Placement.SameLine : Placement.NewLine,
+                    indent,
+                    spaced: !block.Statements.IsEmpty
+                );
                 break;
             case IfSyntax choice:
                 WriteIf(choice, placement, indent);

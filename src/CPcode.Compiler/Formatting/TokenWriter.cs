@@ -15,7 +15,9 @@ internal sealed class TokenWriter(SyntaxTree tree)
     private const string ByteOrderMark = "\uFEFF";
 
     private readonly SourceFile _file = tree.File;
-    private readonly StringBuilder _text = new(tree.File.Text.StartsWith(ByteOrderMark, StringComparison.Ordinal) ? ByteOrderMark : "");
+    private readonly StringBuilder _text = new(
+        tree.File.Text.StartsWith(ByteOrderMark, StringComparison.Ordinal) ? ByteOrderMark : ""
+    );
     private readonly string _lineEnd = FindLineEnd(tree);
     private readonly HashSet<int> _fixedLines = DisabledLines.Find(tree);
     private int _position;
@@ -64,7 +66,9 @@ internal sealed class TokenWriter(SyntaxTree tree)
         {
             if (text.IndexOfAny(['\r', '\n'], gapStart, token.Start - gapStart) is >= 0 and var found)
             {
-                return text[found] == '\n' ? "\n" : text.At(found + 1) == '\n' ? "\r\n" : "\r";
+                return text[found] == '\n' ? "\n"
+                    : text.At(found + 1) == '\n' ? "\r\n"
+                    : "\r";
             }
 
             gapStart = token.End;
@@ -83,7 +87,10 @@ internal sealed class TokenWriter(SyntaxTree tree)
 
     private void Append(Placement placement, int indent, bool spaced)
     {
-        if (_position > 0 && (placement == Placement.NewLine || (placement == Placement.AsWritten && LineBreaksBefore(_position) > 0)))
+        if (
+            _position > 0
+            && (placement == Placement.NewLine || (placement == Placement.AsWritten && LineBreaksBefore(_position) > 0))
+        )
         {
             _text.Append(_lineEnd).Append(KeepsBlankLine() ? _lineEnd : "").Append(' ', indent * IndentWidth);
             LineIndent = indent;
@@ -96,13 +103,19 @@ internal sealed class TokenWriter(SyntaxTree tree)
         _text.Append(_file[_file.Trim(tree.Tokens[_position++].Range())]);
     }
 
-    private bool IsBreakFixed() => _position > 0
-        && (tree.Tokens[_position - 1].Kind == TokenKind.Comment || _fixedLines.Contains(LastLineOf(_position - 1)) || _fixedLines.Contains(FirstLineOf(_position)));
+    private bool IsBreakFixed() =>
+        _position > 0
+        && (
+            tree.Tokens[_position - 1].Kind == TokenKind.Comment
+            || _fixedLines.Contains(LastLineOf(_position - 1))
+            || _fixedLines.Contains(FirstLineOf(_position))
+        );
 
     private bool KeepsBlankLine()
     {
         var (before, after) = (tree.Tokens[_position - 1].Kind, tree.Tokens[_position].Kind);
-        return LineBreaksBefore(_position) > 1 && (before == TokenKind.Comment || (before != TokenKind.OpenBrace && after != TokenKind.CloseBrace));
+        return LineBreaksBefore(_position) > 1
+            && (before == TokenKind.Comment || (before != TokenKind.OpenBrace && after != TokenKind.CloseBrace));
     }
 
     private int LineBreaksBefore(int position) => FirstLineOf(position) - LastLineOf(position - 1);

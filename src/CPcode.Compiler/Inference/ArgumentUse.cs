@@ -46,7 +46,10 @@ internal sealed class ArgumentUse
         var uses = function.Arguments.ToDictionary(argument => argument.Position, _ => new ArgumentUse());
 
         // "$text = $1;" is how scripts name their arguments, so a local stands for one until it is assigned again.
-        var holders = function.Arguments.ToDictionary(VariableSymbol (argument) => argument, ArgumentUse? (argument) => uses[argument.Position]);
+        var holders = function.Arguments.ToDictionary(
+            VariableSymbol (argument) => argument,
+            ArgumentUse? (argument) => uses[argument.Position]
+        );
         function.Body.ForEachStatement(statement =>
         {
             foreach (var expression in statement.Expressions)
@@ -83,9 +86,11 @@ internal sealed class ArgumentUse
     }
 
     /// <summary>Takes on what is known of a place to which this argument is passed.</summary>
-    public void Absorb(ArgumentUse callee) => (_accepted, _likely) = (_accepted & callee._accepted, _likely | callee._likely);
+    public void Absorb(ArgumentUse callee) =>
+        (_accepted, _likely) = (_accepted & callee._accepted, _likely | callee._likely);
 
-    public void Declare(HostType type) => (_accepted, _likely, PassedTo) = (type.Values.Kinds & Kinds.Value, Kinds.None, []);
+    public void Declare(HostType type) =>
+        (_accepted, _likely, PassedTo) = (type.Values.Kinds & Kinds.Value, Kinds.None, []);
 
     private void Demand(Kinds kinds) => _accepted &= kinds;
 
@@ -105,12 +110,15 @@ internal sealed class ArgumentUse
             case BoundBuiltinCall call when call.Signature.ParameterAt(index).Accepted == (Kinds.Str | Kinds.Pattern):
                 _likely |= Kinds.Str;
                 break;
-            case BoundBinary { Operator: TokenKind.Equal or TokenKind.NotEqual } when user.Operands[1 - index].ConstantValue is { } other:
+            case BoundBinary { Operator: TokenKind.Equal or TokenKind.NotEqual }
+                when user.Operands[1 - index].ConstantValue is { } other:
                 IsComparedWithNull |= other is NullConstant;
                 _likely |= other is PatternConstant ? Kinds.Str : other.Type.Kinds & Kinds.Value;
                 break;
             case BoundBinary { Operator: TokenKind.Inside, Right.ConstantValue: ListConstant list } when index == 0:
-                _likely |= (list.Type.Elements.Has(Kinds.Pattern) ? Kinds.Str : Kinds.None) | (list.Type.Elements & Kinds.Value & ~Kinds.Pattern);
+                _likely |=
+                    (list.Type.Elements.Has(Kinds.Pattern) ? Kinds.Str : Kinds.None)
+                    | (list.Type.Elements & Kinds.Value & ~Kinds.Pattern);
                 break;
             case BoundLogical or BoundUnary { Operator: TokenKind.Not }:
             case BoundConditional when index == 0:

@@ -23,7 +23,8 @@ internal sealed class BodyTypes : FlowEnvironment
     public bool ReachesEnd { get; }
 
     /// <summary>The type of an expression in reachable code.</summary>
-    public CpType this[BoundExpression expression] => _isEnabled || expression is BoundConstant ? _expressions[expression] : CpType.Any;
+    public CpType this[BoundExpression expression] =>
+        _isEnabled || expression is BoundConstant ? _expressions[expression] : CpType.Any;
 
     /// <summary>All that a local is ever given, or seen to hold.</summary>
     public CpType this[LocalSymbol local] => _isEnabled ? _locals[local.Slot] : CpType.Any;

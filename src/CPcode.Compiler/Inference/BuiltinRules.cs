@@ -38,14 +38,20 @@ internal static class BuiltinRules
             "split" when CannotFailToSplit(call.Operands[^1].ConstantValue) => declared.Only(Kinds.List),
             "sed" when arguments.Length == 3 && IsConstantPattern(call.Operands[1]) => declared.Only(Kinds.Str),
             "regfindall" when IsConstantPattern(call.Operands[0]) => declared.Only(Kinds.List),
-            "regexec" or "match" when IsConstantPattern(call.Operands[0]) && !arguments[1].Kinds.Has(Kinds.Pattern) => CpType.Int,
-            "regexec" or "match" when call.Operands[1].ConstantValue is PatternConstant && !arguments[0].Kinds.Has(Kinds.Pattern) => CpType.Int,
+            "regexec" or "match" when IsConstantPattern(call.Operands[0]) && !arguments[1].Kinds.Has(Kinds.Pattern) =>
+                CpType.Int,
+            "regexec"
+            or "match"
+                when call.Operands[1].ConstantValue is PatternConstant && !arguments[0].Kinds.Has(Kinds.Pattern) =>
+                CpType.Int,
             _ => declared,
         };
     }
 
-    private static bool CannotFailToSplit(Constant? separator) => separator is PatternConstant or StrConstant { Bytes.Length: > 0 };
+    private static bool CannotFailToSplit(Constant? separator) =>
+        separator is PatternConstant or StrConstant { Bytes.Length: > 0 };
 
     private static bool IsConstantPattern(BoundExpression argument) =>
-        argument.ConstantValue is PatternConstant || (argument.ConstantValue is StrConstant source && ConstantFolder.ToPattern(source) is not null);
+        argument.ConstantValue is PatternConstant
+        || (argument.ConstantValue is StrConstant source && ConstantFolder.ToPattern(source) is not null);
 }

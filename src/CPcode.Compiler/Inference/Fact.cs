@@ -22,26 +22,39 @@ internal readonly record struct Bounds(int Least, int LengthOf, bool IsBelowLeng
 
     public bool IndexesInto(int slot) => Least >= 0 && LengthOf == slot && IsBelowLength;
 
-    public Bounds Join(Bounds other) => LengthOf == other.LengthOf
-        ? new Bounds(Math.Min(Least, other.Least), LengthOf, IsBelowLength && other.IsBelowLength)
-        : None with { Least = Math.Min(Least, other.Least) };
+    public Bounds Join(Bounds other) =>
+        LengthOf == other.LengthOf
+            ? new Bounds(Math.Min(Least, other.Least), LengthOf, IsBelowLength && other.IsBelowLength)
+            : None with
+            {
+                Least = Math.Min(Least, other.Least),
+            };
 
-    public Bounds Plus(long step) => step switch
-    {
-        0 => this,
-        _ when Least < 0 => None,
-        < 0 and > int.MinValue => new Bounds(Clamp(Least + step), LengthOf, LengthOf >= 0),
-        > 0 and <= LargestSafeStep when LengthOf >= 0 => step == 1 && IsBelowLength ? new Bounds(1, LengthOf, false) : Of(1),
-        _ => None,
-    };
+    public Bounds Plus(long step) =>
+        step switch
+        {
+            0 => this,
+            _ when Least < 0 => None,
+            < 0 and > int.MinValue => new Bounds(Clamp(Least + step), LengthOf, LengthOf >= 0),
+            > 0 and <= LargestSafeStep when LengthOf >= 0 => step == 1 && IsBelowLength
+                ? new Bounds(1, LengthOf, false)
+                : Of(1),
+            _ => None,
+        };
 
     /// <summary>Given that this int is at least <paramref name="other"/>, or above it.</summary>
-    public Bounds Above(Bounds other, bool isStrict) => other.Least < 0 ? this : this with { Least = Math.Max(Least, isStrict ? 1 : other.Least) };
+    public Bounds Above(Bounds other, bool isStrict) =>
+        other.Least < 0 ? this : this with { Least = Math.Max(Least, isStrict ? 1 : other.Least) };
 
     /// <summary>Given that this int is at most <paramref name="other"/>, or below it.</summary>
-    public Bounds Below(Bounds other, bool isStrict) => other.LengthOf < 0
-        ? this
-        : new Bounds(Least, other.LengthOf, isStrict || other.IsBelowLength || (IsBelowLength && LengthOf == other.LengthOf));
+    public Bounds Below(Bounds other, bool isStrict) =>
+        other.LengthOf < 0
+            ? this
+            : new Bounds(
+                Least,
+                other.LengthOf,
+                isStrict || other.IsBelowLength || (IsBelowLength && LengthOf == other.LengthOf)
+            );
 
     private static int Clamp(long value) => (int)Math.Max(-1, Math.Min(1, value));
 }
@@ -53,7 +66,11 @@ internal readonly record struct Fact(CpType Type, Bounds Bounds)
 
     public Fact Only(Kinds kinds) => this with { Type = Type.Only(kinds) };
 
-    public Fact Join(Fact other) => new(
-        Type | other.Type,
-        !other.Type.Kinds.Has(Kinds.Int) ? Bounds : !Type.Kinds.Has(Kinds.Int) ? other.Bounds : Bounds.Join(other.Bounds));
+    public Fact Join(Fact other) =>
+        new(
+            Type | other.Type,
+            !other.Type.Kinds.Has(Kinds.Int) ? Bounds
+                : !Type.Kinds.Has(Kinds.Int) ? other.Bounds
+                : Bounds.Join(other.Bounds)
+        );
 }

@@ -53,7 +53,11 @@ internal sealed partial class FlowAnalyzer
 
         // Once the right side has assigned, the left side's variable may no longer hold the value that was compared.
         var isLeftCurrent = !test.Right.Effects.HasFlag(Effects.Assigns);
-        var left = new Side(test.Left, isLeftCurrent ? SubjectOf(test.Left) : null, isLeftCurrent ? facts[0] : facts[0].Type);
+        var left = new Side(
+            test.Left,
+            isLeftCurrent ? SubjectOf(test.Left) : null,
+            isLeftCurrent ? facts[0] : facts[0].Type
+        );
         var right = new Side(test.Right, SubjectOf(test.Right), facts[1]);
         if (test.Operator is TokenKind.Equal or TokenKind.NotEqual)
         {
@@ -63,7 +67,9 @@ internal sealed partial class FlowAnalyzer
         }
         else if (test.Operator.IsOrdering())
         {
-            var (lower, upper) = test.Operator is TokenKind.Less or TokenKind.LessOrEqual ? (left, right) : (right, left);
+            var (lower, upper) = test.Operator is TokenKind.Less or TokenKind.LessOrEqual
+                ? (left, right)
+                : (right, left);
             var isStrict = test.Operator is TokenKind.Less or TokenKind.Greater;
             NarrowByOrder(whenTrue, lower, upper, isStrict);
 
@@ -84,8 +90,15 @@ internal sealed partial class FlowAnalyzer
             Narrow(equal, side.Variable, Kinds.Nullish);
             Narrow(unequal, side.Variable, Kinds.Value | Kinds.Unknown);
         }
-        else if (other.Expression.ConstantValue is StrConstant name
-            && side.Expression is BoundBuiltinCall { Builtin.Name: "typeof", Operands: [BoundVariable { Symbol: FrameSymbol inspected }] })
+        else if (
+            other.Expression.ConstantValue is StrConstant name
+            && side.Expression
+                is BoundBuiltinCall
+                {
+                    Builtin.Name: "typeof",
+                    Operands: [BoundVariable { Symbol: FrameSymbol inspected }]
+                }
+        )
         {
             var named = name.Bytes == "null" ? Kinds.Null | Kinds.Interrupted : KindsExtensions.Named(name.Bytes);
             Narrow(equal, inspected, named | Kinds.Unknown);
@@ -93,7 +106,11 @@ internal sealed partial class FlowAnalyzer
         }
         else if (!other.Fact.Type.Kinds.Has(Kinds.Nullish))
         {
-            Narrow(equal, side.Variable, (other.Fact.Type.Kinds.IsWithin(Kinds.Int) ? Kinds.Int : Kinds.Value) | Kinds.Unknown);
+            Narrow(
+                equal,
+                side.Variable,
+                (other.Fact.Type.Kinds.IsWithin(Kinds.Int) ? Kinds.Int : Kinds.Value) | Kinds.Unknown
+            );
         }
     }
 
@@ -101,12 +118,24 @@ internal sealed partial class FlowAnalyzer
     {
         if (lower.Variable is { } below)
         {
-            state.Refine(below, new Fact(state[below].Type.Only(Kinds.Int | Kinds.Unknown), state[below].Bounds.Below(upper.Fact.Bounds, isStrict)));
+            state.Refine(
+                below,
+                new Fact(
+                    state[below].Type.Only(Kinds.Int | Kinds.Unknown),
+                    state[below].Bounds.Below(upper.Fact.Bounds, isStrict)
+                )
+            );
         }
 
         if (upper.Variable is { } above)
         {
-            state.Refine(above, new Fact(state[above].Type.Only(Kinds.Int | Kinds.Unknown), state[above].Bounds.Above(lower.Fact.Bounds, isStrict)));
+            state.Refine(
+                above,
+                new Fact(
+                    state[above].Type.Only(Kinds.Int | Kinds.Unknown),
+                    state[above].Bounds.Above(lower.Fact.Bounds, isStrict)
+                )
+            );
         }
     }
 
@@ -119,12 +148,13 @@ internal sealed partial class FlowAnalyzer
     }
 
     /// <summary>The variable that holds an expression's value just after it is evaluated.</summary>
-    private static FrameSymbol? SubjectOf(BoundExpression expression) => expression switch
-    {
-        BoundVariable variable => variable.Symbol as FrameSymbol,
-        BoundAssignment { Keys.IsEmpty: true } assignment => assignment.Variable as FrameSymbol,
-        _ => null,
-    };
+    private static FrameSymbol? SubjectOf(BoundExpression expression) =>
+        expression switch
+        {
+            BoundVariable variable => variable.Symbol as FrameSymbol,
+            BoundAssignment { Keys.IsEmpty: true } assignment => assignment.Variable as FrameSymbol,
+            _ => null,
+        };
 
     private readonly record struct Side(BoundExpression Expression, FrameSymbol? Variable, Fact Fact);
 }

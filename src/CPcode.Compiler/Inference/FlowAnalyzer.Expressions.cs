@@ -35,12 +35,13 @@ internal sealed partial class FlowAnalyzer
         return facts;
     }
 
-    private Fact Read(VariableSymbol variable, FlowState state) => variable switch
-    {
-        GlobalSymbol global => _environment.GlobalType(global.Key),
-        LocalSymbol local when _function.HasSyntaxErrors => state[local].Type.With(Kinds.Unknown),
-        _ => state[(FrameSymbol)variable],
-    };
+    private Fact Read(VariableSymbol variable, FlowState state) =>
+        variable switch
+        {
+            GlobalSymbol global => _environment.GlobalType(global.Key),
+            LocalSymbol local when _function.HasSyntaxErrors => state[local].Type.With(Kinds.Unknown),
+            _ => state[(FrameSymbol)variable],
+        };
 
     private void Assign(VariableSymbol variable, Fact fact, FlowState state)
     {
@@ -83,10 +84,17 @@ internal sealed partial class FlowAnalyzer
             case BoundBuiltinCall call:
                 return ApplyBuiltin(call, operands, types);
             case BoundBinary { Operator: TokenKind.Plus or TokenKind.Minus, Right.ConstantValue: IntConstant step } sum:
-                return new Fact(TypeRules.Result(sum, types), operands[0].Bounds.Plus(sum.Operator == TokenKind.Plus ? step.Value : -(long)step.Value));
-            case BoundBinary { Operator: TokenKind.Divide or TokenKind.Remainder } division when operands[1].Bounds.Least > 0:
+                return new Fact(
+                    TypeRules.Result(sum, types),
+                    operands[0].Bounds.Plus(sum.Operator == TokenKind.Plus ? step.Value : -(long)step.Value)
+                );
+            case BoundBinary { Operator: TokenKind.Divide or TokenKind.Remainder } division
+                when operands[1].Bounds.Least > 0:
                 var isRemainder = division.Operator == TokenKind.Remainder && operands[0].Bounds.Least >= 0;
-                return new Fact(TypeRules.Arithmetic(types), isRemainder ? Bounds.Of(0).Below(operands[1].Bounds, isStrict: true) : Bounds.None);
+                return new Fact(
+                    TypeRules.Arithmetic(types),
+                    isRemainder ? Bounds.Of(0).Below(operands[1].Bounds, isStrict: true) : Bounds.None
+                );
             default:
                 return TypeRules.Result(expression, types);
         }
@@ -94,9 +102,14 @@ internal sealed partial class FlowAnalyzer
 
     private static Fact ApplyBuiltin(BoundBuiltinCall call, Fact[] operands, CpType[] types)
     {
-        var subject = call.Operands is [BoundVariable { Symbol: FrameSymbol variable }, ..] && !call.ChangesVariables ? variable.Slot : -1;
+        var subject =
+            call.Operands is [BoundVariable { Symbol: FrameSymbol variable }, ..] && !call.ChangesVariables
+                ? variable.Slot
+                : -1;
         var isInRange = subject >= 0 && operands is [_, var position] && position.Bounds.IndexesInto(subject);
         var type = BuiltinRules.Result(call, types, isInRange);
-        return call.Builtin.Name is "strlen" or "listlen" && operands.Length == 1 ? new Fact(type, new Bounds(0, subject, false)) : type;
+        return call.Builtin.Name is "strlen" or "listlen" && operands.Length == 1
+            ? new Fact(type, new Bounds(0, subject, false))
+            : type;
     }
 }

@@ -23,12 +23,17 @@ internal sealed partial class FlowAnalyzer
     /// <returns>Whether the flow can run off the function's end.</returns>
     public static bool Analyze(BoundFunction function, FlowEnvironment environment)
     {
-        var entry = new FlowState(
-        [
-            .. function.Variables.Select(variable => variable is ArgumentSymbol argument ? environment.ArgumentType(function.Key, argument.Position) : CpType.Null),
+        var entry = new FlowState([
+            .. function.Variables.Select(variable =>
+                variable is ArgumentSymbol argument
+                    ? environment.ArgumentType(function.Key, argument.Position)
+                    : CpType.Null
+            ),
         ]);
         var reachesEnd = new FlowAnalyzer(function, environment).Visit(function.Body, entry) is not null;
-        environment.OnReturn((reachesEnd ? CpType.Null : CpType.Never).With(function.HasSyntaxErrors ? Kinds.Unknown : Kinds.None));
+        environment.OnReturn(
+            (reachesEnd ? CpType.Null : CpType.Never).With(function.HasSyntaxErrors ? Kinds.Unknown : Kinds.None)
+        );
         return reachesEnd;
     }
 
@@ -44,7 +49,9 @@ internal sealed partial class FlowAnalyzer
         switch (statement)
         {
             case BoundBlock block:
-                return block.Statements.Aggregate<BoundStatement, FlowState?>(state, (before, inner) => Visit(inner, before));
+                return block.Statements.Aggregate<BoundStatement, FlowState?>(state, (before, inner) =>
+                    Visit(inner, before)
+                );
             case BoundExpressionStatement { Expression: var expression }:
                 Evaluate(expression, ref state);
                 return state;
@@ -59,7 +66,9 @@ internal sealed partial class FlowAnalyzer
                 _breaks = FlowState.Join(_breaks, state);
                 return null;
             default:
-                _environment.OnReturn(((BoundReturn)statement).Value is { } value ? Evaluate(value, ref state).Type : CpType.Null);
+                _environment.OnReturn(
+                    ((BoundReturn)statement).Value is { } value ? Evaluate(value, ref state).Type : CpType.Null
+                );
                 return null;
         }
     }
@@ -76,10 +85,17 @@ internal sealed partial class FlowAnalyzer
         return FlowState.Join(after, statement.Else is null ? state : Visit(statement.Else, state));
     }
 
-    private FlowState? VisitLoop(BoundLoop loop, FlowState entry, Func<FlowState, (FlowState? Pass, FlowState? Exit)> test)
+    private FlowState? VisitLoop(
+        BoundLoop loop,
+        FlowState entry,
+        Func<FlowState, (FlowState? Pass, FlowState? Exit)> test
+    )
     {
         var outerBreaks = _breaks;
-        var head = _loopHeads[loop] = FlowState.Join(_loopHeads.TryGetValue(loop, out var earlier) ? earlier : null, entry)!;
+        var head = _loopHeads[loop] = FlowState.Join(
+            _loopHeads.TryGetValue(loop, out var earlier) ? earlier : null,
+            entry
+        )!;
         while (true)
         {
             _breaks = null;

@@ -13,23 +13,13 @@ internal abstract class FlowEnvironment
     public abstract CpType GlobalType(MemberKey global);
 
     /// <summary>Called each time that the flow passes an expression. The last time has the widest type.</summary>
-    public virtual void OnExpression(BoundExpression expression, CpType type)
-    {
-    }
+    public virtual void OnExpression(BoundExpression expression, CpType type) { }
 
-    public virtual void OnStatement(BoundStatement statement)
-    {
-    }
+    public virtual void OnStatement(BoundStatement statement) { }
 
-    public virtual void OnAssignment(VariableSymbol variable, CpType type)
-    {
-    }
+    public virtual void OnAssignment(VariableSymbol variable, CpType type) { }
 
-    public virtual void OnCall(MemberKey function, CpType[] arguments)
-    {
-    }
+    public virtual void OnCall(MemberKey function, CpType[] arguments) { }
 
-    public virtual void OnReturn(CpType type)
-    {
-    }
+    public virtual void OnReturn(CpType type) { }
 }

@@ -39,7 +39,8 @@ internal sealed class FlowReplay : FlowEnvironment
         record._reports.ForEach(report => report(program));
     }
 
-    public override CpType ArgumentType(MemberKey function, int position) => Ask(program => program.ArgumentType(function, position));
+    public override CpType ArgumentType(MemberKey function, int position) =>
+        Ask(program => program.ArgumentType(function, position));
 
     public override CpType ResultType(MemberKey function) => Ask(program => program.ResultType(function));
 
@@ -53,11 +54,13 @@ internal sealed class FlowReplay : FlowEnvironment
         }
     }
 
-    public override void OnCall(MemberKey function, CpType[] arguments) => _reports.Add(program => program.OnCall(function, arguments));
+    public override void OnCall(MemberKey function, CpType[] arguments) =>
+        _reports.Add(program => program.OnCall(function, arguments));
 
     public override void OnReturn(CpType type) => _reports.Add(program => program.OnReturn(type));
 
-    private void Tell(VariableSymbol variable, CpType type) => _reports.Add(program => program.OnAssignment(variable, type));
+    private void Tell(VariableSymbol variable, CpType type) =>
+        _reports.Add(program => program.OnAssignment(variable, type));
 
     private CpType Ask(Func<FlowEnvironment, CpType> question)
     {

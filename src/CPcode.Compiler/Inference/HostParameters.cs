@@ -34,12 +34,15 @@ internal sealed class HostParameters
     }
 
     /// <summary>Whether the public method takes any number of dynamic values.</summary>
-    public static bool IsVariadic(BoundFunction function) => function.Doc.Parameters.IsEmpty
-        ? function.Footprint.ReadsArgumentCount || HighestPosition(function) > MostParameters
-        : HighestPosition(function) > function.Doc.Parameters.Length + MostParameters;
+    public static bool IsVariadic(BoundFunction function) =>
+        function.Doc.Parameters.IsEmpty
+            ? function.Footprint.ReadsArgumentCount || HighestPosition(function) > MostParameters
+            : HighestPosition(function) > function.Doc.Parameters.Length + MostParameters;
 
     public static int Count(BoundFunction function) =>
-        IsVariadic(function) ? function.Doc.Parameters.Length : Math.Max(function.Doc.Parameters.Length, HighestPosition(function));
+        IsVariadic(function)
+            ? function.Doc.Parameters.Length
+            : Math.Max(function.Doc.Parameters.Length, HighestPosition(function));
 
     /// <summary>The type of a parameter, or null where only the function's callers can tell.</summary>
     public HostType? TypeOf(BoundFunction function, int position)
@@ -60,7 +63,8 @@ internal sealed class HostParameters
 
     public bool ExpectsNull(BoundFunction function, int position) => _uses[(function.Key, position)].IsComparedWithNull;
 
-    private static int HighestPosition(BoundFunction function) => function.Arguments is [.., var last] ? last.Position : 0;
+    private static int HighestPosition(BoundFunction function) =>
+        function.Arguments is [.., var last] ? last.Position : 0;
 
     private IEnumerable<ArgumentUse> Callees(ArgumentUse use) => use.PassedTo.Select(_uses.Find).OfType<ArgumentUse>();
 }

@@ -14,8 +14,12 @@ internal static class InitialValues
         var early = isExposed ? [] : AssignedBeforeUse(scope);
         return scope.Globals.ToDictionary(
             global => global.Key,
-            global => (global.ConfiguredValue?.Type ?? CpType.Of(early.TryGetValue(global.Key, out var kinds) ? kinds : Kinds.Null))
-                .With(global.HasUnknownValue ? Kinds.Unknown : Kinds.None));
+            global =>
+                (
+                    global.ConfiguredValue?.Type
+                    ?? CpType.Of(early.TryGetValue(global.Key, out var kinds) ? kinds : Kinds.Null)
+                ).With(global.HasUnknownValue ? Kinds.Unknown : Kinds.None)
+        );
     }
 
     private static Dictionary<MemberKey, Kinds> AssignedBeforeUse(BoundScope scope)
@@ -36,7 +40,14 @@ internal static class InitialValues
                 read.UnionWith(functions.Find(callee)?.Reads ?? []);
             }
 
-            if (statement is BoundExpressionStatement { Expression: BoundAssignment { Variable: GlobalSymbol global, Keys.IsEmpty: true } } && read.Add(global.Key))
+            if (
+                statement
+                    is BoundExpressionStatement
+                    {
+                        Expression: BoundAssignment { Variable: GlobalSymbol global, Keys.IsEmpty: true }
+                    }
+                && read.Add(global.Key)
+            )
             {
                 early[global.Key] = mayHaveEnded ? Kinds.Interrupted : Kinds.None;
             }

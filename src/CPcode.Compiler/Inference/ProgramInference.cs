@@ -23,7 +23,8 @@ internal sealed class ProgramInference : FlowEnvironment
         IReadOnlyList<BoundFunction> functions,
         IEnumerable<OutsideCall> outsideCalls,
         IEnumerable<KeyValuePair<MemberKey, CpType>> initialValues,
-        bool isEnabled)
+        bool isEnabled
+    )
     {
         var floor = isEnabled ? CpType.Never : CpType.Any;
         _hostParameters = new HostParameters(functions);
@@ -45,7 +46,11 @@ internal sealed class ProgramInference : FlowEnvironment
         Settle();
 
         // An argument that nothing gives a type to is the host's to choose.
-        foreach (var argument in _functions.Values.SelectMany(function => function.Arguments.Values).Where(cell => !cell.Type.Kinds.Has(Kinds.Value)))
+        foreach (
+            var argument in _functions
+                .Values.SelectMany(function => function.Arguments.Values)
+                .Where(cell => !cell.Type.Kinds.Has(Kinds.Value))
+        )
         {
             Widen(argument, CpType.Any);
         }
@@ -53,13 +58,17 @@ internal sealed class ProgramInference : FlowEnvironment
         Settle();
     }
 
-    public override CpType ArgumentType(MemberKey function, int position) => Observe(_functions[function].Arguments[position]);
+    public override CpType ArgumentType(MemberKey function, int position) =>
+        Observe(_functions[function].Arguments[position]);
 
-    public override CpType ResultType(MemberKey function) => _functions.Find(function) is { } types ? Observe(types.Result) : CpType.Unknown;
+    public override CpType ResultType(MemberKey function) =>
+        _functions.Find(function) is { } types ? Observe(types.Result) : CpType.Unknown;
 
     // A global of this scope that nothing assigns is NULL; one that another scope lacks is an error.
     public override CpType GlobalType(MemberKey global) =>
-        _globals.Find(global) is { } cell ? Observe(cell) : global.Scope == _current?.Function.Key.Scope ? CpType.Null : CpType.Unknown;
+        _globals.Find(global) is { } cell ? Observe(cell)
+        : global.Scope == _current?.Function.Key.Scope ? CpType.Null
+        : CpType.Unknown;
 
     public HostType HostParameterType(BoundFunction function, int position) =>
         _hostParameters.TypeOf(function, position) ?? HostType.Holding(ArgumentType(function.Key, position).Kinds);
@@ -82,18 +91,34 @@ internal sealed class ProgramInference : FlowEnvironment
 
     public override void OnReturn(CpType type) => Widen(_current!.Result, type);
 
-    private FunctionTypes Declare(BoundFunction function, CpType floor) => new(
-        function,
-        new Cell { Type = floor },
-        function.Arguments.ToDictionary(argument => argument.Position, argument =>
-        {
-            var declared = _hostParameters.TypeOf(function, argument.Position);
-            return function.Doc.IsInternal ? new Cell { Type = floor } : new Cell
-            {
-                Type = floor | (declared?.Values ?? (_hostParameters.ExpectsNull(function, argument.Position) ? CpType.Null : CpType.Never)),
-                IsHostTypedByCallers = declared is null,
-            };
-        }));
+    private FunctionTypes Declare(BoundFunction function, CpType floor) =>
+        new(
+            function,
+            new Cell { Type = floor },
+            function.Arguments.ToDictionary(
+                argument => argument.Position,
+                argument =>
+                {
+                    var declared = _hostParameters.TypeOf(function, argument.Position);
+                    return function.Doc.IsInternal
+                        ? new Cell { Type = floor }
+                        : new Cell
+                        {
+                            Type =
+                                floor
+                                | (
+                                    declared?.Values
+                                    ?? (
+                                        _hostParameters.ExpectsNull(function, argument.Position)
+                                            ? CpType.Null
+                                            : CpType.Never
+                                    )
+                                ),
+                            IsHostTypedByCallers = declared is null,
+                        };
+                }
+            )
+        );
 
     private void Settle()
     {

@@ -30,17 +30,28 @@ internal static class TypeWarnings
         });
 
         var returned = types.ResultType(function.Key).Kinds;
-        if (function.Doc.Result is { Type.Shape: not (HostShape.Bool or HostShape.Void or HostShape.Value) } declared
-            && !returned.Has((declared.Type.Values.Kinds & Kinds.Value) | Kinds.Unknown) && returned.Has(Kinds.Any))
+        if (
+            function.Doc.Result is { Type.Shape: not (HostShape.Bool or HostShape.Void or HostShape.Value) } declared
+            && !returned.Has((declared.Type.Values.Kinds & Kinds.Value) | Kinds.Unknown)
+            && returned.Has(Kinds.Any)
+        )
         {
-            diagnostics.InvalidDocTag(declared.Span, $"The function can only return {returned.Describe()}. Correct the type, or the function.");
+            diagnostics.InvalidDocTag(
+                declared.Span,
+                $"The function can only return {returned.Describe()}. Correct the type, or the function."
+            );
         }
 
         // A value that can only be NULL is left alone: what made it so has been reported, or was meant.
         void Check(BoundExpression operand, TypeDemand? demand)
         {
-            if (demand is { } needed && types.IsReached(operand) && types[operand].Kinds is var actual
-                && actual.Has(Kinds.Value) && !actual.Has((needed.Accepted & Kinds.Value) | Kinds.Unknown))
+            if (
+                demand is { } needed
+                && types.IsReached(operand)
+                && types[operand].Kinds is var actual
+                && actual.Has(Kinds.Value)
+                && !actual.Has((needed.Accepted & Kinds.Value) | Kinds.Unknown)
+            )
             {
                 diagnostics.InferredMismatch(operand.Span, needed, actual);
             }

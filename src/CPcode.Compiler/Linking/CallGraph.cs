@@ -20,7 +20,13 @@ internal sealed class CallGraph
         _components = Graph.Components(bodies, Callees);
         foreach (var component in _components)
         {
-            var height = 1 + component.SelectMany(Callees).Select(callee => _heights.TryGetValue(callee, out var below) ? below : 0).Append(0).Max();
+            var height =
+                1
+                + component
+                    .SelectMany(Callees)
+                    .Select(callee => _heights.TryGetValue(callee, out var below) ? below : 0)
+                    .Append(0)
+                    .Max();
             component.ForEach(function => _heights[function] = height);
             if (component is not [var only] || only.Footprint.Calls.Contains(only.Key))
             {
@@ -34,13 +40,18 @@ internal sealed class CallGraph
 
     public bool IsRecursive(BoundFunction function) => _recursive.Contains(function);
 
-    public bool NeedsDepthCheck(BoundFunction function) => IsRecursive(function) || _heights[function] > LongestUncheckedChain;
+    public bool NeedsDepthCheck(BoundFunction function) =>
+        IsRecursive(function) || _heights[function] > LongestUncheckedChain;
 
     /// <summary>The functions that pass a test, or that reach one that does.</summary>
     public HashSet<BoundFunction> Reaching(Func<BoundFunction, bool> test)
     {
         var found = new HashSet<BoundFunction>();
-        foreach (var component in _components.Where(component => component.Any(function => test(function) || Callees(function).Any(found.Contains))))
+        foreach (
+            var component in _components.Where(component =>
+                component.Any(function => test(function) || Callees(function).Any(found.Contains))
+            )
+        )
         {
             found.UnionWith(component);
         }
@@ -50,5 +61,6 @@ internal sealed class CallGraph
 
     public IEnumerable<BoundFunction> ReachedFrom(BoundFunction function) => Graph.Reach([function], Callees, []);
 
-    private IEnumerable<BoundFunction> Callees(BoundFunction function) => function.Footprint.Calls.Select(_functions.Find).OfType<BoundFunction>();
+    private IEnumerable<BoundFunction> Callees(BoundFunction function) =>
+        function.Footprint.Calls.Select(_functions.Find).OfType<BoundFunction>();
 }

@@ -17,15 +17,23 @@ internal static class GeneratedNames
     public static Dictionary<BoundScope, ScopeNames> ForScopes(IReadOnlyList<BoundScope> scopes)
     {
         // A class cannot have the name of a namespace, of the rule list, of its own property, or in the global namespace of one that generated code uses.
-        var namespaces = scopes.SelectMany(scope => Prefixes(scope.Identity.Namespace)).Concat(["System", "CPcode", "Microsoft"]);
-        var classes = new NamePool(namespaces.Concat(scopes.SelectMany(scope => new[] { scope.Identity.RuleList, Qualify(scope, "Context") })));
+        var namespaces = scopes
+            .SelectMany(scope => Prefixes(scope.Identity.Namespace))
+            .Concat(["System", "CPcode", "Microsoft"]);
+        var classes = new NamePool(
+            namespaces.Concat(scopes.SelectMany(scope => new[] { scope.Identity.RuleList, Qualify(scope, "Context") }))
+        );
 
         // These also name the generated files, and some file systems ignore case.
         var scriptClasses = new NamePool(["Script"], StringComparer.OrdinalIgnoreCase);
-        return scopes.ToDictionary(scope => scope, scope => new ScopeNames(
-            scope.Name,
-            classes.Take(Qualify(scope, scope.Identity.ClassName)).Split('.').Last(),
-            scriptClasses.Take(CSharpNames.Pascal(scope.Name).TrimEnd('_') + "Script")));
+        return scopes.ToDictionary(
+            scope => scope,
+            scope => new ScopeNames(
+                scope.Name,
+                classes.Take(Qualify(scope, scope.Identity.ClassName)).Split('.').Last(),
+                scriptClasses.Take(CSharpNames.Pascal(scope.Name).TrimEnd('_') + "Script")
+            )
+        );
     }
 
     public static Func<string, string> ForScriptMembers(ScopeNames names)
@@ -34,7 +42,8 @@ internal static class GeneratedNames
         return name => pool.Take(CSharpNames.Pascal(name));
     }
 
-    private static string Qualify(BoundScope scope, string name) => scope.Identity.Namespace.Length == 0 ? name : $"{scope.Identity.Namespace}.{name}";
+    private static string Qualify(BoundScope scope, string name) =>
+        scope.Identity.Namespace.Length == 0 ? name : $"{scope.Identity.Namespace}.{name}";
 
     private static IEnumerable<string> Prefixes(string name) =>
         name.Split('.').Select((_, last) => string.Join(".", name.Split('.').Take(last + 1)));

@@ -7,7 +7,11 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Linking;
 
 /// <summary>A model for each scope, and every diagnostic that is known before emitting.</summary>
-internal sealed record LinkedProgram(EquatableArray<ScopeModel> Scopes, EquatableArray<Diagnostic> Diagnostics, RuleListModel? RuleList = null);
+internal sealed record LinkedProgram(
+    EquatableArray<ScopeModel> Scopes,
+    EquatableArray<Diagnostic> Diagnostics,
+    RuleListModel? RuleList = null
+);
 
 /// <summary>The one stage that sees all files: it resolves names across scopes and infers the types that cross functions.</summary>
 internal sealed class Linker
@@ -21,7 +25,12 @@ internal sealed class Linker
     private readonly Dictionary<MemberKey, GlobalSignature> _globals = [];
     private readonly bool _infersTypes;
 
-    private Linker(IReadOnlyList<BoundScope> scopes, Dictionary<BoundScope, ScopeNames> names, bool infersTypes, OutsideCall[] outsideCalls)
+    private Linker(
+        IReadOnlyList<BoundScope> scopes,
+        Dictionary<BoundScope, ScopeNames> names,
+        bool infersTypes,
+        OutsideCall[] outsideCalls
+    )
     {
         _infersTypes = infersTypes;
         _names = names;
@@ -31,12 +40,21 @@ internal sealed class Linker
         var str = CpType.Of(Kinds.Str);
         _types = new ProgramInference(
             _calls.Bodies,
-            scopes.SelectMany(RuleSettings.EntryPoints).Select(function => new OutsideCall(function.Key, function.Key.Name == RuleModel.RunName ? [] : [str, str, str])).Concat(outsideCalls),
+            scopes
+                .SelectMany(RuleSettings.EntryPoints)
+                .Select(function => new OutsideCall(
+                    function.Key,
+                    function.Key.Name == RuleModel.RunName ? [] : [str, str, str]
+                ))
+                .Concat(outsideCalls),
             scopes.SelectMany(scope => InitialValues.Of(scope, exposed.Contains(scope))),
-            infersTypes);
+            infersTypes
+        );
 
         // Built-ins copy whatever they keep.
-        _keepers = _calls.Reaching(function => function.Footprint.Writes.Any(global => _types.GlobalType(global).Kinds.Has(Kinds.Str | Kinds.Container)));
+        _keepers = _calls.Reaching(function =>
+            function.Footprint.Writes.Any(global => _types.GlobalType(global).Kinds.Has(Kinds.Str | Kinds.Container))
+        );
         foreach (var scope in scopes)
         {
             DeclareSignatures(scope);
@@ -46,7 +64,10 @@ internal sealed class Linker
     public static LinkedProgram Link(IEnumerable<BoundScope> files, bool infersTypes, OutsideCall[] outsideCalls)
     {
         // Ordered, so that the output does not depend on how a file system lists its files.
-        var scopes = files.OrderBy(scope => scope.Identity.ProjectPath, StringComparer.Ordinal).ThenBy(scope => scope.File.Path, StringComparer.Ordinal).ToList();
+        var scopes = files
+            .OrderBy(scope => scope.Identity.ProjectPath, StringComparer.Ordinal)
+            .ThenBy(scope => scope.File.Path, StringComparer.Ordinal)
+            .ToList();
         var table = new ScopeTable(scopes);
         var names = GeneratedNames.ForScopes(scopes);
         var program = new Linker([.. scopes.Where(table.OwnsItsName)], names, infersTypes, outsideCalls);
@@ -57,9 +78,16 @@ internal sealed class Linker
         foreach (var scope in scopes)
         {
             var isBroken = scope.HasErrors || table.HasMissingMembers(scope);
-            var settings = new RuleReader(scope, constants, isBroken || table.DependenciesOf(scope).Any(other => other.HasErrors));
+            var settings = new RuleReader(
+                scope,
+                constants,
+                isBroken || table.DependenciesOf(scope).Any(other => other.HasErrors)
+            );
             var rule = table.OwnsItsName(scope) ? settings.Read(ruleNames) : null;
-            var found = scope.Tree.Suppressions.Filter([.. scope.Diagnostics, .. table.Check(scope), .. settings.Diagnostics]).OrderBy(diagnostic => diagnostic.Span.Start).ToList();
+            var found = scope
+                .Tree.Suppressions.Filter([.. scope.Diagnostics, .. table.Check(scope), .. settings.Diagnostics])
+                .OrderBy(diagnostic => diagnostic.Span.Start)
+                .ToList();
             diagnostics.AddRange(found);
 
             // A second file of one name is linked alone, which still gives it an outline.
@@ -71,11 +99,17 @@ internal sealed class Linker
     }
 
     // With no rules there is no list, rather than an empty one that would find nothing. An error may hide one, though.
-    private static RuleListModel? ListRules(List<ScopeModel> models) => models.Find(model => model.Rule is not null || model.HasErrors) is { } first
-        ? new RuleListModel(
-            first.Scope.Identity.RuleList,
-            [.. models.Where(model => model.Rule is not null).Select(model => (model.Names.ScriptClassName, model.Rule!.IsOptIn))])
-        : null;
+    private static RuleListModel? ListRules(List<ScopeModel> models) =>
+        models.Find(model => model.Rule is not null || model.HasErrors) is { } first
+            ? new RuleListModel(
+                first.Scope.Identity.RuleList,
+                [
+                    .. models
+                        .Where(model => model.Rule is not null)
+                        .Select(model => (model.Names.ScriptClassName, model.Rule!.IsOptIn)),
+                ]
+            )
+            : null;
 
     private void DeclareSignatures(BoundScope scope)
     {
@@ -85,46 +119,85 @@ internal sealed class Linker
             _functions[function.Key] = new FunctionSignature(
                 function.Key,
                 nameFor(function.Name),
-                function.Arguments.Select(argument => new ParameterSignature(argument.Position, _types.ArgumentType(function.Key, argument.Position))).ToEquatableArray(),
+                function
+                    .Arguments.Select(argument => new ParameterSignature(
+                        argument.Position,
+                        _types.ArgumentType(function.Key, argument.Position)
+                    ))
+                    .ToEquatableArray(),
                 function.Footprint.ReadsArgumentCount,
-                _types.ResultType(function.Key));
+                _types.ResultType(function.Key)
+            );
         }
 
         foreach (var global in scope.Globals)
         {
-            _globals[global.Key] = new GlobalSignature(global.Key, nameFor(global.Name), _types.GlobalType(global.Key), global.HasElementStores);
+            _globals[global.Key] = new GlobalSignature(
+                global.Key,
+                nameFor(global.Name),
+                _types.GlobalType(global.Key),
+                global.HasElementStores
+            );
         }
     }
 
-    private ScopeModel ModelOf(BoundScope scope, RuleModel? rule, bool hasErrors) => new()
-    {
-        Scope = scope,
-        Names = _names[scope],
-        Dependencies = _table.DependenciesOf(scope).Select(other => _names[other]).ToEquatableArray(),
-        Functions = Used(scope, scope.Functions.Select(function => function.Key), isCall: true, _functions),
-        Globals = Used(scope, scope.Globals.Select(global => global.Key), isCall: false, _globals),
-        Traits = scope.Functions.Select(TraitsOf).ToEquatableArray(),
-        Rule = rule is null ? null : rule with { Validate = NeedsOf(scope, RuleModel.ValidateName), Run = NeedsOf(scope, RuleModel.RunName) },
-        HasErrors = hasErrors,
-        InfersTypes = _infersTypes,
-    };
+    private ScopeModel ModelOf(BoundScope scope, RuleModel? rule, bool hasErrors) =>
+        new()
+        {
+            Scope = scope,
+            Names = _names[scope],
+            Dependencies = _table.DependenciesOf(scope).Select(other => _names[other]).ToEquatableArray(),
+            Functions = Used(scope, scope.Functions.Select(function => function.Key), isCall: true, _functions),
+            Globals = Used(scope, scope.Globals.Select(global => global.Key), isCall: false, _globals),
+            Traits = scope.Functions.Select(TraitsOf).ToEquatableArray(),
+            Rule = rule is null
+                ? null
+                : rule with
+                {
+                    Validate = NeedsOf(scope, RuleModel.ValidateName),
+                    Run = NeedsOf(scope, RuleModel.RunName),
+                },
+            HasErrors = hasErrors,
+            InfersTypes = _infersTypes,
+        };
 
-    private RuleFunctionModel? NeedsOf(BoundScope scope, string name) => RuleSettings.EntryPoints(scope).FirstOrDefault(entry => entry.Key.Name == name) is { } function
-        ? new RuleFunctionModel(
-            [.. _calls.ReachedFrom(function).SelectMany(callee => callee.Footprint.HostVariables).Distinct().OrderBy(variable => variable, StringComparer.Ordinal)],
-            _keepers.Contains(function))
-        : null;
+    private RuleFunctionModel? NeedsOf(BoundScope scope, string name) =>
+        RuleSettings.EntryPoints(scope).FirstOrDefault(entry => entry.Key.Name == name) is { } function
+            ? new RuleFunctionModel(
+                [
+                    .. _calls
+                        .ReachedFrom(function)
+                        .SelectMany(callee => callee.Footprint.HostVariables)
+                        .Distinct()
+                        .OrderBy(variable => variable, StringComparer.Ordinal),
+                ],
+                _keepers.Contains(function)
+            )
+            : null;
 
-    private FunctionTraits TraitsOf(BoundFunction function) => new(
-        function.Key,
-        Enumerable.Range(1, HostParameters.Count(function)).Select(position => _types.HostParameterType(function, position)).ToEquatableArray(),
-        _keepers.Contains(function),
-        _calls.NeedsDepthCheck(function));
+    private FunctionTraits TraitsOf(BoundFunction function) =>
+        new(
+            function.Key,
+            Enumerable
+                .Range(1, HostParameters.Count(function))
+                .Select(position => _types.HostParameterType(function, position))
+                .ToEquatableArray(),
+            _keepers.Contains(function),
+            _calls.NeedsDepthCheck(function)
+        );
 
-    private static EquatableArray<T> Used<T>(BoundScope scope, IEnumerable<MemberKey> own, bool isCall, Dictionary<MemberKey, T> signatures)
+    private static EquatableArray<T> Used<T>(
+        BoundScope scope,
+        IEnumerable<MemberKey> own,
+        bool isCall,
+        Dictionary<MemberKey, T> signatures
+    )
         where T : class
     {
-        var foreign = scope.Mentions.Where(mention => mention.IsCall == isCall).Select(mention => mention.Member).OfType<MemberKey>();
+        var foreign = scope
+            .Mentions.Where(mention => mention.IsCall == isCall)
+            .Select(mention => mention.Member)
+            .OfType<MemberKey>();
         return own.Concat(foreign).Distinct().Select(signatures.Find).OfType<T>().ToEquatableArray();
     }
 }

@@ -7,7 +7,13 @@ namespace CPcode.Compiler.Linking;
 internal readonly record struct ParameterSignature(int Position, CpType Type);
 
 /// <summary>How generated code calls a function. It has a parameter only for the arguments that the body reads.</summary>
-internal sealed record FunctionSignature(MemberKey Key, string MethodName, EquatableArray<ParameterSignature> Parameters, bool TakesArgumentCount, CpType Result);
+internal sealed record FunctionSignature(
+    MemberKey Key,
+    string MethodName,
+    EquatableArray<ParameterSignature> Parameters,
+    bool TakesArgumentCount,
+    CpType Result
+);
 
 /// <summary>How generated code reaches a global.</summary>
 internal sealed record GlobalSignature(MemberKey Key, string FieldName, CpType Type, bool HasElementStores);
@@ -17,7 +23,12 @@ internal sealed record GlobalSignature(MemberKey Key, string FieldName, CpType T
 /// <param name="HostParameters">The public method's parameters.</param>
 /// <param name="MayKeepArguments">Whether a value that it is given can outlive the call in a global.</param>
 /// <param name="ChecksDepth">Whether it recurses, or heads a call chain long enough to threaten the stack.</param>
-internal sealed record FunctionTraits(MemberKey Key, EquatableArray<HostType> HostParameters, bool MayKeepArguments, bool ChecksDepth);
+internal sealed record FunctionTraits(
+    MemberKey Key,
+    EquatableArray<HostType> HostParameters,
+    bool MayKeepArguments,
+    bool ChecksDepth
+);
 
 /// <summary>The names that generated code uses for a scope.</summary>
 /// <param name="Scope">Its CPcode name.</param>

@@ -7,17 +7,22 @@ namespace CPcode.Compiler.Linking;
 /// <summary>Looks up what a <see cref="ScopeModel"/> holds.</summary>
 internal sealed class ScopeSignatures(ScopeModel model) : FlowEnvironment
 {
-    public IReadOnlyDictionary<MemberKey, FunctionSignature> Functions { get; } = model.Functions.ToDictionary(function => function.Key);
+    public IReadOnlyDictionary<MemberKey, FunctionSignature> Functions { get; } =
+        model.Functions.ToDictionary(function => function.Key);
 
-    public IReadOnlyDictionary<MemberKey, GlobalSignature> Globals { get; } = model.Globals.ToDictionary(global => global.Key);
+    public IReadOnlyDictionary<MemberKey, GlobalSignature> Globals { get; } =
+        model.Globals.ToDictionary(global => global.Key);
 
-    public IReadOnlyDictionary<MemberKey, FunctionTraits> Traits { get; } = model.Traits.ToDictionary(traits => traits.Key);
+    public IReadOnlyDictionary<MemberKey, FunctionTraits> Traits { get; } =
+        model.Traits.ToDictionary(traits => traits.Key);
 
-    public override CpType ArgumentType(MemberKey function, int position) => Functions[function].Parameters.First(parameter => parameter.Position == position).Type;
+    public override CpType ArgumentType(MemberKey function, int position) =>
+        Functions[function].Parameters.First(parameter => parameter.Position == position).Type;
 
     public override CpType ResultType(MemberKey function) => Functions.Find(function)?.Result ?? CpType.Unknown;
 
-    public override CpType GlobalType(MemberKey global) => Globals.Find(global)?.Type ?? (global.Scope == model.Scope.Name ? CpType.Null : CpType.Unknown);
+    public override CpType GlobalType(MemberKey global) =>
+        Globals.Find(global)?.Type ?? (global.Scope == model.Scope.Name ? CpType.Null : CpType.Unknown);
 
     public BodyTypes TypesIn(BoundFunction function) => new(function, this, model.InfersTypes);
 }

@@ -14,7 +14,11 @@ internal sealed class ScopeTable
         foreach (var scope in scopes.Where(scope => !_scopes.ContainsKey(scope.Name)))
         {
             _scopes.Add(scope.Name, scope);
-            _members.UnionWith(scope.Functions.Select(function => (function.Key, true)).Concat(scope.Globals.Select(global => (global.Key, false))));
+            _members.UnionWith(
+                scope
+                    .Functions.Select(function => (function.Key, true))
+                    .Concat(scope.Globals.Select(global => (global.Key, false)))
+            );
         }
     }
 
@@ -24,12 +28,16 @@ internal sealed class ScopeTable
         scope.Mentions.Select(mention => mention.Scope).Distinct().Select(_scopes.Find).OfType<BoundScope>();
 
     /// <summary>Each scope after those that it names, as far as cycles allow.</summary>
-    public IEnumerable<BoundScope> InOrderOfUse() => Graph.Components(_scopes.Values, DependenciesOf).SelectMany(component => component);
+    public IEnumerable<BoundScope> InOrderOfUse() =>
+        Graph.Components(_scopes.Values, DependenciesOf).SelectMany(component => component);
 
     /// <summary>The scopes whose code can run before their initializer: those in a cycle, and all that a cycle names.</summary>
     public HashSet<BoundScope> ExposedByCycles()
     {
-        var inCycles = Graph.Components(_scopes.Values, DependenciesOf).Where(component => component.Count > 1).SelectMany(component => component);
+        var inCycles = Graph
+            .Components(_scopes.Values, DependenciesOf)
+            .Where(component => component.Count > 1)
+            .SelectMany(component => component);
         return [.. Graph.Reach(inCycles, DependenciesOf, [])];
     }
 
@@ -47,10 +55,21 @@ internal sealed class ScopeTable
             {
                 diagnostics.UnknownScope(mention.ScopeSpan, SuggestScope(mention.Scope));
             }
-            else if (mention.Member is { } member && !_members.Contains((member, mention.IsCall)) && !IsUnreadable(other))
+            else if (
+                mention.Member is { } member
+                && !_members.Contains((member, mention.IsCall))
+                && !IsUnreadable(other)
+            )
             {
-                var names = mention.IsCall ? other.Functions.Select(function => function.Name) : other.Globals.Select(global => global.Name);
-                diagnostics.UnknownMember(mention.MemberSpan, other.Name, mention.IsCall, diagnostics.Closest(member.Name, names));
+                var names = mention.IsCall
+                    ? other.Functions.Select(function => function.Name)
+                    : other.Globals.Select(global => global.Name);
+                diagnostics.UnknownMember(
+                    mention.MemberSpan,
+                    other.Name,
+                    mention.IsCall,
+                    diagnostics.Closest(member.Name, names)
+                );
             }
         }
 
@@ -58,12 +77,14 @@ internal sealed class ScopeTable
     }
 
     /// <summary>Whether a scope names a member that is not there, reported or not.</summary>
-    public bool HasMissingMembers(BoundScope scope) => scope.Mentions.Any(mention => mention.Member is { } member && !_members.Contains((member, mention.IsCall)));
+    public bool HasMissingMembers(BoundScope scope) =>
+        scope.Mentions.Any(mention => mention.Member is { } member && !_members.Contains((member, mention.IsCall)));
 
     // A file in the wrong encoding seems to have no members, which is not its users' mistake.
     private static bool IsUnreadable(BoundScope scope) => scope.Tree.Statements.IsEmpty && scope.HasErrors;
 
     // The commonest mistake is to leave out the folder.
     private string? SuggestScope(string name) =>
-        _scopes.Keys.FirstOrDefault(known => known.EndsWith("_" + name, StringComparison.Ordinal)) ?? Spelling.Closest(name, _scopes.Keys.Append("global"));
+        _scopes.Keys.FirstOrDefault(known => known.EndsWith("_" + name, StringComparison.Ordinal))
+        ?? Spelling.Closest(name, _scopes.Keys.Append("global"));
 }

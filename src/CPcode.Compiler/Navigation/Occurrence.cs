@@ -28,5 +28,6 @@ internal sealed record Occurrence(NameKey Key, SourceFile File, SourceSpan Span,
     public string Text => File[Span];
 
     /// <summary>The span without a leading <c>$</c>.</summary>
-    public SourceSpan NameSpan => Key.Kind is NameKind.Local or NameKind.Argument ? SourceSpan.FromBounds(Span.Start + 1, Span.End) : Span;
+    public SourceSpan NameSpan =>
+        Key.Kind is NameKind.Local or NameKind.Argument ? SourceSpan.FromBounds(Span.Start + 1, Span.End) : Span;
 }

@@ -17,11 +17,22 @@ internal sealed class ScopeIndex
     public ScopeIndex(BoundScope scope)
     {
         Scope = scope;
-        _members = [.. scope.Functions.Select(function => (function.Key.Name, true)), .. scope.Globals.Select(global => (global.Key.Name, false))];
+        _members =
+        [
+            .. scope.Functions.Select(function => (function.Key.Name, true)),
+            .. scope.Globals.Select(global => (global.Key.Name, false)),
+        ];
         Outline = new ScriptOutline(scope.Tree);
         if (scope.Values is { } values)
         {
-            _occurrences.AddRange(values.Values.Select(value => new Occurrence(new(NameKind.Global, scope.Name, Names.Key(value.Name)), values.File, value.NameSpan, Defines: true)));
+            _occurrences.AddRange(
+                values.Values.Select(value => new Occurrence(
+                    new(NameKind.Global, scope.Name, Names.Key(value.Name)),
+                    values.File,
+                    value.NameSpan,
+                    Defines: true
+                ))
+            );
         }
 
         for (var i = 0; i < Outline.Tokens.Count; i++)
@@ -39,7 +50,9 @@ internal sealed class ScopeIndex
 
     /// <summary>The name that a cursor is in or touches.</summary>
     public Occurrence? At(SourceFile file, int offset) =>
-        _occurrences.FindLast(found => found.Span.Start <= offset && offset <= found.Span.End && found.File.Path == file.Path);
+        _occurrences.FindLast(found =>
+            found.Span.Start <= offset && offset <= found.Span.End && found.File.Path == file.Path
+        );
 
     private void Read(int index, SourceSpan span)
     {
@@ -47,10 +60,17 @@ internal sealed class ScopeIndex
         switch (Outline.KindAt(index))
         {
             case TokenKind.Local when span.Length > 1:
-                Add(new(NameKind.Local, Scope.Name, KeyOf(span).Substring(1), Outline.BodyAt(span.Start)), span, before == TokenKind.Foreach || IsAssigned(index));
+                Add(
+                    new(NameKind.Local, Scope.Name, KeyOf(span).Substring(1), Outline.BodyAt(span.Start)),
+                    span,
+                    before == TokenKind.Foreach || IsAssigned(index)
+                );
                 break;
             case TokenKind.Argument:
-                Add(new(NameKind.Argument, Scope.Name, KeyOf(span).TrimStart('$', '0'), Outline.BodyAt(span.Start)), span);
+                Add(
+                    new(NameKind.Argument, Scope.Name, KeyOf(span).TrimStart('$', '0'), Outline.BodyAt(span.Start)),
+                    span
+                );
                 break;
             case TokenKind.Name when before == TokenKind.Requires:
                 Add(new(NameKind.Scope, KeyOf(span), ""), span);
@@ -59,7 +79,10 @@ internal sealed class ScopeIndex
                 Add(new(NameKind.Function, Scope.Name, KeyOf(span)), span, defines: true);
                 break;
             case TokenKind.Name when IsProvided(KeyOf(span), isCall: after == TokenKind.OpenParenthesis):
-                Add(new(after == TokenKind.OpenParenthesis ? NameKind.Builtin : NameKind.Constant, "", KeyOf(span)), span);
+                Add(
+                    new(after == TokenKind.OpenParenthesis ? NameKind.Builtin : NameKind.Constant, "", KeyOf(span)),
+                    span
+                );
                 break;
             case TokenKind.Name:
                 AddMember(Scope.Name, span, index);
@@ -96,15 +119,24 @@ internal sealed class ScopeIndex
     }
 
     private bool IsProvided(string name, bool isCall) =>
-        (isCall ? BuiltinCatalog.Find(name) is not null : BuiltinVariables.Constants.ContainsKey(name)) && !_members.Contains((name, isCall));
+        (isCall ? BuiltinCatalog.Find(name) is not null : BuiltinVariables.Constants.ContainsKey(name))
+        && !_members.Contains((name, isCall));
 
     // A store into an element counts, since it is how most arrays come to be.
     private bool IsAssigned(int index)
     {
         var depth = 0;
-        while (Outline.KindAt(++index) is var kind && (kind == TokenKind.OpenBracket || (depth > 0 && kind is not (TokenKind.Semicolon or TokenKind.EndOfFile))))
+        while (
+            Outline.KindAt(++index) is var kind
+            && (
+                kind == TokenKind.OpenBracket || (depth > 0 && kind is not (TokenKind.Semicolon or TokenKind.EndOfFile))
+            )
+        )
         {
-            depth += kind == TokenKind.OpenBracket ? 1 : kind == TokenKind.CloseBracket ? -1 : 0;
+            depth +=
+                kind == TokenKind.OpenBracket ? 1
+                : kind == TokenKind.CloseBracket ? -1
+                : 0;
         }
 
         return Outline.KindAt(index) == TokenKind.Assign;
@@ -112,5 +144,6 @@ internal sealed class ScopeIndex
 
     private string KeyOf(SourceSpan span) => Names.Key(Scope.File[span]);
 
-    private void Add(NameKey key, SourceSpan span, bool defines = false) => _occurrences.Add(new Occurrence(key, Scope.File, span, defines));
+    private void Add(NameKey key, SourceSpan span, bool defines = false) =>
+        _occurrences.Add(new Occurrence(key, Scope.File, span, defines));
 }

@@ -18,8 +18,13 @@ internal sealed class ScriptOutline
         {
             if (tree.Statements[i] is FunctionSyntax function)
             {
-                var next = i + 1 < tree.Statements.Length ? tree.Statements[i + 1].Span.Start : tree.File.Text.Length + 1;
-                _functions.Add(IsClosed(function) ? function.Span : SourceSpan.FromBounds(function.Span.Start, Math.Max(next, function.Span.End)));
+                var next =
+                    i + 1 < tree.Statements.Length ? tree.Statements[i + 1].Span.Start : tree.File.Text.Length + 1;
+                _functions.Add(
+                    IsClosed(function)
+                        ? function.Span
+                        : SourceSpan.FromBounds(function.Span.Start, Math.Max(next, function.Span.End))
+                );
             }
         }
     }
@@ -28,18 +33,27 @@ internal sealed class ScriptOutline
     public IReadOnlyList<Token<TokenKind>> Tokens { get; }
 
     /// <summary>The start of the function around an offset, or null at the top level.</summary>
-    public int? BodyAt(int offset) => _functions.CountWhile(span => span.Start <= offset) - 1 is >= 0 and var last && offset < _functions[last].End ? _functions[last].Start : null;
+    public int? BodyAt(int offset) =>
+        _functions.CountWhile(span => span.Start <= offset) - 1 is >= 0 and var last && offset < _functions[last].End
+            ? _functions[last].Start
+            : null;
 
-    public bool IsInStringOrComment(int offset) => _tree.Tokens.Any(token => token.Range() is var span && span.Start < offset && token.Kind switch
-    {
-        TokenKind.String => offset < span.End,
-        TokenKind.Comment => offset <= span.End,
-        TokenKind.Error => offset <= span.End && _tree.File.Text[span.Start] is '"' or '\'',
-        _ => false,
-    });
+    public bool IsInStringOrComment(int offset) =>
+        _tree.Tokens.Any(token =>
+            token.Range() is var span
+            && span.Start < offset
+            && token.Kind switch
+            {
+                TokenKind.String => offset < span.End,
+                TokenKind.Comment => offset <= span.End,
+                TokenKind.Error => offset <= span.End && _tree.File.Text[span.Start] is '"' or '\'',
+                _ => false,
+            }
+        );
 
     /// <summary>The index of the last token that ends at or before an offset, or -1.</summary>
-    public int TokenBefore(int offset) => Tokens.CountWhile(token => token.Kind != TokenKind.EndOfFile && token.Range().End <= offset) - 1;
+    public int TokenBefore(int offset) =>
+        Tokens.CountWhile(token => token.Kind != TokenKind.EndOfFile && token.Range().End <= offset) - 1;
 
     public TokenKind KindAt(int index) => index >= 0 && index < Tokens.Count ? Tokens[index].Kind : TokenKind.EndOfFile;
 
@@ -47,7 +61,12 @@ internal sealed class ScriptOutline
     public (SourceSpan Name, int Argument)? CallAt(int offset)
     {
         var (depth, commas) = (0, 0);
-        for (var i = TokenBefore(offset); KindAt(i) is not (TokenKind.EndOfFile or TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace); i--)
+        for (
+            var i = TokenBefore(offset);
+            KindAt(i)
+                is not (TokenKind.EndOfFile or TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace);
+            i--
+        )
         {
             switch (KindAt(i))
             {

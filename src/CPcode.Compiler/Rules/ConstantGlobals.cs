@@ -17,15 +17,26 @@ internal sealed class ConstantGlobals
         foreach (var scope in scopes.Where(scope => !scope.Globals.IsEmpty))
         {
             var writes = scope.Bodies.SelectMany(body => body.Footprint.Writes).ToLookup(global => global);
-            foreach (var global in scope.Globals.Where(global => global.ConfiguredValue is not null && !writes.Contains(global.Key)))
+            foreach (
+                var global in scope.Globals.Where(global =>
+                    global.ConfiguredValue is not null && !writes.Contains(global.Key)
+                )
+            )
             {
                 _values[global.Key] = global.ConfiguredValue!;
             }
 
             foreach (var statement in scope.Initializer.Body.Statements)
             {
-                if (statement is BoundExpressionStatement { Expression: BoundAssignment { Variable: GlobalSymbol global, Keys.IsEmpty: true } assignment }
-                    && writes[global.Key].Count() == 1 && Evaluate(assignment.Value) is { } value)
+                if (
+                    statement
+                        is BoundExpressionStatement
+                        {
+                            Expression: BoundAssignment { Variable: GlobalSymbol global, Keys.IsEmpty: true } assignment
+                        }
+                    && writes[global.Key].Count() == 1
+                    && Evaluate(assignment.Value) is { } value
+                )
                 {
                     _values[global.Key] = value;
                 }
@@ -35,14 +46,16 @@ internal sealed class ConstantGlobals
 
     public Constant? this[MemberKey global] => _values.Find(global);
 
-    public Constant? Evaluate(BoundExpression expression) => expression switch
-    {
-        BoundConstant constant => constant.Value,
-        BoundVariable { Symbol: GlobalSymbol global } => this[global.Key],
-        _ => expression.Operands.Select(Evaluate).OfType<Constant>().ToArray() is var operands && operands.Length == expression.Operands.Length
-            ? Fold(expression, operands)
-            : null,
-    };
+    public Constant? Evaluate(BoundExpression expression) =>
+        expression switch
+        {
+            BoundConstant constant => constant.Value,
+            BoundVariable { Symbol: GlobalSymbol global } => this[global.Key],
+            _ => expression.Operands.Select(Evaluate).OfType<Constant>().ToArray() is var operands
+            && operands.Length == expression.Operands.Length
+                ? Fold(expression, operands)
+                : null,
+        };
 
     private Constant? Fold(BoundExpression expression, Constant[] operands)
     {

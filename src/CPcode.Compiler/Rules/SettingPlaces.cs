@@ -20,28 +20,39 @@ internal sealed class SettingPlaces(BoundScope scope)
 
     public SettingPlace OfFile => InScript(scope.File.LineSpan(1));
 
-    public SettingPlace OfName(GlobalDeclaration global) => Configured(global) is { } value ? InValues(value.NameSpan) : InScript(global.Span!.Value);
+    public SettingPlace OfName(GlobalDeclaration global) =>
+        Configured(global) is { } value ? InValues(value.NameSpan) : InScript(global.Span!.Value);
 
-    public SettingPlace OfValue(GlobalDeclaration global) => Configured(global) switch
-    {
-        { Lines: [var only] } => InValues(only),
-        null when Assigned(global) is { } value => InScript(value.Span),
-        _ => OfName(global),
-    };
+    public SettingPlace OfValue(GlobalDeclaration global) =>
+        Configured(global) switch
+        {
+            { Lines: [var only] } => InValues(only),
+            null when Assigned(global) is { } value => InScript(value.Span),
+            _ => OfName(global),
+        };
 
-    public SettingPlace OfEntry(GlobalDeclaration global, int index) => Configured(global) switch
-    {
-        { } value when !scope.Values!.HasErrors => InValues(value.Lines[index]),
-        null when Assigned(global)?.WithoutParentheses is ListSyntax list => InScript(list.Items[index].WithoutParentheses.Span),
-        _ => OfValue(global),
-    };
+    public SettingPlace OfEntry(GlobalDeclaration global, int index) =>
+        Configured(global) switch
+        {
+            { } value when !scope.Values!.HasErrors => InValues(value.Lines[index]),
+            null when Assigned(global)?.WithoutParentheses is ListSyntax list => InScript(
+                list.Items[index].WithoutParentheses.Span
+            ),
+            _ => OfValue(global),
+        };
 
     private ConfiguredValue? Configured(GlobalDeclaration global) =>
-        global.IsConfigured ? (_configured ??= scope.Values!.Values.ToDictionary(value => value.Name))[global.Name] : null;
+        global.IsConfigured
+            ? (_configured ??= scope.Values!.Values.ToDictionary(value => value.Name))[global.Name]
+            : null;
 
-    private ExpressionSyntax? Assigned(GlobalDeclaration global) => scope.Tree.Statements
-        .Select(statement => (statement as ExpressionStatementSyntax)?.Expression as AssignmentSyntax)
-        .FirstOrDefault(assignment => assignment?.Target is NameSyntax name && name.NameSpan == global.Span)?.Value;
+    private ExpressionSyntax? Assigned(GlobalDeclaration global) =>
+        scope
+            .Tree.Statements.Select(statement =>
+                (statement as ExpressionStatementSyntax)?.Expression as AssignmentSyntax
+            )
+            .FirstOrDefault(assignment => assignment?.Target is NameSyntax name && name.NameSpan == global.Span)
+            ?.Value;
 
     private SettingPlace InScript(SourceSpan span) => new(scope.File, span, ScriptDiagnostics);
 

@@ -43,8 +43,14 @@ internal static class AddressScanner
         for (var length = run.Length; length >= 2; length--)
         {
             var splitsWord = Characters.IsNamePart(run[length - 1]) && Characters.IsNamePart(text.At(start + length));
-            var restFitsConditional = length == run.Length || (run[length] == ':' && run.Skip(length).Count(c => c == ':') <= openQuestions);
-            if (!splitsWord && restFitsConditional && AddressText.TryParse(run.Substring(0, length), out var address) && address.Kind != AddressKind.Ipv4Net)
+            var restFitsConditional =
+                length == run.Length || (run[length] == ':' && run.Skip(length).Count(c => c == ':') <= openQuestions);
+            if (
+                !splitsWord
+                && restFitsConditional
+                && AddressText.TryParse(run.Substring(0, length), out var address)
+                && address.Kind != AddressKind.Ipv4Net
+            )
             {
                 return address.Kind == AddressKind.Ipv6Host ? SkipPrefix(text, start + length) : start + length;
             }

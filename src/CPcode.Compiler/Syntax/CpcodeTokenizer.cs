@@ -9,7 +9,8 @@ namespace CPcode.Compiler.Syntax;
 /// <param name="file">The script.</param>
 /// <param name="diagnostics">Gets the lexical errors.</param>
 /// <param name="unclosedQuote">The offset of a quote that is taken to lack its partner, or -1.</param>
-internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics, int unclosedQuote) : Tokenizer<TokenKind>
+internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics, int unclosedQuote)
+    : Tokenizer<TokenKind>
 {
     private readonly string _text = file.Text;
 
@@ -18,7 +19,7 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
 
     protected override IEnumerable<Result<TokenKind>> Tokenize(TextSpan span)
     {
-        for (var start = _text.Skip(0, Characters.IsSpace); start < _text.Length;)
+        for (var start = _text.Skip(0, Characters.IsSpace); start < _text.Length; )
         {
             var (kind, end) = Scan(start);
             _openQuestions = kind switch
@@ -136,7 +137,12 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
             return (_text[end] == ':' ? TokenKind.ScopedName : TokenKind.DottedName, SkipName(end + 1));
         }
 
-        return (SyntaxFacts.Keywords.TryGetValue(_text.Substring(start, end - start), out var keyword) ? keyword : TokenKind.Name, end);
+        return (
+            SyntaxFacts.Keywords.TryGetValue(_text.Substring(start, end - start), out var keyword)
+                ? keyword
+                : TokenKind.Name,
+            end
+        );
     }
 
     private int SkipName(int start)
@@ -165,7 +171,12 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
         return (_text[start], _text[start + 1]) switch
         {
             ('/', '/') => (TokenKind.Comment, Characters.EndOfLine(_text, start)),
-            ('/', '*') => (TokenKind.Comment, _text.IndexOf("*/", start + 2, StringComparison.Ordinal) is >= 0 and var close ? close + 2 : _text.Length),
+            ('/', '*') => (
+                TokenKind.Comment,
+                _text.IndexOf("*/", start + 2, StringComparison.Ordinal) is >= 0 and var close
+                    ? close + 2
+                    : _text.Length
+            ),
             _ => (TokenKind.Error, start + length),
         };
     }

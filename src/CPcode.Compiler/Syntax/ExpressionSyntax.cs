@@ -8,9 +8,11 @@ internal abstract record ExpressionSyntax(SourceSpan Span, int Depth = 0)
 {
     public virtual IEnumerable<ExpressionSyntax> Children => [];
 
-    public ExpressionSyntax WithoutParentheses => this is ParenthesizedSyntax parenthesized ? parenthesized.Inner.WithoutParentheses : this;
+    public ExpressionSyntax WithoutParentheses =>
+        this is ParenthesizedSyntax parenthesized ? parenthesized.Inner.WithoutParentheses : this;
 
-    protected static int Above(IEnumerable<ExpressionSyntax> children) => children.Aggregate(0, (depth, child) => Math.Max(depth, child.Depth + 1));
+    protected static int Above(IEnumerable<ExpressionSyntax> children) =>
+        children.Aggregate(0, (depth, child) => Math.Max(depth, child.Depth + 1));
 }
 
 /// <summary>Stands for text that could not be parsed. It keeps the names that the text seems to assign, so that their uses stay silent.</summary>
@@ -35,22 +37,26 @@ internal sealed record NameSyntax(SourceSpan Span, string? Scope, string Name) :
 /// <summary><c>system.name</c> or <c>feature.name</c>.</summary>
 internal sealed record DottedNameSyntax(SourceSpan Span, string Prefix, string Name) : ExpressionSyntax(Span);
 
-internal sealed record ListSyntax(SourceSpan Span, EquatableArray<ExpressionSyntax> Items) : ExpressionSyntax(Span, Above(Items))
+internal sealed record ListSyntax(SourceSpan Span, EquatableArray<ExpressionSyntax> Items)
+    : ExpressionSyntax(Span, Above(Items))
 {
     public override IEnumerable<ExpressionSyntax> Children => Items;
 }
 
-internal sealed record CallSyntax(SourceSpan Span, NameSyntax Function, EquatableArray<ExpressionSyntax> Arguments) : ExpressionSyntax(Span, Above(Arguments))
+internal sealed record CallSyntax(SourceSpan Span, NameSyntax Function, EquatableArray<ExpressionSyntax> Arguments)
+    : ExpressionSyntax(Span, Above(Arguments))
 {
     public override IEnumerable<ExpressionSyntax> Children => Arguments;
 }
 
-internal sealed record IndexSyntax(SourceSpan Span, ExpressionSyntax Target, ExpressionSyntax Key) : ExpressionSyntax(Span, Above([Target, Key]))
+internal sealed record IndexSyntax(SourceSpan Span, ExpressionSyntax Target, ExpressionSyntax Key)
+    : ExpressionSyntax(Span, Above([Target, Key]))
 {
     public override IEnumerable<ExpressionSyntax> Children => [Target, Key];
 }
 
-internal sealed record UnarySyntax(SourceSpan Span, TokenKind Operator, ExpressionSyntax Operand) : ExpressionSyntax(Span, Operand.Depth + 1)
+internal sealed record UnarySyntax(SourceSpan Span, TokenKind Operator, ExpressionSyntax Operand)
+    : ExpressionSyntax(Span, Operand.Depth + 1)
 {
     public override IEnumerable<ExpressionSyntax> Children => [Operand];
 }
@@ -64,8 +70,11 @@ internal sealed record BinaryChainSyntax(ExpressionSyntax First, EquatableArray<
     public override IEnumerable<ExpressionSyntax> Children => Steps.Select(step => step.Operand).Prepend(First);
 }
 
-internal sealed record ConditionalSyntax(ExpressionSyntax Condition, ExpressionSyntax WhenTrue, ExpressionSyntax WhenFalse)
-    : ExpressionSyntax(Condition.Span.To(WhenFalse.Span), Above([Condition, WhenTrue, WhenFalse]))
+internal sealed record ConditionalSyntax(
+    ExpressionSyntax Condition,
+    ExpressionSyntax WhenTrue,
+    ExpressionSyntax WhenFalse
+) : ExpressionSyntax(Condition.Span.To(WhenFalse.Span), Above([Condition, WhenTrue, WhenFalse]))
 {
     public override IEnumerable<ExpressionSyntax> Children => [Condition, WhenTrue, WhenFalse];
 }

@@ -26,8 +26,10 @@ internal static class Lexer
         }
 
         // Strings may span lines, so one missing quote turns all later ones inside out. The best guess leaves the fewest errors.
-        return plain.Tokens
-            .Where(token => token.Kind == TokenKind.String && file.LineAt(token.Range().Start) != file.LineAt(token.Range().End))
+        return plain
+            .Tokens.Where(token =>
+                token.Kind == TokenKind.String && file.LineAt(token.Range().Start) != file.LineAt(token.Range().End)
+            )
             .Take(SuspectsToTry)
             .Select(token => Tokenize(file, token.Range().Start))
             .Append(plain)
@@ -37,13 +39,21 @@ internal static class Lexer
 
     // White space does not count, so that formatting a script cannot change the answer.
     public static bool LooksLikeUnmarkedUtf16(string text) =>
-        text.Where(c => !Characters.IsSpace(c)).Take(64).ToList() is { Count: > 1 } start && start.Count(c => c == '\0') * 4 >= start.Count;
+        text.Where(c => !Characters.IsSpace(c)).Take(64).ToList() is { Count: > 1 } start
+        && start.Count(c => c == '\0') * 4 >= start.Count;
 
-    private static (List<Token<TokenKind>> Tokens, DiagnosticBag Diagnostics) Tokenize(SourceFile file, int unclosedQuote)
+    private static (List<Token<TokenKind>> Tokens, DiagnosticBag Diagnostics) Tokenize(
+        SourceFile file,
+        int unclosedQuote
+    )
     {
         var diagnostics = new DiagnosticBag(file);
-        return ([.. new CpcodeTokenizer(file, diagnostics, unclosedQuote).Tokenize(file.Text), EndOfFile(file)], diagnostics);
+        return (
+            [.. new CpcodeTokenizer(file, diagnostics, unclosedQuote).Tokenize(file.Text), EndOfFile(file)],
+            diagnostics
+        );
     }
 
-    private static Token<TokenKind> EndOfFile(SourceFile file) => new(TokenKind.EndOfFile, CpcodeTokenizer.Rest(file.Text, file.Text.Length));
+    private static Token<TokenKind> EndOfFile(SourceFile file) =>
+        new(TokenKind.EndOfFile, CpcodeTokenizer.Rest(file.Text, file.Text.Length));
 }

@@ -9,15 +9,20 @@ namespace CPcode.Compiler.Syntax;
 internal static class Literals
 {
     /// <summary>The value of a literal token, or null where it is invalid.</summary>
-    public static Constant? Read(TokenKind kind, string text, SourceSpan span, DiagnosticBag? diagnostics = null) => kind switch
-    {
-        TokenKind.Number => ReadNumber(text.Substring(span.Start, span.Length), span, diagnostics),
-        TokenKind.Address => ReadAddress(text.Substring(span.Start, span.Length), span, diagnostics),
-        TokenKind.String => StringLiteral.Read(text, span, diagnostics),
-        _ => Constant.Null,
-    };
+    public static Constant? Read(TokenKind kind, string text, SourceSpan span, DiagnosticBag? diagnostics = null) =>
+        kind switch
+        {
+            TokenKind.Number => ReadNumber(text.Substring(span.Start, span.Length), span, diagnostics),
+            TokenKind.Address => ReadAddress(text.Substring(span.Start, span.Length), span, diagnostics),
+            TokenKind.String => StringLiteral.Read(text, span, diagnostics),
+            _ => Constant.Null,
+        };
 
-    public static bool IsHex(string text) => text.Length > 2 && text[0] == '0' && text[1] is 'x' or 'X' && text.Skip(2, Characters.IsHexDigit) == text.Length;
+    public static bool IsHex(string text) =>
+        text.Length > 2
+        && text[0] == '0'
+        && text[1] is 'x' or 'X'
+        && text.Skip(2, Characters.IsHexDigit) == text.Length;
 
     private static IntConstant? ReadNumber(string text, SourceSpan span, DiagnosticBag? diagnostics)
     {
@@ -28,7 +33,14 @@ internal static class Literals
             return null;
         }
 
-        if (!uint.TryParse(isHex ? text.Substring(2) : text, isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out var bits))
+        if (
+            !uint.TryParse(
+                isHex ? text.Substring(2) : text,
+                isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+                CultureInfo.InvariantCulture,
+                out var bits
+            )
+        )
         {
             diagnostics?.NumberTooLarge(span);
             return null;

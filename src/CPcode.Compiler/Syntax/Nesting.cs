@@ -16,10 +16,18 @@ internal static class Nesting
             (brackets, questions, isReported) = tokens[i].Kind switch
             {
                 TokenKind.OpenParenthesis or TokenKind.OpenBracket => (brackets + 1, questions, isReported),
-                TokenKind.CloseParenthesis or TokenKind.CloseBracket => (Math.Max(0, brackets - 1), questions, isReported),
+                TokenKind.CloseParenthesis or TokenKind.CloseBracket => (
+                    Math.Max(0, brackets - 1),
+                    questions,
+                    isReported
+                ),
                 TokenKind.Question => (brackets, questions + 1, isReported),
                 TokenKind.Colon => (brackets, Math.Max(0, questions - 1), isReported),
-                TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.EndOfFile => (0, 0, false),
+                TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.EndOfFile => (
+                    0,
+                    0,
+                    false
+                ),
                 _ => (brackets, questions, isReported),
             };
 

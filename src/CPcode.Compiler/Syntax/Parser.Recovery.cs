@@ -6,8 +6,12 @@ namespace CPcode.Compiler.Syntax;
 // Says what is wrong once, and finds the next place where parsing makes sense.
 internal sealed partial class Parser
 {
-    private readonly int _firstSwallowedBrace = Array.FindIndex(tokens, token => token.Kind == TokenKind.Error && token.ToStringValue().Contains('}'));
-    private int _missingBraces = tokens.Count(token => token.Kind == TokenKind.OpenBrace) - tokens.Count(token => token.Kind == TokenKind.CloseBrace);
+    private readonly int _firstSwallowedBrace = Array.FindIndex(tokens, token =>
+        token.Kind == TokenKind.Error && token.ToStringValue().Contains('}')
+    );
+    private int _missingBraces =
+        tokens.Count(token => token.Kind == TokenKind.OpenBrace)
+        - tokens.Count(token => token.Kind == TokenKind.CloseBrace);
 
     // Set while every open block is being closed without its brace.
     private bool _isUnwinding;
@@ -45,7 +49,10 @@ internal sealed partial class Parser
     {
         for (var i = _rest.Position - 1; i >= 0 && tokens[i].Kind != TokenKind.Question; i--)
         {
-            if (tokens[i].Kind is TokenKind.ScopedName or TokenKind.Address && tokens[i].ToStringValue().Count(c => c == ':') == 1)
+            if (
+                tokens[i].Kind is TokenKind.ScopedName or TokenKind.Address
+                && tokens[i].ToStringValue().Count(c => c == ':') == 1
+            )
             {
                 return tokens[i].Range();
             }
@@ -55,12 +62,14 @@ internal sealed partial class Parser
     }
 
     private bool IsAtStatementBoundary() =>
-        StartsOrEndsStatement(Current.Kind) || (IsFirstOnLine() && Current.Kind is (>= TokenKind.Name and <= TokenKind.Local));
+        StartsOrEndsStatement(Current.Kind)
+        || (IsFirstOnLine() && Current.Kind is (>= TokenKind.Name and <= TokenKind.Local));
 
     private bool IsFirstOnLine() => file.LineAt(Current.Range().Start) > file.LineAt(Previous.Range().End);
 
     private static bool StartsOrEndsStatement(TokenKind kind) =>
-        kind is TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.EndOfFile || (kind.IsKeyword() && kind is not (TokenKind.Inside or TokenKind.Null));
+        kind is TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.EndOfFile
+        || (kind.IsKeyword() && kind is not (TokenKind.Inside or TokenKind.Null));
 
     private ErrorSyntax SkipStatement(TokenList<TokenKind> start)
     {
@@ -78,7 +87,9 @@ internal sealed partial class Parser
         while (!Accept(TokenKind.Semicolon))
         {
             // Within a line, a keyword or a brace is more likely part of the mistake, as in "$a = {1, 2};".
-            var isLiteralInBraces = Current.Kind == TokenKind.OpenBrace && Previous.Kind is TokenKind.Assign or TokenKind.Comma or TokenKind.OpenParenthesis;
+            var isLiteralInBraces =
+                Current.Kind == TokenKind.OpenBrace
+                && Previous.Kind is TokenKind.Assign or TokenKind.Comma or TokenKind.OpenParenthesis;
             var isMisusedKeyword = Current.Kind.IsKeyword() && !IsFirstOnLine();
             var followsBrokenLine = Previous.Kind == TokenKind.Error && IsFirstOnLine() && IsAtStatementBoundary();
             if (isLiteralInBraces)
@@ -99,12 +110,15 @@ internal sealed partial class Parser
     /// <summary>Skips what is left of a condition or other header, up to the statement that it governs.</summary>
     private ErrorSyntax SkipHeader(TokenList<TokenKind> start)
     {
-        var open = Enumerable.Range(start.Position, _rest.Position - start.Position).Sum(i => ParenthesisBalance(tokens[i]));
+        var open = Enumerable
+            .Range(start.Position, _rest.Position - start.Position)
+            .Sum(i => ParenthesisBalance(tokens[i]));
         var isClosed = open <= 0 && _rest.Position > start.Position && Previous.Kind == TokenKind.CloseParenthesis;
         while (!isClosed && Current.Kind != TokenKind.Semicolon && !StartsOrEndsStatement(Current.Kind))
         {
             open += ParenthesisBalance(Current);
-            isClosed = Advance().Kind == TokenKind.CloseParenthesis && open <= 0 && Current.Kind.BinaryPrecedence() == 0;
+            isClosed =
+                Advance().Kind == TokenKind.CloseParenthesis && open <= 0 && Current.Kind.BinaryPrecedence() == 0;
         }
 
         _lastReportedPosition = _rest.Position;
@@ -112,7 +126,12 @@ internal sealed partial class Parser
     }
 
     private static int ParenthesisBalance(Token<TokenKind> token) =>
-        token.Kind switch { TokenKind.OpenParenthesis => 1, TokenKind.CloseParenthesis => -1, _ => 0 };
+        token.Kind switch
+        {
+            TokenKind.OpenParenthesis => 1,
+            TokenKind.CloseParenthesis => -1,
+            _ => 0,
+        };
 
     private void SkipBalanced(TokenKind opener, TokenKind closer)
     {
@@ -120,18 +139,26 @@ internal sealed partial class Parser
         do
         {
             var kind = Advance().Kind;
-            open += kind == opener ? 1 : kind == closer ? -1 : 0;
-        }
-        while (open > 0 && Current.Kind is not (TokenKind.EndOfFile or TokenKind.Func));
+            open +=
+                kind == opener ? 1
+                : kind == closer ? -1
+                : 0;
+        } while (open > 0 && Current.Kind is not (TokenKind.EndOfFile or TokenKind.Func));
     }
 
-    private ErrorSyntax Skipped(TokenList<TokenKind> start) => new(
-        From(tokens[start.Position].Range() with { Length = 0 }),
-        [
-            .. Enumerable.Range(start.Position, _rest.Position - start.Position)
-                .Where(i => tokens[i].Kind == TokenKind.Name && tokens[i + 1].Kind is TokenKind.Assign or TokenKind.OpenBracket or TokenKind.Error)
-                .Select(i => ExpressionGrammar.ToName(tokens[i])),
-        ]);
+    private ErrorSyntax Skipped(TokenList<TokenKind> start) =>
+        new(
+            From(tokens[start.Position].Range() with { Length = 0 }),
+            [
+                .. Enumerable
+                    .Range(start.Position, _rest.Position - start.Position)
+                    .Where(i =>
+                        tokens[i].Kind == TokenKind.Name
+                        && tokens[i + 1].Kind is TokenKind.Assign or TokenKind.OpenBracket or TokenKind.Error
+                    )
+                    .Select(i => ExpressionGrammar.ToName(tokens[i])),
+            ]
+        );
 
     private bool EndsUnclosedBlock(SourceSpan open)
     {
@@ -155,7 +182,14 @@ internal sealed partial class Parser
     {
         var start = _rest;
         diagnostics.NestedTooDeeply(Current.Range());
-        while (Current.Kind != TokenKind.EndOfFile && (Current.Kind != TokenKind.Func || Peek(2).Kind == TokenKind.Func || Previous.Kind is TokenKind.OpenBrace or TokenKind.Name))
+        while (
+            Current.Kind != TokenKind.EndOfFile
+            && (
+                Current.Kind != TokenKind.Func
+                || Peek(2).Kind == TokenKind.Func
+                || Previous.Kind is TokenKind.OpenBrace or TokenKind.Name
+            )
+        )
         {
             Advance();
         }
@@ -184,7 +218,11 @@ internal sealed partial class Parser
             close++;
         }
 
-        if (Current.Kind == TokenKind.OpenParenthesis && Peek(close).Kind == TokenKind.CloseParenthesis && (close == 1 || Peek(close + 1).Kind == TokenKind.OpenBrace))
+        if (
+            Current.Kind == TokenKind.OpenParenthesis
+            && Peek(close).Kind == TokenKind.CloseParenthesis
+            && (close == 1 || Peek(close + 1).Kind == TokenKind.OpenBrace)
+        )
         {
             diagnostics.ParameterList(Current.Range().To(Peek(close).Range()));
             SkipBalanced(TokenKind.OpenParenthesis, TokenKind.CloseParenthesis);
@@ -207,8 +245,14 @@ internal sealed partial class Parser
             return AsStatement(SkipStatement(start));
         }
 
-        if (ForeignSyntax.InsteadOfStatement(word) is not { } advice || Peek(1).Kind is TokenKind.Assign or TokenKind.OpenBracket
-            || (ExpressionGrammar.Assignable(_rest) is { HasValue: true } parsed && tokens[parsed.Remainder.Position].Kind == TokenKind.Semicolon))
+        if (
+            ForeignSyntax.InsteadOfStatement(word) is not { } advice
+            || Peek(1).Kind is TokenKind.Assign or TokenKind.OpenBracket
+            || (
+                ExpressionGrammar.Assignable(_rest) is { HasValue: true } parsed
+                && tokens[parsed.Remainder.Position].Kind == TokenKind.Semicolon
+            )
+        )
         {
             return null;
         }
@@ -221,7 +265,10 @@ internal sealed partial class Parser
 
         // Its body may hold "break", "case" or "return", none of which would make sense alone.
         Advance();
-        while (Current.Kind is not (TokenKind.OpenBrace or TokenKind.Semicolon or TokenKind.CloseBrace or TokenKind.EndOfFile))
+        while (
+            Current.Kind
+                is not (TokenKind.OpenBrace or TokenKind.Semicolon or TokenKind.CloseBrace or TokenKind.EndOfFile)
+        )
         {
             SkipBalanced(TokenKind.OpenParenthesis, TokenKind.CloseParenthesis);
         }
@@ -232,6 +279,8 @@ internal sealed partial class Parser
         }
 
         var skipped = AsStatement(Skipped(start));
-        return Current.Kind == TokenKind.Else && Advance().HasValue ? new BlockSyntax(skipped.Span, [skipped, ParseBody()]) : skipped;
+        return Current.Kind == TokenKind.Else && Advance().HasValue
+            ? new BlockSyntax(skipped.Span, [skipped, ParseBody()])
+            : skipped;
     }
 }

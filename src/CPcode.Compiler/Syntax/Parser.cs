@@ -87,8 +87,7 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
         {
             clauses.Add(new IfClauseSyntax(Advance().Range(), ParseCondition(), ParseBody()));
             hasElse = Accept(TokenKind.Else);
-        }
-        while (hasElse && Current.Kind == TokenKind.If);
+        } while (hasElse && Current.Kind == TokenKind.If);
 
         var otherwise = hasElse ? ParseBody() : null;
         return new IfSyntax(From(clauses[0].Keyword), clauses.ToEquatableArray(), otherwise);
@@ -106,10 +105,19 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
     {
         var keyword = Advance().Range();
         var start = _rest;
-        var variable = Current.Kind == TokenKind.Local ? (LocalSyntax)ExpressionGrammar.ToLeaf(Current) : new LocalSyntax(keyword, "item");
-        var collection = Expect(TokenKind.Local, "a local, as in 'foreach $item inside (list)'") && Expect(TokenKind.Inside, "'inside'")
-            ? Parse(Current.Kind == TokenKind.OpenParenthesis ? ExpressionGrammar.Parenthesized : ExpressionGrammar.Expression)
-            : null;
+        var variable =
+            Current.Kind == TokenKind.Local
+                ? (LocalSyntax)ExpressionGrammar.ToLeaf(Current)
+                : new LocalSyntax(keyword, "item");
+        var collection =
+            Expect(TokenKind.Local, "a local, as in 'foreach $item inside (list)'")
+            && Expect(TokenKind.Inside, "'inside'")
+                ? Parse(
+                    Current.Kind == TokenKind.OpenParenthesis
+                        ? ExpressionGrammar.Parenthesized
+                        : ExpressionGrammar.Expression
+                )
+                : null;
         collection ??= SkipHeader(start);
         var body = ParseBody();
         return new ForeachSyntax(From(keyword), variable, collection, body);
@@ -118,7 +126,9 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
     private ExpressionSyntax ParseCondition()
     {
         var start = _rest;
-        return Parse(ExpressionGrammar.Parenthesized) is ParenthesizedSyntax condition ? condition.Inner : SkipHeader(start);
+        return Parse(ExpressionGrammar.Parenthesized) is ParenthesizedSyntax condition
+            ? condition.Inner
+            : SkipHeader(start);
     }
 
     private StatementSyntax ParseBody()
@@ -253,5 +263,6 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
         return false;
     }
 
-    private SourceSpan From(SourceSpan first) => SourceSpan.FromBounds(first.Start, Math.Max(first.End, Previous.Range().End));
+    private SourceSpan From(SourceSpan first) =>
+        SourceSpan.FromBounds(first.Start, Math.Max(first.End, Previous.Range().End));
 }

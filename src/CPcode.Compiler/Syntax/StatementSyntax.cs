@@ -34,17 +34,25 @@ internal sealed record BlockSyntax(SourceSpan Span, EquatableArray<StatementSynt
 internal sealed record IfClauseSyntax(SourceSpan Keyword, ExpressionSyntax Condition, StatementSyntax Body);
 
 /// <summary>An <c>if</c> with all its <c>else if</c> clauses, flat so that no stage recurses along them.</summary>
-internal sealed record IfSyntax(SourceSpan Span, EquatableArray<IfClauseSyntax> Clauses, StatementSyntax? Else) : StatementSyntax(Span)
+internal sealed record IfSyntax(SourceSpan Span, EquatableArray<IfClauseSyntax> Clauses, StatementSyntax? Else)
+    : StatementSyntax(Span)
 {
-    public override IEnumerable<StatementSyntax> Children => Clauses.Select(clause => clause.Body).Concat(Else is null ? [] : [Else]);
+    public override IEnumerable<StatementSyntax> Children =>
+        Clauses.Select(clause => clause.Body).Concat(Else is null ? [] : [Else]);
 }
 
-internal sealed record WhileSyntax(SourceSpan Span, ExpressionSyntax Condition, StatementSyntax Body) : StatementSyntax(Span)
+internal sealed record WhileSyntax(SourceSpan Span, ExpressionSyntax Condition, StatementSyntax Body)
+    : StatementSyntax(Span)
 {
     public override IEnumerable<StatementSyntax> Children => [Body];
 }
 
-internal sealed record ForeachSyntax(SourceSpan Span, LocalSyntax Variable, ExpressionSyntax Collection, StatementSyntax Body) : StatementSyntax(Span)
+internal sealed record ForeachSyntax(
+    SourceSpan Span,
+    LocalSyntax Variable,
+    ExpressionSyntax Collection,
+    StatementSyntax Body
+) : StatementSyntax(Span)
 {
     public override IEnumerable<StatementSyntax> Children => [Body];
 }

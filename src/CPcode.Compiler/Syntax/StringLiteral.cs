@@ -26,7 +26,7 @@ internal static class StringLiteral
     {
         var bytes = new StringBuilder(span.Length);
         var isValid = CheckEncoding(text, span, diagnostics);
-        for (var i = span.Start + 1; i < span.End - 1;)
+        for (var i = span.Start + 1; i < span.End - 1; )
         {
             if (text[i] == '\\' && text[i + 1] == 'x' && !HasHexPair(text, i + 2))
             {
@@ -93,5 +93,6 @@ internal static class StringLiteral
         }
     }
 
-    private static bool HasHexPair(string text, int i) => Characters.IsHexDigit(text.At(i)) && Characters.IsHexDigit(text.At(i + 1));
+    private static bool HasHexPair(string text, int i) =>
+        Characters.IsHexDigit(text.At(i)) && Characters.IsHexDigit(text.At(i + 1));
 }

@@ -5,7 +5,9 @@ namespace CPcode.Compiler.Syntax;
 
 internal static class SyntaxFacts
 {
-    public static readonly IReadOnlyDictionary<string, TokenKind> Keywords = new Dictionary<string, TokenKind>(StringComparer.OrdinalIgnoreCase)
+    public static readonly IReadOnlyDictionary<string, TokenKind> Keywords = new Dictionary<string, TokenKind>(
+        StringComparer.OrdinalIgnoreCase
+    )
     {
         ["break"] = TokenKind.Break,
         ["else"] = TokenKind.Else,
@@ -22,17 +24,42 @@ internal static class SyntaxFacts
     /// <summary>Longer spellings come first, since the longest token wins.</summary>
     public static readonly EquatableArray<(string Text, TokenKind Kind)> Punctuation =
     [
-        ("<<", TokenKind.ShiftLeft), (">>", TokenKind.ShiftRight), ("<=", TokenKind.LessOrEqual), (">=", TokenKind.GreaterOrEqual),
-        ("==", TokenKind.Equal), ("!=", TokenKind.NotEqual), ("&&", TokenKind.And), ("||", TokenKind.Or),
-        ("(", TokenKind.OpenParenthesis), (")", TokenKind.CloseParenthesis), ("[", TokenKind.OpenBracket), ("]", TokenKind.CloseBracket),
-        ("{", TokenKind.OpenBrace), ("}", TokenKind.CloseBrace), (",", TokenKind.Comma), (";", TokenKind.Semicolon),
-        ("?", TokenKind.Question), (":", TokenKind.Colon), ("=", TokenKind.Assign), ("!", TokenKind.Not), ("~", TokenKind.Complement),
-        ("*", TokenKind.Multiply), ("/", TokenKind.Divide), ("%", TokenKind.Remainder), ("+", TokenKind.Plus), ("-", TokenKind.Minus),
-        ("<", TokenKind.Less), (">", TokenKind.Greater), ("&", TokenKind.BitAnd), ("^", TokenKind.BitXor), ("|", TokenKind.BitOr),
+        ("<<", TokenKind.ShiftLeft),
+        (">>", TokenKind.ShiftRight),
+        ("<=", TokenKind.LessOrEqual),
+        (">=", TokenKind.GreaterOrEqual),
+        ("==", TokenKind.Equal),
+        ("!=", TokenKind.NotEqual),
+        ("&&", TokenKind.And),
+        ("||", TokenKind.Or),
+        ("(", TokenKind.OpenParenthesis),
+        (")", TokenKind.CloseParenthesis),
+        ("[", TokenKind.OpenBracket),
+        ("]", TokenKind.CloseBracket),
+        ("{", TokenKind.OpenBrace),
+        ("}", TokenKind.CloseBrace),
+        (",", TokenKind.Comma),
+        (";", TokenKind.Semicolon),
+        ("?", TokenKind.Question),
+        (":", TokenKind.Colon),
+        ("=", TokenKind.Assign),
+        ("!", TokenKind.Not),
+        ("~", TokenKind.Complement),
+        ("*", TokenKind.Multiply),
+        ("/", TokenKind.Divide),
+        ("%", TokenKind.Remainder),
+        ("+", TokenKind.Plus),
+        ("-", TokenKind.Minus),
+        ("<", TokenKind.Less),
+        (">", TokenKind.Greater),
+        ("&", TokenKind.BitAnd),
+        ("^", TokenKind.BitXor),
+        ("|", TokenKind.BitOr),
     ];
 
-    private static readonly Dictionary<TokenKind, string> Spellings =
-        Punctuation.Concat(Keywords.Select(keyword => (Text: keyword.Key, Kind: keyword.Value))).ToDictionary(entry => entry.Kind, entry => entry.Text);
+    private static readonly Dictionary<TokenKind, string> Spellings = Punctuation
+        .Concat(Keywords.Select(keyword => (Text: keyword.Key, Kind: keyword.Value)))
+        .ToDictionary(entry => entry.Kind, entry => entry.Text);
 
     public static string Spelling(this TokenKind kind) => Spellings[kind];
 
@@ -41,20 +68,25 @@ internal static class SyntaxFacts
     public static bool IsOrdering(this TokenKind kind) => kind is >= TokenKind.Less and <= TokenKind.GreaterOrEqual;
 
     /// <summary>How tightly a binary operator binds, from 1 up; 0 for any other token.</summary>
-    public static int BinaryPrecedence(this TokenKind kind) => kind switch
-    {
-        TokenKind.Multiply or TokenKind.Divide or TokenKind.Remainder => 10,
-        TokenKind.Plus or TokenKind.Minus => 9,
-        TokenKind.ShiftLeft or TokenKind.ShiftRight => 8,
-        TokenKind.Less or TokenKind.LessOrEqual or TokenKind.Greater or TokenKind.GreaterOrEqual or TokenKind.Inside => 7,
-        TokenKind.Equal or TokenKind.NotEqual => 6,
-        TokenKind.BitAnd => 5,
-        TokenKind.BitXor => 4,
-        TokenKind.BitOr => 3,
-        TokenKind.And => 2,
-        TokenKind.Or => 1,
-        _ => 0,
-    };
+    public static int BinaryPrecedence(this TokenKind kind) =>
+        kind switch
+        {
+            TokenKind.Multiply or TokenKind.Divide or TokenKind.Remainder => 10,
+            TokenKind.Plus or TokenKind.Minus => 9,
+            TokenKind.ShiftLeft or TokenKind.ShiftRight => 8,
+            TokenKind.Less
+            or TokenKind.LessOrEqual
+            or TokenKind.Greater
+            or TokenKind.GreaterOrEqual
+            or TokenKind.Inside => 7,
+            TokenKind.Equal or TokenKind.NotEqual => 6,
+            TokenKind.BitAnd => 5,
+            TokenKind.BitXor => 4,
+            TokenKind.BitOr => 3,
+            TokenKind.And => 2,
+            TokenKind.Or => 1,
+            _ => 0,
+        };
 
     public static SourceSpan Range(this Token<TokenKind> token) => new(token.Position.Absolute, token.Span.Length);
 }

@@ -10,13 +10,24 @@ internal sealed class SyntaxTree
     private readonly Dictionary<int, SourceSpan> _commentLines = [];
     private readonly int[] _errorStarts;
 
-    private SyntaxTree(SourceFile file, List<Token<TokenKind>> tokens, EquatableArray<StatementSyntax> statements, DiagnosticBag diagnostics)
+    private SyntaxTree(
+        SourceFile file,
+        List<Token<TokenKind>> tokens,
+        EquatableArray<StatementSyntax> statements,
+        DiagnosticBag diagnostics
+    )
     {
         File = file;
         Tokens = tokens;
         Statements = statements;
         Diagnostics = diagnostics.Items;
-        _errorStarts = [.. Diagnostics.Where(diagnostic => diagnostic.IsError).Select(error => error.Span.Start).OrderBy(start => start)];
+        _errorStarts =
+        [
+            .. Diagnostics
+                .Where(diagnostic => diagnostic.IsError)
+                .Select(error => error.Span.Start)
+                .OrderBy(start => start),
+        ];
         ReadComments();
     }
 
@@ -61,7 +72,8 @@ internal sealed class SyntaxTree
     }
 
     /// <summary>Whether an error starts within a span, or just after it.</summary>
-    public bool HasErrorIn(SourceSpan span) => _errorStarts.CountWhile(start => start <= span.End) > _errorStarts.CountWhile(start => start < span.Start);
+    public bool HasErrorIn(SourceSpan span) =>
+        _errorStarts.CountWhile(start => start <= span.End) > _errorStarts.CountWhile(start => start < span.Start);
 
     private bool StartsLine(SourceSpan span) => File.Trim(File.LineSpan(File.LineAt(span.Start))).Start == span.Start;
 
@@ -85,8 +97,13 @@ internal sealed class SyntaxTree
                     line++;
                 }
 
-                statementsByLine ??= Statements.SelectMany(statement => statement.SelfAndDescendants()).ToLookup(statement => File.LineAt(statement.Span.Start));
-                var end = statementsByLine[line].Select(statement => statement.Span.End).Append(File.LineSpan(line).End).Max();
+                statementsByLine ??= Statements
+                    .SelectMany(statement => statement.SelfAndDescendants())
+                    .ToLookup(statement => File.LineAt(statement.Span.Start));
+                var end = statementsByLine[line]
+                    .Select(statement => statement.Span.End)
+                    .Append(File.LineSpan(line).End)
+                    .Max();
                 return SourceSpan.FromBounds(File.LineSpan(File.LineAt(comment.Start)).Start, end);
             });
         }

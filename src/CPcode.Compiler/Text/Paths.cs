@@ -21,7 +21,8 @@ internal static class Paths
     public static string WithoutExtension(string path) => path.Substring(0, path.Length - Extension(path).Length);
 
     /// <summary>What a script and its values file have in common. Case is ignored, as it is in scope names.</summary>
-    public static string PairingKey(string path) => string.Join("/", Segments(WithoutExtension(path))).ToUpperInvariant();
+    public static string PairingKey(string path) =>
+        string.Join("/", Segments(WithoutExtension(path))).ToUpperInvariant();
 
     private static string Extension(string path) =>
         FileName(path) is var name && name.LastIndexOf('.') is >= 0 and var dot ? name.Substring(dot) : "";

@@ -24,7 +24,8 @@ internal sealed record SourceFile(string Path, string Text)
     }
 
     /// <summary>The span of a line, without its line end.</summary>
-    public SourceSpan LineSpan(int line) => SourceSpan.FromBounds(LineStarts[line - 1], Characters.EndOfLine(Text, LineStarts[line - 1]));
+    public SourceSpan LineSpan(int line) =>
+        SourceSpan.FromBounds(LineStarts[line - 1], Characters.EndOfLine(Text, LineStarts[line - 1]));
 
     public SourceSpan Trim(SourceSpan span)
     {

@@ -17,7 +17,8 @@ internal abstract record Constant
 
     public static Constant Of(bool truth) => new IntConstant(truth ? 1 : 0);
 
-    protected static Kinds KindsOf(IEnumerable<Constant> values) => values.Aggregate(Kinds.None, (kinds, value) => kinds | value.Type.Kinds);
+    protected static Kinds KindsOf(IEnumerable<Constant> values) =>
+        values.Aggregate(Kinds.None, (kinds, value) => kinds | value.Type.Kinds);
 }
 
 internal sealed record NullConstant : Constant
@@ -37,7 +38,8 @@ internal sealed record StrConstant(string Bytes) : Constant
 
     public override long Size => Bytes.Length;
 
-    public static StrConstant FromText(string text) => new(new string(Array.ConvertAll(Encoding.UTF8.GetBytes(text), b => (char)b)));
+    public static StrConstant FromText(string text) =>
+        new(new string(Array.ConvertAll(Encoding.UTF8.GetBytes(text), b => (char)b)));
 
     public byte[] ToArray() => Array.ConvertAll(Bytes.ToCharArray(), c => (byte)c);
 
@@ -46,14 +48,17 @@ internal sealed record StrConstant(string Bytes) : Constant
 
 internal sealed record AddressConstant(AddressBits Address) : Constant
 {
-    public override CpType Type => CpType.Of(Address.Kind switch
-    {
-        AddressKind.Ethmac => Kinds.Ethmac,
-        AddressKind.Ipv4Host => Kinds.Ipv4Host,
-        AddressKind.Ipv4Net => Kinds.Ipv4Net,
-        AddressKind.Ipv6Host => Kinds.Ipv6Host,
-        _ => Kinds.Ipv6Net,
-    });
+    public override CpType Type =>
+        CpType.Of(
+            Address.Kind switch
+            {
+                AddressKind.Ethmac => Kinds.Ethmac,
+                AddressKind.Ipv4Host => Kinds.Ipv4Host,
+                AddressKind.Ipv4Net => Kinds.Ipv4Net,
+                AddressKind.Ipv6Host => Kinds.Ipv6Host,
+                _ => Kinds.Ipv6Net,
+            }
+        );
 }
 
 internal sealed record PatternConstant(StrConstant Source, StrConstant Flags) : Constant
@@ -67,7 +72,8 @@ internal sealed record ListConstant(EquatableArray<Constant> Items) : Constant
 
     public override long Size { get; } = Items.Sum(item => 8 + item.Size);
 
-    public int Depth { get; } = 1 + Items.Aggregate(0, (deepest, item) => Math.Max(deepest, (item as ListConstant)?.Depth ?? 0));
+    public int Depth { get; } =
+        1 + Items.Aggregate(0, (deepest, item) => Math.Max(deepest, (item as ListConstant)?.Depth ?? 0));
 }
 
 /// <param name="Entries">Keys are distinct, and nothing is NULL.</param>

@@ -16,11 +16,16 @@ internal readonly record struct CpType(Kinds Kinds, Kinds Elements, Kinds Keys)
 
     /// <summary>The given kinds, with any elements and keys.</summary>
     public static CpType Of(Kinds kinds) =>
-        new(kinds, kinds.Has(Kinds.Container) ? Kinds.Any : Kinds.None, kinds.Has(Kinds.Array) ? Kinds.Value : Kinds.None);
+        new(
+            kinds,
+            kinds.Has(Kinds.Container) ? Kinds.Any : Kinds.None,
+            kinds.Has(Kinds.Array) ? Kinds.Value : Kinds.None
+        );
 
     public static CpType ListOf(Kinds elements) => new(Kinds.List, elements, Kinds.None);
 
-    public static CpType operator |(CpType a, CpType b) => new(a.Kinds | b.Kinds, a.Elements | b.Elements, a.Keys | b.Keys);
+    public static CpType operator |(CpType a, CpType b) =>
+        new(a.Kinds | b.Kinds, a.Elements | b.Elements, a.Keys | b.Keys);
 
     /// <summary>Adds kinds that are not containers.</summary>
     public CpType With(Kinds kinds) => this with { Kinds = Kinds | kinds };
@@ -28,7 +33,11 @@ internal readonly record struct CpType(Kinds Kinds, Kinds Elements, Kinds Keys)
     public CpType Only(Kinds kinds)
     {
         var left = Kinds & kinds;
-        return new CpType(left, left.Has(Kinds.Container) ? Elements : Kinds.None, left.Has(Kinds.Array) ? Keys : Kinds.None);
+        return new CpType(
+            left,
+            left.Has(Kinds.Container) ? Elements : Kinds.None,
+            left.Has(Kinds.Array) ? Keys : Kinds.None
+        );
     }
 
     /// <summary>Text such as <c>int|str|null</c> or <c>list&lt;str&gt;</c>.</summary>
@@ -45,7 +54,9 @@ internal readonly record struct CpType(Kinds Kinds, Kinds Elements, Kinds Keys)
             return "any";
         }
 
-        var names = KindsExtensions.Types.Where(kind => kinds.Has(kind)).Select(kind => kind.Name() + (kind.Has(Kinds.Container) ? elements : ""));
+        var names = KindsExtensions
+            .Types.Where(kind => kinds.Has(kind))
+            .Select(kind => kind.Name() + (kind.Has(Kinds.Container) ? elements : ""));
         return string.Join("|", kinds.Has(Kinds.Null) || !kinds.Has(Kinds.Value) ? names.Append("null") : names);
     }
 }

@@ -26,50 +26,67 @@ internal readonly record struct HostType(HostShape Shape, bool IsNullable)
 {
     public static readonly HostType Value = new(HostShape.Value, IsNullable: true);
 
-    public static IEnumerable<string> Names => KindsExtensions.Types.Select(kind => kind.Name()).Concat(["bool", "bytes", "any", "void"]);
+    public static IEnumerable<string> Names =>
+        KindsExtensions.Types.Select(kind => kind.Name()).Concat(["bool", "bytes", "any", "void"]);
 
     /// <summary>The values that a script may get from a parameter of this type.</summary>
-    public CpType Values => CpType.Of((IsNullable ? Kinds.Null : Kinds.None) | Shape switch
-    {
-        HostShape.Bool or HostShape.Int => Kinds.Int,
-        HostShape.String or HostShape.Bytes => Kinds.Str,
-        HostShape.List or HostShape.StringList or HostShape.IntList => Kinds.List,
-        HostShape.Array => Kinds.Array,
-        HostShape.Pattern => Kinds.Pattern,
-        HostShape.Address => Kinds.Address,
-        HostShape.Tag => Kinds.Tag,
-        _ => Kinds.Any,
-    });
+    public CpType Values =>
+        CpType.Of(
+            (IsNullable ? Kinds.Null : Kinds.None)
+                | Shape switch
+                {
+                    HostShape.Bool or HostShape.Int => Kinds.Int,
+                    HostShape.String or HostShape.Bytes => Kinds.Str,
+                    HostShape.List or HostShape.StringList or HostShape.IntList => Kinds.List,
+                    HostShape.Array => Kinds.Array,
+                    HostShape.Pattern => Kinds.Pattern,
+                    HostShape.Address => Kinds.Address,
+                    HostShape.Tag => Kinds.Tag,
+                    _ => Kinds.Any,
+                }
+        );
 
     /// <summary>The type that a doc comment names.</summary>
-    public static HostType? Named(string name) => name.TrimEnd('?') switch
-    {
-        "any" => Value,
-        "void" => new HostType(HostShape.Void, IsNullable: true),
-        "bool" => new HostType(HostShape.Bool, name != "bool"),
-        "bytes" => new HostType(HostShape.Bytes, name != "bytes"),
-        var plain => KindsExtensions.Named(plain) is var kind && kind.Has(Kinds.Value) ? Holding(name == plain ? kind : kind | Kinds.Null) : null,
-    };
+    public static HostType? Named(string name) =>
+        name.TrimEnd('?') switch
+        {
+            "any" => Value,
+            "void" => new HostType(HostShape.Void, IsNullable: true),
+            "bool" => new HostType(HostShape.Bool, name != "bool"),
+            "bytes" => new HostType(HostShape.Bytes, name != "bytes"),
+            var plain => KindsExtensions.Named(plain) is var kind && kind.Has(Kinds.Value)
+                ? Holding(name == plain ? kind : kind | Kinds.Null)
+                : null,
+        };
 
     /// <summary>The narrowest type for these kinds, without regard to elements.</summary>
-    public static HostType Holding(Kinds kinds) => (kinds & Kinds.Value) switch
-    {
-        Kinds.Int => HostShape.Int,
-        Kinds.Str => HostShape.String,
-        Kinds.List => HostShape.List,
-        Kinds.Array => HostShape.Array,
-        Kinds.Pattern => HostShape.Pattern,
-        Kinds.Tag => HostShape.Tag,
-        not Kinds.None and var values when values.IsWithin(Kinds.Address) => HostShape.Address,
-        _ => HostShape.Value,
-    } is not HostShape.Value and var shape ? new HostType(shape, kinds.Has(Kinds.Null)) : Value;
+    public static HostType Holding(Kinds kinds) =>
+        (kinds & Kinds.Value) switch
+        {
+            Kinds.Int => HostShape.Int,
+            Kinds.Str => HostShape.String,
+            Kinds.List => HostShape.List,
+            Kinds.Array => HostShape.Array,
+            Kinds.Pattern => HostShape.Pattern,
+            Kinds.Tag => HostShape.Tag,
+            not Kinds.None and var values when values.IsWithin(Kinds.Address) => HostShape.Address,
+            _ => HostShape.Value,
+        }
+            is not HostShape.Value
+                and var shape
+            ? new HostType(shape, kinds.Has(Kinds.Null))
+            : Value;
 
     /// <summary>The type in which the host gets a value.</summary>
-    public static HostType Showing(CpType type) => (Holding(type.Kinds), type.Elements) switch
-    {
-        _ when (type.Kinds | type.Elements).Has(Kinds.Unknown) => new HostType(HostShape.Unknown, IsNullable: false),
-        ({ Shape: HostShape.List } list, Kinds.Str) => list with { Shape = HostShape.StringList },
-        ({ Shape: HostShape.List } list, Kinds.Int) => list with { Shape = HostShape.IntList },
-        var (other, _) => other,
-    };
+    public static HostType Showing(CpType type) =>
+        (Holding(type.Kinds), type.Elements) switch
+        {
+            _ when (type.Kinds | type.Elements).Has(Kinds.Unknown) => new HostType(
+                HostShape.Unknown,
+                IsNullable: false
+            ),
+            ({ Shape: HostShape.List } list, Kinds.Str) => list with { Shape = HostShape.StringList },
+            ({ Shape: HostShape.List } list, Kinds.Int) => list with { Shape = HostShape.IntList },
+            var (other, _) => other,
+        };
 }

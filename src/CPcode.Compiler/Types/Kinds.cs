@@ -36,8 +36,17 @@ internal static class KindsExtensions
     /// <summary>The language's types, in its order.</summary>
     public static readonly EquatableArray<Kinds> Types =
     [
-        Kinds.Int, Kinds.Str, Kinds.Ethmac, Kinds.Ipv4Host, Kinds.Ipv4Net, Kinds.Ipv6Host, Kinds.Ipv6Net,
-        Kinds.Pattern, Kinds.List, Kinds.Array, Kinds.Tag,
+        Kinds.Int,
+        Kinds.Str,
+        Kinds.Ethmac,
+        Kinds.Ipv4Host,
+        Kinds.Ipv4Net,
+        Kinds.Ipv6Host,
+        Kinds.Ipv6Net,
+        Kinds.Pattern,
+        Kinds.List,
+        Kinds.Array,
+        Kinds.Tag,
     ];
 
     public static bool Has(this Kinds kinds, Kinds any) => (kinds & any) != 0;
@@ -49,10 +58,17 @@ internal static class KindsExtensions
     /// <summary>The name that <c>typeof</c> gives for a single type.</summary>
     public static string Name(this Kinds kind) => kind.ToString().ToLowerInvariant();
 
-    public static Kinds Named(string name) => name == "null" ? Kinds.Null : Types.FirstOrDefault(kind => kind.Name() == name);
+    public static Kinds Named(string name) =>
+        name == "null" ? Kinds.Null : Types.FirstOrDefault(kind => kind.Name() == name);
 
     /// <summary>Words such as "a str or a pattern".</summary>
-    public static string Describe(this Kinds kinds) => !kinds.Has(Kinds.Value)
-        ? "NULL"
-        : string.Join(" or ", Types.Where(kind => kinds.Has(kind)).Select(kind => (kind.Name()[0] is 'a' or 'e' or 'i' ? "an " : "a ") + kind.Name()));
+    public static string Describe(this Kinds kinds) =>
+        !kinds.Has(Kinds.Value)
+            ? "NULL"
+            : string.Join(
+                " or ",
+                Types
+                    .Where(kind => kinds.Has(kind))
+                    .Select(kind => (kind.Name()[0] is 'a' or 'e' or 'i' ? "an " : "a ") + kind.Name())
+            );
 }

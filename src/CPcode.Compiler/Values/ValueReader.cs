@@ -67,7 +67,10 @@ internal sealed class ValueReader(SourceFile file, DiagnosticBag diagnostics)
         var digits = text[0] == '-' ? text.Substring(1) : text;
         if (digits.Length > 0 && digits.All(Characters.IsDigit))
         {
-            if ((digits.Length == 1 || digits[0] != '0') && int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number))
+            if (
+                (digits.Length == 1 || digits[0] != '0')
+                && int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            )
             {
                 return new IntConstant(number);
             }
@@ -76,7 +79,10 @@ internal sealed class ValueReader(SourceFile file, DiagnosticBag diagnostics)
             return null;
         }
 
-        if (Literals.IsHex(digits) && Literals.Read(TokenKind.Number, digits, new SourceSpan(0, digits.Length)) is IntConstant hex)
+        if (
+            Literals.IsHex(digits)
+            && Literals.Read(TokenKind.Number, digits, new SourceSpan(0, digits.Length)) is IntConstant hex
+        )
         {
             return text[0] == '-' ? new IntConstant(unchecked(-hex.Value)) : hex;
         }
@@ -107,14 +113,21 @@ internal sealed class ValueReader(SourceFile file, DiagnosticBag diagnostics)
     private static string? Suspicion(string text, string unsigned)
     {
         var (dots, colons) = (text.Count(c => c == '.'), text.Count(c => c == ':'));
-        var isNumeric = unsigned.Any(Characters.IsDigit) && unsigned.All(c => Characters.IsDigit(c) || c is '.' or ',' or '+');
-        var isAddressLike = (dots >= 2 && text.All(c => Characters.IsDigit(c) || c is '.' or '/' or ':' or ' '))
-            || ((colons >= 4 || text.Contains("::")) && text.All(c => Characters.IsHexDigit(c) || c is '.' or '/' or ':'));
+        var isNumeric =
+            unsigned.Any(Characters.IsDigit) && unsigned.All(c => Characters.IsDigit(c) || c is '.' or ',' or '+');
+        var isAddressLike =
+            (dots >= 2 && text.All(c => Characters.IsDigit(c) || c is '.' or '/' or ':' or ' '))
+            || (
+                (colons >= 4 || text.Contains("::"))
+                && text.All(c => Characters.IsHexDigit(c) || c is '.' or '/' or ':')
+            );
         return text switch
         {
-            _ when text.Contains(" #") || text.Contains("\t#") => "holds what looks like a comment, and a comment needs a line of its own",
+            _ when text.Contains(" #") || text.Contains("\t#") =>
+                "holds what looks like a comment, and a comment needs a line of its own",
             _ when isAddressLike => "looks like a mistyped address",
-            _ when isNumeric || unsigned.StartsWith("0x", StringComparison.OrdinalIgnoreCase) => "looks like a mistyped number",
+            _ when isNumeric || unsigned.StartsWith("0x", StringComparison.OrdinalIgnoreCase) =>
+                "looks like a mistyped number",
             _ when Characters.IsCurlyQuote(text[0]) => "starts with a curly quote, which stays part of it",
             _ => null,
         };

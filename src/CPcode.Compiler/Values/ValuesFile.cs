@@ -5,10 +5,21 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Values;
 
 /// <summary>One entry of a values file. <see cref="Value"/> is null where the entry has an error.</summary>
-internal sealed record ConfiguredValue(string Name, SourceSpan NameSpan, string Description, Constant? Value, EquatableArray<SourceSpan> Lines);
+internal sealed record ConfiguredValue(
+    string Name,
+    SourceSpan NameSpan,
+    string Description,
+    Constant? Value,
+    EquatableArray<SourceSpan> Lines
+);
 
 /// <summary>A parsed <c>.values</c> file, which configures the globals of the script beside it.</summary>
-internal sealed class ValuesFile(SourceFile file, EquatableArray<ConfiguredValue> values, IReadOnlyList<Diagnostic> diagnostics, Suppressions suppressions)
+internal sealed class ValuesFile(
+    SourceFile file,
+    EquatableArray<ConfiguredValue> values,
+    IReadOnlyList<Diagnostic> diagnostics,
+    Suppressions suppressions
+)
 {
     public SourceFile File => file;
 

@@ -13,7 +13,10 @@ internal sealed class ValuesParser(SourceFile file)
     private static readonly string[] Modes = ["scalar", "list", "array_map"];
 
     // A spreadsheet quotes cells, or pads each row with separators.
-    private static readonly Regex SpreadsheetStart = new(@"^(""name\b|name\s*[,;]|name\s+\w+[,;]|sep=.$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex SpreadsheetStart = new(
+        @"^(""name\b|name\s*[,;]|name\s+\w+[,;]|sep=.$)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
 
     private readonly DiagnosticBag _diagnostics = new(file);
     private readonly Suppressions _suppressions = new();
@@ -44,7 +47,12 @@ internal sealed class ValuesParser(SourceFile file)
             }
         }
 
-        return new ValuesFile(file, values.ToEquatableArray(), [.. _suppressions.Filter(_diagnostics.Items)], _suppressions);
+        return new ValuesFile(
+            file,
+            values.ToEquatableArray(),
+            [.. _suppressions.Filter(_diagnostics.Items)],
+            _suppressions
+        );
     }
 
     private IEnumerable<SourceSpan> SignificantLines()
@@ -113,7 +121,9 @@ internal sealed class ValuesParser(SourceFile file)
 
     private ConfiguredValue ReadEntry(SourceSpan name, List<SourceSpan> body)
     {
-        var descriptions = body.TakeWhile(line => StartsWith(line, "desc")).Select(line => file[file.SplitWord(line).After]).ToList();
+        var descriptions = body.TakeWhile(line => StartsWith(line, "desc"))
+            .Select(line => file[file.SplitWord(line).After])
+            .ToList();
         var modeLine = descriptions.Count < body.Count ? body[descriptions.Count] : name;
         var lines = body.Skip(descriptions.Count + 1).ToEquatableArray();
         Constant? value = null;
@@ -151,12 +161,17 @@ internal sealed class ValuesParser(SourceFile file)
     }
 
     // As stores in order would: the last value of a key stays, and NULL removes it.
-    private static ArrayConstant ToArray(IEnumerable<(Constant? Key, Constant? Value)> pairs) => new(pairs
-        .Where(pair => pair.Key is not (null or NullConstant) && pair.Value is not null)
-        .GroupBy(pair => pair.Key!, (key, stores) => (Key: key, Value: stores.Last().Value!))
-        .Where(entry => entry.Value is not NullConstant)
-        .ToEquatableArray());
+    private static ArrayConstant ToArray(IEnumerable<(Constant? Key, Constant? Value)> pairs) =>
+        new(
+            pairs
+                .Where(pair => pair.Key is not (null or NullConstant) && pair.Value is not null)
+                .GroupBy(pair => pair.Key!, (key, stores) => (Key: key, Value: stores.Last().Value!))
+                .Where(entry => entry.Value is not NullConstant)
+                .ToEquatableArray()
+        );
 
     private bool StartsWith(SourceSpan line, string keyword) =>
-        file.SplitWord(line).Word is var word && word.Length == keyword.Length && file[word].Equals(keyword, StringComparison.OrdinalIgnoreCase);
+        file.SplitWord(line).Word is var word
+        && word.Length == keyword.Length
+        && file[word].Equals(keyword, StringComparison.OrdinalIgnoreCase);
 }

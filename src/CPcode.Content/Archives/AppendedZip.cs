@@ -5,7 +5,8 @@ namespace CPcode.Content.Archives;
 /// <summary>Finds the zip at the end of a self-extracting program.</summary>
 internal static class AppendedZip
 {
-    private const int EndSize = 22, Zip64LocatorSize = 20;
+    private const int EndSize = 22,
+        Zip64LocatorSize = 20;
 
     // The end record may be followed by a comment, or by the program's signature.
     private const int TailSize = EndSize + ushort.MaxValue;
@@ -37,6 +38,8 @@ internal static class AppendedZip
         Span<byte> signature = stackalloc byte[4];
         seekable.Position = directory;
         seekable.ReadExactly(signature);
-        return signature.SequenceEqual("PK\u0001\u0002"u8) ? new SliceStream(seekable, start, seekable.Length - start) : null;
+        return signature.SequenceEqual("PK\u0001\u0002"u8)
+            ? new SliceStream(seekable, start, seekable.Length - start)
+            : null;
     }
 }

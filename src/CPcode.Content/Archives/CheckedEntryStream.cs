@@ -25,7 +25,8 @@ internal sealed class CheckedEntryStream(Stream entry, long length, uint? checks
 
         return count > 0 ? count
             : _length < length ? throw new UnreadableException("The entry is cut short.")
-            : checksum is { } stated && stated != ~_crc ? throw new UnreadableException("The entry is damaged: its checksum is wrong.")
+            : checksum is { } stated && stated != ~_crc
+                ? throw new UnreadableException("The entry is damaged: its checksum is wrong.")
             : 0;
     }
 

@@ -25,7 +25,8 @@ internal sealed class GzipContentStream : ForwardStream
         _size += (uint)count;
         return count > 0 ? count
             : _feed.ReadsAtEnd > 1 ? throw new UnreadableException("The gzip data is cut short.")
-            : _feed.ReadsAtEnd == 0 && !IsOnlyPadded(buffer) ? throw new UnreadableException("The gzip data is followed by other data.")
+            : _feed.ReadsAtEnd == 0 && !IsOnlyPadded(buffer)
+                ? throw new UnreadableException("The gzip data is followed by other data.")
             : 0;
     }
 

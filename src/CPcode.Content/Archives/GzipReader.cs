@@ -4,7 +4,9 @@ namespace CPcode.Content.Archives;
 
 internal static class GzipReader
 {
-    private const int HeaderSize = 10, ExtraFlag = 4, NameFlag = 8;
+    private const int HeaderSize = 10,
+        ExtraFlag = 4,
+        NameFlag = 8;
 
     /// <summary>The content adds no place of its own, so that a log reads the same packed as unpacked.</summary>
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
@@ -21,6 +23,8 @@ internal static class GzipReader
         }
 
         var start = HeaderSize + ((head[3] & ExtraFlag) == 0 ? 0 : 2 + head[HeaderSize] + (head[HeaderSize + 1] << 8));
-        return start < head.Length && head[start..].IndexOf((byte)0) is > 0 and var length ? Encoding.UTF8.GetString(head.Slice(start, length)) : null;
+        return start < head.Length && head[start..].IndexOf((byte)0) is > 0 and var length
+            ? Encoding.UTF8.GetString(head.Slice(start, length))
+            : null;
     }
 }

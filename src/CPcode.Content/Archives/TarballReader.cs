@@ -8,7 +8,11 @@ internal static class TarballReader
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
         var names = new StringBuilder();
-        foreach (var part in context.Guard(() => context.ReadEach(Files(input, names, context), entry => ReadEntry(entry, context))))
+        foreach (
+            var part in context.Guard(() =>
+                context.ReadEach(Files(input, names, context), entry => ReadEntry(entry, context))
+            )
+        )
         {
             yield return part;
         }
@@ -17,7 +21,11 @@ internal static class TarballReader
     }
 
     private static IEnumerable<CpPart> ReadEntry(TarEntry entry, ReadContext context) =>
-        context.At(entry.Name, entry.Name).ReadNested("", () => new CheckedEntryStream(entry.DataStream ?? Stream.Null, entry.Length, checksum: null));
+        context
+            .At(entry.Name, entry.Name)
+            .ReadNested("", () =>
+                new CheckedEntryStream(entry.DataStream ?? Stream.Null, entry.Length, checksum: null)
+            );
 
     private static IEnumerable<TarEntry> Files(Input input, StringBuilder names, ReadContext context)
     {
@@ -30,7 +38,10 @@ internal static class TarballReader
                 throw Buffering.TooLarge(context.Options);
             }
 
-            if (entry.DataStream is not null || entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile)
+            if (
+                entry.DataStream is not null
+                || entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile
+            )
             {
                 yield return entry;
             }

@@ -22,17 +22,25 @@ internal static class ZipReader
 
     public static IEnumerable<CpPart> Read(ZipArchive zip, ReadContext context)
     {
-        var names = zip.Entries.SelectMany(entry => new[] { entry.FullName, entry.Comment }).Append(zip.Comment).Where(name => name.Length > 0);
+        var names = zip
+            .Entries.SelectMany(entry => new[] { entry.FullName, entry.Comment })
+            .Append(zip.Comment)
+            .Where(name => name.Length > 0);
 
         // LibreOffice's note of where the pages break is binary, and has no text.
         var isOpenDocument = zip.GetEntry("META-INF/manifest.xml") is not null;
-        var files = zip.Entries.Where(entry => !IsFolder(entry) && !(isOpenDocument && entry.FullName == "layout-cache"));
+        var files = zip.Entries.Where(entry =>
+            !IsFolder(entry) && !(isOpenDocument && entry.FullName == "layout-cache")
+        );
         return context
-            .ReadEach(files, entry => context.At(entry.FullName, entry.FullName).ReadNested("", () => OpenEntry(entry, context)))
+            .ReadEach(files, entry =>
+                context.At(entry.FullName, entry.FullName).ReadNested("", () => OpenEntry(entry, context))
+            )
             .Prepend(context.Text("entry names", string.Join('\n', names)));
     }
 
-    private static bool IsFolder(ZipArchiveEntry entry) => entry.FullName.EndsWith('/') && entry is { Length: 0, Crc32: 0 };
+    private static bool IsFolder(ZipArchiveEntry entry) =>
+        entry.FullName.EndsWith('/') && entry is { Length: 0, Crc32: 0 };
 
     private static CheckedEntryStream OpenEntry(ZipArchiveEntry entry, ReadContext context)
     {
@@ -48,7 +56,9 @@ internal static class ZipReader
         }
         catch (InvalidDataException)
         {
-            throw new UnreadableException("The entry is compressed by an unsupported method, or its header is damaged.");
+            throw new UnreadableException(
+                "The entry is compressed by an unsupported method, or its header is damaged."
+            );
         }
     }
 }

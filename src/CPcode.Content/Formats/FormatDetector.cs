@@ -6,19 +6,40 @@ namespace CPcode.Content;
 internal static class FormatDetector
 {
     private static readonly string[] HtmlStarts = ["<!doctype html", "<html", "<head>", "<body"];
-    private static readonly string[] HtmlFragments = ["</p>", "</div>", "</td>", "</span>", "</a>", "</b>", "</li>", "</font>", "</h1>", "<br>", "<br/>", "<br />", "<p>", "<meta ", "<input ", "<img "];
+    private static readonly string[] HtmlFragments =
+    [
+        "</p>",
+        "</div>",
+        "</td>",
+        "</span>",
+        "</a>",
+        "</b>",
+        "</li>",
+        "</font>",
+        "</h1>",
+        "<br>",
+        "<br/>",
+        "<br />",
+        "<p>",
+        "<meta ",
+        "<input ",
+        "<img ",
+    ];
 
-    public static Format Detect(ReadOnlySpan<byte> head) => head switch
-    {
-        [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] or [0x50, 0x4B, 7, 8, ..] => Format.Zip,
-        [0x1F, 0x8B, ..] => Format.Gzip,
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => Format.Ole,
-        _ when IsTar(head) => Format.Tar,
-        _ when PdfStart(head) == 0 => Format.Pdf,
-        _ when UnsupportedFormats.ReasonFor(head) is not null => Format.Unsupported,
-        _ when SkippedFormats.Includes(head) => head.StartsWith("MZ"u8) || head.StartsWith("\u007FELF"u8) ? Format.Program : Format.Skipped,
-        _ => DetectText(head),
-    };
+    public static Format Detect(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] or [0x50, 0x4B, 7, 8, ..] => Format.Zip,
+            [0x1F, 0x8B, ..] => Format.Gzip,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => Format.Ole,
+            _ when IsTar(head) => Format.Tar,
+            _ when PdfStart(head) == 0 => Format.Pdf,
+            _ when UnsupportedFormats.ReasonFor(head) is not null => Format.Unsupported,
+            _ when SkippedFormats.Includes(head) => head.StartsWith("MZ"u8) || head.StartsWith("\u007FELF"u8)
+                ? Format.Program
+                : Format.Skipped,
+            _ => DetectText(head),
+        };
 
     /// <summary>Where a PDF's header is, or -1. After junk it must lead to an object, or any text about PDF would count.</summary>
     public static int PdfStart(ReadOnlySpan<byte> head)
@@ -30,7 +51,8 @@ internal static class FormatDetector
         }
 
         var rest = head[(start + 5)..];
-        var endsLine = rest is [_, (byte)'.', _, .. var tail] && tail.TrimStart((byte)' ') is [(byte)'\r' or (byte)'\n', ..];
+        var endsLine =
+            rest is [_, (byte)'.', _, .. var tail] && tail.TrimStart((byte)' ') is [(byte)'\r' or (byte)'\n', ..];
         var hasObject = rest.IndexOf(" 0 obj"u8) >= 0;
         return (start == 0 ? endsLine || hasObject || BinaryData.IsIn(head) : endsLine && hasObject) ? start : -1;
     }
@@ -54,13 +76,20 @@ internal static class FormatDetector
             return Format.Text;
         }
 
-        if (text.Contains("<office:document", StringComparison.Ordinal) && text.Contains("opendocument:xmlns:office", StringComparison.Ordinal))
+        if (
+            text.Contains("<office:document", StringComparison.Ordinal)
+            && text.Contains("opendocument:xmlns:office", StringComparison.Ordinal)
+        )
         {
             return Format.OpenDocumentXml;
         }
 
         var isXml = text.StartsWith("<?xml", StringComparison.Ordinal);
-        return ContainsAny(text, isXml ? HtmlStarts.AsSpan(0, 2) : HtmlStarts) || (!isXml && ContainsAny(text, HtmlFragments)) ? Format.Html : Format.Text;
+        return
+            ContainsAny(text, isXml ? HtmlStarts.AsSpan(0, 2) : HtmlStarts)
+            || (!isXml && ContainsAny(text, HtmlFragments))
+            ? Format.Html
+            : Format.Text;
     }
 
     private static bool ContainsAny(ReadOnlySpan<char> text, ReadOnlySpan<string> marks)
@@ -79,7 +108,9 @@ internal static class FormatDetector
     /// <summary>Goes by the header's checksum, since the oldest form has no signature.</summary>
     private static bool IsTar(ReadOnlySpan<byte> head)
     {
-        const int HeaderSize = 512, SumStart = 148, SumEnd = 156;
+        const int HeaderSize = 512,
+            SumStart = 148,
+            SumEnd = 156;
         if (head.Length < HeaderSize || !head[..HeaderSize].Contains((byte)0))
         {
             return false;

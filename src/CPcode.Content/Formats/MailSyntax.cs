@@ -4,7 +4,18 @@ namespace CPcode.Content;
 internal static class MailSyntax
 {
     private static readonly string[] EverydayFields = ["from", "to", "cc", "subject", "date"];
-    private static readonly string[] TechnicalFields = ["received", "return-path", "delivered-to", "message-id", "mime-version", "content-type", "content-transfer-encoding", "dkim-signature", "arc-seal"];
+    private static readonly string[] TechnicalFields =
+    [
+        "received",
+        "return-path",
+        "delivered-to",
+        "message-id",
+        "mime-version",
+        "content-type",
+        "content-transfer-encoding",
+        "dkim-signature",
+        "arc-seal",
+    ];
 
     public static bool StartsMail(ReadOnlySpan<char> text)
     {
@@ -47,11 +58,14 @@ internal static class MailSyntax
 
     /// <summary>Whether a line is one that a mailbox puts before a mail: that of mbox, or the length in Apple's emlx.</summary>
     public static bool IsEnvelope(ReadOnlySpan<char> line) =>
-        (line.StartsWith("From ") && !line[5..].TrimStart().StartsWith(':')) || (line.Trim() is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange('0', '9'));
+        (line.StartsWith("From ") && !line[5..].TrimStart().StartsWith(':'))
+        || (line.Trim() is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange('0', '9'));
 
     /// <summary>The name of the header that a line starts, in lower case.</summary>
     public static string? FieldOf(ReadOnlySpan<char> line) =>
-        line.IndexOf(':') is > 0 and var colon && !line[..colon].ContainsAnyExceptInRange('!', '~') ? line[..colon].ToString().ToLowerInvariant() : null;
+        line.IndexOf(':') is > 0 and var colon && !line[..colon].ContainsAnyExceptInRange('!', '~')
+            ? line[..colon].ToString().ToLowerInvariant()
+            : null;
 
     public static bool IsKnown(string field) => EverydayFields.Contains(field) || TechnicalFields.Contains(field);
 }

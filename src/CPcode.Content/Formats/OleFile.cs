@@ -34,6 +34,8 @@ internal static class OleFile
             }
         }
 
-        return best < Kinds.Length ? Kinds[best].Reason : "The file is an old Office (OLE) file, which is not supported.";
+        return best < Kinds.Length
+            ? Kinds[best].Reason
+            : "The file is an old Office (OLE) file, which is not supported.";
     }
 }

@@ -97,5 +97,6 @@ internal static class RewritableText
         }
     }
 
-    private static Span<byte> ReadBlock(Stream stream, byte[] block) => block.AsSpan(0, stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false));
+    private static Span<byte> ReadBlock(Stream stream, byte[] block) =>
+        block.AsSpan(0, stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false));
 }

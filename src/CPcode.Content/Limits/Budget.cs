@@ -40,7 +40,10 @@ internal sealed class Budget(CpContentOptions options, FileExpansion file, long 
         if (++_entries > options.EntryLimit)
         {
             IsSpent = true;
-            throw new LimitException($"The file holds more than {options.EntryLimit} entries", nameof(options.EntryLimit));
+            throw new LimitException(
+                $"The file holds more than {options.EntryLimit} entries",
+                nameof(options.EntryLimit)
+            );
         }
     }
 
@@ -48,13 +51,22 @@ internal sealed class Budget(CpContentOptions options, FileExpansion file, long 
     {
         if (bytes < 0 || bytes > options.ExpandedSizeLimit - _expanded)
         {
-            return new($"The file expands to more than {options.ExpandedSizeLimit} bytes", nameof(options.ExpandedSizeLimit));
+            return new(
+                $"The file expands to more than {options.ExpandedSizeLimit} bytes",
+                nameof(options.ExpandedSizeLimit)
+            );
         }
 
         // The ratio is the whole file's, or an mbox could repeat a bomb at will. But a bomb does not cost the ordinary mails after it their turn.
         var total = file.Expanded + bytes;
-        return total > SizeAtAnyRatio && total / options.ExpansionRatioLimit > file.Size && (_expanded + bytes) / options.ExpansionRatioLimit >= messageSize
-            ? new($"The file expands to more than {options.ExpansionRatioLimit} times its size", nameof(options.ExpansionRatioLimit))
+        return
+            total > SizeAtAnyRatio
+            && total / options.ExpansionRatioLimit > file.Size
+            && (_expanded + bytes) / options.ExpansionRatioLimit >= messageSize
+            ? new(
+                $"The file expands to more than {options.ExpansionRatioLimit} times its size",
+                nameof(options.ExpansionRatioLimit)
+            )
             : null;
     }
 }

@@ -5,12 +5,16 @@ namespace CPcode.Content;
 internal static class Failures
 {
     /// <summary>Enumerates lazily. Any exception but cancellation ends the sequence with one more item, made from its reason.</summary>
-    public static IEnumerable<T> Catch<T>(Func<IEnumerable<T>> read, Func<string, T> report, Func<Exception, string>? reasonFor = null)
+    public static IEnumerable<T> Catch<T>(
+        Func<IEnumerable<T>> read,
+        Func<string, T> report,
+        Func<Exception, string>? reasonFor = null
+    )
     {
         IEnumerator<T>? items = null;
         try
         {
-            for (var hasFailed = false; !hasFailed;)
+            for (var hasFailed = false; !hasFailed; )
             {
                 T item;
                 try

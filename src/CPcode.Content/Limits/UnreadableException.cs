@@ -6,15 +6,17 @@ internal class UnreadableException(string reason) : IOException(reason)
     public const string OutOfMemoryReason = "The file is too large for the memory.";
 
     /// <summary>Libraries quote the data in their messages, so those are never passed on.</summary>
-    public static string ReasonFor(Exception exception) => exception switch
-    {
-        UnreadableException => exception.Message,
-        { InnerException: UnreadableException inner } => inner.Message,
-        EndOfStreamException => "The file is cut short.",
-        OutOfMemoryException or { InnerException: OutOfMemoryException } => OutOfMemoryReason,
-        InsufficientExecutionStackException => "The file is nested too deeply.",
-        ObjectDisposedException => "The content was closed before it was scanned. Scan each part before asking for the next.",
-        InvalidDataException or FormatException => "The file is damaged.",
-        _ => $"The file is damaged or of an unsupported kind ({exception.GetType().Name}).",
-    };
+    public static string ReasonFor(Exception exception) =>
+        exception switch
+        {
+            UnreadableException => exception.Message,
+            { InnerException: UnreadableException inner } => inner.Message,
+            EndOfStreamException => "The file is cut short.",
+            OutOfMemoryException or { InnerException: OutOfMemoryException } => OutOfMemoryReason,
+            InsufficientExecutionStackException => "The file is nested too deeply.",
+            ObjectDisposedException =>
+                "The content was closed before it was scanned. Scan each part before asking for the next.",
+            InvalidDataException or FormatException => "The file is damaged.",
+            _ => $"The file is damaged or of an unsupported kind ({exception.GetType().Name}).",
+        };
 }

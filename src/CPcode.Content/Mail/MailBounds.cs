@@ -25,14 +25,27 @@ internal sealed class MailBounds : MimeReader
         }
     }
 
-    protected override void OnHeadersBegin(long beginOffset, int beginLineNumber, CancellationToken cancellationToken) =>
-        _feed.HeaderLength = ++_parts <= MostParts ? 0 : throw new UnreadableException($"The mail has more than {MostParts} parts.");
+    protected override void OnHeadersBegin(
+        long beginOffset,
+        int beginLineNumber,
+        CancellationToken cancellationToken
+    ) =>
+        _feed.HeaderLength =
+            ++_parts <= MostParts ? 0 : throw new UnreadableException($"The mail has more than {MostParts} parts.");
 
     protected override void OnHeaderRead(Header header, int beginLineNumber, CancellationToken cancellationToken) =>
-        _feed.HeaderLength = ++_headers <= MostHeaders ? 0 : throw new UnreadableException($"The mail has more than {MostHeaders} headers.");
+        _feed.HeaderLength =
+            ++_headers <= MostHeaders
+                ? 0
+                : throw new UnreadableException($"The mail has more than {MostHeaders} headers.");
 
-    protected override void OnHeadersEnd(long beginOffset, int beginLineNumber, long endOffset, int endLineNumber, CancellationToken cancellationToken) =>
-        _feed.HeaderLength = null;
+    protected override void OnHeadersEnd(
+        long beginOffset,
+        int beginLineNumber,
+        long endOffset,
+        int endLineNumber,
+        CancellationToken cancellationToken
+    ) => _feed.HeaderLength = null;
 
     /// <summary>Stops within a long header, since even collecting one is quadratic.</summary>
     private sealed class Feed(Stream mail) : ForwardStream
@@ -42,7 +55,10 @@ internal sealed class MailBounds : MimeReader
 
         protected override int ReadSome(Span<byte> buffer)
         {
-            var count = HeaderLength > LongestHeader ? throw new UnreadableException($"The mail has a header of more than {LongestHeader} bytes.") : mail.Read(buffer);
+            var count =
+                HeaderLength > LongestHeader
+                    ? throw new UnreadableException($"The mail has a header of more than {LongestHeader} bytes.")
+                    : mail.Read(buffer);
             HeaderLength += count;
             return count;
         }

@@ -21,19 +21,36 @@ internal static class MailContent
         switch (type.MimeType.ToLowerInvariant().Replace("/x-", "/", StringComparison.Ordinal))
         {
             case "application/pkcs7-signature" when bytes is [DerSequence, >= 0x80, ..]:
-            case "application/pgp-signature" when bytes.AsSpan().TrimStart(" \r\n"u8).StartsWith("-----BEGIN PGP SIGNATURE"u8):
+            case "application/pgp-signature"
+                when bytes.AsSpan().TrimStart(" \r\n"u8).StartsWith("-----BEGIN PGP SIGNATURE"u8):
                 context.Skip("");
                 return [];
             case "application/pkcs7-mime":
-                var isSigned = string.Equals(type.Parameters["smime-type"], "signed-data", StringComparison.OrdinalIgnoreCase);
-                return [context.Unreadable("", isSigned ? "The mail is wrapped in an opaque S/MIME signature, which is not supported." : "The mail is encrypted with S/MIME.")];
+                var isSigned = string.Equals(
+                    type.Parameters["smime-type"],
+                    "signed-data",
+                    StringComparison.OrdinalIgnoreCase
+                );
+                return
+                [
+                    context.Unreadable(
+                        "",
+                        isSigned
+                            ? "The mail is wrapped in an opaque S/MIME signature, which is not supported."
+                            : "The mail is encrypted with S/MIME."
+                    ),
+                ];
             case "message/partial":
-                return ReadFile(bytes, context).Append(context.Unreadable("", "The mail is one piece of a larger one."));
+                return ReadFile(bytes, context)
+                    .Append(context.Unreadable("", "The mail is one piece of a larger one."));
             case "message/rfc822" or "message/global" when FormatOf(bytes) == Format.Text:
                 return ReadText(type, bytes, Format.Text, alternatives, context);
             case var name when name.StartsWith("multipart/", StringComparison.Ordinal):
-                return ReadFile(bytes, context).Append(context.Unreadable("", "The mail's parts are nested too deeply."));
-            case var name when name.StartsWith("text/", StringComparison.Ordinal) && FormatOf(bytes) is (Format.Text or Format.Html) and var format:
+                return ReadFile(bytes, context)
+                    .Append(context.Unreadable("", "The mail's parts are nested too deeply."));
+            case var name
+                when name.StartsWith("text/", StringComparison.Ordinal)
+                    && FormatOf(bytes) is (Format.Text or Format.Html) and var format:
                 return ReadText(type, bytes, format, alternatives, context);
             default:
                 return ReadFile(bytes, context);
@@ -44,28 +61,44 @@ internal static class MailContent
 
     private static ReadOnlySpan<byte> HeadOf(byte[] bytes) => bytes.AsSpan(0, Math.Min(bytes.Length, Input.HeadSize));
 
-    private static IEnumerable<CpPart> ReadFile(byte[] bytes, ReadContext context) => context.ReadNested("", () => new MemoryStream(bytes));
+    private static IEnumerable<CpPart> ReadFile(byte[] bytes, ReadContext context) =>
+        context.ReadNested("", () => new MemoryStream(bytes));
 
-    private static IEnumerable<CpPart> ReadText(ContentType type, byte[] bytes, Format format, SeenText? alternatives, ReadContext context)
+    private static IEnumerable<CpPart> ReadText(
+        ContentType type,
+        byte[] bytes,
+        Format format,
+        SeenText? alternatives,
+        ReadContext context
+    )
     {
         var isHtml = format == Format.Html || type.IsMimeType("text", "html");
         var declared = CodePages.Named(type.Charset) ?? (isHtml ? HtmlReader.DeclaredEncoding(HeadOf(bytes)) : null);
         var (text, doubt) = PlainText.ReadAll(new(new MemoryStream(bytes)), declared, context.Options);
-        var parts = isHtml ? ReadHtml(text, alternatives, context) : MailText.Read(Unfold(text, type), alternatives, context);
+        var parts = isHtml
+            ? ReadHtml(text, alternatives, context)
+            : MailText.Read(Unfold(text, type), alternatives, context);
         return doubt is null ? parts : parts.Append(context.Unreadable("", doubt));
     }
 
     private static IEnumerable<CpPart> ReadHtml(string html, SeenText? alternatives, ReadContext context)
     {
         var parts = HtmlReader.Read(html, alternatives ?? new(), context);
-        return MailText.HasPgpMessage(html) ? parts.Append(context.Unreadable("", UnsupportedFormats.PgpReason)) : parts;
+        return MailText.HasPgpMessage(html)
+            ? parts.Append(context.Unreadable("", UnsupportedFormats.PgpReason))
+            : parts;
     }
 
     /// <summary>Joins the lines that a format wraps, since a number may lie across them.</summary>
     private static string Unfold(string text, ContentType type) =>
         type.IsMimeType("text", "calendar") || type.MediaSubtype.EndsWith("vcard", StringComparison.OrdinalIgnoreCase)
-            ? text.ReplaceLineEndings("\n").Replace("\n ", "", StringComparison.Ordinal).Replace("\n\t", "", StringComparison.Ordinal)
+            ? text.ReplaceLineEndings("\n")
+                .Replace("\n ", "", StringComparison.Ordinal)
+                .Replace("\n\t", "", StringComparison.Ordinal)
         : string.Equals(type.Format, "flowed", StringComparison.OrdinalIgnoreCase)
-            ? new FlowedToText { DeleteSpace = string.Equals(type.Parameters["delsp"], "yes", StringComparison.OrdinalIgnoreCase) }.Convert(text)
+            ? new FlowedToText
+            {
+                DeleteSpace = string.Equals(type.Parameters["delsp"], "yes", StringComparison.OrdinalIgnoreCase),
+            }.Convert(text)
         : text;
 }

@@ -9,13 +9,21 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
     private readonly StringBuilder _text = new();
 
     public static string? SubjectOf(MimeMessage mail) =>
-        mail.Headers.Where(header => header.Id == HeaderId.Subject).Select(header => header.Value).ToArray() is [_, ..] subjects ? string.Join('\n', subjects) : null;
+        mail.Headers.Where(header => header.Id == HeaderId.Subject).Select(header => header.Value).ToArray()
+            is [_, ..] subjects
+            ? string.Join('\n', subjects)
+            : null;
 
     public void Add(MimeMessage mail)
     {
         // Outlook repeats the subject as the thread's topic.
-        var topic = mail.Headers.FirstOrDefault(header => header.Field.Equals("Thread-Topic", StringComparison.OrdinalIgnoreCase));
-        var repeat = topic is not null && SubjectOf(mail)?.Contains(topic.Value, StringComparison.Ordinal) == true ? topic : null;
+        var topic = mail.Headers.FirstOrDefault(header =>
+            header.Field.Equals("Thread-Topic", StringComparison.OrdinalIgnoreCase)
+        );
+        var repeat =
+            topic is not null && SubjectOf(mail)?.Contains(topic.Value, StringComparison.Ordinal) == true
+                ? topic
+                : null;
         foreach (var header in mail.Headers.Where(header => header.Id != HeaderId.Subject && header != repeat))
         {
             Add(header);
@@ -28,7 +36,10 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
         var name = entity.ContentDisposition?.FileName ?? entity.ContentType.Name;
         foreach (var header in entity.Headers)
         {
-            if (name is null || (header.Id is not (HeaderId.ContentType or HeaderId.ContentDisposition) && header.Value != name))
+            if (
+                name is null
+                || (header.Id is not (HeaderId.ContentType or HeaderId.ContentDisposition) && header.Value != name)
+            )
             {
                 Add(header);
             }

@@ -26,20 +26,26 @@ internal sealed class MailReader(ReadContext context)
     }
 
     private static string? NameOf(MimeEntity entity) =>
-        (entity.ContentDisposition?.FileName ?? entity.ContentType.Name) is { } name && !string.IsNullOrWhiteSpace(name) ? name : null;
+        (entity.ContentDisposition?.FileName ?? entity.ContentType.Name) is { } name && !string.IsNullOrWhiteSpace(name)
+            ? name
+            : null;
 
-    private IEnumerable<CpPart> Read(MimeEntity entity, MailHeaders headers, SeenText? alternatives) => context.Guard(() =>
-    {
-        headers.Add(entity);
-        return entity switch
+    private IEnumerable<CpPart> Read(MimeEntity entity, MailHeaders headers, SeenText? alternatives) =>
+        context.Guard(() =>
         {
-            Multipart when entity.ContentType.IsMimeType("multipart", "encrypted") => [context.Unreadable("body", UnsupportedFormats.PgpReason)],
-            Multipart multipart => ReadMultipart(multipart, headers, alternatives),
-            MessagePart { Message: { } mail } => ReadAttachedMail(mail, NameOf(entity)),
-            MimePart { Content: not null } part => ReadLeaf(part, alternatives),
-            _ => NameOf(entity) is { } name ? [context.At(name, name).Text("", "")] : [],
-        };
-    });
+            headers.Add(entity);
+            return entity switch
+            {
+                Multipart when entity.ContentType.IsMimeType("multipart", "encrypted") =>
+                [
+                    context.Unreadable("body", UnsupportedFormats.PgpReason),
+                ],
+                Multipart multipart => ReadMultipart(multipart, headers, alternatives),
+                MessagePart { Message: { } mail } => ReadAttachedMail(mail, NameOf(entity)),
+                MimePart { Content: not null } part => ReadLeaf(part, alternatives),
+                _ => NameOf(entity) is { } name ? [context.At(name, name).Text("", "")] : [],
+            };
+        });
 
     private IEnumerable<CpPart> ReadMultipart(Multipart multipart, MailHeaders headers, SeenText? alternatives)
     {
@@ -47,10 +53,18 @@ internal sealed class MailReader(ReadContext context)
         var isAlternative = multipart.ContentType.IsMimeType("multipart", "alternative");
         var seen = alternatives ?? (isAlternative ? new() : null);
         var parts = ReadLooseText(multipart.Preamble, multipart.Count == 0 ? "body" : "preamble")
-            .Concat(context.ReadEach(isAlternative ? multipart.Reverse() : multipart, child => Read(child, headers, seen)))
+            .Concat(
+                context.ReadEach(isAlternative ? multipart.Reverse() : multipart, child => Read(child, headers, seen))
+            )
             .Concat(ReadLooseText(multipart.Epilogue, "epilogue"));
-        var hidesEncodedText = multipart.Count == 0 && multipart.Preamble?.Contains("quoted-printable", StringComparison.OrdinalIgnoreCase) == true;
-        return hidesEncodedText ? parts.Append(context.Unreadable("body", "The mail is damaged: its parts lack the boundary that it declares.")) : parts;
+        var hidesEncodedText =
+            multipart.Count == 0
+            && multipart.Preamble?.Contains("quoted-printable", StringComparison.OrdinalIgnoreCase) == true;
+        return hidesEncodedText
+            ? parts.Append(
+                context.Unreadable("body", "The mail is damaged: its parts lack the boundary that it declares.")
+            )
+            : parts;
     }
 
     private IEnumerable<CpPart> ReadLooseText(string? text, string place) =>

@@ -21,9 +21,14 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
         var isMbox = Rest.StartsWith("From "u8);
         for (var number = 1; number == 1 || !Rest.IsEmpty; number++)
         {
-            var envelope = MailSyntax.IsEnvelope(Encoding.UTF8.GetString(PeekLine())) ? Encoding.UTF8.GetString(TakeLine()) : "";
+            var envelope = MailSyntax.IsEnvelope(Encoding.UTF8.GetString(PeekLine()))
+                ? Encoding.UTF8.GetString(TakeLine())
+                : "";
             var (bytes, isWhole) = TakeMail(isMbox);
-            var problem = !isWhole ? Buffering.TooLarge(options).Message : Rest.IsEmpty ? _failure : null;
+            var problem =
+                !isWhole ? Buffering.TooLarge(options).Message
+                : Rest.IsEmpty ? _failure
+                : null;
             yield return new(envelope, bytes, number == 1 && Rest.IsEmpty ? "" : $"message {number}", problem);
         }
     }
@@ -53,7 +58,8 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
         var next = Rest[line.Length..];
         var field = MailSyntax.FieldOf(Encoding.Latin1.GetString(next[..Math.Min(next.Length, 100)]));
         var hasTime = line.IndexOf((byte)':') is > 0 and var colon && char.IsAsciiDigit((char)line[colon - 1]);
-        return field is not null && (hasTime || MailSyntax.IsKnown(field) || field.StartsWith("x-", StringComparison.Ordinal));
+        return field is not null
+            && (hasTime || MailSyntax.IsKnown(field) || field.StartsWith("x-", StringComparison.Ordinal));
     }
 
     /// <summary>A line with its end, or as much of it as the buffer has.</summary>

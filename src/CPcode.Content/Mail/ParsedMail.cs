@@ -20,7 +20,12 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            return (null, exception is UnreadableException or OutOfMemoryException ? UnreadableException.ReasonFor(exception) : "The mail's headers are damaged.");
+            return (
+                null,
+                exception is UnreadableException or OutOfMemoryException
+                    ? UnreadableException.ReasonFor(exception)
+                    : "The mail's headers are damaged."
+            );
         }
     }
 
@@ -46,7 +51,12 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
         foreach (var range in body.Split(delimiter))
         {
             var part = body[range];
-            if (range.Start.Value > 0 && !part.StartsWith("--"u8) && part.IndexOf("\n\n"u8) < 0 && part.IndexOf("\n\r\n"u8) < 0)
+            if (
+                range.Start.Value > 0
+                && !part.StartsWith("--"u8)
+                && part.IndexOf("\n\n"u8) < 0
+                && part.IndexOf("\n\r\n"u8) < 0
+            )
             {
                 CollectStrays(part, strays);
             }

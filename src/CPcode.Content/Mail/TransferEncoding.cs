@@ -7,7 +7,9 @@ internal static class TransferEncoding
 {
     private const int ShortestWrappedLine = 60;
 
-    private static readonly SearchValues<byte> Base64Digits = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/="u8);
+    private static readonly SearchValues<byte> Base64Digits = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/="u8
+    );
 
     /// <summary>A part's bytes, and any plain text after its base64, such as a list's footer, which decoding would turn into noise.</summary>
     public static (byte[] Bytes, byte[] Footer) Decode(MimePart part)
@@ -15,11 +17,15 @@ internal static class TransferEncoding
         using var copy = new MemoryStream();
         part.Content!.WriteTo(copy);
         var raw = copy.ToArray();
-        var isBase64 = part.Headers[HeaderId.ContentTransferEncoding]?.Contains("base64", StringComparison.OrdinalIgnoreCase) == true;
+        var isBase64 =
+            part.Headers[HeaderId.ContentTransferEncoding]?.Contains("base64", StringComparison.OrdinalIgnoreCase)
+            == true;
         if (!isBase64)
         {
             // Without its first line, uuencoded content would decode to nothing.
-            var isMislabelled = part.Content.Encoding == ContentEncoding.UUEncode && !raw.AsSpan().TrimStart(" \r\n"u8).StartsWith("begin "u8);
+            var isMislabelled =
+                part.Content.Encoding == ContentEncoding.UUEncode
+                && !raw.AsSpan().TrimStart(" \r\n"u8).StartsWith("begin "u8);
             return (isMislabelled ? raw : Decode(raw, part.Content.Encoding), []);
         }
 

@@ -20,13 +20,18 @@ internal static partial class HtmlReader
         markup = DataUri().Replace(markup, match => TakeFile(match, files));
         yield return context.Text("", seen.Unseen(visible));
         yield return context.Text("markup", seen.Unseen(markup));
-        foreach (var part in context.ReadEach(files.Index(), file => context.ReadNested($"data URI {file.Index + 1}", () => new MemoryStream(file.Item))))
+        foreach (
+            var part in context.ReadEach(files.Index(), file =>
+                context.ReadNested($"data URI {file.Index + 1}", () => new MemoryStream(file.Item))
+            )
+        )
         {
             yield return part;
         }
     }
 
-    public static Encoding? DeclaredEncoding(ReadOnlySpan<byte> head) => CodePages.Named(MetaCharset().Match(Encoding.Latin1.GetString(head)).Groups[1].Value);
+    public static Encoding? DeclaredEncoding(ReadOnlySpan<byte> head) =>
+        CodePages.Named(MetaCharset().Match(Encoding.Latin1.GetString(head)).Groups[1].Value);
 
     private static string TakeFile(Match uri, List<byte[]> files)
     {

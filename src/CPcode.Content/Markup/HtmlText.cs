@@ -10,8 +10,11 @@ internal sealed class HtmlText
     private const int LongWord = 11;
 
     private static readonly HashSet<string> Inline = new(
-        "a abbr acronym b bdi bdo big blink cite code data del dfn em font i ins kbd mark nobr s samp small span strike strong time tt u var wbr".Split(' '),
-        StringComparer.OrdinalIgnoreCase);
+        "a abbr acronym b bdi bdo big blink cite code data del dfn em font i ins kbd mark nobr s samp small span strike strong time tt u var wbr".Split(
+            ' '
+        ),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly StringBuilder _visible = new();
     private readonly StringBuilder _markup = new();
@@ -56,10 +59,16 @@ internal sealed class HtmlText
     private void AddTag(HtmlTagToken tag)
     {
         _isInStyle = tag is { Id: HtmlTagId.Style, IsEndTag: false };
-        _isPreformatted = tag.Id is HtmlTagId.Pre or HtmlTagId.TextArea or HtmlTagId.Xmp or HtmlTagId.PlainText ? !tag.IsEndTag : _isPreformatted;
+        _isPreformatted = tag.Id is HtmlTagId.Pre or HtmlTagId.TextArea or HtmlTagId.Xmp or HtmlTagId.PlainText
+            ? !tag.IsEndTag
+            : _isPreformatted;
         if (!Inline.Contains(tag.Name))
         {
-            Break(tag.Id is HtmlTagId.TD or HtmlTagId.TH ? '\t' : tag.Id is HtmlTagId.Image ? ' ' : '\n');
+            Break(
+                tag.Id is HtmlTagId.TD or HtmlTagId.TH ? '\t'
+                : tag.Id is HtmlTagId.Image ? ' '
+                : '\n'
+            );
         }
 
         var start = _markup.Length;
@@ -87,11 +96,19 @@ internal sealed class HtmlText
         {
             _markup.Append(attribute.Name).Append(' ');
         }
-        else if (attribute.Id is HtmlAttributeId.Href or HtmlAttributeId.Src or HtmlAttributeId.Action && !value.Contains(";base64,", StringComparison.Ordinal))
+        else if (
+            attribute.Id is HtmlAttributeId.Href or HtmlAttributeId.Src or HtmlAttributeId.Action
+            && !value.Contains(";base64,", StringComparison.Ordinal)
+        )
         {
             // On a line of its own and without its scheme, a target that the link also shows is known as a repeat.
-            var isAddress = value.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase) || value.StartsWith("tel:", StringComparison.OrdinalIgnoreCase);
-            _markup.Append('\n').Append(Uri.UnescapeDataString(isAddress ? value[(value.IndexOf(':') + 1)..] : value)).Append('\n');
+            var isAddress =
+                value.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase)
+                || value.StartsWith("tel:", StringComparison.OrdinalIgnoreCase);
+            _markup
+                .Append('\n')
+                .Append(Uri.UnescapeDataString(isAddress ? value[(value.IndexOf(':') + 1)..] : value))
+                .Append('\n');
         }
         else
         {

@@ -9,8 +9,20 @@ internal static class OpenDocumentReader
 {
     private static readonly HashSet<string> Inline =
     [
-        "span", "a", "bookmark", "bookmark-start", "bookmark-end", "soft-page-break", "change", "change-start", "change-end",
-        "reference-mark", "reference-mark-start", "reference-mark-end", "annotation-end", "meta",
+        "span",
+        "a",
+        "bookmark",
+        "bookmark-start",
+        "bookmark-end",
+        "soft-page-break",
+        "change",
+        "change-start",
+        "change-end",
+        "reference-mark",
+        "reference-mark-start",
+        "reference-mark-end",
+        "annotation-end",
+        "meta",
     ];
 
     private static readonly string[] TextAttributes = ["value", "href", "name", "title", "label", "formula"];
@@ -28,14 +40,25 @@ internal static class OpenDocumentReader
         }
         catch (Exception exception) when (exception is XmlException or UnreadableException)
         {
-            problem = context.Unreadable("", exception is XmlException ? "The document's XML is damaged." : exception.Message);
+            problem = context.Unreadable(
+                "",
+                exception is XmlException ? "The document's XML is damaged." : exception.Message
+            );
         }
 
         var seen = new SeenText();
-        CpPart[] texts = [context.Text("", seen.Unseen(text.ToString())), context.Text("markup", seen.Unseen(attributes.ToString()))];
-        var parts = texts.Concat(context.ReadEach(
-            files.Index(),
-            file => context.ReadNested($"object {file.Index + 1}", () => new MemoryStream(Convert.FromBase64String(file.Item)))));
+        CpPart[] texts =
+        [
+            context.Text("", seen.Unseen(text.ToString())),
+            context.Text("markup", seen.Unseen(attributes.ToString())),
+        ];
+        var parts = texts.Concat(
+            context.ReadEach(files.Index(), file =>
+                context.ReadNested($"object {file.Index + 1}", () =>
+                    new MemoryStream(Convert.FromBase64String(file.Item))
+                )
+            )
+        );
         return problem is null ? parts : parts.Append(problem);
     }
 
@@ -49,7 +72,12 @@ internal static class OpenDocumentReader
             {
                 case XmlNodeType.Element:
                     element = reader.LocalName;
-                    text.Append(element == "s" ? " " : element == "tab" ? "\t" : Inline.Contains(element) ? "" : "\n");
+                    text.Append(
+                        element == "s" ? " "
+                        : element == "tab" ? "\t"
+                        : Inline.Contains(element) ? ""
+                        : "\n"
+                    );
                     CollectAttributes(reader, attributes);
                     break;
                 case XmlNodeType.EndElement:
@@ -64,7 +92,10 @@ internal static class OpenDocumentReader
                     break;
 
                 // Settings hold random numbers and the printer's set-up in base64.
-                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when element != "config-item":
+                case XmlNodeType.Text
+                or XmlNodeType.CDATA
+                or XmlNodeType.Whitespace
+                or XmlNodeType.SignificantWhitespace when element != "config-item":
                     text.Append(reader.Value);
                     break;
             }
@@ -76,7 +107,10 @@ internal static class OpenDocumentReader
         while (reader.MoveToNextAttribute())
         {
             var name = reader.LocalName;
-            if (!reader.Name.Contains("style", StringComparison.Ordinal) && Array.Exists(TextAttributes, end => name.EndsWith(end, StringComparison.Ordinal)))
+            if (
+                !reader.Name.Contains("style", StringComparison.Ordinal)
+                && Array.Exists(TextAttributes, end => name.EndsWith(end, StringComparison.Ordinal))
+            )
             {
                 attributes.Append(name == "value" ? AsDigits(reader.Value) : reader.Value).Append('\n');
             }
@@ -85,7 +119,8 @@ internal static class OpenDocumentReader
 
     /// <summary>A cell keeps a long number in exponent form.</summary>
     private static string AsDigits(string value) =>
-        value.Contains("E+", StringComparison.OrdinalIgnoreCase) && decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        value.Contains("E+", StringComparison.OrdinalIgnoreCase)
+        && decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number.ToString(CultureInfo.InvariantCulture)
             : value;
 }

@@ -34,5 +34,6 @@ internal sealed class Asides
         }
     }
 
-    private static string[] Values(string text) => text.Split(['\t', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[] Values(string text) =>
+        text.Split(['\t', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 }

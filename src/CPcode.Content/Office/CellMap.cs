@@ -34,7 +34,7 @@ internal sealed class CellMap
     {
         var index = _offsets.BinarySearch((int)offset);
         index = index < 0 ? ~index - 1 : index;
-        if (index < 0 || _cells[index] is not ( > 0 and var row, > 0 and var column))
+        if (index < 0 || _cells[index] is not (> 0 and var row, > 0 and var column))
         {
             return null;
         }

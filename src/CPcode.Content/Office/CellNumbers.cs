@@ -9,7 +9,10 @@ internal static class CellNumbers
     /// <summary>Writes a stored number without an exponent or floating-point noise. Anything else stays as it is.</summary>
     public static string ToDigits(string stored)
     {
-        if (!stored.AsSpan().ContainsAny('.', 'E', 'e') || !double.TryParse(stored, NumberStyles.Float, Invariant, out var number))
+        if (
+            !stored.AsSpan().ContainsAny('.', 'E', 'e')
+            || !double.TryParse(stored, NumberStyles.Float, Invariant, out var number)
+        )
         {
             return stored;
         }

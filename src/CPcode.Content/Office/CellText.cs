@@ -33,16 +33,29 @@ internal static partial class CellText
         return Unescape(text.ToString());
     }
 
-    public static string Unescape(string text) => !text.Contains("_x", StringComparison.Ordinal)
-        ? text
-        : Escape().Replace(text, escape => ((char)int.Parse(escape.ValueSpan[2..6], NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString());
+    public static string Unescape(string text) =>
+        !text.Contains("_x", StringComparison.Ordinal)
+            ? text
+            : Escape()
+                .Replace(text, escape =>
+                    (
+                        (char)int.Parse(escape.ValueSpan[2..6], NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+                    ).ToString()
+                );
 
     /// <summary>The quoted texts and long numbers of a formula.</summary>
     public static IEnumerable<string> Literals(string formula) =>
-        Literal().Matches(formula).Select(literal => literal.Value is ['"', .. var text, '"'] ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : CellNumbers.ToDigits(literal.Value));
+        Literal()
+            .Matches(formula)
+            .Select(literal =>
+                literal.Value is ['"', .. var text, '"']
+                    ? text.Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : CellNumbers.ToDigits(literal.Value)
+            );
 
     /// <summary>In a sheet's header, sections and fields break the text, while fonts and colours do not.</summary>
-    public static string WithoutHeaderCodes(string header) => HeaderCode().Replace(header, code => code.Groups["break"].Success ? "\n" : "");
+    public static string WithoutHeaderCodes(string header) =>
+        HeaderCode().Replace(header, code => code.Groups["break"].Success ? "\n" : "");
 
     [GeneratedRegex("""&(?:(?<break>[LCRPNDTFAZG])|"[^"]*"|K[0-9A-Fa-f+-]{6}|[0-9]{1,3}|[BIUESXYOH])""")]
     private static partial Regex HeaderCode();
@@ -50,8 +63,10 @@ internal static partial class CellText
     [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
     private static partial Regex Escape();
 
-    [GeneratedRegex("""
-        "(?:[^"]|"")*"|\b[0-9]\.[0-9]+E\+[0-9]+|(?<![\w.$])[0-9]{7,}
-        """)]
+    [GeneratedRegex(
+        """
+            "(?:[^"]|"")*"|\b[0-9]\.[0-9]+E\+[0-9]+|(?<![\w.$])[0-9]{7,}
+            """
+    )]
     private static partial Regex Literal();
 }

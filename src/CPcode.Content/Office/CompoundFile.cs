@@ -41,13 +41,15 @@ internal sealed class CompoundFile
         }
 
         var (start, length) = (Int(stream, 116), Int(stream, 120));
-        var bytes = length >= MiniStreamCutoff
-            ? ReadChain(start)
-            : Follow(start, ReadChain(Int(_file, 60)), ReadChain(Int(_directory[0], 116)), MiniSectorSize);
+        var bytes =
+            length >= MiniStreamCutoff
+                ? ReadChain(start)
+                : Follow(start, ReadChain(Int(_file, 60)), ReadChain(Int(_directory[0], 116)), MiniSectorSize);
         return bytes[..length];
     }
 
-    private static int Int(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
+    private static int Int(ReadOnlySpan<byte> bytes, int offset) =>
+        BinaryPrimitives.ReadInt32LittleEndian(bytes[offset..]);
 
     private static string NameOf(byte[] entry) => Encoding.Unicode.GetString(entry, 0, 64).Split('\0')[0];
 
@@ -57,7 +59,8 @@ internal sealed class CompoundFile
         for (; sector >= 0; sector = Int(table, checked(sector * sizeof(int))))
         {
             // Only a chain that loops can be longer than the file.
-            var rest = bytes.Length < sectors.Length ? sectors[checked(sector * size)..] : throw new InvalidDataException();
+            var rest =
+                bytes.Length < sectors.Length ? sectors[checked(sector * size)..] : throw new InvalidDataException();
             bytes.Write(rest[..Math.Min(size, rest.Length)]);
         }
 
@@ -73,7 +76,11 @@ internal sealed class CompoundFile
         using var table = new MemoryStream();
         ReadOnlySpan<byte> list = _file.AsSpan(76, TableSectorsInHeader * sizeof(int));
         var nextList = Int(_file, 68);
-        for (var count = Math.Min(Int(_file, 44), _file.Length / _sectorSize); count > 0; count--, list = list[sizeof(int)..])
+        for (
+            var count = Math.Min(Int(_file, 44), _file.Length / _sectorSize);
+            count > 0;
+            count--, list = list[sizeof(int)..]
+        )
         {
             if (list.IsEmpty)
             {

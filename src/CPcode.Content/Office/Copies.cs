@@ -54,7 +54,10 @@ internal sealed class Copies
         {
             if (BlankSeenValues(held.Text) is { } text)
             {
-                yield return held with { Text = text };
+                yield return held with
+                {
+                    Text = text,
+                };
             }
         }
     }

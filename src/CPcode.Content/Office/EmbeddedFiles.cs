@@ -77,12 +77,17 @@ internal static class EmbeddedFiles
     private static byte[]? Unwrap(OfficeEntry entry, ReadContext context)
     {
         var streams = CompoundFile.Open(ReadBytes(entry, context));
-        if (streams is null || !streams.Names.All(name => name is "Package" or "package_stream" or "CONTENTS" or [< ' ', ..]))
+        if (
+            streams is null
+            || !streams.Names.All(name => name is "Package" or "package_stream" or "CONTENTS" or [< ' ', ..])
+        )
         {
             return null;
         }
 
-        return streams.Read("Package") ?? streams.Read("package_stream") ?? streams.Read("CONTENTS")
+        return streams.Read("Package")
+            ?? streams.Read("package_stream")
+            ?? streams.Read("CONTENTS")
             ?? (streams.Read("\u0001Ole10Native") is { } native ? Unpack(native) : null);
     }
 
@@ -101,13 +106,13 @@ internal static class EmbeddedFiles
         reader.ReadInt32();
         reader.BaseStream.Seek(reader.ReadUInt32(), SeekOrigin.Current);
         var length = reader.ReadUInt32();
-        return length <= native.Length - reader.BaseStream.Position ? reader.ReadBytes((int)length) : throw new EndOfStreamException();
+        return length <= native.Length - reader.BaseStream.Position
+            ? reader.ReadBytes((int)length)
+            : throw new EndOfStreamException();
 
         void SkipString()
         {
-            while (reader.ReadByte() != 0)
-            {
-            }
+            while (reader.ReadByte() != 0) { }
         }
     }
 }

@@ -5,50 +5,136 @@ internal static class MarkupNames
 {
     private static readonly string[] Namespaces =
     [
-        "http://schemas.openxmlformats.org/", "http://purl.oclc.org/ooxml/", "http://schemas.microsoft.com/office/", "urn:schemas-microsoft-com:",
-        "http://purl.org/dc/", "http://www.w3.org/2000/svg",
+        "http://schemas.openxmlformats.org/",
+        "http://purl.oclc.org/ooxml/",
+        "http://schemas.microsoft.com/office/",
+        "urn:schemas-microsoft-com:",
+        "http://purl.org/dc/",
+        "http://www.w3.org/2000/svg",
     ];
 
-    public static bool IsOffice(string namespaceUri) => Array.Exists(Namespaces, prefix => namespaceUri.StartsWith(prefix, StringComparison.Ordinal));
+    public static bool IsOffice(string namespaceUri) =>
+        Array.Exists(Namespaces, prefix => namespaceUri.StartsWith(prefix, StringComparison.Ordinal));
 
     /// <summary>Elements that hold positions, counters or encoded pictures. The text of all others is read.</summary>
-    public static bool IsBookkeeping(string element) => element is
-        "posOffset" or "align" or "pctWidth" or "pctHeight" or "pctPosHOffset" or "pctPosVOffset" or "col" or "colOff" or "row" or "rowOff"
-        or "tableStyleId" or "attrName" or "Anchor" or "fldData" or "trace" or "i4" or "TotalTime" or "AppVersion" or "created" or "modified" or "lastPrinted";
+    public static bool IsBookkeeping(string element) =>
+        element
+            is "posOffset"
+                or "align"
+                or "pctWidth"
+                or "pctHeight"
+                or "pctPosHOffset"
+                or "pctPosVOffset"
+                or "col"
+                or "colOff"
+                or "row"
+                or "rowOff"
+                or "tableStyleId"
+                or "attrName"
+                or "Anchor"
+                or "fldData"
+                or "trace"
+                or "i4"
+                or "TotalTime"
+                or "AppVersion"
+                or "created"
+                or "modified"
+                or "lastPrinted";
 
     /// <summary>The character that an element stands for. A tab with attributes only sets a stop.</summary>
-    public static string? CharacterOf(string element, bool hasAttributes) => element switch
-    {
-        "ptab" => "\t",
-        "tab" when !hasAttributes => "\t",
-        "br" or "cr" or "rPh" => "\n",
-        "noBreakHyphen" => "-",
-        "sym" or "footnoteReference" or "endnoteReference" => " ",
-        _ => null,
-    };
+    public static string? CharacterOf(string element, bool hasAttributes) =>
+        element switch
+        {
+            "ptab" => "\t",
+            "tab" when !hasAttributes => "\t",
+            "br" or "cr" or "rPh" => "\n",
+            "noBreakHyphen" => "-",
+            "sym" or "footnoteReference" or "endnoteReference" => " ",
+            _ => null,
+        };
 
     /// <summary>Whether an attribute belongs to the main text, as a cached value or its label.</summary>
-    public static bool HoldsValue(string element, string attribute) => attribute == "v" || (attribute, element) is ("name", "cacheField" or "property");
+    public static bool HoldsValue(string element, string attribute) =>
+        attribute == "v" || (attribute, element) is ("name", "cacheField" or "property");
 
     /// <summary>The kind of <see cref="Asides"/> that an attribute's text is, or null if it holds none.</summary>
-    public static string? AsideOf(string element, string attribute) => attribute switch
-    {
-        "instr" => Asides.FieldCodes,
-        "descr" or "title" or "alt" or "altText" or "altTextSummary" => Asides.AltText,
-        _ => HoldsText(element, attribute) ? Asides.Details : null,
-    };
+    public static string? AsideOf(string element, string attribute) =>
+        attribute switch
+        {
+            "instr" => Asides.FieldCodes,
+            "descr" or "title" or "alt" or "altText" or "altTextSummary" => Asides.AltText,
+            _ => HoldsText(element, attribute) ? Asides.Details : null,
+        };
 
-    private static bool HoldsText(string element, string attribute) => attribute switch
-    {
-        "tooltip" or "author" or "prompt" or "promptTitle" or "error" or "errorTitle" or "display" or "location" or "string" or "comment" or "description"
-            or "caption" or "displayName" or "displayText" or "connection" or "command" or "url" or "href" or "userId" or "userName" or "text" or "phldrT"
-            or "refreshedBy" or "sourceFile" or "totalsRowLabel" or "user" or "UnicodeString" or "V" => true,
-        "value" => element is "listItem" or "ocxPr" or "property",
-        "name" => element is "sheet" or "definedName" or "tableColumn" or "cmAuthor" or "author" or "section" or "cSld" or "tag" or "docPr" or "cNvPr"
-            or "bookmarkStart" or "docVar" or "connection" or "scenario" or "custShow",
-        "val" => element is "docVar" or "tag" or "alias" or "default" or "listEntry" or "helpText" or "statusText" or "tblCaption" or "tblDescription"
-            or "lvlText" or "query" or "connectString" or "mailSubject" or "attr" or "sheetName" or "filter" or "customFilter" or "inputCells" or "item",
-        "n" => element is "i",
-        _ => false,
-    };
+    private static bool HoldsText(string element, string attribute) =>
+        attribute switch
+        {
+            "tooltip"
+            or "author"
+            or "prompt"
+            or "promptTitle"
+            or "error"
+            or "errorTitle"
+            or "display"
+            or "location"
+            or "string"
+            or "comment"
+            or "description"
+            or "caption"
+            or "displayName"
+            or "displayText"
+            or "connection"
+            or "command"
+            or "url"
+            or "href"
+            or "userId"
+            or "userName"
+            or "text"
+            or "phldrT"
+            or "refreshedBy"
+            or "sourceFile"
+            or "totalsRowLabel"
+            or "user"
+            or "UnicodeString"
+            or "V" => true,
+            "value" => element is "listItem" or "ocxPr" or "property",
+            "name" => element
+                is "sheet"
+                    or "definedName"
+                    or "tableColumn"
+                    or "cmAuthor"
+                    or "author"
+                    or "section"
+                    or "cSld"
+                    or "tag"
+                    or "docPr"
+                    or "cNvPr"
+                    or "bookmarkStart"
+                    or "docVar"
+                    or "connection"
+                    or "scenario"
+                    or "custShow",
+            "val" => element
+                is "docVar"
+                    or "tag"
+                    or "alias"
+                    or "default"
+                    or "listEntry"
+                    or "helpText"
+                    or "statusText"
+                    or "tblCaption"
+                    or "tblDescription"
+                    or "lvlText"
+                    or "query"
+                    or "connectString"
+                    or "mailSubject"
+                    or "attr"
+                    or "sheetName"
+                    or "filter"
+                    or "customFilter"
+                    or "inputCells"
+                    or "item",
+            "n" => element is "i",
+            _ => false,
+        };
 }

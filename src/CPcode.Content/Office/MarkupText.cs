@@ -14,7 +14,10 @@ internal sealed class MarkupText(bool isFallback = false)
     private int _deletions;
     private int _insertions;
 
-    private Revision Revision => _deletions > 0 ? Revision.Deleted : _insertions > 0 ? Revision.Inserted : Revision.None;
+    private Revision Revision =>
+        _deletions > 0 ? Revision.Deleted
+        : _insertions > 0 ? Revision.Inserted
+        : Revision.None;
 
     public void Walk(XmlReader xml)
     {
@@ -31,7 +34,10 @@ internal sealed class MarkupText(bool isFallback = false)
                 case XmlNodeType.EndElement:
                     End();
                     break;
-                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when _open.Count > 0:
+                case XmlNodeType.Text
+                or XmlNodeType.CDATA
+                or XmlNodeType.Whitespace
+                or XmlNodeType.SignificantWhitespace when _open.Count > 0:
                     AddText(xml.Value);
                     break;
                 case XmlNodeType.Comment:
@@ -160,7 +166,13 @@ internal sealed class MarkupText(bool isFallback = false)
             case (var name, true) when MarkupNames.IsBookkeeping(name):
                 break;
             case ("v" or "pt", true):
-                _text.Append(value.Contains('.') || value.Contains("E+", StringComparison.OrdinalIgnoreCase) ? CellNumbers.ToDigits(value) : value).Append('\n');
+                _text
+                    .Append(
+                        value.Contains('.') || value.Contains("E+", StringComparison.OrdinalIgnoreCase)
+                            ? CellNumbers.ToDigits(value)
+                            : value
+                    )
+                    .Append('\n');
                 break;
             case ("oddHeader" or "oddFooter" or "evenHeader" or "evenFooter" or "firstHeader" or "firstFooter", true):
                 _asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(value));

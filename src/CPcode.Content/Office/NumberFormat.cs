@@ -24,11 +24,16 @@ internal sealed partial class NumberFormat
             switch (token.Value)
             {
                 case ";":
-                    _sections.Add((comparison, bound, isMask && mask.Exists(part => part is "0" or "#") ? [.. mask] : null));
+                    _sections.Add(
+                        (comparison, bound, isMask && mask.Exists(part => part is "0" or "#") ? [.. mask] : null)
+                    );
                     (comparison, mask, isMask) = ("", [], true);
                     break;
                 case ['[', ..] when token.Groups["bound"].Success:
-                    (comparison, bound) = (token.Groups["comparison"].Value, decimal.Parse(token.Groups["bound"].Value, CultureInfo.InvariantCulture));
+                    (comparison, bound) = (
+                        token.Groups["comparison"].Value,
+                        decimal.Parse(token.Groups["bound"].Value, CultureInfo.InvariantCulture)
+                    );
                     break;
                 case ['[' or '_' or '*', ..]:
                     break;
@@ -49,28 +54,42 @@ internal sealed partial class NumberFormat
         }
     }
 
-    public static NumberFormat? BuiltIn(int id) => id is (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) ? new("d") : null;
+    public static NumberFormat? BuiltIn(int id) =>
+        id is (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or 36 or (>= 50 and <= 58) ? new("d") : null;
 
     public string Apply(string digits, bool countsFrom1904)
     {
         if (_isDate)
         {
             return double.TryParse(digits, CultureInfo.InvariantCulture, out var days) && days is >= 1 and <= LastDay
-                ? DateTime.FromOADate(days + (countsFrom1904 ? 1462 : 0)).ToString(days % 1 == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+                ? DateTime
+                    .FromOADate(days + (countsFrom1904 ? 1462 : 0))
+                    .ToString(days % 1 == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
                 : digits;
         }
 
-        return decimal.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        return
+            decimal.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             && _sections.Find(section => Holds(number.CompareTo(section.Bound), section.Comparison)).Mask is { } mask
             ? Fill(mask, digits)
             : digits;
     }
 
-    private static bool Holds(int order, string comparison) => comparison.Length == 0 || comparison.Contains(order < 0 ? '<' : order > 0 ? '>' : '=');
+    private static bool Holds(int order, string comparison) =>
+        comparison.Length == 0
+        || comparison.Contains(
+            order < 0 ? '<'
+            : order > 0 ? '>'
+            : '='
+        );
 
     private static string Fill(string[] mask, string digits)
     {
-        var (shown, left, first) = (new StringBuilder(), digits.Length, Array.FindIndex(mask, token => token is "0" or "#"));
+        var (shown, left, first) = (
+            new StringBuilder(),
+            digits.Length,
+            Array.FindIndex(mask, token => token is "0" or "#")
+        );
         for (var i = mask.Length - 1; i >= 0; i--)
         {
             if (mask[i] is ['\'', .. var literal])
@@ -82,14 +101,21 @@ internal sealed partial class NumberFormat
             }
 
             var taken = i == first ? left : Math.Min(left, 1);
-            shown.Insert(0, taken > 0 ? digits.Substring(left -= taken, taken) : mask[i] == "0" ? "0" : "");
+            shown.Insert(
+                0,
+                taken > 0 ? digits.Substring(left -= taken, taken)
+                    : mask[i] == "0" ? "0"
+                    : ""
+            );
         }
 
         return shown.ToString();
     }
 
-    [GeneratedRegex("""
-        "[^"]*"|[\\_*].|\[(?<comparison>[<>=]{1,2})(?<bound>-?[0-9]{1,20})\]|\[[^\]]*\]|.
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|[\\_*].|\[(?<comparison>[<>=]{1,2})(?<bound>-?[0-9]{1,20})\]|\[[^\]]*\]|.
+            """
+    )]
     private static partial Regex Token();
 }

@@ -20,7 +20,8 @@ internal sealed class OfficeEntry
 
         // Only sheets and other files are read as streams.
         var isHeld = Root is not null && Kind != EntryKind.Worksheet && (Kind != EntryKind.File || IsFlatDocument);
-        Problem = FindProblem() ?? (isHeld && Length > options.BufferSizeLimit ? Buffering.TooLarge(options).Message : null);
+        Problem = FindProblem()
+            ?? (isHeld && Length > options.BufferSizeLimit ? Buffering.TooLarge(options).Message : null);
         Kind = Problem is null ? Kind : EntryKind.Unreadable;
     }
 
@@ -42,10 +43,13 @@ internal sealed class OfficeEntry
     public string? Problem { get; }
 
     /// <summary>Whether a failure concerns only the entry, so that what was read before it can be kept.</summary>
-    public static bool IsDamage(Exception exception) => exception is XmlException or InvalidDataException or (UnreadableException and not LimitException);
+    public static bool IsDamage(Exception exception) =>
+        exception is XmlException or InvalidDataException or (UnreadableException and not LimitException);
 
     public static string ReasonFor(Exception damage) =>
-        damage is XmlException ? "The part is damaged: its XML is not well-formed." : UnreadableException.ReasonFor(damage);
+        damage is XmlException
+            ? "The part is damaged: its XML is not well-formed."
+            : UnreadableException.ReasonFor(damage);
 
     public Stream Open() => new CheckedEntryStream(_entry.Open(), _entry.Length, _entry.Crc32);
 
@@ -59,39 +63,55 @@ internal sealed class OfficeEntry
             xml.MoveToContent();
             return (xml.LocalName, MarkupNames.IsOffice(xml.NamespaceURI));
         }
-        catch (Exception exception) when (exception is XmlException or InvalidDataException or IOException or NotSupportedException)
+        catch (Exception exception)
+            when (exception is XmlException or InvalidDataException or IOException or NotSupportedException)
         {
             return (null, false);
         }
     }
 
-    private string? FindProblem() => Extension switch
-    {
-        _ when _entry.IsEncrypted => "The entry is encrypted.",
-        ".xml" or ".rels" when Root is null && _entry.Length > 0 => "The part is damaged: it is not XML.",
-        ".bin" when Has("vbaProject") => "Macros are not read.",
-        ".bin" when Has("xl/") && !Has("/embeddings/") && !Has("/activeX/") && !Has("/media/") && !Has("printerSettings") && !Has("customProperty") =>
-            "Binary workbook parts, as in .xlsb, are not read.",
-        ".data" when Has("xl/model/") => "The workbook's data model is not read.",
-        _ => null,
-    };
+    private string? FindProblem() =>
+        Extension switch
+        {
+            _ when _entry.IsEncrypted => "The entry is encrypted.",
+            ".xml" or ".rels" when Root is null && _entry.Length > 0 => "The part is damaged: it is not XML.",
+            ".bin" when Has("vbaProject") => "Macros are not read.",
+            ".bin"
+                when Has("xl/")
+                    && !Has("/embeddings/")
+                    && !Has("/activeX/")
+                    && !Has("/media/")
+                    && !Has("printerSettings")
+                    && !Has("customProperty") => "Binary workbook parts, as in .xlsb, are not read.",
+            ".data" when Has("xl/model/") => "The workbook's data model is not read.",
+            _ => null,
+        };
 
-    private EntryKind Classify(bool isOffice) => Root switch
-    {
-        null when Extension is ".emf" or ".wmf" or ".emz" or ".wmz" or ".wdp" or ".odttf" or ".fntdata" || (Extension is ".bin" && Has("printerSettings")) => EntryKind.Skipped,
-        null => EntryKind.File,
-        "DataMashup" => EntryKind.Queries,
-        "svg" => EntryKind.Markup,
-        "package" or "wordDocument" when isOffice => EntryKind.File,
-        _ when !isOffice && Extension is not (".xml" or ".vml") => EntryKind.File,
-        _ when Has("customXml/") || Has("docProps/") => EntryKind.Copy,
-        _ when !isOffice => EntryKind.Markup,
-        "worksheet" or "macrosheet" or "dialogsheet" => EntryKind.Worksheet,
-        "sst" => EntryKind.SharedStrings,
-        "Relationships" => EntryKind.Relationships,
-        "chartSpace" or "drawing" or "table" or "externalLink" or "pivotCacheDefinition" or "pivotCacheRecords" or "pivotTableDefinition" => EntryKind.Copy,
-        _ => EntryKind.Markup,
-    };
+    private EntryKind Classify(bool isOffice) =>
+        Root switch
+        {
+            null
+                when Extension is ".emf" or ".wmf" or ".emz" or ".wmz" or ".wdp" or ".odttf" or ".fntdata"
+                    || (Extension is ".bin" && Has("printerSettings")) => EntryKind.Skipped,
+            null => EntryKind.File,
+            "DataMashup" => EntryKind.Queries,
+            "svg" => EntryKind.Markup,
+            "package" or "wordDocument" when isOffice => EntryKind.File,
+            _ when !isOffice && Extension is not (".xml" or ".vml") => EntryKind.File,
+            _ when Has("customXml/") || Has("docProps/") => EntryKind.Copy,
+            _ when !isOffice => EntryKind.Markup,
+            "worksheet" or "macrosheet" or "dialogsheet" => EntryKind.Worksheet,
+            "sst" => EntryKind.SharedStrings,
+            "Relationships" => EntryKind.Relationships,
+            "chartSpace"
+            or "drawing"
+            or "table"
+            or "externalLink"
+            or "pivotCacheDefinition"
+            or "pivotCacheRecords"
+            or "pivotTableDefinition" => EntryKind.Copy,
+            _ => EntryKind.Markup,
+        };
 
     private bool Has(string pathPart) => Name.Contains(pathPart, StringComparison.OrdinalIgnoreCase);
 }

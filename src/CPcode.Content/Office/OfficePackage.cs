@@ -28,14 +28,23 @@ internal sealed class OfficePackage
         // Excel repeats each threaded comment as a note for older versions.
         if (Entries.Any(entry => entry.Root == "ThreadedComments"))
         {
-            Entries.FindAll(entry => entry is { Root: "comments", Kind: EntryKind.Markup }).ForEach(entry => entry.Kind = EntryKind.Copy);
+            Entries
+                .FindAll(entry => entry is { Root: "comments", Kind: EntryKind.Markup })
+                .ForEach(entry => entry.Kind = EntryKind.Copy);
         }
 
-        int Position(ZipArchiveEntry entry) => places.IndexOf(entry.FullName) is >= 0 and var index ? index : places.Count;
+        int Position(ZipArchiveEntry entry) =>
+            places.IndexOf(entry.FullName) is >= 0 and var index ? index : places.Count;
 
-        string PlaceOf(string name) => name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
-            ? places.TryGetValue(name.Replace("_rels/", "", StringComparison.Ordinal)[..^".rels".Length], out var owner) ? $"{owner} > links" : name
-            : places.GetValueOrDefault(name, name);
+        string PlaceOf(string name) =>
+            name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
+                ? places.TryGetValue(
+                    name.Replace("_rels/", "", StringComparison.Ordinal)[..^".rels".Length],
+                    out var owner
+                )
+                    ? $"{owner} > links"
+                    : name
+                : places.GetValueOrDefault(name, name);
     }
 
     public List<OfficeEntry> Entries { get; } = [];

@@ -12,7 +12,11 @@ internal static class OfficeReader
         var sheets = new WorkbookReader(package, copies, context);
 
         // Copies come first and are held back, so that the far larger originals need not be remembered.
-        foreach (var entry in package.Entries.OrderByDescending(entry => entry.Kind is EntryKind.Copy or EntryKind.Relationships))
+        foreach (
+            var entry in package.Entries.OrderByDescending(entry =>
+                entry.Kind is EntryKind.Copy or EntryKind.Relationships
+            )
+        )
         {
             if (context.Budget.IsSpent)
             {
@@ -20,7 +24,12 @@ internal static class OfficeReader
                 break;
             }
 
-            foreach (var part in Failures.Catch(() => ReadEntry(entry, package, sheets, copies, context), reason => context.Unreadable(entry.Place, reason)))
+            foreach (
+                var part in Failures.Catch(
+                    () => ReadEntry(entry, package, sheets, copies, context),
+                    reason => context.Unreadable(entry.Place, reason)
+                )
+            )
             {
                 yield return part;
             }
@@ -42,7 +51,13 @@ internal static class OfficeReader
         }
     }
 
-    private static IEnumerable<CpPart> ReadEntry(OfficeEntry entry, OfficePackage package, WorkbookReader sheets, Copies copies, ReadContext context)
+    private static IEnumerable<CpPart> ReadEntry(
+        OfficeEntry entry,
+        OfficePackage package,
+        WorkbookReader sheets,
+        Copies copies,
+        ReadContext context
+    )
     {
         switch (entry.Kind)
         {
@@ -74,7 +89,9 @@ internal static class OfficeReader
     {
         using var xml = entry.OpenXml();
         xml.MoveToContent();
-        using var reader = new BinaryReader(new MemoryStream(Convert.FromBase64String(xml.ReadElementContentAsString())));
+        using var reader = new BinaryReader(
+            new MemoryStream(Convert.FromBase64String(xml.ReadElementContentAsString()))
+        );
         reader.ReadInt32();
         return new(reader.ReadBytes((int)Math.Min(reader.ReadUInt32(), reader.BaseStream.Length)));
     }

@@ -45,7 +45,8 @@ internal sealed class Outline
     }
 
     private static bool IsStructure(ZipArchiveEntry entry) =>
-        entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase) || entry.Name.Equals(OfficePackage.TypesEntry, StringComparison.OrdinalIgnoreCase);
+        entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
+        || entry.Name.Equals(OfficePackage.TypesEntry, StringComparison.OrdinalIgnoreCase);
 
     private static string? LinkOf(XmlReader xml) =>
         xml.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
@@ -53,8 +54,12 @@ internal sealed class Outline
 
     private static OpenXmlPackage? Open(Package package)
     {
-        var main = package.GetRelationships().FirstOrDefault(link => link.RelationshipType.EndsWith("/officeDocument", StringComparison.Ordinal));
-        var type = main is null ? "" : package.GetPart(PackUriHelper.ResolvePartUri(main.SourceUri, main.TargetUri)).ContentType;
+        var main = package
+            .GetRelationships()
+            .FirstOrDefault(link => link.RelationshipType.EndsWith("/officeDocument", StringComparison.Ordinal));
+        var type = main is null
+            ? ""
+            : package.GetPart(PackUriHelper.ResolvePartUri(main.SourceUri, main.TargetUri)).ContentType;
         return Has("word") ? WordprocessingDocument.Open(package)
             : Has("spreadsheet") || Has("excel") ? SpreadsheetDocument.Open(package)
             : Has("presentation") || Has("powerpoint") ? PresentationDocument.Open(package)
@@ -63,32 +68,46 @@ internal sealed class Outline
         bool Has(string word) => type.Contains(word, StringComparison.Ordinal);
     }
 
-    private static (string? Name, bool IsNumbered) NameOf(OpenXmlPart part) => part switch
-    {
-        HeaderPart => ("header", true),
-        FooterPart => ("footer", true),
-        FootnotesPart => ("footnotes", false),
-        EndnotesPart => ("endnotes", false),
-        WordprocessingCommentsPart or WorksheetCommentsPart or WorksheetThreadedCommentsPart or SlideCommentsPart or PowerPointCommentPart => ("comments", false),
-        NotesSlidePart => ("notes", false),
-        SlideMasterPart => ("master", true),
-        SlideLayoutPart => ("layout", true),
-        NotesMasterPart => ("notes master", false),
-        HandoutMasterPart => ("handout master", false),
-        ChartPart or ExtendedChartPart => ("chart", true),
-        DiagramDataPart or DiagramPersistLayoutPart => ("SmartArt", false),
-        DrawingsPart => ("drawing", false),
-        PivotTableCacheDefinitionPart => ("pivot cache", true),
-        PivotTableCacheRecordsPart => ("records", false),
-        ExternalWorkbookPart => ("external link", true),
-        CustomXmlPart => ("custom XML", true),
-        CoreFilePropertiesPart or ExtendedFilePropertiesPart or CustomFilePropertiesPart => ("properties", false),
-        _ => (null, false),
-    };
+    private static (string? Name, bool IsNumbered) NameOf(OpenXmlPart part) =>
+        part switch
+        {
+            HeaderPart => ("header", true),
+            FooterPart => ("footer", true),
+            FootnotesPart => ("footnotes", false),
+            EndnotesPart => ("endnotes", false),
+            WordprocessingCommentsPart
+            or WorksheetCommentsPart
+            or WorksheetThreadedCommentsPart
+            or SlideCommentsPart
+            or PowerPointCommentPart => ("comments", false),
+            NotesSlidePart => ("notes", false),
+            SlideMasterPart => ("master", true),
+            SlideLayoutPart => ("layout", true),
+            NotesMasterPart => ("notes master", false),
+            HandoutMasterPart => ("handout master", false),
+            ChartPart or ExtendedChartPart => ("chart", true),
+            DiagramDataPart or DiagramPersistLayoutPart => ("SmartArt", false),
+            DrawingsPart => ("drawing", false),
+            PivotTableCacheDefinitionPart => ("pivot cache", true),
+            PivotTableCacheRecordsPart => ("records", false),
+            ExternalWorkbookPart => ("external link", true),
+            CustomXmlPart => ("custom XML", true),
+            CoreFilePropertiesPart or ExtendedFilePropertiesPart or CustomFilePropertiesPart => ("properties", false),
+            _ => (null, false),
+        };
 
     private void Follow(OpenXmlPackage document, OpenXmlPart main)
     {
-        Add(main, main switch { WorkbookPart => "workbook", PresentationPart => "presentation", _ => "document" }, "");
+        Add(
+            main,
+            main switch
+            {
+                WorkbookPart => "workbook",
+                PresentationPart => "presentation",
+                _ => "document",
+            },
+            ""
+        );
         if (main is WorkbookPart or PresentationPart)
         {
             AddSheetsAndSlides(main);
@@ -97,10 +116,19 @@ internal sealed class Outline
         _owners.Enqueue((document, ""));
         while (_owners.TryDequeue(out var owner))
         {
-            foreach (var part in owner.Part.Parts.Select(pair => pair.OpenXmlPart).OrderBy(part => part.Uri.OriginalString.Length).ThenBy(part => part.Uri.OriginalString, StringComparer.Ordinal))
+            foreach (
+                var part in owner
+                    .Part.Parts.Select(pair => pair.OpenXmlPart)
+                    .OrderBy(part => part.Uri.OriginalString.Length)
+                    .ThenBy(part => part.Uri.OriginalString, StringComparer.Ordinal)
+            )
             {
                 // A layout belongs to its master, not to the first slide that uses it.
-                if (_places.ContainsKey(EntryName(part)) || (part is SlideLayoutPart && owner.Part is SlidePart) || NameOf(part) is not ({ } name, var isNumbered))
+                if (
+                    _places.ContainsKey(EntryName(part))
+                    || (part is SlideLayoutPart && owner.Part is SlidePart)
+                    || NameOf(part) is not ({ } name, var isNumbered)
+                )
                 {
                     continue;
                 }
@@ -117,7 +145,11 @@ internal sealed class Outline
         using var xml = BoundedXml.Open(main.GetStream(FileMode.Open, FileAccess.Read));
         while (xml.Advance())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "sheet" or "sldId" } && LinkOf(xml) is { } id && main.TryGetPartById(id, out var part))
+            if (
+                xml is { NodeType: XmlNodeType.Element, LocalName: "sheet" or "sldId" }
+                && LinkOf(xml) is { } id
+                && main.TryGetPartById(id, out var part)
+            )
             {
                 var place = xml["name"] ?? $"slide {Count("slide")}";
                 Add(part, place, $"{place} > ");

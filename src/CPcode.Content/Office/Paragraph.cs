@@ -64,7 +64,11 @@ internal sealed partial class Paragraph
                 first--;
             }
 
-            for (var spare = LabelWords; i + 1 < terms.Count && (isChanged[i + 1] || (spare > 0 && IsWord(terms[i + 1].Value))); i++)
+            for (
+                var spare = LabelWords;
+                i + 1 < terms.Count && (isChanged[i + 1] || (spare > 0 && IsWord(terms[i + 1].Value)));
+                i++
+            )
             {
                 spare = isChanged[i + 1] ? LabelWords : spare - 1;
             }
@@ -82,6 +86,9 @@ internal sealed partial class Paragraph
     private static bool IsWord(string term) => !term.Any(character => char.IsDigit(character) || character == '@');
 
     /// <summary>A word, or a number with all its groups, which may be capitals as in an IBAN.</summary>
-    [GeneratedRegex(@"\S*\d\S*([^\S\t\n]([A-Z]{1,4}[^\S\t\n])?\S*\d\S*)*|\S+", RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"\S*\d\S*([^\S\t\n]([A-Z]{1,4}[^\S\t\n])?\S*\d\S*)*|\S+",
+        RegexOptions.NonBacktracking | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Term();
 }

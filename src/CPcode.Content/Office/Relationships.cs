@@ -7,8 +7,23 @@ internal static class Relationships
 {
     private static readonly HashSet<string> KindsWithText =
     [
-        "officeDocument", "header", "footer", "footnotes", "endnotes", "comments", "threadedComment", "worksheet", "sharedStrings",
-        "slide", "notesSlide", "chart", "diagramData", "drawing", "aFChunk", "package", "oleObject",
+        "officeDocument",
+        "header",
+        "footer",
+        "footnotes",
+        "endnotes",
+        "comments",
+        "threadedComment",
+        "worksheet",
+        "sharedStrings",
+        "slide",
+        "notesSlide",
+        "chart",
+        "diagramData",
+        "drawing",
+        "aFChunk",
+        "package",
+        "oleObject",
     ];
 
     public static IEnumerable<CpPart> Read(OfficeEntry entry, OfficePackage package, Copies copies, ReadContext context)
@@ -26,10 +41,18 @@ internal static class Relationships
             var target = Uri.UnescapeDataString(escaped);
             if (xml["TargetMode"] == "External")
             {
-                targets.Add(target.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase) ? target["mailto:".Length..] : target);
+                targets.Add(
+                    target.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase)
+                        ? target["mailto:".Length..]
+                        : target
+                );
             }
-            else if (KindsWithText.Contains(Path.GetFileName(xml["Type"] ?? "")) && Resolve(folder, target) is var name
-                && Path.GetFileName(name) != "NULL" && !package.Contains(name))
+            else if (
+                KindsWithText.Contains(Path.GetFileName(xml["Type"] ?? ""))
+                && Resolve(folder, target) is var name
+                && Path.GetFileName(name) != "NULL"
+                && !package.Contains(name)
+            )
             {
                 yield return context.Unreadable(name, "The document refers to a part that is missing.");
             }
@@ -41,7 +64,12 @@ internal static class Relationships
     private static string Resolve(string folder, string target)
     {
         var steps = new Stack<string>();
-        foreach (var step in (target.StartsWith('/') ? target : folder + target).Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var step in (target.StartsWith('/') ? target : folder + target).Split(
+                ['/', '\\'],
+                StringSplitOptions.RemoveEmptyEntries
+            )
+        )
         {
             if (step == "..")
             {

@@ -29,7 +29,7 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
     public IEnumerable<PlacedText> Read(OfficeEntry sheet)
     {
         using var xml = sheet.OpenXml();
-        for (var hasMore = true; hasMore;)
+        for (var hasMore = true; hasMore; )
         {
             hasMore = ReadPiece(xml);
             EndRow();
@@ -106,7 +106,9 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
                     break;
                 case (XmlNodeType.Element, "v") when shown.Length == 0:
                     var value = workbook.Show(CellText.Read(xml), type, style);
-                    _problem ??= value is null ? "The sheet is damaged: a cell refers to a string that is missing." : null;
+                    _problem ??= value is null
+                        ? "The sheet is damaged: a cell refers to a string that is missing."
+                        : null;
                     shown = value ?? "";
                     break;
             }
@@ -118,7 +120,13 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
         if (formula.Length > 0)
         {
             var known = formula.Length <= LongestFormula && shown.Length <= LongestCell ? shown : "";
-            _literals.AddRange(CellText.Literals(formula).Distinct().Where(text => !known.Contains(text, StringComparison.Ordinal)).Select(text => (text, _column)));
+            _literals.AddRange(
+                CellText
+                    .Literals(formula)
+                    .Distinct()
+                    .Where(text => !known.Contains(text, StringComparison.Ordinal))
+                    .Select(text => (text, _column))
+            );
         }
     }
 
@@ -126,7 +134,12 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
     {
         if (value.Length > 0)
         {
-            _text.Append('\t', _writtenColumn == 0 ? Math.Min(column - 1, WidestGap) : Math.Clamp(column - _writtenColumn, 1, WidestGap));
+            _text.Append(
+                '\t',
+                _writtenColumn == 0
+                    ? Math.Min(column - 1, WidestGap)
+                    : Math.Clamp(column - _writtenColumn, 1, WidestGap)
+            );
             _cells.Mark(_text.Length, (_row, column));
             _text.Append(value);
             _writtenColumn = column;

@@ -15,7 +15,11 @@ internal sealed class WorkbookReader
     public WorkbookReader(OfficePackage package, Copies copies, ReadContext context)
     {
         (_copies, _context) = (copies, context);
-        foreach (var entry in package.Entries.Where(entry => entry.Kind == EntryKind.SharedStrings || entry is { Root: "styleSheet" or "workbook", Problem: null }))
+        foreach (
+            var entry in package.Entries.Where(entry =>
+                entry.Kind == EntryKind.SharedStrings || entry is { Root: "styleSheet" or "workbook", Problem: null }
+            )
+        )
         {
             try
             {
@@ -36,13 +40,15 @@ internal sealed class WorkbookReader
 
     public List<(string Place, string Reason)> Problems { get; } = [];
 
-    public IEnumerable<PlacedText> Read(OfficeEntry sheet) => new SheetText(this, _context).Read(sheet).Select(_copies.CrossOff);
+    public IEnumerable<PlacedText> Read(OfficeEntry sheet) =>
+        new SheetText(this, _context).Read(sheet).Select(_copies.CrossOff);
 
     /// <summary>Strings that no cell showed: those of deleted cells, or of a damaged sheet.</summary>
-    public IEnumerable<PlacedText> UnusedStrings() => _strings
-        .Where((text, index) => !_isUsed[index] && text.Length > 0)
-        .Chunk(10_000)
-        .Select(texts => _copies.CrossOff(new PlacedText("unused strings", string.Join('\n', texts))));
+    public IEnumerable<PlacedText> UnusedStrings() =>
+        _strings
+            .Where((text, index) => !_isUsed[index] && text.Length > 0)
+            .Chunk(10_000)
+            .Select(texts => _copies.CrossOff(new PlacedText("unused strings", string.Join('\n', texts))));
 
     /// <summary>The text of a stored value, or null if it points to a string that is missing.</summary>
     public string? Show(string value, string? type, string? style)
@@ -60,7 +66,9 @@ internal sealed class WorkbookReader
 
         if (type is not (null or "n"))
         {
-            return type != "b" ? value : value == "0" ? "FALSE" : "TRUE";
+            return type != "b" ? value
+                : value == "0" ? "FALSE"
+                : "TRUE";
         }
 
         var digits = CellNumbers.ToDigits(value);
@@ -95,7 +103,11 @@ internal sealed class WorkbookReader
                     formats[id] = new(xml["formatCode"] ?? "");
                     break;
                 case "xf" when section == "cellXfs":
-                    _styles.Add(int.TryParse(xml["numFmtId"], out var used) ? formats.GetValueOrDefault(used) ?? NumberFormat.BuiltIn(used) : null);
+                    _styles.Add(
+                        int.TryParse(xml["numFmtId"], out var used)
+                            ? formats.GetValueOrDefault(used) ?? NumberFormat.BuiltIn(used)
+                            : null
+                    );
                     break;
                 case "workbookPr" when section == "workbookPr":
                     _countsFrom1904 = xml["date1904"] is "1" or "true";

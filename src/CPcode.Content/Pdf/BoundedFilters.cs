@@ -6,25 +6,36 @@ namespace CPcode.Content.Pdf;
 /// <summary>PdfPig's filters, with each stream measured first, as they expand without a limit and hide damage.</summary>
 internal sealed class BoundedFilters(ParserWatch watch) : IFilterProvider
 {
-    public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) => Bound(DefaultFilterProvider.Instance.GetFilters(dictionary));
+    public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) =>
+        Bound(DefaultFilterProvider.Instance.GetFilters(dictionary));
 
-    public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) => Bound(DefaultFilterProvider.Instance.GetNamedFilters(names));
+    public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) =>
+        Bound(DefaultFilterProvider.Instance.GetNamedFilters(names));
 
     public IReadOnlyList<IFilter> GetAllFilters() => Bound(DefaultFilterProvider.Instance.GetAllFilters());
 
-    private IFilter[] Bound(IReadOnlyList<IFilter> filters) => [.. filters.Select(filter => new BoundedFilter(filter, watch))];
+    private IFilter[] Bound(IReadOnlyList<IFilter> filters) =>
+        [.. filters.Select(filter => new BoundedFilter(filter, watch))];
 
     private sealed class BoundedFilter(IFilter filter, ParserWatch watch) : IFilter
     {
         public bool IsSupported => filter.IsSupported;
 
-        public Memory<byte> Decode(Memory<byte> input, DictionaryToken streamDictionary, IFilterProvider filterProvider, int filterIndex)
+        public Memory<byte> Decode(
+            Memory<byte> input,
+            DictionaryToken streamDictionary,
+            IFilterProvider filterProvider,
+            int filterIndex
+        )
         {
             var isIntact = true;
             var size = filter switch
             {
                 FlateFilter => ExpandedSize.OfFlate(input, watch.BufferSizeLimit, out isIntact),
-                LzwFilter => ExpandedSize.OfLzw(input.Span, DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex)),
+                LzwFilter => ExpandedSize.OfLzw(
+                    input.Span,
+                    DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex)
+                ),
                 RunLengthFilter => ExpandedSize.OfRunLength(input.Span),
                 Ascii85Filter or AsciiHexDecodeFilter => input.Length,
                 _ => throw new UnreadableException("A stream that is not a picture is packed as one."),

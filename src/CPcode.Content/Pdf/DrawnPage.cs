@@ -30,7 +30,10 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
     public string? FindProblem()
     {
         var known = Glyphs.Count(glyph => !glyph.IsSpace && glyph.Text != Glyph.Unknown);
-        if (Appearances.Prepend(Glyphs).Any(HasUnknownWord) || Glyphs.Count(glyph => glyph.Text == Glyph.Unknown) > known)
+        if (
+            Appearances.Prepend(Glyphs).Any(HasUnknownWord)
+            || Glyphs.Count(glyph => glyph.Text == Glyph.Unknown) > known
+        )
         {
             return "The page has text in a font with no Unicode mapping.";
         }
@@ -40,7 +43,9 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
             return "The page is a picture, such as a scan, and text in pictures is not read.";
         }
 
-        return known == 0 && Curves >= CurvesOfAWord ? "The page has only drawings, and text drawn as outlines is not read." : null;
+        return known == 0 && Curves >= CurvesOfAWord
+            ? "The page has only drawings, and text drawn as outlines is not read."
+            : null;
     }
 
     private static bool HasUnknownWord(List<Glyph> glyphs)
@@ -49,7 +54,10 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
         for (var i = 0; i < glyphs.Count && length < UnknownGlyphsOfAWord; i++)
         {
             var isOnSameLine = i > 0 && Math.Abs(glyphs[i].Line - glyphs[i - 1].Line) < glyphs[i].Size / 2;
-            length = glyphs[i].Text != Glyph.Unknown ? 0 : isOnSameLine ? length + 1 : 1;
+            length =
+                glyphs[i].Text != Glyph.Unknown ? 0
+                : isOnSameLine ? length + 1
+                : 1;
         }
 
         return length >= UnknownGlyphsOfAWord;

@@ -12,8 +12,13 @@ using UglyToad.PdfPig.Tokens;
 namespace CPcode.Content.Pdf;
 
 /// <summary>PdfPig's way in for <see cref="PageRecorder"/>. It calls this constructor by reflection.</summary>
-internal sealed class DrawnPageFactory(IPdfTokenScanner scanner, IResourceStore resources, ILookupFilterProvider filters, IPageContentParser parser, ParsingOptions options)
-    : BasePageFactory<DrawnPage>(scanner, resources, filters, parser, options)
+internal sealed class DrawnPageFactory(
+    IPdfTokenScanner scanner,
+    IResourceStore resources,
+    ILookupFilterProvider filters,
+    IPageContentParser parser,
+    ParsingOptions options
+) : BasePageFactory<DrawnPage>(scanner, resources, filters, parser, options)
 {
     protected override DrawnPage ProcessPage(
         int pageNumber,
@@ -24,6 +29,10 @@ internal sealed class DrawnPageFactory(IPdfTokenScanner scanner, IResourceStore 
         UserSpaceUnit userSpaceUnit,
         PageRotationDegrees rotation,
         TransformationMatrix initialMatrix,
-        IReadOnlyList<IGraphicsStateOperation> operations) =>
-        new PageRecorder(new(dictionary), pageNumber, this, cropBox, userSpaceUnit, rotation, initialMatrix).Process(pageNumber, operations);
+        IReadOnlyList<IGraphicsStateOperation> operations
+    ) =>
+        new PageRecorder(new(dictionary), pageNumber, this, cropBox, userSpaceUnit, rotation, initialMatrix).Process(
+            pageNumber,
+            operations
+        );
 }

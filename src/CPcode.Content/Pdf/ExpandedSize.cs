@@ -23,7 +23,10 @@ internal static class ExpandedSize
         var buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
         try
         {
-            using var deflate = new DeflateStream(new MemoryStream(input[HeaderSize..].ToArray()), CompressionMode.Decompress);
+            using var deflate = new DeflateStream(
+                new MemoryStream(input[HeaderSize..].ToArray()),
+                CompressionMode.Decompress
+            );
             for (int count; size <= limit && (count = deflate.Read(buffer)) > 0; size += count)
             {
                 foreach (var value in buffer.AsSpan(0, count))
@@ -65,7 +68,9 @@ internal static class ExpandedSize
     /// <summary>Follows the codes with a table of lengths in place of strings.</summary>
     public static long OfLzw(ReadOnlySpan<byte> input, DictionaryToken parameters)
     {
-        const int Clear = 256, End = 257, TableSize = 4096;
+        const int Clear = 256,
+            End = 257,
+            TableSize = 4096;
         var earlyChange = parameters.Data.GetValueOrDefault("EarlyChange") is NumericToken { Int: 0 } ? 0 : 1;
         var lengths = new int[TableSize];
         var (size, bits, bitCount, next, previous) = (0L, 0, 0, End + 1, 0);
@@ -90,7 +95,10 @@ internal static class ExpandedSize
                 continue;
             }
 
-            var length = code < Clear ? 1 : code < next ? lengths[code] : previous + 1;
+            var length =
+                code < Clear ? 1
+                : code < next ? lengths[code]
+                : previous + 1;
             if (previous > 0 && next < TableSize)
             {
                 lengths[next++] = previous + 1;

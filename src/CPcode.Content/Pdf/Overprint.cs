@@ -13,9 +13,11 @@ internal static class Overprint
         foreach (var operation in glyphs.GroupBy(glyph => glyph.Operation).Select(group => group.ToList()))
         {
             var text = string.Concat(operation.Select(glyph => glyph.Text));
-            var isRepeat = operation.Count < ShortestRepeat
-                ? previous.Count == operation.Count && previous.Zip(operation).All(pair => Covers(pair.First, pair.Second))
-                : !IsNew(drawn, text, operation[0]);
+            var isRepeat =
+                operation.Count < ShortestRepeat
+                    ? previous.Count == operation.Count
+                        && previous.Zip(operation).All(pair => Covers(pair.First, pair.Second))
+                    : !IsNew(drawn, text, operation[0]);
             for (var i = 0; i < operation.Count && !isRepeat; i++)
             {
                 if (i == 0 || !Covers(operation[i - 1], operation[i]))
@@ -31,16 +33,22 @@ internal static class Overprint
     public static IEnumerable<Phrase> Remove(List<Phrase> phrases)
     {
         var drawn = new Dictionary<(string Text, long Line), List<Glyph>>();
-        return phrases.Where(phrase => IsNew(drawn, string.Concat(phrase.Glyphs.Select(glyph => glyph.Text)).Trim(), phrase.First));
+        return phrases.Where(phrase =>
+            IsNew(drawn, string.Concat(phrase.Glyphs.Select(glyph => glyph.Text)).Trim(), phrase.First)
+        );
     }
 
     private static bool IsNew(Dictionary<(string Text, long Line), List<Glyph>> drawn, string text, Glyph first)
     {
-        const int BandHeight = 4, MostCompared = 64;
+        const int BandHeight = 4,
+            MostCompared = 64;
         var band = (long)(first.Line / BandHeight);
         for (var near = -1; near <= 1; near++)
         {
-            if (drawn.TryGetValue((text, band + near), out var others) && others.TakeLast(MostCompared).Any(other => Covers(other, first)))
+            if (
+                drawn.TryGetValue((text, band + near), out var others)
+                && others.TakeLast(MostCompared).Any(other => Covers(other, first))
+            )
             {
                 return false;
             }
@@ -52,6 +60,8 @@ internal static class Overprint
     }
 
     private static bool Covers(Glyph one, Glyph other) =>
-        one.Text == other.Text && one.Angle == other.Angle
-        && Math.Abs(one.Start - other.Start) < (one.End - one.Start) * 0.4 && Math.Abs(one.Line - other.Line) < one.Size * 0.2;
+        one.Text == other.Text
+        && one.Angle == other.Angle
+        && Math.Abs(one.Start - other.Start) < (one.End - one.Start) * 0.4
+        && Math.Abs(one.Line - other.Line) < one.Size * 0.2;
 }

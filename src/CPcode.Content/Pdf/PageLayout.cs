@@ -18,7 +18,11 @@ internal static class PageLayout
             foreach (var start in row.Where(lines.ContainsKey))
             {
                 text.Append(text is [.., not '\n'] ? "\t" : "");
-                for (var phrase = start; phrase is not null && lines.Remove(phrase, out var line); phrase = nextLines.GetValueOrDefault(phrase))
+                for (
+                    var phrase = start;
+                    phrase is not null && lines.Remove(phrase, out var line);
+                    phrase = nextLines.GetValueOrDefault(phrase)
+                )
                 {
                     text.Append(phrase == start ? "" : "\n").Append(line);
                 }
@@ -90,11 +94,17 @@ internal static class PageLayout
     private static Dictionary<Phrase, Phrase> LinkParagraphs(Dictionary<Phrase, string> lines)
     {
         var drawn = lines.Keys.OrderBy(phrase => phrase.First.Operation).ToList();
-        return drawn.Zip(drawn.Skip(1))
-            .Where(pair => lines[pair.First].AsSpan().Count(' ') >= WordsOfProse - 1 && IsRightBelow(pair.First.First, pair.Second.First))
+        return drawn
+            .Zip(drawn.Skip(1))
+            .Where(pair =>
+                lines[pair.First].AsSpan().Count(' ') >= WordsOfProse - 1
+                && IsRightBelow(pair.First.First, pair.Second.First)
+            )
             .ToDictionary(pair => pair.First, pair => pair.Second);
 
         static bool IsRightBelow(Glyph upper, Glyph lower) =>
-            upper.Angle == lower.Angle && (lower.Line - upper.Line) / upper.Size is > 0.5 and < 2.2 && Math.Abs(lower.Start - upper.Start) < upper.Size * 4;
+            upper.Angle == lower.Angle
+            && (lower.Line - upper.Line) / upper.Size is > 0.5 and < 2.2
+            && Math.Abs(lower.Start - upper.Start) < upper.Size * 4;
     }
 }

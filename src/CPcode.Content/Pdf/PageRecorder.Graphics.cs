@@ -10,7 +10,8 @@ internal sealed partial class PageRecorder
 {
     public override void BezierCurveTo(double x2, double y2, double x3, double y3) => page.Curves++;
 
-    public override void BezierCurveTo(double x1, double y1, double x2, double y2, double x3, double y3) => page.Curves++;
+    public override void BezierCurveTo(double x1, double y1, double x2, double y2, double x3, double y3) =>
+        page.Curves++;
 
     public override PdfPoint? CloseSubpath() => null;
 

@@ -10,9 +10,26 @@ namespace CPcode.Content.Pdf;
 
 /// <summary>Runs a page's operations. Unlike PdfPig's own page it goes on after damage, and knows which glyphs have no Unicode mapping.</summary>
 internal sealed partial class PageRecorder(
-    DrawnPage page, int number, DrawnPageFactory factory, CropBox cropBox, UserSpaceUnit unit, PageRotationDegrees rotation, TransformationMatrix initialMatrix)
+    DrawnPage page,
+    int number,
+    DrawnPageFactory factory,
+    CropBox cropBox,
+    UserSpaceUnit unit,
+    PageRotationDegrees rotation,
+    TransformationMatrix initialMatrix
+)
     : BaseStreamProcessor<DrawnPage>(
-        number, factory.ResourceStore, factory.PdfScanner, factory.PageContentParser, factory.FilterProvider, cropBox, unit, rotation, initialMatrix, factory.ParsingOptions)
+        number,
+        factory.ResourceStore,
+        factory.PdfScanner,
+        factory.PageContentParser,
+        factory.FilterProvider,
+        cropBox,
+        unit,
+        rotation,
+        initialMatrix,
+        factory.ParsingOptions
+    )
 {
     private const int FormDepthLimit = 32;
     private const int FailureLimit = 1000;
@@ -22,7 +39,11 @@ internal sealed partial class PageRecorder(
 
     private readonly ParserWatch _watch = (ParserWatch)factory.ParsingOptions.Logger;
     private readonly double _area = Math.Max(1, cropBox.Bounds.Area);
-    private readonly PdfObjects _objects = new(factory.PdfScanner, factory.FilterProvider, (ParserWatch)factory.ParsingOptions.Logger);
+    private readonly PdfObjects _objects = new(
+        factory.PdfScanner,
+        factory.FilterProvider,
+        (ParserWatch)factory.ParsingOptions.Logger
+    );
     private readonly Stack<(List<Glyph> Glyphs, int Start, string ActualText)> _spans = [];
     private List<Glyph> _glyphs = page.Glyphs;
     private long _steps;
@@ -59,7 +80,8 @@ internal sealed partial class PageRecorder(
         in TransformationMatrix renderingMatrix,
         in TransformationMatrix textMatrix,
         in TransformationMatrix transformationMatrix,
-        CharacterBoundingBox characterBoundingBox)
+        CharacterBoundingBox characterBoundingBox
+    )
     {
         _watch.RequireBuffer(++_steps * BytesPerStep);
         var matrix = renderingMatrix.Multiply(textMatrix).Multiply(transformationMatrix);
@@ -73,11 +95,24 @@ internal sealed partial class PageRecorder(
         var size = double.Hypot(matrix.C, matrix.D);
         size = width > 0 && (width > size * 3 || width < size / 20) ? width * 2 : size;
         var isKnown = font.TryGetUnicode(code, out var text) && text is not null && !text.Any(IsMeaningless);
-        _glyphs.Add(new(isKnown ? unicode : Glyph.Unknown, angle, start, start + width, (matrix.E * sin) - (matrix.F * cos), Math.Max(size, 0.01), TextSequence));
+        _glyphs.Add(
+            new(
+                isKnown ? unicode : Glyph.Unknown,
+                angle,
+                start,
+                start + width,
+                (matrix.E * sin) - (matrix.F * cos),
+                Math.Max(size, 0.01),
+                TextSequence
+            )
+        );
     }
 
-    public override void BeginMarkedContent(NameToken name, NameToken? propertyDictionaryName, DictionaryToken? properties) =>
-        _spans.Push((_glyphs, _glyphs.Count, _objects.Text(properties, "ActualText")));
+    public override void BeginMarkedContent(
+        NameToken name,
+        NameToken? propertyDictionaryName,
+        DictionaryToken? properties
+    ) => _spans.Push((_glyphs, _glyphs.Count, _objects.Text(properties, "ActualText")));
 
     /// <summary>A span may say what its glyphs stand for, as one glyph can serve several letters. Digits that are drawn are never replaced.</summary>
     public override void EndMarkedContent()
@@ -91,7 +126,14 @@ internal sealed partial class PageRecorder(
         if (drawn.TrueForAll(glyph => Phrase.AreOnOneLine(drawn[0], glyph) && !glyph.Text.Any(char.IsAsciiDigit)))
         {
             span.Glyphs.RemoveRange(span.Start, drawn.Count);
-            span.Glyphs.Add(drawn[0] with { Text = span.ActualText, Start = drawn.Min(glyph => glyph.Start), End = drawn.Max(glyph => glyph.End) });
+            span.Glyphs.Add(
+                drawn[0] with
+                {
+                    Text = span.ActualText,
+                    Start = drawn.Min(glyph => glyph.Start),
+                    End = drawn.Max(glyph => glyph.End),
+                }
+            );
         }
     }
 
@@ -133,7 +175,8 @@ internal sealed partial class PageRecorder(
     }
 
     private static bool IsMeaningless(char character) =>
-        character is '\uFFFD' or (>= '\uE000' and <= '\uF8FF') || (char.IsControl(character) && !char.IsWhiteSpace(character));
+        character is '\uFFFD' or (>= '\uE000' and <= '\uF8FF')
+        || (char.IsControl(character) && !char.IsWhiteSpace(character));
 
     private void Attempt<T>(T argument, Action<T> step)
     {
@@ -141,7 +184,10 @@ internal sealed partial class PageRecorder(
         {
             step(argument);
         }
-        catch (Exception exception) when (exception is not (LimitException or OperationCanceledException or OutOfMemoryException) && ++_failures <= FailureLimit)
+        catch (Exception exception)
+            when (exception is not (LimitException or OperationCanceledException or OutOfMemoryException)
+                && ++_failures <= FailureLimit
+            )
         {
             _watch.NoteDamage();
         }

@@ -36,19 +36,18 @@ internal sealed class ParserWatch(int bufferSizeLimit, Action<long> charge) : IL
         if (bytes > BufferSizeLimit)
         {
             Charge(bytes);
-            var refusal = new LimitException($"A stream or page expands to more than {BufferSizeLimit} bytes", nameof(CpContentOptions.BufferSizeLimit));
+            var refusal = new LimitException(
+                $"A stream or page expands to more than {BufferSizeLimit} bytes",
+                nameof(CpContentOptions.BufferSizeLimit)
+            );
             _problem = refusal.Message;
             throw refusal;
         }
     }
 
-    void ILog.Debug(string message)
-    {
-    }
+    void ILog.Debug(string message) { }
 
-    void ILog.Debug(string message, Exception ex)
-    {
-    }
+    void ILog.Debug(string message, Exception ex) { }
 
     void ILog.Warn(string message) => Judge(message);
 
@@ -59,9 +58,11 @@ internal sealed class ParserWatch(int bufferSizeLimit, Action<long> charge) : IL
     /// <summary>Most messages are about repairs or looks. These mean that text may have been dropped.</summary>
     private void Judge(string message)
     {
-        if (message.StartsWith("Skipping a missing font", StringComparison.Ordinal)
+        if (
+            message.StartsWith("Skipping a missing font", StringComparison.Ordinal)
             || message.StartsWith("Failed reading operation", StringComparison.Ordinal)
-            || message.StartsWith("Operator which was not understood", StringComparison.Ordinal))
+            || message.StartsWith("Operator which was not understood", StringComparison.Ordinal)
+        )
         {
             NoteDamage();
         }

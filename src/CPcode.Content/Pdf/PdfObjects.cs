@@ -22,12 +22,13 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
     }
 
     /// <summary>The items of an array, or the one value that stands in its place.</summary>
-    public IEnumerable<IToken> Items(IToken? from, params ReadOnlySpan<string> path) => Get<IToken>(from, path) switch
-    {
-        ArrayToken array => array.Data,
-        null or NullToken => [],
-        var single => [single],
-    };
+    public IEnumerable<IToken> Items(IToken? from, params ReadOnlySpan<string> path) =>
+        Get<IToken>(from, path) switch
+        {
+            ArrayToken array => array.Data,
+            null or NullToken => [],
+            var single => [single],
+        };
 
     /// <summary>The dictionaries of a tree, each once and in order, however its links loop.</summary>
     public IEnumerable<DictionaryToken> Tree(IEnumerable<IToken> roots, params string[] links)
@@ -35,30 +36,42 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
         var (pending, seen) = (new Stack<IToken>(roots.Reverse()), new HashSet<object>());
         while (pending.TryPop(out var token))
         {
-            if ((token is not IndirectReferenceToken reference || seen.Add(reference.Data)) && Get<DictionaryToken>(token) is { } node)
+            if (
+                (token is not IndirectReferenceToken reference || seen.Add(reference.Data))
+                && Get<DictionaryToken>(token) is { } node
+            )
             {
                 yield return node;
-                foreach (var child in links.Select(node.Data.GetValueOrDefault).OfType<IToken>().SelectMany(Children).Reverse())
+                foreach (
+                    var child in links
+                        .Select(node.Data.GetValueOrDefault)
+                        .OfType<IToken>()
+                        .SelectMany(Children)
+                        .Reverse()
+                )
                 {
                     pending.Push(child);
                 }
             }
         }
 
-        IEnumerable<IToken> Children(IToken link) => link is IndirectReferenceToken array && Resolve(link) is ArrayToken && !seen.Add(array.Data)
-            ? []
-            : Get<ArrayToken>(link)?.Data ?? [link];
+        IEnumerable<IToken> Children(IToken link) =>
+            link is IndirectReferenceToken array && Resolve(link) is ArrayToken && !seen.Add(array.Data)
+                ? []
+                : Get<ArrayToken>(link)?.Data ?? [link];
     }
 
     /// <summary>The values of a name tree.</summary>
     public IEnumerable<IToken> Named(IToken catalog, string tree) =>
-        Tree(Items(catalog, "Names", tree), "Kids").SelectMany(node => Items(node, "Names").Where((_, index) => index % 2 == 1));
+        Tree(Items(catalog, "Names", tree), "Kids")
+            .SelectMany(node => Items(node, "Names").Where((_, index) => index % 2 == 1));
 
-    public IEnumerable<StreamToken> AppearancesOn(DictionaryToken page) => Items(page, "Annots")
-        .Select(annotation => Get<StreamToken>(annotation, "AP", "N")).OfType<StreamToken>();
+    public IEnumerable<StreamToken> AppearancesOn(DictionaryToken page) =>
+        Items(page, "Annots").Select(annotation => Get<StreamToken>(annotation, "AP", "N")).OfType<StreamToken>();
 
     /// <summary>A string or a text stream, or several of them on a line each.</summary>
-    public string Text(IToken? from, params ReadOnlySpan<string> path) => string.Join('\n', Items(from, path).Select(TextOf).Select(Charged));
+    public string Text(IToken? from, params ReadOnlySpan<string> path) =>
+        string.Join('\n', Items(from, path).Select(TextOf).Select(Charged));
 
     public byte[] Bytes(StreamToken stream) => stream.Decode(filters, scanner).ToArray();
 
@@ -69,17 +82,19 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
         return text;
     }
 
-    private string TextOf(IToken item) => Resolve(item) switch
-    {
-        StringToken text => Decode(text),
-        HexToken hex => hex.Bytes is [0xEF, 0xBB, 0xBF, ..] ? Decode(hex.Bytes.ToArray()) : hex.Data,
-        StreamToken stream => Decode(Bytes(stream)),
-        NameToken name => name.Data,
-        NumericToken number => number.Double.ToString("0.####", System.Globalization.CultureInfo.InvariantCulture),
-        _ => "",
-    };
+    private string TextOf(IToken item) =>
+        Resolve(item) switch
+        {
+            StringToken text => Decode(text),
+            HexToken hex => hex.Bytes is [0xEF, 0xBB, 0xBF, ..] ? Decode(hex.Bytes.ToArray()) : hex.Data,
+            StreamToken stream => Decode(Bytes(stream)),
+            NameToken name => name.Data,
+            NumericToken number => number.Double.ToString("0.####", System.Globalization.CultureInfo.InvariantCulture),
+            _ => "",
+        };
 
-    private static string Decode(StringToken text) => text.GetBytes() is [0xEF, 0xBB, 0xBF, ..] bytes ? Decode(bytes) : text.Data;
+    private static string Decode(StringToken text) =>
+        text.GetBytes() is [0xEF, 0xBB, 0xBF, ..] bytes ? Decode(bytes) : text.Data;
 
     private static string Decode(byte[] bytes)
     {
@@ -87,5 +102,6 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
         return reader.ReadToEnd();
     }
 
-    private IToken? Resolve(IToken? token) => token is IndirectReferenceToken reference ? scanner.Get(reference.Data)?.Data : token;
+    private IToken? Resolve(IToken? token) =>
+        token is IndirectReferenceToken reference ? scanner.Get(reference.Data)?.Data : token;
 }

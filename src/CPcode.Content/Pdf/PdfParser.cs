@@ -19,8 +19,11 @@ internal static class PdfParser
         var extras = new PdfExtras(document, objects);
 
         // Fields come before pages, so that their pictures on the pages are known as repeats.
-        var sections = Enumerable.Range(1, document.NumberOfPages)
-            .Select(number => Section($"page {number}", () => ReadPage(document.GetPage<DrawnPage>(number), $"page {number}", extras)))
+        var sections = Enumerable
+            .Range(1, document.NumberOfPages)
+            .Select(number =>
+                Section($"page {number}", () => ReadPage(document.GetPage<DrawnPage>(number), $"page {number}", extras))
+            )
             .Prepend(Section("form", extras.ReadFields))
             .Prepend(Section("", () => CountPages(document, objects)))
             .Append(Section("XFA form", extras.ReadXfa))
@@ -40,7 +43,13 @@ internal static class PdfParser
                 yield break;
             }
 
-            foreach (var piece in Failures.Catch(read, reason => PdfPiece.OfProblem(place, watch.TakeProblem() ?? reason), ReasonFor))
+            foreach (
+                var piece in Failures.Catch(
+                    read,
+                    reason => PdfPiece.OfProblem(place, watch.TakeProblem() ?? reason),
+                    ReasonFor
+                )
+            )
             {
                 yield return piece;
             }
@@ -52,13 +61,22 @@ internal static class PdfParser
         }
     }
 
-    private static string ReasonFor(Exception failure) => failure is PdfDocumentStackDepthException ? TooDeep : UnreadableException.ReasonFor(failure);
+    private static string ReasonFor(Exception failure) =>
+        failure is PdfDocumentStackDepthException ? TooDeep : UnreadableException.ReasonFor(failure);
 
     private static PdfDocument Open(Stream seekable, ParserWatch watch)
     {
         try
         {
-            return PdfDocument.Open(seekable, new() { Logger = watch, FilterProvider = new BoundedFilters(watch), SkipMissingFonts = true });
+            return PdfDocument.Open(
+                seekable,
+                new()
+                {
+                    Logger = watch,
+                    FilterProvider = new BoundedFilters(watch),
+                    SkipMissingFonts = true,
+                }
+            );
         }
         catch (PdfDocumentEncryptedException)
         {
@@ -68,7 +86,8 @@ internal static class PdfParser
         {
             throw new UnreadableException(TooDeep);
         }
-        catch (Exception exception) when (exception is not (OperationCanceledException or IOException or OutOfMemoryException))
+        catch (Exception exception)
+            when (exception is not (OperationCanceledException or IOException or OutOfMemoryException))
         {
             throw new UnreadableException(watch.TakeProblem() ?? "The PDF is damaged, and cannot be opened.");
         }
@@ -76,7 +95,8 @@ internal static class PdfParser
 
     /// <summary>PdfPig leaves out the pages that it cannot find.</summary>
     private static IEnumerable<PdfPiece> CountPages(PdfDocument document, PdfObjects objects) =>
-        objects.Get<NumericToken>(document.Structure.Catalog.CatalogDictionary, "Pages", "Count") is not { } stated || document.NumberOfPages < Math.Max(1, stated.Double)
+        objects.Get<NumericToken>(document.Structure.Catalog.CatalogDictionary, "Pages", "Count") is not { } stated
+        || document.NumberOfPages < Math.Max(1, stated.Double)
             ? [PdfPiece.OfProblem("", "The PDF is damaged: pages are missing.")]
             : [];
 

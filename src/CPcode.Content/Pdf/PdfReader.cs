@@ -12,17 +12,28 @@ internal static class PdfReader
         var revisions = Revisions.In(seekable);
         var seen = revisions.Count > 0 ? new SeenPieces() : null;
         seekable.Position = 0;
-        var current = context.Guard(() => Parse(seekable, context).SelectMany(piece => Read(seen?.Remember(piece) ?? piece, context)));
+        var current = context.Guard(() =>
+            Parse(seekable, context).SelectMany(piece => Read(seen?.Remember(piece) ?? piece, context))
+        );
         var earlier = context.ReadEach(revisions.Index().Reverse().Take(MostRevisions), revision =>
         {
             var inner = context.At($"revision {revision.Index + 1}");
             return inner.Guard(() =>
             {
                 context.Budget.Charge(revision.Item);
-                return Parse(new SliceStream(seekable, 0, revision.Item), inner).Select(seen!.Unseen).OfType<PdfPiece>().SelectMany(piece => Read(piece, inner));
+                return Parse(new SliceStream(seekable, 0, revision.Item), inner)
+                    .Select(seen!.Unseen)
+                    .OfType<PdfPiece>()
+                    .SelectMany(piece => Read(piece, inner));
             });
         });
-        return current.Concat(earlier).Concat(revisions.Count > MostRevisions ? [context.Unreadable("", $"Only the last {MostRevisions} earlier revisions of the PDF were read.")] : []);
+        return current
+            .Concat(earlier)
+            .Concat(
+                revisions.Count > MostRevisions
+                    ? [context.Unreadable("", $"Only the last {MostRevisions} earlier revisions of the PDF were read.")]
+                    : []
+            );
     }
 
     private static IEnumerable<PdfPiece> Parse(Stream seekable, ReadContext context) =>
@@ -56,11 +67,17 @@ internal static class PdfReader
             return piece;
         }
 
-        public PdfPiece? Unseen(PdfPiece piece) => piece.Kind switch
-        {
-            PdfPieceKind.Text => _text.Unseen(piece.Text) is var text && !string.IsNullOrWhiteSpace(text) ? piece with { Text = text } : null,
-            PdfPieceKind.File => _others.Add(Convert.ToHexString(SHA256.HashData(piece.File!))) ? piece : null,
-            _ => _others.Add($"{piece.Place}: {piece.Text}") ? piece : null,
-        };
+        public PdfPiece? Unseen(PdfPiece piece) =>
+            piece.Kind switch
+            {
+                PdfPieceKind.Text => _text.Unseen(piece.Text) is var text && !string.IsNullOrWhiteSpace(text)
+                    ? piece with
+                    {
+                        Text = text,
+                    }
+                    : null,
+                PdfPieceKind.File => _others.Add(Convert.ToHexString(SHA256.HashData(piece.File!))) ? piece : null,
+                _ => _others.Add($"{piece.Place}: {piece.Text}") ? piece : null,
+            };
     }
 }

@@ -26,7 +26,9 @@ internal sealed partial class Phrase(Glyph first)
     public bool IsContinuedBy(Glyph next)
     {
         var gap = (next.Start - Last.End) / Math.Max(Last.Size, next.Size);
-        return AreOnOneLine(Last, next) && gap > -Overlap && gap < (Glyphs[^1].IsSpace ? ColumnGapAfterSpace : ColumnGap);
+        return AreOnOneLine(Last, next)
+            && gap > -Overlap
+            && gap < (Glyphs[^1].IsSpace ? ColumnGapAfterSpace : ColumnGap);
     }
 
     public override string ToString()
@@ -41,14 +43,25 @@ internal sealed partial class Phrase(Glyph first)
             }
 
             // A raised footnote mark is not a further digit.
-            if (i > 0 && Glyphs[i - 1] is var before
-                && (before.IsSpace || glyph.Start - before.End > wordGap * glyph.Size || before.Line - glyph.Line > before.Size / 4))
+            if (
+                i > 0
+                && Glyphs[i - 1] is var before
+                && (
+                    before.IsSpace
+                    || glyph.Start - before.End > wordGap * glyph.Size
+                    || before.Line - glyph.Line > before.Size / 4
+                )
+            )
             {
                 text.Append(IsCellBorder(i) ? '\t' : ' ');
             }
 
             // Ligatures and the shaped forms of Arabic letters stand for plain letters.
-            text.Append(glyph.Text is [>= '\uFB00' and <= '\uFDCF' or >= '\uFE70' and <= '\uFEFC'] ? glyph.Text.Normalize(NormalizationForm.FormKC) : glyph.Text);
+            text.Append(
+                glyph.Text is [>= '\uFB00' and <= '\uFDCF' or >= '\uFE70' and <= '\uFEFC']
+                    ? glyph.Text.Normalize(NormalizationForm.FormKC)
+                    : glyph.Text
+            );
         }
 
         return RightToLeft().Replace(text.ToString(), words => string.Concat(words.Value.Reverse()));
@@ -59,13 +72,22 @@ internal sealed partial class Phrase(Glyph first)
 
     /// <summary>Tight cells look like words. But where no space is drawn, digits too many for a group end their number.</summary>
     private bool IsCellBorder(int index) =>
-        !Glyphs[index - 1].IsSpace && Glyphs[index - 1].Operation != Glyphs[index].Operation
-        && (DigitsFrom(index - 1, -1), DigitsFrom(index, 1)) is ( > LongestGroup, > 0) or ( > 0, > LongestGroup);
+        !Glyphs[index - 1].IsSpace
+        && Glyphs[index - 1].Operation != Glyphs[index].Operation
+        && (DigitsFrom(index - 1, -1), DigitsFrom(index, 1)) is (> LongestGroup, > 0) or (> 0, > LongestGroup);
 
     private int DigitsFrom(int index, int step)
     {
         var count = 0;
-        for (var i = index; i >= 0 && i < Glyphs.Count && count <= LongestGroup && Glyphs[i].Text is [>= '0' and <= '9'] && Glyphs[i].Operation == Glyphs[index].Operation; i += step)
+        for (
+            var i = index;
+            i >= 0
+                && i < Glyphs.Count
+                && count <= LongestGroup
+                && Glyphs[i].Text is [>= '0' and <= '9']
+                && Glyphs[i].Operation == Glyphs[index].Operation;
+            i += step
+        )
         {
             count++;
         }
@@ -76,8 +98,12 @@ internal sealed partial class Phrase(Glyph first)
     /// <summary>The gap that most letters have, as in spaced-out text. It does not part words.</summary>
     private double LetterSpacing()
     {
-        var gaps = Glyphs.Zip(Glyphs.Skip(1)).Where(pair => !pair.First.IsSpace && !pair.Second.IsSpace)
-            .Select(pair => (pair.Second.Start - pair.First.End) / pair.First.Size).Order().ToList();
+        var gaps = Glyphs
+            .Zip(Glyphs.Skip(1))
+            .Where(pair => !pair.First.IsSpace && !pair.Second.IsSpace)
+            .Select(pair => (pair.Second.Start - pair.First.End) / pair.First.Size)
+            .Order()
+            .ToList();
         return gaps.Count < 4 ? 0 : Math.Max(0, gaps[gaps.Count / 4]);
     }
 }

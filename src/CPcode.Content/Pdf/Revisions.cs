@@ -27,13 +27,27 @@ internal static class Revisions
         }
 
         // Word appends a second table and no object, which changes nothing.
-        return [.. ends.Where(end => end.Key > 0 && links.GetValueOrDefault(end.Key) > end.Value && end.Value < lastObject).Select(end => end.Value).Order()];
+        return
+        [
+            .. ends.Where(end => end.Key > 0 && links.GetValueOrDefault(end.Key) > end.Value && end.Value < lastObject)
+                .Select(end => end.Value)
+                .Order(),
+        ];
     }
 
     /// <summary>Notes, for each number after the keyword, where it last ends, with any end-of-file mark.</summary>
-    private static void Collect(ReadOnlySpan<byte> block, ReadOnlySpan<byte> keyword, long start, Dictionary<long, long> found)
+    private static void Collect(
+        ReadOnlySpan<byte> block,
+        ReadOnlySpan<byte> keyword,
+        long start,
+        Dictionary<long, long> found
+    )
     {
-        for (var rest = block; rest.IndexOf(keyword) is >= 0 and var at && block.Length - rest.Length + at < BlockSize;)
+        for (
+            var rest = block;
+            rest.IndexOf(keyword) is >= 0 and var at && block.Length - rest.Length + at < BlockSize;
+
+        )
         {
             rest = rest[(at + keyword.Length)..].TrimStart(WhiteSpace);
             if (Utf8Parser.TryParse(rest, out long number, out var digits))

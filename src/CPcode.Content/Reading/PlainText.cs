@@ -35,6 +35,9 @@ internal static class PlainText
             failure = exception.Message;
         }
 
-        return (Encoding.UTF8.GetString(utf8.GetBuffer(), 0, (int)utf8.Length).TrimStart('\uFEFF'), failure ?? text.Doubt);
+        return (
+            Encoding.UTF8.GetString(utf8.GetBuffer(), 0, (int)utf8.Length).TrimStart('\uFEFF'),
+            failure ?? text.Doubt
+        );
     }
 }

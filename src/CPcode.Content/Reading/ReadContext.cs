@@ -14,10 +14,12 @@ internal sealed class ReadContext
     private readonly string? _fileName;
     private readonly int _depth;
 
-    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile) => (Options, Budget, _readFile) = (options, budget, readFile);
+    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile) =>
+        (Options, Budget, _readFile) = (options, budget, readFile);
 
     private ReadContext(ReadContext outer, string place, string? fileName, int depth)
-        : this(outer.Options, outer.Budget, outer._readFile) => (_location, _fileName, _depth) = (outer.LocationOf(place), fileName, depth);
+        : this(outer.Options, outer.Budget, outer._readFile) =>
+        (_location, _fileName, _depth) = (outer.LocationOf(place), fileName, depth);
 
     public CpContentOptions Options { get; }
 
@@ -28,7 +30,8 @@ internal sealed class ReadContext
 
     public CpPart Text(string place, Stream utf8) => new(LocationOf(place), utf8) { FileName = _fileName };
 
-    public CpPart Metadata(string place, string text) => new(LocationOf(place), text) { FileName = _fileName, IsMetadata = true };
+    public CpPart Metadata(string place, string text) =>
+        new(LocationOf(place), text) { FileName = _fileName, IsMetadata = true };
 
     public CpPart Unreadable(string place, string reason) => CpPart.Unreadable(LocationOf(place), reason, _fileName);
 
@@ -38,7 +41,8 @@ internal sealed class ReadContext
     public ReadContext At(string place, string? fileName = null) => new(this, place, fileName ?? _fileName, _depth);
 
     /// <summary>Reads an embedded file of any format, and disposes of its stream. A failure becomes an unreadable part.</summary>
-    public IEnumerable<CpPart> ReadNested(string place, Func<Stream> open) => Descend(place, inner => inner.ReadFile(open));
+    public IEnumerable<CpPart> ReadNested(string place, Func<Stream> open) =>
+        Descend(place, inner => inner.ReadFile(open));
 
     /// <summary>Reads files in turn, and stops at the one that passes a limit of the whole message.</summary>
     public IEnumerable<CpPart> ReadEach<T>(IEnumerable<T> files, Func<T, IEnumerable<CpPart>> read)
@@ -67,12 +71,16 @@ internal sealed class ReadContext
             Budget.CountEntry();
             return _depth < Options.NestingLimit
                 ? read(inner)
-                : throw new LimitException($"The file is nested more than {Options.NestingLimit} levels deep", nameof(Options.NestingLimit));
+                : throw new LimitException(
+                    $"The file is nested more than {Options.NestingLimit} levels deep",
+                    nameof(Options.NestingLimit)
+                );
         });
     }
 
     /// <summary>Keeps the parts that a reader gave before it failed, and adds one for the failure.</summary>
-    public IEnumerable<CpPart> Guard(Func<IEnumerable<CpPart>> read) => Failures.Catch(read, reason => Unreadable("", reason));
+    public IEnumerable<CpPart> Guard(Func<IEnumerable<CpPart>> read) =>
+        Failures.Catch(read, reason => Unreadable("", reason));
 
     private IEnumerable<CpPart> ReadFile(Func<Stream> open)
     {

@@ -77,8 +77,13 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             // The caller's own stream fails for reasons that are not about content, such as a lost connection.
-            _failure = exception as UnreadableException
-                ?? new(budget is null ? $"The file could not be read: {exception.Message}" : UnreadableException.ReasonFor(exception));
+            _failure =
+                exception as UnreadableException
+                ?? new(
+                    budget is null
+                        ? $"The file could not be read: {exception.Message}"
+                        : UnreadableException.ReasonFor(exception)
+                );
             return 0;
         }
     }

@@ -7,9 +7,21 @@ internal sealed class SliceStream(Stream whole, long start, long length) : Forwa
 
     public override long Length => length;
 
-    public override long Position { get; set => field = value >= 0 ? value : throw new EndOfStreamException(); }
+    public override long Position
+    {
+        get;
+        set => field = value >= 0 ? value : throw new EndOfStreamException();
+    }
 
-    public override long Seek(long offset, SeekOrigin origin) => Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => length };
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position =
+            offset
+            + origin switch
+            {
+                SeekOrigin.Begin => 0,
+                SeekOrigin.Current => Position,
+                _ => length,
+            };
 
     public override int ReadByte()
     {

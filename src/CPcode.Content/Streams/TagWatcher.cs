@@ -27,7 +27,9 @@ internal sealed class TagWatcher(Stream xml) : ForwardStream
             Follow(rest[i]);
         }
 
-        return _length <= LongestTag ? count : throw new UnreadableException($"The XML has a tag of more than {LongestTag} bytes, besides its values.");
+        return _length <= LongestTag
+            ? count
+            : throw new UnreadableException($"The XML has a tag of more than {LongestTag} bytes, besides its values.");
     }
 
     protected override void Dispose(bool disposing)

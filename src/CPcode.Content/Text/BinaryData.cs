@@ -15,7 +15,10 @@ internal static class BinaryData
         for (var start = 0; start < bytes.Length; start += WindowSize)
         {
             var window = bytes[start..Math.Min(bytes.Length, start + WindowSize)];
-            if ((window.ContainsAnyInRange((byte)1, (byte)6) || window.ContainsAnyInRange((byte)0x0E, (byte)0x1F)) && IsBinary(window))
+            if (
+                (window.ContainsAnyInRange((byte)1, (byte)6) || window.ContainsAnyInRange((byte)0x0E, (byte)0x1F))
+                && IsBinary(window)
+            )
             {
                 return true;
             }
@@ -37,6 +40,8 @@ internal static class BinaryData
         }
 
         var variety = BitOperations.PopCount(kinds);
-        return variety >= 6 || (variety >= 3 && count * 8 >= window.Length) || (variety >= 1 && window.Count((byte)0) * 6 >= window.Length);
+        return variety >= 6
+            || (variety >= 3 && count * 8 >= window.Length)
+            || (variety >= 1 && window.Count((byte)0) * 6 >= window.Length);
     }
 }

@@ -5,7 +5,13 @@ namespace CPcode.Content;
 /// <summary>Finds legacy code pages by name, or guesses them from text.</summary>
 internal static class CodePages
 {
-    private const int Western = 1252, Cyrillic = 1251, ShiftJis = 932, Gbk = 936, Korean = 949, Big5 = 950, EucJp = 51932;
+    private const int Western = 1252,
+        Cyrillic = 1251,
+        ShiftJis = 932,
+        Gbk = 936,
+        Korean = 949,
+        Big5 = 950,
+        EucJp = 51932;
 
     // The share of non-ASCII bytes that must be common characters of a code page, in words, for it to be chosen.
     private const double MinShare = 0.7;
@@ -76,14 +82,15 @@ internal static class CodePages
         return all == 0 || broken * 50 > all || (codePage == EucJp && !hasKana) ? 0 : (double)common / all;
     }
 
-    private static bool IsCommon(int codePage, byte lead, byte trail) => codePage switch
-    {
-        ShiftJis => lead is (>= 0x81 and <= 0x83) or (>= 0x88 and <= 0x98),
-        EucJp => trail >= 0xA1 && lead is (>= 0xA1 and <= 0xA5) or (>= 0xB0 and <= 0xCF),
-        Korean => trail >= 0xA1 && lead is 0xA1 or 0xA3 or (>= 0xB0 and <= 0xC8),
-        Gbk => trail >= 0xA1 && lead is 0xA1 or 0xA3 or (>= 0xB0 and <= 0xD7),
-        _ => lead is 0xA1 or 0xA2 or (>= 0xA4 and <= 0xC6),
-    };
+    private static bool IsCommon(int codePage, byte lead, byte trail) =>
+        codePage switch
+        {
+            ShiftJis => lead is (>= 0x81 and <= 0x83) or (>= 0x88 and <= 0x98),
+            EucJp => trail >= 0xA1 && lead is (>= 0xA1 and <= 0xA5) or (>= 0xB0 and <= 0xCF),
+            Korean => trail >= 0xA1 && lead is 0xA1 or 0xA3 or (>= 0xB0 and <= 0xC8),
+            Gbk => trail >= 0xA1 && lead is 0xA1 or 0xA3 or (>= 0xB0 and <= 0xD7),
+            _ => lead is 0xA1 or 0xA2 or (>= 0xA4 and <= 0xC6),
+        };
 
     /// <summary>Cyrillic words are all non-ASCII, where Western ones have an accent here and there.</summary>
     private static bool IsCyrillic(ReadOnlySpan<byte> text)

@@ -69,7 +69,8 @@ internal sealed class DecodingStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static Stream Transcode(Stream source, Encoding encoding) => Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
+    private static Stream Transcode(Stream source, Encoding encoding) =>
+        Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
 
     /// <summary>A byte below '0' is a whole character in every code page, and some also end any number. Without one, the cut at least suits UTF-8.</summary>
     private static int LastBoundary(ReadOnlySpan<byte> block) =>

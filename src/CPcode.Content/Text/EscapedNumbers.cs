@@ -22,7 +22,15 @@ internal sealed partial class EscapedNumbers(int mostBytes)
     public void Observe(ReadOnlySpan<byte> utf8)
     {
         // Prose and tables are spared the search.
-        if (!(_isWatched ??= utf8.IndexOf("\":"u8) >= 0 || utf8.IndexOf("</"u8) >= 0 || utf8.IndexOf("/>"u8) >= 0 || Escapes.IndexNearDigit(utf8) >= 0))
+        if (
+            !(
+                _isWatched ??=
+                    utf8.IndexOf("\":"u8) >= 0
+                    || utf8.IndexOf("</"u8) >= 0
+                    || utf8.IndexOf("/>"u8) >= 0
+                    || Escapes.IndexNearDigit(utf8) >= 0
+            )
+        )
         {
             return;
         }
@@ -45,7 +53,13 @@ internal sealed partial class EscapedNumbers(int mostBytes)
     private static int Reach(string text, int from, int step)
     {
         var index = from;
-        while (index >= 0 && index < text.Length && Math.Abs(index - from) < LongestLabel && text[index] is not ('\r' or '@') && !char.IsDigit(text[index]))
+        while (
+            index >= 0
+            && index < text.Length
+            && Math.Abs(index - from) < LongestLabel
+            && text[index] is not ('\r' or '@')
+            && !char.IsDigit(text[index])
+        )
         {
             index += step;
         }
@@ -75,7 +89,10 @@ internal sealed partial class EscapedNumbers(int mostBytes)
         IsOverfull |= (_text.Length + _linesAhead + passage.Length) * sizeof(char) > mostBytes;
         if (!IsOverfull)
         {
-            _text.Append(_linesAhead == 0 && _text.Length > 0 ? " | " : "").Append('\n', (int)_linesAhead).Append(passage);
+            _text
+                .Append(_linesAhead == 0 && _text.Length > 0 ? " | " : "")
+                .Append('\n', (int)_linesAhead)
+                .Append(passage);
             _linesAhead = 0;
         }
     }

@@ -11,7 +11,7 @@ internal static class Escapes
     /// <summary>The first escape that stands for a digit or comes shortly before one, or -1. It is quick on text that has none.</summary>
     public static int IndexNearDigit(ReadOnlySpan<byte> utf8)
     {
-        for (var rest = utf8; rest.IndexOfAny((byte)'\\', (byte)'&') is >= 0 and var start;)
+        for (var rest = utf8; rest.IndexOfAny((byte)'\\', (byte)'&') is >= 0 and var start; )
         {
             var (character, length) = Read(rest[start..]);
             rest = rest[(start + Math.Max(1, length))..];
@@ -41,7 +41,9 @@ internal static class Escapes
             }
             else
             {
-                (character, length) = utf8 is [(byte)'\\', (byte)'n' or (byte)'r' or (byte)'t', ..] ? ('\t', 2) : ((char)utf8[0], 1);
+                (character, length) = utf8 is [(byte)'\\', (byte)'n' or (byte)'r' or (byte)'t', ..]
+                    ? ('\t', 2)
+                    : ((char)utf8[0], 1);
             }
 
             text[count++] = char.IsControl(character) ? '\t' : character;
@@ -57,14 +59,25 @@ internal static class Escapes
         utf8.IndexOfAnyExceptInRange((byte)'A', (byte)'Z') is >= 0 and var end && char.IsAsciiDigit((char)utf8[end]);
 
     /// <summary>The escape at the start, or the length 0.</summary>
-    private static (char Character, int Length) Read(ReadOnlySpan<byte> utf8) => utf8 switch
-    {
-        [(byte)'\\', (byte)'u', _, _, _, _, ..] => Parse(utf8[2..6], isHex: true, 6),
-        [(byte)'&', (byte)'#', ..] when utf8[..Math.Min(utf8.Length, LongestReference)].IndexOf((byte)';') is > 2 and var end =>
-            utf8[2] == 'x' ? Parse(utf8[3..end], isHex: true, end + 1) : Parse(utf8[2..end], isHex: false, end + 1),
-        _ => default,
-    };
+    private static (char Character, int Length) Read(ReadOnlySpan<byte> utf8) =>
+        utf8 switch
+        {
+            [(byte)'\\', (byte)'u', _, _, _, _, ..] => Parse(utf8[2..6], isHex: true, 6),
+            [(byte)'&', (byte)'#', ..]
+                when utf8[..Math.Min(utf8.Length, LongestReference)].IndexOf((byte)';') is > 2 and var end => utf8[2]
+            == 'x'
+                ? Parse(utf8[3..end], isHex: true, end + 1)
+                : Parse(utf8[2..end], isHex: false, end + 1),
+            _ => default,
+        };
 
     private static (char Character, int Length) Parse(ReadOnlySpan<byte> digits, bool isHex, int length) =>
-        ushort.TryParse(digits, isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None, CultureInfo.InvariantCulture, out var code) ? ((char)code, length) : default;
+        ushort.TryParse(
+            digits,
+            isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var code
+        )
+            ? ((char)code, length)
+            : default;
 }

@@ -69,9 +69,12 @@ internal sealed class LegacyDecoder(Encoding? declared)
         var western = CodePages.Default.GetString(bytes);
         var text = new char[bytes.Length];
         var length = 0;
-        for (var i = 0; i < bytes.Length;)
+        for (var i = 0; i < bytes.Length; )
         {
-            if (bytes[i] >= 0x80 && Rune.DecodeFromUtf8(bytes[i..], out var character, out var size) == OperationStatus.Done)
+            if (
+                bytes[i] >= 0x80
+                && Rune.DecodeFromUtf8(bytes[i..], out var character, out var size) == OperationStatus.Done
+            )
             {
                 length += character.EncodeToUtf16(text.AsSpan(length));
                 i += size;

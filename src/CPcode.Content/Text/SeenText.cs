@@ -46,7 +46,9 @@ internal sealed partial class SeenText
             var isLabel = IsWords(lines[i]) && ((i > 0 && isNew[i - 1]) || (i + 1 < lines.Length && isNew[i + 1]));
             if (isNew[i] || isLabel)
             {
-                kept.Append(LongNumber().Replace(original[i], match => _numbers.Contains(match.Value) ? "#" : match.Value));
+                kept.Append(
+                    LongNumber().Replace(original[i], match => _numbers.Contains(match.Value) ? "#" : match.Value)
+                );
             }
 
             kept.Append('\n');
@@ -64,7 +66,8 @@ internal sealed partial class SeenText
 
     /// <summary>A space between digits is no break, since a rule may have taken them for one number.</summary>
     private bool IsBreak(int index, int direction) =>
-        At(index) is '\n' or '\t' || (At(index) == ' ' && !(char.IsDigit(At(index + direction)) && char.IsDigit(At(index - direction))));
+        At(index) is '\n' or '\t'
+        || (At(index) == ' ' && !(char.IsDigit(At(index + direction)) && char.IsDigit(At(index - direction))));
 
     private char At(int index) => index >= 0 && index < _searched.Length ? _searched[index] : '\n';
 }

@@ -5,7 +5,10 @@ namespace CPcode.Content;
 /// <summary>Encodings that spell other characters in ASCII bytes, and so would pass for UTF-8.</summary>
 internal static class SevenBitText
 {
-    private const int Utf7 = 65000, Hz = 52936, FirstIso2022 = 50220, LastIso2022 = 50229;
+    private const int Utf7 = 65000,
+        Hz = 52936,
+        FirstIso2022 = 50220,
+        LastIso2022 = 50229;
 
     public static Encoding? EncodingOf(ReadOnlySpan<byte> head, Encoding? declared) =>
         !Ascii.IsValid(head) ? null

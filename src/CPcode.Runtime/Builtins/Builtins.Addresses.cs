@@ -7,7 +7,9 @@ public static partial class Builtins
 {
     /// <summary><c>host(text)</c> and <c>host(bits)</c>.</summary>
     public static CpAddress? Host(CpValue source) =>
-        source.AsInt() is { } bits ? new(AddressBits.Ipv4Host((uint)bits)) : ParseAddress(source.AsString(), AddressKind.Ipv4Host);
+        source.AsInt() is { } bits
+            ? new(AddressBits.Ipv4Host((uint)bits))
+            : ParseAddress(source.AsString(), AddressKind.Ipv4Host);
 
     /// <summary><c>host(s, offset)</c>.</summary>
     public static CpAddress? Host(CpString? s, int? offset) => ReadAddress(s, offset, CpAddress.Ipv4Length);
@@ -54,7 +56,9 @@ public static partial class Builtins
         TryReadAt(s, offset, length, out var bytes) ? CpAddress.FromBytes(bytes) : null;
 
     private static CpAddress? ParseAddress(CpString? s, AddressKind kind) =>
-        s is { Length: <= AddressText.MaxLength } text && AddressText.TryParse(Encoding.Latin1.GetString(text.Span), out var bits) && bits.Kind == kind
+        s is { Length: <= AddressText.MaxLength } text
+        && AddressText.TryParse(Encoding.Latin1.GetString(text.Span), out var bits)
+        && bits.Kind == kind
             ? new(bits)
             : null;
 }

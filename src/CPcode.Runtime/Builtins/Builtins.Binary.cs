@@ -62,17 +62,23 @@ public static partial class Builtins
 
     /// <summary><c>unpack(s, format, offset)</c>.</summary>
     public static CpList? Unpack(Execution execution, CpString? s, CpString? format, int? offset) =>
-        Substr(s, offset) is { } data && format is { } fields ? Unpacker.Unpack(execution.Budget, data, fields.Span) : null;
+        Substr(s, offset) is { } data && format is { } fields
+            ? Unpacker.Unpack(execution.Budget, data, fields.Span)
+            : null;
 
     /// <summary><c>dns_expand(message, offset)</c>.</summary>
     public static CpString? DnsExpand(Execution execution, CpString? message, int? offset) =>
-        message is { } bytes && offset is { } start && DnsName.TryRead(bytes.Span, start, stackalloc byte[DnsName.MaxLength], out var name, out _)
+        message is { } bytes
+        && offset is { } start
+        && DnsName.TryRead(bytes.Span, start, stackalloc byte[DnsName.MaxLength], out var name, out _)
             ? default(CpString).Append(execution.Budget, name)
             : NoStr;
 
     /// <summary><c>dns_next(message, offset)</c>.</summary>
     public static int? DnsNext(CpString? message, int? offset) =>
-        message is { } bytes && offset is { } start && DnsName.TryRead(bytes.Span, start, stackalloc byte[DnsName.MaxLength], out _, out var next)
+        message is { } bytes
+        && offset is { } start
+        && DnsName.TryRead(bytes.Span, start, stackalloc byte[DnsName.MaxLength], out _, out var next)
             ? next
             : null;
 }

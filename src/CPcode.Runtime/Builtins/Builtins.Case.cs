@@ -9,30 +9,37 @@ public static partial class Builtins
     private const byte LetterCount = 26;
 
     /// <summary><c>caseprefix(s, start)</c>.</summary>
-    public static bool? Caseprefix(CpString? s, CpString? start) => s is { } text && start is { } part
-        ? part.Length <= text.Length && CompareInLowerCase(text.Span[..part.Length], part.Span) == 0
-        : null;
+    public static bool? Caseprefix(CpString? s, CpString? start) =>
+        s is { } text && start is { } part
+            ? part.Length <= text.Length && CompareInLowerCase(text.Span[..part.Length], part.Span) == 0
+            : null;
 
     /// <summary><c>casesuffix(s, end)</c>.</summary>
-    public static bool? Casesuffix(CpString? s, CpString? end) => s is { } text && end is { } part
-        ? part.Length <= text.Length && CompareInLowerCase(text.Span[^part.Length..], part.Span) == 0
-        : null;
+    public static bool? Casesuffix(CpString? s, CpString? end) =>
+        s is { } text && end is { } part
+            ? part.Length <= text.Length && CompareInLowerCase(text.Span[^part.Length..], part.Span) == 0
+            : null;
 
     /// <summary><c>strcasecmp(a, b)</c>.</summary>
     public static int? Strcasecmp(CpString? a, CpString? b) =>
         a is { } left && b is { } right ? Math.Sign(CompareInLowerCase(left.Span, right.Span)) : null;
 
     /// <summary><c>tolower(s)</c>.</summary>
-    public static CpString? Tolower(Execution execution, CpString? s) => s is { } text ? FlipCase(execution, text, (byte)'A') : NoStr;
+    public static CpString? Tolower(Execution execution, CpString? s) =>
+        s is { } text ? FlipCase(execution, text, (byte)'A') : NoStr;
 
     /// <summary><c>toupper(s)</c>.</summary>
-    public static CpString? Toupper(Execution execution, CpString? s) => s is { } text ? FlipCase(execution, text, (byte)'a') : NoStr;
+    public static CpString? Toupper(Execution execution, CpString? s) =>
+        s is { } text ? FlipCase(execution, text, (byte)'a') : NoStr;
 
     private static int CompareInLowerCase(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {
         for (var i = 0; i < left.Length && i < right.Length; i++)
         {
-            if (left[i] != right[i] && FlipCase(left[i], (byte)'A') - FlipCase(right[i], (byte)'A') is not 0 and var order)
+            if (
+                left[i] != right[i]
+                && FlipCase(left[i], (byte)'A') - FlipCase(right[i], (byte)'A') is not 0 and var order
+            )
             {
                 return order;
             }
@@ -41,7 +48,8 @@ public static partial class Builtins
         return left.Length - right.Length;
     }
 
-    private static byte FlipCase(byte value, byte firstLetter) => (byte)(value - firstLetter) < LetterCount ? (byte)(value ^ CaseBit) : value;
+    private static byte FlipCase(byte value, byte firstLetter) =>
+        (byte)(value - firstLetter) < LetterCount ? (byte)(value ^ CaseBit) : value;
 
     private static CpString FlipCase(Execution execution, CpString text, byte firstLetter)
     {

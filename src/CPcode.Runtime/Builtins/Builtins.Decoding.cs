@@ -18,7 +18,9 @@ public static partial class Builtins
         var length = digits * 6L / 8;
         execution.Budget.Charge(length);
         var bytes = new byte[length];
-        int pending = 0, pendingBits = 0, written = 0;
+        int pending = 0,
+            pendingBits = 0,
+            written = 0;
         foreach (var character in text)
         {
             if (ByteClass.Base64Value(character) is >= 0 and var digit)

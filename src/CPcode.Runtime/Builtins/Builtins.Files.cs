@@ -9,7 +9,8 @@ public static partial class Builtins
     private static readonly CpString ReadMode = "r";
 
     /// <summary><c>io_open(name)</c>.</summary>
-    public static CpTag? IoOpen(Execution execution, DataFiles data, CpString? name) => IoOpen(execution, data, name, ReadMode);
+    public static CpTag? IoOpen(Execution execution, DataFiles data, CpString? name) =>
+        IoOpen(execution, data, name, ReadMode);
 
     /// <summary><c>io_open(name, mode)</c>.</summary>
     public static CpTag? IoOpen(Execution execution, DataFiles data, CpString? name, CpString? mode) =>
@@ -92,16 +93,18 @@ public static partial class Builtins
     }
 
     /// <summary><c>io_close(file)</c>.</summary>
-    public static int? IoClose(Execution execution, CpTag? file) => Close(execution, execution.Use<FileHandle>(file, "an open file"));
+    public static int? IoClose(Execution execution, CpTag? file) =>
+        Close(execution, execution.Use<FileHandle>(file, "an open file"));
 
     /// <summary><c>io_delete(name)</c>.</summary>
-    public static int? IoDelete(Execution execution, DataFiles data, CpString? name) => execution.Attempt((data, name), static int? (execution, call) =>
-    {
-        var name = RelativePath.FromArgument(call.name);
-        RequireNotCompiledIn(call.data, name);
-        GrantedFolder.Delete(execution.Grants, name);
-        return 1;
-    });
+    public static int? IoDelete(Execution execution, DataFiles data, CpString? name) =>
+        execution.Attempt((data, name), static int? (execution, call) =>
+        {
+            var name = RelativePath.FromArgument(call.name);
+            RequireNotCompiledIn(call.data, name);
+            GrantedFolder.Delete(execution.Grants, name);
+            return 1;
+        });
 
     private static FileContent ReadFile(Execution execution, DataFiles data, string name) =>
         data.Find(name) ?? GrantedFolder.Read(execution.Grants, name, execution.Budget);

@@ -17,7 +17,8 @@ public static partial class Builtins
         items is not null && position is { } index && (uint)index < (uint)items.Count ? items[index] : CpValue.Null;
 
     /// <summary><c>listadd(list, item, ...)</c>.</summary>
-    public static CpList? Listadd(Execution execution, CpValue list, params ReadOnlySpan<CpValue> items) => ListOrEmpty(list)?.Append(execution.Budget, items);
+    public static CpList? Listadd(Execution execution, CpValue list, params ReadOnlySpan<CpValue> items) =>
+        ListOrEmpty(list)?.Append(execution.Budget, items);
 
     /// <summary><c>listcombine(list, ...)</c>.</summary>
     public static CpList? Listcombine(Execution execution, params ReadOnlySpan<CpValue> lists)
@@ -37,7 +38,8 @@ public static partial class Builtins
     }
 
     /// <summary><c>listglom(items)</c>.</summary>
-    public static CpString? Listglom(Execution execution, CpList? items) => Listglom(execution, items, default(CpString));
+    public static CpString? Listglom(Execution execution, CpList? items) =>
+        Listglom(execution, items, default(CpString));
 
     /// <summary><c>listglom(items, separator)</c>.</summary>
     public static CpString? Listglom(Execution execution, CpList? items, CpString? separator)
@@ -59,7 +61,8 @@ public static partial class Builtins
     }
 
     /// <summary><c>sublist(items, start)</c>.</summary>
-    public static CpList? Sublist(Execution execution, CpList? items, int? start) => Sublist(execution, items, start, int.MaxValue);
+    public static CpList? Sublist(Execution execution, CpList? items, int? start) =>
+        Sublist(execution, items, start, int.MaxValue);
 
     /// <summary><c>sublist(items, start, count)</c>.</summary>
     public static CpList? Sublist(Execution execution, CpList? items, int? start, int? count) =>

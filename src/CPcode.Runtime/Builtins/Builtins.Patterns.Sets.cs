@@ -11,13 +11,17 @@ public static partial class Builtins
 
     /// <summary><c>multi_pattern(set, regex, id)</c>.</summary>
     public static CpList? MultiPattern(Execution execution, CpValue set, CpString? regex, CpValue id) =>
-        regex is null || id.IsNull ? null : ListOrEmpty(set)?.Append(execution.Budget, [CpList.Build(execution.Budget, [regex, id])]);
+        regex is null || id.IsNull
+            ? null
+            : ListOrEmpty(set)?.Append(execution.Budget, [CpList.Build(execution.Budget, [regex, id])]);
 
     /// <summary><c>multi_compile(set)</c>.</summary>
-    public static CpPattern? MultiCompile(Execution execution, CpList? set) => MultiCompile(execution, set, default(CpString));
+    public static CpPattern? MultiCompile(Execution execution, CpList? set) =>
+        MultiCompile(execution, set, default(CpString));
 
     /// <summary><c>multi_compile(set, flags)</c>.</summary>
-    public static CpPattern? MultiCompile(Execution execution, CpList? set, CpString? flags) => CompileSet(execution, MatcherKind.RegexSet, set, flags);
+    public static CpPattern? MultiCompile(Execution execution, CpList? set, CpString? flags) =>
+        CompileSet(execution, MatcherKind.RegexSet, set, flags);
 
     /// <summary><c>multi_search(set, s)</c>.</summary>
     public static CpList? MultiSearch(Execution execution, CpPattern? set, CpString? s)
@@ -62,24 +66,33 @@ public static partial class Builtins
     }
 
     /// <summary><c>kiss_pattern(set, keyword)</c>.</summary>
-    public static CpList? KissPattern(Execution execution, CpValue set, CpString? keyword) => MultiPattern(execution, set, keyword);
+    public static CpList? KissPattern(Execution execution, CpValue set, CpString? keyword) =>
+        MultiPattern(execution, set, keyword);
 
     /// <summary><c>kiss_pattern(set, keyword, id)</c>.</summary>
-    public static CpList? KissPattern(Execution execution, CpValue set, CpString? keyword, CpValue id) => MultiPattern(execution, set, keyword, id);
+    public static CpList? KissPattern(Execution execution, CpValue set, CpString? keyword, CpValue id) =>
+        MultiPattern(execution, set, keyword, id);
 
     /// <summary><c>kiss_compile(set)</c>.</summary>
-    public static CpPattern? KissCompile(Execution execution, CpList? set) => KissCompile(execution, set, default(CpString));
+    public static CpPattern? KissCompile(Execution execution, CpList? set) =>
+        KissCompile(execution, set, default(CpString));
 
     /// <summary><c>kiss_compile(set, flags)</c>.</summary>
-    public static CpPattern? KissCompile(Execution execution, CpList? set, CpString? flags) => CompileSet(execution, MatcherKind.KeywordSet, set, flags);
+    public static CpPattern? KissCompile(Execution execution, CpList? set, CpString? flags) =>
+        CompileSet(execution, MatcherKind.KeywordSet, set, flags);
 
     /// <summary><c>kiss_search(set, s)</c>.</summary>
-    public static CpList? KissSearch(Execution execution, CpPattern? set, CpString? s) => MultiSearch(execution, set, s);
+    public static CpList? KissSearch(Execution execution, CpPattern? set, CpString? s) =>
+        MultiSearch(execution, set, s);
 
     private static CpPattern? CompileSet(Execution execution, MatcherKind kind, CpList? set, CpString? flags)
     {
-        if (set is null || ParsePatternFlags(execution, flags) is not { } parsedFlags || SetEntries.Read(execution.Budget, set) is not { } entries
-            || MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution.Budget) is not { } matcher)
+        if (
+            set is null
+            || ParsePatternFlags(execution, flags) is not { } parsedFlags
+            || SetEntries.Read(execution.Budget, set) is not { } entries
+            || MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution.Budget) is not { } matcher
+        )
         {
             return null;
         }

@@ -5,7 +5,8 @@ namespace CPcode.CompilerServices;
 public static partial class Builtins
 {
     /// <summary><c>split(s)</c>.</summary>
-    public static CpList? Split(Execution execution, CpString? s) => s is { } text ? WordSplitter.Split(execution.Budget, text) : null;
+    public static CpList? Split(Execution execution, CpString? s) =>
+        s is { } text ? WordSplitter.Split(execution.Budget, text) : null;
 
     /// <summary><c>split(s, separator)</c>.</summary>
     public static CpList? Split(Execution execution, CpString? s, CpValue separator)
@@ -62,15 +63,26 @@ public static partial class Builtins
         return pieces.Build();
     }
 
-    private static CpString ReplaceMatches(Execution execution, CpString text, RegexMatcher matcher, ReadOnlySpan<byte> replacement, int most)
+    private static CpString ReplaceMatches(
+        Execution execution,
+        CpString text,
+        RegexMatcher matcher,
+        ReadOnlySpan<byte> replacement,
+        int most
+    )
     {
         execution.Budget.Work(replacement.Length);
-        Span<int> bounds = stackalloc int[2 * (Math.Min(Replacement.HighestGroup(replacement), matcher.Tree.GroupCount) + 1)];
+        Span<int> bounds =
+            stackalloc int[2 * (Math.Min(Replacement.HighestGroup(replacement), matcher.Tree.GroupCount) + 1)];
         var result = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         try
         {
             int copied = 0;
-            for (; most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution.Budget, out MatchSpan match); most--)
+            for (
+                ;
+                most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution.Budget, out MatchSpan match);
+                most--
+            )
             {
                 // A replacement of empty groups takes time, and yet builds nothing.
                 execution.Budget.Work(replacement.Length);

@@ -5,7 +5,8 @@ namespace CPcode.CompilerServices;
 public static partial class Builtins
 {
     /// <summary><c>pattern(regex)</c>.</summary>
-    public static CpPattern? Pattern(Execution execution, CpString? regex) => Pattern(execution, regex, default(CpString));
+    public static CpPattern? Pattern(Execution execution, CpString? regex) =>
+        Pattern(execution, regex, default(CpString));
 
     /// <summary><c>pattern(regex, flags)</c>.</summary>
     public static CpPattern? Pattern(Execution execution, CpString? regex, CpString? flags)
@@ -16,14 +17,17 @@ public static partial class Builtins
         }
 
         execution.Budget.Charge(source.Length);
-        return MatcherCache.Shared.GetRegex(source.Span, parsedFlags, execution.Budget) is { } matcher ? new CpPattern(matcher) : null;
+        return MatcherCache.Shared.GetRegex(source.Span, parsedFlags, execution.Budget) is { } matcher
+            ? new CpPattern(matcher)
+            : null;
     }
 
     /// <summary><c>regcomp(regex)</c>.</summary>
     public static CpPattern? Regcomp(Execution execution, CpString? regex) => Pattern(execution, regex);
 
     /// <summary><c>regcomp(regex, flags)</c>.</summary>
-    public static CpPattern? Regcomp(Execution execution, CpString? regex, CpString? flags) => Pattern(execution, regex, flags);
+    public static CpPattern? Regcomp(Execution execution, CpString? regex, CpString? flags) =>
+        Pattern(execution, regex, flags);
 
     /// <summary><c>regexec(regex, s)</c>, or <c>regexec(s, pattern)</c>.</summary>
     public static bool? Regexec(Execution execution, CpValue regex, CpValue s)
@@ -42,7 +46,11 @@ public static partial class Builtins
     /// <summary><c>regcapture(regex, s)</c>.</summary>
     public static CpList? Regcapture(Execution execution, CpValue regex, CpString? s)
     {
-        if (s is not { } text || MatcherOf(execution, regex) is not RegexMatcher matcher || !matcher.TryFind(text.Span, 0, execution.Budget, out MatchSpan match))
+        if (
+            s is not { } text
+            || MatcherOf(execution, regex) is not RegexMatcher matcher
+            || !matcher.TryFind(text.Span, 0, execution.Budget, out MatchSpan match)
+        )
         {
             return null;
         }
@@ -67,7 +75,11 @@ public static partial class Builtins
         }
 
         var matches = new PieceList(execution.Budget, text);
-        for (int position = 0; matcher.TryFindNonEmpty(text.Span, position, execution.Budget, out MatchSpan match); position = match.End)
+        for (
+            int position = 0;
+            matcher.TryFindNonEmpty(text.Span, position, execution.Budget, out MatchSpan match);
+            position = match.End
+        )
         {
             matches.Add(match.Start, match.End);
         }
@@ -76,11 +88,15 @@ public static partial class Builtins
     }
 
     private static Matcher? MatcherOf(Execution execution, CpValue regex) =>
-        regex.AsString() is { } source ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None, execution.Budget) : regex.AsPattern()?.Matcher;
+        regex.AsString() is { } source
+            ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None, execution.Budget)
+            : regex.AsPattern()?.Matcher;
 
     private static PatternFlags? ParsePatternFlags(Execution execution, CpString? flags)
     {
         execution.Budget.Work(flags?.Length ?? 0);
-        return flags is { } letters && PatternParser.TryParseFlags(letters.Span, out PatternFlags parsed) ? parsed : null;
+        return flags is { } letters && PatternParser.TryParseFlags(letters.Span, out PatternFlags parsed)
+            ? parsed
+            : null;
     }
 }

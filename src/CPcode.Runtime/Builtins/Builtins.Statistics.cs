@@ -2,7 +2,10 @@ namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
-    private static readonly byte[] TypeBits = [.. Enumerable.Range(0, 256).Select(code => (byte)ByteClass.TypeBit((byte)code))];
+    private static readonly byte[] TypeBits =
+    [
+        .. Enumerable.Range(0, 256).Select(code => (byte)ByteClass.TypeBit((byte)code)),
+    ];
 
     /// <summary><c>strtype(s)</c>.</summary>
     public static int? Strtype(CpString? s)

@@ -4,7 +4,9 @@ namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
-    private static readonly CpString EveryByte = CpString.Wrap([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
+    private static readonly CpString EveryByte = CpString.Wrap([
+        .. Enumerable.Range(0, 256).Select(code => (byte)code),
+    ]);
 
     /// <summary><c>cat(part, ...)</c>.</summary>
     public static CpString? Cat(Execution execution, params ReadOnlySpan<CpValue> parts)
@@ -25,7 +27,9 @@ public static partial class Builtins
             parts = parts[1..];
         }
 
-        return parts is [var only] && only.AsString() is { } tail ? head.Append(execution.Budget, tail.Span) : AppendTextForms(execution, head, parts);
+        return parts is [var only] && only.AsString() is { } tail
+            ? head.Append(execution.Budget, tail.Span)
+            : AppendTextForms(execution, head, parts);
     }
 
     /// <summary><c>str(value)</c>.</summary>
@@ -72,7 +76,10 @@ public static partial class Builtins
             return null;
         }
 
-        return (uint)from <= (uint)text.Length && ByteSearch.IndexOf(text.Span[from..], sought.Span) is >= 0 and var found ? from + found : -1;
+        return
+            (uint)from <= (uint)text.Length && ByteSearch.IndexOf(text.Span[from..], sought.Span) is >= 0 and var found
+            ? from + found
+            : -1;
     }
 
     /// <summary><c>strstr(s, needle)</c>.</summary>
@@ -80,14 +87,17 @@ public static partial class Builtins
 
     /// <summary><c>prefix(s, start)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool? Prefix(CpString? s, CpString? start) => s is { } text && start is { } part ? text.Span.StartsWith(part.Span) : null;
+    public static bool? Prefix(CpString? s, CpString? start) =>
+        s is { } text && start is { } part ? text.Span.StartsWith(part.Span) : null;
 
     /// <summary><c>suffix(s, end)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool? Suffix(CpString? s, CpString? end) => s is { } text && end is { } part ? text.Span.EndsWith(part.Span) : null;
+    public static bool? Suffix(CpString? s, CpString? end) =>
+        s is { } text && end is { } part ? text.Span.EndsWith(part.Span) : null;
 
     /// <summary><c>chr(code)</c>.</summary>
-    public static CpString? Chr(int? code) => code is >= 0 and <= byte.MaxValue ? EveryByte.Slice(code.Value, 1) : NoStr;
+    public static CpString? Chr(int? code) =>
+        code is >= 0 and <= byte.MaxValue ? EveryByte.Slice(code.Value, 1) : NoStr;
 
     private static CpString AppendTextForms(Execution execution, CpString head, ReadOnlySpan<CpValue> parts)
     {

@@ -10,7 +10,8 @@ public static partial class Builtins
     private static readonly CpString DefaultTimeFormat = "%Y-%m-%d %H:%M:%S";
 
     /// <summary><c>formattedtime(time)</c>.</summary>
-    public static CpString? Formattedtime(Execution execution, int? time) => Formattedtime(execution, time, DefaultTimeFormat);
+    public static CpString? Formattedtime(Execution execution, int? time) =>
+        Formattedtime(execution, time, DefaultTimeFormat);
 
     /// <summary><c>formattedtime(time, format)</c>.</summary>
     public static CpString? Formattedtime(Execution execution, int? time, CpString? format)

@@ -10,10 +10,17 @@ public static partial class Builtins
     public static CpTag? UrlOpen(Execution execution, CpString? url) => UrlOpen(execution, url, DefaultUrlSeconds);
 
     /// <summary><c>url_open(url, seconds)</c>.</summary>
-    public static CpTag? UrlOpen(Execution execution, CpString? url, int? seconds) => execution.Attempt((url, seconds), static (execution, call) =>
-        call.seconds is >= 0 and var lifetime
-            ? execution.Handles.Open(Fetcher.FromArgument(call.url, execution.Grants)).TagFor(TimeSpan.FromSeconds(lifetime))
-            : throw new FileFailure(FileError.InvalidArgument, "The seconds to keep a URL's copy must be 0 or more."));
+    public static CpTag? UrlOpen(Execution execution, CpString? url, int? seconds) =>
+        execution.Attempt((url, seconds), static (execution, call) =>
+            call.seconds is >= 0 and var lifetime
+                ? execution
+                    .Handles.Open(Fetcher.FromArgument(call.url, execution.Grants))
+                    .TagFor(TimeSpan.FromSeconds(lifetime))
+                : throw new FileFailure(
+                    FileError.InvalidArgument,
+                    "The seconds to keep a URL's copy must be 0 or more."
+                )
+        );
 
     /// <summary><c>url_readall(resource)</c>.</summary>
     public static CpString? UrlReadall(Execution execution, CpTag? resource)
@@ -28,10 +35,12 @@ public static partial class Builtins
     }
 
     /// <summary><c>url_readlines(resource)</c>.</summary>
-    public static CpList? UrlReadlines(Execution execution, CpTag? resource) => ReadUrl(execution, resource)?.ReadLines(execution.Budget, 0);
+    public static CpList? UrlReadlines(Execution execution, CpTag? resource) =>
+        ReadUrl(execution, resource)?.ReadLines(execution.Budget, 0);
 
     /// <summary><c>url_needs_refresh(resource)</c>.</summary>
-    public static bool? UrlNeedsRefresh(Execution execution, CpTag? resource) => UseUrl(execution, resource) is { } tag ? IsStale(execution, tag) : null;
+    public static bool? UrlNeedsRefresh(Execution execution, CpTag? resource) =>
+        UseUrl(execution, resource) is { } tag ? IsStale(execution, tag) : null;
 
     /// <summary><c>url_flush(resource)</c>.</summary>
     public static int? UrlFlush(Execution execution, CpTag? resource)
@@ -51,14 +60,17 @@ public static partial class Builtins
         return execution.Use<UrlHandle>(tag?.Handle ?? resource, "an open URL") is null ? null : tag;
     }
 
-    private static bool IsStale(Execution execution, UrlTag tag) => tag.Handle.NeedsRefresh(execution.Clock, tag.Lifetime);
+    private static bool IsStale(Execution execution, UrlTag tag) =>
+        tag.Handle.NeedsRefresh(execution.Clock, tag.Lifetime);
 
     private static FileContent? ReadUrl(Execution execution, CpTag? resource)
     {
         var tag = UseUrl(execution, resource);
         if (tag is not null && IsStale(execution, tag))
         {
-            execution.Attempt(tag.Handle, static (execution, handle) => handle.Refresh(execution.Grants, execution.Clock, execution.Cancellation));
+            execution.Attempt(tag.Handle, static (execution, handle) =>
+                handle.Refresh(execution.Grants, execution.Clock, execution.Cancellation)
+            );
             execution.Budget.ThrowIfCanceled();
         }
 

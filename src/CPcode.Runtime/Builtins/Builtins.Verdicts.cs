@@ -15,7 +15,10 @@ public static partial class Builtins
 
         if (execution.TryWork(text.Length))
         {
-            execution.Verdict = execution.Verdict with { Message = text.Slice(0, Math.Min(text.Length, MaxMessageLength)).ToString() };
+            execution.Verdict = execution.Verdict with
+            {
+                Message = text.Slice(0, Math.Min(text.Length, MaxMessageLength)).ToString(),
+            };
         }
 
         return 1;

@@ -14,7 +14,20 @@ public static partial class Builtins
     private const int EchoBufferSize = 1024;
 
     private static readonly CpString[] KindNames =
-        ["null", "int", "str", "ethmac", "ipv4host", "ipv4net", "ipv6host", "ipv6net", "pattern", "list", "array", "tag"];
+    [
+        "null",
+        "int",
+        "str",
+        "ethmac",
+        "ipv4host",
+        "ipv4net",
+        "ipv6host",
+        "ipv6net",
+        "pattern",
+        "list",
+        "array",
+        "tag",
+    ];
 
     /// <summary><c>echo(part, ...)</c>.</summary>
     public static CpValue Echo(Execution execution, params ReadOnlySpan<CpValue> parts)
@@ -49,19 +62,24 @@ public static partial class Builtins
     public static CpString? Strerror(Execution execution) => Strerror(execution, execution.Errno);
 
     /// <summary><c>strerror(code)</c>.</summary>
-    public static CpString? Strerror(Execution execution, int? code) => code is null ? NoStr : new CpString((FileError)code switch
-    {
-        0 => "ok"u8,
-        FileError.NotFound => "not found"u8,
-        FileError.InputOutput => "input/output error"u8,
-        FileError.BadHandle => "bad handle"u8,
-        FileError.Denied => "denied"u8,
-        FileError.InvalidArgument => "invalid argument"u8,
-        FileError.TooManyHandles => "too many open handles"u8,
-        FileError.TooLarge => "too large"u8,
-        FileError.TimedOut => "timed out"u8,
-        _ => "unknown error"u8,
-    });
+    public static CpString? Strerror(Execution execution, int? code) =>
+        code is null
+            ? NoStr
+            : new CpString(
+                (FileError)code switch
+                {
+                    0 => "ok"u8,
+                    FileError.NotFound => "not found"u8,
+                    FileError.InputOutput => "input/output error"u8,
+                    FileError.BadHandle => "bad handle"u8,
+                    FileError.Denied => "denied"u8,
+                    FileError.InvalidArgument => "invalid argument"u8,
+                    FileError.TooManyHandles => "too many open handles"u8,
+                    FileError.TooLarge => "too large"u8,
+                    FileError.TimedOut => "timed out"u8,
+                    _ => "unknown error"u8,
+                }
+            );
 
     // In `test ? str : null`, C# would convert the null to a CpString by way of string.
     private static CpString? NoStr => null;

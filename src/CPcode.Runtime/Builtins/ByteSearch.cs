@@ -16,14 +16,22 @@ internal static class ByteSearch
 
     /// <summary>The work of searching a whole text. A needle of one byte has no false candidates.</summary>
     public static long StepsToSearch(long textLength, int needleLength) =>
-        needleLength > MaxDirectNeedleLength ? RollingStepsPerByte * textLength : needleLength > 1 ? textLength : textLength / Steps.SkimmedBytesPerStep;
+        needleLength > MaxDirectNeedleLength ? RollingStepsPerByte * textLength
+        : needleLength > 1 ? textLength
+        : textLength / Steps.SkimmedBytesPerStep;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(ReadOnlySpan<byte> text, ReadOnlySpan<byte> needle) =>
-        needle.Length <= MaxDirectNeedleLength ? text.IndexOf(needle) : IndexByRollingHash(text, needle, static _ => true);
+        needle.Length <= MaxDirectNeedleLength
+            ? text.IndexOf(needle)
+            : IndexByRollingHash(text, needle, static _ => true);
 
     /// <summary>The first position of a needle that is not empty, where the text after it passes a test.</summary>
-    public static int IndexOf(ReadOnlySpan<byte> text, ReadOnlySpan<byte> needle, Func<ReadOnlySpan<byte>, bool> acceptsRest)
+    public static int IndexOf(
+        ReadOnlySpan<byte> text,
+        ReadOnlySpan<byte> needle,
+        Func<ReadOnlySpan<byte>, bool> acceptsRest
+    )
     {
         if (needle.Length > MaxDirectNeedleLength)
         {
@@ -41,14 +49,20 @@ internal static class ByteSearch
         return -1;
     }
 
-    private static int IndexByRollingHash(ReadOnlySpan<byte> text, ReadOnlySpan<byte> needle, Func<ReadOnlySpan<byte>, bool> acceptsRest)
+    private static int IndexByRollingHash(
+        ReadOnlySpan<byte> text,
+        ReadOnlySpan<byte> needle,
+        Func<ReadOnlySpan<byte>, bool> acceptsRest
+    )
     {
         if (needle.Length > text.Length)
         {
             return -1;
         }
 
-        ulong wanted = 0, window = 0, leavingWeight = 1;
+        ulong wanted = 0,
+            window = 0,
+            leavingWeight = 1;
         for (var i = 0; i < needle.Length; i++)
         {
             wanted = MultiplyAdd(wanted, Radix, needle[i]);

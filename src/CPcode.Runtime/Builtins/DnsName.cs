@@ -13,11 +13,18 @@ internal static class DnsName
     private const int PointerTargets = 1 << 14;
 
     /// <summary>Expands the name at <paramref name="position"/> into <paramref name="buffer"/>, and finds the offset after its stored form.</summary>
-    public static bool TryRead(ReadOnlySpan<byte> message, int position, Span<byte> buffer, out ReadOnlySpan<byte> name, out int next)
+    public static bool TryRead(
+        ReadOnlySpan<byte> message,
+        int position,
+        Span<byte> buffer,
+        out ReadOnlySpan<byte> name,
+        out int next
+    )
     {
         name = default;
         next = 0;
-        int length = 0, pointers = 0;
+        int length = 0,
+            pointers = 0;
         while ((uint)position < (uint)message.Length && pointers <= PointerTargets)
         {
             int head = message[position++];

@@ -17,7 +17,12 @@ internal static class Replacement
     }
 
     /// <summary>Appends the replacement for one match, whose groups' starts and ends in the text are <paramref name="bounds"/>.</summary>
-    public static void Expand(ReadOnlySpan<byte> replacement, ReadOnlySpan<byte> text, scoped ReadOnlySpan<int> bounds, ref TextBuilder result)
+    public static void Expand(
+        ReadOnlySpan<byte> replacement,
+        ReadOnlySpan<byte> text,
+        scoped ReadOnlySpan<int> bounds,
+        ref TextBuilder result
+    )
     {
         while (!replacement.IsEmpty)
         {
@@ -44,6 +49,12 @@ internal static class Replacement
         byte escaped = part[backslash + 1];
         group = char.IsAsciiDigit((char)escaped) ? escaped - '0' : null;
         rest = part[(backslash + 2)..];
-        return part[..(group is not null ? backslash : escaped == '\\' ? backslash + 1 : backslash + 2)];
+        return part[
+            ..(
+                group is not null ? backslash
+                : escaped == '\\' ? backslash + 1
+                : backslash + 2
+            )
+        ];
     }
 }

@@ -39,5 +39,6 @@ internal sealed record SetEntries(TextList Texts, CpList Ids)
         return new SetEntries(new TextList(bytes, starts), CpList.Wrap(ids));
     }
 
-    private static CpString? TextOf(CpValue entry) => (entry.AsList() is { Count: 2 } pair ? pair[0] : entry).AsString();
+    private static CpString? TextOf(CpValue entry) =>
+        (entry.AsList() is { Count: 2 } pair ? pair[0] : entry).AsString();
 }

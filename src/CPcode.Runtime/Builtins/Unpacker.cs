@@ -43,23 +43,25 @@ internal static class Unpacker
         return list;
     }
 
-    private static int WidthOf(char letter) => letter switch
-    {
-        'c' or 'C' or 'x' or 'a' => 1,
-        'n' or 'v' => 2,
-        'N' or 'V' => 4,
-        _ => 0,
-    };
+    private static int WidthOf(char letter) =>
+        letter switch
+        {
+            'c' or 'C' or 'x' or 'a' => 1,
+            'n' or 'v' => 2,
+            'N' or 'V' => 4,
+            _ => 0,
+        };
 
-    private static int ReadNumber(char letter, ReadOnlySpan<byte> bytes) => letter switch
-    {
-        'c' => (sbyte)bytes[0],
-        'C' => bytes[0],
-        'n' => BinaryPrimitives.ReadUInt16BigEndian(bytes),
-        'v' => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
-        'N' => BinaryPrimitives.ReadInt32BigEndian(bytes),
-        _ => BinaryPrimitives.ReadInt32LittleEndian(bytes),
-    };
+    private static int ReadNumber(char letter, ReadOnlySpan<byte> bytes) =>
+        letter switch
+        {
+            'c' => (sbyte)bytes[0],
+            'C' => bytes[0],
+            'n' => BinaryPrimitives.ReadUInt16BigEndian(bytes),
+            'v' => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+            'N' => BinaryPrimitives.ReadInt32BigEndian(bytes),
+            _ => BinaryPrimitives.ReadInt32LittleEndian(bytes),
+        };
 
     private static long ReadCount(ref ReadOnlySpan<byte> format)
     {

@@ -43,14 +43,21 @@ internal static class WordSplitter
     /// <summary>A bit for each position of a block at which a word starts or has just ended. Beyond the text lies white space.</summary>
     private static uint EdgesAt(ReadOnlySpan<byte> bytes, int block)
     {
-        var inWord = bytes.Length - block >= BlockSize ? WordBytes(Vector128.Create(bytes[block..])) : WordBytes(Padded(bytes[block..]));
+        var inWord =
+            bytes.Length - block >= BlockSize
+                ? WordBytes(Vector128.Create(bytes[block..]))
+                : WordBytes(Padded(bytes[block..]));
         var followsWord = block > 0 && !ByteClass.IsWhiteSpace(bytes[block - 1]) ? 1u : 0u;
         return (inWord ^ ((inWord << 1) | followsWord)) & ushort.MaxValue;
     }
 
     private static uint WordBytes(Vector128<byte> block) =>
-        (~(Vector128.Equals(block, Vector128.Create((byte)' ')) | Vector128.LessThanOrEqual(block - Vector128.Create((byte)'\t'), Vector128.Create((byte)('\r' - '\t')))))
-        .ExtractMostSignificantBits();
+        (
+            ~(
+                Vector128.Equals(block, Vector128.Create((byte)' '))
+                | Vector128.LessThanOrEqual(block - Vector128.Create((byte)'\t'), Vector128.Create((byte)('\r' - '\t')))
+            )
+        ).ExtractMostSignificantBits();
 
     private static Vector128<byte> Padded(ReadOnlySpan<byte> rest)
     {

@@ -42,15 +42,21 @@ internal static class ConstantReader
         return values.Single();
     }
 
-    private static CpValue ReadScalar(char marker, ReadOnlySpan<byte> text) => marker switch
-    {
-        'n' => CpValue.Null,
-        'i' => int.Parse(text, CultureInfo.InvariantCulture),
-        's' => Unescape(text),
-        'p' => CpPattern.Parse(Unescape(text[(text.IndexOf((byte)' ') + 1)..]), new CpString(text[..text.IndexOf((byte)' ')])),
-        'a' => CpAddress.Parse(Encoding.ASCII.GetString(text)),
-        _ => throw new FormatException($"A constant has the unknown marker '{marker}'. The compiler may be newer than the runtime."),
-    };
+    private static CpValue ReadScalar(char marker, ReadOnlySpan<byte> text) =>
+        marker switch
+        {
+            'n' => CpValue.Null,
+            'i' => int.Parse(text, CultureInfo.InvariantCulture),
+            's' => Unescape(text),
+            'p' => CpPattern.Parse(
+                Unescape(text[(text.IndexOf((byte)' ') + 1)..]),
+                new CpString(text[..text.IndexOf((byte)' ')])
+            ),
+            'a' => CpAddress.Parse(Encoding.ASCII.GetString(text)),
+            _ => throw new FormatException(
+                $"A constant has the unknown marker '{marker}'. The compiler may be newer than the runtime."
+            ),
+        };
 
     private static CpValue ReadArray(ReadOnlySpan<CpValue> parts)
     {
@@ -69,7 +75,9 @@ internal static class ConstantReader
         for (var i = 0; i < bytes.Length; i++)
         {
             var isEscape = text[0] == '%';
-            bytes[i] = isEscape ? byte.Parse(text[1..3], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture) : text[0];
+            bytes[i] = isEscape
+                ? byte.Parse(text[1..3], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture)
+                : text[0];
             text = text[(isEscape ? 3 : 1)..];
         }
 

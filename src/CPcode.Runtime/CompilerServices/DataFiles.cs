@@ -44,6 +44,9 @@ public sealed class DataFiles(Func<string, Stream?> openResource, string scriptF
         var body = new BoundedBuffer(FileContent.MaxSize);
         return body.TryFill(resource)
             ? new FileContent(path!, body.ToArray())
-            : throw new FileFailure(FileError.TooLarge, $"{path}: A data file cannot have more than {FileContent.MaxSize} bytes.");
+            : throw new FileFailure(
+                FileError.TooLarge,
+                $"{path}: A data file cannot have more than {FileContent.MaxSize} bytes."
+            );
     }
 }

@@ -41,7 +41,10 @@ public sealed partial class Execution
         }
 
         // A NULL handle mostly comes from an open that failed, whose words name the real cause.
-        Fail(FileError.BadHandle, tag is null ? LastFileError ?? "The handle is NULL." : $"The handle is not {kind} in this context.");
+        Fail(
+            FileError.BadHandle,
+            tag is null ? LastFileError ?? "The handle is NULL." : $"The handle is not {kind} in this context."
+        );
         return null;
     }
 
@@ -61,7 +64,10 @@ public sealed partial class Execution
         catch (LimitException limit)
         {
             InterruptLater(limit.Reason);
-            Fail(FileError.TooLarge, $"The file does not fit what is left of {nameof(CpOptions)}.{nameof(CpOptions.SizeLimit)}.");
+            Fail(
+                FileError.TooLarge,
+                $"The file does not fit what is left of {nameof(CpOptions)}.{nameof(CpOptions.SizeLimit)}."
+            );
             return default;
         }
     }

@@ -8,7 +8,11 @@ public sealed partial class Execution
     private int _callDepth;
 
     // Kept here as well as in the budget, since every tick reads it.
-    internal CancellationToken Cancellation { get; set => field = Budget.Cancellation = value; }
+    internal CancellationToken Cancellation
+    {
+        get;
+        set => field = Budget.Cancellation = value;
+    }
 
     internal long TicksLeft { get; set; }
 
@@ -52,13 +56,15 @@ public sealed partial class Execution
     public void Leave() => _callDepth--;
 
     /// <summary>Interrupts the call for a limit that a built-in or an operator has met. The function must return NULL next.</summary>
-    public void Interrupt(LimitException exception, string file, int line, int column) => Interrupt(exception.Reason, file, line, column);
+    public void Interrupt(LimitException exception, string file, int line, int column) =>
+        Interrupt(exception.Reason, file, line, column);
 
     /// <summary>
     /// Marks the call as interrupted, for a built-in whose caller may catch no <see cref="LimitException"/>. The ticks are left alone,
     /// since a <see cref="TickCounter"/> may hold them. So the script goes on, and the next limit that it meets gives the position.
     /// </summary>
-    internal void InterruptLater(CpInterruptionReason reason) => Interruption ??= new(reason, file: "", line: 0, column: 0, _isInitializing);
+    internal void InterruptLater(CpInterruptionReason reason) =>
+        Interruption ??= new(reason, file: "", line: 0, column: 0, _isInitializing);
 
     /// <summary>Counts the work of such a built-in, which must do nothing if this gives false.</summary>
     internal bool TryWork(long steps)
@@ -78,7 +84,12 @@ public sealed partial class Execution
     internal void RefuseTick(string file, int line, int column)
     {
         TicksLeft++;
-        Interrupt(Cancellation.IsCancellationRequested ? CpInterruptionReason.Canceled : CpInterruptionReason.TickLimit, file, line, column);
+        Interrupt(
+            Cancellation.IsCancellationRequested ? CpInterruptionReason.Canceled : CpInterruptionReason.TickLimit,
+            file,
+            line,
+            column
+        );
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -80,8 +80,10 @@ public sealed partial class Execution
     private static void ThrowInterrupted(CpInterruption interruption) => throw new CpInterruptedException(interruption);
 
     [DoesNotReturn]
-    private static void ThrowAlreadyRunning() => throw new InvalidOperationException(
-        "A call is already running in this CpContext. A context serves one call at a time, so give each thread its own.");
+    private static void ThrowAlreadyRunning() =>
+        throw new InvalidOperationException(
+            "A call is already running in this CpContext. A context serves one call at a time, so give each thread its own."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private HostCall Begin(long tickLimit)

@@ -32,8 +32,9 @@ public readonly ref struct HostCall : IDisposable
         if (!fits && _execution.Interruption is null)
         {
             throw new InvalidOperationException(
-                $"The function {function} returned a value of type {Builtins.Typeof(result)}, which its @returns tag does not allow. " +
-                "Add '?' to the type to allow NULL, or declare 'any'.");
+                $"The function {function} returned a value of type {Builtins.Typeof(result)}, which its @returns tag does not allow. "
+                    + "Add '?' to the type to allow NULL, or declare 'any'."
+            );
         }
     }
 

@@ -28,7 +28,8 @@ public static partial class Ops
 
     /// <inheritdoc cref="Element(CpValue, CpValue)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static CpValue Element(CpArray? container, CpValue key) => container is null ? CpValue.Null : container.Get(key);
+    public static CpValue Element(CpArray? container, CpValue key) =>
+        container is null ? CpValue.Null : container.Get(key);
 
     /// <summary><c>target[key] = value</c>. Gives <paramref name="value"/>.</summary>
     /// <exception cref="LimitException">The array would be too large or too deep. It is left as it was.</exception>
@@ -53,14 +54,24 @@ public static partial class Ops
 
     /// <summary><c>target[key][key]... = value</c>. Gives <paramref name="value"/>.</summary>
     /// <exception cref="LimitException">The array would be too large or too deep. It is left as it was.</exception>
-    public static CpValue StoreNested(Execution execution, ref CpArray? target, ReadOnlySpan<CpValue> keys, CpValue value)
+    public static CpValue StoreNested(
+        Execution execution,
+        ref CpArray? target,
+        ReadOnlySpan<CpValue> keys,
+        CpValue value
+    )
     {
         target = CpArray.StoreNested(execution.Budget, target, keys, value);
         return value;
     }
 
     /// <inheritdoc cref="StoreNested(Execution, ref CpArray, ReadOnlySpan{CpValue}, CpValue)"/>
-    public static CpValue StoreNested(Execution execution, ref CpValue target, ReadOnlySpan<CpValue> keys, CpValue value)
+    public static CpValue StoreNested(
+        Execution execution,
+        ref CpValue target,
+        ReadOnlySpan<CpValue> keys,
+        CpValue value
+    )
     {
         if (CpArray.StoreNested(execution.Budget, target.AsArray(), keys, value) is { } array)
         {

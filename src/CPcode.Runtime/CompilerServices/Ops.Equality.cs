@@ -39,24 +39,28 @@ public static partial class Ops
         return false;
     }
 
-    private static bool EqualLoosely(Execution execution, CpValue left, CpValue right) => (left.Kind, right.Kind) switch
-    {
-        _ when left.NeedsFreshStack => FreshStack.Run((execution, left, right), static call => EqualLoosely(call.execution, call.left, call.right)),
-        (CpKind.List, CpKind.List) => EqualLists(execution, left.AsList()!, right.AsList()!),
-        (CpKind.Array, CpKind.Array) => EqualArrays(execution, left.AsArray()!, right.AsArray()!),
-        (CpKind.Str, CpKind.Pattern) => Matches(execution, right, left),
-        (CpKind.Pattern, CpKind.Str) => Matches(execution, left, right),
-        (CpKind.Ipv4Host, CpKind.Ipv4Net) or (CpKind.Ipv6Host, CpKind.Ipv6Net) => Contains(right, left),
-        (CpKind.Ipv4Net, CpKind.Ipv4Host) or (CpKind.Ipv6Net, CpKind.Ipv6Host) => Contains(left, right),
-        _ => left.Equals(right),
-    };
+    private static bool EqualLoosely(Execution execution, CpValue left, CpValue right) =>
+        (left.Kind, right.Kind) switch
+        {
+            _ when left.NeedsFreshStack => FreshStack.Run((execution, left, right), static call =>
+                EqualLoosely(call.execution, call.left, call.right)
+            ),
+            (CpKind.List, CpKind.List) => EqualLists(execution, left.AsList()!, right.AsList()!),
+            (CpKind.Array, CpKind.Array) => EqualArrays(execution, left.AsArray()!, right.AsArray()!),
+            (CpKind.Str, CpKind.Pattern) => Matches(execution, right, left),
+            (CpKind.Pattern, CpKind.Str) => Matches(execution, left, right),
+            (CpKind.Ipv4Host, CpKind.Ipv4Net) or (CpKind.Ipv6Host, CpKind.Ipv6Net) => Contains(right, left),
+            (CpKind.Ipv4Net, CpKind.Ipv4Host) or (CpKind.Ipv6Net, CpKind.Ipv6Host) => Contains(left, right),
+            _ => left.Equals(right),
+        };
 
     private static bool Matches(Execution execution, CpValue pattern, CpValue text)
     {
         try
         {
             // A long list of patterns must not throw once for each.
-            return execution.Interruption?.Reason != CpInterruptionReason.Canceled && execution.TryWork(Steps.PerItem)
+            return execution.Interruption?.Reason != CpInterruptionReason.Canceled
+                && execution.TryWork(Steps.PerItem)
                 && pattern.AsPattern()!.IsMatch(text.AsString()!.Value.Span, execution.Budget);
         }
         catch (LimitException limit)
@@ -69,7 +73,8 @@ public static partial class Ops
     private static bool Contains(CpValue net, CpValue host) => net.AsAddress()!.Bits.Contains(host.AsAddress()!.Bits);
 
     private static bool EqualArrays(Execution execution, CpArray left, CpArray right) =>
-        execution.TryWork((long)Steps.PerItem * Math.Min(left.Count, right.Count)) && left.Matches(right, (a, b) => Equal(execution, a, b));
+        execution.TryWork((long)Steps.PerItem * Math.Min(left.Count, right.Count))
+        && left.Matches(right, (a, b) => Equal(execution, a, b));
 
     private static bool EqualLists(Execution execution, CpList left, CpList right)
     {

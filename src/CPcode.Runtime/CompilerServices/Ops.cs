@@ -10,7 +10,10 @@ public static partial class Ops
 {
     /// <summary><c>left / right</c>: NULL by zero, and wrapping where C# would throw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int? Divide(int? left, int? right) => right == 0 ? null : right == -1 ? -left : left / right;
+    public static int? Divide(int? left, int? right) =>
+        right == 0 ? null
+        : right == -1 ? -left
+        : left / right;
 
     /// <summary><c>left % right</c>: NULL by zero, and 0 where C# would throw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,18 +24,21 @@ public static partial class Ops
 
     /// <inheritdoc cref="ShiftLeft(int, int)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int? ShiftLeft(int? value, int? count) => value is { } bits && count is { } places ? ShiftLeft(bits, places) : null;
+    public static int? ShiftLeft(int? value, int? count) =>
+        value is { } bits && count is { } places ? ShiftLeft(bits, places) : null;
 
     /// <summary><c>value &gt;&gt; count</c>, shifting zeros in: 0 for a count outside 0 to 31.</summary>
     public static int ShiftRight(int value, int count) => (uint)count < 32 ? value >>> count : 0;
 
     /// <inheritdoc cref="ShiftRight(int, int)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int? ShiftRight(int? value, int? count) => value is { } bits && count is { } places ? ShiftRight(bits, places) : null;
+    public static int? ShiftRight(int? value, int? count) =>
+        value is { } bits && count is { } places ? ShiftRight(bits, places) : null;
 
     /// <summary>A list literal.</summary>
     /// <exception cref="LimitException">The list would be too large or too deep.</exception>
-    public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) => CpList.Build(execution.Budget, items);
+    public static CpList List(Execution execution, params ReadOnlySpan<CpValue> items) =>
+        CpList.Build(execution.Budget, items);
 
     /// <summary>What <c>foreach</c> visits: a list's elements, or an array's keys as they are now.</summary>
     public static ReadOnlySpan<CpValue> Items(Execution execution, CpValue value) =>
@@ -50,9 +56,11 @@ public static partial class Ops
 
     /// <summary>A list of strs, for the host.</summary>
     [return: NotNullIfNotNull(nameof(list))]
-    public static IReadOnlyList<string>? ToStrings(CpList? list) => list is null ? null : [.. list.Select(item => item.ToString())];
+    public static IReadOnlyList<string>? ToStrings(CpList? list) =>
+        list is null ? null : [.. list.Select(item => item.ToString())];
 
     /// <summary>A list of ints, for the host.</summary>
     [return: NotNullIfNotNull(nameof(list))]
-    public static IReadOnlyList<int>? ToInts(CpList? list) => list is null ? null : [.. list.Select(item => item.AsInt()!.Value)];
+    public static IReadOnlyList<int>? ToInts(CpList? list) =>
+        list is null ? null : [.. list.Select(item => item.AsInt()!.Value)];
 }

@@ -28,9 +28,7 @@ public abstract class Script
     protected virtual Script[] Link() => [];
 
     /// <summary>Runs the statements outside functions. Called once.</summary>
-    protected virtual void Initialize()
-    {
-    }
+    protected virtual void Initialize() { }
 
     /// <summary>Notes the globals that functions can change.</summary>
     /// <returns>What sets them back, or null where there are none.</returns>

@@ -11,18 +11,14 @@ internal sealed class BoundedBuffer(int limit)
 
     public bool TryFill(Stream stream)
     {
-        while (Accept(stream.Read(_bytes.GetSpan(ChunkSize))))
-        {
-        }
+        while (Accept(stream.Read(_bytes.GetSpan(ChunkSize)))) { }
 
         return _bytes.WrittenCount <= limit;
     }
 
     public async Task<bool> TryFillAsync(Stream stream, CancellationToken cancellation)
     {
-        while (Accept(await stream.ReadAsync(_bytes.GetMemory(ChunkSize), cancellation).ConfigureAwait(false)))
-        {
-        }
+        while (Accept(await stream.ReadAsync(_bytes.GetMemory(ChunkSize), cancellation).ConfigureAwait(false))) { }
 
         return _bytes.WrittenCount <= limit;
     }

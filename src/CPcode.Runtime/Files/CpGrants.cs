@@ -14,9 +14,12 @@ public sealed class CpGrants
     public string? Folder
     {
         get;
-        init => field = value is null ? null
-            : string.IsNullOrWhiteSpace(value) ? throw new ArgumentException("The path is blank. Give null to grant no folder.", nameof(Folder))
-            : Path.GetFullPath(value);
+        init =>
+            field =
+                value is null ? null
+                : string.IsNullOrWhiteSpace(value)
+                    ? throw new ArgumentException("The path is blank. Give null to grant no folder.", nameof(Folder))
+                : Path.GetFullPath(value);
     }
 
     /// <summary>Whether scripts may also create, change and delete files in <see cref="Folder"/>.</summary>
@@ -32,22 +35,42 @@ public sealed class CpGrants
         {
             ArgumentNullException.ThrowIfNull(value, nameof(UrlOrigins));
             field = [.. value];
-            _origins = [.. field.Select(text => UrlOrigin.Parse(text) ?? throw new ArgumentException(
-                $"'{text}' is not an origin. Give http or https, a host and perhaps a port, as in https://example.com:8443.", nameof(UrlOrigins)))];
+            _origins =
+            [
+                .. field.Select(text =>
+                    UrlOrigin.Parse(text)
+                    ?? throw new ArgumentException(
+                        $"'{text}' is not an origin. Give http or https, a host and perhaps a port, as in https://example.com:8443.",
+                        nameof(UrlOrigins)
+                    )
+                ),
+            ];
         }
     } = [];
 
     /// <summary>The bytes that one file in the folder, read or written, or one decompressed body may have. 64 MiB by default, and at most 512 MiB.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or is above 512 MiB.</exception>
-    public int FileSizeLimit { get; init => field = Argument.Positive(value, FileContent.MaxSize, nameof(FileSizeLimit)); } = 64 * 1024 * 1024;
+    public int FileSizeLimit
+    {
+        get;
+        init => field = Argument.Positive(value, FileContent.MaxSize, nameof(FileSizeLimit));
+    } = 64 * 1024 * 1024;
 
     /// <summary>The real time that one fetch may take, with its redirects and its body. 30 seconds by default, and at most a day.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or is above a day.</exception>
-    public TimeSpan FetchTimeout { get; init => field = Argument.Positive(value, LongestTimeout, nameof(FetchTimeout)); } = TimeSpan.FromSeconds(30);
+    public TimeSpan FetchTimeout
+    {
+        get;
+        init => field = Argument.Positive(value, LongestTimeout, nameof(FetchTimeout));
+    } = TimeSpan.FromSeconds(30);
 
     /// <summary>How many files, tables and distinct URLs one context may have open. 256 by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public int HandleLimit { get; init => field = Argument.Positive(value, int.MaxValue, nameof(HandleLimit)); } = 256;
+    public int HandleLimit
+    {
+        get;
+        init => field = Argument.Positive(value, int.MaxValue, nameof(HandleLimit));
+    } = 256;
 
     internal static CpGrants None { get; } = new();
 

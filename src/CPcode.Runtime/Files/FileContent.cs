@@ -31,8 +31,16 @@ internal sealed class FileContent(string name, byte[] bytes)
     }
 
     /// <summary>The content as a table. A failure is remembered too, so that a broken table is parsed only once.</summary>
-    public Table ReadTable(char? separator) => LazyInitializer.EnsureInitialized(ref _tables, static () => new())
-        .GetOrAdd(separator ?? Detected, static (key, content) => content.ParseLater(key == Detected ? null : key), this).Value;
+    public Table ReadTable(char? separator) =>
+        LazyInitializer
+            .EnsureInitialized(ref _tables, static () => new())
+            .GetOrAdd(
+                separator ?? Detected,
+                static (key, content) => content.ParseLater(key == Detected ? null : key),
+                this
+            )
+            .Value;
 
-    private Lazy<Table> ParseLater(char? separator) => new(() => TableParser.Parse(name, TextDecoder.ToUtf8(Bytes, 0).ToString(), separator));
+    private Lazy<Table> ParseLater(char? separator) =>
+        new(() => TableParser.Parse(name, TextDecoder.ToUtf8(Bytes, 0).ToString(), separator));
 }

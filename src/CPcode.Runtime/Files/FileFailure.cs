@@ -7,7 +7,9 @@ internal sealed class FileFailure(FileError error, string message) : Exception(m
 
     public static FileFailure Denied(string subject, string reason) => new(FileError.Denied, $"{subject}: {reason}");
 
-    public static FileFailure TooLarge(string subject, CpGrants grants) => new(
-        FileError.TooLarge,
-        $"{subject}: It goes beyond {grants.FileSizeLimit} bytes. {nameof(CpGrants)}.{nameof(CpGrants.FileSizeLimit)} raises the limit.");
+    public static FileFailure TooLarge(string subject, CpGrants grants) =>
+        new(
+            FileError.TooLarge,
+            $"{subject}: It goes beyond {grants.FileSizeLimit} bytes. {nameof(CpGrants)}.{nameof(CpGrants.FileSizeLimit)} raises the limit."
+        );
 }

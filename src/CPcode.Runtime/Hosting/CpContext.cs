@@ -10,9 +10,7 @@ public sealed class CpContext
 {
     /// <summary>Makes a context with the default options.</summary>
     public CpContext()
-        : this(CpOptions.Default)
-    {
-    }
+        : this(CpOptions.Default) { }
 
     /// <summary>Makes a context with the given options.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="options"/> is null.</exception>
@@ -27,7 +25,11 @@ public sealed class CpContext
     public CpOptions Options { get; }
 
     /// <summary>Interrupts calls once it is canceled. Set it between calls.</summary>
-    public CancellationToken CancellationToken { get => Execution.Cancellation; set => Execution.Cancellation = value; }
+    public CancellationToken CancellationToken
+    {
+        get => Execution.Cancellation;
+        set => Execution.Cancellation = value;
+    }
 
     /// <summary>What scripts read as <c>global:NAME</c>.</summary>
     public CpHostVariables HostVariables => field ??= new();

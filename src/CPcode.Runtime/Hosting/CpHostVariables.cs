@@ -8,9 +8,7 @@ public sealed class CpHostVariables
 {
     private readonly Dictionary<string, CpValue> _values = new(StringComparer.OrdinalIgnoreCase);
 
-    internal CpHostVariables()
-    {
-    }
+    internal CpHostVariables() { }
 
     /// <summary>The variable of that name, without <c>global:</c> and ignoring case. NULL until it is set.</summary>
     /// <exception cref="ArgumentException">
@@ -26,7 +24,6 @@ public sealed class CpHostVariables
             ArgumentNullException.ThrowIfNull(name);
             return _values.TryGetValue(name, out var value) ? value : CpValue.Null;
         }
-
         set
         {
             ArgumentNullException.ThrowIfNull(name);
@@ -46,13 +43,19 @@ public sealed class CpHostVariables
     internal static bool IsStandard(string name) => UnmetType(name, CpValue.Null) is not null;
 
     // Compiled code relies on these types.
-    private static string? UnmetType(string name, CpValue value) => name.ToUpperInvariant() switch
-    {
-        "DESTS" or "TO" or "CC" or "BCC" or "FILENAMES" or "FILETEXTS" or "MATCHES" =>
-            value.AsList()?.All(item => item.IsStr) == true ? null : "a list of strs",
-        "SENDER" or "SUBJECT" or "PROTOCOL" or "URL" or "BODY" => value.IsStr ? null : "a str",
-        "HEADERS" => value.AsArray()?.Entries.All(entry => entry.Key.IsStr && entry.Value.IsStr) == true ? null : "an array from str to str",
-        "SIZE" => value.IsInt ? null : "an int",
-        _ => null,
-    };
+    private static string? UnmetType(string name, CpValue value) =>
+        name.ToUpperInvariant() switch
+        {
+            "DESTS" or "TO" or "CC" or "BCC" or "FILENAMES" or "FILETEXTS" or "MATCHES" => value
+                .AsList()
+                ?.All(item => item.IsStr) == true
+                ? null
+                : "a list of strs",
+            "SENDER" or "SUBJECT" or "PROTOCOL" or "URL" or "BODY" => value.IsStr ? null : "a str",
+            "HEADERS" => value.AsArray()?.Entries.All(entry => entry.Key.IsStr && entry.Value.IsStr) == true
+                ? null
+                : "an array from str to str",
+            "SIZE" => value.IsInt ? null : "an int",
+            _ => null,
+        };
 }

@@ -26,20 +26,29 @@ public sealed class CpInterruption
     /// <summary>The column in that line, from 1, or 0 with it.</summary>
     public int Column { get; }
 
-    private string Explanation => Reason switch
-    {
-        CpInterruptionReason.TickLimit when _inInitializer => Beyond("the initializer ran out of ticks", nameof(CpOptions.InitializerTickLimit)),
-        CpInterruptionReason.TickLimit => Beyond("it ran out of ticks", nameof(CpOptions.TickLimit)),
-        CpInterruptionReason.CallDepthLimit => Beyond("its calls nest too deep", nameof(CpOptions.CallDepthLimit)),
-        CpInterruptionReason.NestingLimit => Beyond("its lists or arrays nest too deep", nameof(CpOptions.NestingLimit)),
-        CpInterruptionReason.SizeLimit => Beyond("it built too much data", nameof(CpOptions.SizeLimit)),
-        CpInterruptionReason.WorkLimit => Beyond("its built-ins did too much work", nameof(CpOptions.WorkLimit)),
-        CpInterruptionReason.StackExhausted => "the stack ran low. Call it on a thread with a larger stack.",
-        _ => "it was canceled.",
-    };
+    private string Explanation =>
+        Reason switch
+        {
+            CpInterruptionReason.TickLimit when _inInitializer => Beyond(
+                "the initializer ran out of ticks",
+                nameof(CpOptions.InitializerTickLimit)
+            ),
+            CpInterruptionReason.TickLimit => Beyond("it ran out of ticks", nameof(CpOptions.TickLimit)),
+            CpInterruptionReason.CallDepthLimit => Beyond("its calls nest too deep", nameof(CpOptions.CallDepthLimit)),
+            CpInterruptionReason.NestingLimit => Beyond(
+                "its lists or arrays nest too deep",
+                nameof(CpOptions.NestingLimit)
+            ),
+            CpInterruptionReason.SizeLimit => Beyond("it built too much data", nameof(CpOptions.SizeLimit)),
+            CpInterruptionReason.WorkLimit => Beyond("its built-ins did too much work", nameof(CpOptions.WorkLimit)),
+            CpInterruptionReason.StackExhausted => "the stack ran low. Call it on a thread with a larger stack.",
+            _ => "it was canceled.",
+        };
 
     /// <summary>One line with the position, the reason and the way to raise the limit.</summary>
-    public override string ToString() => $"{(Line > 0 ? $"{File}({Line},{Column}): " : "")}The script was interrupted because {Explanation}";
+    public override string ToString() =>
+        $"{(Line > 0 ? $"{File}({Line},{Column}): " : "")}The script was interrupted because {Explanation}";
 
-    private static string Beyond(string cause, string option) => $"{cause}. {nameof(CpOptions)}.{option} raises the limit.";
+    private static string Beyond(string cause, string option) =>
+        $"{cause}. {nameof(CpOptions)}.{option} raises the limit.";
 }

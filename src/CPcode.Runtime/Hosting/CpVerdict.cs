@@ -14,5 +14,10 @@ public readonly record struct CpVerdict
 
     /// <summary>This and a later verdict as one: the last message, the highest track, and quarantine if either asks for it.</summary>
     internal CpVerdict FollowedBy(CpVerdict later) =>
-        new() { Message = later.Message ?? Message, Track = later.Track > Track ? later.Track : Track, Quarantine = Quarantine || later.Quarantine };
+        new()
+        {
+            Message = later.Message ?? Message,
+            Track = later.Track > Track ? later.Track : Track,
+            Quarantine = Quarantine || later.Quarantine,
+        };
 }

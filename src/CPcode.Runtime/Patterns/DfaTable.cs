@@ -22,9 +22,7 @@ internal sealed class DfaTable
     private long _stateBytes;
 
     public DfaTable(int rowLength)
-        : this(rowLength, InitialRows, [])
-    {
-    }
+        : this(rowLength, InitialRows, []) { }
 
     private DfaTable(int rowLength, int rows, Dictionary<DfaState, int> entries)
     {

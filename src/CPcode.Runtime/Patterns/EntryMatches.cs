@@ -3,7 +3,8 @@ namespace CPcode.Patterns;
 /// <summary>One match of one entry of a set.</summary>
 internal readonly record struct EntryMatch(int Entry, int Start, int Length) : IComparable<EntryMatch>
 {
-    public int CompareTo(EntryMatch other) => Start != other.Start ? Start.CompareTo(other.Start) : Entry.CompareTo(other.Entry);
+    public int CompareTo(EntryMatch other) =>
+        Start != other.Start ? Start.CompareTo(other.Start) : Entry.CompareTo(other.Entry);
 }
 
 /// <summary>Collects the matches of a set, within the size budget of a call.</summary>

@@ -6,17 +6,21 @@ internal sealed class ForwardSearcher(Nfa nfa, DfaMode mode, AutomatonMemory mem
     private readonly LazyDfa _dfa = new(nfa, mode, memory);
 
     // A pattern that must start with the text has only one place to try.
-    private readonly Prefilter? _prefilter = nfa.CanStartLater() ? Prefilter.For(nfa.LeadingSets(Prefilter.MaxLeadingBytes)) : null;
+    private readonly Prefilter? _prefilter = nfa.CanStartLater()
+        ? Prefilter.For(nfa.LeadingSets(Prefilter.MaxLeadingBytes))
+        : null;
 
     public Nfa Nfa { get; } = nfa;
 
-    public bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Search(text, 0, DfaTable.Match, default, budget) >= 0;
+    public bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) =>
+        Search(text, 0, DfaTable.Match, default, budget) >= 0;
 
     /// <summary>Where the preferred match that starts at or after <paramref name="start"/> ends, or -1.</summary>
     public int FindEnd(ReadOnlySpan<byte> text, int start, Budget? budget) => Search(text, start, 0, default, budget);
 
     /// <summary>Sets the element of <paramref name="matched"/> for each expression that matches anywhere.</summary>
-    public void MarkMatches(ReadOnlySpan<byte> text, Span<bool> matched, Budget? budget) => Search(text, 0, DfaTable.Match, matched, budget);
+    public void MarkMatches(ReadOnlySpan<byte> text, Span<bool> matched, Budget? budget) =>
+        Search(text, 0, DfaTable.Match, matched, budget);
 
     private static void Mark(DfaState state, Span<bool> matched, Budget? budget)
     {

@@ -58,7 +58,8 @@ internal sealed class KeywordAutomaton
     public int NextKeyword(int keyword) => _nextKeywords[keyword];
 
     /// <summary>The bytes that the automaton takes for this one.</summary>
-    public static ByteSet Spellings(byte value, bool ignoreCase) => ignoreCase ? ByteSet.Of(value).IgnoringCase() : ByteSet.Of(value);
+    public static ByteSet Spellings(byte value, bool ignoreCase) =>
+        ignoreCase ? ByteSet.Of(value).IgnoringCase() : ByteSet.Of(value);
 
     private static ByteClasses Classify(byte[] bytes, bool ignoreCase)
     {

@@ -3,18 +3,22 @@ using System.Runtime.InteropServices;
 namespace CPcode.Patterns;
 
 /// <summary>Matches a set of literal keywords in one pass.</summary>
-internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, AutomatonMemory memory) : Matcher(keywords.Bytes, flags)
+internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, AutomatonMemory memory)
+    : Matcher(keywords.Bytes, flags)
 {
     // A large set misses the processor's cache at most bytes.
     private const int StepsPerByte = 2;
 
     private Engine? _engine;
 
-    public override long Footprint => ((1L + KeywordAutomaton.BytesPerNode) * Source.Length) + (2L * sizeof(int) * keywords.Count);
+    public override long Footprint =>
+        ((1L + KeywordAutomaton.BytesPerNode) * Source.Length) + (2L * sizeof(int) * keywords.Count);
 
     /// <summary>The matcher for some keywords, or null where one is empty.</summary>
     public static KeywordSetMatcher? Create(TextList keywords, PatternFlags flags, AutomatonMemory memory) =>
-        Enumerable.Range(0, keywords.Count).All(index => keywords.LengthOf(index) > 0) ? new KeywordSetMatcher(keywords, flags, memory) : null;
+        Enumerable.Range(0, keywords.Count).All(index => keywords.LengthOf(index) > 0)
+            ? new KeywordSetMatcher(keywords, flags, memory)
+            : null;
 
     public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget)
     {
@@ -31,9 +35,13 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
         var matches = new EntryMatches(budget);
         var lastEnds = new Dictionary<int, int>();
         int node = KeywordAutomaton.Root;
-        for (int end = 0; (end = FindEnd(automaton, text, end, ref node, ref skipper, budget)) >= 0;)
+        for (int end = 0; (end = FindEnd(automaton, text, end, ref node, ref skipper, budget)) >= 0; )
         {
-            for (int keyword = automaton.FirstKeyword(node); keyword != KeywordAutomaton.NoKeyword; keyword = automaton.NextKeyword(keyword))
+            for (
+                int keyword = automaton.FirstKeyword(node);
+                keyword != KeywordAutomaton.NoKeyword;
+                keyword = automaton.NextKeyword(keyword)
+            )
             {
                 budget?.Work(Steps.PerItem);
 
@@ -52,11 +60,22 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
     }
 
     /// <summary>Reads on from a position and a node to the next place where a keyword ends, or gives -1.</summary>
-    private static int FindEnd(KeywordAutomaton automaton, ReadOnlySpan<byte> text, int position, ref int node, ref Skipper skipper, Budget? budget)
+    private static int FindEnd(
+        KeywordAutomaton automaton,
+        ReadOnlySpan<byte> text,
+        int position,
+        ref int node,
+        ref Skipper skipper,
+        Budget? budget
+    )
     {
         while (position < text.Length)
         {
-            if (skipper.IsActiveAt(position) && node == KeywordAutomaton.Root && !skipper.TrySkip(text, ref position, budget))
+            if (
+                skipper.IsActiveAt(position)
+                && node == KeywordAutomaton.Root
+                && !skipper.TrySkip(text, ref position, budget)
+            )
             {
                 break;
             }
@@ -64,7 +83,13 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
             int start = position;
             int end = Steps.EndOfSlice(start, text.Length);
             bool mayStop = skipper.IsActiveAt(start);
-            (position, node) = Read(automaton, text[..(mayStop ? end : skipper.EndOfRest(end))], start, node, stopsAtRoot: mayStop);
+            (position, node) = Read(
+                automaton,
+                text[..(mayStop ? end : skipper.EndOfRest(end))],
+                start,
+                node,
+                stopsAtRoot: mayStop
+            );
             budget?.Work(Steps.PerItem + (StepsPerByte * (position - start)));
             if (automaton.FirstKeyword(node) != KeywordAutomaton.NoKeyword)
             {
@@ -76,13 +101,22 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
     }
 
     /// <summary>Reads at least one byte, and then on to the end of a keyword or of the text.</summary>
-    private static (int Position, int Node) Read(KeywordAutomaton automaton, ReadOnlySpan<byte> text, int position, int node, bool stopsAtRoot)
+    private static (int Position, int Node) Read(
+        KeywordAutomaton automaton,
+        ReadOnlySpan<byte> text,
+        int position,
+        int node,
+        bool stopsAtRoot
+    )
     {
         do
         {
             node = automaton.Next(node, text[position++]);
-        }
-        while (position < text.Length && automaton.FirstKeyword(node) == KeywordAutomaton.NoKeyword && !(stopsAtRoot && node == KeywordAutomaton.Root));
+        } while (
+            position < text.Length
+            && automaton.FirstKeyword(node) == KeywordAutomaton.NoKeyword
+            && !(stopsAtRoot && node == KeywordAutomaton.Root)
+        );
 
         return (position, node);
     }
@@ -104,7 +138,9 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
         var automaton = new KeywordAutomaton(keywords, ignoreCase, memory.TableBytes);
         memory.Grew?.Invoke(automaton.RowBytes);
 
-        var leading = new ByteSet[Enumerable.Range(0, keywords.Count).Select(keywords.LengthOf).Append(Prefilter.MaxLeadingBytes).Min()];
+        var leading = new ByteSet[
+            Enumerable.Range(0, keywords.Count).Select(keywords.LengthOf).Append(Prefilter.MaxLeadingBytes).Min()
+        ];
         for (int index = 0; index < keywords.Count; index++)
         {
             for (int offset = 0; offset < leading.Length; offset++)

@@ -58,10 +58,17 @@ internal sealed class LazyDfa
         {
             long handledBefore = _determinizer.StatesHandled;
             DfaTable table = MakeRoom();
-            DfaState? fromStart = from.IsSeeking && !from.IsIdle ? table.StateOf(Link(table, _determinizer.Start(from.Before), input, null)) : null;
+            DfaState? fromStart =
+                from.IsSeeking && !from.IsIdle
+                    ? table.StateOf(Link(table, _determinizer.Start(from.Before), input, null))
+                    : null;
             int entry = Link(table, from, input, fromStart);
             long growth = ReportGrowth(table.Footprint);
-            budget?.Work(StepsPerTransition + (Steps.PerState * (_determinizer.StatesHandled - handledBefore)) + (Steps.PerKeptByte * growth));
+            budget?.Work(
+                StepsPerTransition
+                    + (Steps.PerState * (_determinizer.StatesHandled - handledBefore))
+                    + (Steps.PerKeptByte * growth)
+            );
             return (table, entry);
         }
     }

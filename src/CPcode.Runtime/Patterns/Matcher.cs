@@ -25,7 +25,9 @@ internal abstract class Matcher(byte[] source, PatternFlags flags)
 
     /// <summary>Does work that recurses on the groups of an expression.</summary>
     protected static T WithStackFor<T>(byte[] source, Func<T> work) =>
-        source.AsSpan().Count((byte)'(') <= FewGroups || FreshStack.HasSpare(SpareStackBytes) ? work() : FreshStack.Run(work, static work => work());
+        source.AsSpan().Count((byte)'(') <= FewGroups || FreshStack.HasSpare(SpareStackBytes)
+            ? work()
+            : FreshStack.Run(work, static work => work());
 
     /// <summary>Builds and stores a part at its first use. Threads that race build equal ones, and all go on with the first.</summary>
     protected T Publish<T>([NotNull] ref T? field, Budget? budget, Func<T> build)

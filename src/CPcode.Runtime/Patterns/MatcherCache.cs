@@ -12,7 +12,11 @@ internal sealed class MatcherCache
     private static readonly MatcherKeyComparer Comparer = new();
 
     private readonly Lock _lock = new();
-    private readonly ConcurrentDictionary<MatcherKey, Matcher?> _matchers = new(concurrencyLevel: 1, capacity: 31, Comparer);
+    private readonly ConcurrentDictionary<MatcherKey, Matcher?> _matchers = new(
+        concurrencyLevel: 1,
+        capacity: 31,
+        Comparer
+    );
     private readonly ConcurrentDictionary<MatcherKey, Matcher?>.AlternateLookup<BorrowedRegexKey> _regexes;
     private readonly AutomatonMemory _memory;
     private readonly int _maxEntries;
@@ -52,9 +56,12 @@ internal sealed class MatcherCache
             return matcher;
         }
 
-        return Add(key, kind == MatcherKind.KeywordSet
-            ? KeywordSetMatcher.Create(entries, flags, _memory)
-            : RegexSetMatcher.Create(entries, flags, _memory, budget));
+        return Add(
+            key,
+            kind == MatcherKind.KeywordSet
+                ? KeywordSetMatcher.Create(entries, flags, _memory)
+                : RegexSetMatcher.Create(entries, flags, _memory, budget)
+        );
     }
 
     private Matcher? Add(MatcherKey key, Matcher? matcher)

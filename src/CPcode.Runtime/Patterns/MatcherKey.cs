@@ -20,21 +20,29 @@ internal readonly ref struct BorrowedRegexKey(ReadOnlySpan<byte> source, Pattern
 }
 
 /// <summary>Compares keys by their content.</summary>
-internal sealed class MatcherKeyComparer : IEqualityComparer<MatcherKey>, IAlternateEqualityComparer<BorrowedRegexKey, MatcherKey>
+internal sealed class MatcherKeyComparer
+    : IEqualityComparer<MatcherKey>,
+        IAlternateEqualityComparer<BorrowedRegexKey, MatcherKey>
 {
     public bool Equals(MatcherKey? x, MatcherKey? y) =>
         x is null || y is null
             ? x is null && y is null
-            : x.Kind == y.Kind && x.Flags == y.Flags && x.Source.AsSpan().SequenceEqual(y.Source) && x.Starts.AsSpan().SequenceEqual(y.Starts);
+            : x.Kind == y.Kind
+                && x.Flags == y.Flags
+                && x.Source.AsSpan().SequenceEqual(y.Source)
+                && x.Starts.AsSpan().SequenceEqual(y.Starts);
 
     public bool Equals(BorrowedRegexKey alternate, MatcherKey other) =>
-        other.Kind == MatcherKind.Regex && alternate.Flags == other.Flags && alternate.Source.SequenceEqual(other.Source);
+        other.Kind == MatcherKind.Regex
+        && alternate.Flags == other.Flags
+        && alternate.Source.SequenceEqual(other.Source);
 
     public int GetHashCode(MatcherKey obj) => Hash(obj.Source, obj.Flags);
 
     public int GetHashCode(BorrowedRegexKey alternate) => Hash(alternate.Source, alternate.Flags);
 
-    public MatcherKey Create(BorrowedRegexKey alternate) => new(MatcherKind.Regex, alternate.Flags, alternate.Source.ToArray(), []);
+    public MatcherKey Create(BorrowedRegexKey alternate) =>
+        new(MatcherKind.Regex, alternate.Flags, alternate.Source.ToArray(), []);
 
     /// <summary>The hash of a source and its flags.</summary>
     public static int Hash(ReadOnlySpan<byte> source, PatternFlags flags) => SeededHash.Of(source) ^ (int)flags;

@@ -49,7 +49,14 @@ internal ref struct PikeVm
         Span<int> cells = rented ?? stackalloc int[cellCount];
         for (int first = 0; first < slots.Length; first += width)
         {
-            new PikeVm(nfa, text, match.End, first, slots.Slice(first, Math.Min(width, slots.Length - first)), cells).Run(match.Start, budget);
+            new PikeVm(
+                nfa,
+                text,
+                match.End,
+                first,
+                slots.Slice(first, Math.Min(width, slots.Length - first)),
+                cells
+            ).Run(match.Start, budget);
         }
 
         if (rented is not null)
@@ -124,7 +131,11 @@ internal ref struct PikeVm
                 Push(ref top, state.Argument, 0);
                 return true;
             case NfaKind.Anchor:
-                return Neighbors.Satisfy((Anchor)state.Argument, Neighbors.At(_text, position - 1), Neighbors.At(_text, position));
+                return Neighbors.Satisfy(
+                    (Anchor)state.Argument,
+                    Neighbors.At(_text, position - 1),
+                    Neighbors.At(_text, position)
+                );
             case NfaKind.Save:
                 int slot = state.Argument - _firstSlot;
                 if ((uint)slot < (uint)_slots.Length)

@@ -89,14 +89,16 @@ internal sealed class Prefilter
     }
 
     /// <summary>A rough share of a byte in mail and documents. A wrong guess costs little, since a <see cref="Skipper"/> watches the outcome.</summary>
-    private static double Frequency(byte value) => (char)value switch
-    {
-        ' ' => 0.14,
-        >= 'a' and <= 'z' => 0.08 * Math.Pow(0.87, LettersByFrequency.IndexOf((char)value, StringComparison.Ordinal)),
-        '\n' or '.' => 0.02,
-        '\r' or '\t' or ',' or '-' or '/' => 0.01,
-        >= '0' and <= '9' => 0.006,
-        >= '!' and <= '~' => 0.002,
-        _ => 0.0002,
-    };
+    private static double Frequency(byte value) =>
+        (char)value switch
+        {
+            ' ' => 0.14,
+            >= 'a' and <= 'z' => 0.08
+                * Math.Pow(0.87, LettersByFrequency.IndexOf((char)value, StringComparison.Ordinal)),
+            '\n' or '.' => 0.02,
+            '\r' or '\t' or ',' or '-' or '/' => 0.01,
+            >= '0' and <= '9' => 0.006,
+            >= '!' and <= '~' => 0.002,
+            _ => 0.0002,
+        };
 }

@@ -1,7 +1,8 @@
 namespace CPcode.Patterns;
 
 /// <summary>Matches one expression: forward for the end of a match, backward for its start, and once more over its span for groups.</summary>
-internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTree tree, AutomatonMemory memory) : Matcher(source, flags)
+internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTree tree, AutomatonMemory memory)
+    : Matcher(source, flags)
 {
     private const int FixedBytes = 512;
 
@@ -14,12 +15,22 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     public override long Footprint => FixedBytes + Source.Length + (AutomatonMemory.BytesPerPart * tree.Root.Size);
 
     /// <summary>The matcher for an expression, which keeps the array; or null and the first error.</summary>
-    public static RegexMatcher? Create(byte[] source, PatternFlags flags, AutomatonMemory memory, Budget? budget, out PatternError? error)
+    public static RegexMatcher? Create(
+        byte[] source,
+        PatternFlags flags,
+        AutomatonMemory memory,
+        Budget? budget,
+        out PatternError? error
+    )
     {
         // Any byte of the source may become a part of the tree.
         budget?.Work(Steps.PerKeptByte * (FixedBytes + ((long)AutomatonMemory.BytesPerPart * source.Length)));
         PatternError? found = null;
-        RegexMatcher? matcher = WithStackFor(source, () => PatternParser.Parse(source, flags, out found) is { } tree ? new RegexMatcher(source, flags, tree, memory) : null);
+        RegexMatcher? matcher = WithStackFor(source, () =>
+            PatternParser.Parse(source, flags, out found) is { } tree
+                ? new RegexMatcher(source, flags, tree, memory)
+                : null
+        );
         error = found;
         return matcher;
     }
@@ -76,16 +87,17 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     }
 
     /// <summary>The length that all matches have, if there is one. It spares the backward search.</summary>
-    private static int? FixedLength(PatternNode node) => node switch
-    {
-        ByteNode => 1,
-        AnchorNode => 0,
-        GroupNode group => FixedLength(group.Body),
-        RepeatNode repeat when repeat.Min == repeat.Max => repeat.Min * FixedLength(repeat.Body),
-        SequenceNode sequence => CombineLengths(sequence.Items, (a, b) => a + b),
-        ChoiceNode choice => CombineLengths(choice.Alternatives, (a, b) => a == b ? a : null),
-        _ => null,
-    };
+    private static int? FixedLength(PatternNode node) =>
+        node switch
+        {
+            ByteNode => 1,
+            AnchorNode => 0,
+            GroupNode group => FixedLength(group.Body),
+            RepeatNode repeat when repeat.Min == repeat.Max => repeat.Min * FixedLength(repeat.Body),
+            SequenceNode sequence => CombineLengths(sequence.Items, (a, b) => a + b),
+            ChoiceNode choice => CombineLengths(choice.Alternatives, (a, b) => a == b ? a : null),
+            _ => null,
+        };
 
     private static int? CombineLengths(PatternNode[] nodes, Func<int?, int?, int?> combine)
     {
@@ -99,10 +111,14 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     }
 
     private ForwardSearcher Forward(Budget? budget) =>
-        _forward ?? Publish(ref _forward, budget, () => new ForwardSearcher(NfaBuilder.Forward([tree]), DfaMode.Preferred, memory));
+        _forward
+        ?? Publish(ref _forward, budget, () =>
+            new ForwardSearcher(NfaBuilder.Forward([tree]), DfaMode.Preferred, memory)
+        );
 
     private LazyDfa Reverse(Budget? budget) =>
-        _reverse ?? Publish(ref _reverse, budget, () => new LazyDfa(NfaBuilder.Reverse([tree]), DfaMode.Anchored, memory));
+        _reverse
+        ?? Publish(ref _reverse, budget, () => new LazyDfa(NfaBuilder.Reverse([tree]), DfaMode.Anchored, memory));
 
     /// <summary>No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.</summary>
     private int FindStart(ReadOnlySpan<byte> text, int position, int end, Budget? budget)

@@ -26,7 +26,11 @@ internal struct Skipper(Prefilter? prefilter)
 
     private bool TrySkip(ReadOnlySpan<byte> text, ref int position)
     {
-        for (int from = position; prefilter!.IndexOfCandidate(text[from..]) is >= 0 and var skipped; from = position + 1)
+        for (
+            int from = position;
+            prefilter!.IndexOfCandidate(text[from..]) is >= 0 and var skipped;
+            from = position + 1
+        )
         {
             position = from + skipped;
             _credit += Math.Min(skipped - CostOfSkip, FullCredit - _credit);

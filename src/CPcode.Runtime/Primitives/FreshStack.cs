@@ -15,7 +15,15 @@ internal static class FreshStack
 
     /// <summary>Waits for the result, so that the work need not be safe for threads.</summary>
     public static TResult Run<TState, TResult>(TState state, Func<TState, TResult> work) =>
-        Task.Factory.StartNew(() => work(state), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
+        Task
+            .Factory.StartNew(
+                () => work(state),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+            .GetAwaiter()
+            .GetResult();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool Probe(int bytes) => HasSpareBelow(stackalloc byte[ProbeSize], bytes);

@@ -22,12 +22,16 @@ internal static class SeededHash
         var state = (ulong)bytes.Length * GoldenRatio;
         while (bytes.Length > 16)
         {
-            state = Mix(BinaryPrimitives.ReadUInt64LittleEndian(bytes), BinaryPrimitives.ReadUInt64LittleEndian(bytes[8..]) ^ state);
+            state = Mix(
+                BinaryPrimitives.ReadUInt64LittleEndian(bytes),
+                BinaryPrimitives.ReadUInt64LittleEndian(bytes[8..]) ^ state
+            );
             bytes = bytes[16..];
         }
 
         // Two reads that may overlap cover what is left.
-        ulong first = 0, last = 0;
+        ulong first = 0,
+            last = 0;
         if (bytes.Length >= 8)
         {
             first = BinaryPrimitives.ReadUInt64LittleEndian(bytes);

@@ -15,15 +15,27 @@ public sealed class CpMessage
 
     /// <summary><c>global:TO</c>, and the start of <c>global:DESTS</c>.</summary>
     /// <exception cref="ArgumentException">An address is null.</exception>
-    public IReadOnlyList<string>? To { get; init => field = Addresses(value, nameof(To)); }
+    public IReadOnlyList<string>? To
+    {
+        get;
+        init => field = Addresses(value, nameof(To));
+    }
 
     /// <summary><c>global:CC</c>, also in <c>global:DESTS</c>.</summary>
     /// <exception cref="ArgumentException">An address is null.</exception>
-    public IReadOnlyList<string>? Cc { get; init => field = Addresses(value, nameof(Cc)); }
+    public IReadOnlyList<string>? Cc
+    {
+        get;
+        init => field = Addresses(value, nameof(Cc));
+    }
 
     /// <summary><c>global:BCC</c>, also in <c>global:DESTS</c>.</summary>
     /// <exception cref="ArgumentException">An address is null.</exception>
-    public IReadOnlyList<string>? Bcc { get; init => field = Addresses(value, nameof(Bcc)); }
+    public IReadOnlyList<string>? Bcc
+    {
+        get;
+        init => field = Addresses(value, nameof(Bcc));
+    }
 
     /// <summary><c>global:SUBJECT</c>. It is scanned as the part <c>subject</c>.</summary>
     public string? Subject { get; init; }
@@ -59,7 +71,10 @@ public sealed class CpMessage
         {
             ArgumentNullException.ThrowIfNull(value, nameof(HostVariables));
             field = value.Keys.FirstOrDefault(CpHostVariables.IsStandard) is { } name
-                ? throw new ArgumentException($"The scanner sets global:{name} itself, from the message's other properties.", nameof(HostVariables))
+                ? throw new ArgumentException(
+                    $"The scanner sets global:{name} itself, from the message's other properties.",
+                    nameof(HostVariables)
+                )
                 : new Dictionary<string, CpValue>(value, StringComparer.OrdinalIgnoreCase);
         }
     } = ReadOnlyDictionary<string, CpValue>.Empty;
@@ -69,10 +84,16 @@ public sealed class CpMessage
 
     /// <summary>The content. A scan enumerates it once, and reads each part to its end before it asks for the next.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
-    public IEnumerable<CpPart> Parts { get; init => field = value ?? throw new ArgumentNullException(nameof(Parts)); } = [];
+    public IEnumerable<CpPart> Parts
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Parts));
+    } = [];
 
     internal string LocationOf(string part) => string.IsNullOrEmpty(Name) ? part : $"{Name} > {part}";
 
     private static IReadOnlyList<string>? Addresses(IReadOnlyList<string>? addresses, string name) =>
-        addresses?.Any(address => address is null) == true ? throw new ArgumentException("An address is null.", name) : addresses;
+        addresses?.Any(address => address is null) == true
+            ? throw new ArgumentException("An address is null.", name)
+            : addresses;
 }

@@ -24,7 +24,9 @@ public sealed class CpPart
         : this(name)
     {
         ArgumentNullException.ThrowIfNull(utf8);
-        Stream = utf8.CanRead ? utf8 : throw new ArgumentException("The stream must be open and readable.", nameof(utf8));
+        Stream = utf8.CanRead
+            ? utf8
+            : throw new ArgumentException("The stream must be open and readable.", nameof(utf8));
     }
 
     private CpPart(string name) => Name = name ?? throw new ArgumentNullException(nameof(name));
@@ -74,9 +76,10 @@ public sealed class CpPart
 
     internal bool TryTakeStream() => !Interlocked.Exchange(ref _isStreamTaken, true);
 
-    internal string LocationOf(long offset) => PlaceAt?.Invoke(offset) switch
-    {
-        null or "" => Name,
-        var place => Name.Length == 0 ? place : $"{Name} > {place}",
-    };
+    internal string LocationOf(long offset) =>
+        PlaceAt?.Invoke(offset) switch
+        {
+            null or "" => Name,
+            var place => Name.Length == 0 ? place : $"{Name} > {place}",
+        };
 }

@@ -24,7 +24,12 @@ public sealed class CpScanner
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(rules);
-        _rules = [.. rules.DistinctBy(rule => rule?.Definition ?? throw new ArgumentException("A rule is null.", nameof(rules)))];
+        _rules =
+        [
+            .. rules.DistinctBy(rule =>
+                rule?.Definition ?? throw new ArgumentException("A rule is null.", nameof(rules))
+            ),
+        ];
         if (_rules.Length == 0)
         {
             throw new ArgumentException("There are no rules, so everything would pass as clean.", nameof(rules));
@@ -33,7 +38,10 @@ public sealed class CpScanner
         HashSet<string> names = [];
         if (Array.Find(_rules, rule => !names.Add(rule.Name)) is { Name: var name })
         {
-            throw new ArgumentException($"Two different rules are named '{name}'. Leave one out, or change its DLP_NAME.", nameof(rules));
+            throw new ArgumentException(
+                $"Two different rules are named '{name}'. Leave one out, or change its DLP_NAME.",
+                nameof(rules)
+            );
         }
 
         _options = options ?? new();

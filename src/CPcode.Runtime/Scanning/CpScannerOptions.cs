@@ -9,18 +9,30 @@ public sealed class CpScannerOptions
 
     /// <summary>The limits, grants, clock and output of the rules' scripts. An interruption is a problem in the result, and is never thrown.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
-    public CpOptions ScriptOptions { get; init => field = value ?? throw new ArgumentNullException(nameof(ScriptOptions)); } = CpOptions.Default;
+    public CpOptions ScriptOptions
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(ScriptOptions));
+    } = CpOptions.Default;
 
     /// <summary>
     /// The UTF-8 bytes that <c>global:BODY</c> may have, and likewise all of <c>global:FILETEXTS</c>. 16 MiB by default, and at most 512 MiB.
     /// It does not limit rules that read neither.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or is above 512 MiB.</exception>
-    public int TextSizeLimit { get; init => field = Argument.Positive(value, MaxTextSizeLimit, nameof(TextSizeLimit)); } = 16 * 1024 * 1024;
+    public int TextSizeLimit
+    {
+        get;
+        init => field = Argument.Positive(value, MaxTextSizeLimit, nameof(TextSizeLimit));
+    } = 16 * 1024 * 1024;
 
     /// <summary>How many findings of each rule a result keeps. 100,000 by default. Further hits still count toward the threshold.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
-    public int FindingLimit { get; init => field = Argument.Positive(value, int.MaxValue, nameof(FindingLimit)); } = 100_000;
+    public int FindingLimit
+    {
+        get;
+        init => field = Argument.Positive(value, int.MaxValue, nameof(FindingLimit));
+    } = 100_000;
 
     /// <summary>The bytes that are read at a time, at least those of one character. No result depends on it.</summary>
     internal int BlockSize { get; init; } = 64 * 1024;

@@ -22,7 +22,8 @@ public sealed class CpAddress : IEquatable<CpAddress>
 
     /// <summary>Makes an ipv4host or an ipv6host. A scope ID is dropped.</summary>
     [return: NotNullIfNotNull(nameof(address))]
-    public static implicit operator CpAddress?(IPAddress? address) => address is null ? null : FromBytes(address.GetAddressBytes());
+    public static implicit operator CpAddress?(IPAddress? address) =>
+        address is null ? null : FromBytes(address.GetAddressBytes());
 
     /// <summary>Makes an ipv4net or an ipv6net.</summary>
     public static implicit operator CpAddress(IPNetwork network) =>
@@ -31,12 +32,13 @@ public sealed class CpAddress : IEquatable<CpAddress>
     /// <summary>Makes an ethmac.</summary>
     /// <exception cref="ArgumentException">The address is not six bytes long.</exception>
     [return: NotNullIfNotNull(nameof(address))]
-    public static explicit operator CpAddress?(PhysicalAddress? address) => address?.GetAddressBytes() switch
-    {
-        null => null,
-        { Length: EthmacLength } bytes => FromBytes(bytes),
-        _ => throw new ArgumentException("An ethmac has six bytes.", nameof(address)),
-    };
+    public static explicit operator CpAddress?(PhysicalAddress? address) =>
+        address?.GetAddressBytes() switch
+        {
+            null => null,
+            { Length: EthmacLength } bytes => FromBytes(bytes),
+            _ => throw new ArgumentException("An ethmac has six bytes.", nameof(address)),
+        };
 
     /// <summary>Whether two addresses have the same type and value.</summary>
     public static bool operator ==(CpAddress? left, CpAddress? right) => Equals(left, right);
@@ -50,7 +52,9 @@ public sealed class CpAddress : IEquatable<CpAddress>
     public static CpAddress Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return TryParse(text, out var address) ? address : throw new FormatException($"'{text}' is not an ethmac, a host or a net.");
+        return TryParse(text, out var address)
+            ? address
+            : throw new FormatException($"'{text}' is not an ethmac, a host or a net.");
     }
 
     /// <summary>Reads an address as a script writes it, and tells whether the text was one.</summary>
@@ -77,33 +81,62 @@ public sealed class CpAddress : IEquatable<CpAddress>
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
-        HashCode.Combine(Bits.Kind, SeededHash.Of((long)Bits.High), SeededHash.Of((long)Bits.Low), Bits.MaskHigh, Bits.MaskLow);
+        HashCode.Combine(
+            Bits.Kind,
+            SeededHash.Of((long)Bits.High),
+            SeededHash.Of((long)Bits.Low),
+            Bits.MaskHigh,
+            Bits.MaskLow
+        );
 
     /// <summary>The text form, which <see cref="Parse"/> reads back.</summary>
     public override string ToString() => AddressText.Format(Bits);
 
     /// <summary>Makes the ethmac or host that has this many bytes.</summary>
-    internal static CpAddress FromBytes(ReadOnlySpan<byte> bytes) => new(bytes.Length switch
-    {
-        Ipv4Length => AddressBits.Ipv4Host(BinaryPrimitives.ReadUInt32BigEndian(bytes)),
-        EthmacLength => AddressBits.Ethmac(((ulong)BinaryPrimitives.ReadUInt16BigEndian(bytes) << 32) | BinaryPrimitives.ReadUInt32BigEndian(bytes[2..])),
-        _ => AddressBits.Ipv6Host(BinaryPrimitives.ReadUInt64BigEndian(bytes), BinaryPrimitives.ReadUInt64BigEndian(bytes[8..])),
-    });
+    internal static CpAddress FromBytes(ReadOnlySpan<byte> bytes) =>
+        new(
+            bytes.Length switch
+            {
+                Ipv4Length => AddressBits.Ipv4Host(BinaryPrimitives.ReadUInt32BigEndian(bytes)),
+                EthmacLength => AddressBits.Ethmac(
+                    ((ulong)BinaryPrimitives.ReadUInt16BigEndian(bytes) << 32)
+                        | BinaryPrimitives.ReadUInt32BigEndian(bytes[2..])
+                ),
+                _ => AddressBits.Ipv6Host(
+                    BinaryPrimitives.ReadUInt64BigEndian(bytes),
+                    BinaryPrimitives.ReadUInt64BigEndian(bytes[8..])
+                ),
+            }
+        );
 
     /// <summary>The bytes in network order, without a net's mask.</summary>
     internal byte[] ToBytes()
     {
         Span<byte> bytes = stackalloc byte[Ipv6Length];
         BinaryPrimitives.WriteUInt128BigEndian(bytes, new(Bits.High, Bits.Low));
-        return [.. bytes[^(Kind == CpKind.Ethmac ? EthmacLength : Kind is CpKind.Ipv4Host or CpKind.Ipv4Net ? Ipv4Length : Ipv6Length)..]];
+        return
+        [
+            .. bytes[
+                ^(
+                    Kind == CpKind.Ethmac ? EthmacLength
+                    : Kind is CpKind.Ipv4Host or CpKind.Ipv4Net ? Ipv4Length
+                    : Ipv6Length
+                )..
+            ],
+        ];
     }
 
     /// <summary>The net around this host.</summary>
-    internal CpAddress ToNet(int prefix) => new(Kind == CpKind.Ipv4Host
-        ? AddressBits.Ipv4Net((uint)Bits.Low, AddressBits.Ipv4Mask(prefix))
-        : AddressBits.Ipv6Net(Bits.High, Bits.Low, prefix));
+    internal CpAddress ToNet(int prefix) =>
+        new(
+            Kind == CpKind.Ipv4Host
+                ? AddressBits.Ipv4Net((uint)Bits.Low, AddressBits.Ipv4Mask(prefix))
+                : AddressBits.Ipv6Net(Bits.High, Bits.Low, prefix)
+        );
 
     /// <summary>Orders two addresses of one kind.</summary>
     internal int CompareTo(CpAddress other) =>
-        (Bits.High, Bits.Low, Bits.MaskHigh, Bits.MaskLow).CompareTo((other.Bits.High, other.Bits.Low, other.Bits.MaskHigh, other.Bits.MaskLow));
+        (Bits.High, Bits.Low, Bits.MaskHigh, Bits.MaskLow).CompareTo(
+            (other.Bits.High, other.Bits.Low, other.Bits.MaskHigh, other.Bits.MaskLow)
+        );
 }

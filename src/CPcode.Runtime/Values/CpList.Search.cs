@@ -16,7 +16,8 @@ public sealed partial class CpList
     private volatile CpArray? _index;
 
     /// <summary>The elements as keys, once the list has proved long, often searched, and made of only ints and strs.</summary>
-    internal CpArray? IndexForSearch(Budget budget) => _index ?? (Count is < MinIndexedCount or > MaxIndexedCount ? null : CountSearch(budget));
+    internal CpArray? IndexForSearch(Budget budget) =>
+        _index ?? (Count is < MinIndexedCount or > MaxIndexedCount ? null : CountSearch(budget));
 
     private CpArray? CountSearch(Budget budget)
     {
@@ -25,7 +26,9 @@ public sealed partial class CpList
             return null;
         }
 
-        return this.All(item => item.IsInt || item.IsStr) && budget.TryWork((long)Steps.PerKeptByte * IndexBytesPerItem * Count)
+        return
+            this.All(item => item.IsInt || item.IsStr)
+            && budget.TryWork((long)Steps.PerKeptByte * IndexBytesPerItem * Count)
             ? _index = CpArray.Collect(this.Select(item => KeyValuePair.Create(item, (CpValue)1)))
             : null;
     }

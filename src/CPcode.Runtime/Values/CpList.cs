@@ -112,8 +112,6 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
 
         void IEnumerator.Reset() => _index = -1;
 
-        readonly void IDisposable.Dispose()
-        {
-        }
+        readonly void IDisposable.Dispose() { }
     }
 }

@@ -43,7 +43,9 @@ public sealed class CpPattern : IEquatable<CpPattern>
             throw new FormatException($"Invalid pattern flags '{flags}': use only the letters i, m and s.");
         }
 
-        return RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, budget: null, out PatternError? error) is { } matcher
+        return
+            RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, budget: null, out PatternError? error)
+                is { } matcher
             ? new CpPattern(matcher)
             : throw new FormatException($"Invalid pattern at offset {error!.Offset}: {error.Message}");
     }

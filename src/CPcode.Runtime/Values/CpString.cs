@@ -14,9 +14,7 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     /// <summary>Makes a str from a copy of <paramref name="bytes"/>.</summary>
     public CpString(ReadOnlySpan<byte> bytes)
-        : this(bytes.ToArray(), 0, bytes.Length)
-    {
-    }
+        : this(bytes.ToArray(), 0, bytes.Length) { }
 
     internal CpString(byte[]? buffer, int flaggedStart, int length)
     {
@@ -65,7 +63,8 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     /// <summary>Makes a str of the text's UTF-8 bytes.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null. Only a <see cref="CpValue"/> can be NULL.</exception>
-    public static implicit operator CpString(string text) => Wrap(Encoding.UTF8.GetBytes(text ?? throw new ArgumentNullException(nameof(text))));
+    public static implicit operator CpString(string text) =>
+        Wrap(Encoding.UTF8.GetBytes(text ?? throw new ArgumentNullException(nameof(text))));
 
     /// <summary>Whether two strs have the same bytes.</summary>
     public static bool operator ==(CpString left, CpString right) => left.Equals(right);

@@ -5,9 +5,7 @@ public class CpTag
 {
     private static long LastSerial;
 
-    internal CpTag()
-    {
-    }
+    internal CpTag() { }
 
     internal long Serial { get; } = Interlocked.Increment(ref LastSerial);
 

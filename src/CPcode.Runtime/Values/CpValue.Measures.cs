@@ -11,7 +11,10 @@ public readonly partial struct CpValue
     internal long Size
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => IsStr ? Str.Length : _reference is null ? 0 : SizeOf(_reference);
+        get =>
+            IsStr ? Str.Length
+            : _reference is null ? 0
+            : SizeOf(_reference);
     }
 
     /// <summary>An upper bound on how deep lists and arrays nest here; 0 for any other value.</summary>
@@ -26,7 +29,9 @@ public readonly partial struct CpValue
 
     /// <summary>Measures the depth exactly, in time linear in the size, and remembers it as the new bound.</summary>
     internal int MeasureDepth() =>
-        NeedsFreshStack ? FreshStack.Run(this, static value => value.MeasureDepth()) : AsList()?.MeasureDepth() ?? AsArray()?.MeasureDepth() ?? 0;
+        NeedsFreshStack
+            ? FreshStack.Run(this, static value => value.MeasureDepth())
+            : AsList()?.MeasureDepth() ?? AsArray()?.MeasureDepth() ?? 0;
 
     /// <summary>Checks a value that a script is about to put inside that many lists or arrays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,12 +52,18 @@ public readonly partial struct CpValue
     {
         if (Size > ValueLimits.MaxSize)
         {
-            throw new ArgumentException($"A value cannot hold more than {ValueLimits.MaxSize} bytes, with shared parts counted each time.", parameterName);
+            throw new ArgumentException(
+                $"A value cannot hold more than {ValueLimits.MaxSize} bytes, with shared parts counted each time.",
+                parameterName
+            );
         }
 
         if (DepthBound > ValueLimits.MaxDepth && MeasureDepth() > ValueLimits.MaxDepth)
         {
-            throw new ArgumentException($"Lists and arrays cannot nest deeper than {ValueLimits.MaxDepth}.", parameterName);
+            throw new ArgumentException(
+                $"Lists and arrays cannot nest deeper than {ValueLimits.MaxDepth}.",
+                parameterName
+            );
         }
     }
 
@@ -65,11 +76,12 @@ public readonly partial struct CpValue
         }
     }
 
-    private static long SizeOf(object reference) => reference switch
-    {
-        CpList list => list.Size,
-        CpArray array => array.Size,
-        CpPattern pattern => pattern.Size,
-        _ => ValueLimits.ElementSize,
-    };
+    private static long SizeOf(object reference) =>
+        reference switch
+        {
+            CpList list => list.Size,
+            CpArray array => array.Size,
+            CpPattern pattern => pattern.Size,
+            _ => ValueLimits.ElementSize,
+        };
 }

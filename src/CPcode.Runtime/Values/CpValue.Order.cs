@@ -49,7 +49,9 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int GetHashCode() =>
-        IsStr ? SeededHash.Of(Str.Span) : _reference is null ? SeededHash.Of(_bits) : HashOf(this);
+        IsStr ? SeededHash.Of(Str.Span)
+        : _reference is null ? SeededHash.Of(_bits)
+        : HashOf(this);
 
     /// <summary>Compares in the order of array keys and <c>lsort</c>: by <see cref="Kind"/>, then by value.</summary>
     public int CompareTo(CpValue other)
@@ -68,31 +70,36 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
         return _reference == other._reference ? Int.CompareTo(other.Int) : Compare(this, other);
     }
 
-    private static bool AreIdentical(CpValue left, CpValue right) => left._reference switch
-    {
-        _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => AreIdentical(pair.left, pair.right)),
-        CpList list => list.IsIdenticalTo(right.AsList()!),
-        CpArray array => array.IsIdenticalTo(right.AsArray()!),
-        _ => Compare(left, right) == 0,
-    };
+    private static bool AreIdentical(CpValue left, CpValue right) =>
+        left._reference switch
+        {
+            _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair =>
+                AreIdentical(pair.left, pair.right)
+            ),
+            CpList list => list.IsIdenticalTo(right.AsList()!),
+            CpArray array => array.IsIdenticalTo(right.AsArray()!),
+            _ => Compare(left, right) == 0,
+        };
 
-    private static int Compare(CpValue left, CpValue right) => left._reference switch
-    {
-        _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => Compare(pair.left, pair.right)),
-        CpList list => list.CompareTo(right.AsList()!),
-        CpArray array => array.CompareTo(right.AsArray()!),
-        CpAddress address => address.CompareTo(right.AsAddress()!),
-        CpPattern pattern => pattern.CompareTo(right.AsPattern()!),
-        _ => left.AsTag()!.Serial.CompareTo(right.AsTag()!.Serial),
-    };
+    private static int Compare(CpValue left, CpValue right) =>
+        left._reference switch
+        {
+            _ when left.NeedsFreshStack => FreshStack.Run((left, right), static pair => Compare(pair.left, pair.right)),
+            CpList list => list.CompareTo(right.AsList()!),
+            CpArray array => array.CompareTo(right.AsArray()!),
+            CpAddress address => address.CompareTo(right.AsAddress()!),
+            CpPattern pattern => pattern.CompareTo(right.AsPattern()!),
+            _ => left.AsTag()!.Serial.CompareTo(right.AsTag()!.Serial),
+        };
 
-    private static int HashOf(CpValue value) => value._reference switch
-    {
-        _ when value.NeedsFreshStack => FreshStack.Run(value, HashOf),
-        CpList list => list.IdentityHash(),
-        CpArray array => array.IdentityHash(),
-        CpAddress address => address.GetHashCode(),
-        CpPattern pattern => SeededHash.Of(pattern.GetHashCode()),
-        _ => SeededHash.Of(value.AsTag()!.Serial),
-    };
+    private static int HashOf(CpValue value) =>
+        value._reference switch
+        {
+            _ when value.NeedsFreshStack => FreshStack.Run(value, HashOf),
+            CpList list => list.IdentityHash(),
+            CpArray array => array.IdentityHash(),
+            CpAddress address => address.GetHashCode(),
+            CpPattern pattern => SeededHash.Of(pattern.GetHashCode()),
+            _ => SeededHash.Of(value.AsTag()!.Serial),
+        };
 }

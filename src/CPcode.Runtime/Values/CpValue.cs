@@ -115,5 +115,6 @@ public readonly partial struct CpValue
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static CpValue Of(object? reference, CpKind kind) => new(reference, reference is null ? 0 : (long)kind << 32);
+    private static CpValue Of(object? reference, CpKind kind) =>
+        new(reference, reference is null ? 0 : (long)kind << 32);
 }

@@ -66,7 +66,11 @@ internal ref struct TextBuilder
     {
         if (value.NeedsFreshStack)
         {
-            AppendBytes(FreshStack.Run((value, Limit: _overflow is null ? _limit : Array.MaxLength), static call => TextOf(call.value, call.Limit)));
+            AppendBytes(
+                FreshStack.Run((value, Limit: _overflow is null ? _limit : Array.MaxLength), static call =>
+                    TextOf(call.value, call.Limit)
+                )
+            );
         }
         else if (value.AsList() is { } list)
         {

@@ -7,12 +7,13 @@ namespace CPcode.Addresses;
 internal readonly record struct AddressBits(AddressKind Kind, ulong High, ulong Low, ulong MaskHigh, ulong MaskLow)
 {
     /// <summary>The length of a net's prefix, or null where this is no net or its mask has holes.</summary>
-    public int? PrefixLength => Kind switch
-    {
-        AddressKind.Ipv4Net when MaskLow == Ipv4Mask(CountOnes(MaskLow)) => CountOnes(MaskLow),
-        AddressKind.Ipv6Net => CountOnes(MaskHigh) + CountOnes(MaskLow),
-        _ => null,
-    };
+    public int? PrefixLength =>
+        Kind switch
+        {
+            AddressKind.Ipv4Net when MaskLow == Ipv4Mask(CountOnes(MaskLow)) => CountOnes(MaskLow),
+            AddressKind.Ipv6Net => CountOnes(MaskHigh) + CountOnes(MaskLow),
+            _ => null,
+        };
 
     public static AddressBits Ethmac(ulong bits) => new(AddressKind.Ethmac, 0, bits, 0, 0);
 

@@ -4,15 +4,17 @@ namespace CPcode.Addresses;
 
 internal static partial class AddressText
 {
-    public static string Format(AddressBits address) => address.Kind switch
-    {
-        AddressKind.Ethmac => FormatOctets(address.Low, count: 6, ":", "x2"),
-        AddressKind.Ipv4Host => FormatIpv4(address.Low),
-        AddressKind.Ipv4Net when address.PrefixLength is not null => FormatIpv4(address.Low) + FormatPrefix(address),
-        AddressKind.Ipv4Net => FormatIpv4(address.Low) + ":" + FormatIpv4(address.MaskLow),
-        AddressKind.Ipv6Host => FormatIpv6(address),
-        _ => FormatIpv6(address) + FormatPrefix(address),
-    };
+    public static string Format(AddressBits address) =>
+        address.Kind switch
+        {
+            AddressKind.Ethmac => FormatOctets(address.Low, count: 6, ":", "x2"),
+            AddressKind.Ipv4Host => FormatIpv4(address.Low),
+            AddressKind.Ipv4Net when address.PrefixLength is not null => FormatIpv4(address.Low)
+                + FormatPrefix(address),
+            AddressKind.Ipv4Net => FormatIpv4(address.Low) + ":" + FormatIpv4(address.MaskLow),
+            AddressKind.Ipv6Host => FormatIpv6(address),
+            _ => FormatIpv6(address) + FormatPrefix(address),
+        };
 
     private static string FormatIpv4(ulong bits) => FormatOctets(bits, count: 4, ".", "d");
 
@@ -31,7 +33,9 @@ internal static partial class AddressText
     private static string FormatIpv6(AddressBits address)
     {
         var groups = new string[Ipv6Groups];
-        int run = 0, longestRun = 0, longestEnd = 0;
+        int run = 0,
+            longestRun = 0,
+            longestEnd = 0;
         for (var i = 0; i < Ipv6Groups; i++)
         {
             var group = ((i < 4 ? address.High : address.Low) >> (48 - (16 * (i % 4)))) & ushort.MaxValue;
@@ -46,8 +50,11 @@ internal static partial class AddressText
 
         return longestRun < 2
             ? string.Join(":", groups)
-            : string.Join(":", groups, 0, longestEnd - longestRun) + "::" + string.Join(":", groups, longestEnd, Ipv6Groups - longestEnd);
+            : string.Join(":", groups, 0, longestEnd - longestRun)
+                + "::"
+                + string.Join(":", groups, longestEnd, Ipv6Groups - longestEnd);
     }
 
-    private static string FormatPrefix(AddressBits net) => "/" + net.PrefixLength!.Value.ToString(CultureInfo.InvariantCulture);
+    private static string FormatPrefix(AddressBits net) =>
+        "/" + net.PrefixLength!.Value.ToString(CultureInfo.InvariantCulture);
 }

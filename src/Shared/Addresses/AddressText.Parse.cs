@@ -29,7 +29,9 @@ internal static partial class AddressText
         return parts.Length switch
         {
             1 => ParseIpv4(text) is { } host ? AddressBits.Ipv4Host(host) : null,
-            2 => ParseIpv4(parts[0]) is { } host && ParseIpv4(parts[1]) is { } mask ? AddressBits.Ipv4Net(host, mask) : null,
+            2 => ParseIpv4(parts[0]) is { } host && ParseIpv4(parts[1]) is { } mask
+                ? AddressBits.Ipv4Net(host, mask)
+                : null,
             _ => ParseEthmac(parts) ?? ParseIpv6(text),
         };
     }
@@ -98,7 +100,10 @@ internal static partial class AddressText
         return AddressBits.Ipv6Host(Join(0), Join(4));
 
         ulong Join(int first) =>
-            ((ulong)groups[first] << 48) | ((ulong)groups[first + 1] << 32) | (groups[first + 2] << 16) | groups[first + 3];
+            ((ulong)groups[first] << 48)
+            | ((ulong)groups[first + 1] << 32)
+            | (groups[first + 2] << 16)
+            | groups[first + 3];
     }
 
     private static List<uint>? ParseGroups(string text, bool endsAddress)

@@ -26,14 +26,13 @@ internal sealed class GeneratorRun
             texts,
             CSharp.ParseOptions,
             new Options(),
-            new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+            new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)
+        );
         Run();
     }
 
     public GeneratorRun(params (string Path, string Text)[] files)
-        : this([.. files.Select(file => (file.Path, (SourceText?)SourceText.From(file.Text)))])
-    {
-    }
+        : this([.. files.Select(file => (file.Path, (SourceText?)SourceText.From(file.Text)))]) { }
 
     public Microsoft.CodeAnalysis.Compilation Output { get; private set; }
 
@@ -56,8 +55,10 @@ internal sealed class GeneratorRun
     }
 
     /// <summary>How many times the last run had to execute a step, whatever came of it.</summary>
-    public int Executions(string step) => Result.TrackedSteps.GetValueOrDefault(step, [])
-        .Count(run => run.Outputs.Any(output => output.Reason != IncrementalStepRunReason.Cached));
+    public int Executions(string step) =>
+        Result
+            .TrackedSteps.GetValueOrDefault(step, [])
+            .Count(run => run.Outputs.Any(output => output.Reason != IncrementalStepRunReason.Cached));
 
     [MemberNotNull(nameof(Output))]
     private void Run()
@@ -87,7 +88,12 @@ internal sealed class GeneratorRun
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value)
         {
-            value = key switch { "build_property.RootNamespace" => "MyApp", "build_property._CPcodeProjectDirectory" => ProjectFolder, _ => null };
+            value = key switch
+            {
+                "build_property.RootNamespace" => "MyApp",
+                "build_property._CPcodeProjectDirectory" => ProjectFolder,
+                _ => null,
+            };
             return value is not null;
         }
     }

@@ -17,18 +17,26 @@ internal sealed class Scripts
     public Scripts(IEnumerable<(string Path, string Text)> files, bool infersTypes = true, string? host = null)
     {
         _compilation = Compile(files, infersTypes);
-        Assert.False(_compilation.HasErrors, string.Join("\n", _compilation.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(Describe)));
+        Assert.False(
+            _compilation.HasErrors,
+            string.Join("\n", _compilation.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(Describe))
+        );
         _assembly = CSharp.Load(CSharp.Create(_compilation.Files.Select(file => file.Text).Append(host ?? "")));
     }
 
-    public static Compilation Compile(IEnumerable<(string Path, string Text)> files, bool infersTypes = true) => Compilation.Of(
-        [.. files.Select(file => new SourceFile(ProjectFolder + file.Path, file.Text))],
-        file => new ScopeSettings(file.Path[ProjectFolder.Length..]) { RootNamespace = "MyApp" },
-        infersTypes);
+    public static Compilation Compile(IEnumerable<(string Path, string Text)> files, bool infersTypes = true) =>
+        Compilation.Of(
+            [.. files.Select(file => new SourceFile(ProjectFolder + file.Path, file.Text))],
+            file => new ScopeSettings(file.Path[ProjectFolder.Length..]) { RootNamespace = "MyApp" },
+            infersTypes
+        );
 
     public static Compilation Compile(string main) => Compile([("main.cpc", main)]);
 
-    public static List<Diagnostics.Diagnostic> Lint(IEnumerable<(string Path, string Text)> files, bool checksPortability = false)
+    public static List<Diagnostics.Diagnostic> Lint(
+        IEnumerable<(string Path, string Text)> files,
+        bool checksPortability = false
+    )
     {
         var program = Compile(files).Program;
         return [.. program.Scopes.SelectMany(new Analyzers.Linter(program, checksPortability).Lint)];
@@ -43,20 +51,23 @@ internal sealed class Scripts
     }
 
     /// <summary>Compiles C# statements beside the scripts, runs them, and gives what they return.</summary>
-    public static object? Host(string statements, params (string Path, string Text)[] files) => new Scripts(files, host: $$"""
-        using System;
-        using System.Collections.Generic;
-        using System.Linq;
-        using CPcode;
-        using MyApp;
-        internal static class Host
-        {
-            public static object? Run()
+    public static object? Host(string statements, params (string Path, string Text)[] files) => new Scripts(
+            files,
+            host: $$"""
+            using System;
+            using System.Collections.Generic;
+            using System.Linq;
+            using CPcode;
+            using MyApp;
+            internal static class Host
             {
-                {{statements}}
+                public static object? Run()
+                {
+                    {{statements}}
+                }
             }
-        }
-        """)._assembly.GetType("Host")!.GetMethod("Run")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [], null);
+            """
+        )._assembly.GetType("Host")!.GetMethod("Run")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [], null);
 
     private string Describe(Diagnostics.Diagnostic error) =>
         $"{error}\n    {_compilation.Program.Scopes.Select(model => model.Scope.File).FirstOrDefault(file => file.Path == error.Path)?.Text.Split('\n')[error.Start.Line - 1]}";
@@ -80,7 +91,8 @@ internal sealed class Scripts
     {
         var type = ClassOf(scope);
         var instance = Activator.CreateInstance(type, context)!;
-        var function = type.GetMethods().Single(candidate => candidate.Name.TrimEnd('_') == "Run" && !candidate.IsSpecialName);
+        var function = type.GetMethods()
+            .Single(candidate => candidate.Name.TrimEnd('_') == "Run" && !candidate.IsSpecialName);
         if (function.GetParameters() is [{ ParameterType.IsByRefLike: true }])
         {
             // Reflection cannot pass a span, but a compiled lambda can.
@@ -90,7 +102,13 @@ internal sealed class Scripts
         }
         else
         {
-            function.Invoke(instance, BindingFlags.DoNotWrapExceptions, null, new object?[function.GetParameters().Length], null);
+            function.Invoke(
+                instance,
+                BindingFlags.DoNotWrapExceptions,
+                null,
+                new object?[function.GetParameters().Length],
+                null
+            );
         }
 
         return instance;

@@ -20,22 +20,46 @@ internal sealed class PackageBuilder
     public static PackageBuilder Word(string body, string type = "wordprocessingml.document.main") =>
         new PackageBuilder().Add("", "officeDocument", "word/main.xml", type, "w:document", $"<w:body>{body}</w:body>");
 
-    public static PackageBuilder Excel(string rows, string afterRows = "", string names = "") => new PackageBuilder()
-        .Add("", "officeDocument", "xl/main.xml", "spreadsheetml.sheet.main", "workbook", $"""<sheets><sheet name="Pay" sheetId="1" state="veryHidden" r:id="sheet"/></sheets>{names}""")
-        .Add("xl/main.xml", "worksheet", "xl/sheet.xml", "spreadsheetml.worksheet", "worksheet", $"<sheetData>{rows}</sheetData>{afterRows}");
+    public static PackageBuilder Excel(string rows, string afterRows = "", string names = "") =>
+        new PackageBuilder()
+            .Add(
+                "",
+                "officeDocument",
+                "xl/main.xml",
+                "spreadsheetml.sheet.main",
+                "workbook",
+                $"""<sheets><sheet name="Pay" sheetId="1" state="veryHidden" r:id="sheet"/></sheets>{names}"""
+            )
+            .Add(
+                "xl/main.xml",
+                "worksheet",
+                "xl/sheet.xml",
+                "spreadsheetml.worksheet",
+                "worksheet",
+                $"<sheetData>{rows}</sheetData>{afterRows}"
+            );
 
     /// <summary>Two slides, whose order is not that of their names.</summary>
-    public static PackageBuilder PowerPoint(string secondSlide) => new PackageBuilder()
-        .Add("", "officeDocument", "ppt/main.xml", "presentationml.presentation.main", "p:presentation", """<p:sldIdLst><p:sldId id="256" r:id="b"/><p:sldId id="257" r:id="a"/></p:sldIdLst>""")
-        .Add("ppt/main.xml", "slide", "ppt/a.xml", "presentationml.slide", "p:sld show=\"0\"", secondSlide)
-        .Add("ppt/main.xml", "slide", "ppt/b.xml", "presentationml.slide", "p:sld", "");
+    public static PackageBuilder PowerPoint(string secondSlide) =>
+        new PackageBuilder()
+            .Add(
+                "",
+                "officeDocument",
+                "ppt/main.xml",
+                "presentationml.presentation.main",
+                "p:presentation",
+                """<p:sldIdLst><p:sldId id="256" r:id="b"/><p:sldId id="257" r:id="a"/></p:sldIdLst>"""
+            )
+            .Add("ppt/main.xml", "slide", "ppt/a.xml", "presentationml.slide", "p:sld show=\"0\"", secondSlide)
+            .Add("ppt/main.xml", "slide", "ppt/b.xml", "presentationml.slide", "p:sld", "");
 
     /// <summary>Adds a part, and a link to it whose id is the part's bare name.</summary>
     public PackageBuilder Add(string from, string relation, string name, string type, string root, string content)
     {
         var contentType = type.Contains('/') ? type : $"application/vnd.openxmlformats-officedocument.{type}+xml";
         _types.Add($"""<Override PartName="/{name}" ContentType="{contentType}"/>""");
-        return Link(from, relation, $"/{name}", "Internal").With(name, $"<{root} {Prefixes}>{content}</{root.Split(' ')[0]}>");
+        return Link(from, relation, $"/{name}", "Internal")
+            .With(name, $"<{root} {Prefixes}>{content}</{root.Split(' ')[0]}>");
     }
 
     public PackageBuilder Link(string from, string relation, string target, string mode)
@@ -56,10 +80,16 @@ internal sealed class PackageBuilder
 
     public byte[] Build(Func<string, string>? rewrite = null)
     {
-        With("[Content_Types].xml", $"""<Types xmlns="{Schemas}package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{string.Concat(_types)}</Types>""");
+        With(
+            "[Content_Types].xml",
+            $"""<Types xmlns="{Schemas}package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{string.Concat(_types)}</Types>"""
+        );
         foreach (var links in _links.GroupBy(link => link.From, link => link.Xml))
         {
-            With(links.Key.Insert(links.Key.LastIndexOf('/') + 1, "_rels/") + ".rels", $"""<Relationships xmlns="{Schemas}package/2006/relationships">{string.Concat(links)}</Relationships>""");
+            With(
+                links.Key.Insert(links.Key.LastIndexOf('/') + 1, "_rels/") + ".rels",
+                $"""<Relationships xmlns="{Schemas}package/2006/relationships">{string.Concat(links)}</Relationships>"""
+            );
         }
 
         using var file = new MemoryStream();

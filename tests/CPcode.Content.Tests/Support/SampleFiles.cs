@@ -12,9 +12,11 @@ internal static class SampleFiles
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    public static string Base64(byte[] bytes) => Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks);
+    public static string Base64(byte[] bytes) =>
+        Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks);
 
-    public static Encoding EncodingNamed(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+    public static Encoding EncodingNamed(string name) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
 
     public static byte[] Noise(int length)
     {
@@ -56,7 +58,13 @@ internal static class SampleFiles
         {
             foreach (var (name, content) in entries)
             {
-                tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(content), ModificationTime = DateTimeOffset.UnixEpoch });
+                tar.WriteEntry(
+                    new UstarTarEntry(TarEntryType.RegularFile, name)
+                    {
+                        DataStream = new MemoryStream(content),
+                        ModificationTime = DateTimeOffset.UnixEpoch,
+                    }
+                );
             }
         }
 

@@ -29,7 +29,8 @@ internal sealed record Scanned(CpMessage[] Messages, CpFinding[] Findings, strin
             [.. messages],
             [.. results.SelectMany(result => result.Findings)],
             [.. results.SelectMany(result => result.Problems).Select(problem => problem.ToString())],
-            [.. skipped]);
+            [.. skipped]
+        );
     }
 
     /// <summary>Asserts a complete scan with one finding in each of these parts.</summary>

@@ -5,5 +5,8 @@ internal sealed class TrickleStream(byte[] bytes, Exception? failure = null) : M
 {
     public override bool CanSeek => false;
 
-    public override int Read(Span<byte> buffer) => base.Read(buffer[..Math.Min(buffer.Length, 7)]) is var count && count == 0 && failure is not null ? throw failure : count;
+    public override int Read(Span<byte> buffer) =>
+        base.Read(buffer[..Math.Min(buffer.Length, 7)]) is var count && count == 0 && failure is not null
+            ? throw failure
+            : count;
 }

@@ -9,7 +9,10 @@ public sealed class DiagnosticsTests : IDisposable
     [InlineData("untitled:Untitled-1")]
     public void Errors_come_and_go_at_UTF16_positions(string name)
     {
-        Assert.Equal(["CPC2001 1:14-1:19"], _editor.Type(name, "# é\r\nA = cat('😀', strln('a'));\r\n").NextDiagnostics(name));
+        Assert.Equal(
+            ["CPC2001 1:14-1:19"],
+            _editor.Type(name, "# é\r\nA = cat('😀', strln('a'));\r\n").NextDiagnostics(name)
+        );
         Assert.Empty(_editor.Type(name, "A = 1;").NextDiagnostics(name));
     }
 
@@ -27,7 +30,10 @@ public sealed class DiagnosticsTests : IDisposable
         _editor.Save("app/App.csproj", "<Project />");
         _editor.Save("app/deep/er/a.cpc", "A = lib_b:g();");
         _editor.Save("app/lib/b.cpc", "func g { return 1; }");
-        Assert.Equal(["CPC2003 0:10-0:11"], _editor.Type("app/lib/b.cpc", "func other { return 1; }").NextDiagnostics("app/deep/er/a.cpc"));
+        Assert.Equal(
+            ["CPC2003 0:10-0:11"],
+            _editor.Type("app/lib/b.cpc", "func other { return 1; }").NextDiagnostics("app/deep/er/a.cpc")
+        );
         Assert.Empty(_editor.Type("app/lib/b.cpc", "func g { return 2; }").NextDiagnostics("app/deep/er/a.cpc"));
     }
 
@@ -37,7 +43,11 @@ public sealed class DiagnosticsTests : IDisposable
         Assert.Single(_editor.Type("r/a.cpc", "func f { return LIMIT; }").NextDiagnostics("r/a.cpc"));
         Assert.Empty(_editor.Type("r/a.values", "name LIMIT\nmode scalar\n3\n").NextDiagnostics("r/a.cpc"));
         Assert.Empty(_editor.NextDiagnostics("r/a.values"));
-        Assert.EndsWith(" 1:5-1:10", Assert.Single(_editor.Type("r/a.values", "name LIMIT\nmode scalr\n3\n").NextDiagnostics("r/a.values")), StringComparison.Ordinal);
+        Assert.EndsWith(
+            " 1:5-1:10",
+            Assert.Single(_editor.Type("r/a.values", "name LIMIT\nmode scalr\n3\n").NextDiagnostics("r/a.values")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -45,7 +55,10 @@ public sealed class DiagnosticsTests : IDisposable
     {
         Assert.Equal(["CPC2002 0:4-0:7"], _editor.Type("r/a.cpc", "A = r_b:B;").NextDiagnostics("r/a.cpc"));
         _editor.Save("r/b.cpc", "B = 1;");
-        _editor.Server.Notify("workspace/didChangeWatchedFiles", new { changes = new[] { new { uri = _editor.UriOf("r/b.cpc"), type = 1 } } });
+        _editor.Server.Notify(
+            "workspace/didChangeWatchedFiles",
+            new { changes = new[] { new { uri = _editor.UriOf("r/b.cpc"), type = 1 } } }
+        );
         Assert.Empty(_editor.NextDiagnostics("r/a.cpc"));
     }
 
@@ -56,7 +69,10 @@ public sealed class DiagnosticsTests : IDisposable
         using var portable = new Editor(portable: true);
         var usual = _editor.Type("r/a.cpc", Script).NextDiagnostics("r/a.cpc");
         Assert.Contains("CPC4101 0:20-0:28", usual);
-        Assert.ProperSuperset(usual.ToHashSet(), portable.Type("r/a.cpc", Script).NextDiagnostics("r/a.cpc").ToHashSet());
+        Assert.ProperSuperset(
+            usual.ToHashSet(),
+            portable.Type("r/a.cpc", Script).NextDiagnostics("r/a.cpc").ToHashSet()
+        );
     }
 
     [Theory]
@@ -65,7 +81,13 @@ public sealed class DiagnosticsTests : IDisposable
     [InlineData("func f { $total = 1; return $to¦tl; }", "func f { $total = 1; return $total; }")]
     [InlineData("DLP_PATT¦ERN = ['a'];", "DLP_PATTERNS = ['a'];")]
     public void A_quick_fix_writes_what_was_meant(string typed, string meant) =>
-        Assert.Equal(meant, _editor.Apply("r/a.cpc", Assert.Single(_editor.Type("r/a.cpc", typed).Ask("codeAction")!.AsArray())!["edit"]));
+        Assert.Equal(
+            meant,
+            _editor.Apply(
+                "r/a.cpc",
+                Assert.Single(_editor.Type("r/a.cpc", typed).Ask("codeAction")!.AsArray())!["edit"]
+            )
+        );
 
     public void Dispose() => _editor.Dispose();
 }

@@ -12,15 +12,25 @@ internal sealed class Editor : IDisposable
 
     public Editor(bool portable = false)
     {
-        Server.Request("initialize", new { rootUri = UriOf(""), capabilities = new { }, initializationOptions = new { portable } });
+        Server.Request(
+            "initialize",
+            new
+            {
+                rootUri = UriOf(""),
+                capabilities = new { },
+                initializationOptions = new { portable },
+            }
+        );
         Server.Notify("initialized", new { });
     }
 
     public ServerProcess Server { get; } = new();
 
-    public static string Brief(JsonNode? range) => $"{range!["start"]!["line"]}:{range["start"]!["character"]}-{range["end"]!["line"]}:{range["end"]!["character"]}";
+    public static string Brief(JsonNode? range) =>
+        $"{range!["start"]!["line"]}:{range["start"]!["character"]}-{range["end"]!["line"]}:{range["end"]!["character"]}";
 
-    public string UriOf(string name) => name.StartsWith("untitled:", StringComparison.Ordinal) ? name : new Uri(Server.Folder.PathOf(name)).AbsoluteUri;
+    public string UriOf(string name) =>
+        name.StartsWith("untitled:", StringComparison.Ordinal) ? name : new Uri(Server.Folder.PathOf(name)).AbsoluteUri;
 
     public void Save(string name, string text)
     {
@@ -35,15 +45,40 @@ internal sealed class Editor : IDisposable
         var isOpen = _uri == UriOf(name);
         (_uri, _position) = (UriOf(name), new { line = before.Length - 1, character = before[^1].Length });
         var text = _texts[_uri] = marked.Replace("¦", "", StringComparison.Ordinal);
-        Server.Notify(isOpen ? "textDocument/didChange" : "textDocument/didOpen", isOpen
-            ? new { textDocument = new { uri = _uri, version = ++_version }, contentChanges = new[] { new { text } } }
-            : new { textDocument = new { uri = _uri, version = ++_version, languageId = "cpcode", text } });
+        Server.Notify(
+            isOpen ? "textDocument/didChange" : "textDocument/didOpen",
+            isOpen
+                ? new
+                {
+                    textDocument = new { uri = _uri, version = ++_version },
+                    contentChanges = new[] { new { text } },
+                }
+                : new
+                {
+                    textDocument = new
+                    {
+                        uri = _uri,
+                        version = ++_version,
+                        languageId = "cpcode",
+                        text,
+                    },
+                }
+        );
         return this;
     }
 
-    public JsonNode Respond(string feature, string newName = "renamed", bool includeDeclaration = true) => Server.Request(
-        "textDocument/" + feature,
-        new { textDocument = new { uri = _uri }, position = _position, range = new { start = _position, end = _position }, newName, context = new { includeDeclaration } });
+    public JsonNode Respond(string feature, string newName = "renamed", bool includeDeclaration = true) =>
+        Server.Request(
+            "textDocument/" + feature,
+            new
+            {
+                textDocument = new { uri = _uri },
+                position = _position,
+                range = new { start = _position, end = _position },
+                newName,
+                context = new { includeDeclaration },
+            }
+        );
 
     public JsonNode? Ask(string feature, string newName = "renamed", bool includeDeclaration = true)
     {
@@ -62,24 +97,38 @@ internal sealed class Editor : IDisposable
         }
 
         Server.Received.Remove(published);
-        return [.. published["params"]!["diagnostics"]!.AsArray().Select(found => $"{found!["code"]} {Brief(found["range"])}")];
+        return
+        [
+            .. published["params"]!["diagnostics"]!
+                .AsArray()
+                .Select(found => $"{found!["code"]} {Brief(found["range"])}"),
+        ];
     }
 
-    public string Place(JsonNode? location) => $"{Uri.UnescapeDataString(((string)location!["uri"]!)[UriOf("").Length..]).TrimStart('/')} {Brief(location["range"])}";
+    public string Place(JsonNode? location) =>
+        $"{Uri.UnescapeDataString(((string)location!["uri"]!)[UriOf("").Length..]).TrimStart('/')} {Brief(location["range"])}";
 
     /// <summary>A file's text after some edits.</summary>
     public string Apply(string name, JsonNode? edits)
     {
         var text = _texts[UriOf(name)];
         var lines = text.Split('\n');
-        foreach (var edit in (edits as JsonArray ?? edits!["changes"]![UriOf(name)]!.AsArray()).OrderByDescending(edit => Offset(edit!["range"]!["start"]!)))
+        foreach (
+            var edit in (edits as JsonArray ?? edits!["changes"]![UriOf(name)]!.AsArray()).OrderByDescending(edit =>
+                Offset(edit!["range"]!["start"]!)
+            )
+        )
         {
-            text = text[..Offset(edit!["range"]!["start"]!)] + (string?)edit["newText"] + text[Offset(edit["range"]!["end"]!)..];
+            text =
+                text[..Offset(edit!["range"]!["start"]!)]
+                + (string?)edit["newText"]
+                + text[Offset(edit["range"]!["end"]!)..];
         }
 
         return text;
 
-        int Offset(JsonNode position) => lines.Take((int)position["line"]!).Sum(line => line.Length + 1) + (int)position["character"]!;
+        int Offset(JsonNode position) =>
+            lines.Take((int)position["line"]!).Sum(line => line.Length + 1) + (int)position["character"]!;
     }
 
     public void Dispose() => Server.Dispose();

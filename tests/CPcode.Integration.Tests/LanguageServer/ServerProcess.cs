@@ -30,7 +30,17 @@ internal sealed class ServerProcess : IDisposable
     public JsonNode Request(string method, object? parameters)
     {
         var id = ++_lastId;
-        Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", id, method, @params = parameters }));
+        Send(
+            JsonSerializer.Serialize(
+                new
+                {
+                    jsonrpc = "2.0",
+                    id,
+                    method,
+                    @params = parameters,
+                }
+            )
+        );
         var message = Receive();
         while (message["method"] is not null || (int?)message["id"] != id)
         {
@@ -40,11 +50,23 @@ internal sealed class ServerProcess : IDisposable
         return message;
     }
 
-    public void Notify(string method, object? parameters) => Send(JsonSerializer.Serialize(new { jsonrpc = "2.0", method, @params = parameters }));
+    public void Notify(string method, object? parameters) =>
+        Send(
+            JsonSerializer.Serialize(
+                new
+                {
+                    jsonrpc = "2.0",
+                    method,
+                    @params = parameters,
+                }
+            )
+        );
 
     public void Send(string json)
     {
-        _process.StandardInput.BaseStream.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}"));
+        _process.StandardInput.BaseStream.Write(
+            Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}")
+        );
         _process.StandardInput.BaseStream.Flush();
     }
 
@@ -53,7 +75,9 @@ internal sealed class ServerProcess : IDisposable
         var length = 0;
         for (var header = ReadLine(); header.Length > 0; header = ReadLine())
         {
-            length = header.Split(':') is ["Content-Length", var value] ? int.Parse(value, CultureInfo.InvariantCulture) : length;
+            length = header.Split(':') is ["Content-Length", var value]
+                ? int.Parse(value, CultureInfo.InvariantCulture)
+                : length;
         }
 
         var body = new byte[length];
@@ -87,7 +111,7 @@ internal sealed class ServerProcess : IDisposable
     private string ReadLine()
     {
         var line = new StringBuilder();
-        for (int next; (next = _process.StandardOutput.BaseStream.ReadByte()) != '\n';)
+        for (int next; (next = _process.StandardOutput.BaseStream.ReadByte()) != '\n'; )
         {
             line.Append(next >= 0 ? (char)next : throw new EndOfStreamException($"The server ended. {_log.Result}"));
         }

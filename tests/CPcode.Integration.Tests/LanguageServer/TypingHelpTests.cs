@@ -4,7 +4,11 @@ public sealed class TypingHelpTests : IDisposable
 {
     private readonly Editor _editor = new();
 
-    public TypingHelpTests() => _editor.Save("r/b.cpc", "## Größe.\nSIZE = 3;\n## Doubles.\n## @param int n The number.\nfunc twice { return $1 * 2; }");
+    public TypingHelpTests() =>
+        _editor.Save(
+            "r/b.cpc",
+            "## Größe.\nSIZE = 3;\n## Doubles.\n## @param int n The number.\nfunc twice { return $1 * 2; }"
+        );
 
     [Theory]
     [InlineData("func f { $x = '😀'; echo($¦x); $x = 1; return $x; }", "$x: str\n")]
@@ -15,7 +19,11 @@ public sealed class TypingHelpTests : IDisposable
     [InlineData("A = pre¦fix(", "this project's own")]
     [InlineData("A = global:sub¦ject;", "global:SUBJECT: str|null")]
     public void Hover_shows_types_and_docs(string typed, string shown) =>
-        Assert.Contains(shown, (string?)_editor.Type("r/a.cpc", typed).Ask("hover")!["contents"]!["value"], StringComparison.Ordinal);
+        Assert.Contains(
+            shown,
+            (string?)_editor.Type("r/a.cpc", typed).Ask("hover")!["contents"]!["value"],
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("func g { $other = 1; }\nfunc f { $mine = 'é'; if ($¦", "$mine")]
@@ -26,17 +34,25 @@ public sealed class TypingHelpTests : IDisposable
     [InlineData("A = 'str¦';", "")]
     [InlineData("A = 'str¦", "")]
     [InlineData("# str¦", "")]
-    public void Completion_offers_only_what_fits(string typed, string labels) => Assert.Equal(labels, string.Join(' ', Labels(typed)));
+    public void Completion_offers_only_what_fits(string typed, string labels) =>
+        Assert.Equal(labels, string.Join(' ', Labels(typed)));
 
     [Theory]
     [InlineData("A = global:¦", "SUBJECT BODY")]
     [InlineData("if (feature.¦", "offsetindex")]
-    [InlineData("LIMIT = 1;\nfunc helper { }\nfunc f { return s¦", "LIMIT helper strlen while DLP_PATTERNS TRACK_LOG r_b global")]
-    public void Completion_includes(string typed, string labels) => Assert.Superset(labels.Split(' ').ToHashSet(), Labels(typed).ToHashSet());
+    [InlineData(
+        "LIMIT = 1;\nfunc helper { }\nfunc f { return s¦",
+        "LIMIT helper strlen while DLP_PATTERNS TRACK_LOG r_b global"
+    )]
+    public void Completion_includes(string typed, string labels) =>
+        Assert.Superset(labels.Split(' ').ToHashSet(), Labels(typed).ToHashSet());
 
     [Fact]
     public void Completing_a_local_replaces_its_dollar() =>
-        Assert.Equal("0:14-0:16", Editor.Brief(_editor.Type("r/a.cpc", "$mine = '😀'; $m¦").Ask("completion")![0]!["textEdit"]!["range"]));
+        Assert.Equal(
+            "0:14-0:16",
+            Editor.Brief(_editor.Type("r/a.cpc", "$mine = '😀'; $m¦").Ask("completion")![0]!["textEdit"]!["range"])
+        );
 
     [Theory]
     [InlineData("A = substr(cat('é,', 2), ¦", "substr(", 1)]
@@ -59,5 +75,6 @@ public sealed class TypingHelpTests : IDisposable
 
     public void Dispose() => _editor.Dispose();
 
-    private IEnumerable<string> Labels(string typed) => _editor.Type("r/a.cpc", typed).Ask("completion")!.AsArray().Select(item => (string)item!["label"]!);
+    private IEnumerable<string> Labels(string typed) =>
+        _editor.Type("r/a.cpc", typed).Ask("completion")!.AsArray().Select(item => (string)item!["label"]!);
 }

@@ -20,80 +20,251 @@ internal static class HostileFiles
     private const string Row = $"<row><c t='str'><v>{Card}</v></c></row>";
     private const string Shown = $"BT /F 10 Tf 100 400 Td ({Card}) Tj ET ";
     private const string Envelope = "From ann@example.com Mon Jan  5 10:00:00 2026\n";
-    private const string OpenDocument = "<office:document xmlns:office='urn:oasis:names:tc:opendocument:xmlns:office:1.0'>";
-    private const string Ratio = "--limit expansion-ratio=N", Nesting = "--limit nesting=N", Crash = "PDF parser crashed", LongTag = "tag of more than", LongHeader = "header of more than";
+    private const string OpenDocument =
+        "<office:document xmlns:office='urn:oasis:names:tc:opendocument:xmlns:office:1.0'>";
+    private const string Ratio = "--limit expansion-ratio=N",
+        Nesting = "--limit nesting=N",
+        Crash = "PDF parser crashed",
+        LongTag = "tag of more than",
+        LongHeader = "header of more than";
 
     private static readonly byte[] Megabyte = Utf8(new string('x', 1_000_000));
 
     // A hundred billion characters, if it were expanded.
-    private static readonly string Entities = $"<!DOCTYPE a [<!ENTITY e0 'a'>{Each(11, i => $"<!ENTITY e{i + 1} '{Times(10, $"&e{i};")}'>")}]>";
+    private static readonly string Entities =
+        $"<!DOCTYPE a [<!ENTITY e0 'a'>{Each(11, i => $"<!ENTITY e{i + 1} '{Times(10, $"&e{i};")}'>")}]>";
 
     /// <summary>Those that meet a default limit, or none.</summary>
-    public static Dictionary<string, HostileFile> ByDefault { get; } = new()
-    {
-        ["zip bomb"] = new(() => Zip(("bomb", []), ("a", Utf8(Card))).Stating(size: 2_000_000_000), Ratio),
-        ["zip of overlapping entries"] = new(() => Overlapping("a"), "overlap", false),
-        ["zip in zips"] = new(() => Nest(200, inner => Zip(("a", inner))), Nesting, false),
-        ["zip with a huge name"] = new(() => Zip((Times(30_000, "ab"), Utf8(Card))), null),
-        ["zip of many entries"] = new(() => Zip([.. Enumerable.Range(0, 10_000).Select(i => ($"n{i}", Array.Empty<byte>())), ("a", Utf8(Card))]), null),
-        ["gzip in gzips"] = new(() => Nest(200, Gzip), Nesting, false),
-        ["mbox of gzip bombs"] = new(() => Utf8(Times(50, Envelope + MailHeaders + Attachment("a.gz", GzipBomb()) + "\n") + Envelope + MailHeaders + Attachment("b.gz", Gzip(Utf8(Card)))), Ratio),
-        ["mail in mails"] = new(() => Utf8(Times(1000, $"{MailHeaders}Content-Type: message/rfc822\n\n") + Card), Nesting, false),
-        ["mail of deep parts"] = new(() => Mail(Each(2000, i => $"Content-Type: multipart/mixed; boundary=b{i}.\n\n--b{i}.\n")), "nested too deeply"),
-        ["mail of many parts"] = new(() => Mail($"Content-Type: multipart/mixed; boundary=b\n\n{Times(1_000_000, "--b\n\n")}"), "25000 parts"),
-        ["mail of many headers"] = new(() => Mail(Times(1_000_000, "X: a\n")), "100000 headers"),
-        ["mail with a huge header"] = new(() => Mail($"Subject: {Times(500_000, "=?utf-8?q?a")}\n"), LongHeader),
-        ["mail with many parameters"] = new(() => Mail($"Content-Type: text/plain{Each(200_000, i => $";\n n{i}=a")}\n"), LongHeader),
-        ["mail with deep comments"] = new(() => Mail($"Cc: {Times(100_000, "(")}\nBcc: {Times(50_000, "a:")}\n"), null),
-        ["mail with many alternative lines"] = new(() => Utf8(MailHeaders + Multipart("alternative", Each(50_000, i => $"\naaaab{i}aa") + Card, $"\n{Times(100_000, "a")}")), null),
-        ["HTML of deep elements"] = new(() => Utf8($"<html>{Times(200_000, "<div>")}{Card}"), null),
-        ["HTML in data URIs"] = new(() => Nest(22, inner => Utf8($"<html><img src='data:;base64,{Convert.ToBase64String(inner)}'>")), Nesting, false),
-        ["Word of deep elements"] = new(() => Word(Paragraph + Times(100_000, "<w:p>")).Build(), "2000 levels"),
-        ["Word with entities"] = new(() => Word("").With("a.xml", $"{Entities}<a><b>{Card}</b>&e11;</a>").Build(), "not well-formed"),
-        ["Word with many attributes"] = new(() => Word($"{Paragraph}<w:p {Each(200_000, i => $"a{i}='' ")}/>").Build(), LongTag),
-        ["Word with a huge tag"] = new(() => Word($"{Paragraph}<w:p{Times(5_000_000, " ")}/>").Build(), LongTag),
-        ["Word with a huge tag in its links"] = new(() => Word(Paragraph).With("_rels/a.rels", $"<Relationships{Times(5_000_000, " ")}/>").Build(), "not XML"),
-        ["Word of overlapping entries"] = new(() => Overlapping("[Content_Types].xml"), "overlap", false),
-        ["Excel with a deep cell"] = new(() => Excel($"{Row}<row><c><is>{Times(100_000, "<r>")}").Build(), "2000 levels"),
-        ["Excel with huge references"] = new(() => Excel($"<row r='2147483647'><c r='ZZZZZZZZ99999999999'><v>1e308</v></c><c t='s'><v>2147483647</v></c></row>{Row}").Build(), "string that is missing"),
-        ["Excel with a huge formula"] = new(() => Excel($"<row><c t='str'><f>{Each(50_000, i => $"\"aab{i}aa\"+")}</f><v>{Times(2_000_000, "a")}</v></c></row>{Row}").Build(), null),
-        ["OpenDocument of deep elements"] = new(() => Utf8(OpenDocument + Card + Times(100_000, "<a>")), "2000 levels"),
-        ["OpenDocument with entities"] = new(() => Utf8($"{Entities}{OpenDocument}<a>{Card}</a>&e11;"), "XML is damaged"),
-        ["PDF of deep arrays"] = new(() => new PdfBuilder(Shown) { Catalog = $"/A{Times(50_000, "[")}{Times(50_000, "]")}" }.Build(), "The PDF", false),
-        ["PDF with deep content"] = new(() => new PdfBuilder(Times(50_000, "[")).Build(), "nested too deeply", false),
-        ["PDF whose names loop"] = new(() => new PdfBuilder(Shown) { Catalog = "/Names<</Dests 7 0 R>>", Objects = ["<</Kids[7 0 R]>>"] }.Build(), Crash, false),
-        ["PDF whose references loop"] = new(() => new PdfBuilder { Catalog = $"/AcroForm<</Fields[<</V({Card})>>]>>", Page = "/Rotate 7 0 R", Objects = ["8 0 R", "7 0 R"] }.Build(), Crash),
-        ["PDF whose fields loop"] = new(() => new PdfBuilder(Shown) { Catalog = "/Outlines 7 0 R/AcroForm<</Fields[7 0 R]>>", Objects = ["<</First 7 0 R/Next 7 0 R/Kids[7 0 R]>>"] }.Build(), null),
-        ["PDF of deep forms"] = new(() => Forms(depth: 1000, calls: 1), "damaged"),
-        ["PDF with entities"] = new(() => new PdfBuilder { Catalog = "/AcroForm<</Fields[]/XFA 7 0 R>>", Objects = [Stream($"{Entities}<a>&e11;{Card}</a>")] }.Build(), null),
-        ["PDF in PDFs"] = new(() => Nest(2, inner => new PdfBuilder { Catalog = "/AF<</EF<</F 7 0 R>>>>", Objects = [Stream(Convert.ToHexString(inner) + ">", "/Filter/ASCIIHexDecode")] }.Build()), null),
-        ["PDF with a stream beyond the memory"] = new(() => new PdfBuilder(Shown) { Catalog = "/Metadata 7 0 R", Objects = [Stream(Blanks(100 << 20), "/Filter/FlateDecode")] }.Build(), "memory"),
-        ["text of one endless line"] = new(() => [.. Repeat(150, Gzip(Megabyte)), .. Gzip(Utf8(Card))], null),
-    };
+    public static Dictionary<string, HostileFile> ByDefault { get; } =
+        new()
+        {
+            ["zip bomb"] = new(() => Zip(("bomb", []), ("a", Utf8(Card))).Stating(size: 2_000_000_000), Ratio),
+            ["zip of overlapping entries"] = new(() => Overlapping("a"), "overlap", false),
+            ["zip in zips"] = new(() => Nest(200, inner => Zip(("a", inner))), Nesting, false),
+            ["zip with a huge name"] = new(() => Zip((Times(30_000, "ab"), Utf8(Card))), null),
+            ["zip of many entries"] = new(
+                () =>
+                    Zip([
+                        .. Enumerable.Range(0, 10_000).Select(i => ($"n{i}", Array.Empty<byte>())),
+                        ("a", Utf8(Card)),
+                    ]),
+                null
+            ),
+            ["gzip in gzips"] = new(() => Nest(200, Gzip), Nesting, false),
+            ["mbox of gzip bombs"] = new(
+                () =>
+                    Utf8(
+                        Times(50, Envelope + MailHeaders + Attachment("a.gz", GzipBomb()) + "\n")
+                            + Envelope
+                            + MailHeaders
+                            + Attachment("b.gz", Gzip(Utf8(Card)))
+                    ),
+                Ratio
+            ),
+            ["mail in mails"] = new(
+                () => Utf8(Times(1000, $"{MailHeaders}Content-Type: message/rfc822\n\n") + Card),
+                Nesting,
+                false
+            ),
+            ["mail of deep parts"] = new(
+                () => Mail(Each(2000, i => $"Content-Type: multipart/mixed; boundary=b{i}.\n\n--b{i}.\n")),
+                "nested too deeply"
+            ),
+            ["mail of many parts"] = new(
+                () => Mail($"Content-Type: multipart/mixed; boundary=b\n\n{Times(1_000_000, "--b\n\n")}"),
+                "25000 parts"
+            ),
+            ["mail of many headers"] = new(() => Mail(Times(1_000_000, "X: a\n")), "100000 headers"),
+            ["mail with a huge header"] = new(() => Mail($"Subject: {Times(500_000, "=?utf-8?q?a")}\n"), LongHeader),
+            ["mail with many parameters"] = new(
+                () => Mail($"Content-Type: text/plain{Each(200_000, i => $";\n n{i}=a")}\n"),
+                LongHeader
+            ),
+            ["mail with deep comments"] = new(
+                () => Mail($"Cc: {Times(100_000, "(")}\nBcc: {Times(50_000, "a:")}\n"),
+                null
+            ),
+            ["mail with many alternative lines"] = new(
+                () =>
+                    Utf8(
+                        MailHeaders
+                            + Multipart(
+                                "alternative",
+                                Each(50_000, i => $"\naaaab{i}aa") + Card,
+                                $"\n{Times(100_000, "a")}"
+                            )
+                    ),
+                null
+            ),
+            ["HTML of deep elements"] = new(() => Utf8($"<html>{Times(200_000, "<div>")}{Card}"), null),
+            ["HTML in data URIs"] = new(
+                () => Nest(22, inner => Utf8($"<html><img src='data:;base64,{Convert.ToBase64String(inner)}'>")),
+                Nesting,
+                false
+            ),
+            ["Word of deep elements"] = new(() => Word(Paragraph + Times(100_000, "<w:p>")).Build(), "2000 levels"),
+            ["Word with entities"] = new(
+                () => Word("").With("a.xml", $"{Entities}<a><b>{Card}</b>&e11;</a>").Build(),
+                "not well-formed"
+            ),
+            ["Word with many attributes"] = new(
+                () => Word($"{Paragraph}<w:p {Each(200_000, i => $"a{i}='' ")}/>").Build(),
+                LongTag
+            ),
+            ["Word with a huge tag"] = new(() => Word($"{Paragraph}<w:p{Times(5_000_000, " ")}/>").Build(), LongTag),
+            ["Word with a huge tag in its links"] = new(
+                () => Word(Paragraph).With("_rels/a.rels", $"<Relationships{Times(5_000_000, " ")}/>").Build(),
+                "not XML"
+            ),
+            ["Word of overlapping entries"] = new(() => Overlapping("[Content_Types].xml"), "overlap", false),
+            ["Excel with a deep cell"] = new(
+                () => Excel($"{Row}<row><c><is>{Times(100_000, "<r>")}").Build(),
+                "2000 levels"
+            ),
+            ["Excel with huge references"] = new(
+                () =>
+                    Excel(
+                            $"<row r='2147483647'><c r='ZZZZZZZZ99999999999'><v>1e308</v></c><c t='s'><v>2147483647</v></c></row>{Row}"
+                        )
+                        .Build(),
+                "string that is missing"
+            ),
+            ["Excel with a huge formula"] = new(
+                () =>
+                    Excel(
+                            $"<row><c t='str'><f>{Each(50_000, i => $"\"aab{i}aa\"+")}</f><v>{Times(2_000_000, "a")}</v></c></row>{Row}"
+                        )
+                        .Build(),
+                null
+            ),
+            ["OpenDocument of deep elements"] = new(
+                () => Utf8(OpenDocument + Card + Times(100_000, "<a>")),
+                "2000 levels"
+            ),
+            ["OpenDocument with entities"] = new(
+                () => Utf8($"{Entities}{OpenDocument}<a>{Card}</a>&e11;"),
+                "XML is damaged"
+            ),
+            ["PDF of deep arrays"] = new(
+                () => new PdfBuilder(Shown) { Catalog = $"/A{Times(50_000, "[")}{Times(50_000, "]")}" }.Build(),
+                "The PDF",
+                false
+            ),
+            ["PDF with deep content"] = new(
+                () => new PdfBuilder(Times(50_000, "[")).Build(),
+                "nested too deeply",
+                false
+            ),
+            ["PDF whose names loop"] = new(
+                () =>
+                    new PdfBuilder(Shown)
+                    {
+                        Catalog = "/Names<</Dests 7 0 R>>",
+                        Objects = ["<</Kids[7 0 R]>>"],
+                    }.Build(),
+                Crash,
+                false
+            ),
+            ["PDF whose references loop"] = new(
+                () =>
+                    new PdfBuilder
+                    {
+                        Catalog = $"/AcroForm<</Fields[<</V({Card})>>]>>",
+                        Page = "/Rotate 7 0 R",
+                        Objects = ["8 0 R", "7 0 R"],
+                    }.Build(),
+                Crash
+            ),
+            ["PDF whose fields loop"] = new(
+                () =>
+                    new PdfBuilder(Shown)
+                    {
+                        Catalog = "/Outlines 7 0 R/AcroForm<</Fields[7 0 R]>>",
+                        Objects = ["<</First 7 0 R/Next 7 0 R/Kids[7 0 R]>>"],
+                    }.Build(),
+                null
+            ),
+            ["PDF of deep forms"] = new(() => Forms(depth: 1000, calls: 1), "damaged"),
+            ["PDF with entities"] = new(
+                () =>
+                    new PdfBuilder
+                    {
+                        Catalog = "/AcroForm<</Fields[]/XFA 7 0 R>>",
+                        Objects = [Stream($"{Entities}<a>&e11;{Card}</a>")],
+                    }.Build(),
+                null
+            ),
+            ["PDF in PDFs"] = new(
+                () =>
+                    Nest(2, inner =>
+                        new PdfBuilder
+                        {
+                            Catalog = "/AF<</EF<</F 7 0 R>>>>",
+                            Objects = [Stream(Convert.ToHexString(inner) + ">", "/Filter/ASCIIHexDecode")],
+                        }.Build()
+                    ),
+                null
+            ),
+            ["PDF with a stream beyond the memory"] = new(
+                () =>
+                    new PdfBuilder(Shown)
+                    {
+                        Catalog = "/Metadata 7 0 R",
+                        Objects = [Stream(Blanks(100 << 20), "/Filter/FlateDecode")],
+                    }.Build(),
+                "memory"
+            ),
+            ["text of one endless line"] = new(() => [.. Repeat(150, Gzip(Megabyte)), .. Gzip(Utf8(Card))], null),
+        };
 
     /// <summary>Those that would take long to reach a default limit.</summary>
-    public static Dictionary<string, HostileFile> ByOption { get; } = new()
-    {
-        ["nesting"] = new(() => Nest(3, Gzip), Nesting, false),
-        ["entries"] = new(() => Tar([("a", Utf8(Card)), .. Enumerable.Repeat(("b", Array.Empty<byte>()), 2000)]), "--limit entries=N"),
-        ["expanded size"] = new(GzipBomb, "--limit expanded-size=N", false),
-        ["shared string"] = new(
-            () => Excel($"{Row}<row>{Times(100_000, "<c t='s'><v>0</v></c>")}</row>").Add("xl/main.xml", "sharedStrings", "xl/s.xml", "spreadsheetml.sharedStrings", "sst", $"<si><t>{Times(500_000, "x")}</t></si>").Build(),
-            "--limit expanded-size=N"),
-        ["buffered HTML"] = new(() => Utf8($"<html>{Card}{Times(2_000_000, "x")}"), "--limit buffer-size=N"),
-        ["buffered PDF"] = new(() => new PdfBuilder(Times(2_000_000, " ")).Build(), "--limit buffer-size=N", false),
-        ["PDF stream bomb"] = new(() => new PdfBuilder(Blanks(10 << 20)) { Filter = "FlateDecode" }.Build(), "--limit buffer-size=N", false),
-        ["PDF form bomb"] = new(() => Forms(depth: 25, calls: 10), "--limit buffer-size=N", false),
-        ["findings"] = new(() => Utf8($"{Card}\n{Card}"), "payment-card: Only the first 1 of 2 findings were kept. --limit findings=N"),
-    };
+    public static Dictionary<string, HostileFile> ByOption { get; } =
+        new()
+        {
+            ["nesting"] = new(() => Nest(3, Gzip), Nesting, false),
+            ["entries"] = new(
+                () => Tar([("a", Utf8(Card)), .. Enumerable.Repeat(("b", Array.Empty<byte>()), 2000)]),
+                "--limit entries=N"
+            ),
+            ["expanded size"] = new(GzipBomb, "--limit expanded-size=N", false),
+            ["shared string"] = new(
+                () =>
+                    Excel($"{Row}<row>{Times(100_000, "<c t='s'><v>0</v></c>")}</row>")
+                        .Add(
+                            "xl/main.xml",
+                            "sharedStrings",
+                            "xl/s.xml",
+                            "spreadsheetml.sharedStrings",
+                            "sst",
+                            $"<si><t>{Times(500_000, "x")}</t></si>"
+                        )
+                        .Build(),
+                "--limit expanded-size=N"
+            ),
+            ["buffered HTML"] = new(() => Utf8($"<html>{Card}{Times(2_000_000, "x")}"), "--limit buffer-size=N"),
+            ["buffered PDF"] = new(() => new PdfBuilder(Times(2_000_000, " ")).Build(), "--limit buffer-size=N", false),
+            ["PDF stream bomb"] = new(
+                () => new PdfBuilder(Blanks(10 << 20)) { Filter = "FlateDecode" }.Build(),
+                "--limit buffer-size=N",
+                false
+            ),
+            ["PDF form bomb"] = new(() => Forms(depth: 25, calls: 10), "--limit buffer-size=N", false),
+            ["findings"] = new(
+                () => Utf8($"{Card}\n{Card}"),
+                "payment-card: Only the first 1 of 2 findings were kept. --limit findings=N"
+            ),
+        };
 
     public static string Times(int count, string text) => string.Concat(Enumerable.Repeat(text, count));
 
-    public static string Each(int count, Func<int, string> text) => string.Concat(Enumerable.Range(0, count).Select(text));
+    public static string Each(int count, Func<int, string> text) =>
+        string.Concat(Enumerable.Range(0, count).Select(text));
 
-    private static byte[] Repeat(int count, byte[] bytes) => [.. Enumerable.Repeat(bytes, count).SelectMany(copy => copy)];
+    private static byte[] Repeat(int count, byte[] bytes) =>
+        [.. Enumerable.Repeat(bytes, count).SelectMany(copy => copy)];
 
-    public static byte[] Nest(int levels, Func<byte[], byte[]> wrap) => Enumerable.Range(0, levels).Aggregate(Utf8(Card), (inner, _) => wrap(inner));
+    public static byte[] Nest(int levels, Func<byte[], byte[]> wrap) =>
+        Enumerable.Range(0, levels).Aggregate(Utf8(Card), (inner, _) => wrap(inner));
 
     private static byte[] Mail(string headers) => Utf8($"{MailHeaders}{headers}\n{Card}");
 
@@ -115,10 +286,22 @@ internal static class HostileFiles
         return System.Text.Encoding.Latin1.GetString(packed.ToArray());
     }
 
-    private static byte[] Forms(int depth, int calls) => new PdfBuilder($"{Shown}/X Do")
-    {
-        Objects = [.. Enumerable.Range(8, depth).Select(next => Stream(Times(calls, $"/X{next} Do "), $"/Subtype/Form/Resources<</XObject<</X{next} {next} 0 R>>>>")), Stream("", "/Subtype/Form")],
-    }.Build();
+    private static byte[] Forms(int depth, int calls) =>
+        new PdfBuilder($"{Shown}/X Do")
+        {
+            Objects =
+            [
+                .. Enumerable
+                    .Range(8, depth)
+                    .Select(next =>
+                        Stream(
+                            Times(calls, $"/X{next} Do "),
+                            $"/Subtype/Form/Resources<</XObject<</X{next} {next} 0 R>>>>"
+                        )
+                    ),
+                Stream("", "/Subtype/Form"),
+            ],
+        }.Build();
 
     private static int DirectoryOf(byte[] zip) => BinaryPrimitives.ReadInt32LittleEndian(zip.AsSpan(^6));
 

@@ -8,7 +8,9 @@ public sealed class HostileScans
     public const long HeapCap = 128 << 20;
 
     private readonly Lazy<ToolResult> _byDefault = new(() => Scan(HostileFiles.ByDefault));
-    private readonly Lazy<ToolResult> _byOption = new(() => Scan(HostileFiles.ByOption, "nesting=2", "entries=1K", "expanded-size=40M", "buffer-size=1M", "findings=1"));
+    private readonly Lazy<ToolResult> _byOption = new(() =>
+        Scan(HostileFiles.ByOption, "nesting=2", "entries=1K", "expanded-size=40M", "buffer-size=1M", "findings=1")
+    );
 
     internal List<JsonElement> LinesOf(string name)
     {
@@ -25,6 +27,16 @@ public sealed class HostileScans
             tool.Folder.Write(name, file.Make());
         }
 
-        return tool.Run(["scan", .. files.Keys, "--only", "payment-card", "--format", "jsonl", "--threads", "2", .. limits.SelectMany(limit => new[] { "--limit", limit })]);
+        return tool.Run([
+            "scan",
+            .. files.Keys,
+            "--only",
+            "payment-card",
+            "--format",
+            "jsonl",
+            "--threads",
+            "2",
+            .. limits.SelectMany(limit => new[] { "--limit", limit }),
+        ]);
     }
 }

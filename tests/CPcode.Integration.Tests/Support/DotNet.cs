@@ -16,13 +16,19 @@ internal sealed record ProcessResult(int ExitCode, string Output)
 internal static class DotNet
 {
     /// <summary>The configuration that the tests, and so everything else, were built in.</summary>
-    public static string Configuration { get; } = typeof(DotNet).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+    public static string Configuration { get; } =
+        typeof(DotNet).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
     public static ProcessResult Run(string folder, params string[] arguments) => RunInLocale(null, folder, arguments);
 
     public static ProcessResult RunInLocale(string? locale, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // A server that outlives the command would keep its output open, and the test's files locked.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -41,5 +47,8 @@ internal static class DotNet
     }
 
     public static ProcessResult RunSample(string name, params string[] arguments) =>
-        Run(Repository.Root, [Repository.PathOf($"samples/{name}/bin/{Configuration}/net10.0/{name}.dll"), .. arguments]);
+        Run(
+            Repository.Root,
+            [Repository.PathOf($"samples/{name}/bin/{Configuration}/net10.0/{name}.dll"), .. arguments]
+        );
 }

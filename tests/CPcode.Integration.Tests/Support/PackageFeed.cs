@@ -12,15 +12,29 @@ public sealed class PackageFeed : IDisposable
 
     public PackageFeed()
     {
-        DotNet.Run(Repository.Root, "pack", "--no-build", "-p:PrecompileTool=false", "-c", DotNet.Configuration, "-o", Packages).Succeeded();
+        DotNet
+            .Run(
+                Repository.Root,
+                "pack",
+                "--no-build",
+                "-p:PrecompileTool=false",
+                "-c",
+                DotNet.Configuration,
+                "-o",
+                Packages
+            )
+            .Succeeded();
         CopyDependenciesOf("CPcode.Content");
-        _folder.Write("nuget.config", $"""
+        _folder.Write(
+            "nuget.config",
+            $"""
             <configuration>
               <config><add key="globalPackagesFolder" value="{_folder.PathOf("cache")}" /></config>
               <packageSources><clear /><add key="packed" value="{Packages}" /></packageSources>
               <fallbackPackageFolders><clear /></fallbackPackageFolders>
             </configuration>
-            """);
+            """
+        );
     }
 
     public string Packages => _folder.PathOf("packages");
@@ -29,12 +43,18 @@ public sealed class PackageFeed : IDisposable
 
     /// <summary>Writes a console project that references the CPcode package, and gives its folder.</summary>
     public string CreateProject(string folder, string projectXml, params (string Path, string Text)[] files) =>
-        CreateBareProject(folder, $"""<ItemGroup><PackageReference Include="CPcode" Version="{Version}" /></ItemGroup>{projectXml}""", files);
+        CreateBareProject(
+            folder,
+            $"""<ItemGroup><PackageReference Include="CPcode" Version="{Version}" /></ItemGroup>{projectXml}""",
+            files
+        );
 
     /// <summary>Writes a console project that references nothing by itself, and gives its folder.</summary>
     public string CreateBareProject(string folder, string projectXml, params (string Path, string Text)[] files)
     {
-        _folder.Write($"{folder}/MyApp.csproj", $"""
+        _folder.Write(
+            $"{folder}/MyApp.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -43,7 +63,8 @@ public sealed class PackageFeed : IDisposable
               </PropertyGroup>
               {projectXml}
             </Project>
-            """);
+            """
+        );
         foreach (var (path, text) in files)
         {
             _folder.Write($"{folder}/{path}", text);
@@ -57,14 +78,23 @@ public sealed class PackageFeed : IDisposable
     /// <summary>Adds the packages that a project depends on, from where its restore put them.</summary>
     private void CopyDependenciesOf(string project)
     {
-        using var assets = JsonDocument.Parse(File.ReadAllText(Path.Combine(Repository.Root, $"src/{project}/obj/project.assets.json")));
-        var caches = assets.RootElement.GetProperty("packageFolders").EnumerateObject().Select(folder => folder.Name).ToList();
+        using var assets = JsonDocument.Parse(
+            File.ReadAllText(Path.Combine(Repository.Root, $"src/{project}/obj/project.assets.json"))
+        );
+        var caches = assets
+            .RootElement.GetProperty("packageFolders")
+            .EnumerateObject()
+            .Select(folder => folder.Name)
+            .ToList();
         var libraries = assets.RootElement.GetProperty("targets").EnumerateObject().First().Value.EnumerateObject();
         foreach (var library in libraries.Where(library => library.Value.GetProperty("type").ValueEquals("package")))
         {
             var nameAndVersion = library.Name.ToLowerInvariant();
             var file = $"{nameAndVersion.Replace('/', '.')}.nupkg";
-            File.Copy(caches.Select(cache => Path.Combine(cache, nameAndVersion, file)).First(File.Exists), Path.Combine(Packages, file));
+            File.Copy(
+                caches.Select(cache => Path.Combine(cache, nameAndVersion, file)).First(File.Exists),
+                Path.Combine(Packages, file)
+            );
         }
     }
 }

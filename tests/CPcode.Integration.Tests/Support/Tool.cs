@@ -8,7 +8,8 @@ internal sealed record ToolResult(int ExitCode, byte[] Bytes, string Errors)
 {
     public string Output => Encoding.UTF8.GetString(Bytes).ReplaceLineEndings("\n");
 
-    public List<JsonElement> Lines => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+    public List<JsonElement> Lines =>
+        [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
     public (int, string) Brief => (ExitCode, Output);
 }
@@ -48,7 +49,11 @@ internal sealed class Tool(string? executable = null) : IDisposable
         process.StandardInput.Close();
         WaitForExit(process);
         copying.GetAwaiter().GetResult();
-        return new ToolResult(process.ExitCode, output.ToArray(), errors.GetAwaiter().GetResult().ReplaceLineEndings("\n"));
+        return new ToolResult(
+            process.ExitCode,
+            output.ToArray(),
+            errors.GetAwaiter().GetResult().ReplaceLineEndings("\n")
+        );
     }
 
     public Process Start(params string[] arguments)

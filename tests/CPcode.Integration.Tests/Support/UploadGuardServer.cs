@@ -12,7 +12,8 @@ public sealed class UploadGuardServer : IAsyncLifetime
         {
             WorkingDirectory = Repository.PathOf($"samples/UploadGuard/bin/{DotNet.Configuration}/net10.0"),
             RedirectStandardOutput = true,
-        })!;
+        }
+    )!;
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
 

@@ -23,7 +23,11 @@ internal static class Program
 
         void Run()
         {
-            foreach (var (name, run) in Suites.All[arguments[1]].Cases.Where(entry => arguments is [_, _] || entry.Name == arguments[2]))
+            foreach (
+                var (name, run) in Suites
+                    .All[arguments[1]]
+                    .Cases.Where(entry => arguments is [_, _] || entry.Name == arguments[2])
+            )
             {
                 // The name comes first, so that it is the last thing printed if the case ends the process.
                 Console.Write($"{name}: ");

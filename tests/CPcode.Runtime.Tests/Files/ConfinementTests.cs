@@ -55,7 +55,10 @@ public sealed class ConfinementTests : IDisposable
         Link("granted/dangling", "../granted-not/new.txt");
         Link("granted/circle", "circle");
 
-        Assert.All(["file", "sub/folder/outside.txt", "sub/folder/new.txt", "chain", "dangling", "circle"], AssertDenied);
+        Assert.All(
+            ["file", "sub/folder/outside.txt", "sub/folder/new.txt", "chain", "dangling", "circle"],
+            AssertDenied
+        );
     }
 
     [LinuxFact]
@@ -85,7 +88,10 @@ public sealed class ConfinementTests : IDisposable
     public void A_link_that_comes_after_the_check_is_not_followed()
     {
         var grants = _execution.Grants;
-        var (existing, fresh) = (FolderGuard.Locate(grants, "sub/outside.txt", toWrite: true), FolderGuard.Locate(grants, "sub/new.txt", toWrite: true));
+        var (existing, fresh) = (
+            FolderGuard.Locate(grants, "sub/outside.txt", toWrite: true),
+            FolderGuard.Locate(grants, "sub/new.txt", toWrite: true)
+        );
         var last = FolderGuard.Locate(grants, "last", toWrite: true);
         Directory.Delete(_folder.PathOf("granted/sub"), recursive: true);
         Link("granted/sub", "../granted-not");

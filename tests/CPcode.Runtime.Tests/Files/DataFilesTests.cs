@@ -6,7 +6,12 @@ namespace CPcode.Runtime.Tests.Files;
 
 public class DataFilesTests
 {
-    private readonly DataFiles _data = Compiled("Rules", ("Rules/a.txt", "near"), ("a.txt", "root"), ("Lists/b.txt", "list"));
+    private readonly DataFiles _data = Compiled(
+        "Rules",
+        ("Rules/a.txt", "near"),
+        ("a.txt", "root"),
+        ("Lists/b.txt", "list")
+    );
 
     [Theory]
     [InlineData("a.txt", "near")]

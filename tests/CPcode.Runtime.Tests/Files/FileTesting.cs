@@ -11,9 +11,15 @@ internal static class FileTesting
 
     public static Execution Granted(CpGrants grants) => Execution.Of(new CpContext(new() { Grants = grants }));
 
-    public static DataFiles Compiled(string scriptFolder, params (string Path, string Text)[] files) => new(
-        resource => files.Where(file => resource == $"CPcodeData/{file.Path}").Select(file => new MemoryStream(Encoding.UTF8.GetBytes(file.Text))).FirstOrDefault(),
-        scriptFolder);
+    public static DataFiles Compiled(string scriptFolder, params (string Path, string Text)[] files) =>
+        new(
+            resource =>
+                files
+                    .Where(file => resource == $"CPcodeData/{file.Path}")
+                    .Select(file => new MemoryStream(Encoding.UTF8.GetBytes(file.Text)))
+                    .FirstOrDefault(),
+            scriptFolder
+        );
 
     /// <summary>Data files in which every name has these bytes.</summary>
     public static DataFiles Holding(byte[] content) => new(_ => new MemoryStream(content), "");
@@ -36,5 +42,6 @@ public sealed class LinuxFactAttribute : FactAttribute
 
 public sealed class OpenAt2FactAttribute : FactAttribute
 {
-    public OpenAt2FactAttribute() => Skip = LinkFreeFiles.RefusesLinks ? null : "Needs Linux 5.6, and a sandbox that allows openat2.";
+    public OpenAt2FactAttribute() =>
+        Skip = LinkFreeFiles.RefusesLinks ? null : "Needs Linux 5.6, and a sandbox that allows openat2.";
 }

@@ -9,7 +9,16 @@ public sealed class FileTests : IDisposable
     private readonly TemporaryFolder _folder = new();
     private readonly Execution _execution;
 
-    public FileTests() => _execution = Granted(new() { Folder = _folder.Root, AllowWrite = true, FileSizeLimit = 20, HandleLimit = 4 });
+    public FileTests() =>
+        _execution = Granted(
+            new()
+            {
+                Folder = _folder.Root,
+                AllowWrite = true,
+                FileSizeLimit = 20,
+                HandleLimit = 4,
+            }
+        );
 
     public void Dispose() => _folder.Dispose();
 
@@ -82,7 +91,8 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
-    public void Using_a_failed_open_keeps_its_cause() => AssertFails(_execution, 9, IoRead(_execution, Open("missing", "r")), "missing");
+    public void Using_a_failed_open_keeps_its_cause() =>
+        AssertFails(_execution, 9, IoRead(_execution, Open("missing", "r")), "missing");
 
     [Fact]
     public void Contexts_that_share_a_log_lose_no_lines()

@@ -26,12 +26,19 @@ internal sealed class LoopbackServer : IDisposable
     /// <summary>The response for a path.</summary>
     public Func<string, byte[]> Respond { get; set; } = _ => Response(200, "body");
 
-    public static byte[] Response(int status, string body = "", string headers = "") => Response(status, Encoding.UTF8.GetBytes(body), headers);
+    public static byte[] Response(int status, string body = "", string headers = "") =>
+        Response(status, Encoding.UTF8.GetBytes(body), headers);
 
     public static byte[] Response(int status, byte[] body, string headers = "") =>
-        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} Status\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{headers}\r\n"), .. body];
+        [
+            .. Encoding.ASCII.GetBytes(
+                $"HTTP/1.1 {status} Status\r\nConnection: close\r\nContent-Length: {body.Length}\r\n{headers}\r\n"
+            ),
+            .. body,
+        ];
 
-    public static byte[] Redirect(string location) => Response(302, "", $"Location: {location}\r\nSet-Cookie: id=1\r\n");
+    public static byte[] Redirect(string location) =>
+        Response(302, "", $"Location: {location}\r\nSet-Cookie: id=1\r\n");
 
     public void Dispose()
     {

@@ -10,7 +10,12 @@ public class TableTests
 {
     private const string Clean = "name,price,note\nZoë,5 €,\"two\nlines, \"\"quoted\"\"\"\n#2,7,\n";
 
-    private static readonly string[][] CleanCells = [["name", "price", "note"], ["Zoë", "5 €", "two\nlines, \"quoted\""], ["#2", "7", ""]];
+    private static readonly string[][] CleanCells =
+    [
+        ["name", "price", "note"],
+        ["Zoë", "5 €", "two\nlines, \"quoted\""],
+        ["#2", "7", ""],
+    ];
 
     private readonly Execution _execution = Granted(new());
 
@@ -30,7 +35,10 @@ public class TableTests
         var data = Holding(encoding.GetBytes(hasMark ? "\uFEFF" + Clean : Clean));
 
         Assert.Equal(CleanCells, Cells(CsvOpen(_execution, data, "t.csv")));
-        Assert.Equal(Clean.Split('\n')[..^1], IoReadlines(_execution, IoOpen(_execution, data, "t.csv"))!.Select(line => line.ToString()));
+        Assert.Equal(
+            Clean.Split('\n')[..^1],
+            IoReadlines(_execution, IoOpen(_execution, data, "t.csv"))!.Select(line => line.ToString())
+        );
     }
 
     [Theory]
@@ -38,7 +46,8 @@ public class TableTests
     [InlineData("name\tprice\tnote\rZoë\t5 €\t\"two\nlines, \"\"quoted\"\"\"\r#2\t7")]
     [InlineData("\n\"name\"|\"price\"|\"note\"\n\"Zoë\"|\"5 €\"|\"two\nlines, \"\"quoted\"\"\"\n\"#2\"|\"7\"|\"\"")]
     [InlineData("sep=:\r\nname:price:note\r\nZoë:5 €:\"two\nlines, \"\"quoted\"\"\"\r\n#2:7\r\n")]
-    public void Other_separators_line_ends_and_ragged_rows_read_as_the_clean_file(string text) => Assert.Equal(CleanCells, Cells(Open(text)));
+    public void Other_separators_line_ends_and_ragged_rows_read_as_the_clean_file(string text) =>
+        Assert.Equal(CleanCells, Cells(Open(text)));
 
     [Theory]
     [InlineData("a;1,5\nb;2,5\n", "a")]
@@ -56,19 +65,37 @@ public class TableTests
 
     [Fact]
     public void A_stray_byte_in_UTF_8_is_read_as_Windows_1252() =>
-        Assert.Equal([["Zoë", "Köln", "é"]], Cells(CsvOpen(_execution, Holding([.. "Zoë,Köln,"u8, 0xE9]), "t.csv")));
+        Assert.Equal(
+            [
+                ["Zoë", "Köln", "é"],
+            ],
+            Cells(CsvOpen(_execution, Holding([.. "Zoë,Köln,"u8, 0xE9]), "t.csv"))
+        );
 
     [Fact]
-    public void A_stray_mark_does_not_split_a_single_column() => Assert.Equal(1, CsvGetcols(_execution, Open("pattern\na|b\nc\nd;e\n")));
+    public void A_stray_mark_does_not_split_a_single_column() =>
+        Assert.Equal(1, CsvGetcols(_execution, Open("pattern\na|b\nc\nd;e\n")));
 
     [Fact]
     public void A_given_separator_wins()
     {
         var data = Holding("a;b c"u8.ToArray());
 
-        Assert.Equal([["a", "b c"]], Cells(CsvOpen(_execution, data, "t.csv")));
-        Assert.Equal([["a;b", "c"]], Cells(CsvOpen(_execution, data, "t.csv", " ")));
-        Assert.All(["", ";;", "x", "\"", "\n", "§"], separator => AssertFails(_execution, 22, CsvOpen(_execution, data, "t.csv", separator)));
+        Assert.Equal(
+            [
+                ["a", "b c"],
+            ],
+            Cells(CsvOpen(_execution, data, "t.csv"))
+        );
+        Assert.Equal(
+            [
+                ["a;b", "c"],
+            ],
+            Cells(CsvOpen(_execution, data, "t.csv", " "))
+        );
+        Assert.All(["", ";;", "x", "\"", "\n", "§"], separator =>
+            AssertFails(_execution, 22, CsvOpen(_execution, data, "t.csv", separator))
+        );
     }
 
     [Theory]
@@ -78,7 +105,8 @@ public class TableTests
     [InlineData("a,b\n\"x\"y,c\n", "t.csv(2)")]
     [InlineData("a,b\n\"", "t.csv(2)")]
     [InlineData("PK\u0003\u0004\0\0\0", "workbook")]
-    public void A_table_that_cannot_be_read_whole_fails_and_says_where(string text, string words) => AssertFails(_execution, 5, Open(text), words);
+    public void A_table_that_cannot_be_read_whole_fails_and_says_where(string text, string words) =>
+        AssertFails(_execution, 5, Open(text), words);
 
     [Fact]
     public void Cells_are_found_by_number_or_by_name()
@@ -110,28 +138,38 @@ public class TableTests
         var cell = Gen.String[Gen.Char["ab é#,;\"\r\n"], 0, 12];
         string[] lineEnds = ["\n", "\r\n", "\r"];
         var row = cell.Array[3].Where(cells => !cells.All(string.IsNullOrWhiteSpace));
-        Gen.Select(row, Gen.Int[0, 2].Select(kind => lineEnds[kind])).Array[1, 8].ForAll(
-            rows =>
-            {
-                var text = string.Concat(rows.Select(line => string.Join(',', line.Item1.Select(Quote)) + line.Item2));
-                Assert.Equal(
-                    rows.Select(line => line.Item1.Select(written => written.ReplaceLineEndings("\n")).ToArray()),
-                    Cells(CsvOpen(_execution, Holding(Encoding.UTF8.GetBytes(text)), "t.csv", ",")));
-            },
-            cases: 5000);
+        Gen.Select(row, Gen.Int[0, 2].Select(kind => lineEnds[kind]))
+            .Array[1, 8]
+            .ForAll(
+                rows =>
+                {
+                    var text = string.Concat(
+                        rows.Select(line => string.Join(',', line.Item1.Select(Quote)) + line.Item2)
+                    );
+                    Assert.Equal(
+                        rows.Select(line => line.Item1.Select(written => written.ReplaceLineEndings("\n")).ToArray()),
+                        Cells(CsvOpen(_execution, Holding(Encoding.UTF8.GetBytes(text)), "t.csv", ","))
+                    );
+                },
+                cases: 5000
+            );
 
-        static string Quote(string cell) => cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+        static string Quote(string cell) =>
+            cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
     }
 
     [Fact]
-    public void Any_text_is_read_or_refused() => Gen.String[Gen.Char["a,;\t\"\"\r\n é"], 0, 40].ForAll(
-        text =>
-        {
-            var table = Open(text);
-            Assert.Equal(table is null ? 5 : 0, _execution.Errno);
-            CsvClose(_execution, table);
-        },
-        cases: 10_000);
+    public void Any_text_is_read_or_refused() =>
+        Gen.String[Gen.Char["a,;\t\"\"\r\n é"], 0, 40]
+            .ForAll(
+                text =>
+                {
+                    var table = Open(text);
+                    Assert.Equal(table is null ? 5 : 0, _execution.Errno);
+                    CsvClose(_execution, table);
+                },
+                cases: 10_000
+            );
 
     private CpTag? Open(string text) => CsvOpen(_execution, Holding(Encoding.UTF8.GetBytes(text)), "t.csv");
 
@@ -141,8 +179,11 @@ public class TableTests
         var columns = Enumerable.Range(0, CsvGetcols(_execution, table)!.Value);
         string[][] cells =
         [
-            .. Enumerable.Range(0, CsvGetrows(_execution, table)!.Value)
-                .Select(row => columns.Select(column => CsvGetval(_execution, table, row, column)!.Value.ToString()).ToArray()),
+            .. Enumerable
+                .Range(0, CsvGetrows(_execution, table)!.Value)
+                .Select(row =>
+                    columns.Select(column => CsvGetval(_execution, table, row, column)!.Value.ToString()).ToArray()
+                ),
         ];
         CsvClose(_execution, table);
         return cells;

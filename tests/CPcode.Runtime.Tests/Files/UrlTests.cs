@@ -16,11 +16,21 @@ public sealed class UrlTests : IDisposable
     private readonly ManualClock _clock = new();
     private readonly Execution _execution;
 
-    public UrlTests() => _execution = Execution.Of(new CpContext(new()
-    {
-        Clock = _clock,
-        Grants = new() { UrlOrigins = [_server.Origin], FileSizeLimit = SizeLimit, HandleLimit = 2 },
-    }));
+    public UrlTests() =>
+        _execution = Execution.Of(
+            new CpContext(
+                new()
+                {
+                    Clock = _clock,
+                    Grants = new()
+                    {
+                        UrlOrigins = [_server.Origin],
+                        FileSizeLimit = SizeLimit,
+                        HandleLimit = 2,
+                    },
+                }
+            )
+        );
 
     public void Dispose()
     {
@@ -70,7 +80,9 @@ public sealed class UrlTests : IDisposable
     {
         for (var message = 0; message < 5; message++)
         {
-            Assert.All(Enumerable.Range(60, 5), seconds => Assert.Equal("body", Read(UrlOpen(_execution, _server.Origin, seconds))));
+            Assert.All(Enumerable.Range(60, 5), seconds =>
+                Assert.Equal("body", Read(UrlOpen(_execution, _server.Origin, seconds)))
+            );
             _execution.ReturnToFileMark();
         }
 
@@ -167,11 +179,19 @@ public sealed class UrlTests : IDisposable
     [Fact]
     public void Only_HTTP_URLs_and_bare_origins_are_accepted()
     {
-        string[] malformed = ["", "/path", _server.Origin.Replace("http", "ftp"), _server.Origin.Replace("//", "//user@")];
+        string[] malformed =
+        [
+            "",
+            "/path",
+            _server.Origin.Replace("http", "ftp"),
+            _server.Origin.Replace("//", "//user@"),
+        ];
 
         Assert.All(malformed, url => AssertFails(_execution, 22, UrlOpen(_execution, url)));
         AssertFails(_execution, 22, UrlOpen(_execution, _server.Origin, -1));
-        Assert.All([.. malformed, _server.Origin + "/path"], (string origin) => Assert.Throws<ArgumentException>(() => new CpGrants { UrlOrigins = [origin] }));
+        Assert.All([.. malformed, _server.Origin + "/path"], (string origin) =>
+            Assert.Throws<ArgumentException>(() => new CpGrants { UrlOrigins = [origin] })
+        );
     }
 
     private static byte[] Compressed(int length)

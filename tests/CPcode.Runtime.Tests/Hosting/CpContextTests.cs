@@ -29,7 +29,15 @@ public class CpContextTests
             Quarantine(Execution);
         }
 
-        Assert.Equal(new CpVerdict { Message = "Held for review", Track = CpTrack.Alert, Quarantine = true }, _context.Verdict);
+        Assert.Equal(
+            new CpVerdict
+            {
+                Message = "Held for review",
+                Track = CpTrack.Alert,
+                Quarantine = true,
+            },
+            _context.Verdict
+        );
         Execution.Begin().Dispose();
         Assert.Equal(default, _context.Verdict);
     }
@@ -92,7 +100,9 @@ public class CpContextTests
     {
         Assert.Throws<ArgumentOutOfRangeException>("TickLimit", () => new CpOptions { TickLimit = 0 });
         Assert.Throws<ArgumentOutOfRangeException>("NestingLimit", () => new CpOptions { NestingLimit = 257 });
-        Assert.Throws<ArgumentException>("Output", () => new CpOptions { Output = new MemoryStream([], writable: false) });
+        Assert.Throws<ArgumentException>("Output", () =>
+            new CpOptions { Output = new MemoryStream([], writable: false) }
+        );
     }
 
     [Fact]

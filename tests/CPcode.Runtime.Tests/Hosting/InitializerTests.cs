@@ -10,7 +10,10 @@ public class InitializerTests
     [Fact]
     public void Named_scopes_start_first_and_a_cycle_is_passed_over()
     {
-        Scope main = Create("main"), left = Create("left"), right = Create("right"), shared = Create("shared");
+        Scope main = Create("main"),
+            left = Create("left"),
+            right = Create("right"),
+            shared = Create("shared");
         main.Named = [left, main, right];
         left.Named = [shared, main];
         right.Named = [shared, left];
@@ -53,7 +56,8 @@ public class InitializerTests
         Assert.Equal(["first", "second", "main"], _started);
     }
 
-    private Scope Create(string name, int ticks = 0, params Script[] named) => new(Execution.Of(_context), name, ticks, _started) { Named = named };
+    private Scope Create(string name, int ticks = 0, params Script[] named) =>
+        new(Execution.Of(_context), name, ticks, _started) { Named = named };
 
     private Scope Load(Scope scope) => Execution.Of(_context).Load(_ => scope);
 

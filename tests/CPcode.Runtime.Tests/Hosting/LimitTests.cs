@@ -8,7 +8,9 @@ public class LimitTests
     private const int SizeLimit = 10_000;
     private const int NestingLimit = 4;
 
-    private readonly Execution _execution = Execution.Of(new CpContext(new() { SizeLimit = SizeLimit, NestingLimit = NestingLimit }));
+    private readonly Execution _execution = Execution.Of(
+        new CpContext(new() { SizeLimit = SizeLimit, NestingLimit = NestingLimit })
+    );
 
     [Fact]
     public void Lists_and_stores_nest_exactly_to_the_limit()
@@ -37,7 +39,8 @@ public class LimitTests
     [Fact]
     public void Shared_parts_count_each_time()
     {
-        CpValue part = new string('x', SizeLimit / 2), array = default;
+        CpValue part = new string('x', SizeLimit / 2),
+            array = default;
         Ops.Store(_execution, ref array, 1, part);
 
         AssertHits(CpInterruptionReason.SizeLimit, () => Ops.List(_execution, part, part));
@@ -66,9 +69,10 @@ public class LimitTests
     }
 
     [Fact]
-    public void A_long_separator_cannot_outgrow_the_limit() => AssertHits(
-        CpInterruptionReason.SizeLimit,
-        () => Listglom(_execution, CpList.Create(new CpValue[100]), (CpString)new string('-', SizeLimit / 10)));
+    public void A_long_separator_cannot_outgrow_the_limit() =>
+        AssertHits(CpInterruptionReason.SizeLimit, () =>
+            Listglom(_execution, CpList.Create(new CpValue[100]), (CpString)new string('-', SizeLimit / 10))
+        );
 
     [Fact]
     public void The_host_cannot_build_what_would_be_unsafe_to_compare()
@@ -78,20 +82,34 @@ public class LimitTests
         Assert.Equal(0, deepest.CompareTo(Nest(ValueLimits.MaxDepth)));
         Assert.Throws<ArgumentException>(() => CpList.Create(deepest));
         Assert.Throws<ArgumentException>(() => CpArray.Create([new(1, deepest)]));
-        Assert.Throws<ArgumentException>(() => Enumerable.Range(0, 64).Aggregate(CpList.Empty, (list, _) => [list, list]));
+        Assert.Throws<ArgumentException>(() =>
+            Enumerable.Range(0, 64).Aggregate(CpList.Empty, (list, _) => [list, list])
+        );
     }
 
     [Fact]
     public void A_limit_that_echo_meets_is_told_and_takes_the_next_position()
     {
         using var output = new MemoryStream();
-        var execution = Execution.Of(new CpContext(new() { WorkLimit = 5, TickLimit = 1, Output = output }));
+        var execution = Execution.Of(
+            new CpContext(
+                new()
+                {
+                    WorkLimit = 5,
+                    TickLimit = 1,
+                    Output = output,
+                }
+            )
+        );
         using var call = execution.Begin();
         Echo(execution, "abc");
         Echo(execution, "def");
 
         Assert.Equal("abc"u8, output.ToArray());
-        Assert.StartsWith("The script was interrupted", Assert.Throws<CpInterruptedException>(execution.ReportInterruption).Message);
+        Assert.StartsWith(
+            "The script was interrupted",
+            Assert.Throws<CpInterruptedException>(execution.ReportInterruption).Message
+        );
         Assert.Equal((false, true), (execution.Tick("a.cpc", 1, 1), execution.Tick("a.cpc", 2, 3)));
         Assert.Matches(@"^a\.cpc\(2,3\): .*CpOptions\.WorkLimit", execution.Interruption!.ToString());
     }
@@ -123,12 +141,21 @@ public class LimitTests
     public void A_stored_slice_lets_go_of_a_large_text()
     {
         var slice = ((CpString)new string('x', 100_000)).Slice(7, 2);
-        CpValue flat = default, nested = default;
+        CpValue flat = default,
+            nested = default;
         Ops.Store(_execution, ref flat, slice, slice);
         Ops.StoreNested(_execution, ref nested, [1, slice], slice);
         var (flatEntry, nestedEntry) = (flat.AsArray()!.Single(), Ops.Element(nested, 1).AsArray()!.Single());
 
-        CpValue[] held = [Ops.List(_execution, slice)[0], Listadd(_execution, CpValue.Null, slice)![0], flatEntry.Key, flatEntry.Value, nestedEntry.Key, nestedEntry.Value];
+        CpValue[] held =
+        [
+            Ops.List(_execution, slice)[0],
+            Listadd(_execution, CpValue.Null, slice)![0],
+            flatEntry.Key,
+            flatEntry.Value,
+            nestedEntry.Key,
+            nestedEntry.Value,
+        ];
 
         Assert.All(held, value => Assert.Equal("xx"u8, value.AsString()!.Value.Buffer!));
     }

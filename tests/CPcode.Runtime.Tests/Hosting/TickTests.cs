@@ -14,7 +14,10 @@ public class TickTests
     public void Each_call_gets_exactly_its_ticks(int limit, bool cancelable)
     {
         using var source = new CancellationTokenSource();
-        var context = new CpContext(new() { TickLimit = limit }) { CancellationToken = cancelable ? source.Token : default };
+        var context = new CpContext(new() { TickLimit = limit })
+        {
+            CancellationToken = cancelable ? source.Token : default,
+        };
         var execution = Execution.Of(context);
         for (var round = 0; round < 2; round++)
         {
@@ -29,7 +32,9 @@ public class TickTests
             Assert.True(execution.Tick(File, 2, 3));
             Assert.True(execution.Tick(File, 4, 5));
             Assert.Equal(limit, context.TicksUsed);
-            Assert.True(context.Interruption is { Reason: CpInterruptionReason.TickLimit, File: File, Line: 2, Column: 3 });
+            Assert.True(
+                context.Interruption is { Reason: CpInterruptionReason.TickLimit, File: File, Line: 2, Column: 3 }
+            );
         }
     }
 
@@ -38,7 +43,10 @@ public class TickTests
     {
         var exception = Assert.Throws<CpInterruptedException>(() => Spin(new CpContext()));
 
-        Assert.Equal("rule.cpc(7,9): The script was interrupted because it ran out of ticks. CpOptions.TickLimit raises the limit.", exception.Message);
+        Assert.Equal(
+            "rule.cpc(7,9): The script was interrupted because it ran out of ticks. CpOptions.TickLimit raises the limit.",
+            exception.Message
+        );
     }
 
     [Fact]
@@ -87,9 +95,7 @@ public class TickTests
     {
         var execution = Execution.Of(context);
         using var call = execution.Begin();
-        while (!execution.Tick(File, 7, 9))
-        {
-        }
+        while (!execution.Tick(File, 7, 9)) { }
 
         call.Complete();
     }

@@ -18,15 +18,20 @@ internal sealed class Backtracker(byte[] text)
         return null;
     }
 
-    private int? Match(PatternNode node, int at, Func<int, int?> then) => node switch
-    {
-        ByteNode one => at < text.Length && one.Set.Contains(text[at]) ? then(at + 1) : null,
-        AnchorNode test => Neighbors.Satisfy(test.Anchor, Neighbors.At(text, at - 1), Neighbors.At(text, at)) ? then(at) : null,
-        GroupNode group => Match(group.Body, at, then),
-        SequenceNode sequence => MatchFrom(sequence.Items, 0, at, then),
-        ChoiceNode choice => choice.Alternatives.Select(item => Match(item, at, then)).FirstOrDefault(end => end is not null),
-        _ => Repeat((RepeatNode)node, 0, -1, at, then),
-    };
+    private int? Match(PatternNode node, int at, Func<int, int?> then) =>
+        node switch
+        {
+            ByteNode one => at < text.Length && one.Set.Contains(text[at]) ? then(at + 1) : null,
+            AnchorNode test => Neighbors.Satisfy(test.Anchor, Neighbors.At(text, at - 1), Neighbors.At(text, at))
+                ? then(at)
+                : null,
+            GroupNode group => Match(group.Body, at, then),
+            SequenceNode sequence => MatchFrom(sequence.Items, 0, at, then),
+            ChoiceNode choice => choice
+                .Alternatives.Select(item => Match(item, at, then))
+                .FirstOrDefault(end => end is not null),
+            _ => Repeat((RepeatNode)node, 0, -1, at, then),
+        };
 
     private int? MatchFrom(PatternNode[] items, int index, int at, Func<int, int?> then) =>
         index == items.Length ? then(at) : Match(items[index], at, next => MatchFrom(items, index + 1, next, then));

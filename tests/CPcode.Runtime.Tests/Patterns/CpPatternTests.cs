@@ -5,13 +5,19 @@ namespace CPcode.Runtime.Tests.Patterns;
 public class CpPatternTests
 {
     [Fact]
-    public void An_invalid_expression_names_its_cause_and_offset() => Assert.Equal(
-        $"Invalid pattern at offset 3: {PatternMessages.BackReference}",
-        Assert.Throws<FormatException>(() => CpPattern.Parse(@"(a)\1")).Message);
+    public void An_invalid_expression_names_its_cause_and_offset() =>
+        Assert.Equal(
+            $"Invalid pattern at offset 3: {PatternMessages.BackReference}",
+            Assert.Throws<FormatException>(() => CpPattern.Parse(@"(a)\1")).Message
+        );
 
     [Fact]
     public void Invalid_flags_are_named() =>
-        Assert.Contains("'ix'", Assert.Throws<FormatException>(() => CpPattern.Parse("a", "ix")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'ix'",
+            Assert.Throws<FormatException>(() => CpPattern.Parse("a", "ix")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_expression_is_copied()

@@ -12,7 +12,14 @@ public class DifferentialTests
     [InlineData(true)]
     public void Matches_and_groups_are_those_of_Regex(bool tinyTables)
     {
-        foreach (var (expression, flags, texts) in Gen.Select(Expressions.Plain, Expressions.Flags, Expressions.Text.Array[6]).Samples(2500))
+        foreach (
+            var (expression, flags, texts) in Gen.Select(
+                    Expressions.Plain,
+                    Expressions.Flags,
+                    Expressions.Text.Array[6]
+                )
+                .Samples(2500)
+        )
         {
             RegexMatcher matcher = Compile(expression.Dialect, flags, tinyTables ? Tiny : Roomy);
             Regex oracle = expression.ToRegex(flags);
@@ -23,7 +30,11 @@ public class DifferentialTests
                 AssertSame([oracle.IsMatch(wide)], [matcher.IsMatch(Bytes(text), null)], subject);
                 AssertSame(NonEmptyMatches(oracle, text), matcher.FindAll(Bytes(text), null), subject);
                 AssertSame(Bounds(oracle.Match(wide)), Groups(matcher, text), subject);
-                AssertSame(Bounds(oracle.Match(wide, text.Length / 2)), Groups(matcher, text, text.Length / 2), subject);
+                AssertSame(
+                    Bounds(oracle.Match(wide, text.Length / 2)),
+                    Groups(matcher, text, text.Length / 2),
+                    subject
+                );
             }
         }
     }
@@ -31,12 +42,20 @@ public class DifferentialTests
     [Fact]
     public void Loops_that_can_be_empty_end_where_Perl_ends_them()
     {
-        foreach (var (expression, texts) in Gen.Select(Expressions.WithEmptyLoops, Gen.String[Gen.Char["aaab "], 0, 6].Array[6]).Samples(4000))
+        foreach (
+            var (expression, texts) in Gen.Select(
+                    Expressions.WithEmptyLoops,
+                    Gen.String[Gen.Char["aaab "], 0, 6].Array[6]
+                )
+                .Samples(4000)
+        )
         {
             RegexMatcher matcher = Compile(expression.Dialect);
             foreach (string text in texts)
             {
-                int[] expected = new Backtracker(Bytes(text)).Find(matcher.Tree.Root) is { } match ? [match.Start, match.End] : [];
+                int[] expected = new Backtracker(Bytes(text)).Find(matcher.Tree.Root) is { } match
+                    ? [match.Start, match.End]
+                    : [];
                 AssertSame(expected, Groups(matcher, text).Take(2), (expression, text));
             }
         }
@@ -60,10 +79,17 @@ public class DifferentialTests
     [InlineData(@"(?i)X[1a]{2,}?-")]
     public void Long_texts_agree_whether_the_prefilter_skips_or_rests(string expression)
     {
-        Gen<string> stretch = Gen.OneOf(Gen.String[Gen.Char["111-x \n"], 0, 6000], Gen.String[Gen.Char["aaaaaaaaaaaaaaaaaaaa   1-x"], 0, 6000]);
+        Gen<string> stretch = Gen.OneOf(
+            Gen.String[Gen.Char["111-x \n"], 0, 6000],
+            Gen.String[Gen.Char["aaaaaaaaaaaaaaaaaaaa   1-x"], 0, 6000]
+        );
         foreach (string text in stretch.Array[6].Select(parts => string.Concat(parts)).Samples(5))
         {
-            AssertSame(NonEmptyMatches(new Regex(expression), text), Compile(expression).FindAll(Bytes(text), null), expression);
+            AssertSame(
+                NonEmptyMatches(new Regex(expression), text),
+                Compile(expression).FindAll(Bytes(text), null),
+                expression
+            );
         }
     }
 
@@ -72,9 +98,21 @@ public class DifferentialTests
     [InlineData(true)]
     public void A_set_gives_the_matches_of_each_expression_alone(bool tinyTables)
     {
-        foreach (var (expressions, flags, texts) in Gen.Select(Expressions.Plain.Array[0, 5], Expressions.Flags, Expressions.Text.Array[4]).Samples(500))
+        foreach (
+            var (expressions, flags, texts) in Gen.Select(
+                    Expressions.Plain.Array[0, 5],
+                    Expressions.Flags,
+                    Expressions.Text.Array[4]
+                )
+                .Samples(500)
+        )
         {
-            RegexSetMatcher set = RegexSetMatcher.Create(Join(expressions.Select(item => item.Dialect)), flags, tinyTables ? Tiny : Roomy, null)!;
+            RegexSetMatcher set = RegexSetMatcher.Create(
+                Join(expressions.Select(item => item.Dialect)),
+                flags,
+                tinyTables ? Tiny : Roomy,
+                null
+            )!;
             AssertAgrees(set, [.. expressions.Select(item => item.ToRegex(flags))], texts);
         }
     }
@@ -85,10 +123,29 @@ public class DifferentialTests
     public void A_keyword_set_gives_the_matches_of_each_keyword_alone(bool tinyTables)
     {
         Gen<string> keyword = Gen.String[Gen.Char["aaabbB|\n\u00e9"], 1, 4];
-        foreach (var (keywords, flags, texts) in Gen.Select(keyword.Array[0, 10], Expressions.Flags, Expressions.Text.Array[6]).Samples(1000))
+        foreach (
+            var (keywords, flags, texts) in Gen.Select(
+                    keyword.Array[0, 10],
+                    Expressions.Flags,
+                    Expressions.Text.Array[6]
+                )
+                .Samples(1000)
+        )
         {
-            KeywordSetMatcher set = KeywordSetMatcher.Create(Join(keywords), flags, tinyTables ? new(TableBytes: 100) : Roomy)!;
-            AssertAgrees(set, [.. keywords.Select(item => new Expression(item, Regex.Escape(Expressions.Widen(item))).ToRegex(flags))], texts);
+            KeywordSetMatcher set = KeywordSetMatcher.Create(
+                Join(keywords),
+                flags,
+                tinyTables ? new(TableBytes: 100) : Roomy
+            )!;
+            AssertAgrees(
+                set,
+                [
+                    .. keywords.Select(item =>
+                        new Expression(item, Regex.Escape(Expressions.Widen(item))).ToRegex(flags)
+                    ),
+                ],
+                texts
+            );
         }
     }
 
@@ -97,15 +154,28 @@ public class DifferentialTests
         foreach (string text in texts)
         {
             var subject = (new CpPattern(set), set.Flags, text);
-            IEnumerable<EntryMatch> expected = oracles.SelectMany((oracle, entry) => NonEmptyMatches(oracle, text, entry)).OrderBy(match => match.Start);
+            IEnumerable<EntryMatch> expected = oracles
+                .SelectMany((oracle, entry) => NonEmptyMatches(oracle, text, entry))
+                .OrderBy(match => match.Start);
             AssertSame(expected, set.FindAll(Bytes(text), null), subject);
-            AssertSame([oracles.Any(oracle => oracle.IsMatch(Expressions.Widen(text)))], [set.IsMatch(Bytes(text), null)], subject);
+            AssertSame(
+                [oracles.Any(oracle => oracle.IsMatch(Expressions.Widen(text)))],
+                [set.IsMatch(Bytes(text), null)],
+                subject
+            );
         }
     }
 
     private static IEnumerable<EntryMatch> NonEmptyMatches(Regex oracle, string text, int entry = 0) =>
-        oracle.Matches(Expressions.Widen(text)).Where(match => match.Length > 0).Select(match => new EntryMatch(entry, match.Index, match.Length));
+        oracle
+            .Matches(Expressions.Widen(text))
+            .Where(match => match.Length > 0)
+            .Select(match => new EntryMatch(entry, match.Index, match.Length));
 
     private static IEnumerable<int> Bounds(Match match) =>
-        match.Success ? match.Groups.Values.SelectMany(group => group.Success ? new[] { group.Index, group.Index + group.Length } : [-1, -1]) : [];
+        match.Success
+            ? match.Groups.Values.SelectMany(group =>
+                group.Success ? new[] { group.Index, group.Index + group.Length } : [-1, -1]
+            )
+            : [];
 }

@@ -9,7 +9,8 @@ internal sealed record Expression(string Dialect, string DotNet, bool CanBeEmpty
 {
     public Regex ToRegex(PatternFlags flags)
     {
-        RegexOptions options = RegexOptions.CultureInvariant
+        RegexOptions options =
+            RegexOptions.CultureInvariant
             | (flags.HasFlag(PatternFlags.IgnoreCase) ? RegexOptions.IgnoreCase : 0)
             | (flags.HasFlag(PatternFlags.DotAll) ? RegexOptions.Singleline : 0);
 
@@ -30,19 +31,24 @@ internal static class Expressions
     // Short, because the oracle backtracks, and takes exponential time on nested loops.
     public static readonly Gen<string> Text = Gen.String[Gen.Char["aaaabbbcAB1_ -\n\u00e9\u00c9"], 0, 14];
 
-    private static readonly Gen<Expression> OneByte = Gen.OneOf<Expression>(
-    [
-        .. @"a a a a b b b c A 1 - . . \n \d \D \w \W \s \S [ab] [^a] [a-c] [^\w-] [\d\s] \x61 \142".Split(' ').Select(text => new Expression(text, text)),
+    private static readonly Gen<Expression> OneByte = Gen.OneOf<Expression>([
+        .. @"a a a a b b b c A 1 - . . \n \d \D \w \W \s \S [ab] [^a] [a-c] [^\w-] [\d\s] \x61 \142"
+            .Split(' ')
+            .Select(text => new Expression(text, text)),
         new("\u00e9", "\ue0e9"),
         new(@"[\x80-\xd0]", @"[\ue080-\ue0d0]"),
         new("[[:upper:]_]", "[A-Z_]"),
         new("[^[:punct:]]", @"[^!-/:-@\[-`{-~]"),
     ]);
 
-    private static readonly Gen<Expression> Empty = Gen.OneOf("^", "$", @"\b", @"\B", "").Select(text => new Expression(text, text, CanBeEmpty: true));
+    private static readonly Gen<Expression> Empty = Gen.OneOf("^", "$", @"\b", @"\B", "")
+        .Select(text => new Expression(text, text, CanBeEmpty: true));
 
     private static readonly Gen<string> Quantifier = Gen.Select(
-        Gen.OneOf("*", "+", "?", "{0}", "{2}", "{0,2}", "{1,3}", "{2,3}", "{2,}"), Gen.OneOf("", "", "?"), (count, lazy) => count + lazy);
+        Gen.OneOf("*", "+", "?", "{0}", "{2}", "{0,2}", "{1,3}", "{2,3}", "{2,}"),
+        Gen.OneOf("", "", "?"),
+        (count, lazy) => count + lazy
+    );
 
     /// <summary>Expressions with no loop whose body can be empty: there the groups are undefined, and Regex departs from Perl.</summary>
     public static Gen<Expression> Plain { get; } = Nested(depth: 4, emptyLoops: false);
@@ -65,20 +71,34 @@ internal static class Expressions
             (2, leaf),
             (4, part.Array[2, 3].Select(Sequence)),
             (2, Gen.Select(part.Array[1, 3], Gen.OneOf("(", "(", "(?:"), Group)),
-            (3, Gen.Select(part, Quantifier, (body, quantifier) => body.CanBeEmpty && !emptyLoops ? body : Repeat(body, quantifier))));
+            (
+                3,
+                Gen.Select(part, Quantifier, (body, quantifier) =>
+                    body.CanBeEmpty && !emptyLoops ? body : Repeat(body, quantifier)
+                )
+            )
+        );
     }
 
     private static Expression Sequence(Expression[] items) =>
-        new(string.Concat(items.Select(item => item.Dialect)), string.Concat(items.Select(item => item.DotNet)), items.All(item => item.CanBeEmpty));
+        new(
+            string.Concat(items.Select(item => item.Dialect)),
+            string.Concat(items.Select(item => item.DotNet)),
+            items.All(item => item.CanBeEmpty)
+        );
 
-    private static Expression Group(Expression[] items, string open) => new(
-        $"{open}{string.Join('|', items.Select(item => item.Dialect))})",
-        $"{open}{string.Join('|', items.Select(item => item.DotNet))})",
-        items.Any(item => item.CanBeEmpty));
+    private static Expression Group(Expression[] items, string open) =>
+        new(
+            $"{open}{string.Join('|', items.Select(item => item.Dialect))})",
+            $"{open}{string.Join('|', items.Select(item => item.DotNet))})",
+            items.Any(item => item.CanBeEmpty)
+        );
 
     // The look-ahead always holds. It keeps Regex from merging loops or making them atomic, which changes a few matches.
-    private static Expression Repeat(Expression body, string quantifier) => new(
-        $"(?:{body.Dialect}){quantifier}",
-        $"(?:(?!\uffff){body.DotNet}){quantifier}",
-        body.CanBeEmpty || quantifier is ['*' or '?', ..] or ['{', '0', ..]);
+    private static Expression Repeat(Expression body, string quantifier) =>
+        new(
+            $"(?:{body.Dialect}){quantifier}",
+            $"(?:(?!\uffff){body.DotNet}){quantifier}",
+            body.CanBeEmpty || quantifier is ['*' or '?', ..] or ['{', '0', ..]
+        );
 }

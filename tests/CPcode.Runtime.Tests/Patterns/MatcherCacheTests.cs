@@ -24,7 +24,8 @@ public class MatcherCacheTests
     [Fact]
     public void Sets_with_one_text_form_are_kept_apart()
     {
-        Matcher? GetSet(MatcherKind kind, params string[] entries) => _cache.GetSet(kind, Join(entries), PatternFlags.None, null);
+        Matcher? GetSet(MatcherKind kind, params string[] entries) =>
+            _cache.GetSet(kind, Join(entries), PatternFlags.None, null);
 
         Matcher?[] matchers =
         [

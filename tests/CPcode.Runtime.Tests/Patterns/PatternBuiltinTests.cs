@@ -29,12 +29,21 @@ public class PatternBuiltinTests
     [Fact]
     public void Splitting_agrees_with_the_base_library()
     {
-        foreach (var (text, separator) in Gen.Select(Gen.String[Gen.Char["aa.. \t\v"], 0, 12], Gen.String[Gen.Char["a."], 1, 2]).Samples(2000))
+        foreach (
+            var (text, separator) in Gen.Select(
+                    Gen.String[Gen.Char["aa.. \t\v"], 0, 12],
+                    Gen.String[Gen.Char["a."], 1, 2]
+                )
+                .Samples(2000)
+        )
         {
             CpPattern? escaped = Pattern(_execution, MultiEscape(_execution, Str(separator)));
             Assert.Equal(text.Split(separator), Texts(Split(_execution, Str(text), separator)));
             Assert.Equal(text.Split(separator), Texts(Split(_execution, Str(text), escaped)));
-            Assert.Equal(text.Split([' ', '\t', '\v'], StringSplitOptions.RemoveEmptyEntries), Texts(Split(_execution, Str(text))));
+            Assert.Equal(
+                text.Split([' ', '\t', '\v'], StringSplitOptions.RemoveEmptyEntries),
+                Texts(Split(_execution, Str(text)))
+            );
         }
     }
 
@@ -43,23 +52,45 @@ public class PatternBuiltinTests
     {
         foreach (string text in Gen.String[Gen.Char['\0', '\u00ff'], 1, 40].Samples(500))
         {
-            Assert.Equal(Str(text), Regcapture(_execution, MultiEscape(_execution, Str(text)), Str(text))!.Single().AsString());
+            Assert.Equal(
+                Str(text),
+                Regcapture(_execution, MultiEscape(_execution, Str(text)), Str(text))!.Single().AsString()
+            );
         }
     }
 
     [Fact]
     public void A_search_gives_each_entrys_id()
     {
-        CpList? entries = MultiPattern(_execution, MultiPattern(_execution, CpList.Create("b"), Str("a+"), "run"), Str("c"));
+        CpList? entries = MultiPattern(
+            _execution,
+            MultiPattern(_execution, CpList.Create("b"), Str("a+"), "run"),
+            Str("c")
+        );
 
-        Assert.Equal("[[run,0,2],[0,2,1],[2,3,1]]", MultiSearch(_execution, MultiCompile(_execution, entries), Str("aabc"))!.ToString());
-        Assert.Equal("[[run,1,2]]", KissSearch(_execution, KissCompile(_execution, entries, Str("i")), Str("aA+"))!.ToString());
+        Assert.Equal(
+            "[[run,0,2],[0,2,1],[2,3,1]]",
+            MultiSearch(_execution, MultiCompile(_execution, entries), Str("aabc"))!.ToString()
+        );
+        Assert.Equal(
+            "[[run,1,2]]",
+            KissSearch(_execution, KissCompile(_execution, entries, Str("i")), Str("aA+"))!.ToString()
+        );
     }
 
     [Fact]
     public void A_set_with_a_bad_entry_is_null()
     {
-        CpValue[] entries = [CpValue.Null, 1, "(", CpPattern.Parse("a"), CpList.Create("a"), CpList.Create(1, 2), CpList.Create("a", 1, 2)];
+        CpValue[] entries =
+        [
+            CpValue.Null,
+            1,
+            "(",
+            CpPattern.Parse("a"),
+            CpList.Create("a"),
+            CpList.Create(1, 2),
+            CpList.Create("a", 1, 2),
+        ];
 
         Assert.All(entries, entry => Assert.Null(MultiCompile(_execution, CpList.Create("a", entry))));
         Assert.Null(MultiPattern(_execution, CpValue.Null, Str("a"), CpValue.Null));
@@ -110,26 +141,51 @@ public class PatternBuiltinTests
         var pattern = CpPattern.Parse("a");
         _execution.Context.CancellationToken = new CancellationToken(canceled: true);
 
-        Assert.Equal(CpInterruptionReason.Canceled, Assert.Throws<LimitException>(() => Regexec(_execution, pattern, "a")).Reason);
+        Assert.Equal(
+            CpInterruptionReason.Canceled,
+            Assert.Throws<LimitException>(() => Regexec(_execution, pattern, "a")).Reason
+        );
         Assert.True(pattern.IsMatch("a"u8, null));
-        Assert.Equal(CpInterruptionReason.Canceled, Assert.Throws<LimitException>(() => Regfindall(_execution, pattern, Str("a"))).Reason);
+        Assert.Equal(
+            CpInterruptionReason.Canceled,
+            Assert.Throws<LimitException>(() => Regfindall(_execution, pattern, Str("a"))).Reason
+        );
     }
 
     [Fact]
     public void Only_arguments_of_the_declared_types_give_a_result()
     {
-        CpValue[] values = [CpValue.Null, 1, "", "a", CpList.Empty, CpPattern.Parse("(a)|"), KissCompile(_execution, CpList.Empty), MultiCompile(_execution, CpList.Create(""))];
+        CpValue[] values =
+        [
+            CpValue.Null,
+            1,
+            "",
+            "a",
+            CpList.Empty,
+            CpPattern.Parse("(a)|"),
+            KissCompile(_execution, CpList.Empty),
+            MultiCompile(_execution, CpList.Create("")),
+        ];
         foreach (var (first, second) in values.SelectMany(first => values.Select(second => (first, second))))
         {
             bool isPattern = first.Kind == CpKind.Pattern;
             bool isPlain = first.Equals(values[5]);
             CpString? text = second.AsString();
-            Assert.Equal((second.IsStr && (first.IsStr || isPattern)) || (first.IsStr && second.Kind == CpKind.Pattern), Regexec(_execution, first, second) is not null);
+            Assert.Equal(
+                (second.IsStr && (first.IsStr || isPattern)) || (first.IsStr && second.Kind == CpKind.Pattern),
+                Regexec(_execution, first, second) is not null
+            );
             Assert.Equal(second.IsStr && (first.IsStr || isPlain), Regfindall(_execution, first, text) is not null);
             Assert.Equal(second.IsStr && (first.IsStr || isPlain), Sed(_execution, text, first, text) is not null);
-            Assert.Equal(second.IsStr && (first.Size > 0 && first.IsStr || isPlain), Split(_execution, text, first) is not null);
+            Assert.Equal(
+                second.IsStr && (first.Size > 0 && first.IsStr || isPlain),
+                Split(_execution, text, first) is not null
+            );
             Assert.Equal(second.IsStr && isPattern, MultiSearch(_execution, first.AsPattern(), text) is not null);
-            Assert.Equal(second.IsStr && first.Kind is CpKind.Null or CpKind.List, MultiPattern(_execution, first, text) is not null);
+            Assert.Equal(
+                second.IsStr && first.Kind is CpKind.Null or CpKind.List,
+                MultiPattern(_execution, first, text) is not null
+            );
         }
     }
 

@@ -53,7 +53,10 @@ public class PatternParserTests
         AssertError("x«(?:a{1000}){1000}»", PatternMessages.TooLarge);
         AssertError(new string('a', PatternLimits.MaxSize) + "«b»c", PatternMessages.TooLarge);
         AssertError(new string('(', PatternLimits.MaxNesting) + "«(»(((", PatternMessages.NestedTooDeeply);
-        AssertError(string.Concat(Enumerable.Repeat("(a)", PatternLimits.MaxGroups)) + "«(»a)", PatternMessages.TooManyGroups);
+        AssertError(
+            string.Concat(Enumerable.Repeat("(a)", PatternLimits.MaxGroups)) + "«(»a)",
+            PatternMessages.TooManyGroups
+        );
     }
 
     [Theory]
@@ -83,7 +86,9 @@ public class PatternParserTests
     public void A_POSIX_name_holds_exactly_its_ASCII_bytes(string name, string members)
     {
         RegexMatcher matcher = Compile($"[[:{name}:]]");
-        Assert.All(Enumerable.Range(0, 256), value => Assert.Equal(Regex.IsMatch($"{(char)value}", members), matcher.IsMatch([(byte)value], null)));
+        Assert.All(Enumerable.Range(0, 256), value =>
+            Assert.Equal(Regex.IsMatch($"{(char)value}", members), matcher.IsMatch([(byte)value], null))
+        );
     }
 
     [Theory]
@@ -116,6 +121,9 @@ public class PatternParserTests
     private static void AssertError(string marked, string message)
     {
         string[] parts = marked.Split('«', '»');
-        Assert.Equal(new PatternError(parts[0].Length, parts[1].Length, message), PatternParser.Validate(Bytes(string.Concat(parts))));
+        Assert.Equal(
+            new PatternError(parts[0].Length, parts[1].Length, message),
+            PatternParser.Validate(Bytes(string.Concat(parts)))
+        );
     }
 }

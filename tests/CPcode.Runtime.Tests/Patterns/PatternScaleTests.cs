@@ -37,7 +37,9 @@ public class PatternScaleTests
     [Fact]
     public void The_deepest_nesting_fits_a_small_stack()
     {
-        string expression = string.Concat(Enumerable.Repeat("(x|a", PatternLimits.MaxNesting)) + string.Concat(Enumerable.Repeat(")+", PatternLimits.MaxNesting));
+        string expression =
+            string.Concat(Enumerable.Repeat("(x|a", PatternLimits.MaxNesting))
+            + string.Concat(Enumerable.Repeat(")+", PatternLimits.MaxNesting));
         int[] bounds = Threads.OnSmallStack(() => Groups(Compile(expression), "aax"), kibibytes: 256);
         Assert.Equal([0, 3, 0, 3, 1, 3, 2, 3, -1, -1], bounds[..10]);
     }
@@ -65,7 +67,9 @@ public class PatternScaleTests
         for (int start = edge - word.Length; start <= edge; start++)
         {
             byte[] text = Bytes(new string(filler, start) + word + filler);
-            Assert.All(matchers, matcher => Assert.Equal([new EntryMatch(0, start, word.Length)], matcher.FindAll(text, null)));
+            Assert.All(matchers, matcher =>
+                Assert.Equal([new EntryMatch(0, start, word.Length)], matcher.FindAll(text, null))
+            );
         }
     }
 
@@ -73,7 +77,10 @@ public class PatternScaleTests
     public void A_table_stays_within_its_capacity()
     {
         long bytes = 0;
-        RegexMatcher matcher = Compile(Explosive, memory: new AutomatonMemory(TableBytes: 100_000, grown => bytes += grown));
+        RegexMatcher matcher = Compile(
+            Explosive,
+            memory: new AutomatonMemory(TableBytes: 100_000, grown => bytes += grown)
+        );
 
         Assert.False(matcher.IsMatch(Bytes(Gen.String[Gen.Char["ab"], 50_000, 50_000].Samples(1).Single()), null));
         Assert.InRange(bytes, 50_000, 110_000);
@@ -89,8 +96,13 @@ public class PatternScaleTests
         var oracle = new Regex(Expression);
         int[][] expected =
         [
-            .. texts.Select(text => oracle.Match(text).Groups.Values.Where(group => group.Success)
-                .SelectMany(group => new[] { group.Index, group.Index + group.Length }).ToArray()),
+            .. texts.Select(text =>
+                oracle
+                    .Match(text)
+                    .Groups.Values.Where(group => group.Success)
+                    .SelectMany(group => new[] { group.Index, group.Index + group.Length })
+                    .ToArray()
+            ),
         ];
         RegexMatcher matcher = Compile(Expression, memory: new AutomatonMemory(tableBytes));
         using var start = new Barrier(8);
@@ -101,8 +113,18 @@ public class PatternScaleTests
             return [.. texts.Select(text => Groups(matcher, text))];
         }
 
-        int[][][] results = await Task.WhenAll(Enumerable.Range(0, start.ParticipantCount).Select(_ =>
-            Task.Factory.StartNew(Search, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        int[][][] results = await Task.WhenAll(
+            Enumerable
+                .Range(0, start.ParticipantCount)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Search,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
 
         Assert.All(results, result => Assert.Equal(expected, result));
     }

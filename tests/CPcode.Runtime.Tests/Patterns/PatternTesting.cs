@@ -17,9 +17,14 @@ internal static class PatternTesting
 
     public static CpString Str(string text) => new(Bytes(text));
 
-    public static Execution NewExecution(CpOptions? options = null) => Execution.Of(new CpContext(options ?? new CpOptions()));
+    public static Execution NewExecution(CpOptions? options = null) =>
+        Execution.Of(new CpContext(options ?? new CpOptions()));
 
-    public static RegexMatcher Compile(string expression, PatternFlags flags = PatternFlags.None, AutomatonMemory? memory = null) =>
+    public static RegexMatcher Compile(
+        string expression,
+        PatternFlags flags = PatternFlags.None,
+        AutomatonMemory? memory = null
+    ) =>
         RegexMatcher.Create(Bytes(expression), flags, memory ?? Roomy, null, out PatternError? error)
         ?? throw new InvalidOperationException($"{expression}: {error}");
 

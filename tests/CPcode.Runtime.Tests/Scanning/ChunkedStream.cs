@@ -16,9 +16,14 @@ internal sealed class ChunkedStream(IEnumerable<byte[]> chunks) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
-    public static ChunkedStream Of(string text, int chunkSize = 3) => new(Encoding.UTF8.GetBytes(text).Chunk(chunkSize));
+    public static ChunkedStream Of(string text, int chunkSize = 3) =>
+        new(Encoding.UTF8.GetBytes(text).Chunk(chunkSize));
 
     public override int Read(Span<byte> buffer)
     {

@@ -11,11 +11,33 @@ public class ChunkingTests
 
     private static readonly string[] Pieces =
     [
-        "1", "23", "４", "\u200B", "\u00AD", "\u00A0", "\u2011", " ", "\r\n", "\r", "\n", "a", "é", "😀", "<", ">", "Top", "secret", "top \r\n SECRET", "秘密",
-        new('7', MaxHitLength - 1), new('x', 90),
+        "1",
+        "23",
+        "４",
+        "\u200B",
+        "\u00AD",
+        "\u00A0",
+        "\u2011",
+        " ",
+        "\r\n",
+        "\r",
+        "\n",
+        "a",
+        "é",
+        "😀",
+        "<",
+        ">",
+        "Top",
+        "secret",
+        "top \r\n SECRET",
+        "秘密",
+        new('7', MaxHitLength - 1),
+        new('x', 90),
     ];
 
-    private static readonly Gen<string> Text = Gen.OneOf(Pieces).Array[0, 300].Select(pieces => "." + string.Concat(pieces));
+    private static readonly Gen<string> Text = Gen.OneOf(Pieces)
+        .Array[0, 300]
+        .Select(pieces => "." + string.Concat(pieces));
 
     private static readonly CpRule[] Rules =
     [
@@ -30,22 +52,27 @@ public class ChunkingTests
     {
         var whole = new CpScanner(Rules, new() { MaxHitLength = MaxHitLength });
         var strays = Gen.Select(Gen.Int[0, 9999], Gen.OneOf<byte>(0x80, 0xE2, 0xF0, 0xFF)).Array[0, 8];
-        Gen.Select(Text, strays, Gen.Int[4, 70], Gen.Int[1, 50]).ForAll(
-            sample =>
-            {
-                var (text, damage, blockSize, chunkSize) = sample;
-                var bytes = Encoding.UTF8.GetBytes(text);
-                foreach (var (index, value) in damage)
+        Gen.Select(Text, strays, Gen.Int[4, 70], Gen.Int[1, 50])
+            .ForAll(
+                sample =>
                 {
-                    bytes[index % bytes.Length] = value;
-                }
+                    var (text, damage, blockSize, chunkSize) = sample;
+                    var bytes = Encoding.UTF8.GetBytes(text);
+                    foreach (var (index, value) in damage)
+                    {
+                        bytes[index % bytes.Length] = value;
+                    }
 
-                var windowed = new CpScanner(Rules, new() { MaxHitLength = MaxHitLength, BlockSize = blockSize });
+                    var windowed = new CpScanner(Rules, new() { MaxHitLength = MaxHitLength, BlockSize = blockSize });
 
-                Assert.Equal(Describe(whole.Scan(bytes)), Describe(windowed.Scan(new ChunkedStream(bytes.Chunk(chunkSize)))));
-                Assert.Equal(Describe(whole.Scan(text)), Describe(windowed.Scan(text)));
-            },
-            cases: 200);
+                    Assert.Equal(
+                        Describe(whole.Scan(bytes)),
+                        Describe(windowed.Scan(new ChunkedStream(bytes.Chunk(chunkSize))))
+                    );
+                    Assert.Equal(Describe(whole.Scan(text)), Describe(windowed.Scan(text)));
+                },
+                cases: 200
+            );
     }
 
     [Fact]
@@ -63,16 +90,26 @@ public class ChunkingTests
                 foreach (var (inChars, inBytes) in ofString.Zip(ofBytes))
                 {
                     // The LF of a CRLF shares the place of what follows it.
-                    var offset = (int)inChars.Offset + (text[..(int)inChars.Offset].EndsWith('\r') && inChars.Text[0] == '\n' ? 1 : 0);
+                    var offset =
+                        (int)inChars.Offset
+                        + (text[..(int)inChars.Offset].EndsWith('\r') && inChars.Text[0] == '\n' ? 1 : 0);
                     var line = Array.FindLastIndex(lineStarts, start => start <= offset);
-                    var expected = (text.Substring((int)inChars.Offset, (int)inChars.Length), line + 1L, offset - lineStarts[line] + 1L);
+                    var expected = (
+                        text.Substring((int)inChars.Offset, (int)inChars.Length),
+                        line + 1L,
+                        offset - lineStarts[line] + 1L
+                    );
                     Assert.Equal(expected, (inChars.Text, inChars.Line, inChars.Column));
                     Assert.Equal(expected, (inBytes.Text, inBytes.Line, inBytes.Column));
                     Assert.Equal(inChars.Offset, Encoding.UTF8.GetCharCount(bytes, 0, (int)inBytes.Offset));
-                    Assert.Equal(inChars.Text, Encoding.UTF8.GetString(bytes, (int)inBytes.Offset, (int)inBytes.Length));
+                    Assert.Equal(
+                        inChars.Text,
+                        Encoding.UTF8.GetString(bytes, (int)inBytes.Offset, (int)inBytes.Length)
+                    );
                 }
             },
-            cases: 100);
+            cases: 100
+        );
     }
 
     [Theory]
@@ -87,7 +124,10 @@ public class ChunkingTests
 
             var result = await scanner.ScanAsync(ChunkedStream.Of(text, 30_000));
 
-            Assert.Equal(isFound ? [(offset, length)] : [], result.Findings.Select(finding => ((int)finding.Offset, (int)finding.Length)));
+            Assert.Equal(
+                isFound ? [(offset, length)] : [],
+                result.Findings.Select(finding => ((int)finding.Offset, (int)finding.Length))
+            );
         }
     }
 
@@ -96,9 +136,15 @@ public class ChunkingTests
     [InlineData("\u200B\u00AD")]
     public void A_long_stream_allocates_a_bounded_amount(string filler)
     {
-        var scanner = new CpScanner([TestRule.Card, new TestRule("year", @"\d{4}") { Validate = (_, _, _, _) => false }]);
+        var scanner = new CpScanner([
+            TestRule.Card,
+            new TestRule("year", @"\d{4}") { Validate = (_, _, _, _) => false },
+        ]);
         var block = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(filler, 2000)));
-        var stream = new ChunkedStream([.. Enumerable.Repeat(block, 10_000_000 / block.Length), "4111 1111 1111 1111"u8.ToArray()]);
+        var stream = new ChunkedStream([
+            .. Enumerable.Repeat(block, 10_000_000 / block.Length),
+            "4111 1111 1111 1111"u8.ToArray(),
+        ]);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         var result = scanner.Scan(stream);
@@ -140,8 +186,10 @@ public class ChunkingTests
     }
 
     private static string[] Describe(CpScanResult result) =>
-    [
-        result.ToString(),
-        .. result.Findings.Select(finding => $"{finding} {finding.Offset}+{finding.Length} {finding.Confidence} {finding.Text} {finding.MaskedText}"),
-    ];
+        [
+            result.ToString(),
+            .. result.Findings.Select(finding =>
+                $"{finding} {finding.Offset}+{finding.Length} {finding.Confidence} {finding.Text} {finding.MaskedText}"
+            ),
+        ];
 }

@@ -35,7 +35,11 @@ public class EngineDifferentialTests
     [InlineData(@"[ab]{30}=|\b(?:ab|ba)+\b", 8192)]
     public void Long_runs_that_share_their_reading_end_where_Regex_does(string pattern, int maxLength)
     {
-        var stretch = Gen.OneOf(Gen.String[Gen.Char["ab"], 0, 400], Gen.String[Gen.Char["ab =-E"], 0, 4], Gen.Const("--E"));
+        var stretch = Gen.OneOf(
+            Gen.String[Gen.Char["ab"], 0, 400],
+            Gen.String[Gen.Char["ab =-E"], 0, 4],
+            Gen.Const("--E")
+        );
         foreach (var text in stretch.Array[80].Select(parts => string.Concat(parts)).Samples(2))
         {
             AssertHits([new(pattern, pattern)], text, maxLength);
@@ -45,20 +49,41 @@ public class EngineDifferentialTests
     [Fact]
     public void Keywords_hit_where_Regex_finds_them_as_whole_words()
     {
-        var word = Gen.OneOf("a", "B", "b", "1", "-", "+", " ", "é", "É", "abababa", "\u212A", "k").Array[1, 3].Select(parts => string.Concat(parts));
-        foreach (var (keyword, text) in Gen.Select(word.Where(item => item.Trim() == item), word.Array[80].Select(parts => string.Join(' ', parts))).Samples(300))
+        var word = Gen.OneOf("a", "B", "b", "1", "-", "+", " ", "é", "É", "abababa", "\u212A", "k")
+            .Array[1, 3]
+            .Select(parts => string.Concat(parts));
+        foreach (
+            var (keyword, text) in Gen.Select(
+                    word.Where(item => item.Trim() == item),
+                    word.Array[80].Select(parts => string.Join(' ', parts))
+                )
+                .Samples(300)
+        )
         {
             const string Edge = @"(?:(?<!\w)|(?!\w))";
-            var oracle = new Regex(Edge + Regex.Escape(keyword).Replace(@"\ ", " +", StringComparison.Ordinal) + Edge, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+            var oracle = new Regex(
+                Edge + Regex.Escape(keyword).Replace(@"\ ", " +", StringComparison.Ordinal) + Edge,
+                RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+            );
 
-            AssertSame(oracle.Matches(text).Select(match => match.Value), new TestRule("r") { Keywords = [keyword] }.Find(text), (keyword, text));
+            AssertSame(
+                oracle.Matches(text).Select(match => match.Value),
+                new TestRule("r") { Keywords = [keyword] }.Find(text),
+                (keyword, text)
+            );
         }
     }
 
     [Fact]
     public void Patterns_that_another_version_compiled_are_compiled_again()
     {
-        var rule = new RuleDefinition { Name = "r", Patterns = TestRule.ListOf("b+"), CompiledPatterns = "fwAA", Load = ((CpRule)TestRule.Card).Definition.Load };
+        var rule = new RuleDefinition
+        {
+            Name = "r",
+            Patterns = TestRule.ListOf("b+"),
+            CompiledPatterns = "fwAA",
+            Load = ((CpRule)TestRule.Card).Definition.Load,
+        };
 
         Assert.Equal("bb", Assert.Single(new CpScanner([rule.ToRule()]).Scan("abba").Findings).Text);
     }
@@ -68,11 +93,23 @@ public class EngineDifferentialTests
         var expected = HitsOfRegex(expressions, Expressions.Widen(text), maxLength);
         foreach (var isCompiled in new[] { false, true })
         {
-            CpRule[] rules = [.. expressions.Select(expression =>
-                new TestRule("r", expression.Dialect.Replace("\u00e9", @"\xe9", StringComparison.Ordinal)) { IsCompiled = isCompiled })];
+            CpRule[] rules =
+            [
+                .. expressions.Select(expression => new TestRule(
+                    "r",
+                    expression.Dialect.Replace("\u00e9", @"\xe9", StringComparison.Ordinal)
+                )
+                {
+                    IsCompiled = isCompiled,
+                }),
+            ];
             foreach (var width in Enum.GetValues<VectorWidth>())
             {
-                AssertSame(expected, Hits(new(rules, new(rules, width), maxLength), Bytes(text)), (expressions[0], text, isCompiled, width));
+                AssertSame(
+                    expected,
+                    Hits(new(rules, new(rules, width), maxLength), Bytes(text)),
+                    (expressions[0], text, isCompiled, width)
+                );
             }
         }
     }
@@ -96,7 +133,10 @@ public class EngineDifferentialTests
     {
         // The look-behind refuses an end that is too far from the start. One byte beyond that end is all that an anchor sees.
         var oracles = Array.ConvertAll(expressions, expression =>
-            (expression with { DotNet = $@"\G(?:{expression.DotNet})(?<!\G[\s\S]{{{maxLength + 1}}})" }).ToRegex(PatternFlags.None));
+            (expression with { DotNet = $@"\G(?:{expression.DotNet})(?<!\G[\s\S]{{{maxLength + 1}}})" }).ToRegex(
+                PatternFlags.None
+            )
+        );
         List<Hit> hits = [];
         for (var start = 0; start < text.Length; start++)
         {

@@ -13,27 +13,33 @@ public class HitOrderTests
     [Fact]
     public void Hits_come_as_a_plain_loop_over_starts_rules_and_patterns_gives_them()
     {
-        Gen.Select(Expressions.Plain.Array[1, 2].Array[1, 3], Gen.String[Gen.Char["aaaabbbcAB1_ -\n"], 0, 14]).ForAll(
-            sample =>
-            {
-                var (rules, text) = sample;
-                var calls = new List<(int Rule, int Start, int Length)>();
-                var scanner = new CpScanner(
-                    rules.Select(CpRule (patterns, rule) => new TestRule($"r{rule}", [.. patterns.Select(pattern => pattern.Dialect)])
-                    {
-                        Validate = (_, hit, before, _) =>
-                        {
-                            calls.Add((rule, before.Length, hit.Length));
-                            return Accepts(before.Length, hit.Length);
-                        },
-                    }),
-                    new() { MaxHitLength = MaxHitLength });
+        Gen.Select(Expressions.Plain.Array[1, 2].Array[1, 3], Gen.String[Gen.Char["aaaabbbcAB1_ -\n"], 0, 14])
+            .ForAll(
+                sample =>
+                {
+                    var (rules, text) = sample;
+                    var calls = new List<(int Rule, int Start, int Length)>();
+                    var scanner = new CpScanner(
+                        rules.Select(
+                            CpRule (patterns, rule) =>
+                                new TestRule($"r{rule}", [.. patterns.Select(pattern => pattern.Dialect)])
+                                {
+                                    Validate = (_, hit, before, _) =>
+                                    {
+                                        calls.Add((rule, before.Length, hit.Length));
+                                        return Accepts(before.Length, hit.Length);
+                                    },
+                                }
+                        ),
+                        new() { MaxHitLength = MaxHitLength }
+                    );
 
-                scanner.Scan(text);
+                    scanner.Scan(text);
 
-                Assert.Equal(Model(rules, text), calls);
-            },
-            cases: 400);
+                    Assert.Equal(Model(rules, text), calls);
+                },
+                cases: 400
+            );
     }
 
     [Fact]
@@ -61,7 +67,10 @@ public class HitOrderTests
     [InlineData(int.MaxValue, int.MaxValue, "1234 5678")]
     public void A_span_narrows_the_finding_and_the_search_goes_on_at_its_end(int start, int length, string expected)
     {
-        var rule = new TestRule("r", @"\d{4}") { Validate = (execution, _, _, _) => Builtins.SetSpan(execution, start, length) == 1 };
+        var rule = new TestRule("r", @"\d{4}")
+        {
+            Validate = (execution, _, _, _) => Builtins.SetSpan(execution, start, length) == 1,
+        };
 
         Assert.Equal(expected.Split(' '), rule.Find("12345678"));
     }
@@ -101,7 +110,10 @@ public class HitOrderTests
                 foreach (var pattern in rules[rule].Where(_ => start >= resume[rule]))
                 {
                     // The look-behind refuses an end that is too far from the start.
-                    var bounded = pattern with { DotNet = $@"\G(?:{pattern.DotNet})(?<![\s\S]{{{start + MaxHitLength + 1}}})" };
+                    var bounded = pattern with
+                    {
+                        DotNet = $@"\G(?:{pattern.DotNet})(?<![\s\S]{{{start + MaxHitLength + 1}}})",
+                    };
                     if (bounded.ToRegex(PatternFlags.None).Match(text, start) is Match { Length: > 0 and var length })
                     {
                         calls.Add((rule, start, length));

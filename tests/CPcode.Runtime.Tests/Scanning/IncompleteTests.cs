@@ -18,12 +18,19 @@ public class IncompleteTests
         [
             new TestRule("validate", @"\d") { Validate = (execution, _, _, _) => TestRule.Spin(execution) },
             new TestRule("run") { Run = TestRule.Spin },
-            new RuleDefinition { Name = "initializer", Load = execution => execution.Load(shared => new EndlessInitializer(shared)) }.ToRule(),
+            new RuleDefinition
+            {
+                Name = "initializer",
+                Load = execution => execution.Load(shared => new EndlessInitializer(shared)),
+            }.ToRule(),
         ];
 
         foreach (var rule in rules)
         {
-            var scanner = new CpScanner([rule, TestRule.Card], new() { ScriptOptions = new() { ThrowOnInterruption = throwOnInterruption } });
+            var scanner = new CpScanner(
+                [rule, TestRule.Card],
+                new() { ScriptOptions = new() { ThrowOnInterruption = throwOnInterruption } }
+            );
 
             Assert.All([scanner.Scan("1 2"), scanner.Scan("3")], result =>
             {
@@ -37,7 +44,10 @@ public class IncompleteTests
     [Fact]
     public void The_finding_limit_is_for_each_rule_and_the_threshold_counts_beyond_it()
     {
-        var scanner = new CpScanner([new TestRule("noisy", "x") { Threshold = 4 }, TestRule.Card], new() { FindingLimit = 2 });
+        var scanner = new CpScanner(
+            [new TestRule("noisy", "x") { Threshold = 4 }, TestRule.Card],
+            new() { FindingLimit = 2 }
+        );
 
         var result = scanner.Scan($"xxxx {Number}");
 
@@ -65,13 +75,16 @@ public class IncompleteTests
     [InlineData("\u001F\u008B")]
     [InlineData("%PDF-1.7")]
     [InlineData("\u00D0\u00CF\u0011\u00E0")]
-    public void Other_formats_are_incomplete(string signature) => AssertNotText(Encoding.Latin1.GetBytes($"{signature} and so on"));
+    public void Other_formats_are_incomplete(string signature) =>
+        AssertNotText(Encoding.Latin1.GetBytes($"{signature} and so on"));
 
     [Fact]
-    public void Utf16_after_plain_text_is_incomplete() => AssertNotText([.. Enumerable.Repeat((byte)'a', 5000), .. Encoding.Unicode.GetBytes(Number)]);
+    public void Utf16_after_plain_text_is_incomplete() =>
+        AssertNotText([.. Enumerable.Repeat((byte)'a', 5000), .. Encoding.Unicode.GetBytes(Number)]);
 
     [Fact]
-    public void Stray_bytes_are_harmless() => Assert.True(_cards.Scan(Encoding.Latin1.GetBytes("Un été à Genève\0, très cher: 5 £ é")).IsClean);
+    public void Stray_bytes_are_harmless() =>
+        Assert.True(_cards.Scan(Encoding.Latin1.GetBytes("Un été à Genève\0, très cher: 5 £ é")).IsClean);
 
     [Fact]
     public async Task What_was_read_before_a_failure_is_scanned()
@@ -81,15 +94,21 @@ public class IncompleteTests
             Parts = ThenFail(
                 new CpPart("torn", new ChunkedStream(ThenFail<byte[]>(Encoding.UTF8.GetBytes(Number)))),
                 CpPart.Unreadable("locked", "It is encrypted."),
-                new CpPart("whole", Number)),
+                new CpPart("whole", Number)
+            ),
         };
 
         var result = await _cards.ScanAsync(message);
 
         Assert.Equal(["torn", "whole"], result.Findings.Select(finding => finding.Part));
         Assert.Equal(
-            ["torn: The content could not be read to its end: Gone.", "locked: It is encrypted.", "The rest of the message could not be read: Gone."],
-            result.Problems.Select(problem => problem.ToString()));
+            [
+                "torn: The content could not be read to its end: Gone.",
+                "locked: It is encrypted.",
+                "The rest of the message could not be read: Gone.",
+            ],
+            result.Problems.Select(problem => problem.ToString())
+        );
     }
 
     [Fact]
@@ -100,7 +119,10 @@ public class IncompleteTests
         var message = new CpMessage { Parts = [new("once", ChunkedStream.Of(Number))] };
 
         Assert.Equal(CpScanStatus.Incomplete, _cards.Scan(unwound).Status);
-        Assert.Equal((CpScanStatus.Matched, CpScanStatus.Incomplete), (_cards.Scan(message).Status, _cards.Scan(message).Status));
+        Assert.Equal(
+            (CpScanStatus.Matched, CpScanStatus.Incomplete),
+            (_cards.Scan(message).Status, _cards.Scan(message).Status)
+        );
         Assert.True(_cards.Scan(new MemoryStream()).IsClean);
     }
 
@@ -118,7 +140,9 @@ public class IncompleteTests
     {
         var inSmallBlocks = TestRule.Card.ToScanner(new() { BlockSize = 5 }).Scan(new ChunkedStream(bytes.Chunk(1)));
 
-        Assert.All([_cards.Scan(bytes), inSmallBlocks], result => Assert.Contains("not UTF-8 text", Assert.Single(result.Problems).Reason));
+        Assert.All([_cards.Scan(bytes), inSmallBlocks], result =>
+            Assert.Contains("not UTF-8 text", Assert.Single(result.Problems).Reason)
+        );
     }
 
     private sealed class EndlessInitializer(Execution execution) : RuleScript(execution)

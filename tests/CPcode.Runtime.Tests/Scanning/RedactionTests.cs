@@ -5,7 +5,10 @@ namespace CPcode.Runtime.Tests.Scanning;
 
 public class RedactionTests
 {
-    private static readonly CpScanner Scanner = new([new TestRule("angle", "<[^>]*>"), new TestRule("round", @"\([^)]*\)")]);
+    private static readonly CpScanner Scanner = new([
+        new TestRule("angle", "<[^>]*>"),
+        new TestRule("round", @"\([^)]*\)"),
+    ]);
 
     [Theory]
     [InlineData("a <é😀\r\n４> b", CpRedaction.Mask, "a ***\r\n** b")]
@@ -15,36 +18,53 @@ public class RedactionTests
     [InlineData("<123456(7)>", CpRedaction.KeepLastFour, "**********>")]
     [InlineData("é <a(b)c> <d(e>f) <><>", CpRedaction.RuleName, "é [angle] [angle][round] [angle][angle]")]
     [InlineData("nothing", CpRedaction.RuleName, "nothing")]
-    public void Strings_bytes_and_streams_are_redacted_alike(string text, CpRedaction style, string expected) => AssertRedacts(text, style, expected);
+    public void Strings_bytes_and_streams_are_redacted_alike(string text, CpRedaction style, string expected) =>
+        AssertRedacts(text, style, expected);
 
     [Fact]
     public void Exactly_what_some_finding_must_hide_is_masked()
     {
-        Gen.Select(Gen.String[Gen.Char["<>()aaaabé４\n"], 0, 60], Gen.Bool).ForAll(sample =>
-        {
-            var (text, keepsEnd) = sample;
-            var expected = text.ToCharArray();
-            foreach (var finding in Scanner.Scan(text).Findings)
+        Gen.Select(Gen.String[Gen.Char["<>()aaaabé４\n"], 0, 60], Gen.Bool)
+            .ForAll(sample =>
             {
-                for (var i = 0; i < finding.Length - (keepsEnd && finding.Length >= 8 ? 4 : 0); i++)
+                var (text, keepsEnd) = sample;
+                var expected = text.ToCharArray();
+                foreach (var finding in Scanner.Scan(text).Findings)
                 {
-                    expected[finding.Offset + i] = finding.Text[i] == '\n' ? '\n' : '*';
+                    for (var i = 0; i < finding.Length - (keepsEnd && finding.Length >= 8 ? 4 : 0); i++)
+                    {
+                        expected[finding.Offset + i] = finding.Text[i] == '\n' ? '\n' : '*';
+                    }
                 }
-            }
 
-            AssertRedacts(text, keepsEnd ? CpRedaction.KeepLastFour : CpRedaction.Mask, new(expected));
-        });
+                AssertRedacts(text, keepsEnd ? CpRedaction.KeepLastFour : CpRedaction.Mask, new(expected));
+            });
     }
 
     [Fact]
     public void It_refuses_where_the_output_would_only_look_safe()
     {
-        Assert.Contains("ran out of ticks", Refusal(new TestRule("r") { Run = TestRule.Spin }.ToScanner().Scan("a")));
-        Assert.Contains("no position", Refusal(new TestRule("r") { Run = _ => true }.ToScanner().Scan("a")));
+        Assert.Contains(
+            "ran out of ticks",
+            Refusal(
+                new TestRule("r") { Run = TestRule.Spin }
+                    .ToScanner()
+                    .Scan("a")
+            )
+        );
+        Assert.Contains(
+            "no position",
+            Refusal(
+                new TestRule("r") { Run = _ => true }
+                    .ToScanner()
+                    .Scan("a")
+            )
+        );
         Assert.Contains("Bytes were scanned", Refusal(Scanner.Scan("a"u8)));
         Assert.Contains("message", Refusal(Scanner.Scan(new CpMessage { Body = "a" })));
 
-        static string Refusal(CpScanResult result) => Assert.Throws<InvalidOperationException>(() => result.Redact("a", CpRedaction.Mask)).Message;
+        static string Refusal(CpScanResult result) =>
+            Assert.Throws<InvalidOperationException>(() => result.Redact("a", CpRedaction.Mask)).Message;
     }
 
     [Theory]
@@ -56,7 +76,9 @@ public class RedactionTests
 
         Assert.Throws<ArgumentException>(() => Scanner.Scan("<a>").Redact(other, CpRedaction.Mask));
         Assert.Throws<ArgumentException>(() => ofBytes.Redact(Encoding.UTF8.GetBytes(other), CpRedaction.Mask));
-        Assert.Throws<ArgumentException>(() => ofBytes.Redact(new MemoryStream(Encoding.UTF8.GetBytes(other)), output, CpRedaction.Mask));
+        Assert.Throws<ArgumentException>(() =>
+            ofBytes.Redact(new MemoryStream(Encoding.UTF8.GetBytes(other)), output, CpRedaction.Mask)
+        );
         Assert.Equal(0, output.Length);
         Assert.Throws<ArgumentException>(() => ofBytes.Redact(ChunkedStream.Of(other), output, CpRedaction.Mask));
         Assert.DoesNotContain((byte)'b', output.ToArray());

@@ -13,7 +13,10 @@ public class ScannerTests
 
         var finding = Assert.Single(result.Findings);
         Assert.Equal((CpScanStatus.Matched, true, false), (result.Status, result.IsComplete, result.IsClean));
-        Assert.Equal((6, 20, 2, 4, 100), (finding.Offset, finding.Length, finding.Line, finding.Column, finding.Confidence));
+        Assert.Equal(
+            (6, 20, 2, 4, 100),
+            (finding.Offset, finding.Length, finding.Line, finding.Column, finding.Confidence)
+        );
         Assert.Equal("card at line 2, column 4", finding.ToString());
     }
 
@@ -37,7 +40,10 @@ public class ScannerTests
         CpRule card = TestRule.Card;
 
         Assert.Throws<ArgumentException>(() => new CpScanner([]));
-        Assert.Contains("'card'", Assert.Throws<ArgumentException>(() => new CpScanner([card, new TestRule("card", "x")])).Message);
+        Assert.Contains(
+            "'card'",
+            Assert.Throws<ArgumentException>(() => new CpScanner([card, new TestRule("card", "x")])).Message
+        );
         Assert.Equal([card], new CpScanner([card, card]).Rules);
     }
 
@@ -67,19 +73,28 @@ public class ScannerTests
     {
         var rule = new TestRule("r", @"\d")
         {
-            Validate = (execution, hit, _, _) => hit == "1" ? Builtins.SetTrack(execution, 1) == 1 : Builtins.Quarantine(execution) == 0,
+            Validate = (execution, hit, _, _) =>
+                hit == "1" ? Builtins.SetTrack(execution, 1) == 1 : Builtins.Quarantine(execution) == 0,
             Run = execution => Builtins.SetMessageToUser(execution, "No.") == 1,
         };
 
-        Assert.Equal(new() { Message = "No.", Track = CpTrack.Log }, Assert.Single(rule.ToScanner().Scan("1 2").Matches).Verdict);
+        Assert.Equal(
+            new() { Message = "No.", Track = CpTrack.Log },
+            Assert.Single(rule.ToScanner().Scan("1 2").Matches).Verdict
+        );
     }
 
     [Fact]
     public void A_rule_of_run_alone_gives_a_last_finding_without_a_position()
     {
-        var result = new CpScanner([new TestRule("whole") { Run = _ => true }, new TestRule("digit", @"\d")]).Scan("a1");
+        var result = new CpScanner([new TestRule("whole") { Run = _ => true }, new TestRule("digit", @"\d")]).Scan(
+            "a1"
+        );
 
-        Assert.Equal([("digit", 1, 1, "*"), ("whole", 0, 0, "")], result.Findings.Select(f => (f.Rule.Name, (int)f.Length, (int)f.Line, f.MaskedText)));
+        Assert.Equal(
+            [("digit", 1, 1, "*"), ("whole", 0, 0, "")],
+            result.Findings.Select(f => (f.Rule.Name, (int)f.Length, (int)f.Line, f.MaskedText))
+        );
     }
 
     [Fact]
@@ -113,17 +128,24 @@ public class ScannerTests
             Load = execution => execution.Load(shared => new Counter(shared)),
         }.ToRule();
 
-        Gen.String[Gen.Char["12 a４"], 0, 200].Array[100].ForAll(
-            texts =>
-            {
-                var expected = texts.Select(text => Offsets(new([everyThird]), text)).ToArray();
-                var shared = new CpScanner([everyThird]);
+        Gen.String[Gen.Char["12 a４"], 0, 200]
+            .Array[100]
+            .ForAll(
+                texts =>
+                {
+                    var expected = texts.Select(text => Offsets(new([everyThird]), text)).ToArray();
+                    var shared = new CpScanner([everyThird]);
 
-                Assert.Equal(expected, texts.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(text => Offsets(shared, text)));
-            },
-            cases: 5);
+                    Assert.Equal(
+                        expected,
+                        texts.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(text => Offsets(shared, text))
+                    );
+                },
+                cases: 5
+            );
 
-        static string Offsets(CpScanner scanner, string text) => string.Join(' ', scanner.Scan(Encoding.UTF8.GetBytes(text)).Findings.Select(f => f.Offset));
+        static string Offsets(CpScanner scanner, string text) =>
+            string.Join(' ', scanner.Scan(Encoding.UTF8.GetBytes(text)).Findings.Select(f => f.Offset));
     }
 
     [Fact]

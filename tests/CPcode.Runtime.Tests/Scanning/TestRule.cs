@@ -26,28 +26,33 @@ internal sealed record TestRule(string Name, params string[] Patterns)
     /// <summary>Whether the rule comes with its automata, as one from the compiler does.</summary>
     public bool IsCompiled { get; init; }
 
-    public static implicit operator CpRule(TestRule rule) => new RuleDefinition
-    {
-        Name = rule.Name,
-        Patterns = ListOf(rule.Patterns),
-        CompiledPatterns = rule.IsCompiled
-            ? PatternWriter.Write(rule.Patterns.Select(pattern => PatternParser.Parse(Encoding.UTF8.GetBytes(pattern), PatternFlags.None, out _)!))
-            : "",
-        Keywords = ListOf(rule.Keywords),
-        Threshold = rule.Threshold,
-        Validate = rule.Validate is null ? null : new() { HostVariables = rule.Reads, KeepsArguments = rule.KeepsArguments },
-        Run = rule.Run is null ? null : new() { HostVariables = rule.Reads },
-        Load = execution => new Scope(execution, rule),
-    }.ToRule();
+    public static implicit operator CpRule(TestRule rule) =>
+        new RuleDefinition
+        {
+            Name = rule.Name,
+            Patterns = ListOf(rule.Patterns),
+            CompiledPatterns = rule.IsCompiled
+                ? PatternWriter.Write(
+                    rule.Patterns.Select(pattern =>
+                        PatternParser.Parse(Encoding.UTF8.GetBytes(pattern), PatternFlags.None, out _)!
+                    )
+                )
+                : "",
+            Keywords = ListOf(rule.Keywords),
+            Threshold = rule.Threshold,
+            Validate = rule.Validate is null
+                ? null
+                : new() { HostVariables = rule.Reads, KeepsArguments = rule.KeepsArguments },
+            Run = rule.Run is null ? null : new() { HostVariables = rule.Reads },
+            Load = execution => new Scope(execution, rule),
+        }.ToRule();
 
     public static CpList ListOf(params string[] items) => CpList.Create([.. items.Select(item => (CpValue)item)]);
 
     /// <summary>Loops until it is interrupted, and then says yes.</summary>
     public static bool Spin(Execution execution)
     {
-        while (!execution.Tick("spin.cpc", 1, 1))
-        {
-        }
+        while (!execution.Tick("spin.cpc", 1, 1)) { }
 
         return true;
     }
@@ -58,7 +63,8 @@ internal sealed record TestRule(string Name, params string[] Patterns)
 
     private sealed class Scope(Execution execution, TestRule rule) : RuleScript(execution)
     {
-        public override bool CallValidate(CpString hit, CpString before, CpString after) => rule.Validate!(Execution, hit, before, after);
+        public override bool CallValidate(CpString hit, CpString before, CpString after) =>
+            rule.Validate!(Execution, hit, before, after);
 
         public override bool CallRun() => rule.Run!(Execution);
     }

@@ -6,34 +6,58 @@ namespace CPcode.Runtime.Tests.Values;
 
 public class CpAddressTests
 {
-    private static readonly Gen<IPAddress> Addresses = Gen.OneOf(Gen.Byte.Array[4], Gen.OneOf<byte>(0, 0, 0, 0, 1, 0xfe).Array[16])
+    private static readonly Gen<IPAddress> Addresses = Gen.OneOf(
+            Gen.Byte.Array[4],
+            Gen.OneOf<byte>(0, 0, 0, 0, 1, 0xfe).Array[16]
+        )
         .Select(bytes => new IPAddress(bytes));
 
     [Fact]
-    public void Hosts_read_and_print_as_IPAddress_does() => Addresses.ForAll(expected =>
-    {
-        var actual = CpAddress.Parse(expected.ToString());
+    public void Hosts_read_and_print_as_IPAddress_does() =>
+        Addresses.ForAll(
+            expected =>
+            {
+                var actual = CpAddress.Parse(expected.ToString());
 
-        Assert.Equal((CpAddress)expected, actual);
-        Assert.Equal((expected, null, null), (actual.AsIPAddress(), actual.AsIPNetwork(), actual.AsPhysicalAddress()));
-        Assert.Equal(expected, IPAddress.Parse(actual.ToString()));
+                Assert.Equal((CpAddress)expected, actual);
+                Assert.Equal(
+                    (expected, null, null),
+                    (actual.AsIPAddress(), actual.AsIPNetwork(), actual.AsPhysicalAddress())
+                );
+                Assert.Equal(expected, IPAddress.Parse(actual.ToString()));
 
-        // IPAddress gives some IPv6 addresses a dotted tail, which the language never does.
-        Assert.True(actual.ToString() == expected.ToString() || (actual.Kind == CpKind.Ipv6Host && expected.ToString().Contains('.')));
-    }, cases: 3000);
+                // IPAddress gives some IPv6 addresses a dotted tail, which the language never does.
+                Assert.True(
+                    actual.ToString() == expected.ToString()
+                        || (actual.Kind == CpKind.Ipv6Host && expected.ToString().Contains('.'))
+                );
+            },
+            cases: 3000
+        );
 
     [Fact]
-    public void Nets_contain_what_IPNetwork_does() => Gen.Select(Addresses, Gen.Int[0, 128], Addresses).ForAll(sample =>
-    {
-        var (address, prefix, other) = sample;
-        var network = new IPNetwork(address, prefix % ((address.GetAddressBytes().Length * 8) + 1));
-        var net = CpAddress.Parse($"{address}/{network.PrefixLength}");
+    public void Nets_contain_what_IPNetwork_does() =>
+        Gen.Select(Addresses, Gen.Int[0, 128], Addresses)
+            .ForAll(
+                sample =>
+                {
+                    var (address, prefix, other) = sample;
+                    var network = new IPNetwork(address, prefix % ((address.GetAddressBytes().Length * 8) + 1));
+                    var net = CpAddress.Parse($"{address}/{network.PrefixLength}");
 
-        Assert.Equal((CpAddress)network, net);
-        Assert.Equal((null, network, null), (net.AsIPAddress(), net.AsIPNetwork(), net.AsPhysicalAddress()));
-        Assert.Equal(net, CpAddress.Parse(net.ToString()));
-        Assert.Equal(address.AddressFamily == other.AddressFamily && network.Contains(other), net.Bits.Contains(((CpAddress)other).Bits));
-    }, cases: 3000);
+                    Assert.Equal((CpAddress)network, net);
+                    Assert.Equal(
+                        (null, network, null),
+                        (net.AsIPAddress(), net.AsIPNetwork(), net.AsPhysicalAddress())
+                    );
+                    Assert.Equal(net, CpAddress.Parse(net.ToString()));
+                    Assert.Equal(
+                        address.AddressFamily == other.AddressFamily && network.Contains(other),
+                        net.Bits.Contains(((CpAddress)other).Bits)
+                    );
+                },
+                cases: 3000
+            );
 
     [Theory]
     [InlineData("00:00:5E:00:53:Af", CpKind.Ethmac, "00:00:5e:00:53:af")]
@@ -41,7 +65,11 @@ public class CpAddressTests
     [InlineData("10.20.30.40:255.0.255.0", CpKind.Ipv4Net, "10.0.30.0:255.0.255.0")]
     [InlineData("::ffff:192.0.2.1", CpKind.Ipv6Host, "::ffff:c000:201")]
     [InlineData("1:2:3:4:5:6:7::", CpKind.Ipv6Host, "1:2:3:4:5:6:7:0")]
-    [InlineData("ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255/128", CpKind.Ipv6Net, "ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff/128")]
+    [InlineData(
+        "ffff:ffff:ffff:ffff:ffff:ffff:255.255.255.255/128",
+        CpKind.Ipv6Net,
+        "ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff/128"
+    )]
     public void A_literal_has_one_text_form(string literal, CpKind kind, string text)
     {
         var address = CpAddress.Parse(literal);
@@ -67,7 +95,8 @@ public class CpAddressTests
     public void Other_text_is_no_address(string text) => Assert.False(CpAddress.TryParse(text, out _));
 
     [Fact]
-    public void A_mask_with_holes_makes_no_IPNetwork() => Assert.Null(CpAddress.Parse("10.0.30.0:255.0.255.0").AsIPNetwork());
+    public void A_mask_with_holes_makes_no_IPNetwork() =>
+        Assert.Null(CpAddress.Parse("10.0.30.0:255.0.255.0").AsIPNetwork());
 
     [Fact]
     public void Only_six_bytes_make_an_ethmac()

@@ -20,78 +20,94 @@ public class CpArrayTests
 
     [Fact]
     public void Nested_stores_and_shares_behave_as_deep_copies() =>
-        Gen.Select(Gen.Enum<Step>(), Gen.Int[0, 2], Gen.Int[0, 2], Gen.Int[0, 2].Array[1, 3]).Array[40].ForAll(steps =>
-        {
-            var variables = new CpValue[3];
-            var models = new object?[3];
-            var counter = 0;
-            foreach (var (step, target, source, keys) in steps)
+        Gen.Select(Gen.Enum<Step>(), Gen.Int[0, 2], Gen.Int[0, 2], Gen.Int[0, 2].Array[1, 3])
+            .Array[40]
+            .ForAll(steps =>
             {
-                var (value, model) = step switch
+                var variables = new CpValue[3];
+                var models = new object?[3];
+                var counter = 0;
+                foreach (var (step, target, source, keys) in steps)
                 {
-                    Step.StoreInt => ((CpValue)(++counter), (object?)counter),
-                    Step.Remove => (CpValue.Null, null),
-                    Step.AssignElement => (Ops.Share(Ops.Element(variables[source], keys[0])), (models[source] as Model)?.GetValueOrDefault(keys[0])),
-                    _ => (Ops.Share(variables[source]), models[source]),
-                };
-                if (step is Step.Assign or Step.AssignElement)
-                {
-                    (variables[target], models[target]) = (value, model);
-                }
-                else
-                {
-                    Store(ref variables[target], keys, value);
-                    models[target] = With(models[target], keys, model);
-                }
+                    var (value, model) = step switch
+                    {
+                        Step.StoreInt => ((CpValue)(++counter), (object?)counter),
+                        Step.Remove => (CpValue.Null, null),
+                        Step.AssignElement => (
+                            Ops.Share(Ops.Element(variables[source], keys[0])),
+                            (models[source] as Model)?.GetValueOrDefault(keys[0])
+                        ),
+                        _ => (Ops.Share(variables[source]), models[source]),
+                    };
+                    if (step is Step.Assign or Step.AssignElement)
+                    {
+                        (variables[target], models[target]) = (value, model);
+                    }
+                    else
+                    {
+                        Store(ref variables[target], keys, value);
+                        models[target] = With(models[target], keys, model);
+                    }
 
-                Assert.All(variables, (variable, i) => AssertMatches(models[i], variable));
-            }
-        });
+                    Assert.All(variables, (variable, i) => AssertMatches(models[i], variable));
+                }
+            });
 
     [Fact]
     public void Large_arrays_and_their_snapshots_match_the_model() =>
-        Gen.Select(Gen.Int[0, 5000], Gen.Int[0, 999]).Array[12_000].ForAll(steps =>
-        {
-            CpValue array = CpArray.Empty;
-            var model = new Model();
-            var snapshots = new List<(Model Model, CpValue Array)>();
-            foreach (var (key, choice) in steps)
-            {
-                if (choice == 500)
+        Gen.Select(Gen.Int[0, 5000], Gen.Int[0, 999])
+            .Array[12_000]
+            .ForAll(
+                steps =>
                 {
-                    snapshots.Add((new Model(model), Ops.Share(array)));
-                }
-                else if (choice % 4 == 0)
-                {
-                    Ops.Store(_execution, ref array, key, CpValue.Null);
-                    model.Remove(key);
-                }
-                else
-                {
-                    Ops.Store(_execution, ref array, key, choice);
-                    model[key] = choice;
-                }
-            }
+                    CpValue array = CpArray.Empty;
+                    var model = new Model();
+                    var snapshots = new List<(Model Model, CpValue Array)>();
+                    foreach (var (key, choice) in steps)
+                    {
+                        if (choice == 500)
+                        {
+                            snapshots.Add((new Model(model), Ops.Share(array)));
+                        }
+                        else if (choice % 4 == 0)
+                        {
+                            Ops.Store(_execution, ref array, key, CpValue.Null);
+                            model.Remove(key);
+                        }
+                        else
+                        {
+                            Ops.Store(_execution, ref array, key, choice);
+                            model[key] = choice;
+                        }
+                    }
 
-            snapshots.Add((model, array));
-            Assert.All(snapshots, snapshot => AssertMatches(snapshot.Model, snapshot.Array));
-        }, cases: 4);
+                    snapshots.Add((model, array));
+                    Assert.All(snapshots, snapshot => AssertMatches(snapshot.Model, snapshot.Array));
+                },
+                cases: 4
+            );
 
     [Fact]
-    public void Succ_and_pred_follow_the_stores() => Gen.Select(Gen.Int[0, 30], Gen.Bool, Gen.Int[0, 30]).Array[80].ForAll(steps =>
-    {
-        CpArray? array = CpArray.Empty;
-        var keys = new SortedSet<int?>();
-        foreach (var (key, adds, probe) in steps)
-        {
-            Ops.Store(_execution, ref array, key, adds ? 1 : CpValue.Null);
-            _ = adds ? keys.Add(key) : keys.Remove(key);
+    public void Succ_and_pred_follow_the_stores() =>
+        Gen.Select(Gen.Int[0, 30], Gen.Bool, Gen.Int[0, 30])
+            .Array[80]
+            .ForAll(
+                steps =>
+                {
+                    CpArray? array = CpArray.Empty;
+                    var keys = new SortedSet<int?>();
+                    foreach (var (key, adds, probe) in steps)
+                    {
+                        Ops.Store(_execution, ref array, key, adds ? 1 : CpValue.Null);
+                        _ = adds ? keys.Add(key) : keys.Remove(key);
 
-            Assert.Equal(keys.FirstOrDefault(other => other > probe), Succ(array, probe).AsInt());
-            Assert.Equal(keys.LastOrDefault(other => other < probe), Pred(array, probe).AsInt());
-            Assert.Equal((keys.Min, keys.Max), (Succ(array).AsInt(), Pred(array).AsInt()));
-        }
-    }, cases: 50);
+                        Assert.Equal(keys.FirstOrDefault(other => other > probe), Succ(array, probe).AsInt());
+                        Assert.Equal(keys.LastOrDefault(other => other < probe), Pred(array, probe).AsInt());
+                        Assert.Equal((keys.Min, keys.Max), (Succ(array).AsInt(), Pred(array).AsInt()));
+                    }
+                },
+                cases: 50
+            );
 
     [Fact]
     public void Keys_whose_hashes_all_collide_stay_apart()
@@ -105,7 +121,9 @@ public class CpArrayTests
         }
 
         Assert.Equal(200, trie.Entries.Count());
-        Assert.All(Enumerable.Range(0, 200), key => Assert.Equal(-key, trie.LeafFor(Hash).Find(key, Hash).Value.AsInt()));
+        Assert.All(Enumerable.Range(0, 200), key =>
+            Assert.Equal(-key, trie.LeafFor(Hash).Find(key, Hash).Value.AsInt())
+        );
     }
 
     [Fact]
@@ -134,7 +152,8 @@ public class CpArrayTests
     [Fact]
     public void Counting_in_an_unshared_array_allocates_nothing()
     {
-        CpValue counts = default, key = "word";
+        CpValue counts = default,
+            key = "word";
         Ops.StoreNested(_execution, ref counts, [0, key], 0);
         Ops.Store(_execution, ref counts, key, 0);
 
@@ -189,7 +208,8 @@ public class CpArrayTests
         }
     }
 
-    private static int DepthOf(object value) => value is Model model ? 1 + model.Values.Select(DepthOf).DefaultIfEmpty().Max() : 0;
+    private static int DepthOf(object value) =>
+        value is Model model ? 1 + model.Values.Select(DepthOf).DefaultIfEmpty().Max() : 0;
 
     private void Store(ref CpValue target, int[] keys, CpValue value)
     {

@@ -28,21 +28,27 @@ public class CpValueTests
     }
 
     [Fact]
-    public void The_order_is_total_and_agrees_with_identity_and_hashes() => ValueGenerators.Any.Array[30].ForAll(values =>
-    {
-        Array.Sort(values);
-        for (var i = 0; i < values.Length; i++)
-        {
-            foreach (var later in values[i..])
-            {
-                var order = values[i].CompareTo(later);
-                Assert.True(order <= 0 && values[i].Kind <= later.Kind);
-                Assert.Equal(Math.Sign(order), -Math.Sign(later.CompareTo(values[i])));
-                Assert.Equal(order == 0, values[i] == later);
-                Assert.True(order != 0 || values[i].GetHashCode() == later.GetHashCode());
-            }
-        }
-    }, cases: 200);
+    public void The_order_is_total_and_agrees_with_identity_and_hashes() =>
+        ValueGenerators
+            .Any.Array[30]
+            .ForAll(
+                values =>
+                {
+                    Array.Sort(values);
+                    for (var i = 0; i < values.Length; i++)
+                    {
+                        foreach (var later in values[i..])
+                        {
+                            var order = values[i].CompareTo(later);
+                            Assert.True(order <= 0 && values[i].Kind <= later.Kind);
+                            Assert.Equal(Math.Sign(order), -Math.Sign(later.CompareTo(values[i])));
+                            Assert.Equal(order == 0, values[i] == later);
+                            Assert.True(order != 0 || values[i].GetHashCode() == later.GetHashCode());
+                        }
+                    }
+                },
+                cases: 200
+            );
 
     [Fact]
     public void A_host_equals_its_net_but_is_not_identical_to_it()

@@ -9,14 +9,27 @@ internal static class ValueGenerators
         Gen.Const(CpValue.Null),
         Gen.OneOf(int.MinValue, -1, 0, 1, int.MaxValue).Select(number => (CpValue)number),
         Gen.OneOf<byte>(0, 97, 255).Array[0, 2].Select(bytes => (CpValue)new CpString(bytes)),
-        Gen.OneOf("00:00:00:00:00:01", "0.0.0.1", "192.0.2.0", "192.0.2.0/24", "192.0.2.0/25", "::1", "8000::", "::/0", "::/1")
+        Gen.OneOf(
+                "00:00:00:00:00:01",
+                "0.0.0.1",
+                "192.0.2.0",
+                "192.0.2.0/24",
+                "192.0.2.0/25",
+                "::1",
+                "8000::",
+                "::/0",
+                "::/1"
+            )
             .Select(text => (CpValue)CpAddress.Parse(text)),
-        Gen.OneOf<CpValue>(new CpTag(), new CpTag()));
+        Gen.OneOf<CpValue>(new CpTag(), new CpTag())
+    );
 
     public static Gen<CpValue> Any { get; } = Around(Around(Scalar));
 
-    private static Gen<CpValue> Around(Gen<CpValue> part) => Gen.OneOf(
-        Scalar,
-        part.Array[0, 2].Select(items => (CpValue)CpList.Create(items)),
-        part.Select(part, KeyValuePair.Create).Array[0, 2].Select(elements => (CpValue)CpArray.Create(elements)));
+    private static Gen<CpValue> Around(Gen<CpValue> part) =>
+        Gen.OneOf(
+            Scalar,
+            part.Array[0, 2].Select(items => (CpValue)CpList.Create(items)),
+            part.Select(part, KeyValuePair.Create).Array[0, 2].Select(elements => (CpValue)CpArray.Create(elements))
+        );
 }

@@ -28,43 +28,66 @@ internal static class Descriptions
         [RuleSettings.OptIn] = "1 keeps the rule out of the default rules.",
     };
 
-    public static Description? Of(NameKey key, ProgramSnapshot program) => (key.Kind, program.ScopeNamed(key.Scope)?.Scope) switch
-    {
-        (NameKind.Builtin, _) when BuiltinCatalog.Find(key.Name) is { } builtin =>
-            new(string.Join('\n', builtin.Signatures.Select(LabelOf)), TextOf(builtin)),
-        (NameKind.Constant, _) => new($"{key.Name.ToUpperInvariant()}: int", "A built-in constant."),
-        (NameKind.SystemVariable, _) when key.Name == "time" => new("system.time: int", "The seconds since 1970 UTC."),
-        (NameKind.HostVariable, _) => BuiltinVariables.Host.TryGetValue(key.Name, out var variable)
-            ? new($"global:{variable.Name}: {variable.Type}", variable.Summary)
-            : new($"global:{key.Name.ToUpperInvariant()}: any", "NULL unless the host sets it."),
-        (NameKind.Scope, { } scope) => new($"scope {scope.Name}", $"`{scope.Identity.ProjectPath}`"),
-        (NameKind.Function, _) when SignatureOf(key, program) is { } signature => new("func " + signature.Label, signature.Documentation.Value),
-        (NameKind.Global, { } scope) => OfGlobal(key.Name, scope, program),
-        _ => null,
-    };
+    public static Description? Of(NameKey key, ProgramSnapshot program) =>
+        (key.Kind, program.ScopeNamed(key.Scope)?.Scope) switch
+        {
+            (NameKind.Builtin, _) when BuiltinCatalog.Find(key.Name) is { } builtin => new(
+                string.Join('\n', builtin.Signatures.Select(LabelOf)),
+                TextOf(builtin)
+            ),
+            (NameKind.Constant, _) => new($"{key.Name.ToUpperInvariant()}: int", "A built-in constant."),
+            (NameKind.SystemVariable, _) when key.Name == "time" => new(
+                "system.time: int",
+                "The seconds since 1970 UTC."
+            ),
+            (NameKind.HostVariable, _) => BuiltinVariables.Host.TryGetValue(key.Name, out var variable)
+                ? new($"global:{variable.Name}: {variable.Type}", variable.Summary)
+                : new($"global:{key.Name.ToUpperInvariant()}: any", "NULL unless the host sets it."),
+            (NameKind.Scope, { } scope) => new($"scope {scope.Name}", $"`{scope.Identity.ProjectPath}`"),
+            (NameKind.Function, _) when SignatureOf(key, program) is { } signature => new(
+                "func " + signature.Label,
+                signature.Documentation.Value
+            ),
+            (NameKind.Global, { } scope) => OfGlobal(key.Name, scope, program),
+            _ => null,
+        };
 
     public static SignatureInformation[] SignaturesOf(Builtin builtin) =>
-    [
-        .. builtin.Signatures.Select(signature =>
-            new SignatureInformation(LabelOf(signature), new Markup(TextOf(builtin)), [.. signature.Parameters.Select(parameter => new ParameterInformation(parameter.Display))])),
-    ];
+        [
+            .. builtin.Signatures.Select(signature => new SignatureInformation(
+                LabelOf(signature),
+                new Markup(TextOf(builtin)),
+                [.. signature.Parameters.Select(parameter => new ParameterInformation(parameter.Display))]
+            )),
+        ];
 
     public static SignatureInformation? SignatureOf(NameKey key, ProgramSnapshot program)
     {
-        if (program.ScopeNamed(key.Scope) is not { } index || index.Scope.Functions.FirstOrDefault(found => found.Key.Name == key.Name) is not { } function)
+        if (
+            program.ScopeNamed(key.Scope) is not { } index
+            || index.Scope.Functions.FirstOrDefault(found => found.Key.Name == key.Name) is not { } function
+        )
         {
             return null;
         }
 
         var inferred = program.SignaturesOf(index.Scope)?.Functions.GetValueOrDefault(function.Key);
         var count = Math.Max(function.Doc.Parameters.Length, function.Arguments is [.., var last] ? last.Position : 0);
-        var parameters = Enumerable.Range(1, Math.Min(count, MostParametersShown)).Select(position =>
-        {
-            var type = inferred?.Parameters.Where(parameter => parameter.Position == position).Select(parameter => parameter.Type.ToString()).FirstOrDefault() ?? "any";
-            var doc = function.Doc.Parameters.ElementAtOrDefault(position - 1);
-            return new ParameterInformation($"{type} {doc?.Name ?? $"${position}"}", doc?.Text);
-        }).ToArray();
-        var label = $"{function.Name}({string.Join(", ", parameters.Select(parameter => parameter.Label))}) -> {inferred?.Result ?? CpType.Any}";
+        var parameters = Enumerable
+            .Range(1, Math.Min(count, MostParametersShown))
+            .Select(position =>
+            {
+                var type = inferred
+                    ?.Parameters.Where(parameter => parameter.Position == position)
+                    .Select(parameter => parameter.Type.ToString())
+                    .FirstOrDefault()
+                    ?? "any";
+                var doc = function.Doc.Parameters.ElementAtOrDefault(position - 1);
+                return new ParameterInformation($"{type} {doc?.Name ?? $"${position}"}", doc?.Text);
+            })
+            .ToArray();
+        var label =
+            $"{function.Name}({string.Join(", ", parameters.Select(parameter => parameter.Label))}) -> {inferred?.Result ?? CpType.Any}";
         return new SignatureInformation(label, new Markup(TextOf(function.Doc)), parameters);
     }
 
@@ -77,24 +100,32 @@ internal static class Descriptions
         }
 
         var type = program.SignaturesOf(scope)?.GlobalType(global.Key) ?? CpType.Any;
-        return new($"{global.Name}: {type}", Paragraphs([global.Doc.Summary, setting, global.IsConfigured ? "Configured in the values file." : null]));
+        return new(
+            $"{global.Name}: {type}",
+            Paragraphs([global.Doc.Summary, setting, global.IsConfigured ? "Configured in the values file." : null])
+        );
     }
 
     private static string LabelOf(BuiltinSignature signature) => $"{signature.Display} -> {signature.Result}";
 
-    private static string TextOf(Builtin builtin) => Paragraphs(
-    [
-        builtin.Summary,
-        builtin.Origin == BuiltinOrigin.Project ? "This definition is this project's own, and a Check Point gateway may differ." : null,
-        builtin.Is(BuiltinTraits.Extension) ? "Not one of the standard functions." : null,
-    ]);
+    private static string TextOf(Builtin builtin) =>
+        Paragraphs([
+            builtin.Summary,
+            builtin.Origin == BuiltinOrigin.Project
+                ? "This definition is this project's own, and a Check Point gateway may differ."
+                : null,
+            builtin.Is(BuiltinTraits.Extension) ? "Not one of the standard functions." : null,
+        ]);
 
-    private static string TextOf(DocComment doc) => Paragraphs(
-    [
-        doc.Summary,
-        .. doc.Parameters.Where(parameter => parameter.Text.Length > 0).Select(parameter => $"`{parameter.Name}`: {parameter.Text}"),
-        doc.Result is { Text.Length: > 0 } result ? $"Returns: {result.Text}" : null,
-    ]);
+    private static string TextOf(DocComment doc) =>
+        Paragraphs([
+            doc.Summary,
+            .. doc
+                .Parameters.Where(parameter => parameter.Text.Length > 0)
+                .Select(parameter => $"`{parameter.Name}`: {parameter.Text}"),
+            doc.Result is { Text.Length: > 0 } result ? $"Returns: {result.Text}" : null,
+        ]);
 
-    private static string Paragraphs(string?[] parts) => string.Join("\n\n", parts.Where(part => !string.IsNullOrEmpty(part)));
+    private static string Paragraphs(string?[] parts) =>
+        string.Join("\n\n", parts.Where(part => !string.IsNullOrEmpty(part)));
 }

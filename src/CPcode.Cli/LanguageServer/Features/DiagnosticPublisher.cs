@@ -14,16 +14,18 @@ internal sealed class DiagnosticPublisher(Connection connection, Documents docum
     private Dictionary<string, PublishedDiagnostics> _published = [];
     private bool _isScheduled;
 
-    public static ShownDiagnostic Show(Diagnostic diagnostic) => new(
-        new TextRange(Position.Of(diagnostic.Start), Position.Of(diagnostic.End)),
-        diagnostic.Kind.Severity switch
-        {
-            Severity.Error => DiagnosticLevel.Error,
-            Severity.Warning => DiagnosticLevel.Warning,
-            _ => DiagnosticLevel.Information,
-        },
-        diagnostic.Kind.Id,
-        diagnostic.Message);
+    public static ShownDiagnostic Show(Diagnostic diagnostic) =>
+        new(
+            new TextRange(Position.Of(diagnostic.Start), Position.Of(diagnostic.End)),
+            diagnostic.Kind.Severity switch
+            {
+                Severity.Error => DiagnosticLevel.Error,
+                Severity.Warning => DiagnosticLevel.Warning,
+                _ => DiagnosticLevel.Information,
+            },
+            diagnostic.Kind.Id,
+            diagnostic.Message
+        );
 
     /// <summary>Publishes once the waiting messages are handled, so that a burst of edits is checked once.</summary>
     public void Schedule()
@@ -39,7 +41,11 @@ internal sealed class DiagnosticPublisher(Connection connection, Documents docum
     {
         _isScheduled = false;
         var current = Collect()
-            .Select(file => new PublishedDiagnostics(documents.UriOf(file.Key), documents.VersionOf(file.Key), [.. file.Value.Select(Show)]))
+            .Select(file => new PublishedDiagnostics(
+                documents.UriOf(file.Key),
+                documents.VersionOf(file.Key),
+                [.. file.Value.Select(Show)]
+            ))
             .Where(file => file.Version is not null || file.Diagnostics.Length > 0)
             .ToDictionary(file => file.Uri);
         var cleared = _published.Keys.Except(current.Keys).Select(uri => new PublishedDiagnostics(uri, null, []));
@@ -52,7 +58,9 @@ internal sealed class DiagnosticPublisher(Connection connection, Documents docum
     }
 
     private bool IsNews(PublishedDiagnostics file) =>
-        !_published.TryGetValue(file.Uri, out var old) || old.Version != file.Version || !old.Diagnostics.SequenceEqual(file.Diagnostics);
+        !_published.TryGetValue(file.Uri, out var old)
+        || old.Version != file.Version
+        || !old.Diagnostics.SequenceEqual(file.Diagnostics);
 
     private Dictionary<string, IEnumerable<Diagnostic>> Collect()
     {
@@ -64,7 +72,11 @@ internal sealed class DiagnosticPublisher(Connection connection, Documents docum
             if (program.ScopeWith(path) is { } index)
             {
                 Add(program, index);
-                users.AddRange(program.Scopes.Where(other => other.Scope.Mentions.Any(mention => mention.Scope == index.Scope.Name)).Select(other => (program, other)));
+                users.AddRange(
+                    program
+                        .Scopes.Where(other => other.Scope.Mentions.Any(mention => mention.Scope == index.Scope.Name))
+                        .Select(other => (program, other))
+                );
             }
             else if (Paths.IsValues(path))
             {
@@ -77,7 +89,11 @@ internal sealed class DiagnosticPublisher(Connection connection, Documents docum
 
         void Add(ProgramSnapshot program, ScopeIndex index)
         {
-            foreach (var file in new[] { index.Scope.File, index.Scope.Values?.File }.OfType<SourceFile>().Where(file => !byPath.ContainsKey(file.Path)))
+            foreach (
+                var file in new[] { index.Scope.File, index.Scope.Values?.File }
+                    .OfType<SourceFile>()
+                    .Where(file => !byPath.ContainsKey(file.Path))
+            )
             {
                 byPath[file.Path] = program.DiagnosticsOf(index).Where(diagnostic => diagnostic.Path == file.Path);
             }

@@ -15,16 +15,30 @@ internal static class Hovers
             return null;
         }
 
-        var description = name.Key.Kind is NameKind.Local or NameKind.Argument ? OfVariable(name, cursor) : Descriptions.Of(name.Key, cursor.Program);
-        return description is null ? null : new Hover(new Markup($"```cpcode\n{description.Code}\n```\n\n{description.Text}".TrimEnd()), TextRange.Of(name.File, name.Span));
+        var description = name.Key.Kind is NameKind.Local or NameKind.Argument
+            ? OfVariable(name, cursor)
+            : Descriptions.Of(name.Key, cursor.Program);
+        return description is null
+            ? null
+            : new Hover(
+                new Markup($"```cpcode\n{description.Code}\n```\n\n{description.Text}".TrimEnd()),
+                TextRange.Of(name.File, name.Span)
+            );
     }
 
     private static Description OfVariable(Occurrence name, Cursor cursor)
     {
         var scope = cursor.Index.Scope;
-        var function = scope.Functions.FirstOrDefault(found => found.Body.Span.Contains(name.Span)) ?? scope.Initializer;
-        var doc = name.Key.Kind == NameKind.Argument && int.TryParse(name.Key.Name, out var position) ? function.Doc.Parameters.ElementAtOrDefault(position - 1) : null;
-        return new Description($"{name.Text}: {TypeOf(name, function, cursor)}", doc is null ? "" : $"`{doc.Name}` {doc.Text}");
+        var function = scope.Functions.FirstOrDefault(found => found.Body.Span.Contains(name.Span))
+            ?? scope.Initializer;
+        var doc =
+            name.Key.Kind == NameKind.Argument && int.TryParse(name.Key.Name, out var position)
+                ? function.Doc.Parameters.ElementAtOrDefault(position - 1)
+                : null;
+        return new Description(
+            $"{name.Text}: {TypeOf(name, function, cursor)}",
+            doc is null ? "" : $"`{doc.Name}` {doc.Text}"
+        );
     }
 
     /// <summary>The type at that point of the flow or, where the flow does not get there, in the whole function.</summary>
@@ -35,7 +49,9 @@ internal static class Hovers
             return CpType.Any;
         }
 
-        var local = function.Variables.OfType<LocalSymbol>().FirstOrDefault(found => found.Name.Equals(name.Key.Name, StringComparison.OrdinalIgnoreCase));
+        var local = function
+            .Variables.OfType<LocalSymbol>()
+            .FirstOrDefault(found => found.Name.Equals(name.Key.Name, StringComparison.OrdinalIgnoreCase));
         var type = local is null || types[local] == CpType.Never ? CpType.Any : types[local];
         function.Body.ForEachExpression(expression =>
         {

@@ -16,16 +16,29 @@ internal static class SignatureHelps
 
         return cursor.Index.At(cursor.File, name.End)?.Key switch
         {
-            { Kind: NameKind.Builtin } key when BuiltinCatalog.Find(key.Name) is { } builtin => OfBuiltin(builtin, argument),
-            { Kind: NameKind.Function } key when Descriptions.SignatureOf(key, cursor.Program) is { } signature => new SignatureHelp([signature], 0, argument),
+            { Kind: NameKind.Builtin } key when BuiltinCatalog.Find(key.Name) is { } builtin => OfBuiltin(
+                builtin,
+                argument
+            ),
+            { Kind: NameKind.Function } key when Descriptions.SignatureOf(key, cursor.Program) is { } signature =>
+                new SignatureHelp([signature], 0, argument),
             _ => null,
         };
     }
 
     private static SignatureHelp OfBuiltin(Builtin builtin, int argument)
     {
-        var active = Math.Max(0, builtin.Signatures.ToList().FindIndex(signature => argument < signature.Parameters.Length || signature.Takes(argument + 1)));
+        var active = Math.Max(
+            0,
+            builtin
+                .Signatures.ToList()
+                .FindIndex(signature => argument < signature.Parameters.Length || signature.Takes(argument + 1))
+        );
         var parameters = builtin.Signatures[active].Parameters;
-        return new SignatureHelp(Descriptions.SignaturesOf(builtin), active, parameters is [.., { Repeats: true }] ? Math.Min(argument, parameters.Length - 1) : argument);
+        return new SignatureHelp(
+            Descriptions.SignaturesOf(builtin),
+            active,
+            parameters is [.., { Repeats: true }] ? Math.Min(argument, parameters.Length - 1) : argument
+        );
     }
 }

@@ -18,9 +18,12 @@ internal sealed class LenientStringConverter : JsonConverter<string>
         catch (InvalidOperationException) when (reader.TokenType == JsonTokenType.String)
         {
             // Each escape of JSON means the same in a regular expression.
-            return Regex.Unescape(Encoding.UTF8.GetString(reader.HasValueSequence ? reader.ValueSequence.ToArray() : reader.ValueSpan));
+            return Regex.Unescape(
+                Encoding.UTF8.GetString(reader.HasValueSequence ? reader.ValueSequence.ToArray() : reader.ValueSpan)
+            );
         }
     }
 
-    public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) => writer.WriteStringValue(value);
+    public override void Write(Utf8JsonWriter writer, string value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value);
 }

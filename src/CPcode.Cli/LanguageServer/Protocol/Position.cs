@@ -22,5 +22,6 @@ internal sealed record Position(int Line, int Character)
 
 internal sealed record TextRange(Position Start, Position End)
 {
-    public static TextRange Of(SourceFile file, SourceSpan span) => new(Position.Of(file.PositionAt(span.Start)), Position.Of(file.PositionAt(span.End)));
+    public static TextRange Of(SourceFile file, SourceSpan span) =>
+        new(Position.Of(file.PositionAt(span.Start)), Position.Of(file.PositionAt(span.End)));
 }

@@ -1,7 +1,12 @@
 namespace CPcode.Cli.LanguageServer.Protocol;
 
 // What the client sends, as far as the server reads it.
-internal sealed record InitializeParams(string? RootUri, WorkspaceFolder[]? WorkspaceFolders, System.Text.Json.JsonElement InitializationOptions, ClientCapabilities? Capabilities);
+internal sealed record InitializeParams(
+    string? RootUri,
+    WorkspaceFolder[]? WorkspaceFolders,
+    System.Text.Json.JsonElement InitializationOptions,
+    ClientCapabilities? Capabilities
+);
 
 internal sealed record ClientCapabilities(WorkspaceCapabilities? Workspace);
 

@@ -34,7 +34,13 @@ internal sealed record Markup(string Value, string Kind = "markdown");
 
 internal sealed record Hover(Markup Contents, TextRange Range);
 
-internal sealed record CompletionItem(string Label, CompletionKind Kind, string? Detail = null, Markup? Documentation = null, TextEdit? TextEdit = null);
+internal sealed record CompletionItem(
+    string Label,
+    CompletionKind Kind,
+    string? Detail = null,
+    Markup? Documentation = null,
+    TextEdit? TextEdit = null
+);
 
 internal sealed record ParameterInformation(string Label, string? Documentation = null);
 
@@ -46,8 +52,20 @@ internal sealed record DocumentSymbol(string Name, SymbolKind Kind, TextRange Ra
 
 internal sealed record SymbolInformation(string Name, SymbolKind Kind, Location Location, string ContainerName);
 
-internal sealed record ShownDiagnostic(TextRange Range, DiagnosticLevel Severity, string Code, string Message, string Source = "cpcode");
+internal sealed record ShownDiagnostic(
+    TextRange Range,
+    DiagnosticLevel Severity,
+    string Code,
+    string Message,
+    string Source = "cpcode"
+);
 
 internal sealed record PublishedDiagnostics(string Uri, int? Version, ShownDiagnostic[] Diagnostics);
 
-internal sealed record CodeAction(string Title, ShownDiagnostic[] Diagnostics, WorkspaceEdit Edit, string Kind = "quickfix", bool IsPreferred = true);
+internal sealed record CodeAction(
+    string Title,
+    ShownDiagnostic[] Diagnostics,
+    WorkspaceEdit Edit,
+    string Kind = "quickfix",
+    bool IsPreferred = true
+);

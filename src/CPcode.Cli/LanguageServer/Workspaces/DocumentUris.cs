@@ -22,7 +22,9 @@ internal static class DocumentUris
             path = char.ToUpperInvariant(drive) + path[2..];
         }
 
-        return IsOnDisk(path) && !path.Contains('\0', StringComparison.Ordinal) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : uri;
+        return IsOnDisk(path) && !path.Contains('\0', StringComparison.Ordinal)
+            ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+            : uri;
     }
 
     public static string FromPath(string path)
@@ -33,11 +35,12 @@ internal static class DocumentUris
         }
 
         var escaped = string.Join('/', path.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
-        return FileScheme + escaped switch
-        {
-            ['/', '/', ..] => escaped,
-            ['/', ..] => "//" + escaped,
-            _ => "///" + escaped,
-        };
+        return FileScheme
+            + escaped switch
+            {
+                ['/', '/', ..] => escaped,
+                ['/', ..] => "//" + escaped,
+                _ => "///" + escaped,
+            };
     }
 }

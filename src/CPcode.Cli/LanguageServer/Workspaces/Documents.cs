@@ -31,7 +31,9 @@ internal sealed class Documents
 
         try
         {
-            return DocumentUris.IsOnDisk(path) && File.Exists(path) && !Files.SpecialFiles.IsSpecial(path) ? new SourceFile(path, File.ReadAllText(path)) : null;
+            return DocumentUris.IsOnDisk(path) && File.Exists(path) && !Files.SpecialFiles.IsSpecial(path)
+                ? new SourceFile(path, File.ReadAllText(path))
+                : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

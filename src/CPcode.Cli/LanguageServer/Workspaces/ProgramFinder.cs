@@ -12,7 +12,10 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
     private readonly ScriptLayout _layout = new();
     private readonly Dictionary<(string Folder, int Depth), List<string>> _listings = [];
 
-    public ScopeSettings SettingsFor(string script) => DocumentUris.IsOnDisk(script) ? _layout.SettingsFor(script) : new ScopeSettings("untitled" + Paths.ScriptExtension);
+    public ScopeSettings SettingsFor(string script) =>
+        DocumentUris.IsOnDisk(script)
+            ? _layout.SettingsFor(script)
+            : new ScopeSettings("untitled" + Paths.ScriptExtension);
 
     /// <summary>The files of a document's project, or else the loose files of its neighbourhood and workspace folder.</summary>
     public List<string> FilesAround(string path)
@@ -24,17 +27,30 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
 
         if (ProjectOf(path) is { } project)
         {
-            return [.. FilesBelow(project).Where(file => ProjectOf(file) == project).Append(path).Distinct().Order(StringComparer.Ordinal)];
+            return
+            [
+                .. FilesBelow(project)
+                    .Where(file => ProjectOf(file) == project)
+                    .Append(path)
+                    .Distinct()
+                    .Order(StringComparer.Ordinal),
+            ];
         }
 
         var folder = Path.GetDirectoryName(path)!;
-        var loose = FilesBelow(folder, depth: 2).Concat(FilesBelow(_layout.RootOf(path), depth: 1))
+        var loose = FilesBelow(folder, depth: 2)
+            .Concat(FilesBelow(_layout.RootOf(path), depth: 1))
             .Concat(workspaceFolders.Where(root => IsBelow(root, path, AnyDepth)).SelectMany(root => FilesBelow(root)))
             .Where(file => ProjectOf(file) is null)
             .Prepend(path);
 
         // Loose scripts with one name are unrelated, so the nearest is taken and none is an error.
-        return [.. loose.DistinctBy(file => Paths.IsValues(file) ? file : _layout.ScopeOf(file)).Order(StringComparer.Ordinal)];
+        return
+        [
+            .. loose
+                .DistinctBy(file => Paths.IsValues(file) ? file : _layout.ScopeOf(file))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>The scripts and values files below a folder, with those that are open but not yet saved.</summary>
@@ -45,7 +61,11 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
             _listings[(folder, depth)] = files = List(folder, depth);
         }
 
-        return files.Union(documents.OpenPaths.Where(path => (Paths.IsScript(path) || Paths.IsValues(path)) && IsBelow(folder, path, depth)));
+        return files.Union(
+            documents.OpenPaths.Where(path =>
+                (Paths.IsScript(path) || Paths.IsValues(path)) && IsBelow(folder, path, depth)
+            )
+        );
     }
 
     private static List<string> List(string folder, int depth)
@@ -61,9 +81,13 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
     }
 
     private static bool IsBelow(string folder, string path, int depth) =>
-        DocumentUris.IsOnDisk(path) && Paths.Segments(folder) is var outer && Paths.Segments(path) is var inner
-        && inner.AsSpan().StartsWith(outer) && inner.Length - outer.Length <= depth + 1;
+        DocumentUris.IsOnDisk(path)
+        && Paths.Segments(folder) is var outer
+        && Paths.Segments(path) is var inner
+        && inner.AsSpan().StartsWith(outer)
+        && inner.Length - outer.Length <= depth + 1;
 
     // Only a project gives a script a root namespace.
-    private string? ProjectOf(string path) => _layout.SettingsFor(path).RootNamespace.Length > 0 ? _layout.RootOf(path) : null;
+    private string? ProjectOf(string path) =>
+        _layout.SettingsFor(path).RootNamespace.Length > 0 ? _layout.RootOf(path) : null;
 }

@@ -24,11 +24,14 @@ internal sealed class ProgramSnapshot(IReadOnlyList<ScopeIndex> scopes, bool che
 
     public ScopeIndex? ScopeNamed(string name) => scopes.FirstOrDefault(index => index.Scope.Name == name);
 
-    public ScopeIndex? ScopeWith(string path) => scopes.FirstOrDefault(index => index.Scope.File.Path == path || index.Scope.Values?.File.Path == path);
+    public ScopeIndex? ScopeWith(string path) =>
+        scopes.FirstOrDefault(index => index.Scope.File.Path == path || index.Scope.Values?.File.Path == path);
 
-    public IEnumerable<Occurrence> OccurrencesOf(NameKey key) => scopes.SelectMany(index => index.Occurrences).Where(found => found.Key == key);
+    public IEnumerable<Occurrence> OccurrencesOf(NameKey key) =>
+        scopes.SelectMany(index => index.Occurrences).Where(found => found.Key == key);
 
-    public ScopeSignatures? SignaturesOf(BoundScope scope) => ModelOf(scope) is { } model ? new ScopeSignatures(model) : null;
+    public ScopeSignatures? SignaturesOf(BoundScope scope) =>
+        ModelOf(scope) is { } model ? new ScopeSignatures(model) : null;
 
     /// <summary>The compiler's diagnostics and the lints, for a script and its values file.</summary>
     public List<Diagnostic> DiagnosticsOf(ScopeIndex index)
@@ -36,9 +39,16 @@ internal sealed class ProgramSnapshot(IReadOnlyList<ScopeIndex> scopes, bool che
         if (!_diagnostics.TryGetValue(index, out var found))
         {
             var scope = index.Scope;
-            var linked = Linked.Diagnostics.Where(diagnostic => diagnostic.Path == scope.File.Path || diagnostic.Path == scope.Values?.File.Path);
+            var linked = Linked.Diagnostics.Where(diagnostic =>
+                diagnostic.Path == scope.File.Path || diagnostic.Path == scope.Values?.File.Path
+            );
             var later = ModelOf(scope) is { } model ? EmitDiagnostics(model).Concat(Linter.Lint(model)) : [];
-            _diagnostics[index] = found = [.. linked.Concat(scope.Values?.Diagnostics ?? []).Concat(later).OrderBy(diagnostic => diagnostic.Span.Start)];
+            _diagnostics[index] = found = [
+                .. linked
+                    .Concat(scope.Values?.Diagnostics ?? [])
+                    .Concat(later)
+                    .OrderBy(diagnostic => diagnostic.Span.Start),
+            ];
         }
 
         return found;

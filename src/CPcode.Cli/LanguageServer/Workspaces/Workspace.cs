@@ -27,7 +27,8 @@ internal sealed class Workspace(Documents documents)
     {
         var finder = Finder();
         var scopes = Bind(finder.FilesAround(path), finder);
-        var program = _programs.Find(kept => kept.Scopes.SequenceEqual(scopes)) ?? new ProgramSnapshot(scopes, ChecksPortability);
+        var program = _programs.Find(kept => kept.Scopes.SequenceEqual(scopes))
+            ?? new ProgramSnapshot(scopes, ChecksPortability);
         _programs.Remove(program);
         _programs.Add(program);
         _programs.RemoveRange(0, Math.Max(0, _programs.Count - ProgramsKept));
@@ -52,7 +53,12 @@ internal sealed class Workspace(Documents documents)
     public List<ScopeIndex> AllScopes()
     {
         var finder = Finder();
-        return Bind(Folders.SelectMany(folder => finder.FilesBelow(folder)).Union(documents.OpenPaths.SelectMany(finder.FilesAround)), finder);
+        return Bind(
+            Folders
+                .SelectMany(folder => finder.FilesBelow(folder))
+                .Union(documents.OpenPaths.SelectMany(finder.FilesAround)),
+            finder
+        );
     }
 
     private List<ScopeIndex> Bind(IEnumerable<string> paths, ProgramFinder finder)
@@ -60,7 +66,16 @@ internal sealed class Workspace(Documents documents)
         var files = paths.Select(documents.Read).OfType<SourceFile>().ToList();
         var values = files.Where(file => Paths.IsValues(file.Path)).ToLookup(file => Paths.PairingKey(file.Path));
         var scripts = files.Where(file => !Paths.IsValues(file.Path));
-        return [.. scripts.Select(script => _scopes.Bind(script, values[Paths.PairingKey(script.Path)].FirstOrDefault(), finder.SettingsFor(script.Path)))];
+        return
+        [
+            .. scripts.Select(script =>
+                _scopes.Bind(
+                    script,
+                    values[Paths.PairingKey(script.Path)].FirstOrDefault(),
+                    finder.SettingsFor(script.Path)
+                )
+            ),
+        ];
     }
 
     private ProgramFinder Finder()

@@ -24,9 +24,12 @@ internal static class FolderGuard
     {
         if (grants.Folder is null)
         {
-            throw FileFailure.Denied(name, toWrite
-                ? "No folder is granted. Set CpGrants.Folder and CpGrants.AllowWrite."
-                : "No such file is compiled in, and no folder is granted. List it as a CPcodeData item, or set CpGrants.Folder.");
+            throw FileFailure.Denied(
+                name,
+                toWrite
+                    ? "No folder is granted. Set CpGrants.Folder and CpGrants.AllowWrite."
+                    : "No such file is compiled in, and no folder is granted. List it as a CPcodeData item, or set CpGrants.Folder."
+            );
         }
 
         if (toWrite && !grants.AllowWrite)
@@ -59,8 +62,11 @@ internal static class FolderGuard
             throw FileFailure.Denied(name, LeadsOutside);
         }
 
-        return SpecialFiles.IsSpecial(path) ? throw FileFailure.Denied(name, "It is a device, a pipe or a socket.") : path;
+        return SpecialFiles.IsSpecial(path)
+            ? throw FileFailure.Denied(name, "It is a device, a pipe or a socket.")
+            : path;
     }
 
-    private static string Resolve(string path, string name) => RealPath.Of(path) ?? throw FileFailure.Denied(name, "Its links go round in a circle.");
+    private static string Resolve(string path, string name) =>
+        RealPath.Of(path) ?? throw FileFailure.Denied(name, "Its links go round in a circle.");
 }

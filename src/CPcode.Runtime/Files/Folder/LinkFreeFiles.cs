@@ -38,8 +38,22 @@ internal static class LinkFreeFiles
     {
         var access = toWrite ? FileAccess.ReadWrite : FileAccess.Read;
         return RefusesLinks
-            ? new(OpenHandle(path, (toWrite ? ReadWriteOrCreate : ReadOnly) | NoTerminalNoWaiting, toWrite ? ReadWriteForAll : 0), access, bufferSize: 0)
-            : new(path, toWrite ? FileMode.OpenOrCreate : FileMode.Open, access, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            ? new(
+                OpenHandle(
+                    path,
+                    (toWrite ? ReadWriteOrCreate : ReadOnly) | NoTerminalNoWaiting,
+                    toWrite ? ReadWriteForAll : 0
+                ),
+                access,
+                bufferSize: 0
+            )
+            : new(
+                path,
+                toWrite ? FileMode.OpenOrCreate : FileMode.Open,
+                access,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
     }
 
     /// <summary>Deletes a file that must exist. The path's last part may be a link, which is deleted itself.</summary>
@@ -65,7 +79,13 @@ internal static class LinkFreeFiles
             OpenHandle("/", PathOnly, mode: 0).Dispose();
             return true;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or DllNotFoundException or EntryPointNotFoundException)
+        catch (Exception exception)
+            when (exception
+                    is IOException
+                        or UnauthorizedAccessException
+                        or DllNotFoundException
+                        or EntryPointNotFoundException
+            )
         {
             return false;
         }
@@ -87,7 +107,9 @@ internal static class LinkFreeFiles
         return error switch
         {
             NoEntry or NotAFolder => new FileNotFoundException(message),
-            IsALink => new UnauthorizedAccessException("A link has taken the place of a file or folder since the name was checked."),
+            IsALink => new UnauthorizedAccessException(
+                "A link has taken the place of a file or folder since the name was checked."
+            ),
             NotPermitted or AccessDenied or IsAFolder or ReadOnlyDisk => new UnauthorizedAccessException(message),
             NameTooLong => new PathTooLongException(message),
             _ => new IOException(message),

@@ -37,12 +37,18 @@ internal static class RealPath
     private static string Push(Stack<string> pending, string path, string folder)
     {
         var root = Path.GetPathRoot(path) ?? "";
-        var parts = path[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
+        var parts = path[root.Length..]
+            .Split(
+                [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                StringSplitOptions.RemoveEmptyEntries
+            );
         for (var i = parts.Length - 1; i >= 0; i--)
         {
             pending.Push(parts[i]);
         }
 
-        return root.Length == 0 ? folder : folder.Length == 0 ? root : Path.GetFullPath(root, folder);
+        return root.Length == 0 ? folder
+            : folder.Length == 0 ? root
+            : Path.GetFullPath(root, folder);
     }
 }

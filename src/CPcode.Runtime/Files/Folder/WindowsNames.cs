@@ -6,10 +6,11 @@ internal static class WindowsNames
     public static bool IsSpecial(string part) => part.Contains(':') || part[^1] is '.' or ' ' || IsDevice(part);
 
     // An extension does not help: NUL.txt is the device too.
-    private static bool IsDevice(string part) => part.Split('.')[0].TrimEnd(' ').ToUpperInvariant() switch
-    {
-        "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$" => true,
-        [.. "COM" or "LPT", (>= '0' and <= '9') or '¹' or '²' or '³'] => true,
-        _ => false,
-    };
+    private static bool IsDevice(string part) =>
+        part.Split('.')[0].TrimEnd(' ').ToUpperInvariant() switch
+        {
+            "CON" or "PRN" or "AUX" or "NUL" or "CONIN$" or "CONOUT$" => true,
+            [.. "COM" or "LPT", (>= '0' and <= '9') or '¹' or '²' or '³'] => true,
+            _ => false,
+        };
 }

@@ -18,7 +18,8 @@ internal sealed class HandleTable(int limit)
         {
             throw new FileFailure(
                 FileError.TooManyHandles,
-                $"{subject}: {limit} handles are open. Close some, or raise {nameof(CpGrants)}.{nameof(CpGrants.HandleLimit)}.");
+                $"{subject}: {limit} handles are open. Close some, or raise {nameof(CpGrants)}.{nameof(CpGrants.HandleLimit)}."
+            );
         }
     }
 

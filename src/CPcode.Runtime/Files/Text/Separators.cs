@@ -8,14 +8,19 @@ internal static class Separators
     // The first wins a tie. Cells hold commas, as in 1,5, more often than tabs or semicolons, and patterns hold bars.
     private const string Candidates = "\t;,|";
 
-    public static bool IsValid(char separator) => separator is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsAsciiLetterOrDigit(separator);
+    public static bool IsValid(char separator) =>
+        separator is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsAsciiLetterOrDigit(separator);
 
     /// <summary>Removes Excel's first line <c>sep=;</c>, and gives its separator. Gives null where there is no such line.</summary>
     public static char? TakeDeclaration(ref string text)
     {
         var end = text.IndexOf('\n') is >= 0 and var found ? found : text.Length;
         var line = text.AsSpan(0, end).Trim('"');
-        if (line is not [_, _, _, _, var separator] || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) || !IsValid(separator))
+        if (
+            line is not [_, _, _, _, var separator]
+            || !line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            || !IsValid(separator)
+        )
         {
             return null;
         }
@@ -78,7 +83,9 @@ internal static class Separators
                 if (hasText)
                 {
                     // Only the separator may follow a closing quote, which rules out the others.
-                    rows.Add([.. counts.Select((count, index) => followsQuote is null || followsQuote == index ? count : 0)]);
+                    rows.Add([
+                        .. counts.Select((count, index) => followsQuote is null || followsQuote == index ? count : 0),
+                    ]);
                 }
 
                 Array.Clear(counts);

@@ -37,7 +37,8 @@ internal sealed class Table(string name, CpString text, int[] cellStarts, int[] 
     /// <summary>The first column with that name in row 0, ignoring case and outer spaces, or null.</summary>
     public int? FindColumn(CpString columnName)
     {
-        var chars = columnName.Length <= StackNameLength ? stackalloc char[StackNameLength] : new char[columnName.Length];
+        var chars =
+            columnName.Length <= StackNameLength ? stackalloc char[StackNameLength] : new char[columnName.Length];
         var key = chars[..Encoding.UTF8.GetChars(columnName.Span, chars)].Trim();
         return Columns.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var column) ? column : null;
     }

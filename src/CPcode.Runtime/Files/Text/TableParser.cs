@@ -10,18 +10,27 @@ internal static class TableParser
     {
         if (text.Contains('\0'))
         {
-            throw new FileFailure(FileError.InputOutput, $"{name}: It has zero bytes, so it is damaged or is not text. Save a workbook as CSV first.");
+            throw new FileFailure(
+                FileError.InputOutput,
+                $"{name}: It has zero bytes, so it is damaged or is not text. Save a workbook as CSV first."
+            );
         }
 
         text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         var declared = Separators.TakeDeclaration(ref text);
-        return ReadRows(name, text, separator ?? declared ?? Separators.Detect(text), firstLine: declared is null ? 1 : 2);
+        return ReadRows(
+            name,
+            text,
+            separator ?? declared ?? Separators.Detect(text),
+            firstLine: declared is null ? 1 : 2
+        );
     }
 
     private static Table ReadRows(string name, string text, char separator, int firstLine)
     {
         var cells = new ArrayBufferWriter<byte>();
-        List<int> cellStarts = [0], rowStarts = [0];
+        List<int> cellStarts = [0],
+            rowStarts = [0];
         var row = new List<Range>();
         for (var start = 0; start < text.Length; start = row[^1].End.Value + 1)
         {
@@ -29,8 +38,9 @@ internal static class TableParser
             {
                 throw new FileFailure(
                     FileError.InputOutput,
-                    $"{name}({firstLine + text.AsSpan(0, start).Count('\n')}): A quoted cell in this row is not closed, or text follows its closing quote. " +
-                    $"Double each quote inside a cell. The separator was taken to be '{separator}'.");
+                    $"{name}({firstLine + text.AsSpan(0, start).Count('\n')}): A quoted cell in this row is not closed, or text follows its closing quote. "
+                        + $"Double each quote inside a cell. The separator was taken to be '{separator}'."
+                );
             }
 
             // A spreadsheet saves an empty line as a row of empty cells.
@@ -89,5 +99,7 @@ internal static class TableParser
     }
 
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
-        cell is not ['"', .. var inner, '"'] ? cell : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+        cell is not ['"', .. var inner, '"'] ? cell
+        : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+        : inner;
 }

@@ -13,7 +13,13 @@ internal static class TextDecoder
 
     // The mark of UTF-32 starts with that of UTF-16, so it comes first.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>The text from that byte on, as UTF-8 without a mark. The encoding is that of the whole.</summary>
     public static CpString ToUtf8(CpString content, int start)
@@ -21,7 +27,9 @@ internal static class TextDecoder
         var encoding = Detect(content.Span);
         var markLength = content.Span.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
         var text = content.Slice(Math.Max(start, markLength));
-        return encoding != Encoding.UTF8 ? encoding.GetString(text.Span) : Utf8.IsValid(text.Span) ? text : DecodeMixed(text.Span);
+        return encoding != Encoding.UTF8 ? encoding.GetString(text.Span)
+            : Utf8.IsValid(text.Span) ? text
+            : DecodeMixed(text.Span);
     }
 
     // Stray bytes in UTF-8 mostly come from rows that an older program added.
@@ -81,12 +89,15 @@ internal static class TextDecoder
 
         var littleEndian = Evidence(sample, lowByte: 0);
         var bigEndian = Evidence(sample, lowByte: 1);
-        return littleEndian > bigEndian ? Encoding.Unicode : bigEndian > littleEndian ? Encoding.BigEndianUnicode : null;
+        return littleEndian > bigEndian ? Encoding.Unicode
+            : bigEndian > littleEndian ? Encoding.BigEndianUnicode
+            : null;
     }
 
     private static int Evidence(ReadOnlySpan<byte> sample, int lowByte)
     {
-        int latin = 0, lineEnds = 0;
+        int latin = 0,
+            lineEnds = 0;
         for (var i = 0; i < sample.Length; i += 2)
         {
             if (sample[i + 1 - lowByte] == 0 && sample[i + lowByte] is not 0 and var unit)

@@ -12,17 +12,27 @@ internal static class Fetcher
     /// <summary>The URL in a script's argument, if it is well formed and its origin is granted.</summary>
     public static Uri FromArgument(CpString? text, CpGrants grants)
     {
-        if (text is not { Length: <= MaxUrlLength } given || !Utf8.IsValid(given.Span)
-            || !Uri.TryCreate(given.ToString(), UriKind.Absolute, out var url) || UrlOrigin.Of(url) is not { } origin)
+        if (
+            text is not { Length: <= MaxUrlLength } given
+            || !Utf8.IsValid(given.Span)
+            || !Uri.TryCreate(given.ToString(), UriKind.Absolute, out var url)
+            || UrlOrigin.Of(url) is not { } origin
+        )
         {
-            throw new FileFailure(FileError.InvalidArgument, "A URL must be well formed, start with http:// or https://, and have no user name.");
+            throw new FileFailure(
+                FileError.InvalidArgument,
+                "A URL must be well formed, start with http:// or https://, and have no user name."
+            );
         }
 
-        return grants.Allows(origin) ? url : throw FileFailure.Denied(Describe(url), "Its origin is not in CpGrants.UrlOrigins.");
+        return grants.Allows(origin)
+            ? url
+            : throw FileFailure.Denied(Describe(url), "Its origin is not in CpGrants.UrlOrigins.");
     }
 
     /// <summary>The URL for a message: without its query, which often holds a key.</summary>
-    public static string Describe(Uri url) => url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+    public static string Describe(Uri url) =>
+        url.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
 
     public static FileContent Fetch(Uri url, CpGrants grants, CancellationToken cancellation)
     {
@@ -37,9 +47,11 @@ internal static class Fetcher
         catch (Exception exception) when (exception is not FileFailure)
         {
             // Sockets, TLS, proxies and each decompressor have exceptions of their own.
-            throw cancellation.IsCancellationRequested ? new FileFailure(FileError.InputOutput, $"{name}: The fetch was canceled.")
-                : deadline.IsCancellationRequested ? new FileFailure(FileError.TimedOut, $"{name}: The fetch took longer than CpGrants.FetchTimeout.")
-                : new FileFailure(FileError.InputOutput, $"{name}: {exception.GetBaseException().Message}");
+            throw cancellation.IsCancellationRequested
+                ? new FileFailure(FileError.InputOutput, $"{name}: The fetch was canceled.")
+            : deadline.IsCancellationRequested
+                ? new FileFailure(FileError.TimedOut, $"{name}: The fetch took longer than CpGrants.FetchTimeout.")
+            : new FileFailure(FileError.InputOutput, $"{name}: {exception.GetBaseException().Message}");
         }
     }
 
@@ -47,8 +59,14 @@ internal static class Fetcher
     {
         for (var redirects = 0; redirects <= MaxRedirects; redirects++)
         {
-            using var response = await HttpClients.For(url).GetAsync(url, HttpCompletionOption.ResponseHeadersRead, deadline).ConfigureAwait(false);
-            if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
+            using var response = await HttpClients
+                .For(url)
+                .GetAsync(url, HttpCompletionOption.ResponseHeadersRead, deadline)
+                .ConfigureAwait(false);
+            if (
+                (int)response.StatusCode is not (301 or 302 or 303 or 307 or 308)
+                || response.Headers.Location is not { } location
+            )
             {
                 return await ReadBodyAsync(response, name, grants, deadline).ConfigureAwait(false);
             }
@@ -56,18 +74,29 @@ internal static class Fetcher
             url = new Uri(url, location);
             if (UrlOrigin.Of(url) is not { } origin || !grants.Allows(origin))
             {
-                throw FileFailure.Denied(name, $"It redirects to {Describe(url)}, whose origin is not in CpGrants.UrlOrigins.");
+                throw FileFailure.Denied(
+                    name,
+                    $"It redirects to {Describe(url)}, whose origin is not in CpGrants.UrlOrigins."
+                );
             }
         }
 
         throw new FileFailure(FileError.InputOutput, $"{name}: It redirects more than {MaxRedirects} times.");
     }
 
-    private static async Task<byte[]> ReadBodyAsync(HttpResponseMessage response, string name, CpGrants grants, CancellationToken deadline)
+    private static async Task<byte[]> ReadBodyAsync(
+        HttpResponseMessage response,
+        string name,
+        CpGrants grants,
+        CancellationToken deadline
+    )
     {
         if (!response.IsSuccessStatusCode)
         {
-            throw new FileFailure(ErrorOf(response.StatusCode), $"{name}: The server answered with status {(int)response.StatusCode}.");
+            throw new FileFailure(
+                ErrorOf(response.StatusCode),
+                $"{name}: The server answered with status {(int)response.StatusCode}."
+            );
         }
 
         if (response.Content.Headers.ContentLength > grants.FileSizeLimit)
@@ -77,13 +106,16 @@ internal static class Fetcher
 
         var body = new BoundedBuffer(grants.FileSizeLimit);
         var stream = await response.Content.ReadAsStreamAsync(deadline).ConfigureAwait(false);
-        return await body.TryFillAsync(stream, deadline).ConfigureAwait(false) ? body.ToArray() : throw FileFailure.TooLarge(name, grants);
+        return await body.TryFillAsync(stream, deadline).ConfigureAwait(false)
+            ? body.ToArray()
+            : throw FileFailure.TooLarge(name, grants);
     }
 
-    private static FileError ErrorOf(HttpStatusCode status) => status switch
-    {
-        HttpStatusCode.NotFound or HttpStatusCode.Gone => FileError.NotFound,
-        HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden => FileError.Denied,
-        _ => FileError.InputOutput,
-    };
+    private static FileError ErrorOf(HttpStatusCode status) =>
+        status switch
+        {
+            HttpStatusCode.NotFound or HttpStatusCode.Gone => FileError.NotFound,
+            HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden => FileError.Denied,
+            _ => FileError.InputOutput,
+        };
 }

@@ -23,6 +23,10 @@ internal static class HttpClients
             // So that a long-lived process sees changes in DNS.
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
         };
-        return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan, DefaultRequestHeaders = { { "User-Agent", "CPcode" } } };
+        return new HttpClient(handler)
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+            DefaultRequestHeaders = { { "User-Agent", "CPcode" } },
+        };
     }
 }

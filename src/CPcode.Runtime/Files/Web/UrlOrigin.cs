@@ -19,5 +19,7 @@ internal readonly record struct UrlOrigin(string Scheme, string Host, int Port)
 
     /// <summary>Reads an origin and nothing more, or gives null.</summary>
     public static UrlOrigin? Parse(string? text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", Fragment: "" } ? Of(url) : null;
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", Fragment: "" }
+            ? Of(url)
+            : null;
 }

@@ -70,16 +70,25 @@ internal sealed class BucketGroup
         for (var word = 0; word < passed.Length; word++)
         {
             ref var at = ref Unsafe.Add(ref text, 64 * word);
-            var buckets = Test(ref at, ref tables, 0) & Test(ref at, ref tables, 1) & Test(ref at, ref tables, 2) & Test(ref at, ref tables, 3)
-                & Test(ref at, ref tables, 4) & Test(ref at, ref tables, 5) & Test(ref at, ref tables, 6) & Test(ref at, ref tables, 7);
+            var buckets =
+                Test(ref at, ref tables, 0)
+                & Test(ref at, ref tables, 1)
+                & Test(ref at, ref tables, 2)
+                & Test(ref at, ref tables, 3)
+                & Test(ref at, ref tables, 4)
+                & Test(ref at, ref tables, 5)
+                & Test(ref at, ref tables, 6)
+                & Test(ref at, ref tables, 7);
             passed[word] |= ~Vector512.Equals(buckets, Vector512<byte>.Zero).ExtractMostSignificantBits();
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector512<byte> Test(ref byte at, ref byte tables, nuint offset) => Avx512Vbmi.PermuteVar64x8x2(
-            Vector512.LoadUnsafe(ref tables, offset * AsciiEntries),
-            Vector512.Min(Vector512.LoadUnsafe(ref at, offset), Vector512.Create((byte)(AsciiEntries - 1))),
-            Vector512.LoadUnsafe(ref tables, (offset * AsciiEntries) + 64));
+        static Vector512<byte> Test(ref byte at, ref byte tables, nuint offset) =>
+            Avx512Vbmi.PermuteVar64x8x2(
+                Vector512.LoadUnsafe(ref tables, offset * AsciiEntries),
+                Vector512.Min(Vector512.LoadUnsafe(ref at, offset), Vector512.Create((byte)(AsciiEntries - 1))),
+                Vector512.LoadUnsafe(ref tables, (offset * AsciiEntries) + 64)
+            );
     }
 
     private void Mark256(ref byte text, Span<uint> passed)
@@ -91,8 +100,15 @@ internal sealed class BucketGroup
             for (nuint offset = 0; offset < Landmark.CoreLength; offset++)
             {
                 var bytes = Vector256.LoadUnsafe(ref text, (32 * (nuint)word) + offset);
-                buckets &= Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref tables, offset * NibbleEntries)), bytes & Vector256.Create((byte)15))
-                    & Avx2.Shuffle(Vector256.Create(Vector128.LoadUnsafe(ref tables, (offset * NibbleEntries) + 16)), bytes >>> 4);
+                buckets &=
+                    Avx2.Shuffle(
+                        Vector256.Create(Vector128.LoadUnsafe(ref tables, offset * NibbleEntries)),
+                        bytes & Vector256.Create((byte)15)
+                    )
+                    & Avx2.Shuffle(
+                        Vector256.Create(Vector128.LoadUnsafe(ref tables, (offset * NibbleEntries) + 16)),
+                        bytes >>> 4
+                    );
             }
 
             passed[word] |= ~Vector256.Equals(buckets, Vector256<byte>.Zero).ExtractMostSignificantBits();
@@ -108,8 +124,15 @@ internal sealed class BucketGroup
             for (nuint offset = 0; offset < Landmark.CoreLength; offset++)
             {
                 var bytes = Vector128.LoadUnsafe(ref text, (16 * (nuint)word) + offset);
-                buckets &= Vector128.ShuffleNative(Vector128.LoadUnsafe(ref tables, offset * NibbleEntries), bytes & Vector128.Create((byte)15))
-                    & Vector128.ShuffleNative(Vector128.LoadUnsafe(ref tables, (offset * NibbleEntries) + 16), bytes >>> 4);
+                buckets &=
+                    Vector128.ShuffleNative(
+                        Vector128.LoadUnsafe(ref tables, offset * NibbleEntries),
+                        bytes & Vector128.Create((byte)15)
+                    )
+                    & Vector128.ShuffleNative(
+                        Vector128.LoadUnsafe(ref tables, (offset * NibbleEntries) + 16),
+                        bytes >>> 4
+                    );
             }
 
             passed[word] |= (ushort)~Vector128.Equals(buckets, Vector128<byte>.Zero).ExtractMostSignificantBits();

@@ -15,7 +15,8 @@ internal static class Buckets
         foreach (var landmark in MostFrequentFirst(landmarks))
         {
             int best = 0;
-            double leastGrowth = double.MaxValue, bestFrequency = 0;
+            double leastGrowth = double.MaxValue,
+                bestFrequency = 0;
             for (var bucket = 0; bucket <= used && bucket < count; bucket++)
             {
                 Unite(landmark, sets, bucket, merged, 0);
@@ -37,7 +38,10 @@ internal static class Buckets
     // Rare ones then find out whether a wide bucket already lets them through.
     private static Landmark[] MostFrequentFirst(Landmark[] landmarks)
     {
-        var ranked = Array.ConvertAll(landmarks, landmark => new Ranked(landmark, TextModel.Frequency(landmark.Sets, Landmark.CoreStart)));
+        var ranked = Array.ConvertAll(landmarks, landmark => new Ranked(
+            landmark,
+            TextModel.Frequency(landmark.Sets, Landmark.CoreStart)
+        ));
         Array.Sort(ranked, (a, b) => b.Frequency.CompareTo(a.Frequency));
         return Array.ConvertAll(ranked, item => item.Landmark);
     }
@@ -46,7 +50,8 @@ internal static class Buckets
     {
         for (var offset = 0; offset < Landmark.CoreLength; offset++)
         {
-            target[first + offset] = sets[(bucket * Landmark.CoreLength) + offset] | landmark.Sets[Landmark.CoreStart + offset];
+            target[first + offset] =
+                sets[(bucket * Landmark.CoreLength) + offset] | landmark.Sets[Landmark.CoreStart + offset];
         }
     }
 

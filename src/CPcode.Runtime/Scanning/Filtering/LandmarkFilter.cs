@@ -60,11 +60,16 @@ internal sealed class LandmarkFilter
     {
         var window = text.Slice(position, Landmark.Length);
         ReadOnlySpan<ulong> table = _allowed.AsSpan(batch * TableLength, TableLength);
-        return Allowing(table, window, 0) & Allowing(table, window, 4) & Allowing(table, window, 8) & Allowing(table, window, 12);
+        return Allowing(table, window, 0)
+            & Allowing(table, window, 4)
+            & Allowing(table, window, 8)
+            & Allowing(table, window, 12);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Allowing(ReadOnlySpan<ulong> table, ReadOnlySpan<byte> window, int offset) =>
-        table[(offset * SetColumns.Rows) + window[offset]] & table[((offset + 1) * SetColumns.Rows) + window[offset + 1]]
-        & table[((offset + 2) * SetColumns.Rows) + window[offset + 2]] & table[((offset + 3) * SetColumns.Rows) + window[offset + 3]];
+        table[(offset * SetColumns.Rows) + window[offset]]
+        & table[((offset + 1) * SetColumns.Rows) + window[offset + 1]]
+        & table[((offset + 2) * SetColumns.Rows) + window[offset + 2]]
+        & table[((offset + 3) * SetColumns.Rows) + window[offset + 3]];
 }

@@ -32,7 +32,13 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
         }
     }
 
-    private void Confirm(ReadOnlySpan<byte> text, ReadOnlySpan<byte> chunk, int start, ReadOnlySpan<ulong> candidates, in HitRange range)
+    private void Confirm(
+        ReadOnlySpan<byte> text,
+        ReadOnlySpan<byte> chunk,
+        int start,
+        ReadOnlySpan<ulong> candidates,
+        in HitRange range
+    )
     {
         for (var word = 0; word < candidates.Length; word++)
         {
@@ -43,7 +49,8 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
                 {
                     for (var found = filter.Confirm(chunk, position, batch); found != 0; found &= found - 1)
                     {
-                        markers[(64 * batch) + BitOperations.TrailingZeroCount(found)].Mark(text, start + position, range);
+                        markers[(64 * batch) + BitOperations.TrailingZeroCount(found)]
+                            .Mark(text, start + position, range);
                     }
                 }
             }
@@ -60,7 +67,8 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
 
         var chunk = _padded.AsSpan(0, length);
         chunk.Clear();
-        text[Math.Clamp(start, 0, text.Length)..Math.Min(text.Length, start + length)].CopyTo(chunk[Math.Max(0, -start)..]);
+        text[Math.Clamp(start, 0, text.Length)..Math.Min(text.Length, start + length)]
+            .CopyTo(chunk[Math.Max(0, -start)..]);
         return chunk;
     }
 }

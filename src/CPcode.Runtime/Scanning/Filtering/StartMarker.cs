@@ -9,7 +9,13 @@ internal sealed class StartMarker(Landmark landmark, StartSet starts)
     private readonly int _cut = landmark.Cut;
     private readonly int _minLead = landmark.MinLead;
     private readonly int _maxLead = landmark.MaxLead;
-    private readonly ulong[] _leadBytes = [landmark.LeadBytes.Bits0, landmark.LeadBytes.Bits1, landmark.LeadBytes.Bits2, landmark.LeadBytes.Bits3];
+    private readonly ulong[] _leadBytes =
+    [
+        landmark.LeadBytes.Bits0,
+        landmark.LeadBytes.Bits1,
+        landmark.LeadBytes.Bits2,
+        landmark.LeadBytes.Bits3,
+    ];
 
     // The latest cut, and the start of the longest lead that it can have.
     private int _lastCut;
@@ -29,13 +35,18 @@ internal sealed class StartMarker(Landmark landmark, StartSet starts)
         var earliest = Math.Max(range.From, cut - Math.Min(_maxLead, range.MaxLength));
         var start = _minLead == _maxLead ? earliest : cut;
         var leadBytes = _leadBytes;
-        for (var stop = Math.Max(earliest, _lastCut); start > stop && ((leadBytes[text[start - 1] >> 6] >> text[start - 1]) & 1) != 0;)
+        for (
+            var stop = Math.Max(earliest, _lastCut);
+            start > stop && ((leadBytes[text[start - 1] >> 6] >> text[start - 1]) & 1) != 0;
+
+        )
         {
             start--;
         }
 
         _leadStart = start == _lastCut ? Math.Max(earliest, _leadStart) : start;
-        int first = Math.Max(_leadStart, _lastCut - _minLead + 1), last = Math.Min(cut - _minLead, range.To - 1);
+        int first = Math.Max(_leadStart, _lastCut - _minLead + 1),
+            last = Math.Min(cut - _minLead, range.To - 1);
         _lastCut = cut;
         if (first <= last)
         {

@@ -26,7 +26,8 @@ internal sealed class StartSet
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int first, int last)
     {
-        int firstWord = first >> 6, lastWord = last >> 6;
+        int firstWord = first >> 6,
+            lastWord = last >> 6;
         if (lastWord >= _words.Length)
         {
             Array.Resize(ref _words, 2 * (lastWord + 1));

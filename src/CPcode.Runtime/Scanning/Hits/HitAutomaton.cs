@@ -39,7 +39,13 @@ internal sealed class HitAutomaton
             (table, entry) = _lazy!.AddStart(before);
         }
 
-        return new() { Table = table, Entry = entry, Position = start, LastMatch = -1 };
+        return new()
+        {
+            Table = table,
+            Entry = entry,
+            Position = start,
+            LastMatch = -1,
+        };
     }
 
     /// <summary>Reads up to a limit, or until no match is possible. The end of the text counts as one more byte.</summary>
@@ -48,7 +54,9 @@ internal sealed class HitAutomaton
     {
         var classOfByte = _classOfByte;
         var transitions = run.Table?.Transitions ?? _transitions;
-        int entry = run.Entry, row = entry & DfaTable.RowMask, position = run.Position;
+        int entry = run.Entry,
+            row = entry & DfaTable.RowMask,
+            position = run.Position;
         for (; position < limit; position++)
         {
             var input = (uint)position < (uint)text.Length ? classOfByte[text[position]] : _endOfText;
@@ -81,7 +89,8 @@ internal sealed class HitAutomaton
         for (var i = 0; i < targets.Length; i++)
         {
             var state = targets[i] >> 1;
-            targets[i] = (state * rowLength) | (state == 0 ? DfaTable.Dead : 0) | ((targets[i] & 1) != 0 ? DfaTable.Match : 0);
+            targets[i] =
+                (state * rowLength) | (state == 0 ? DfaTable.Dead : 0) | ((targets[i] & 1) != 0 ? DfaTable.Match : 0);
         }
 
         return targets;

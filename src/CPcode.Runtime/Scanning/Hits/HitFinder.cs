@@ -32,7 +32,9 @@ internal sealed class HitFinder
             {
                 var starts = new StartSet();
                 sources.Add(new(rule, index, starts, new(patterns[index], starts), null));
-                markers.AddRange(Array.ConvertAll(patterns[index].Landmarks, landmark => new StartMarker(landmark, starts)));
+                markers.AddRange(
+                    Array.ConvertAll(patterns[index].Landmarks, landmark => new StartMarker(landmark, starts))
+                );
             }
 
             if (rules[rule].Keywords is { } keywords)
@@ -100,7 +102,8 @@ internal sealed class HitFinder
         return false;
     }
 
-    private int ResumeIndex(int source) => (int)Math.Clamp(_resumePositions[_sources[source].Rule] - _origin, 0, _range.To);
+    private int ResumeIndex(int source) =>
+        (int)Math.Clamp(_resumePositions[_sources[source].Rule] - _origin, 0, _range.To);
 
     private void Advance(ReadOnlySpan<byte> window, int source)
     {
@@ -118,7 +121,14 @@ internal sealed class HitFinder
     private void Search(ReadOnlySpan<byte> window, int source, int from)
     {
         var range = _range with { From = Math.Max(from, ResumeIndex(source)) };
-        if ((_sources[source].Searcher is { } searcher ? searcher.Find(window, range) : _sources[source].Keywords!.Find(window, range)) is { } hit)
+        if (
+            (
+                _sources[source].Searcher is { } searcher
+                    ? searcher.Find(window, range)
+                    : _sources[source].Keywords!.Find(window, range)
+            ) is
+            { } hit
+        )
         {
             Enqueue(source, hit);
         }
@@ -131,7 +141,13 @@ internal sealed class HitFinder
     }
 
     /// <summary>A pattern with its starts, or else a rule's keywords.</summary>
-    private sealed record Source(int Rule, int Pattern, StartSet? Starts, PatternSearcher? Searcher, KeywordSearcher? Keywords)
+    private sealed record Source(
+        int Rule,
+        int Pattern,
+        StartSet? Starts,
+        PatternSearcher? Searcher,
+        KeywordSearcher? Keywords
+    )
     {
         public MatchSpan NextHit { get; set; }
     }

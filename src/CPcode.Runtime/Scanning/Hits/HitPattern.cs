@@ -18,12 +18,15 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
         for (var i = 0; i < patterns.Length; i++)
         {
             var source = rule.Patterns[i].AsString().GetValueOrDefault();
-            patterns[i] = isCompiled ? new(source, reader.Landmarks(), reader.Automaton()) : new(source, LandmarkChooser.Choose(Parse(source)), null);
+            patterns[i] = isCompiled
+                ? new(source, reader.Landmarks(), reader.Automaton())
+                : new(source, LandmarkChooser.Choose(Parse(source)), null);
         }
 
         return patterns;
     }
 
     private static PatternTree Parse(CpString source) =>
-        PatternParser.Parse(source.ToArray(), PatternFlags.None, out _) ?? throw new ArgumentException($"'{source}' is not a valid pattern.", nameof(source));
+        PatternParser.Parse(source.ToArray(), PatternFlags.None, out _)
+        ?? throw new ArgumentException($"'{source}' is not a valid pattern.", nameof(source));
 }

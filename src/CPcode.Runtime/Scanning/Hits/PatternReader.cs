@@ -55,7 +55,7 @@ internal sealed class PatternReader(byte[] bytes, int position = 0)
     private int[] Runs()
     {
         var values = new int[Number()];
-        for (var index = 0; index < values.Length;)
+        for (var index = 0; index < values.Length; )
         {
             for (int end = index + Number(), value = Number(); index < end; index++)
             {

@@ -23,7 +23,10 @@ internal sealed class Trail(int maxHitLength)
     public bool Passed(in HitRun other)
     {
         ref var checkpoint = ref CheckpointAt(other.Position);
-        return other.Position >= _first && other.Position < _run.Position && checkpoint.Entry == other.Entry && checkpoint.Table == other.Table;
+        return other.Position >= _first
+            && other.Position < _run.Position
+            && checkpoint.Entry == other.Entry
+            && checkpoint.Table == other.Table;
     }
 
     /// <summary>Reads up to the next checkpoint or the limit.</summary>

@@ -29,7 +29,7 @@ internal sealed class FirstWordFilter
     public void Add(ReadOnlySpan<byte> keyword)
     {
         ulong key = 0;
-        for (int position = 0, length = 0; position < keyword.Length && length < KeyLength;)
+        for (int position = 0, length = 0; position < keyword.Length && length < KeyLength; )
         {
             var symbol = KeywordSymbols.Read(keyword, ref position);
             if (symbol < 128 && char.IsAsciiLetterOrDigit((char)symbol))
@@ -58,7 +58,8 @@ internal sealed class FirstWordFilter
         {
             var block = text.Slice(position, 2 * BlockLength);
             var letters = LettersAndDigits(block) | (LettersAndDigits(block[BlockLength..]) << BlockLength);
-            var wordStarts = letters & ~((letters << 1) | (char.IsAsciiLetterOrDigit((char)text[position - 1]) ? 1u : 0));
+            var wordStarts =
+                letters & ~((letters << 1) | (char.IsAsciiLetterOrDigit((char)text[position - 1]) ? 1u : 0));
             var others = _hasFirstMarks ? ~letters : Vector128.Create(block).ExtractMostSignificantBits();
             for (uint starts = (ushort)(wordStarts | others); starts != 0; starts &= starts - 1)
             {
@@ -76,8 +77,13 @@ internal sealed class FirstWordFilter
     private static uint LettersAndDigits(ReadOnlySpan<byte> block)
     {
         var bytes = Vector128.Create(block);
-        var letters = Vector128.LessThan((bytes | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a'), Vector128.Create((byte)26));
-        return (letters | Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10))).ExtractMostSignificantBits();
+        var letters = Vector128.LessThan(
+            (bytes | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a'),
+            Vector128.Create((byte)26)
+        );
+        return (
+            letters | Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10))
+        ).ExtractMostSignificantBits();
     }
 
     private bool MayStart(ReadOnlySpan<byte> text, int wordLength)
@@ -88,7 +94,9 @@ internal sealed class FirstWordFilter
         }
 
         // Another script's letter may go on with the word, and even equal an ASCII one.
-        var hash = Hash((BinaryPrimitives.ReadUInt64LittleEndian(text) | LowerCase) & (ulong.MaxValue >> (64 - (8 * wordLength))));
+        var hash = Hash(
+            (BinaryPrimitives.ReadUInt64LittleEndian(text) | LowerCase) & (ulong.MaxValue >> (64 - (8 * wordLength)))
+        );
         return ((_hashes[hash >> 6] >> hash) & 1) != 0 || !Ascii.IsValid(text[wordLength]);
     }
 

@@ -45,12 +45,15 @@ internal sealed class KeywordSearcher
 
     // White space starts no keyword, and reading it would take its whole run.
     private static bool CanStartAt(ReadOnlySpan<byte> text, int start) =>
-        !Utf8Edges.IsContinuation(text[start]) && KeywordSymbols.OfAscii(text[start]) != KeywordSymbols.Space && !KeywordSymbols.IsInsideWord(text, start);
+        !Utf8Edges.IsContinuation(text[start])
+        && KeywordSymbols.OfAscii(text[start]) != KeywordSymbols.Space
+        && !KeywordSymbols.IsInsideWord(text, start);
 
     private void Add(ReadOnlySpan<byte> keyword)
     {
-        int node = Root, lastWordEnd = Root;
-        for (var position = 0; position < keyword.Length;)
+        int node = Root,
+            lastWordEnd = Root;
+        for (var position = 0; position < keyword.Length; )
         {
             // White space around a keyword is no part of it.
             var symbol = KeywordSymbols.Read(keyword, ref position);
@@ -77,8 +80,13 @@ internal sealed class KeywordSearcher
     {
         var reachable = text[..Math.Min(text.Length, lastEnd + Utf8Edges.MaxContinuationBytes)];
         MatchSpan? longest = null;
-        int node = Root, position = start;
-        while (position < reachable.Length && _children.TryGetValue(Edge(node, KeywordSymbols.Read(reachable, ref position)), out node) && position <= lastEnd)
+        int node = Root,
+            position = start;
+        while (
+            position < reachable.Length
+            && _children.TryGetValue(Edge(node, KeywordSymbols.Read(reachable, ref position)), out node)
+            && position <= lastEnd
+        )
         {
             if (_endsKeyword[node] && !KeywordSymbols.IsInsideWord(text, position))
             {

@@ -24,17 +24,20 @@ internal static class KeywordSymbols
         return symbol;
     }
 
-    public static int OfAscii(byte value) => (char)value switch
-    {
-        >= 'A' and <= 'Z' => value + ('a' - 'A'),
-        >= '\t' and <= '\r' => Space,
-        _ => value,
-    };
+    public static int OfAscii(byte value) =>
+        (char)value switch
+        {
+            >= 'A' and <= 'Z' => value + ('a' - 'A'),
+            >= '\t' and <= '\r' => Space,
+            _ => value,
+        };
 
     /// <summary>Whether the characters on both sides of a position belong to one word.</summary>
     public static bool IsInsideWord(ReadOnlySpan<byte> text, int position) =>
-        Rune.DecodeLastFromUtf8(text[..position], out var before, out _) == OperationStatus.Done && JoinsWords(before)
-        && Rune.DecodeFromUtf8(text[position..], out var after, out _) == OperationStatus.Done && JoinsWords(after);
+        Rune.DecodeLastFromUtf8(text[..position], out var before, out _) == OperationStatus.Done
+        && JoinsWords(before)
+        && Rune.DecodeFromUtf8(text[position..], out var after, out _) == OperationStatus.Done
+        && JoinsWords(after);
 
     private static int SymbolAt(ReadOnlySpan<byte> text, int position, out int size)
     {
@@ -56,10 +59,18 @@ internal static class KeywordSymbols
             : Rune.ToLowerInvariant(Rune.ToUpperInvariant(character)).Value;
     }
 
-    private static bool JoinsWords(Rune character) => Rune.IsLetterOrDigit(character) && !IsWrittenWithoutSpaces(character.Value);
+    private static bool JoinsWords(Rune character) =>
+        Rune.IsLetterOrDigit(character) && !IsWrittenWithoutSpaces(character.Value);
 
-    private static bool IsWrittenWithoutSpaces(int character) => character
-        is (>= 0x0E00 and <= 0x0EFF) or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF) // Thai, Lao, Burmese, Khmer
-        or (>= 0x3000 and <= 0x312F) or (>= 0x31A0 and <= 0x31FF) or (>= 0xFF66 and <= 0xFF9F) // Kana, Bopomofo
-        or (>= 0x3400 and <= 0x9FFF) or (>= 0xF900 and <= 0xFAFF) or (>= 0x20000 and <= 0x3FFFF); // Han
+    private static bool IsWrittenWithoutSpaces(int character) =>
+        character
+            is (>= 0x0E00 and <= 0x0EFF)
+                or (>= 0x1000 and <= 0x109F)
+                or (>= 0x1780 and <= 0x17FF) // Thai, Lao, Burmese, Khmer
+                or (>= 0x3000 and <= 0x312F)
+                or (>= 0x31A0 and <= 0x31FF)
+                or (>= 0xFF66 and <= 0xFF9F) // Kana, Bopomofo
+                or (>= 0x3400 and <= 0x9FFF)
+                or (>= 0xF900 and <= 0xFAFF)
+                or (>= 0x20000 and <= 0x3FFFF); // Han
 }

@@ -68,7 +68,10 @@ public sealed partial class CpScanResult
     }
 
     private static ArgumentException AnotherText(string parameterName) =>
-        new("This is not the text that was scanned, since its length differs. A stream must be back where its scan began.", parameterName);
+        new(
+            "This is not the text that was scanned, since its length differs. A stream must be back where its scan began.",
+            parameterName
+        );
 
     private List<Cut> PlanCuts(OffsetUnit unit, CpRedaction style, out long length)
     {
@@ -83,13 +86,15 @@ public sealed partial class CpScanResult
             : Cut.Plan(Findings, style);
     }
 
-    private string? ObstacleToRedaction(OffsetUnit unit) => _scanned?.Unit switch
-    {
-        null => "This is the result of a message. Scan the one text that you want to redact.",
-        OffsetUnit.Chars when unit != OffsetUnit.Chars => "A string was scanned, so pass that string.",
-        OffsetUnit.Bytes when unit != OffsetUnit.Bytes => "Bytes were scanned, so pass those bytes.",
-        _ when !IsComplete => $"The scan is incomplete: {Problems[0]}",
-        _ when Findings.FirstOrDefault(finding => finding.Length == 0) is { } finding => $"The rule {finding.Rule} matched it as a whole, with no position to hide.",
-        _ => null,
-    };
+    private string? ObstacleToRedaction(OffsetUnit unit) =>
+        _scanned?.Unit switch
+        {
+            null => "This is the result of a message. Scan the one text that you want to redact.",
+            OffsetUnit.Chars when unit != OffsetUnit.Chars => "A string was scanned, so pass that string.",
+            OffsetUnit.Bytes when unit != OffsetUnit.Bytes => "Bytes were scanned, so pass those bytes.",
+            _ when !IsComplete => $"The scan is incomplete: {Problems[0]}",
+            _ when Findings.FirstOrDefault(finding => finding.Length == 0) is { } finding =>
+                $"The rule {finding.Rule} matched it as a whole, with no position to hide.",
+            _ => null,
+        };
 }

@@ -13,7 +13,12 @@ internal readonly record struct Cut(long Start, long End, string? Label)
     {
         var cuts = new List<Cut>();
         long covered = 0;
-        foreach (var cut in findings.Select(finding => Of(finding, style)).OrderBy(cut => cut.Start).ThenByDescending(cut => cut.End))
+        foreach (
+            var cut in findings
+                .Select(finding => Of(finding, style))
+                .OrderBy(cut => cut.Start)
+                .ThenByDescending(cut => cut.End)
+        )
         {
             if (cut.End > covered)
             {
@@ -25,8 +30,12 @@ internal readonly record struct Cut(long Start, long End, string? Label)
         return cuts;
     }
 
-    private static Cut Of(CpFinding finding, CpRedaction style) => new(
-        finding.Offset,
-        style == CpRedaction.KeepLastFour && finding.Excerpt.Characters >= MinLengthToKeepEnd ? finding.Excerpt.EndOffset : finding.Offset + finding.Length,
-        style == CpRedaction.RuleName ? $"[{finding.Rule.Name}]" : null);
+    private static Cut Of(CpFinding finding, CpRedaction style) =>
+        new(
+            finding.Offset,
+            style == CpRedaction.KeepLastFour && finding.Excerpt.Characters >= MinLengthToKeepEnd
+                ? finding.Excerpt.EndOffset
+                : finding.Offset + finding.Length,
+            style == CpRedaction.RuleName ? $"[{finding.Rule.Name}]" : null
+        );
 }

@@ -61,7 +61,10 @@ public sealed class CpFinding
                 start -= size;
             }
 
-            return string.Concat(new string('*', Math.Min(Excerpt.Characters - shown, MaxMaskLength)), Text.AsSpan(start));
+            return string.Concat(
+                new string('*', Math.Min(Excerpt.Characters - shown, MaxMaskLength)),
+                Text.AsSpan(start)
+            );
         }
     }
 
@@ -72,5 +75,6 @@ public sealed class CpFinding
     internal Excerpt Excerpt { get; }
 
     /// <summary>The rule and the place, with nothing of the text.</summary>
-    public override string ToString() => $"{Rule}{(Part.Length > 0 ? $" in {Part}" : "")}{(Line > 0 ? $" at line {Line}, column {Column}" : "")}";
+    public override string ToString() =>
+        $"{Rule}{(Part.Length > 0 ? $" in {Part}" : "")}{(Line > 0 ? $" at line {Line}, column {Column}" : "")}";
 }

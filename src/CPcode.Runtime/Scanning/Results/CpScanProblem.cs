@@ -20,5 +20,6 @@ public sealed class CpScanProblem
     public CpRule? Rule { get; }
 
     /// <summary>The part, the rule and the reason.</summary>
-    public override string ToString() => $"{(Part.Length > 0 ? $"{Part}: " : "")}{(Rule is null ? "" : $"{Rule}: ")}{Reason}";
+    public override string ToString() =>
+        $"{(Part.Length > 0 ? $"{Part}: " : "")}{(Rule is null ? "" : $"{Rule}: ")}{Reason}";
 }

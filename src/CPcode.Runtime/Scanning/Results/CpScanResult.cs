@@ -8,7 +8,12 @@ public sealed partial class CpScanResult
     // Null for a message, which is no single text.
     private readonly ScannedText? _scanned;
 
-    internal CpScanResult(IReadOnlyList<CpFinding> findings, IReadOnlyList<CpRuleMatch> matches, IReadOnlyList<CpScanProblem> problems, ScannedText? scanned)
+    internal CpScanResult(
+        IReadOnlyList<CpFinding> findings,
+        IReadOnlyList<CpRuleMatch> matches,
+        IReadOnlyList<CpScanProblem> problems,
+        ScannedText? scanned
+    )
     {
         Findings = findings;
         Matches = matches;
@@ -17,7 +22,10 @@ public sealed partial class CpScanResult
     }
 
     /// <summary>Matched if any rule matched, otherwise incomplete if there is any problem, otherwise clean.</summary>
-    public CpScanStatus Status => Matches.Count > 0 ? CpScanStatus.Matched : IsComplete ? CpScanStatus.Clean : CpScanStatus.Incomplete;
+    public CpScanStatus Status =>
+        Matches.Count > 0 ? CpScanStatus.Matched
+        : IsComplete ? CpScanStatus.Clean
+        : CpScanStatus.Incomplete;
 
     /// <summary>Whether everything was checked and no rule matched. Test this before letting content pass.</summary>
     public bool IsClean => Status == CpScanStatus.Clean;
@@ -35,10 +43,11 @@ public sealed partial class CpScanResult
     public IReadOnlyList<CpScanProblem> Problems { get; }
 
     /// <summary>The status, the rules that matched and the first problem.</summary>
-    public override string ToString() => Status switch
-    {
-        CpScanStatus.Clean => "Clean",
-        CpScanStatus.Incomplete => $"Incomplete: {Problems[0]}",
-        _ => $"Matched: {string.Join(", ", Matches)}{(IsComplete ? "" : $". Incomplete: {Problems[0]}")}",
-    };
+    public override string ToString() =>
+        Status switch
+        {
+            CpScanStatus.Clean => "Clean",
+            CpScanStatus.Incomplete => $"Incomplete: {Problems[0]}",
+            _ => $"Matched: {string.Join(", ", Matches)}{(IsComplete ? "" : $". Incomplete: {Problems[0]}")}",
+        };
 }

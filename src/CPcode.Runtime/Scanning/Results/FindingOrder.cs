@@ -37,5 +37,6 @@ internal static class FindingOrder
         return end;
     }
 
-    private static bool Precedes(CpFinding a, CpFinding b) => a.PartIndex != b.PartIndex ? a.PartIndex < b.PartIndex : a.Offset < b.Offset;
+    private static bool Precedes(CpFinding a, CpFinding b) =>
+        a.PartIndex != b.PartIndex ? a.PartIndex < b.PartIndex : a.Offset < b.Offset;
 }

@@ -5,7 +5,13 @@ namespace CPcode.Scanning;
 /// <summary>Builds those of the <see cref="ContentNeeds"/> that some rule reads, as the content goes by.</summary>
 internal sealed class ContentVariables(RuleHost host, int sizeLimit)
 {
-    private static readonly ContentNeeds[] EachNeed = [ContentNeeds.Body, ContentNeeds.FileTexts, ContentNeeds.FileNames, ContentNeeds.Size];
+    private static readonly ContentNeeds[] EachNeed =
+    [
+        ContentNeeds.Body,
+        ContentNeeds.FileTexts,
+        ContentNeeds.FileNames,
+        ContentNeeds.Size,
+    ];
 
     private readonly ContentNeeds _validateNeeds = NeedsOfAll(host.Runners, runner => runner.ValidateNeeds);
     private readonly ContentNeeds _runNeeds = NeedsOfAll(host.Runners, runner => runner.RunNeeds);
@@ -21,24 +27,29 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
     public bool IsNeededByValidate => IsNeeded(_validateNeeds);
 
     /// <summary>The variables that went beyond the limit.</summary>
-    public ContentNeeds Missing => (_body.IsTooLarge ? ContentNeeds.Body : 0) | (_fileTexts.IsTooLarge ? ContentNeeds.FileTexts : 0);
+    public ContentNeeds Missing =>
+        (_body.IsTooLarge ? ContentNeeds.Body : 0) | (_fileTexts.IsTooLarge ? ContentNeeds.FileTexts : 0);
 
     public static ContentNeeds NeedsOf(RuleFunction? function)
     {
         var needs = ContentNeeds.None;
         foreach (var need in EachNeed)
         {
-            needs |= function is { HostVariables: { Count: > 0 } variables } && variables.Contains(NameOf(need)) ? need : ContentNeeds.None;
+            needs |=
+                function is { HostVariables: { Count: > 0 } variables } && variables.Contains(NameOf(need))
+                    ? need
+                    : ContentNeeds.None;
         }
 
         return needs;
     }
 
     public static string ExplainMissing(ContentNeeds missing) =>
-        $"The rule reads global:{NameOf(EachNeed.First(need => missing.HasFlag(need)))}, and the content is too large to keep for that. " +
-        $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.TextSizeLimit)} raises the limit.";
+        $"The rule reads global:{NameOf(EachNeed.First(need => missing.HasFlag(need)))}, and the content is too large to keep for that. "
+        + $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.TextSizeLimit)} raises the limit.";
 
-    public void Begin(CpMessage message) => _needs = (_validateNeeds | _runNeeds) & ~(message.Size is null ? 0 : ContentNeeds.Size);
+    public void Begin(CpMessage message) =>
+        _needs = (_validateNeeds | _runNeeds) & ~(message.Size is null ? 0 : ContentNeeds.Size);
 
     public void BeginPart(CpPart part)
     {
@@ -49,7 +60,9 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
             _fileNames.Add(part.FileName!);
         }
 
-        var (need, collector) = part.FileName is null ? (ContentNeeds.Body, _body) : (ContentNeeds.FileTexts, _fileTexts);
+        var (need, collector) = part.FileName is null
+            ? (ContentNeeds.Body, _body)
+            : (ContentNeeds.FileTexts, _fileTexts);
         _collector = IsNeeded(need) && !part.IsMetadata ? collector : null;
         _collector?.BeginPart(startsText: startsFile);
     }
@@ -104,12 +117,13 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
 
     private bool IsNeeded(ContentNeeds any) => (_needs & any) != ContentNeeds.None;
 
-    private CpValue ValueOf(ContentNeeds need) => need switch
-    {
-        ContentNeeds.Body when _body.Fold() is [var body] => body,
-        ContentNeeds.FileTexts when _fileTexts.Fold() is [_, ..] texts => CpList.Wrap(texts),
-        ContentNeeds.FileNames when _fileNames.Count > 0 => EnvelopeVariables.ListOf(_fileNames),
-        ContentNeeds.Size => EnvelopeVariables.SizeOf(_size),
-        _ => CpValue.Null,
-    };
+    private CpValue ValueOf(ContentNeeds need) =>
+        need switch
+        {
+            ContentNeeds.Body when _body.Fold() is [var body] => body,
+            ContentNeeds.FileTexts when _fileTexts.Fold() is [_, ..] texts => CpList.Wrap(texts),
+            ContentNeeds.FileNames when _fileNames.Count > 0 => EnvelopeVariables.ListOf(_fileNames),
+            ContentNeeds.Size => EnvelopeVariables.SizeOf(_size),
+            _ => CpValue.Null,
+        };
 }

@@ -59,7 +59,10 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
     {
         if (_sniffer.OtherFormat() is { } format)
         {
-            problems.Add($"The content is not UTF-8 text but seems to be {format}, so the rules could not read all of it.", _part.Name);
+            problems.Add(
+                $"The content is not UTF-8 text but seems to be {format}, so the rules could not read all of it.",
+                _part.Name
+            );
         }
 
         if (_held is null)
@@ -96,7 +99,7 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
         foreach (var (index, (part, bytes)) in held.Index())
         {
             scanner.BeginPart(part);
-            for (var rest = bytes.WrittenSpan; !rest.IsEmpty;)
+            for (var rest = bytes.WrittenSpan; !rest.IsEmpty; )
             {
                 var space = scanner.GetSpace().Span;
                 var count = Math.Min(space.Length, rest.Length);

@@ -39,7 +39,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
     public void ReadText(CpPart part)
     {
         intake.BeginPart(part);
-        for (var rest = part.Text.AsSpan(); !rest.IsEmpty;)
+        for (var rest = part.Text.AsSpan(); !rest.IsEmpty; )
         {
             Utf8.FromUtf16(rest, intake.GetSpace().Span, out var read, out var written);
             intake.Commit(written);
@@ -75,7 +75,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
         var isFirstScan = part.TryTakeStream();
         long length = 0;
         intake.BeginPart(part);
-        for (var isFull = true; isFull;)
+        for (var isFull = true; isFull; )
         {
             var space = intake.GetSpace();
             var count = await Fill(part, space, useAsync).ConfigureAwait(false);
@@ -87,7 +87,10 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
         intake.EndPart();
         if (!isFirstScan || (length == 0 && part.Stream is { CanSeek: true, Position: > 0 }))
         {
-            problems.Add("The stream had already been read or was at its end. Rewind it, and give each scan a part of its own.", part.Name);
+            problems.Add(
+                "The stream had already been read or was at its end. Rewind it, and give each scan a part of its own.",
+                part.Name
+            );
         }
 
         return length;

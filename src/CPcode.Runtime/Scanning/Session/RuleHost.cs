@@ -17,10 +17,13 @@ internal sealed class RuleHost
         Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), problems, options.FindingLimit))];
         _restoreGlobals = Context.Execution.SaveGlobals();
         Context.Execution.MarkFiles();
-        _variablesRead = [.. rules
-            .SelectMany(rule => new[] { rule.Definition.Validate, rule.Definition.Run })
-            .SelectMany(function => function?.HostVariables ?? [])
-            .Distinct()];
+        _variablesRead =
+        [
+            .. rules
+                .SelectMany(rule => new[] { rule.Definition.Validate, rule.Definition.Run })
+                .SelectMany(function => function?.HostVariables ?? [])
+                .Distinct(),
+        ];
     }
 
     public CpContext Context { get; }

@@ -13,7 +13,8 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
     private readonly Execution _execution = script.Execution;
     private readonly RuleFunction? _validate = rule.Definition.Validate;
     private readonly RuleFunction? _run = rule.Definition.Run;
-    private readonly List<CpValue>? _acceptedHits = rule.Definition.Run?.HostVariables.Contains(MatchesVariable) == true ? [] : null;
+    private readonly List<CpValue>? _acceptedHits =
+        rule.Definition.Run?.HostVariables.Contains(MatchesVariable) == true ? [] : null;
     private long _acceptedCount;
     private CpVerdict _verdict;
 
@@ -62,7 +63,10 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
         }
 
         // Patterns and spans count bytes, but a finding holds whole characters.
-        (start, end) = (Utf8Edges.CharacterAt(window.Text, start).Start, Utf8Edges.CharacterAt(window.Text, end - 1).End);
+        (start, end) = (
+            Utf8Edges.CharacterAt(window.Text, start).Start,
+            Utf8Edges.CharacterAt(window.Text, end - 1).End
+        );
         if (++_acceptedCount <= findingLimit)
         {
             var excerpt = window.ExcerptOf(hit.Start, start, end);
@@ -79,7 +83,10 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
         if (_acceptedCount > findingLimit)
         {
             const string Option = $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.FindingLimit)}";
-            problems.Add($"Only the first {findingLimit} of {_acceptedCount} findings were kept. {Option} raises the limit.", rule: rule);
+            problems.Add(
+                $"Only the first {findingLimit} of {_acceptedCount} findings were kept. {Option} raises the limit.",
+                rule: rule
+            );
         }
 
         var runsAlone = _run is not null && rule.Patterns.Length == 0 && rule.Keywords is null;
@@ -114,7 +121,10 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
         text = keepsArguments ? new CpString(text.Span) : text;
         var (start, end) = (hit.Start - first, hit.End - first);
         using var call = _execution.Begin();
-        return Settle(script.CallValidate(text.Slice(start, end - start), text.Slice(0, start), text.Slice(end)), part.Name);
+        return Settle(
+            script.CallValidate(text.Slice(start, end - start), text.Slice(0, start), text.Slice(end)),
+            part.Name
+        );
     }
 
     private bool Run()

@@ -44,7 +44,12 @@ internal sealed class ScanSession
 
         // A read that was canceled may have failed as any other would.
         _host.Context.CancellationToken.ThrowIfCancellationRequested();
-        return new(findings is null ? [] : FindingOrder.Merge(findings), matches?.ToArray() ?? [], _problems.ToArray(), scanned);
+        return new(
+            findings is null ? [] : FindingOrder.Merge(findings),
+            matches?.ToArray() ?? [],
+            _problems.ToArray(),
+            scanned
+        );
     }
 
     /// <summary>Lets go of the message, however its scan ended.</summary>

@@ -8,7 +8,15 @@ namespace CPcode.Scanning;
 /// <param name="Text">Its text.</param>
 /// <param name="Characters">How many characters folding leaves of it.</param>
 /// <param name="EndOffset">Where the last <see cref="EndCharacters"/> of those start.</param>
-internal readonly record struct Excerpt(long Offset, long Length, long Line, long Column, string Text, int Characters, long EndOffset)
+internal readonly record struct Excerpt(
+    long Offset,
+    long Length,
+    long Line,
+    long Column,
+    string Text,
+    int Characters,
+    long EndOffset
+)
 {
     /// <summary>How many characters at the end of a finding may be shown.</summary>
     public const int EndCharacters = 4;

@@ -22,7 +22,9 @@ internal static class Folding
     /// <summary>Gives the new length, and tells the map of each change, counting from <paramref name="position"/>.</summary>
     public static int FoldInPlace(Span<byte> text, FoldMap? map, long position)
     {
-        int read = 0, written = 0, searched = 0;
+        int read = 0,
+            written = 0,
+            searched = 0;
         while (text[searched..].IndexOfAny(LeadBytes) is >= 0 and var skipped)
         {
             var start = searched + skipped;
@@ -52,14 +54,20 @@ internal static class Folding
         return written + text.Length - read;
     }
 
-    private static int FormOf(int character) => character switch
-    {
-        >= 0xFF01 and <= 0xFF5E => character - FullWidthOffset,
-        0x00A0 or 0x1680 or (>= 0x2000 and <= 0x200A) or 0x202F or 0x205F or 0x3000 => ' ',
-        (>= 0x2010 and <= 0x2015) or 0x2043 or 0x2212 or 0xFE58 or 0xFE63 => '-',
+    private static int FormOf(int character) =>
+        character switch
+        {
+            >= 0xFF01 and <= 0xFF5E => character - FullWidthOffset,
+            0x00A0 or 0x1680 or (>= 0x2000 and <= 0x200A) or 0x202F or 0x205F or 0x3000 => ' ',
+            (>= 0x2010 and <= 0x2015) or 0x2043 or 0x2212 or 0xFE58 or 0xFE63 => '-',
 
-        // The soft hyphen, zero-width spaces and joiners, marks of direction, and the byte-order mark.
-        0x00AD or 0x180E or (>= 0x200B and <= 0x200F) or (>= 0x202A and <= 0x202E) or (>= 0x2060 and <= 0x2069) or 0xFEFF => Dropped,
-        _ => Kept,
-    };
+            // The soft hyphen, zero-width spaces and joiners, marks of direction, and the byte-order mark.
+            0x00AD
+            or 0x180E
+            or (>= 0x200B and <= 0x200F)
+            or (>= 0x202A and <= 0x202E)
+            or (>= 0x2060 and <= 0x2069)
+            or 0xFEFF => Dropped,
+            _ => Kept,
+        };
 }

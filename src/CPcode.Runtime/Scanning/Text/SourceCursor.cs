@@ -12,10 +12,12 @@ internal struct SourceCursor(OffsetUnit unit)
     public readonly SourcePosition Source => _source;
 
     /// <summary>Moves to just before the character at an index, past what was dropped there.</summary>
-    public void MoveToStart(TextWindow window, int index, StringBuilder? passed = null) => Move(window, index, passesDropped: true, passed);
+    public void MoveToStart(TextWindow window, int index, StringBuilder? passed = null) =>
+        Move(window, index, passesDropped: true, passed);
 
     /// <summary>Moves to just after the character before an index.</summary>
-    public void MoveToEnd(TextWindow window, int index, StringBuilder? passed) => Move(window, index, passesDropped: false, passed);
+    public void MoveToEnd(TextWindow window, int index, StringBuilder? passed) =>
+        Move(window, index, passesDropped: false, passed);
 
     /// <summary>Whether folding changed nothing from here up to an index.</summary>
     public readonly bool IsUnchangedBefore(TextWindow window, int index) =>

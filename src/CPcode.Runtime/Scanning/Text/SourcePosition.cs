@@ -67,7 +67,9 @@ internal struct SourcePosition(OffsetUnit unit)
                 return false;
             }
 
-            lines += BitOperations.PopCount(Vector128.Equals(block, Vector128.Create((byte)'\n')).ExtractMostSignificantBits() >> (index - start));
+            lines += BitOperations.PopCount(
+                Vector128.Equals(block, Vector128.Create((byte)'\n')).ExtractMostSignificantBits() >> (index - start)
+            );
         }
 
         Column = lines == 0 ? Column + text.Length : text.Length - text.LastIndexOf((byte)'\n');

@@ -72,7 +72,15 @@ internal sealed class TextWindow(int blockSize, int keptSize)
         if (cursor.IsUnchangedBefore(this, end) && Text[start..end] is var text && Ascii.IsValid(text))
         {
             var shownFrom = first.Offset + Math.Max(0, text.Length - Excerpt.EndCharacters);
-            return new(first.Offset, text.Length, first.Line, first.Column, Encoding.Latin1.GetString(text), text.Length, shownFrom);
+            return new(
+                first.Offset,
+                text.Length,
+                first.Line,
+                first.Column,
+                Encoding.Latin1.GetString(text),
+                text.Length,
+                shownFrom
+            );
         }
 
         var endStart = end;
@@ -85,6 +93,14 @@ internal sealed class TextWindow(int blockSize, int keptSize)
         var endOffset = cursor.Source.Offset;
         cursor.MoveToEnd(this, end, _excerpt);
         var length = cursor.Source.Offset - first.Offset;
-        return new(first.Offset, length, first.Line, first.Column, _excerpt.ToString(), Utf8Edges.CountCharacters(Text[start..end]), endOffset);
+        return new(
+            first.Offset,
+            length,
+            first.Line,
+            first.Column,
+            _excerpt.ToString(),
+            Utf8Edges.CountCharacters(Text[start..end]),
+            endOffset
+        );
     }
 }

@@ -17,7 +17,8 @@ internal struct HashTrie
 
     private TrieNode _root;
 
-    public static HashTrie Empty { get; } = new() { _root = new TrieLeaf(new object(), new TrieEntry[MinLeafSlots], reach: 1) };
+    public static HashTrie Empty { get; } =
+        new() { _root = new TrieLeaf(new object(), new TrieEntry[MinLeafSlots], reach: 1) };
 
     /// <summary>The entries, in no particular order.</summary>
     public readonly IEnumerable<TrieEntry> Entries => EntriesBelow(_root);

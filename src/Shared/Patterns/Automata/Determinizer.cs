@@ -27,7 +27,11 @@ internal sealed class Determinizer
         _threads = new int[2 * nfa.States.Length];
 
         bool seesLines = _seesLineStarts || nfa.Uses(Anchor.LineEnd);
-        Classes = new ByteClasses([.. nfa.Sets, _seesWords ? NamedSets.Word : default, seesLines ? NamedSets.LineFeed : default]);
+        Classes = new ByteClasses([
+            .. nfa.Sets,
+            _seesWords ? NamedSets.Word : default,
+            seesLines ? NamedSets.LineFeed : default,
+        ]);
     }
 
     public ByteClasses Classes { get; }
@@ -74,7 +78,12 @@ internal sealed class Determinizer
         }
 
         int[] matches = _matches.Count > 1 ? [.. _matches.Distinct().OrderBy(index => index)] : [.. _matches];
-        return new DfaState(threads, matches, Simplify(walk.After), state.IsSeeking && goesOn && _canStartLater && value >= 0);
+        return new DfaState(
+            threads,
+            matches,
+            Simplify(walk.After),
+            state.IsSeeking && goesOn && _canStartLater && value >= 0
+        );
     }
 
     /// <summary>Follows one thread up to and over the input. Gives false where a match cuts off all threads of lower priority.</summary>
@@ -130,13 +139,14 @@ internal sealed class Determinizer
     }
 
     /// <summary>Forgets what no anchor asks about, which would only multiply the states.</summary>
-    private Neighbor Simplify(Neighbor before) => before switch
-    {
-        Neighbor.Word when _seesWords => before,
-        Neighbor.LineFeed when _seesLineStarts => before,
-        Neighbor.Edge when _seesTextStart => before,
-        _ => Neighbor.Other,
-    };
+    private Neighbor Simplify(Neighbor before) =>
+        before switch
+        {
+            Neighbor.Word when _seesWords => before,
+            Neighbor.LineFeed when _seesLineStarts => before,
+            Neighbor.Edge when _seesTextStart => before,
+            _ => Neighbor.Other,
+        };
 
     /// <summary>The work of one step. The value is a byte, or -1 at the end of the text.</summary>
     private ref struct Walk(int[] visited, int[] threads, int value, Neighbor before)

@@ -28,8 +28,11 @@ internal sealed class DfaState(int[] threads, int[] matches, Neighbor before, bo
     public bool IsDead => Threads.Length == 0 && !IsSeeking;
 
     public bool Equals(DfaState? other) =>
-        other is not null && Before == other.Before && IsSeeking == other.IsSeeking
-        && Threads.AsSpan().SequenceEqual(other.Threads) && Matches.AsSpan().SequenceEqual(other.Matches);
+        other is not null
+        && Before == other.Before
+        && IsSeeking == other.IsSeeking
+        && Threads.AsSpan().SequenceEqual(other.Threads)
+        && Matches.AsSpan().SequenceEqual(other.Matches);
 
     public override bool Equals(object? obj) => Equals(obj as DfaState);
 

@@ -28,12 +28,18 @@ internal sealed class EmptyPassResolver
         {
             (int index, int emptyPasses) = _copies[linked.Count];
             NfaState state = _original[index];
-            linked.Add(state.Kind switch
-            {
-                NfaKind.Match => state,
-                NfaKind.Fork => new(NfaKind.Fork, CopyOf(state.Next, emptyPasses), CopyOf(state.Argument, emptyPasses)),
-                _ => state with { Next = CopyOf(state.Next, emptyPasses) },
-            });
+            linked.Add(
+                state.Kind switch
+                {
+                    NfaKind.Match => state,
+                    NfaKind.Fork => new(
+                        NfaKind.Fork,
+                        CopyOf(state.Next, emptyPasses),
+                        CopyOf(state.Argument, emptyPasses)
+                    ),
+                    _ => state with { Next = CopyOf(state.Next, emptyPasses) },
+                }
+            );
         }
 
         return [.. linked];
@@ -44,7 +50,8 @@ internal sealed class EmptyPassResolver
         NfaState state = _original[index];
         for (; state.Kind is NfaKind.EnterPass or NfaKind.LeavePass; state = _original[index])
         {
-            (index, emptyPasses) = state.Kind == NfaKind.EnterPass ? (state.Next, emptyPasses + 1)
+            (index, emptyPasses) =
+                state.Kind == NfaKind.EnterPass ? (state.Next, emptyPasses + 1)
                 : emptyPasses > 0 ? (state.Argument, emptyPasses - 1)
                 : (state.Next, 0);
         }

@@ -21,17 +21,19 @@ internal static class Neighbors
     public static Neighbor Of(byte value) => OfByte[value];
 
     /// <summary>The byte at an index, which may lie outside the text.</summary>
-    public static Neighbor At(ReadOnlySpan<byte> text, int index) => (uint)index < (uint)text.Length ? Of(text[index]) : Neighbor.Edge;
+    public static Neighbor At(ReadOnlySpan<byte> text, int index) =>
+        (uint)index < (uint)text.Length ? Of(text[index]) : Neighbor.Edge;
 
-    public static bool Satisfy(Anchor anchor, Neighbor before, Neighbor after) => anchor switch
-    {
-        Anchor.TextStart => before == Neighbor.Edge,
-        Anchor.TextEnd => after == Neighbor.Edge,
-        Anchor.LineStart => before is Neighbor.Edge or Neighbor.LineFeed,
-        Anchor.LineEnd => after is Neighbor.Edge or Neighbor.LineFeed,
-        Anchor.WordBoundary => (before == Neighbor.Word) != (after == Neighbor.Word),
-        _ => (before == Neighbor.Word) == (after == Neighbor.Word),
-    };
+    public static bool Satisfy(Anchor anchor, Neighbor before, Neighbor after) =>
+        anchor switch
+        {
+            Anchor.TextStart => before == Neighbor.Edge,
+            Anchor.TextEnd => after == Neighbor.Edge,
+            Anchor.LineStart => before is Neighbor.Edge or Neighbor.LineFeed,
+            Anchor.LineEnd => after is Neighbor.Edge or Neighbor.LineFeed,
+            Anchor.WordBoundary => (before == Neighbor.Word) != (after == Neighbor.Word),
+            _ => (before == Neighbor.Word) == (after == Neighbor.Word),
+        };
 
     private static Neighbor[] ClassifyBytes()
     {

@@ -17,33 +17,38 @@ internal sealed class NfaBuilder
     /// <summary>The automaton for the same matches read from end to start, with no groups and no meaningful priorities.</summary>
     public static Nfa Reverse(IReadOnlyList<PatternTree> trees) => new NfaBuilder(isReverse: true).Build(trees);
 
-    private static Anchor Mirror(Anchor anchor) => anchor switch
-    {
-        Anchor.TextStart => Anchor.TextEnd,
-        Anchor.TextEnd => Anchor.TextStart,
-        Anchor.LineStart => Anchor.LineEnd,
-        Anchor.LineEnd => Anchor.LineStart,
-        _ => anchor,
-    };
+    private static Anchor Mirror(Anchor anchor) =>
+        anchor switch
+        {
+            Anchor.TextStart => Anchor.TextEnd,
+            Anchor.TextEnd => Anchor.TextStart,
+            Anchor.LineStart => Anchor.LineEnd,
+            Anchor.LineEnd => Anchor.LineStart,
+            _ => anchor,
+        };
 
     private Nfa Build(IReadOnlyList<PatternTree> trees)
     {
-        int start = trees.Count == 0
-            ? AddByte(default, next: 0)
-            : AddChoice(trees.Count, index => Add(trees[index].Root, Add(new NfaState(NfaKind.Match, 0, index))));
+        int start =
+            trees.Count == 0
+                ? AddByte(default, next: 0)
+                : AddChoice(trees.Count, index => Add(trees[index].Root, Add(new NfaState(NfaKind.Match, 0, index))));
         NfaState[] states = _hasPasses ? EmptyPassResolver.Resolve(_states, ref start) : [.. _states];
         return new Nfa(states, start, [.. _sets]);
     }
 
-    private int Add(PatternNode node, int next) => node switch
-    {
-        ByteNode one => AddByte(one.Set, next),
-        AnchorNode test => Add(new NfaState(NfaKind.Anchor, next, (int)(_isReverse ? Mirror(test.Anchor) : test.Anchor))),
-        SequenceNode sequence => AddSequence(sequence.Items, next),
-        ChoiceNode choice => AddChoice(choice.Alternatives, next),
-        GroupNode group => _isReverse ? Add(group.Body, next) : AddGroup(group, next),
-        _ => AddRepeat((RepeatNode)node, next),
-    };
+    private int Add(PatternNode node, int next) =>
+        node switch
+        {
+            ByteNode one => AddByte(one.Set, next),
+            AnchorNode test => Add(
+                new NfaState(NfaKind.Anchor, next, (int)(_isReverse ? Mirror(test.Anchor) : test.Anchor))
+            ),
+            SequenceNode sequence => AddSequence(sequence.Items, next),
+            ChoiceNode choice => AddChoice(choice.Alternatives, next),
+            GroupNode group => _isReverse ? Add(group.Body, next) : AddGroup(group, next),
+            _ => AddRepeat((RepeatNode)node, next),
+        };
 
     private int AddByte(ByteSet set, int next)
     {
@@ -66,7 +71,8 @@ internal sealed class NfaBuilder
         return next;
     }
 
-    private int AddChoice(PatternNode[] alternatives, int next) => AddChoice(alternatives.Length, index => Add(alternatives[index], next));
+    private int AddChoice(PatternNode[] alternatives, int next) =>
+        AddChoice(alternatives.Length, index => Add(alternatives[index], next));
 
     private int AddChoice(int count, Func<int, int> addAlternative)
     {

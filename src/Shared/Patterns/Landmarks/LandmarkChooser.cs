@@ -16,25 +16,32 @@ internal static class LandmarkChooser
     {
         PatternNode[] items = [.. Flatten(tree.Root)];
         Option[] best = [Rarest(items)];
-        IEnumerable<int> choices = Enumerable.Range(0, items.Length).Where(index => items[index] is ChoiceNode { Alternatives.Length: <= MaxAlternatives });
-        foreach (int index in choices.Take(tree.Root.Size <= MaxSplitSize && best[0].Cost > 10 * RareEnough ? MaxChoicesTried : 0))
+        IEnumerable<int> choices = Enumerable
+            .Range(0, items.Length)
+            .Where(index => items[index] is ChoiceNode { Alternatives.Length: <= MaxAlternatives });
+        foreach (
+            int index in choices.Take(
+                tree.Root.Size <= MaxSplitSize && best[0].Cost > 10 * RareEnough ? MaxChoicesTried : 0
+            )
+        )
         {
             // One window for unlike alternatives lets their mixtures through as well.
-            Option[] split = Array.ConvertAll(
-                ((ChoiceNode)items[index]).Alternatives,
-                alternative => Rarest([.. items.Take(index), .. Flatten(alternative), .. items.Skip(index + 1)]));
+            Option[] split = Array.ConvertAll(((ChoiceNode)items[index]).Alternatives, alternative =>
+                Rarest([.. items.Take(index), .. Flatten(alternative), .. items.Skip(index + 1)])
+            );
             best = 2 * split.Sum(option => option.Cost) < best.Sum(option => option.Cost) ? split : best;
         }
 
         return Array.ConvertAll(best, option => option.Landmark);
     }
 
-    private static IEnumerable<PatternNode> Flatten(PatternNode node) => node switch
-    {
-        GroupNode group => Flatten(group.Body),
-        SequenceNode sequence => sequence.Items.SelectMany(Flatten),
-        _ => [node],
-    };
+    private static IEnumerable<PatternNode> Flatten(PatternNode node) =>
+        node switch
+        {
+            GroupNode group => Flatten(group.Body),
+            SequenceNode sequence => sequence.Items.SelectMany(Flatten),
+            _ => [node],
+        };
 
     private static Option Rarest(PatternNode[] items)
     {
@@ -52,7 +59,16 @@ internal static class LandmarkChooser
                 double cost = starts * TextModel.Frequency(sets, first + Landmark.CoreStart);
                 if (best is null || cost < best.Cost)
                 {
-                    best = new(new(sets.AsSpan(first, Landmark.Length).ToArray(), Landmark.Reach - first, lead.Min, lead.Max, lead.Bytes), cost);
+                    best = new(
+                        new(
+                            sets.AsSpan(first, Landmark.Length).ToArray(),
+                            Landmark.Reach - first,
+                            lead.Min,
+                            lead.Max,
+                            lead.Bytes
+                        ),
+                        cost
+                    );
                 }
             }
         }

@@ -24,7 +24,7 @@ internal sealed class Surroundings
     private void Fill(PatternNode[] items, int first, Distances start)
     {
         // Beyond the match anything may follow.
-        for (Distances rest = Walk(items, first, start); !rest.IsEmpty;)
+        for (Distances rest = Walk(items, first, start); !rest.IsEmpty; )
         {
             rest = Take(ByteSet.All, rest);
         }
@@ -40,16 +40,19 @@ internal sealed class Surroundings
         return at;
     }
 
-    private Distances Walk(PatternNode node, Distances at) => node switch
-    {
-        ByteNode one => Take(one.Set, at),
-        AnchorNode { Anchor: Anchor.WordBoundary } => new(at.Free, 0, at.AfterWord | at.BeforeNonWord),
-        GroupNode group => Walk(group.Body, at),
-        SequenceNode sequence => Walk(sequence.Items, _step > 0 ? 0 : sequence.Items.Length - 1, at),
-        ChoiceNode choice => choice.Alternatives.Aggregate(default(Distances), (all, alternative) => all | Walk(alternative, at)),
-        RepeatNode repeat => Repeat(repeat, at),
-        _ => at,
-    };
+    private Distances Walk(PatternNode node, Distances at) =>
+        node switch
+        {
+            ByteNode one => Take(one.Set, at),
+            AnchorNode { Anchor: Anchor.WordBoundary } => new(at.Free, 0, at.AfterWord | at.BeforeNonWord),
+            GroupNode group => Walk(group.Body, at),
+            SequenceNode sequence => Walk(sequence.Items, _step > 0 ? 0 : sequence.Items.Length - 1, at),
+            ChoiceNode choice => choice.Alternatives.Aggregate(default(Distances), (all, alternative) =>
+                all | Walk(alternative, at)
+            ),
+            RepeatNode repeat => Repeat(repeat, at),
+            _ => at,
+        };
 
     private Distances Repeat(RepeatNode repeat, Distances at)
     {
@@ -76,7 +79,8 @@ internal sealed class Surroundings
 
     private Distances Take(ByteSet set, Distances at)
     {
-        uint unrestricted = at.Free | at.AfterWord, all = unrestricted | at.BeforeNonWord;
+        uint unrestricted = at.Free | at.AfterWord,
+            all = unrestricted | at.BeforeNonWord;
         for (int distance = 0; all >> distance != 0; distance++)
         {
             if (((all >> distance) & 1) != 0)
@@ -95,6 +99,7 @@ internal sealed class Surroundings
     {
         public bool IsEmpty => (Free | AfterWord | BeforeNonWord) == 0;
 
-        public static Distances operator |(Distances a, Distances b) => new(a.Free | b.Free, a.AfterWord | b.AfterWord, a.BeforeNonWord | b.BeforeNonWord);
+        public static Distances operator |(Distances a, Distances b) =>
+            new(a.Free | b.Free, a.AfterWord | b.AfterWord, a.BeforeNonWord | b.BeforeNonWord);
     }
 }

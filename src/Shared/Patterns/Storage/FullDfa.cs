@@ -29,7 +29,10 @@ internal sealed record FullDfa(byte[] ClassOfByte, int RowLength, int[] Starts, 
 
         List<DfaState> states = [new([], [], Neighbor.Other, isSeeking: false)];
         var numbers = new Dictionary<DfaState, int>();
-        int[] starts = [.. Enumerable.Range(0, Neighbors.Count).Select(before => TargetOf(determinizer.Start((Neighbor)before)))];
+        int[] starts =
+        [
+            .. Enumerable.Range(0, Neighbors.Count).Select(before => TargetOf(determinizer.Start((Neighbor)before))),
+        ];
         var targets = new List<int>();
         for (int number = 0, threadSteps = 0; number < states.Count; number++)
         {

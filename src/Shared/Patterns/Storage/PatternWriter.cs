@@ -57,7 +57,8 @@ internal sealed class PatternWriter
     }
 
     // Most words of a set are empty or full, and adding one makes both short.
-    private void Set(ByteSet set) => Array.ForEach([set.Bits0, set.Bits1, set.Bits2, set.Bits3], bits => Number(unchecked(bits + 1)));
+    private void Set(ByteSet set) =>
+        Array.ForEach([set.Bits0, set.Bits1, set.Bits2, set.Bits3], bits => Number(unchecked(bits + 1)));
 
     private void Runs(int[] values)
     {

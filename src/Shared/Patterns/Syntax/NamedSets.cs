@@ -9,33 +9,35 @@ internal static class NamedSets
     public static readonly ByteSet Space = ByteSet.Range('\t', '\r') | ByteSet.Of(' ');
     public static readonly ByteSet LineFeed = ByteSet.Of('\n');
 
-    public static ByteSet? ForEscape(int letter) => letter switch
-    {
-        'd' => Digit,
-        'D' => ~Digit,
-        's' => Space,
-        'S' => ~Space,
-        'w' => Word,
-        'W' => ~Word,
-        _ => null,
-    };
+    public static ByteSet? ForEscape(int letter) =>
+        letter switch
+        {
+            'd' => Digit,
+            'D' => ~Digit,
+            's' => Space,
+            'S' => ~Space,
+            'w' => Word,
+            'W' => ~Word,
+            _ => null,
+        };
 
-    public static ByteSet? ForPosixName(string name) => name switch
-    {
-        "alnum" => Letter | Digit,
-        "alpha" => Letter,
-        "ascii" => ByteSet.Range(0, 127),
-        "blank" => ByteSet.Of(' ') | ByteSet.Of('\t'),
-        "cntrl" => ByteSet.Range(0, 31) | ByteSet.Of(127),
-        "digit" => Digit,
-        "graph" => ByteSet.Range('!', '~'),
-        "lower" => ByteSet.Range('a', 'z'),
-        "print" => ByteSet.Range(' ', '~'),
-        "punct" => ByteSet.Range('!', '~') & ~(Letter | Digit),
-        "space" => Space,
-        "upper" => ByteSet.Range('A', 'Z'),
-        "word" => Word,
-        "xdigit" => Digit | ByteSet.Range('a', 'f').IgnoringCase(),
-        _ => null,
-    };
+    public static ByteSet? ForPosixName(string name) =>
+        name switch
+        {
+            "alnum" => Letter | Digit,
+            "alpha" => Letter,
+            "ascii" => ByteSet.Range(0, 127),
+            "blank" => ByteSet.Of(' ') | ByteSet.Of('\t'),
+            "cntrl" => ByteSet.Range(0, 31) | ByteSet.Of(127),
+            "digit" => Digit,
+            "graph" => ByteSet.Range('!', '~'),
+            "lower" => ByteSet.Range('a', 'z'),
+            "print" => ByteSet.Range(' ', '~'),
+            "punct" => ByteSet.Range('!', '~') & ~(Letter | Digit),
+            "space" => Space,
+            "upper" => ByteSet.Range('A', 'Z'),
+            "word" => Word,
+            "xdigit" => Digit | ByteSet.Range('a', 'f').IgnoringCase(),
+            _ => null,
+        };
 }

@@ -23,8 +23,7 @@ internal sealed partial class PatternParser
             }
 
             set |= range;
-        }
-        while (!Accept(']'));
+        } while (!Accept(']'));
 
         set = ApplyCase(set);
         return new ByteNode(isNegated ? ~set : set);
@@ -65,7 +64,9 @@ internal sealed partial class PatternParser
 
         if (first == '[' && ReadPosixName() is { } name)
         {
-            return NamedSets.ForPosixName(name) is { } set ? new Member(set) : FailMember(start, PatternMessages.UnknownPosixName);
+            return NamedSets.ForPosixName(name) is { } set
+                ? new Member(set)
+                : FailMember(start, PatternMessages.UnknownPosixName);
         }
 
         return Member.Of(first);

@@ -25,7 +25,9 @@ internal sealed partial class PatternParser
             'r' => Member.Of('\r'),
             't' => Member.Of('\t'),
             'v' => Member.Of('\v'),
-            'x' => ReadDigits(radix: 16, count: 2) is { } value ? Member.Of(value) : FailMember(start, PatternMessages.BadHexEscape),
+            'x' => ReadDigits(radix: 16, count: 2) is { } value
+                ? Member.Of(value)
+                : FailMember(start, PatternMessages.BadHexEscape),
             'c' => ParseControlEscape(start),
             >= '0' and <= '9' => ParseOctalEscape(start),
             'b' or 'B' => FailMember(start, PatternMessages.AnchorInClass),
@@ -60,7 +62,10 @@ internal sealed partial class PatternParser
         }
 
         _position = Math.Max(_position, start + 2);
-        return FailMember(start, startsWithZero || value is not null ? PatternMessages.BadOctalEscape : PatternMessages.BackReference);
+        return FailMember(
+            start,
+            startsWithZero || value is not null ? PatternMessages.BadOctalEscape : PatternMessages.BackReference
+        );
     }
 
     /// <summary>Reads up to <paramref name="count"/> digits, and gives their value if there were that many.</summary>

@@ -23,7 +23,9 @@ internal sealed partial class PatternParser
 
         bool isLazy = Accept('?');
         int end = _position;
-        return TryReadQuantifier(out _, out _) ? Fail(end, PatternMessages.StackedQuantifier) : new RepeatNode(atom, min, max, isLazy);
+        return TryReadQuantifier(out _, out _)
+            ? Fail(end, PatternMessages.StackedQuantifier)
+            : new RepeatNode(atom, min, max, isLazy);
     }
 
     private bool TryReadQuantifier(out int min, out int? max)

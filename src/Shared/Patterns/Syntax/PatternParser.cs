@@ -57,13 +57,14 @@ internal sealed partial class PatternParser
         return true;
     }
 
-    private static PatternFlags FlagOf(int letter) => letter switch
-    {
-        'i' => PatternFlags.IgnoreCase,
-        'm' => PatternFlags.Multiline,
-        's' => PatternFlags.DotAll,
-        _ => PatternFlags.None,
-    };
+    private static PatternFlags FlagOf(int letter) =>
+        letter switch
+        {
+            'i' => PatternFlags.IgnoreCase,
+            'm' => PatternFlags.Multiline,
+            's' => PatternFlags.DotAll,
+            _ => PatternFlags.None,
+        };
 
     private PatternNode? ParsePattern()
     {
@@ -75,7 +76,12 @@ internal sealed partial class PatternParser
     private void ParseLeadingFlags()
     {
         int close = Array.IndexOf(_source, (byte)')');
-        if (Current == '(' && Peek(1) == '?' && close > 2 && TryParseFlags(_source.AsSpan(2, close - 2), out PatternFlags flags))
+        if (
+            Current == '('
+            && Peek(1) == '?'
+            && close > 2
+            && TryParseFlags(_source.AsSpan(2, close - 2), out PatternFlags flags)
+        )
         {
             _flags |= flags;
             _position = close + 1;
@@ -106,8 +112,7 @@ internal sealed partial class PatternParser
             {
                 return null;
             }
-        }
-        while (Accept('|'));
+        } while (Accept('|'));
 
         return new ChoiceNode([.. alternatives]);
     }
@@ -119,7 +124,11 @@ internal sealed partial class PatternParser
         {
             int start = _position;
             long sizeBefore = _size;
-            if (ParseAtom() is not { } atom || ParseRepeat(atom) is not { } item || !TryResize(sizeBefore + item.Size, start))
+            if (
+                ParseAtom() is not { } atom
+                || ParseRepeat(atom) is not { } item
+                || !TryResize(sizeBefore + item.Size, start)
+            )
             {
                 return null;
             }

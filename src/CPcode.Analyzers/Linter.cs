@@ -1,5 +1,6 @@
 using CPcode.Analyzers.Lints;
 using CPcode.Compiler.Diagnostics;
+using CPcode.Compiler.Library;
 using CPcode.Compiler.Linking;
 
 namespace CPcode.Analyzers;
@@ -12,7 +13,7 @@ internal sealed class Linter(LinkedProgram program, bool checksPortability)
     /// <summary>The lints of a script and its values file. One with errors gets none, since most would only follow from those.</summary>
     public IEnumerable<Diagnostic> Lint(ScopeModel model)
     {
-        if (model.HasErrors)
+        if (model.HasErrors || ScriptLibrary.Includes(model.Scope))
         {
             return [];
         }

@@ -2,6 +2,7 @@ using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Emit;
 using CPcode.Compiler.Inference;
+using CPcode.Compiler.Library;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Syntax;
@@ -37,7 +38,7 @@ internal static class Stages
         OutsideCall[]? outsideCalls = null
     ) =>
         Guard(
-            () => Linker.Link(scopes, infersTypes, outsideCalls ?? []),
+            () => Linker.Link(ScriptLibrary.AddTo(scopes), infersTypes, outsideCalls ?? []),
             failure => new LinkedProgram([], Report(scopes[0].File, failure))
         );
 

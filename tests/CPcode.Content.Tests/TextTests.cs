@@ -101,31 +101,26 @@ public sealed class TextTests
     }
 
     [Theory]
-    [InlineData($@"\u0022{Card}\u0022", "escapes")]
-    [InlineData($@"\\u003e{Card}\\u003c", "escapes")]
-    [InlineData($@"\u756a\u53f7\uff1a{Card}", "escapes")]
-    [InlineData(@"pay\n4532\u00a00151\u00a01283\u00a00366", "escapes")]
-    [InlineData(@"\uff14532 0151 1283 036\uFF16", "escapes")]
-    [InlineData("4532&#160;0151&#xA0;1283&#32;0366", "escapes")]
-    [InlineData($@"pay\n{Card}\u0022", "")]
-    [InlineData($"&#34;{Card}&#34;", "")]
-    [InlineData($@"\u0022123456789\u0022, {Card}, \u00221 &#; &#x; \uXXXX &#99999;", "")]
-    public void A_number_among_escapes_is_found_once_in_its_line(string value, string part)
+    [InlineData($@"\u0022{Card}\u0022")]
+    [InlineData($@"\\u003e{Card}\\u003c")]
+    [InlineData($@"\u756a\u53f7\uff1a{Card}")]
+    [InlineData(@"pay\n4532\u00a00151\u00a01283\u00a00366")]
+    [InlineData(@"\uff14532 0151 1283 036\uFF16")]
+    [InlineData("4532&#160;0151&#xA0;1283&#32;0366")]
+    [InlineData($@"pay\n{Card}\u0022")]
+    [InlineData($"&#34;{Card}&#34;")]
+    [InlineData($@"\u0022123456789\u0022, {Card}, \u00221 &#; &#x; \uXXXX &#99999;")]
+    public void A_number_among_escapes_is_found_once_in_its_line(string value)
     {
         // Each count of lines puts the end of the first block elsewhere in the value.
         foreach (var lines in Enumerable.Range(32_736, 28).Prepend(0))
         {
             var scan = Of($"{{\"a\":1}}{string.Concat(Enumerable.Repeat("a\n", lines))}{{\"note\":\"{value}\"}}\n");
 
-            scan.HasCardsIn(part);
+            Assert.Equal("", Assert.Single(scan.Findings).Part);
             Assert.Equal(lines + 1, scan.Findings[0].Line);
         }
     }
-
-    [Fact]
-    public void Escaped_numbers_are_held_only_within_the_limit() =>
-        Of(Utf8(string.Concat(Enumerable.Repeat(@"\u0022123456789 ", 100))), new() { BufferSizeLimit = 1000 })
-            .IsIncomplete("BufferSizeLimit");
 
     [Fact]
     public void Text_appended_to_Utf16_is_incomplete() =>

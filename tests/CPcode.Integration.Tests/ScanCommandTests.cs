@@ -199,12 +199,12 @@ public sealed class ScanCommandTests : IDisposable
     }
 
     [Fact]
-    public void Redact_refuses_a_finding_that_escapes_hide_but_not_other_escapes()
+    public void Redact_masks_a_finding_that_escapes_hide_and_keeps_other_escapes()
     {
-        var hidden = _tool.Pipe(Utf8($@"\u0022{Tool.Card}"), "redact", "-");
-
-        Assert.Equal((1, ""), hidden.Brief);
-        Assert.Contains("escapes in line 1", hidden.Errors, StringComparison.Ordinal);
+        Assert.Equal(
+            (1, @"\u0022[payment-card]"),
+            _tool.Pipe(Utf8($@"\u0022{Tool.Card.Replace(" ", "%20")}"), "redact", "-", "--style", "rule-name").Brief
+        );
         Assert.Equal(
             (1, @"\u0022123456789, [payment-card]"),
             _tool.Pipe(Utf8($@"\u0022123456789, {Tool.Card}"), "redact", "-", "--style", "rule-name").Brief

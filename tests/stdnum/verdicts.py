@@ -108,6 +108,11 @@ def resident_id():
             return place + str(rng.randint(1900, 2025)) + month_day() + draw(3) + '?'
 
 
+def itin():
+    # The IRS also issues groups 50 to 65, which stdnum 1.18 rejects.
+    return pick(*'999999998') + draw(2) + '%02d' % pick(*range(50), *range(66, 100)) + draw(4)
+
+
 # The rule, stdnum's module, a label, the groupings, and a maker of numbers.
 # In a number, # stands for a check digit, @ for a check letter and ? for either.
 KINDS = [
@@ -118,7 +123,7 @@ KINDS = [
     ('bitcoin-address', 'bitcoin', 'wallet', [], bitcoin),
     ('us-ssn', 'us.ssn', 'SSN', ['xxx-xx-xxxx'],
      lambda: pick(*[draw(3)] * 8, '000', '666') + pick(*[draw(2)] * 9, '00') + pick(*[draw(4)] * 9, '0000')),
-    ('us-itin', 'us.itin', 'ITIN', ['xxx-xx-xxxx'], lambda: pick(*'999999998') + draw(8)),
+    ('us-itin', 'us.itin', 'ITIN', ['xxx-xx-xxxx'], itin),
     ('ca-sin', 'ca.sin', 'SIN', ['xxx xxx xxx', 'xxx-xxx-xxx'], lambda: draw(8) + '#'),
     ('uk-nhs', 'gb.nhs', 'NHS number', ['xxx xxx xxxx'], lambda: draw(9) + '#'),
     ('de-tax-id', 'de.idnr', 'Steuer-ID', ['xx xxx xxx xxx'], german_tax_id),

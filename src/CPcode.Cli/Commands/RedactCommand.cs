@@ -50,13 +50,6 @@ internal sealed class RedactCommand : ToolCommand
             ?? throw new UsageException(
                 $"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are."
             );
-        if (
-            EscapesRefusal(RewritableText.EscapedNumbersIn(input, legacy, LargestInput), scanner, cancellation)
-            is var (cause, status)
-        )
-        {
-            return Refuse(cause, status);
-        }
 
         // UTF-8 is redacted as bytes, in any size. Anything else is written back in its own encoding.
         var text = encoding.CodePage == Encoding.UTF8.CodePage ? null : encoding.GetString(ReadAll(input));
@@ -85,20 +78,6 @@ internal sealed class RedactCommand : ToolCommand
         Screen.Error.Problem($"Nothing was written, since the output would only look safe. {reason}");
         return status;
     }
-
-    private static (string Reason, ExitStatus Status)? EscapesRefusal(
-        string? numbers,
-        CpScanner scanner,
-        CancellationToken cancellation
-    ) =>
-        numbers is null ? ("It has too many numbers that are written with escapes.", ExitStatus.Incomplete)
-        : numbers.Length > 0
-        && scanner.Scan(numbers, cancellation).Findings.FirstOrDefault(finding => finding.Length > 0) is { } hidden
-            ? (
-                $"The rule '{hidden.Rule.Name}' matched text with escapes in line {hidden.Line}, which cannot be masked.",
-                ExitStatus.Found
-            )
-        : null;
 
     private static string? Refusal(CpScanResult result) =>
         result.Problems is [var problem, ..] ? Reasons.ForTool(problem)

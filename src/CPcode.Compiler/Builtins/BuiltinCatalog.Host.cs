@@ -14,6 +14,22 @@ internal static partial class BuiltinCatalog
         new("set_span(int start, int length) -> int?", UsesContext | Extension, Project, "In `validate`: narrows the finding to that part of the hit, and gives 1."),
     ]);
 
+    private static BuiltinGroup Labels() => new("Labels",
+    [
+        new("has_label() -> bool", UsesContext | Extension, Project, "In `validate`: whether one of the rule's `DLP_LABELS` reached the hit."),
+        new("has_field_label() -> bool", UsesContext | Extension, Project, "In `validate`: whether the hit is the whole value of a column or key that such a label names."),
+        new("label() -> str?", UsesContext | Builds | Extension, Project, "In `validate`: the name of the hit's field or the nearest label, as it is written, whatever it says. NULL where there is none."),
+    ]);
+
+    private static BuiltinGroup CheckDigits() => new("Check digits",
+    [
+        new("digits(str s) -> str", Builds | Extension, Project, "The digits of `s`, without all else."),
+        new("alphanumerics(str s) -> str", Builds | Extension, Project, "The letters and digits of `s`, without all else."),
+        new("luhn(str s) -> bool", Builds | Extension, Project, "Whether the number passes the Luhn check. Zeros alone, a common placeholder, do not."),
+        new("remainder(str s, int divisor) -> int?", Builds | Extension, Project, "The remainder of a number of any length. `divisor` is 1 or more."),
+        new("weighted_sum(str s, list weights) -> int?", Builds | Extension, Project, "The sum of the first digits, each times its weight, which is an int."),
+    ]);
+
     private static BuiltinGroup Miscellaneous() => new("The rest",
     [
         new("echo(any part...) -> null", UsesContext | Extension, Guide, "Writes the text forms to the context's output, with nothing between or after them."),

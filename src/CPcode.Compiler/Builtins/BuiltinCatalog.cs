@@ -10,6 +10,8 @@ internal static partial class BuiltinCatalog
         Collections(),
         Patterns(),
         Files(),
+        CheckDigits(),
+        Labels(),
         Verdicts(),
         Miscellaneous(),
     ];

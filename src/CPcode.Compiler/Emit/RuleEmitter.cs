@@ -22,9 +22,17 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
                 writer.Line($"Description = {CSharpText.Quote(rule.Description)},");
                 writer.Line($"Severity = CpSeverity.{CSharpNames.Pascal(rule.Severity)},");
                 writer.Line($"Threshold = {CSharpText.Int(rule.Threshold)},");
-                WriteList("Patterns", rule.Patterns);
-                WriteCompiledPatterns();
+                WriteList("Tags", rule.Tags);
+                WritePatterns("Patterns", rule.Patterns, isLabeled: false);
+                WritePatterns("LabeledPatterns", rule.LabeledPatterns, isLabeled: true);
                 WriteList("Keywords", rule.Keywords);
+                WriteList("Labels", rule.Labels);
+                WriteList("OtherLabels", rule.OtherLabels);
+                if (rule.Edges.Length > 0)
+                {
+                    writer.Line($"Edges = {CSharpText.Quote(rule.Edges)},");
+                }
+
                 WriteNeeds("Validate", rule.Validate);
                 WriteNeeds("Run", rule.Run);
                 writer.Line(
@@ -53,16 +61,18 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         }
     }
 
-    private void WriteCompiledPatterns()
+    private void WritePatterns(string property, ListConstant patterns, bool isLabeled)
     {
-        var trees = rule
-            .Patterns.Items.Select(item =>
+        WriteList(property, patterns);
+        var trees = patterns
+            .Items.Select(item =>
                 item is StrConstant text ? PatternParser.Parse(text.ToArray(), PatternFlags.None, out _) : null
             )
             .ToList();
         if (trees.Count > 0 && !trees.Contains(null))
         {
-            writer.Line($"CompiledPatterns = \"{PatternWriter.Write(trees!)}\",");
+            var compiled = PatternWriter.Write(trees!, EdgeKinds.Neighbors(rule.Edges, isLabeled));
+            writer.Line($"Compiled{property} = \"{compiled}\",");
         }
     }
 

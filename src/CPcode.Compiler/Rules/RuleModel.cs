@@ -24,6 +24,16 @@ internal sealed record RuleModel(string Name)
 
     public ListConstant Keywords { get; init; } = new([]);
 
+    public ListConstant Labels { get; init; } = new([]);
+
+    public ListConstant LabeledPatterns { get; init; } = new([]);
+
+    public ListConstant OtherLabels { get; init; } = new([]);
+
+    public string Edges { get; init; } = "";
+
+    public ListConstant Tags { get; init; } = new([]);
+
     public RuleFunctionModel? Validate { get; init; }
 
     public RuleFunctionModel? Run { get; init; }

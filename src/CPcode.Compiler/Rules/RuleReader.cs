@@ -1,14 +1,11 @@
-using System.Globalization;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
-using CPcode.Compiler.Syntax;
-using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
 using CPcode.Patterns;
 
 namespace CPcode.Compiler.Rules;
 
-/// <summary>Reads and checks a scope's <c>DLP_</c> settings. Their mistakes are errors, since a rule that is set up wrongly finds nothing and says nothing.</summary>
+/// <summary>Makes a rule of a scope's <c>DLP_</c> settings. It reports each mistake, since a rule that is set up wrongly finds nothing and says nothing.</summary>
 /// <param name="scope">The scope.</param>
 /// <param name="constants">The program's constants.</param>
 /// <param name="followsErrors">Whether an error, here or in a scope that this one names, may be why a setting has no value.</param>
@@ -16,189 +13,143 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
 {
     private static readonly string[] Severities = ["low", "medium", "high", "critical"];
 
-    private readonly SettingPlaces _places = new(scope);
+    private readonly SettingReader _settings = new(scope, constants, followsErrors);
 
-    public IEnumerable<Diagnostic> Diagnostics => _places.Diagnostics;
+    public IEnumerable<Diagnostic> Diagnostics => Places.Diagnostics;
+
+    private SettingPlaces Places => _settings.Places;
 
     /// <summary>The rule, or null where the scope is none.</summary>
     /// <param name="takenNames">The scope of each rule that has been read, by the rule's name.</param>
     public RuleModel? Read(Dictionary<string, BoundScope> takenNames)
     {
-        var isMisspelled = ReportMisspellings();
-        var hasHits = RuleSettings.HasHits(scope);
-        if (!hasHits && !RuleSettings.EntryPoints(scope).Any())
+        ReportMisspellings();
+        var labels = _settings.Entries(RuleSettings.Labels);
+        var labeledPatterns = ReadLabeledPatterns(labels);
+        var plainHits = _settings.Find(RuleSettings.Patterns) ?? _settings.Find(RuleSettings.Keywords);
+        var hasHits = plainHits is not null || !labeledPatterns.Items.IsEmpty;
+        if (!hasHits && !scope.Functions.Any(function => function.Key.Name == RuleModel.RunName))
         {
-            if (
-                !isMisspelled
-                && scope.Globals.FirstOrDefault(global => RuleSettings.IsSetting(global.Name)) is { } stray
-            )
-            {
-                Report(
-                    _places.OfName(stray),
-                    $"{stray.Name} has no effect, since this scope is no rule. Give it DLP_PATTERNS, DLP_KEYWORDS or 'func run'."
-                );
-            }
-
+            ReportStraySetting();
             return null;
         }
 
-        var rule = new RuleModel(
-            Text(
-                RuleSettings.Name,
-                name => name.Trim().Length > 0 && !name.Any(char.IsControl),
-                "a str of one line that is not blank"
-            ) ?? scope.Name
-        )
+        var rule = ReadPlainSettings(hasHits) with { Labels = labels, LabeledPatterns = labeledPatterns };
+        var canHit = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty || !labeledPatterns.Items.IsEmpty;
+        if (plainHits is not null && !canHit && !Diagnostics.Any(diagnostic => diagnostic.IsError) && !followsErrors)
         {
-            Description = Text(RuleSettings.Description, _ => true, "a str") ?? "",
-            Severity = Text(RuleSettings.Severity, Severities.Contains, "\"low\", \"medium\", \"high\" or \"critical\"")
-                ?? "medium",
-            Threshold = Number(
-                RuleSettings.Threshold,
-                count => count >= 1 && hasHits,
-                hasHits ? "an int of 1 or more" : "left out of a rule that has no patterns or keywords"
-            ) ?? 1,
-            IsOptIn = Number(RuleSettings.OptIn, flag => flag is 0 or 1, "1 or 0") == 1,
-            Patterns = Entries(RuleSettings.Patterns),
-            Keywords = Entries(RuleSettings.Keywords),
-        };
-
-        if (
-            hasHits
-            && rule.Patterns.Items.IsEmpty
-            && rule.Keywords.Items.IsEmpty
-            && !Diagnostics.Any()
-            && !followsErrors
-        )
-        {
-            Report(
-                _places.OfValue((Find(RuleSettings.Patterns) ?? Find(RuleSettings.Keywords))!),
+            SettingReader.Report(
+                plainHits.Name,
+                Places.OfValue(plainHits),
                 "With no pattern and no keyword, this rule can never match. Add one."
             );
         }
 
-        if (
-            takenNames.GetOrAdd(rule.Name, () => scope) is var first
-            && first != scope
-            && Find(RuleSettings.Name) is var name
-        )
-        {
-            Report(
-                name is null ? _places.OfFile : _places.OfValue(name),
-                $"The rule in '{first.Identity.ProjectPath}' is also named '{rule.Name}'. Give one another DLP_NAME."
-            );
-        }
-
+        ReportTakenName(rule.Name, takenNames.GetOrAdd(rule.Name, () => scope));
         return rule;
     }
 
-    private static void Report(SettingPlace place, string problem, string? suggestion = null) =>
-        place.Diagnostics.InvalidRuleSetting(place.Span, problem, suggestion);
+    private static bool IsName(string name) => name.Trim().Length > 0 && !name.Any(char.IsControl);
+
+    private RuleModel ReadPlainSettings(bool hasHits)
+    {
+        var name = _settings.Text(RuleSettings.Name, IsName, "a str of one line that is not blank");
+        var severity = _settings.Text(
+            RuleSettings.Severity,
+            Severities.Contains,
+            "\"low\", \"medium\", \"high\" or \"critical\""
+        );
+        var threshold = _settings.Number(
+            RuleSettings.Threshold,
+            count => count >= 1 && hasHits,
+            hasHits ? "an int of 1 or more" : "left out of a rule that has no patterns or keywords"
+        );
+        var edges = _settings.Text(
+            RuleSettings.Edges,
+            kind => kind is EdgeKinds.Number or EdgeKinds.Token,
+            $"\"{EdgeKinds.Number}\" or \"{EdgeKinds.Token}\""
+        );
+        return new RuleModel(name ?? scope.Name)
+        {
+            Description = _settings.Text(RuleSettings.Description, _ => true, "a str") ?? "",
+            Severity = severity ?? "medium",
+            Threshold = threshold ?? 1,
+            IsOptIn = _settings.Number(RuleSettings.OptIn, flag => flag is 0 or 1, "1 or 0") == 1,
+            Patterns = _settings.Entries(RuleSettings.Patterns),
+            Keywords = _settings.Entries(RuleSettings.Keywords),
+            OtherLabels = _settings.Entries(RuleSettings.OtherLabels),
+            Edges = edges ?? "",
+            Tags = _settings.Entries(RuleSettings.Tags),
+        };
+    }
+
+    private ListConstant ReadLabeledPatterns(ListConstant labels)
+    {
+        var patterns = _settings.Entries(RuleSettings.LabeledPatterns);
+        if (patterns.Items.IsEmpty || !labels.Items.IsEmpty)
+        {
+            return patterns;
+        }
+
+        if (!followsErrors)
+        {
+            SettingReader.Report(
+                RuleSettings.LabeledPatterns,
+                Places.OfName(_settings.Find(RuleSettings.LabeledPatterns)!),
+                "No label can reach these patterns, so they never hit. Add DLP_LABELS."
+            );
+        }
+
+        return new ListConstant([]);
+    }
+
+    private void ReportStraySetting()
+    {
+        var settings = scope.Globals.Where(global => RuleSettings.IsSetting(global.Name)).ToList();
+        var strict = settings.Find(global => RuleSettings.IsStrict(global.Name));
+        var isExplained = Diagnostics.Any(diagnostic => diagnostic.IsError || strict is null);
+        var hasUnknownHits = followsErrors && RuleSettings.HasHits(scope);
+        if ((strict ?? settings.FirstOrDefault()) is { } stray && !isExplained && !hasUnknownHits)
+        {
+            SettingReader.Report(
+                stray.Name,
+                Places.OfName(stray),
+                $"{stray.Name} has no effect, since this scope is no rule. Give it DLP_PATTERNS, DLP_KEYWORDS or 'func run'."
+            );
+        }
+    }
+
+    private void ReportTakenName(string name, BoundScope owner)
+    {
+        if (owner != scope)
+        {
+            SettingReader.Report(
+                RuleSettings.Name,
+                _settings.Find(RuleSettings.Name) is { } setting ? Places.OfValue(setting) : Places.OfFile,
+                $"The rule in '{owner.Identity.ProjectPath}' is also named '{name}'. Give one another DLP_NAME."
+            );
+        }
+    }
 
     // Other names that start with DLP_ stay free for scripts that were written for a gateway.
-    private bool ReportMisspellings()
+    private void ReportMisspellings()
     {
-        foreach (
-            var global in scope.Globals.Where(global =>
-                global.Key.Name.StartsWith("dlp", StringComparison.Ordinal) && !RuleSettings.IsSetting(global.Name)
-            )
-        )
+        const string Prefix = "DLP";
+        var unknown = scope.Globals.Where(global =>
+            global.Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && !RuleSettings.IsSetting(global.Name)
+        );
+        foreach (var global in unknown)
         {
             var meant = Spelling.Closest(
-                global.Name.Substring(3),
-                RuleSettings.All.Select(setting => setting.Substring(3))
+                global.Name.Substring(Prefix.Length),
+                RuleSettings.All.Select(setting => setting.Substring(Prefix.Length))
             );
-            if (
-                meant is not null
-                && Find("DLP" + meant) is null
-                && !scope.Bodies.Any(body => body.Footprint.Reads.Contains(global.Key))
-            )
+            var isRead = scope.Bodies.Any(body => body.Footprint.Reads.Contains(global.Key));
+            if (meant is not null && _settings.Find(Prefix + meant) is null && !isRead)
             {
-                Report(_places.OfName(global), $"There is no setting '{global.Name}'.", "DLP" + meant);
+                var problem = $"There is no setting '{global.Name}'.";
+                SettingReader.Report(Prefix + meant, Places.OfName(global), problem, Prefix + meant);
             }
         }
-
-        return Diagnostics.Any();
-    }
-
-    private GlobalDeclaration? Find(string setting) =>
-        scope.Globals.FirstOrDefault(global => global.Name.Equals(setting, StringComparison.OrdinalIgnoreCase));
-
-    private T? Value<T>(string setting, Func<T, bool> isValid, string expected)
-        where T : Constant
-    {
-        if (Find(setting) is not { } global)
-        {
-            return null;
-        }
-
-        switch (constants[global.Key])
-        {
-            case T value when isValid(value):
-                return value;
-            case not null:
-                Report(_places.OfValue(global), $"{setting} must be {expected}.");
-                break;
-            case null when !followsErrors:
-                Report(
-                    _places.OfName(global),
-                    $"{setting} must be known at compile time. Assign it once, at the top level, from literals, cat(), listcombine() and other such globals."
-                );
-                break;
-        }
-
-        return null;
-    }
-
-    private string? Text(string setting, Func<string, bool> isValid, string expected) =>
-        Value<StrConstant>(setting, text => isValid(text.ToText()), expected)?.ToText();
-
-    private int? Number(string setting, Func<int, bool> isValid, string expected) =>
-        Value<IntConstant>(setting, number => isValid(number.Value), expected)?.Value;
-
-    private ListConstant Entries(string setting)
-    {
-        if (Value<ListConstant>(setting, _ => true, "a list, as in [\"first\", \"second\"]") is not { } list)
-        {
-            return new ListConstant([]);
-        }
-
-        var entries = list
-            .Items.Select((item, index) => Entry(setting, item, index))
-            .OfType<Constant>()
-            .ToEquatableArray();
-        return entries.Equals(list.Items) ? list : new ListConstant(entries);
-    }
-
-    private StrConstant? Entry(string setting, Constant item, int index)
-    {
-        // A values file reads a bare 2024 as an int.
-        var entry = item is IntConstant number
-            ? new StrConstant(number.Value.ToString(CultureInfo.InvariantCulture))
-            : item as StrConstant;
-        if (entry is null || (setting == RuleSettings.Keywords ? entry.ToText().Trim() : entry.Bytes).Length == 0)
-        {
-            var advice = item is PatternConstant ? " Leave out pattern(), and write its flags as in \"(?i)word\"." : "";
-            Report(
-                _places.OfEntry(Find(setting)!, index),
-                $"Each entry of {setting} must be a str that is not empty.{advice}"
-            );
-            return null;
-        }
-
-        if (setting == RuleSettings.Patterns && PatternParser.Validate(entry.ToArray()) is { } error)
-        {
-            var (file, span, diagnostics) = _places.OfEntry(Find(setting)!, index);
-            var isLiteral =
-                file.Text.At(span.Start) is '"' or '\''
-                && StringLiteral.FindEnd(file.Text, span.Start, span.End) == span.End;
-            diagnostics.InvalidPattern(
-                isLiteral ? StringLiteral.Locate(file.Text, span, error.Offset, error.Length) : span,
-                error.Message
-            );
-            return null;
-        }
-
-        return entry;
     }
 }

@@ -12,22 +12,23 @@ internal static class RuleSettings
     public const string Keywords = "DLP_KEYWORDS";
     public const string Threshold = "DLP_THRESHOLD";
     public const string OptIn = "DLP_OPT_IN";
+    public const string Labels = "DLP_LABELS";
+    public const string LabeledPatterns = "DLP_LABELED_PATTERNS";
+    public const string OtherLabels = "DLP_OTHER_LABELS";
+    public const string Edges = "DLP_EDGES";
+    public const string Tags = "DLP_TAGS";
 
-    public static readonly EquatableArray<string> All =
-    [
-        Name,
-        Description,
-        Severity,
-        Patterns,
-        Keywords,
-        Threshold,
-        OptIn,
-    ];
+    private static readonly string[] Strict = [Name, Description, Severity, Patterns, Keywords, Threshold, OptIn];
+
+    public static readonly EquatableArray<string> All = [.. Strict, Labels, LabeledPatterns, OtherLabels, Edges, Tags];
 
     public static bool IsSetting(string name) => All.Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Whether a mistake in it is an error. A script for release 1.0 may use the other names for ends of its own.</summary>
+    public static bool IsStrict(string name) => Strict.Contains(name, StringComparer.OrdinalIgnoreCase);
+
     public static bool HasHits(BoundScope scope) =>
-        scope.Globals.Any(global => global.Name.ToUpperInvariant() is Patterns or Keywords);
+        scope.Globals.Any(global => global.Name.ToUpperInvariant() is Patterns or Keywords or LabeledPatterns);
 
     /// <summary>The functions that the scanner calls. A scope is a rule if it has hits or one of these.</summary>
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>

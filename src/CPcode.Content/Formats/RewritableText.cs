@@ -25,16 +25,6 @@ internal static class RewritableText
         }
     }
 
-    /// <summary>What a scan reads beside the text and a rewrite cannot reach, or null if that is too much to hold. The position is restored.</summary>
-    public static string? EscapedNumbersIn(Stream seekable, Encoding? legacy, int mostBytes)
-    {
-        var (start, escaped) = (seekable.Position, new EscapedNumbers(mostBytes));
-        using var text = new DecodingStream(new Input(seekable), legacy) { EscapedNumbers = escaped };
-        text.CopyTo(Stream.Null);
-        seekable.Position = start;
-        return escaped.IsOverfull ? null : escaped.ToString();
-    }
-
     private static Encoding? Find(Stream file, long start, ReadOnlySpan<byte> head, Encoding? legacy)
     {
         var hasMark = head.StartsWith(Encoding.UTF8.Preamble);

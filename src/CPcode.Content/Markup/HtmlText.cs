@@ -21,6 +21,9 @@ internal sealed class HtmlText
     private bool _isPreformatted;
     private bool _isInStyle;
     private int _wordLength;
+    private int _cellStart;
+
+    private TableText Tables => field ??= new(_visible);
 
     public static (string Visible, string Markup) Split(string html)
     {
@@ -31,6 +34,7 @@ internal sealed class HtmlText
             text.Add(token);
         }
 
+        text.Tables.EndRow();
         return (text._visible.ToString(), text._markup.ToString());
     }
 
@@ -62,15 +66,7 @@ internal sealed class HtmlText
         _isPreformatted = tag.Id is HtmlTagId.Pre or HtmlTagId.TextArea or HtmlTagId.Xmp or HtmlTagId.PlainText
             ? !tag.IsEndTag
             : _isPreformatted;
-        if (!Inline.Contains(tag.Name))
-        {
-            Break(
-                tag.Id is HtmlTagId.TD or HtmlTagId.TH ? '\t'
-                : tag.Id is HtmlTagId.Image ? ' '
-                : '\n'
-            );
-        }
-
+        LayOut(tag);
         var start = _markup.Length;
 
         // What looks like an unknown tag may be text, such as an address in angle brackets.
@@ -89,6 +85,37 @@ internal sealed class HtmlText
             _markup.Append('\n');
         }
     }
+
+    private void LayOut(HtmlTagToken tag)
+    {
+        _cellStart = tag.Id is HtmlTagId.Table or HtmlTagId.TR ? 0 : _cellStart;
+        switch (tag.Id, tag.IsEndTag)
+        {
+            case (HtmlTagId.Table, false):
+                Tables.BeginTable();
+                break;
+            case (HtmlTagId.Table, true):
+                Tables.EndTable();
+                break;
+            case (HtmlTagId.TR, _):
+                Tables.EndRow();
+                break;
+            case (HtmlTagId.TD or HtmlTagId.TH, false):
+                Tables.BeginCell(SpanOf(tag, HtmlAttributeId.ColSpan), SpanOf(tag, HtmlAttributeId.RowSpan));
+                _cellStart = _visible.Length;
+                _wordLength = 0;
+                break;
+            case (HtmlTagId.TD or HtmlTagId.TH or HtmlTagId.Image, _):
+                Break(' ');
+                break;
+            case var _ when !Inline.Contains(tag.Name):
+                Break('\n');
+                break;
+        }
+    }
+
+    private static int SpanOf(HtmlTagToken tag, HtmlAttributeId id) =>
+        int.TryParse(tag.Attributes.FirstOrDefault(attribute => attribute.Id == id)?.Value, out var span) ? span : 1;
 
     private void AddAttribute(HtmlAttribute attribute)
     {
@@ -137,7 +164,7 @@ internal sealed class HtmlText
     {
         const string ByStrength = " \t\n";
         _wordLength = 0;
-        var previous = _visible.Length == 0 ? ByStrength.Length : ByStrength.IndexOf(_visible[^1]);
+        var previous = _visible.Length == _cellStart ? ByStrength.Length : ByStrength.IndexOf(_visible[^1]);
         if (previous < 0)
         {
             _visible.Append(separator);

@@ -65,24 +65,19 @@ internal static class OpenDocumentReader
     private static void Collect(Stream xml, StringBuilder text, StringBuilder attributes, List<string> files)
     {
         using var reader = BoundedXml.Open(xml);
-        var element = "";
+        var (element, tables) = ("", new TableText(text));
         while (reader.Advance())
         {
             switch (reader.NodeType)
             {
                 case XmlNodeType.Element:
                     element = reader.LocalName;
-                    text.Append(
-                        element == "s" ? " "
-                        : element == "tab" ? "\t"
-                        : Inline.Contains(element) ? ""
-                        : "\n"
-                    );
+                    StartElement(reader, text, tables);
                     CollectAttributes(reader, attributes);
                     break;
                 case XmlNodeType.EndElement:
                     element = "";
-                    text.Append(Inline.Contains(reader.LocalName) || reader.LocalName == "s" ? "" : "\n");
+                    EndElement(reader.LocalName, text, tables);
                     break;
                 case XmlNodeType.Text when element == "binary-data":
                     files.Add(reader.Value);
@@ -99,6 +94,47 @@ internal static class OpenDocumentReader
                     text.Append(reader.Value);
                     break;
             }
+        }
+    }
+
+    private static void StartElement(XmlReader reader, StringBuilder text, TableText tables)
+    {
+        switch (reader.LocalName)
+        {
+            case "s":
+                text.Append(' ');
+                break;
+            case "tab":
+                text.Append('\t');
+                break;
+            case "table" when !reader.IsEmptyElement:
+                tables.BeginTable();
+                break;
+            case "table-cell" or "covered-table-cell":
+                var repeats = reader.GetAttribute("number-columns-repeated", reader.NamespaceURI);
+                tables.BeginCell(int.TryParse(repeats, out var columns) ? columns : 1);
+                break;
+            case "table-row":
+                break;
+            case var name when !Inline.Contains(name):
+                text.Append('\n');
+                break;
+        }
+    }
+
+    private static void EndElement(string name, StringBuilder text, TableText tables)
+    {
+        switch (name)
+        {
+            case "table":
+                tables.EndTable();
+                break;
+            case "table-row":
+                tables.EndRow();
+                break;
+            case not "s" when !Inline.Contains(name):
+                text.Append('\n');
+                break;
         }
     }
 

@@ -14,6 +14,8 @@ internal sealed class MarkupText(bool isFallback = false)
     private int _deletions;
     private int _insertions;
 
+    private TableText Tables => field ??= new(_text);
+
     private Revision Revision =>
         _deletions > 0 ? Revision.Deleted
         : _insertions > 0 ? Revision.Inserted
@@ -89,7 +91,7 @@ internal sealed class MarkupText(bool isFallback = false)
         else if (!xml.IsEmptyElement && name != "xml")
         {
             // In custom XML the element's name is the label of its value.
-            EndLine();
+            Tables.EndLine();
             _text.Append(name).Append('\t');
         }
 
@@ -111,6 +113,15 @@ internal sealed class MarkupText(bool isFallback = false)
         {
             case "p":
                 _paragraphs.Push(new());
+                break;
+            case "tbl":
+                Tables.BeginTable();
+                break;
+            case "tc":
+                Tables.BeginCell();
+                break;
+            case "gridSpan" when int.TryParse(xml.GetAttribute("val", xml.NamespaceURI), out var columns):
+                Tables.Widen(columns - 1);
                 break;
             case "del" or "moveFrom":
                 _deletions++;
@@ -199,13 +210,15 @@ internal sealed class MarkupText(bool isFallback = false)
             case ("ins" or "moveTo", true):
                 _insertions--;
                 break;
-            case ("tc", true):
-                _text.Length -= _text is [.., '\n'] ? 1 : 0;
-                _text.Append('\t');
+            case ("tbl", true):
+                Tables.EndTable();
+                break;
+            case ("tr", true):
+                Tables.EndRow();
                 break;
             case ("tr" or "text" or "si" or "is" or "Text" or "div", _):
             case ("r", true) when _text is [.., '\t'] && _paragraphs.Count == 0:
-                EndLine();
+                Tables.EndLine();
                 break;
         }
     }
@@ -222,14 +235,6 @@ internal sealed class MarkupText(bool isFallback = false)
         foreach (var passage in paragraph.OldPassages())
         {
             _asides.Add(Asides.Deletions, passage);
-        }
-    }
-
-    private void EndLine()
-    {
-        if (_text is [.., not '\n'])
-        {
-            _text.Append('\n');
         }
     }
 

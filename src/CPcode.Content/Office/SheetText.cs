@@ -14,7 +14,6 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
     // Excel allows no longer a formula or a cell. Beyond these, a search of one in the other would take quadratic time.
     private const int LongestFormula = 8192;
     private const int LongestCell = 32_767;
-    private const int WidestGap = 16;
 
     private readonly StringBuilder _text = new();
     private readonly MarkupText _surroundings = new();
@@ -23,17 +22,19 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
     private int _row;
     private int _column;
     private int _writtenColumn;
+    private int _writtenRow;
+    private bool _hasColumns;
     private string? _problem;
 
     /// <summary>Gives what could be read, and then throws if that was not all.</summary>
     public IEnumerable<PlacedText> Read(OfficeEntry sheet)
     {
         using var xml = sheet.OpenXml();
-        for (var hasMore = true; hasMore; )
+        for (var (hasMore, isFirst) = (true, true); hasMore; isFirst = false)
         {
             hasMore = ReadPiece(xml);
             EndRow();
-            yield return new(sheet.Place, _text.ToString(), _cells);
+            yield return new(sheet.Place, _text.ToString(), _cells, IsContinuation: !isFirst);
             _text.Clear();
             _cells = new();
         }
@@ -132,18 +133,19 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
 
     private void Write(string value, int column)
     {
-        if (value.Length > 0)
+        if (value.Length == 0)
         {
-            _text.Append(
-                '\t',
-                _writtenColumn == 0
-                    ? Math.Min(column - 1, WidestGap)
-                    : Math.Clamp(column - _writtenColumn, 1, WidestGap)
-            );
-            _cells.Mark(_text.Length, (_row, column));
-            _text.Append(value);
-            _writtenColumn = column;
+            return;
         }
+
+        // Blank rows part one table from the next.
+        _text.Append(_writtenRow > 0 && _row > _writtenRow + 1 ? "\n" : "");
+        var gap = _writtenColumn == 0 ? column - 1 : Math.Max(column - _writtenColumn, 1);
+        context.Budget.Charge(gap - Math.Min(gap, 1));
+        _text.Append('\t', gap);
+        _cells.Mark(_text.Length, (_row, column));
+        _text.Append(TableText.Quote(value));
+        (_writtenRow, _writtenColumn, _hasColumns) = (_row, column, _hasColumns || column > 1);
     }
 
     /// <summary>The literals of formulas follow their row, so that they do not part a label from its value.</summary>
@@ -151,6 +153,9 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
     {
         _literals.ForEach(literal => Write(literal.Text, literal.Column));
         _literals.Clear();
+
+        // Without a tab, a row whose other cells are empty would pass for a title.
+        _text.Append(_writtenColumn == 1 && _hasColumns ? "\t" : "");
         _text.Append(_writtenColumn > 0 ? "\n" : "");
         _writtenColumn = 0;
     }

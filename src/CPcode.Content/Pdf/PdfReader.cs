@@ -44,7 +44,9 @@ internal static class PdfReader
         switch (piece.Kind)
         {
             case PdfPieceKind.Text:
-                return [context.Text(piece.Place, piece.Text)];
+                // A table may go on from one page to the next.
+                var followsPage = piece.Place.StartsWith("page ", StringComparison.Ordinal) && piece.Place != "page 1";
+                return [context.Text(piece.Place, piece.Text, isContinuation: followsPage)];
             case PdfPieceKind.File:
                 return context.ReadNested(piece.Place, () => new MemoryStream(piece.File!));
             case PdfPieceKind.Skipped:

@@ -6,15 +6,9 @@ internal static class PlainText
 {
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
-        var escaped = new EscapedNumbers(context.Options.BufferSizeLimit);
-        using var text = new DecodingStream(input, context.Options.LegacyEncoding) { EscapedNumbers = escaped };
+        using var text = new DecodingStream(input, context.Options.LegacyEncoding);
         yield return context.Text("", text);
-        if (escaped.ToString() is { Length: > 0 } numbers)
-        {
-            yield return context.Metadata("escapes", numbers);
-        }
-
-        if ((text.Doubt ?? (escaped.IsOverfull ? Buffering.TooLarge(context.Options).Message : null)) is { } doubt)
+        if (text.Doubt is { } doubt)
         {
             yield return context.Unreadable("", doubt);
         }

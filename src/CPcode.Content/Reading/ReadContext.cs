@@ -10,28 +10,44 @@ internal sealed class ReadContext
     private const int LongestLocation = 1000;
 
     private readonly FileReader _readFile;
+    private readonly EncodedFiles _encodedFiles;
     private readonly string _location = "";
     private readonly string? _fileName;
     private readonly int _depth;
 
-    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile) =>
-        (Options, Budget, _readFile) = (options, budget, readFile);
+    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile)
+        : this(options, budget, readFile, new(options)) { }
+
+    private ReadContext(CpContentOptions options, Budget budget, FileReader readFile, EncodedFiles encodedFiles) =>
+        (Options, Budget, _readFile, _encodedFiles) = (options, budget, readFile, encodedFiles);
 
     private ReadContext(ReadContext outer, string place, string? fileName, int depth)
-        : this(outer.Options, outer.Budget, outer._readFile) =>
+        : this(outer.Options, outer.Budget, outer._readFile, outer._encodedFiles) =>
         (_location, _fileName, _depth) = (outer.LocationOf(place), fileName, depth);
 
     public CpContentOptions Options { get; }
 
     public Budget Budget { get; }
 
-    public CpPart Text(string place, string text, Func<long, string?>? placeAt = null) =>
-        new(LocationOf(place), text) { FileName = _fileName, PlaceAt = placeAt };
+    public CpPart Text(string place, string text, Func<long, string?>? placeAt = null, bool isContinuation = false) =>
+        new(LocationOf(place), text)
+        {
+            FileName = _fileName,
+            PlaceAt = placeAt,
+            IsContinuation = isContinuation,
+            OpenEncodedFile = OpenerAt(place),
+        };
 
-    public CpPart Text(string place, Stream utf8) => new(LocationOf(place), utf8) { FileName = _fileName };
+    public CpPart Text(string place, Stream utf8) =>
+        new(LocationOf(place), utf8) { FileName = _fileName, OpenEncodedFile = OpenerAt(place) };
 
     public CpPart Metadata(string place, string text) =>
-        new(LocationOf(place), text) { FileName = _fileName, IsMetadata = true };
+        new(LocationOf(place), text)
+        {
+            FileName = _fileName,
+            IsMetadata = true,
+            OpenEncodedFile = OpenerAt(place),
+        };
 
     public CpPart Unreadable(string place, string reason) => CpPart.Unreadable(LocationOf(place), reason, _fileName);
 
@@ -80,7 +96,9 @@ internal sealed class ReadContext
 
     /// <summary>Keeps the parts that a reader gave before it failed, and adds one for the failure.</summary>
     public IEnumerable<CpPart> Guard(Func<IEnumerable<CpPart>> read) =>
-        Failures.Catch(read, reason => Unreadable("", reason));
+        _encodedFiles.Follow(Failures.Catch(read, reason => Unreadable("", reason)));
+
+    private Func<Stream?> OpenerAt(string place) => () => _encodedFiles.Open(At(place));
 
     private IEnumerable<CpPart> ReadFile(Func<Stream> open)
     {

@@ -33,9 +33,6 @@ internal sealed class DecodingStream : ForwardStream
         }
     }
 
-    /// <summary>Is shown all that is read.</summary>
-    public EscapedNumbers? EscapedNumbers { get; init; }
-
     /// <summary>Why what was read so far may hide text, or null.</summary>
     public string? Doubt =>
         _hasBinary ? "The file holds binary data of an unknown format."
@@ -49,7 +46,6 @@ internal sealed class DecodingStream : ForwardStream
             Fill();
             _decoded = _isAtEnd ? _length : LastBoundary(_block.AsSpan(0, _length));
             _ready = Decode(_block.AsMemory(0, _decoded));
-            EscapedNumbers?.Observe(_ready.Span);
         }
 
         var count = Math.Min(buffer.Length, _ready.Length);

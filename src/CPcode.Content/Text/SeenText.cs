@@ -19,7 +19,11 @@ internal sealed partial class SeenText
     public string Unseen(string text)
     {
         var original = text.Split('\n');
-        var lines = Array.ConvertAll(original, line => Spaces().Replace(line, " ").Trim());
+
+        // A table's cell may be quoted in one form and not in the other.
+        var lines = Array.ConvertAll(original, line =>
+            Spaces().Replace(line.Replace("\"", "", StringComparison.Ordinal), " ").Trim()
+        );
         var unseen = _lines.Count == 0 ? text : Filter(original, lines);
         _lines.UnionWith(lines);
         _numbers.UnionWith(LongNumber().Matches(text).Select(match => match.Value));

@@ -60,14 +60,13 @@ public static partial class Builtins
             return text;
         }
 
-        execution.Budget.Charge(source.Length);
-        var result = GC.AllocateUninitializedArray<byte>(source.Length);
+        var flipped = execution.NewString(source.Length, out var result);
         var i = 0;
         for (; i <= source.Length - Vector<byte>.Count; i += Vector<byte>.Count)
         {
             var block = new Vector<byte>(source[i..]);
             var isLetter = Vector.LessThan(block - Vector.Create(firstLetter), Vector.Create(LetterCount));
-            (block ^ (isLetter & Vector.Create(CaseBit))).CopyTo(result, i);
+            (block ^ (isLetter & Vector.Create(CaseBit))).CopyTo(result[i..]);
         }
 
         for (; i < source.Length; i++)
@@ -75,6 +74,6 @@ public static partial class Builtins
             result[i] = FlipCase(source[i], firstLetter);
         }
 
-        return CpString.Wrap(result);
+        return flipped;
     }
 }

@@ -36,10 +36,16 @@ public sealed partial class Execution
     internal CpVerdict Verdict { get; set; }
 
     /// <summary>What <c>set_confidence</c> said in this call.</summary>
-    internal int Confidence { get; set; } = FullConfidence;
+    internal int? Confidence { get; set; }
 
     /// <summary>What <c>set_span</c> said in this call. The scanner must still fit it to the hit.</summary>
     internal (int Start, int Length)? Span { get; set; }
+
+    /// <summary>The hit that <c>validate</c> is being called for.</summary>
+    internal Scanning.LabeledHit? Hit { get; set; }
+
+    /// <summary>Whether no str can outlive this call, so that built-ins may give theirs in the scratch buffer.</summary>
+    internal bool LendsStrings { get; set; }
 
     internal int Errno { get; set; }
 
@@ -74,6 +80,15 @@ public sealed partial class Execution
         }
     }
 
+    /// <summary>Makes a str whose bytes the caller then writes.</summary>
+    internal CpString NewString(int length, out Span<byte> bytes)
+    {
+        Budget.Charge(length);
+        var text = LendsStrings ? _scratch.Reserve(length) : CpString.Wrap(GC.AllocateUninitializedArray<byte>(length));
+        bytes = text.Buffer.AsSpan(text.FlaggedStart, length);
+        return text;
+    }
+
     internal void End() => _isRunning = false;
 
     [DoesNotReturn]
@@ -101,7 +116,7 @@ public sealed partial class Execution
         _scratch.Reset();
         Interruption = null;
         Verdict = default;
-        Confidence = FullConfidence;
+        Confidence = null;
         Span = null;
         return new HostCall(this);
     }

@@ -27,6 +27,24 @@ public sealed class RuleDefinition
     /// <summary><c>DLP_KEYWORDS</c>, as strs that are not blank.</summary>
     public CpList Keywords { get; init; } = CpList.Empty;
 
+    /// <summary><c>DLP_LABELED_PATTERNS</c>, as strs that are valid regular expressions.</summary>
+    public CpList LabeledPatterns { get; init; } = CpList.Empty;
+
+    /// <summary>For <see cref="LabeledPatterns"/>, what <see cref="CompiledPatterns"/> is for the others.</summary>
+    public string CompiledLabeledPatterns { get; init; } = "";
+
+    /// <summary><c>DLP_LABELS</c>, as strs.</summary>
+    public CpList Labels { get; init; } = CpList.Empty;
+
+    /// <summary><c>DLP_OTHER_LABELS</c>, as strs.</summary>
+    public CpList OtherLabels { get; init; } = CpList.Empty;
+
+    /// <summary><c>DLP_EDGES</c>, or empty.</summary>
+    public string Edges { get; init; } = "";
+
+    /// <summary><c>DLP_TAGS</c>, as strs.</summary>
+    public CpList Tags { get; init; } = CpList.Empty;
+
     /// <summary>The rule's <c>validate</c>, if it has one.</summary>
     public RuleFunction? Validate { get; init; }
 

@@ -31,6 +31,9 @@ internal struct ScratchBuffer
         return TryGrow(Encoding.UTF8.GetByteCount(text)) ? Take(Encoding.UTF8.GetBytes(text, Free)) : text;
     }
 
+    public CpString Reserve(int length) =>
+        length <= Free.Length || TryGrow(length) ? Take(length) : CpString.Wrap(new byte[length]);
+
     private CpString GrowAndCopy(ReadOnlySpan<byte> bytes) => TryGrow(bytes.Length) ? Copy(bytes) : new CpString(bytes);
 
     private CpString Take(int length)

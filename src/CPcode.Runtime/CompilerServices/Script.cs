@@ -18,6 +18,19 @@ public abstract class Script
 
     internal Action? Save() => SaveGlobals();
 
+    /// <summary>Whether it, or a scope that it names at any distance, has a global that functions can change.</summary>
+    internal bool ReachesChangingGlobals()
+    {
+        List<Script> reached = [this];
+        HashSet<Script> seen = [this];
+        for (var next = 0; next < reached.Count; next++)
+        {
+            reached.AddRange(reached[next].NamedScopes.Where(seen.Add));
+        }
+
+        return reached.Exists(script => script.Save() is not null);
+    }
+
     internal void RunInitializer()
     {
         IsInitialized = true;

@@ -46,6 +46,18 @@ public sealed class CpPart
     /// <summary>Gives a finer place for a finding's offset, such as the cell <c>B7</c>, or null. It may be called until the scan ends.</summary>
     public Func<long, string?>? PlaceAt { get; init; }
 
+    /// <summary>Whether it goes on with the text of the part before it, as a page does, so that a table keeps its headings.</summary>
+    public bool IsContinuation { get; init; }
+
+    /// <summary>
+    /// Called for each archive or document that the text holds in base64, before the next part is asked for. The scanner writes
+    /// the file to the stream and disposes of that, and you give its text as later parts. Without a stream, such a file makes the result incomplete.
+    /// </summary>
+    public Func<Stream?>? OpenEncodedFile { get; init; }
+
+    /// <summary>Stands for chars that are passed beside it.</summary>
+    internal static CpPart UnnamedChars { get; } = new("", "");
+
     /// <summary>Stands for bytes that are passed beside it.</summary>
     internal static CpPart UnnamedBytes { get; } = new("");
 

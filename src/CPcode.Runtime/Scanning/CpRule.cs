@@ -1,4 +1,5 @@
 using CPcode.CompilerServices;
+using CPcode.Patterns;
 using CPcode.Scanning;
 
 namespace CPcode;
@@ -6,7 +7,11 @@ namespace CPcode;
 /// <summary>A compiled rule. The generator lists a project's rules in its class <c>CPcodeRules</c>.</summary>
 public sealed class CpRule
 {
-    internal CpRule(RuleDefinition definition) => Definition = definition;
+    internal CpRule(RuleDefinition definition)
+    {
+        Definition = definition;
+        UsesLabels = definition.Labels.Count > 0 || definition.OtherLabels.Count > 0;
+    }
 
     /// <summary>The name in findings.</summary>
     public string Name => Definition.Name;
@@ -17,10 +22,29 @@ public sealed class CpRule
     /// <summary>How much its findings matter.</summary>
     public CpSeverity Severity => Definition.Severity;
 
+    /// <summary>The groups that it belongs to, such as <c>secrets</c> or <c>pci</c>.</summary>
+    public IReadOnlyList<string> Tags => field ??= [.. Definition.Tags.Select(tag => tag.ToString())];
+
     internal RuleDefinition Definition { get; }
 
+    internal string Edges => Definition.Edges;
+
+    internal bool UsesLabels { get; }
+
     /// <summary>Kept here, as the keywords are, so that scanners share them.</summary>
-    internal HitPattern[] Patterns => field ??= HitPattern.AllOf(Definition);
+    internal HitPattern[] Patterns =>
+        field ??= HitPattern.AllOf(
+            Definition.Patterns,
+            Definition.CompiledPatterns,
+            EdgeKinds.Neighbors(Edges, isLabeled: false)
+        );
+
+    internal HitPattern[] LabeledPatterns =>
+        field ??= HitPattern.AllOf(
+            Definition.LabeledPatterns,
+            Definition.CompiledLabeledPatterns,
+            EdgeKinds.Neighbors(Edges, isLabeled: true)
+        );
 
     internal KeywordSearcher? Keywords => Definition.Keywords.Count == 0 ? null : field ??= new(Definition.Keywords);
 

@@ -1,5 +1,5 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using CPcode.Scanning;
 
 namespace CPcode;
@@ -12,9 +12,7 @@ public sealed class CpScanner
     private static readonly CpMessage NoEnvelope = new();
 
     private readonly CpRule[] _rules;
-    private readonly CpScannerOptions _options;
-    private readonly LandmarkFilter _filter;
-    private readonly ConcurrentBag<ScanSession> _idleSessions = [];
+    private readonly SessionPool _sessions;
 
     /// <summary>Makes a scanner, and runs its rules' initializers.</summary>
     /// <param name="rules">The rules. One that is given twice counts once.</param>
@@ -44,10 +42,9 @@ public sealed class CpScanner
             );
         }
 
-        _options = options ?? new();
-        _filter = new(_rules, _options.VectorWidth);
         Rules = _rules.AsReadOnly();
-        _idleSessions.Add(new(_rules, _filter, _options));
+        _sessions = new(new(_rules, options ?? new()));
+        _sessions.Return(_sessions.Take());
     }
 
     /// <summary>The rules, in the order given.</summary>
@@ -62,9 +59,34 @@ public sealed class CpScanner
     public CpScanResult Scan(string text, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(text);
-        using var lease = Begin(NoEnvelope, cancellationToken);
-        lease.Session.Reader.ReadText(new CpPart("", text));
-        return lease.Session.Finish(new(OffsetUnit.Chars, text.Length));
+        return Scan(text, "", cancellationToken);
+    }
+
+    /// <inheritdoc cref="Scan(ReadOnlySpan{char}, CancellationToken)" path="/summary"/>
+    [OverloadResolutionPriority(-1)]
+    public CpScanResult Scan(ReadOnlySpan<char> text) => Scan(text, "", CancellationToken.None);
+
+    /// <summary>Scans text. Offsets count its chars.</summary>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
+    [OverloadResolutionPriority(-1)]
+    public CpScanResult Scan(ReadOnlySpan<char> text, CancellationToken cancellationToken) =>
+        Scan(text, "", cancellationToken);
+
+    /// <summary>Scans a value that has a name, such as a log's property or a database's column. Offsets count its chars.</summary>
+    /// <param name="value">The text to scan.</param>
+    /// <param name="label">Its name, which labels it as a heading or a key would, and is not scanned itself.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="label"/> is null.</exception>
+    [OverloadResolutionPriority(-1)]
+    public CpScanResult Scan(ReadOnlySpan<char> value, string label) => Scan(value, label, CancellationToken.None);
+
+    /// <inheritdoc cref="Scan(ReadOnlySpan{char}, string)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
+    public CpScanResult Scan(ReadOnlySpan<char> value, string label, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        using var lease = Begin(NoEnvelope, label, cancellationToken);
+        lease.Session.Reader.ReadText(CpPart.UnnamedChars, value);
+        return lease.Session.Finish(new(OffsetUnit.Chars, value.Length));
     }
 
     /// <summary>Scans UTF-8 text. Offsets count its bytes.</summary>
@@ -74,7 +96,7 @@ public sealed class CpScanner
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Scan(ReadOnlySpan<byte> utf8, CancellationToken cancellationToken)
     {
-        using var lease = Begin(NoEnvelope, cancellationToken);
+        using var lease = Begin(NoEnvelope, "", cancellationToken);
         lease.Session.Reader.ReadBytes(CpPart.UnnamedBytes, utf8);
         return lease.Session.Finish(new(OffsetUnit.Bytes, utf8.Length));
     }
@@ -129,32 +151,32 @@ public sealed class CpScanner
 
     private async Task<CpScanResult> ScanStream(CpPart part, bool useAsync, CancellationToken cancellationToken)
     {
-        using var lease = Begin(NoEnvelope, cancellationToken);
+        using var lease = Begin(NoEnvelope, "", cancellationToken);
         var length = await lease.Session.Reader.ReadStream(part, useAsync).ConfigureAwait(false);
         return lease.Session.Finish(new(OffsetUnit.Bytes, length));
     }
 
     private async Task<CpScanResult> ScanMessage(CpMessage message, bool useAsync, CancellationToken cancellationToken)
     {
-        using var lease = Begin(message, cancellationToken);
+        using var lease = Begin(message, "", cancellationToken);
         await lease.Session.Reader.ReadMessage(message, useAsync).ConfigureAwait(false);
         return lease.Session.Finish(scanned: null);
     }
 
-    private Lease Begin(CpMessage message, CancellationToken cancellationToken)
+    private Lease Begin(CpMessage message, string label, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var session = _idleSessions.TryTake(out var idle) ? idle : new(_rules, _filter, _options);
-        session.Begin(message, cancellationToken);
-        return new(session, _idleSessions);
+        var session = _sessions.Take();
+        session.Begin(message, label, cancellationToken);
+        return new(session, _sessions);
     }
 
-    private readonly record struct Lease(ScanSession Session, ConcurrentBag<ScanSession> Pool) : IDisposable
+    private readonly record struct Lease(ScanSession Session, SessionPool Pool) : IDisposable
     {
         public void Dispose()
         {
             Session.Reset();
-            Pool.Add(Session);
+            Pool.Return(Session);
         }
     }
 }

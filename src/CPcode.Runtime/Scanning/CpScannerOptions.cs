@@ -2,7 +2,7 @@ using CPcode.Scanning;
 
 namespace CPcode;
 
-/// <summary>The limits of a <see cref="CpScanner"/>. Passing one makes a result incomplete.</summary>
+/// <summary>The options of a <see cref="CpScanner"/>. Passing a limit makes a result incomplete.</summary>
 public sealed class CpScannerOptions
 {
     private const int MaxTextSizeLimit = 512 * 1024 * 1024;
@@ -33,6 +33,9 @@ public sealed class CpScannerOptions
         get;
         init => field = Argument.Positive(value, int.MaxValue, nameof(FindingLimit));
     } = 100_000;
+
+    /// <summary>Whether a hit that one of its rule's <c>DLP_OTHER_LABELS</c> sets aside is reported all the same, with a confidence of 10.</summary>
+    public bool ReportSetAside { get; init; }
 
     /// <summary>The bytes that are read at a time, at least those of one character. No result depends on it.</summary>
     internal int BlockSize { get; init; } = 64 * 1024;

@@ -30,7 +30,7 @@ public sealed class TypingHelpTests : IDisposable
     [InlineData("func f { $mine = 1; return $m¦ }\nfunc g { $other = 1; }", "$mine")]
     [InlineData("A = cat('😀', R_B:¦", "SIZE twice")]
     [InlineData("A = system.¦", "time")]
-    [InlineData("requires ¦", "r_b")]
+    [InlineData("requires ¦", "r_b common_labels common_numbers common_secrets common_text")]
     [InlineData("A = 'str¦';", "")]
     [InlineData("A = 'str¦", "")]
     [InlineData("# str¦", "")]

@@ -49,7 +49,7 @@ public class EngineDifferentialTests
     [Fact]
     public void Keywords_hit_where_Regex_finds_them_as_whole_words()
     {
-        var word = Gen.OneOf("a", "B", "b", "1", "-", "+", " ", "é", "É", "abababa", "\u212A", "k")
+        var word = Gen.OneOf("a", "B", "b", "1", "-", "*", " ", "é", "É", "abababa", "\u212A", "k")
             .Array[1, 3]
             .Select(parts => string.Concat(parts));
         foreach (
@@ -107,20 +107,20 @@ public class EngineDifferentialTests
             {
                 AssertSame(
                     expected,
-                    Hits(new(rules, new(rules, width), maxLength), Bytes(text)),
+                    Hits(new(new(rules, new() { VectorWidth = width })), Bytes(text), maxLength),
                     (expressions[0], text, isCompiled, width)
                 );
             }
         }
     }
 
-    private static List<Hit> Hits(HitFinder finder, byte[] text)
+    private static List<Hit> Hits(HitFinder finder, byte[] text, int maxLength)
     {
         List<Hit> hits = [];
         foreach (var (from, to) in new[] { (0, text.Length / 5), (text.Length / 5, text.Length) })
         {
-            finder.Enter(text, 0, from, to, default);
-            while (finder.TryNext(text, out var hit))
+            finder.Enter(text, 0, new(from, to, maxLength, default), []);
+            while (finder.TryNext(text, to, out var hit))
             {
                 hits.Add(hit);
             }
@@ -145,7 +145,7 @@ public class EngineDifferentialTests
             {
                 if (oracles[rule].Match(visible, start) is Match { Length: > 0 and var length })
                 {
-                    hits.Add(new(start, start + length, rule, 0));
+                    hits.Add(new(start, start + length, rule));
                 }
             }
         }

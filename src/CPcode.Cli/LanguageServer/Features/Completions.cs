@@ -97,7 +97,7 @@ internal sealed class Completions(Cursor cursor)
 
     private IEnumerable<CompletionItem> Scopes() =>
         cursor
-            .Program.Scopes.Where(index => index != cursor.Index)
+            .Program.VisibleScopes.Where(index => index != cursor.Index)
             .Select(index => new CompletionItem(
                 index.Scope.Name,
                 CompletionKind.Module,

@@ -26,6 +26,14 @@ internal static class Descriptions
         [RuleSettings.Keywords] = "The words whose occurrences are the rule's hits.",
         [RuleSettings.Threshold] = "The accepted hits that a message needs, 1 by default.",
         [RuleSettings.OptIn] = "1 keeps the rule out of the default rules.",
+        [RuleSettings.Labels] = "The words that name this kind of value, as a heading, a key or in prose.",
+        [RuleSettings.LabeledPatterns] =
+            "The regular expressions whose matches are hits only where one of DLP_LABELS reaches them.",
+        [RuleSettings.OtherLabels] =
+            "The words that say that a value is something else. Where one is the nearest label, the hit is set aside.",
+        [RuleSettings.Edges] =
+            "`\"number\"` or `\"token\"`: a hit must be a whole one, and no piece of something longer.",
+        [RuleSettings.Tags] = "The groups to choose the rule by, such as `secrets` or `pci`.",
     };
 
     public static Description? Of(NameKey key, ProgramSnapshot program) =>

@@ -3,6 +3,7 @@ using CPcode.Analyzers;
 using CPcode.Compiler;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
+using CPcode.Compiler.Library;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Navigation;
 
@@ -18,11 +19,16 @@ internal sealed class ProgramSnapshot(IReadOnlyList<ScopeIndex> scopes, bool che
 
     public IReadOnlyList<ScopeIndex> Scopes => scopes;
 
+    private static ScopeIndex[] Library => field ??= [.. ScriptLibrary.Scopes.Select(scope => new ScopeIndex(scope))];
+
     private LinkedProgram Linked => field ??= Stages.Link([.. scopes.Select(index => index.Scope)]);
 
     private Linter Linter => field ??= new Linter(Linked, checksPortability);
 
-    public ScopeIndex? ScopeNamed(string name) => scopes.FirstOrDefault(index => index.Scope.Name == name);
+    /// <summary>The program's scopes, and then the library's.</summary>
+    public IEnumerable<ScopeIndex> VisibleScopes => scopes.Concat(Library).DistinctBy(index => index.Scope.Name);
+
+    public ScopeIndex? ScopeNamed(string name) => VisibleScopes.FirstOrDefault(index => index.Scope.Name == name);
 
     public ScopeIndex? ScopeWith(string path) =>
         scopes.FirstOrDefault(index => index.Scope.File.Path == path || index.Scope.Values?.File.Path == path);

@@ -3,7 +3,7 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>The tables that find the landmarks of all a scanner's patterns, numbered by rule and pattern. Threads share it.</summary>
+/// <summary>The tables that find the landmarks of some patterns, numbered in their order. Threads share it.</summary>
 internal sealed class LandmarkFilter
 {
     private const int LandmarksPerGroup = 12;
@@ -16,9 +16,9 @@ internal sealed class LandmarkFilter
     // For each batch of 64 landmarks, offset and byte: the landmarks that allow it.
     private readonly ulong[] _allowed;
 
-    public LandmarkFilter(CpRule[] rules, VectorWidth width)
+    public LandmarkFilter(HitPattern[] patterns, VectorWidth width)
     {
-        Landmark[] landmarks = [.. rules.SelectMany(rule => rule.Patterns).SelectMany(pattern => pattern.Landmarks)];
+        Landmark[] landmarks = [.. patterns.SelectMany(pattern => pattern.Landmarks)];
         _width = width;
         _groups = new BucketGroup[Math.Min(MaxGroups, (landmarks.Length + LandmarksPerGroup - 1) / LandmarksPerGroup)];
         var buckets = Buckets.Merge(landmarks, _groups.Length * BucketGroup.Size);

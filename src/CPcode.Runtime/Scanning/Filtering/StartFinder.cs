@@ -14,13 +14,11 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
     private readonly byte[] _padded = new byte[ChunkLength + Landmark.Length];
     private readonly ulong[] _candidates = new ulong[ChunkLength / 64];
 
+    private long _pass;
+
     public void Mark(ReadOnlySpan<byte> text, in HitRange range)
     {
-        foreach (var marker in markers)
-        {
-            marker.Restart();
-        }
-
+        _pass++;
         var end = Math.Min(text.Length, range.To + range.MaxLength) + Landmark.Reach;
         for (var start = range.From - Landmark.Reach; start < end && markers.Length > 0; start += ChunkLength)
         {
@@ -50,7 +48,7 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
                     for (var found = filter.Confirm(chunk, position, batch); found != 0; found &= found - 1)
                     {
                         markers[(64 * batch) + BitOperations.TrailingZeroCount(found)]
-                            .Mark(text, start + position, range);
+                            .Mark(text, start + position, range, _pass);
                     }
                 }
             }

@@ -20,12 +20,16 @@ internal sealed class StartMarker(Landmark landmark, StartSet starts)
     // The latest cut, and the start of the longest lead that it can have.
     private int _lastCut;
     private int _leadStart;
-
-    public void Restart() => _lastCut = _leadStart = -1;
+    private long _pass;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Mark(ReadOnlySpan<byte> text, int position, in HitRange range)
+    public void Mark(ReadOnlySpan<byte> text, int position, in HitRange range, long pass)
     {
+        if (pass != _pass)
+        {
+            (_pass, _lastCut, _leadStart) = (pass, -1, -1);
+        }
+
         var cut = position + _cut;
         if (cut < range.From || cut > text.Length)
         {

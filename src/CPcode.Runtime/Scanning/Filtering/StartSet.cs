@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 namespace CPcode.Scanning;
 
 /// <summary>The positions in a window at which a hit of one pattern may start, as bits.</summary>
-internal sealed class StartSet
+/// <param name="number">The pattern's number.</param>
+/// <param name="marked">Is given that number with the first position, so that no one need visit the empty sets.</param>
+internal sealed class StartSet(int number, List<int> marked)
 {
     private ulong[] _words = [];
 
@@ -28,6 +30,11 @@ internal sealed class StartSet
     {
         int firstWord = first >> 6,
             lastWord = last >> 6;
+        if (IsEmpty)
+        {
+            marked.Add(number);
+        }
+
         if (lastWord >= _words.Length)
         {
             Array.Resize(ref _words, 2 * (lastWord + 1));

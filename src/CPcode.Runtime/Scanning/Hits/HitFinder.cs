@@ -3,98 +3,128 @@ using CPcode.Patterns;
 namespace CPcode.Scanning;
 
 /// <summary>
-/// Gives the hits of all rules in a window: by start, then rule, then pattern, then keywords from the longest.
+/// Gives the hits of all rules in a window: by start, then rule, then pattern, labeled pattern, and keyword from the longest.
 /// It is all that the scanner knows of searching, and serves one scan at a time.
 /// </summary>
 internal sealed class HitFinder
 {
     private const int None = -1;
 
-    private readonly Source[] _sources;
+    private readonly RuleSet _rules;
+
+    // Those of labeled patterns are made when their rule is first active.
+    private readonly Source?[] _sources;
+    private readonly int[] _firstLabeledSources;
+    private readonly StartFinder?[] _labeledFinders;
+    private readonly List<int> _keywordSources = [];
+    private readonly List<int> _markedSources = [];
     private readonly StartFinder _startFinder;
     private readonly HitQueue _queue;
     private readonly long[] _resumePositions;
-    private readonly int _maxHitLength;
+    private bool _hasSkipped;
     private HitRange _range;
     private long _origin;
 
     // Its search goes on only once the caller has had the chance to skip its rule.
     private int _lastSource;
 
-    public HitFinder(CpRule[] rules, LandmarkFilter filter, int maxHitLength)
+    public HitFinder(RuleSet rules)
     {
-        List<Source> sources = [];
+        _rules = rules;
+        _firstLabeledSources = new int[rules.All.Length];
+        _labeledFinders = new StartFinder?[rules.All.Length];
+        _resumePositions = new long[rules.All.Length];
+        List<Source?> sources = [];
         List<StartMarker> markers = [];
-        for (var rule = 0; rule < rules.Length; rule++)
+        for (var index = 0; index < rules.All.Length; index++)
         {
-            var patterns = rules[rule].Patterns;
-            for (var index = 0; index < patterns.Length; index++)
+            var rule = rules.All[index];
+            foreach (var pattern in rule.Patterns)
             {
-                var starts = new StartSet();
-                sources.Add(new(rule, index, starts, new(patterns[index], starts), null));
-                markers.AddRange(
-                    Array.ConvertAll(patterns[index].Landmarks, landmark => new StartMarker(landmark, starts))
-                );
+                sources.Add(SourceOf(pattern, sources.Count, markers) with { Rule = index });
             }
 
-            if (rules[rule].Keywords is { } keywords)
+            _firstLabeledSources[index] = sources.Count;
+            sources.AddRange(new Source?[rule.Definition.LabeledPatterns.Count]);
+            if (rule.Keywords is { } keywords)
             {
-                sources.Add(new(rule, patterns.Length, null, null, keywords));
+                _keywordSources.Add(sources.Count);
+                sources.Add(new(null, null, keywords) { Rule = index });
             }
         }
 
         _sources = [.. sources];
-        _startFinder = new(filter, [.. markers]);
+        _startFinder = new(rules.Filter, [.. markers]);
         _queue = new(_sources.Length);
-        _resumePositions = new long[rules.Length];
-        _maxHitLength = maxHitLength;
     }
 
     /// <summary>Starts another text.</summary>
-    public void Restart() => Array.Clear(_resumePositions);
-
-    /// <summary>Passes over a rule's hits that start before a position in the whole text, in this window and later ones.</summary>
-    public void SkipRule(int rule, long position) => _resumePositions[rule] = position;
-
-    /// <summary>Starts on the hits that start in a range of a window, which lies at <paramref name="origin"/> in the whole text.</summary>
-    public void Enter(ReadOnlySpan<byte> window, long origin, int from, int to, CancellationToken cancellation)
+    public void Restart()
     {
-        (_origin, _range, _lastSource) = (origin, new(from, to, _maxHitLength, cancellation), None);
-        _queue.Clear();
-        foreach (var source in _sources)
+        if (_hasSkipped)
         {
-            source.Starts?.Clear();
-        }
-
-        _startFinder.Mark(window, _range);
-        for (var source = 0; source < _sources.Length; source++)
-        {
-            if (_sources[source].Starts is not { IsEmpty: true })
-            {
-                _sources[source].Searcher?.Restart();
-                Search(window, source, from);
-            }
+            Array.Clear(_resumePositions);
+            _hasSkipped = false;
         }
     }
 
-    public bool TryNext(ReadOnlySpan<byte> window, out Hit hit)
+    /// <summary>Passes over a rule's hits that start before a position in the whole text, in this window and later ones.</summary>
+    public void SkipRule(int rule, long position) => (_resumePositions[rule], _hasSkipped) = (position, true);
+
+    /// <summary>Starts on the hits that start in a range of a window.</summary>
+    /// <param name="window">The text in view.</param>
+    /// <param name="origin">Where that lies in the whole text.</param>
+    /// <param name="range">Where to look.</param>
+    /// <param name="activeRules">The rules whose labeled patterns are tried.</param>
+    public void Enter(ReadOnlySpan<byte> window, long origin, in HitRange range, ReadOnlySpan<int> activeRules)
+    {
+        (_origin, _range, _lastSource) = (origin, range, None);
+        _queue.Clear();
+        foreach (var source in _markedSources)
+        {
+            _sources[source]!.Starts!.Clear();
+        }
+
+        _markedSources.Clear();
+        _startFinder.Mark(window, range);
+        foreach (var rule in activeRules)
+        {
+            _labeledFinders[rule] ??= CreateLabeledFinder(rule);
+            _labeledFinders[rule]!.Mark(window, range);
+        }
+
+        foreach (var source in _markedSources)
+        {
+            _sources[source]!.Searcher!.Restart();
+            Search(window, source, range.From);
+        }
+
+        foreach (var source in _keywordSources)
+        {
+            Search(window, source, range.From);
+        }
+    }
+
+    /// <summary>Gives the next hit, if it starts before an index.</summary>
+    public bool TryNext(ReadOnlySpan<byte> window, int before, out Hit hit)
     {
         if (_lastSource != None)
         {
             Advance(window, _lastSource);
         }
 
-        while (_queue.TryTake(out var source))
+        while (_queue.TryTake(before, out var index))
         {
-            var (start, end) = _sources[source].NextHit;
+            var source = _sources[index]!;
+            var (start, end) = source.NextHit;
             if (start >= ResumeIndex(source))
             {
-                _lastSource = source;
-                hit = new(start, end, _sources[source].Rule, _sources[source].Pattern);
+                _lastSource = index;
+                hit = new(start, end, source.Rule, source.NeedsLabel);
                 return true;
             }
 
-            Search(window, source, start);
+            Search(window, index, start);
         }
 
         _lastSource = None;
@@ -102,53 +132,72 @@ internal sealed class HitFinder
         return false;
     }
 
-    private int ResumeIndex(int source) =>
-        (int)Math.Clamp(_resumePositions[_sources[source].Rule] - _origin, 0, _range.To);
-
-    private void Advance(ReadOnlySpan<byte> window, int source)
+    private Source SourceOf(HitPattern pattern, int index, List<StartMarker> markers)
     {
-        var last = _sources[source].NextHit;
-        if (last.Start >= ResumeIndex(source) && _sources[source].Keywords?.FindShorter(window, last) is { } shorter)
+        var starts = new StartSet(index, _markedSources);
+        foreach (var landmark in pattern.Landmarks)
         {
-            Enqueue(source, shorter);
+            markers.Add(new(landmark, starts));
+        }
+
+        return new(starts, new(pattern, starts), null);
+    }
+
+    private StartFinder CreateLabeledFinder(int rule)
+    {
+        List<StartMarker> markers = [];
+        var index = _firstLabeledSources[rule];
+        foreach (var pattern in _rules.All[rule].LabeledPatterns)
+        {
+            _sources[index] = SourceOf(pattern, index, markers) with { Rule = rule, NeedsLabel = true };
+            index++;
+        }
+
+        return new(_rules.LabeledFilterOf(rule), [.. markers]);
+    }
+
+    private int ResumeIndex(Source source) => (int)Math.Clamp(_resumePositions[source.Rule] - _origin, 0, _range.To);
+
+    private void Advance(ReadOnlySpan<byte> window, int index)
+    {
+        var source = _sources[index]!;
+        var last = source.NextHit;
+        if (last.Start >= ResumeIndex(source) && source.Keywords?.FindShorter(window, last) is { } shorter)
+        {
+            Enqueue(index, shorter);
         }
         else
         {
-            Search(window, source, last.Start + 1);
+            Search(window, index, last.Start + 1);
         }
     }
 
-    private void Search(ReadOnlySpan<byte> window, int source, int from)
+    private void Search(ReadOnlySpan<byte> window, int index, int from)
     {
+        var source = _sources[index]!;
         var range = _range with { From = Math.Max(from, ResumeIndex(source)) };
-        if (
-            (
-                _sources[source].Searcher is { } searcher
-                    ? searcher.Find(window, range)
-                    : _sources[source].Keywords!.Find(window, range)
-            ) is
-            { } hit
-        )
+        var found = source.Searcher is { } searcher
+            ? searcher.Find(window, range)
+            : source.Keywords!.Find(window, range);
+        if (found is { } hit)
         {
-            Enqueue(source, hit);
+            Enqueue(index, hit);
         }
     }
 
-    private void Enqueue(int source, MatchSpan hit)
+    private void Enqueue(int index, MatchSpan hit)
     {
-        _sources[source].NextHit = hit;
-        _queue.Add(hit.Start, source);
+        _sources[index]!.NextHit = hit;
+        _queue.Add(hit.Start, index);
     }
 
     /// <summary>A pattern with its starts, or else a rule's keywords.</summary>
-    private sealed record Source(
-        int Rule,
-        int Pattern,
-        StartSet? Starts,
-        PatternSearcher? Searcher,
-        KeywordSearcher? Keywords
-    )
+    private sealed record Source(StartSet? Starts, PatternSearcher? Searcher, KeywordSearcher? Keywords)
     {
+        public int Rule { get; init; }
+
+        public bool NeedsLabel { get; init; }
+
         public MatchSpan NextHit { get; set; }
     }
 }

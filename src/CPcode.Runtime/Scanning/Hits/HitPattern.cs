@@ -1,4 +1,3 @@
-using CPcode.CompilerServices;
 using CPcode.Patterns;
 
 namespace CPcode.Scanning;
@@ -10,17 +9,20 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
 
     public HitAutomaton Automaton => field ??= readAutomaton is null ? new(Parse(source)) : new(readAutomaton());
 
-    public static HitPattern[] AllOf(RuleDefinition rule)
+    /// <param name="sources">The expressions.</param>
+    /// <param name="compiled">What the compiler made of them, or nothing.</param>
+    /// <param name="neighbors">The bytes that may touch a hit, if that is known.</param>
+    public static HitPattern[] AllOf(CpList sources, string compiled, ByteSet? neighbors)
     {
-        var reader = new PatternReader(Convert.FromBase64String(rule.CompiledPatterns));
-        var isCompiled = rule.CompiledPatterns.Length > 0 && reader.Number() == PatternWriter.Version;
-        var patterns = new HitPattern[rule.Patterns.Count];
+        var reader = new PatternReader(Convert.FromBase64String(compiled));
+        var isCompiled = compiled.Length > 0 && reader.Number() == PatternWriter.Version;
+        var patterns = new HitPattern[sources.Count];
         for (var i = 0; i < patterns.Length; i++)
         {
-            var source = rule.Patterns[i].AsString().GetValueOrDefault();
+            var source = sources[i].AsString().GetValueOrDefault();
             patterns[i] = isCompiled
                 ? new(source, reader.Landmarks(), reader.Automaton())
-                : new(source, LandmarkChooser.Choose(Parse(source)), null);
+                : new(source, LandmarkChooser.Choose(Parse(source), neighbors), null);
         }
 
         return patterns;

@@ -20,9 +20,10 @@ internal sealed class HitQueue(int capacity)
         _keys[index] = key;
     }
 
-    public bool TryTake(out int source)
+    /// <summary>Takes the first source, if its hit starts before an index.</summary>
+    public bool TryTake(int before, out int source)
     {
-        if (_count == 0)
+        if (_count == 0 || _keys[0] >> 32 >= before)
         {
             source = 0;
             return false;

@@ -11,14 +11,8 @@ public sealed class CpFinding
     private const int MinLengthToShowEnd = 12;
     private const int MaxMaskLength = 28;
 
-    internal CpFinding(CpRule rule, int confidence, string part, long partIndex, Excerpt excerpt)
-    {
-        Rule = rule;
-        Confidence = confidence;
-        Part = part;
-        PartIndex = partIndex;
-        Excerpt = excerpt;
-    }
+    internal CpFinding(CpRule rule, int confidence, long partIndex) =>
+        (Rule, Confidence, PartIndex) = (rule, confidence, partIndex);
 
     /// <summary>The rule that found it.</summary>
     public CpRule Rule { get; }
@@ -26,11 +20,11 @@ public sealed class CpFinding
     /// <summary>The rule's severity.</summary>
     public CpSeverity Severity => Rule.Severity;
 
-    /// <summary>From 1 to 100, as <c>set_confidence</c> said. 100 by default.</summary>
-    public int Confidence { get; }
+    /// <summary>From 1 to 100, as <c>set_confidence</c> said. By default 100, or 80 where a rule has labels and none reached it.</summary>
+    public int Confidence { get; internal set; }
 
     /// <summary>The name of its part, with the finer place if the part gives one. Empty for a single text.</summary>
-    public string Part { get; }
+    public string Part { get; private set; } = "";
 
     /// <summary>Where it starts in its part as that came: in chars for a string, and in bytes otherwise.</summary>
     public long Offset => Excerpt.Offset;
@@ -72,9 +66,12 @@ public sealed class CpFinding
     internal long PartIndex { get; }
 
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
-    internal Excerpt Excerpt { get; }
+    internal Excerpt Excerpt { get; private set; } = Excerpt.None;
 
     /// <summary>The rule and the place, with nothing of the text.</summary>
     public override string ToString() =>
         $"{Rule}{(Part.Length > 0 ? $" in {Part}" : "")}{(Line > 0 ? $" at line {Line}, column {Column}" : "")}";
+
+    /// <summary>Sets its place, which may grow until the part ends.</summary>
+    internal void Move(Excerpt excerpt, CpPart part) => (Excerpt, Part) = (excerpt, part.LocationOf(excerpt.Offset));
 }

@@ -1,6 +1,6 @@
 namespace CPcode.Scanning;
 
-/// <summary>Orders findings by part, offset and rule. Each rule's own are in order already, so merging is enough.</summary>
+/// <summary>Orders findings by part, offset and rule. Each rule's own are nearly always in order already, so merging is enough.</summary>
 internal static class FindingOrder
 {
     public static CpFinding[] Merge(List<List<CpFinding>> byRule)
@@ -9,6 +9,7 @@ internal static class FindingOrder
         foreach (var findings in byRule)
         {
             count += findings.Count;
+            Sort(findings);
         }
 
         var merged = new CpFinding[count];
@@ -35,6 +36,18 @@ internal static class FindingOrder
         }
 
         return end;
+    }
+
+    /// <summary>A span may narrow one reading's finding to beyond another's. Such a one is only ever a few places late.</summary>
+    private static void Sort(List<CpFinding> findings)
+    {
+        for (var next = 1; next < findings.Count; next++)
+        {
+            for (var index = next; index > 0 && Precedes(findings[index], findings[index - 1]); index--)
+            {
+                (findings[index], findings[index - 1]) = (findings[index - 1], findings[index]);
+            }
+        }
     }
 
     private static bool Precedes(CpFinding a, CpFinding b) =>

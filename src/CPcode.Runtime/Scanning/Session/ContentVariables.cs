@@ -73,12 +73,12 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
         _collector?.Append(block);
     }
 
-    /// <summary>Sets aside the rules whose <c>validate</c> would need the whole content before it is read.</summary>
+    /// <summary>Leaves out the rules whose <c>validate</c> would need the whole content before it is read.</summary>
     public void GiveUpForValidate()
     {
         foreach (var runner in host.Runners.Where(runner => IsNeeded(runner.ValidateNeeds)))
         {
-            runner.SetAside(runner.ValidateNeeds & _needs);
+            runner.LeaveOut(runner.ValidateNeeds & _needs);
         }
     }
 

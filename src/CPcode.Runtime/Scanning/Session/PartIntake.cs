@@ -11,6 +11,8 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
     private CpPart _part = CpPart.UnnamedBytes;
     private Memory<byte> _space;
 
+    private byte[] HeldBlock => field ??= new byte[scanner.BlockSize];
+
     public void Begin() => (_held, _heldSize) = (content.IsNeededByValidate ? [] : null, 0);
 
     public void BeginPart(CpPart part)
@@ -20,7 +22,7 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
         content.BeginPart(part);
         if (_held is null)
         {
-            scanner.BeginPart(part);
+            scanner.BeginPart(part, isCurrent: true);
         }
         else
         {
@@ -28,7 +30,11 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
         }
     }
 
-    public Memory<byte> GetSpace() => _space = scanner.GetSpace();
+    public Memory<byte> GetSpace()
+    {
+        _space = _held is null ? scanner.GetSpace() : HeldBlock;
+        return _space;
+    }
 
     /// <summary>Takes in bytes that were written to the last space.</summary>
     public void Commit(int count)
@@ -86,11 +92,7 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
         }
     }
 
-    public void Reset()
-    {
-        (_held, _part) = (null, CpPart.UnnamedBytes);
-        scanner.Reset();
-    }
+    public void Reset() => (_held, _part) = (null, CpPart.UnnamedBytes);
 
     private void ScanHeldParts(bool isLastOpen)
     {
@@ -98,7 +100,7 @@ internal sealed class PartIntake(PartScanner scanner, ContentVariables content, 
         _held = null;
         foreach (var (index, (part, bytes)) in held.Index())
         {
-            scanner.BeginPart(part);
+            scanner.BeginPart(part, isCurrent: false);
             for (var rest = bytes.WrittenSpan; !rest.IsEmpty; )
             {
                 var space = scanner.GetSpace().Span;

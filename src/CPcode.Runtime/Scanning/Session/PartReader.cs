@@ -36,10 +36,12 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
         }
     }
 
-    public void ReadText(CpPart part)
+    public void ReadText(CpPart part) => ReadText(part, part.Text);
+
+    public void ReadText(CpPart part, ReadOnlySpan<char> text)
     {
         intake.BeginPart(part);
-        for (var rest = part.Text.AsSpan(); !rest.IsEmpty; )
+        for (var rest = text; !rest.IsEmpty; )
         {
             Utf8.FromUtf16(rest, intake.GetSpace().Span, out var read, out var written);
             intake.Commit(written);

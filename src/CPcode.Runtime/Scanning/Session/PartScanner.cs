@@ -1,85 +1,66 @@
 namespace CPcode.Scanning;
 
-/// <summary>Slides a window over one part after another, and has each hit judged once all that could affect it is in view.</summary>
+/// <summary>Gives one part after another to the reading of the text as it came.</summary>
 internal sealed class PartScanner
 {
-    private readonly RuleHost _host;
-    private readonly HitFinder _finder;
-    private readonly TextWindow _window;
-    private readonly int _lookahead;
-    private CpPart _part = CpPart.UnnamedBytes;
-    private long _partIndex;
+    private readonly ScanContext _context;
+    private readonly Reading _reading;
+    private string _label = "";
 
-    // Hits that start before this position in the folded text have been judged.
-    private long _judged;
-
-    public PartScanner(CpRule[] rules, LandmarkFilter filter, RuleHost host, CpScannerOptions options)
+    public PartScanner(ScanContext context)
     {
-        _host = host;
-        _finder = new(rules, filter, options.MaxHitLength);
-        _lookahead = options.MaxHitLength + RuleRunner.ContextLength;
-        _window = new(options.BlockSize, RuleRunner.ContextLength + _lookahead);
+        _context = context;
+        _reading = new(context, depth: 0);
+        context.Run = new(_reading.Window);
     }
 
-    public void Reset()
-    {
-        (_part, _partIndex) = (CpPart.UnnamedBytes, 0);
-        _window.Restart(_part.Unit);
-    }
+    public int BlockSize => _context.Sizes.Block;
 
-    public void BeginPart(CpPart part)
+    /// <param name="label">What the host calls the text, or nothing.</param>
+    public void Begin(string label) => (_label, _context.PartIndex) = (label, 0);
+
+    public void Reset() => _context.Part = CpPart.UnnamedBytes;
+
+    /// <param name="part">The part.</param>
+    /// <param name="isCurrent">Whether no later part has been asked for.</param>
+    public void BeginPart(CpPart part, bool isCurrent)
     {
-        (_part, _judged) = (part, 0);
-        _partIndex++;
-        _window.Restart(part.Unit);
-        _finder.Restart();
+        var continues = part.IsContinuation && _context.PartIndex > 0;
+        if (continues)
+        {
+            _reading.Labels.AdvanceTo(_reading.Window.Length);
+        }
+
+        (_context.Part, _context.IsPartCurrent) = (part, isCurrent);
+        _context.PartIndex++;
+        _context.Run.Reset();
+        _context.Active.Restart();
+        _reading.Begin(0, part.Unit, continues);
+        if (_label.Length > 0)
+        {
+            _reading.Labels.SetOuterName(_label);
+        }
+
+        if (continues || _label.Length > 0)
+        {
+            _reading.RecallLabels();
+        }
     }
 
     /// <summary>Makes room for a block. Searching waits until now, so that a part of one block is searched in one go.</summary>
     public Memory<byte> GetSpace()
     {
-        _host.Context.CancellationToken.ThrowIfCancellationRequested();
-        var decided = _window.Length - _lookahead;
-        JudgeHitsBefore(decided);
-        if (decided > RuleRunner.ContextLength)
+        if (_reading.Window.End > 0)
         {
-            _window.DiscardBefore(decided - RuleRunner.ContextLength);
+            _context.Active.Expire();
+            _reading.RecallLabels();
+            _reading.Advance();
         }
 
-        return _window.Space;
+        return _reading.Window.GetSpace(_context.Sizes.Block);
     }
 
-    public void Commit(int count) => _window.Commit(count);
+    public void Commit(int count) => _reading.Window.Commit(count);
 
-    public void EndPart()
-    {
-        _window.Complete();
-        JudgeHitsBefore(_window.Length);
-    }
-
-    private void JudgeHitsBefore(int end)
-    {
-        var start = (int)(_judged - _window.Origin);
-        if (end <= start)
-        {
-            return;
-        }
-
-        var text = _window.Text;
-        _finder.Enter(text, _window.Origin, start, end, _host.Context.CancellationToken);
-        while (_finder.TryNext(text, out var hit))
-        {
-            var runner = _host.Runners[hit.Rule];
-            if (runner.IsSetAside)
-            {
-                _finder.SkipRule(hit.Rule, long.MaxValue);
-            }
-            else if (runner.Judge(hit, _window, _part, _partIndex) is { } findingEnd)
-            {
-                _finder.SkipRule(hit.Rule, _window.Origin + findingEnd);
-            }
-        }
-
-        _judged = _window.Origin + end;
-    }
+    public void EndPart() => _reading.Finish();
 }

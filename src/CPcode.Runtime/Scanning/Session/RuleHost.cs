@@ -5,16 +5,17 @@ namespace CPcode.Scanning;
 /// <summary>One context with the scopes of all rules, which every message finds as the initializers left it.</summary>
 internal sealed class RuleHost
 {
-    private readonly ProblemLog _problems;
     private readonly List<(CpRule Rule, CpInterruption Interruption)> _interruptedInitializers = [];
     private readonly Action[] _restoreGlobals;
     private readonly string[] _variablesRead;
+    private readonly bool _hasRuleWithoutHits;
 
     public RuleHost(CpRule[] rules, CpScannerOptions options, ProblemLog problems)
     {
-        _problems = problems;
+        Problems = problems;
         Context = new(options.ScriptOptions);
-        Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), problems, options.FindingLimit))];
+        Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), this, options.FindingLimit))];
+        _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
         _restoreGlobals = Context.Execution.SaveGlobals();
         Context.Execution.MarkFiles();
         _variablesRead =
@@ -30,8 +31,17 @@ internal sealed class RuleHost
 
     public RuleRunner[] Runners { get; }
 
+    public ProblemLog Problems { get; }
+
+    /// <summary>Whether a script has run for this message. Most short texts need none, and so nothing set back.</summary>
+    public bool HasCalled { get; set; }
+
+    /// <summary>Whether some runner may have something to conclude.</summary>
+    public bool HasOutcomes { get; set; }
+
     public void Begin(CpMessage message, CancellationToken cancellation)
     {
+        (HasCalled, HasOutcomes) = (false, _hasRuleWithoutHits);
         Context.CancellationToken = cancellation;
         foreach (var name in _variablesRead)
         {
@@ -40,7 +50,7 @@ internal sealed class RuleHost
 
         foreach (var (rule, interruption) in _interruptedInitializers)
         {
-            _problems.Add(interruption.ToString(), rule: rule);
+            Problems.Add(interruption.ToString(), rule: rule);
         }
     }
 
@@ -48,15 +58,15 @@ internal sealed class RuleHost
     {
         Context.CancellationToken = default;
         Context.HostVariables.Clear();
-        Context.Execution.ReturnToFileMark();
-        foreach (var restore in _restoreGlobals)
+        if (HasCalled)
         {
-            restore();
+            Context.Execution.ReturnToFileMark();
+            Array.ForEach(_restoreGlobals, static restore => restore());
         }
 
-        foreach (var runner in Runners)
+        if (HasOutcomes)
         {
-            runner.Reset();
+            Array.ForEach(Runners, static runner => runner.Reset());
         }
     }
 

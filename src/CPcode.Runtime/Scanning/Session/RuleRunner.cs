@@ -1,9 +1,10 @@
 using CPcode.CompilerServices;
+using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
 /// <summary>Calls one rule's functions, and keeps its count, findings and verdict for a message.</summary>
-internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog problems, int findingLimit)
+internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, int findingLimit)
 {
     /// <summary>The bytes on either side of a hit that <c>validate</c> sees.</summary>
     public const int ContextLength = 300;
@@ -15,44 +16,70 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
     private readonly RuleFunction? _run = rule.Definition.Run;
     private readonly List<CpValue>? _acceptedHits =
         rule.Definition.Run?.HostVariables.Contains(MatchesVariable) == true ? [] : null;
+
     private long _acceptedCount;
     private CpVerdict _verdict;
+    private bool? _keepsState;
+
+    public CpRule Rule => rule;
 
     public ContentNeeds ValidateNeeds { get; } = ContentVariables.NeedsOf(rule.Definition.Validate);
 
     public ContentNeeds RunNeeds { get; } = ContentVariables.NeedsOf(rule.Definition.Run);
 
+    /// <summary>Whether it has no hits, and is decided by <c>run</c> alone.</summary>
+    public bool RunsAlone { get; } =
+        rule.Definition is { Run: not null, Patterns.Count: 0, LabeledPatterns.Count: 0, Keywords.Count: 0 };
+
     /// <summary>Whether the rule takes no further part in this message.</summary>
-    public bool IsSetAside { get; private set; }
+    public bool IsOutOfScan { get; private set; }
+
+    /// <summary>Whether one call of <c>validate</c> may leave something for the next, so that a second call for one value would count.</summary>
+    public bool KeepsState => _keepsState ??= _validate is not null && script.ReachesChangingGlobals();
+
+    /// <summary>What the last call of <c>validate</c> set.</summary>
+    public int? Confidence => _validate is null ? null : _execution.Confidence;
 
     public List<CpFinding> Findings { get; } = [];
 
     public void Reset()
     {
-        (_acceptedCount, _verdict, IsSetAside) = (0, default, false);
+        (_acceptedCount, _verdict, IsOutOfScan) = (0, default, false);
         _acceptedHits?.Clear();
         Findings.Clear();
     }
 
     /// <summary>Gives up on the rule, since it would judge by variables that are missing.</summary>
-    public void SetAside(ContentNeeds missing)
+    public void LeaveOut(ContentNeeds missing)
     {
-        IsSetAside = true;
-        problems.Add(ContentVariables.ExplainMissing(missing), rule: rule);
+        (IsOutOfScan, host.HasOutcomes) = (true, true);
+        host.Problems.Add(ContentVariables.ExplainMissing(missing), rule: rule);
     }
 
-    /// <summary>Judges a hit. Gives the end of its finding, or null if it is rejected.</summary>
-    public int? Judge(Hit hit, TextWindow window, CpPart part, long partIndex)
+    /// <summary>Whether the rule accepts a hit.</summary>
+    public bool Validate(Hit hit, TextWindow window, LabeledHit labeled, CpPart part)
     {
-        var (start, end, confidence) = (hit.Start, hit.End, Execution.FullConfidence);
+        if (_validate is null)
+        {
+            return true;
+        }
+
+        var first = Math.Max(0, hit.Start - ContextLength);
+        var text = window.Borrow(first, Math.Min(window.Length, hit.End + ContextLength));
+        text = _validate.KeepsArguments ? new CpString(text.Span) : text;
+        var (start, end) = (hit.Start - first, hit.End - first);
+        using var call = Begin(labeled, lendsStrings: !_validate.KeepsArguments);
+        var result = script.CallValidate(text.Slice(start, end - start), text.Slice(0, start), text.Slice(end));
+        return IsTrusted(part.Name) && result;
+    }
+
+    /// <summary>Lets the verdict count that was just given for a hit, and gives the span of its finding.</summary>
+    public MatchSpan Accept(Hit hit, ReadOnlySpan<byte> text)
+    {
+        var (start, end) = (hit.Start, hit.End);
         if (_validate is not null)
         {
-            if (!Validate(hit, window, _validate.KeepsArguments, part))
-            {
-                return null;
-            }
-
-            confidence = _execution.Confidence;
+            _verdict = _verdict.FollowedBy(_execution.Verdict);
 
             // A span with nothing of the hit in it would leave redaction nothing to hide.
             if (_execution.Span is var (offset, length) && length > 0 && offset < end - start)
@@ -63,18 +90,32 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
         }
 
         // Patterns and spans count bytes, but a finding holds whole characters.
-        (start, end) = (
-            Utf8Edges.CharacterAt(window.Text, start).Start,
-            Utf8Edges.CharacterAt(window.Text, end - 1).End
-        );
-        if (++_acceptedCount <= findingLimit)
-        {
-            var excerpt = window.ExcerptOf(hit.Start, start, end);
-            Findings.Add(new(rule, confidence, part.LocationOf(excerpt.Offset), partIndex, excerpt));
-            _acceptedHits?.Add(new CpString(window.Text[hit.Start..hit.End]));
-        }
+        return new(Utf8Edges.CharacterAt(text, start).Start, Utf8Edges.CharacterAt(text, end - 1).End);
+    }
 
-        return end;
+    /// <summary>Counts an accepted hit, and tells whether there is room for its finding.</summary>
+    public bool CountHit()
+    {
+        host.HasOutcomes = true;
+        return ++_acceptedCount <= findingLimit;
+    }
+
+    public void AddFinding(CpFinding finding, ReadOnlySpan<byte> hit)
+    {
+        Findings.Add(finding);
+        _acceptedHits?.Add(new CpString(hit));
+    }
+
+    /// <summary>Takes back a counted hit, with its finding if that was kept.</summary>
+    public void RemoveHit(CpFinding? finding)
+    {
+        _acceptedCount--;
+        if (finding is not null)
+        {
+            var index = Findings.LastIndexOf(finding);
+            Findings.RemoveAt(index);
+            _acceptedHits?.RemoveAt(index);
+        }
     }
 
     /// <summary>Decides whether the rule matches, once all hits are judged.</summary>
@@ -83,21 +124,20 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
         if (_acceptedCount > findingLimit)
         {
             const string Option = $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.FindingLimit)}";
-            problems.Add(
+            host.Problems.Add(
                 $"Only the first {findingLimit} of {_acceptedCount} findings were kept. {Option} raises the limit.",
                 rule: rule
             );
         }
 
-        var runsAlone = _run is not null && rule.Patterns.Length == 0 && rule.Keywords is null;
-        if (IsSetAside || (!runsAlone && _acceptedCount < rule.Definition.Threshold))
+        if (IsOutOfScan || (!RunsAlone && _acceptedCount < rule.Definition.Threshold))
         {
             return null;
         }
 
         if ((RunNeeds & missing) != ContentNeeds.None)
         {
-            SetAside(RunNeeds & missing);
+            LeaveOut(RunNeeds & missing);
             return null;
         }
 
@@ -106,25 +146,12 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
             return null;
         }
 
-        if (runsAlone)
+        if (RunsAlone)
         {
-            Findings.Add(new(rule, Execution.FullConfidence, "", long.MaxValue, Excerpt.None));
+            Findings.Add(new(rule, Execution.FullConfidence, long.MaxValue));
         }
 
         return new(rule, _verdict);
-    }
-
-    private bool Validate(Hit hit, TextWindow window, bool keepsArguments, CpPart part)
-    {
-        var first = Math.Max(0, hit.Start - ContextLength);
-        var text = window.Borrow(first, Math.Min(window.Length, hit.End + ContextLength));
-        text = keepsArguments ? new CpString(text.Span) : text;
-        var (start, end) = (hit.Start - first, hit.End - first);
-        using var call = _execution.Begin();
-        return Settle(
-            script.CallValidate(text.Slice(start, end - start), text.Slice(0, start), text.Slice(end)),
-            part.Name
-        );
     }
 
     private bool Run()
@@ -134,25 +161,29 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, ProblemLog prob
             _execution.Context.HostVariables[MatchesVariable] = CpList.Wrap([.. _acceptedHits]);
         }
 
-        using var call = _execution.Begin();
-        return Settle(script.CallRun(), part: "");
+        using var call = Begin(hit: null, lendsStrings: false);
+        var result = script.CallRun();
+        var matches = IsTrusted(part: "") && result;
+        _verdict = matches ? _verdict.FollowedBy(_execution.Verdict) : _verdict;
+        return matches;
     }
 
-    /// <summary>Whether a call said yes and can be trusted. Only then does its verdict count.</summary>
-    private bool Settle(bool result, string part)
+    private HostCall Begin(LabeledHit? hit, bool lendsStrings)
     {
-        if (_execution.Interruption is { } interruption)
+        (host.HasCalled, _execution.Hit, _execution.LendsStrings) = (true, hit, lendsStrings);
+        return _execution.Begin();
+    }
+
+    /// <summary>Whether the last call ran to its end.</summary>
+    private bool IsTrusted(string part)
+    {
+        if (_execution.Interruption is not { } interruption)
         {
-            _execution.Context.CancellationToken.ThrowIfCancellationRequested();
-            problems.Add(interruption.ToString(), part, rule);
-            return false;
+            return true;
         }
 
-        if (result)
-        {
-            _verdict = _verdict.FollowedBy(_execution.Verdict);
-        }
-
-        return result;
+        _execution.Context.CancellationToken.ThrowIfCancellationRequested();
+        host.Problems.Add(interruption.ToString(), part, rule);
+        return false;
     }
 }

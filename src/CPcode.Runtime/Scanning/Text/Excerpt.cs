@@ -22,4 +22,14 @@ internal readonly record struct Excerpt(
     public const int EndCharacters = 4;
 
     public static Excerpt None { get; } = new(0, 0, 0, 0, "", 0, 0);
+
+    /// <summary>This with the excerpt that starts where it ends. Of that alone may the end be shown.</summary>
+    public Excerpt FollowedBy(Excerpt next) =>
+        this with
+        {
+            Length = next.Offset + next.Length - Offset,
+            Text = Text + next.Text,
+            Characters = Characters + next.Characters,
+            EndOffset = next.EndOffset,
+        };
 }

@@ -19,6 +19,15 @@ internal static class Folding
         return CpString.Wrap(copy).Slice(0, FoldInPlace(copy, map: null, position: 0));
     }
 
+    /// <summary>The form of one character, or null if it is dropped.</summary>
+    public static int? Fold(int character) =>
+        FormOf(character) switch
+        {
+            Kept => character,
+            Dropped => null,
+            var form => form,
+        };
+
     /// <summary>Gives the new length, and tells the map of each change, counting from <paramref name="position"/>.</summary>
     public static int FoldInPlace(Span<byte> text, FoldMap? map, long position)
     {

@@ -49,19 +49,22 @@ internal sealed class FormatSniffer
         var head = _head.AsSpan(0, (int)Math.Min(_length, HeadSize));
         var isUtf16 =
             _alternatingNuls >= MinAlternatingNuls || (_alternatingNuls > 1 && 2 * _alternatingNuls == _length);
-        return FormatBySignature(head)
-            ?? (
-                isUtf16 ? "UTF-16 text"
-                : IsMostlyOdd(head) ? "binary data or text in another encoding"
-                : null
-            );
-    }
-
-    private static string? FormatBySignature(ReadOnlySpan<byte> head) =>
-        head switch
+        return head switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text",
             [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] => "UTF-16 text",
+            [0x89, 0x50, 0x4E, 0x47, ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
+            _ when ContainerBySignature(head) is { } container => container,
+            _ when isUtf16 => "UTF-16 text",
+            _ when IsMostlyOdd(head) => "binary data or text in another encoding",
+            _ => null,
+        };
+    }
+
+    /// <summary>The kind of archive or document that starts with some bytes, or null.</summary>
+    public static string? ContainerBySignature(ReadOnlySpan<byte> head) =>
+        head switch
+        {
             [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] or [0x50, 0x4B, 7, 8, ..] =>
                 "a zip archive or an Office document",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an OLE document",
@@ -70,7 +73,6 @@ internal sealed class FormatSniffer
             or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..]
             or [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed data",
             [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x52, 0x61, 0x72, 0x21, 0x1A, ..] => "an archive",
-            [0x89, 0x50, 0x4E, 0x47, ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
             _ when head.StartsWith("%PDF-"u8) => "a PDF document",
             _ when head.StartsWith(@"{\rtf"u8) => "an RTF document",
             _ => null,

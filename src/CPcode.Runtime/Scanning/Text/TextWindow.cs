@@ -2,13 +2,12 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>The folded stretch of a part that is in memory. Blocks are written straight into it, and folded where they lie.</summary>
-/// <param name="blockSize">The most bytes that are added at a time.</param>
-/// <param name="keptSize">The most bytes that the owner asks to keep when it makes room.</param>
-internal sealed class TextWindow(int blockSize, int keptSize)
+/// <summary>The stretch of a text that is in memory. Blocks are written straight into it, and folded where they lie.</summary>
+/// <param name="capacity">The bytes that it usually has to hold.</param>
+/// <param name="folds">False for text that is folded already, and whose place in the part is known by other means.</param>
+internal sealed class TextWindow(int capacity, bool folds)
 {
-    // The character at either end of what is kept may be cut.
-    private readonly byte[] _buffer = new byte[keptSize + (2 * Utf8Edges.MaxContinuationBytes) + blockSize];
+    private byte[] _buffer = new byte[capacity + ByteMasks.Size];
     private readonly FoldMap _map = new();
     private readonly StringBuilder _excerpt = new();
     private SourceCursor _cursor;
@@ -25,8 +24,23 @@ internal sealed class TextWindow(int blockSize, int keptSize)
 
     public ReadOnlySpan<FoldChange> Changes => _map.Changes;
 
+    /// <summary>The position at which the window ends.</summary>
+    public long End => Origin + Length;
+
+    /// <summary>The text, and after it enough bytes of no meaning for a vector to be read from anywhere in it.</summary>
+    public ReadOnlySpan<byte> PaddedText => _buffer;
+
     /// <summary>Where the next block goes.</summary>
-    public Memory<byte> Space => _buffer.AsMemory(Length + _unfinished, blockSize);
+    public Memory<byte> GetSpace(int size)
+    {
+        var needed = Length + _unfinished + size + ByteMasks.Size;
+        if (needed > _buffer.Length)
+        {
+            Array.Resize(ref _buffer, Math.Max(needed, 2 * _buffer.Length));
+        }
+
+        return _buffer.AsMemory(Length + _unfinished, size);
+    }
 
     public void Restart(OffsetUnit unit)
     {
@@ -35,10 +49,16 @@ internal sealed class TextWindow(int blockSize, int keptSize)
         _map.Clear();
     }
 
-    /// <summary>Takes in bytes that were written to <see cref="Space"/>.</summary>
+    /// <summary>Takes in bytes that were written to the space.</summary>
     public void Commit(int count)
     {
         var block = _buffer.AsSpan(Length, _unfinished + count);
+        if (!folds || Ascii.IsValid(block))
+        {
+            Length += count;
+            return;
+        }
+
         _unfinished = Utf8Edges.UnfinishedLength(block);
         Length += Folding.FoldInPlace(block[..^_unfinished], _map, Origin + Length);
         block[^_unfinished..].CopyTo(_buffer.AsSpan(Length));
@@ -51,8 +71,12 @@ internal sealed class TextWindow(int blockSize, int keptSize)
     public void DiscardBefore(int index)
     {
         var count = Utf8Edges.CharacterAt(Text, index).Start;
-        _cursor.MoveToStart(this, count);
-        _cursor.RemovePassedChanges(_map);
+        if (folds)
+        {
+            PassTo(count);
+            _cursor.RemovePassedChanges(_map);
+        }
+
         _buffer.AsSpan(count..(Length + _unfinished)).CopyTo(_buffer);
         Origin += count;
         Length -= count;
@@ -61,11 +85,26 @@ internal sealed class TextWindow(int blockSize, int keptSize)
     /// <summary>A str that is valid until the window next changes.</summary>
     public CpString Borrow(int start, int end) => new(_buffer, start, end - start);
 
+    /// <summary>Where an index lies in the text as it came. No later call may be for an earlier one.</summary>
+    public SourcePosition PassTo(int index)
+    {
+        _cursor.MoveToStart(this, index);
+        return _cursor.Source;
+    }
+
+    /// <summary>The offset in the text as it came at which the character before an index ends.</summary>
+    public long OffsetOfEnd(int index)
+    {
+        var cursor = _cursor;
+        cursor.MoveToEnd(this, index, passed: null);
+        return cursor.Source.Offset;
+    }
+
     /// <summary>The original of whole characters within a hit. Hits must come in order of their starts.</summary>
     public Excerpt ExcerptOf(int hitStart, int start, int end)
     {
         // The next finding may start before this one, but not before this hit.
-        _cursor.MoveToStart(this, Utf8Edges.CharacterAt(Text, hitStart).Start);
+        PassTo(Utf8Edges.CharacterAt(Text, hitStart).Start);
         var cursor = _cursor;
         cursor.MoveToStart(this, start);
         var first = cursor.Source;

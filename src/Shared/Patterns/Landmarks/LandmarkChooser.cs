@@ -12,10 +12,12 @@ internal static class LandmarkChooser
     // Below this a rarer landmark saves nothing, and one at a fixed distance from the start is better.
     private const double RareEnough = 1e-6;
 
-    public static Landmark[] Choose(PatternTree tree)
+    /// <param name="tree">The pattern.</param>
+    /// <param name="neighbors">The bytes that may touch a match, if that is known. Other matches may be passed over.</param>
+    public static Landmark[] Choose(PatternTree tree, ByteSet? neighbors = null)
     {
         PatternNode[] items = [.. Flatten(tree.Root)];
-        Option[] best = [Rarest(items)];
+        Option[] best = [Rarest(items, neighbors)];
         IEnumerable<int> choices = Enumerable
             .Range(0, items.Length)
             .Where(index => items[index] is ChoiceNode { Alternatives.Length: <= MaxAlternatives });
@@ -27,7 +29,7 @@ internal static class LandmarkChooser
         {
             // One window for unlike alternatives lets their mixtures through as well.
             Option[] split = Array.ConvertAll(((ChoiceNode)items[index]).Alternatives, alternative =>
-                Rarest([.. items.Take(index), .. Flatten(alternative), .. items.Skip(index + 1)])
+                Rarest([.. items.Take(index), .. Flatten(alternative), .. items.Skip(index + 1)], neighbors)
             );
             best = 2 * split.Sum(option => option.Cost) < best.Sum(option => option.Cost) ? split : best;
         }
@@ -43,14 +45,16 @@ internal static class LandmarkChooser
             _ => [node],
         };
 
-    private static Option Rarest(PatternNode[] items)
+    private static Option Rarest(PatternNode[] items, ByteSet? neighbors)
     {
+        PatternNode[] edge = neighbors is { } set ? [new ByteNode(set)] : [];
+        PatternNode[] framed = [.. edge, .. items, .. edge];
         Option? best = null;
         Extent lead = default;
         for (int cut = 0; cut <= Math.Min(items.Length, MaxCuts) && best is not { Cost: <= RareEnough }; cut++)
         {
             lead = cut == 0 ? lead : lead.Then(Extent.Of(items[cut - 1]));
-            ByteSet[] sets = Surroundings.Of(items, cut);
+            ByteSet[] sets = Surroundings.Of(framed, edge.Length + cut);
 
             // Each start that a landmark leaves open has to be tried.
             double starts = 1 + (Math.Min(lead.Max - lead.Min, 8) / 4.0);

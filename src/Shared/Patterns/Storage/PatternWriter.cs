@@ -12,13 +12,13 @@ internal sealed class PatternWriter
 
     private readonly List<byte> _bytes = [];
 
-    public static string Write(IEnumerable<PatternTree> patterns)
+    public static string Write(IEnumerable<PatternTree> patterns, ByteSet? neighbors = null)
     {
         var writer = new PatternWriter();
         writer.Number(Version);
         foreach (PatternTree pattern in patterns)
         {
-            writer.Landmarks(LandmarkChooser.Choose(pattern));
+            writer.Landmarks(LandmarkChooser.Choose(pattern, neighbors));
             var automaton = new PatternWriter();
             if (FullDfa.Build(pattern) is { } dfa)
             {

@@ -1,0 +1,187 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace CPcode.Scanning;
+
+internal enum Base64Content
+{
+    Unknown,
+    Text,
+    Utf16Text,
+    File,
+}
+
+/// <summary>Finds runs of base64 and base64url, and tells by their first bytes what they hold.</summary>
+internal static class Base64Runs
+{
+    /// <summary>The fewest characters of a run, which are those for nine digits.</summary>
+    public const int ShortestRun = 12;
+
+    private const int HeadCharacters = 128;
+
+    // A run may follow the marks of a path, a name or a diff, which are base64 characters too.
+    private const int LongestPrefix = 64;
+
+    private static readonly sbyte[] Values = CreateValues();
+
+    /// <summary>The six bits of a character, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ValueOf(int character) => (uint)character < (uint)Values.Length ? Values[character] : -1;
+
+    /// <summary>The first run that starts in a range and holds text or a file. Without one, the start is the range's end.</summary>
+    /// <param name="text">The text, which may be followed by bytes that are not part of it.</param>
+    /// <param name="length">The text's own length.</param>
+    /// <param name="from">The first start to try.</param>
+    /// <param name="to">The first start not to try.</param>
+    [SkipLocalsInit]
+    public static (int Start, Base64Content Content) Find(ReadOnlySpan<byte> text, int length, int from, int to)
+    {
+        const int Step = ByteMasks.Size - ShortestRun;
+        Span<byte> spare = stackalloc byte[ByteMasks.Size];
+        for (var block = from; block < to; block += Step)
+        {
+            var bytes = new ByteMasks(text[block..], spare);
+            var marks = bytes.Equal('+') | bytes.Equal('/') | bytes.Equal('-') | bytes.Equal('_');
+            var members = (bytes.Letters() | bytes.Digits() | marks) & ByteMasks.First(length - block);
+            var pairs = members & (members >> 1);
+            var fours = pairs & (pairs >> 2);
+            var twelves = fours & (fours >> 4) & (fours >> 8);
+            if (twelves == 0)
+            {
+                continue;
+            }
+
+            var words = members & ~marks;
+            var followsWord = (words << 1) | (char.IsAsciiLetterOrDigit(text.At(block - 1)) ? 1u : 0);
+            var starts = twelves & words & ~followsWord & ByteMasks.First(Math.Min(Step, to - block));
+            for (; starts != 0; starts &= starts - 1)
+            {
+                var start = block + BitOperations.TrailingZeroCount(starts);
+                if (ContentAt(text[..length], start) is not Base64Content.Unknown and var content)
+                {
+                    return (start, content);
+                }
+            }
+        }
+
+        return (to, Base64Content.Unknown);
+    }
+
+    /// <summary>Whether a decoded byte can be part of text.</summary>
+    public static bool IsTextByte(int value) => value is >= ' ' and not 0x7F or '\t' or '\n' or '\r' or '\e';
+
+    /// <summary>Whether a text changes between cases and digits as often as base64 does, and names and paths do not.</summary>
+    public static bool IsNoise(ReadOnlySpan<byte> text)
+    {
+        var changes = 0;
+        for (var index = 1; index < text.Length; index++)
+        {
+            var (previous, next) = ((char)text[index - 1], (char)text[index]);
+            var leavesLowerCase =
+                char.IsAsciiLetterLower(previous) && (char.IsAsciiLetterUpper(next) || char.IsAsciiDigit(next));
+            changes += leavesLowerCase || (char.IsAsciiDigit(previous) && char.IsAsciiLetterUpper(next)) ? 1 : 0;
+        }
+
+        return text.Length >= 16 && changes * 6 > text.Length && text.HasBothCases() && text.HasDigit();
+    }
+
+    private static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
+    {
+        // Nearly all words, paths and numbers end here.
+        var first = Quad(text, start);
+        var isAscii = (first & 0x808080) == 0;
+        var mayBeUtf8 =
+            (first >> 16) >= 0xC2 || (first & 0xC0C0) is 0xC080 or 0x00C0 or 0x40C0 || (first >> 8) == 0x1F8B;
+        return isAscii || mayBeUtf8 ? ContentOfHead(text, start) : Base64Content.Unknown;
+    }
+
+    private static int Quad(ReadOnlySpan<byte> text, int index) =>
+        (ValueOf(text[index]) << 18)
+        | (ValueOf(text[index + 1]) << 12)
+        | (ValueOf(text[index + 2]) << 6)
+        | ValueOf(text[index + 3]);
+
+    [SkipLocalsInit]
+    private static Base64Content ContentOfHead(ReadOnlySpan<byte> text, int start)
+    {
+        Span<byte> head = stackalloc byte[HeadCharacters / 4 * 3];
+        var shortest = head[..Decode(text.Slice(start, ShortestRun), head)];
+        var isUtf16 = shortest is [_, 0, _, 0, _, 0, _, 0, _] or [0xFF, 0xFE, _, 0, _, 0, _, 0, _];
+        var mayBeFile = FormatSniffer.ContainerBySignature(shortest) is not null;
+        if (!isUtf16 && !mayBeFile && OddBytesIn(shortest) > 0)
+        {
+            return Base64Content.Unknown;
+        }
+
+        var prefix = start - text.SkipBack(start, LongestPrefix, static character => ValueOf(character) >= 0);
+        head = head[..Decode(text.After(start, HeadCharacters), head)];
+        return (prefix, isUtf16, mayBeFile) switch
+        {
+            (LongestPrefix, _, _) => Base64Content.Unknown,
+            (_, true, _) => Base64Content.Utf16Text,
+            (_, _, true) when IsFile(head) => Base64Content.File,
+
+            // A few odd bytes may be the letters of a code page.
+            _ when OddBytesIn(head) <= head.Length / 16 => Base64Content.Text,
+            _ => Base64Content.Unknown,
+        };
+    }
+
+    /// <summary>Lines of random data would meet gzip's two bytes by chance, so the rest of its header must fit too.</summary>
+    private static bool IsFile(ReadOnlySpan<byte> head) =>
+        head.Length >= 20 && (head[0] != 0x1F || head is [_, _, 8, < 32, _, _, _, _, 0 or 2 or 4, <= 19 or 255, ..]);
+
+    private static int Decode(ReadOnlySpan<byte> characters, Span<byte> bytes)
+    {
+        var (bits, count, length) = (0, 0, 0);
+        foreach (var character in characters)
+        {
+            var value = ValueOf(character);
+            if (value < 0)
+            {
+                break;
+            }
+
+            (bits, count) = ((bits << 6) | value, count + 6);
+            if (count >= 8)
+            {
+                count -= 8;
+                bytes[length++] = (byte)(bits >> count);
+            }
+        }
+
+        return length;
+    }
+
+    private static int OddBytesIn(ReadOnlySpan<byte> bytes)
+    {
+        var odd = 0;
+        for (var index = 0; index < bytes.Length; )
+        {
+            var size = 1;
+            var isInvalid =
+                bytes[index] >= 0x80
+                && Rune.DecodeFromUtf8(bytes[index..], out _, out size) == OperationStatus.InvalidData;
+            odd += isInvalid || !IsTextByte(bytes[index]) ? 1 : 0;
+            index += size;
+        }
+
+        return odd;
+    }
+
+    private static sbyte[] CreateValues()
+    {
+        var values = new sbyte[256];
+        values.AsSpan().Fill(-1);
+        var alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"u8;
+        for (var value = 0; value < alphabet.Length; value++)
+        {
+            values[alphabet[value]] = (sbyte)value;
+        }
+
+        (values['-'], values['_']) = (values['+'], values['/']);
+        return values;
+    }
+}

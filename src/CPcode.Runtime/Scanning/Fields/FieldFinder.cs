@@ -1,0 +1,72 @@
+namespace CPcode.Scanning;
+
+/// <summary>Finds the fields that a hit lies in. Structure is only followed as far as a hit or the window's sliding needs it.</summary>
+internal sealed class FieldFinder
+{
+    /// <summary>How far a tracker may look from its position.</summary>
+    public const int Reach = 4096;
+
+    private readonly TableTracker _tables;
+    private readonly IFieldTracker[] _nested;
+    private readonly IFieldTracker[] _trackers;
+    private bool _hasMoved;
+
+    public FieldFinder(RuleSet rules)
+    {
+        _tables = new(rules);
+        _nested = [new JsonTracker(), new MarkupTracker(rules), new IndentTracker()];
+        _trackers = [new SqlTracker(), _nested[0], _nested[1], _tables, _nested[2]];
+        Array.ForEach(_trackers, tracker => tracker.Restart());
+    }
+
+    public void Restart(bool keepsHeadings)
+    {
+        if (!_hasMoved)
+        {
+            return;
+        }
+
+        _hasMoved = keepsHeadings;
+        foreach (var tracker in _trackers)
+        {
+            if (keepsHeadings && tracker == _tables)
+            {
+                _tables.RestartRows();
+            }
+            else
+            {
+                tracker.Restart();
+            }
+        }
+    }
+
+    public void Advance(TextWindow window, int to)
+    {
+        _hasMoved = true;
+        foreach (var tracker in _trackers)
+        {
+            tracker.Advance(window.Text, window.Origin, to);
+        }
+    }
+
+    public void Describe(TextWindow window, int start, int end, FieldList fields)
+    {
+        Advance(window, start);
+        var asksParents = Keys.Describe(window.Text, start, end, fields);
+        foreach (var tracker in _trackers)
+        {
+            if (asksParents || Array.IndexOf(_nested, tracker) < 0)
+            {
+                tracker.Describe(window.Text, window.Origin, start, end, fields);
+            }
+        }
+    }
+
+    public void ReportHeld(ActiveRules active)
+    {
+        foreach (var tracker in _trackers)
+        {
+            tracker.ReportHeld(active);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+namespace CPcode.Scanning;
+
+/// <summary>Follows the rows and cells of HTML's tables, which may lie within each other.</summary>
+internal sealed class HtmlTables(RuleSet rules)
+{
+    private const int Deepest = 16;
+
+    private readonly List<Table> _tables = [];
+    private int _depth;
+
+    private Table? Current => _depth is > 0 and <= Deepest ? _tables[_depth - 1] : null;
+
+    public void Restart() => _depth = 0;
+
+    public void Add(Tag tag)
+    {
+        var isRow = tag.Is("tr"u8);
+        var isCell = tag.Is("td"u8) || tag.Is("th"u8);
+        if (tag.Is("table"u8) && tag.IsEnd)
+        {
+            _depth = Math.Max(0, _depth - 1);
+        }
+        else if (tag.Is("table"u8) || (isRow && _depth == 0 && !tag.IsEnd))
+        {
+            Begin();
+        }
+        else if (isRow)
+        {
+            Current?.EndRow();
+        }
+        else if (isCell && !tag.IsEnd)
+        {
+            Current?.BeginCell(tag);
+        }
+        else
+        {
+            AddText(" "u8);
+        }
+    }
+
+    public void AddText(ReadOnlySpan<byte> text) => Current?.AddText(text);
+
+    /// <param name="isAlone">Whether the hit is all the text between two tags.</param>
+    /// <param name="fields">The list to add to.</param>
+    public void Describe(bool isAlone, FieldList fields) => Current?.Describe(isAlone, fields);
+
+    public void ReportHeld(ActiveRules active)
+    {
+        for (var level = 0; level < Math.Min(_depth, Deepest); level++)
+        {
+            _tables[level].ReportHeld(active);
+        }
+    }
+
+    private void Begin()
+    {
+        _depth = Math.Min(_depth + 1, 2 * Deepest);
+        if (_depth <= Deepest && _depth > _tables.Count)
+        {
+            _tables.Add(new(rules));
+        }
+
+        Current?.Restart();
+    }
+
+    private sealed class Table(RuleSet rules)
+    {
+        private readonly Headings _headings = new(rules);
+        private readonly NameList _cells = new();
+        private readonly CellGrid _grid = new();
+        private bool _isHeadingRow;
+        private bool _followsGap;
+        private int _column;
+
+        public void Restart()
+        {
+            _headings.Clear();
+            _cells.Clear();
+            _grid.Clear();
+            _followsGap = false;
+        }
+
+        public void BeginCell(Tag tag)
+        {
+            _isHeadingRow = (_cells.Count == 0 || _isHeadingRow) && tag.Is("th"u8);
+            _column = _grid.Place(tag.Span(" colspan "u8), tag.Span(" rowspan "u8));
+            while (_cells.Count <= Math.Min(_column, Headings.MostColumns))
+            {
+                _cells.Add([]);
+            }
+        }
+
+        public void AddText(ReadOnlySpan<byte> text)
+        {
+            if (_cells.Count == 0)
+            {
+                return;
+            }
+
+            // Indentation must not use up the room for the name.
+            var words = text.Trim(" \t\r\n"u8);
+            var needsSpace = words.Length < text.Length && _cells[_cells.Count - 1] is [.., not (byte)' '];
+            _cells.Append(needsSpace && Bytes.IsSpace((char)text[0]) ? " "u8 : []);
+            _cells.Append(words);
+            _cells.Append(!words.IsEmpty && Bytes.IsSpace((char)text[^1]) ? " "u8 : []);
+        }
+
+        public void EndRow()
+        {
+            if (_cells.Count == 0)
+            {
+                return;
+            }
+
+            var isBlank = Marks.Trim(_cells.Text).IsEmpty;
+            var numbers = Rows.NumbersIn(_cells.Text);
+            if (!isBlank)
+            {
+                _headings.AddRow(numbers == Numbers.Long ? null : _cells, numbers, _followsGap || _isHeadingRow);
+            }
+
+            _followsGap = isBlank;
+            _cells.Clear();
+            _grid.EndRow();
+        }
+
+        public void Describe(bool isAlone, FieldList fields)
+        {
+            if (_cells.Count > 0)
+            {
+                var isWholeCell = isAlone && Marks.Trim(_cells[_cells.Count - 1]).IsEmpty;
+                fields.Add(_headings[_column], isWholeCell ? Trust.Certain : Trust.Around);
+            }
+        }
+
+        public void ReportHeld(ActiveRules active)
+        {
+            _headings.ReportHeld(active);
+            active.AddLabelsIn(_cells);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+namespace CPcode.Scanning;
+
+/// <summary>Follows the elements of XML and HTML.</summary>
+internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
+{
+    private const int Deepest = 64;
+
+    // Two names for each open element: its own, and the one that an attribute or an earlier sibling gives it.
+    private readonly NameList _open = new();
+    private readonly NameList _siblingName = new();
+    private readonly HtmlTables _tables = new(rules);
+    private long _position;
+
+    // These lay out a page or hold a sheet's text, and say nothing of what they hold.
+    private static ReadOnlySpan<byte> Layout =>
+        " a b i u s p q br hr em li ul ol dl dt dd td th tr h1 h2 h3 h4 h5 h6 tt div img pre sub sup col kbd big nav span font code "u8
+        + "body head html link meta main mark time samp nobr form small table tbody thead tfoot label title style strong center "u8
+        + "script header footer section article caption blockquote "u8;
+
+    public void Restart()
+    {
+        _open.Clear();
+        _siblingName.Clear();
+        _tables.Restart();
+        _position = 0;
+    }
+
+    public void Advance(ReadOnlySpan<byte> text, long origin, int to)
+    {
+        var index = (int)(_position - origin);
+        while (index < to)
+        {
+            var skipped = text[index..to].IndexOf((byte)'<');
+            var start = skipped < 0 ? to : index + skipped;
+            _tables.AddText(text[index..start]);
+            index = start;
+            var tag =
+                skipped < 0 ? default : Tag.Read(text.After(start, FieldFinder.Reach - Utf8Edges.MaxContinuationBytes));
+            if (skipped < 0 || start + tag.Length > to)
+            {
+                break;
+            }
+
+            index += Math.Max(1, tag.Length);
+            if (tag.Length > 0)
+            {
+                _tables.Add(tag);
+                Add(tag, text, index);
+            }
+        }
+
+        _position = origin + index;
+    }
+
+    public void Describe(ReadOnlySpan<byte> text, long origin, int start, int end, FieldList fields)
+    {
+        var index = (int)(_position - origin);
+        var asksParent = true;
+        var trust = Trust.Likely;
+        if (index < start)
+        {
+            // The hit is in an attribute, whose key is neutral or missing.
+            var tag = Tag.Read(text.After(index, FieldFinder.Reach));
+            trust = Marks.IsQuote(text.At(start - 1)) && Marks.IsQuote(text.At(end)) ? Trust.Likely : Trust.Around;
+            asksParent = !Vocabulary.Has(Layout, tag.Name) && fields.Add(tag.Name, trust);
+        }
+        else
+        {
+            var before = text[..text.SkipBack(start, 256, Bytes.IsSpace)];
+            var after = text.At(text.Skip(end + Marks.FloatSuffixLength(text, end), 256, Bytes.IsSpace));
+            var isAlone = (before.EndsWith((byte)'>') || before.EndsWith("CDATA["u8)) && after is '<' or ']';
+            trust = isAlone ? Trust.Certain : Trust.Around;
+            _tables.Describe(isAlone, fields);
+        }
+
+        for (var level = _open.Count - 2; asksParent && level >= 0; level -= 2)
+        {
+            var outerTrust = trust == Trust.Around ? trust : Trust.Likely;
+            asksParent = fields.Add(_open[level + 1], outerTrust);
+            asksParent &= fields.Add(_open[level], asksParent ? trust : outerTrust);
+            trust = outerTrust;
+        }
+    }
+
+    public void ReportHeld(ActiveRules active)
+    {
+        active.AddLabelsIn(_open);
+        active.AddLabelsIn(_siblingName);
+        _tables.ReportHeld(active);
+    }
+
+    private void Add(Tag tag, ReadOnlySpan<byte> text, int end)
+    {
+        if (Vocabulary.Has(Layout, tag.Name) || tag.Is("input"u8))
+        {
+            return;
+        }
+
+        if (tag.IsEnd)
+        {
+            Close(tag);
+        }
+        else if (!tag.IsEmpty)
+        {
+            Open(tag, text, end);
+        }
+    }
+
+    private void Open(Tag tag, ReadOnlySpan<byte> text, int end)
+    {
+        // So many open elements are rather brackets in prose or code, which nothing will close.
+        _open.Truncate(_open.Count < 2 * Deepest ? _open.Count : 0);
+        var given = tag.Attribute(" name key type id "u8);
+        var followsName = given.IsEmpty && _siblingName.Count > 0 && Vocabulary.IsNeutral(tag.Name);
+        _open.Add(tag.Name);
+        _open.Add(followsName ? _siblingName[0] : given);
+        if (followsName)
+        {
+            _siblingName.Clear();
+        }
+        else if (Vocabulary.IntroducesName(tag.Name) && (_siblingName.Count == 0 || !tag.Is("type"u8)))
+        {
+            _siblingName.Clear();
+            _siblingName.Add(Pairs.ValueAt(text, end - 1));
+        }
+    }
+
+    private void Close(Tag tag)
+    {
+        for (var level = _open.Count - 2; level >= 0; level -= 2)
+        {
+            if (tag.Is(_open[level]) || tag.Name.SequenceEqual(_open[level]))
+            {
+                _open.Truncate(level);
+                return;
+            }
+        }
+    }
+}

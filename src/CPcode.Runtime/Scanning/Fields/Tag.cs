@@ -1,0 +1,76 @@
+namespace CPcode.Scanning;
+
+/// <summary>A start or end tag of XML or HTML.</summary>
+internal readonly ref struct Tag
+{
+    private readonly ReadOnlySpan<byte> _text;
+
+    private Tag(ReadOnlySpan<byte> text, ReadOnlySpan<byte> name)
+    {
+        _text = text;
+        Name = name;
+    }
+
+    /// <summary>Its name, without a namespace's prefix.</summary>
+    public ReadOnlySpan<byte> Name { get; }
+
+    /// <summary>Its length, or 0 where there is no tag.</summary>
+    public int Length => _text.Length;
+
+    public bool IsEnd => _text[1] == '/';
+
+    public bool IsEmpty => _text[^2] == '/';
+
+    /// <summary>Reads the tag at the start of a text, which is an opening bracket.</summary>
+    public static Tag Read(ReadOnlySpan<byte> text)
+    {
+        var start = text.At(1) == '/' ? 2 : 1;
+        var index = text.Skip(start, NameList.LongestName, static part =>
+            part == ':' || (Keys.IsInKey(part) && part != '[')
+        );
+        var isName = index > start && !char.IsAsciiDigit(text.At(start));
+        if (!isName || !(Bytes.IsSpace(text.At(index)) || text.At(index) is '>' or '/'))
+        {
+            return default;
+        }
+
+        var name = text[start..index];
+        while (text[index..].IndexOfAny("<>="u8) is >= 0 and var skipped)
+        {
+            index += skipped + 1;
+            if (text[index - 1] != '=')
+            {
+                return text[index - 1] == '>' ? new(text[..index], name[(name.LastIndexOf((byte)':') + 1)..]) : default;
+            }
+
+            if (text.At(index) is '"' or '\'' && text[(index + 1)..].IndexOf(text[index]) is >= 0 and var length)
+            {
+                index += length + 2;
+            }
+        }
+
+        return default;
+    }
+
+    public bool Is(ReadOnlySpan<byte> name) => System.Text.Ascii.EqualsIgnoreCase(Name, name);
+
+    /// <summary>The value of the first attribute that has one of some names, or nothing.</summary>
+    public ReadOnlySpan<byte> Attribute(ReadOnlySpan<byte> names)
+    {
+        for (var index = 0; _text[index..].IndexOf((byte)'=') is >= 0 and var skipped; )
+        {
+            var sign = index + skipped;
+            if (Vocabulary.Has(names, _text[_text.SkipBack(sign, 32, Keys.IsInKey)..sign]))
+            {
+                return Pairs.ValueAt(_text, sign + 1);
+            }
+
+            index = sign + 1;
+        }
+
+        return [];
+    }
+
+    /// <summary>The value of an attribute such as <c>colspan</c>, which is 1 where it is missing.</summary>
+    public int Span(ReadOnlySpan<byte> names) => int.TryParse(Attribute(names), out var span) ? span : 1;
+}

@@ -1,0 +1,90 @@
+namespace CPcode.Scanning;
+
+/// <summary>The rules whose labels could reach a hit in the text at hand. The labeled patterns of all others need not be tried.</summary>
+internal sealed class ActiveRules(RuleSet rules)
+{
+    private const int Slice = 4096;
+
+    private readonly LabelIndex? _labels = rules.ActivatingLabels;
+    private readonly LabelMatches _matches = new();
+    private readonly NameList _decoded = new();
+    private readonly int[] _rules = new int[rules.All.Length];
+    private readonly bool[] _isActive = new bool[rules.All.Length];
+    private readonly bool[] _isKept = new bool[rules.All.Length];
+
+    /// <summary>It only grows until the rules expire, so it also tells whether they have changed.</summary>
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<int> Rules => _rules.AsSpan(0, Count);
+
+    public void Restart()
+    {
+        foreach (var rule in Rules)
+        {
+            (_isActive[rule], _isKept[rule]) = (false, false);
+        }
+
+        Count = 0;
+    }
+
+    /// <summary>Forgets the rules that are not kept.</summary>
+    public void Expire()
+    {
+        var before = Rules;
+        Count = 0;
+        foreach (var rule in before)
+        {
+            _isActive[rule] = false;
+            if (_isKept[rule])
+            {
+                Add(rule);
+            }
+        }
+    }
+
+    public void Add(int rule)
+    {
+        if (!_isActive[rule] && rules.All[rule].Definition.LabeledPatterns.Count > 0)
+        {
+            _isActive[rule] = true;
+            _rules[Count++] = rule;
+        }
+    }
+
+    /// <inheritdoc cref="LabelIndex.Find"/>
+    public void AddLabelsIn(ReadOnlySpan<byte> text, int from, int length) => Search(text, from, length, keeps: false);
+
+    public void AddLabelsIn(NameList names)
+    {
+        AddLabelsIn(names.Text, 0, names.Text.Length);
+        var hasEscapes = Escapes.Find(names.Text, 0, names.Text.Length).Escape.Exists;
+        for (var index = 0; hasEscapes && index < names.Count; index++)
+        {
+            _decoded.Clear();
+            _decoded.AddDecoded(names[index]);
+            AddLabelsIn(_decoded[0], 0, _decoded[0].Length);
+        }
+    }
+
+    /// <summary>Activates rules for the rest of the part.</summary>
+    public void KeepLabelsIn(ReadOnlySpan<byte> text) => Search(text, 0, text.Length, keeps: true);
+
+    private void Search(ReadOnlySpan<byte> text, int from, int length, bool keeps)
+    {
+        // Slices bound the list of matches.
+        for (; _labels is not null && from < length; from += Slice)
+        {
+            var end = Math.Min(length, from + Slice + LabelIndex.LongestLabel);
+            _matches.Clear();
+            _labels.Find(text, from, end, _matches);
+            foreach (var match in _matches.All)
+            {
+                foreach (var rule in match.Label.Owners)
+                {
+                    Add(rule);
+                    _isKept[rule] |= keeps;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+namespace CPcode.Scanning;
+
+/// <summary>What a label means to a rule.</summary>
+internal enum Role : byte
+{
+    None,
+
+    /// <summary>It names another kind of value. It ends the reach of an earlier label, but sets nothing aside.</summary>
+    Rival,
+
+    /// <summary>It is one of <c>DLP_OTHER_LABELS</c>.</summary>
+    Other,
+
+    /// <summary>It is one of <c>DLP_LABELS</c>.</summary>
+    Own,
+}
+
+/// <summary>One label, with what it means to each of a scanner's rules.</summary>
+internal sealed class Label(int rules)
+{
+    private readonly Role[] _roles = new Role[rules];
+
+    /// <summary>The rules whose own label it is.</summary>
+    public List<int> Owners { get; } = [];
+
+    /// <summary>A bit for each symbol after which it may have a gap.</summary>
+    public ulong Gaps { get; set; }
+
+    public bool IsRival { get; set; }
+
+    public Role RoleFor(int rule) => _roles[rule] == Role.None && IsRival ? Role.Rival : _roles[rule];
+
+    public void Give(int rule, Role role)
+    {
+        if (role == Role.Own && _roles[rule] != Role.Own)
+        {
+            Owners.Add(rule);
+            IsRival = true;
+        }
+
+        _roles[rule] = role > _roles[rule] ? role : _roles[rule];
+    }
+}
+
+/// <summary>A label in a text, with any plural or "number" that is written onto it.</summary>
+internal sealed class LabelMatches
+{
+    private Match[] _matches = new Match[16];
+
+    public int Count { get; private set; }
+
+    /// <summary>By start, and then by length.</summary>
+    public ReadOnlySpan<Match> All => _matches.AsSpan(0, Count);
+
+    public void Add(int start, int end, Label label)
+    {
+        if (Count == _matches.Length)
+        {
+            Array.Resize(ref _matches, 2 * Count);
+        }
+
+        _matches[Count++] = new(start, end, label);
+    }
+
+    public void Clear() => Count = 0;
+
+    internal readonly record struct Match(int Start, int End, Label Label);
+}

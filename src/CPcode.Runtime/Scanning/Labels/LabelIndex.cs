@@ -1,0 +1,195 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace CPcode.Scanning;
+
+/// <summary>Finds labels as whole words, by walking a trie from each word that could start one. Threads share it.</summary>
+internal sealed class LabelIndex
+{
+    /// <summary>The most bytes of text that are read for one label.</summary>
+    public const int LongestLabel = 192;
+
+    private const int Root = 0;
+    private const int SymbolBits = 21;
+    private const int MostSymbols = 63;
+    private const int LongestGap = 3;
+
+    private readonly Dictionary<long, int> _children = [];
+    private readonly List<Label?> _labels = [null];
+    private readonly LabelFilter _filter = new();
+    private readonly int _rules;
+
+    private LabelIndex(int rules) => _rules = rules;
+
+    /// <summary>The labels that labeled patterns wait for.</summary>
+    public static LabelIndex OfLabeledPatterns(CpRule[] rules)
+    {
+        var index = new LabelIndex(rules.Length);
+        for (var rule = 0; rule < rules.Length; rule++)
+        {
+            if (rules[rule].Definition is { LabeledPatterns.Count: > 0 } definition)
+            {
+                index.Add(definition.Labels, rule, Role.Own);
+            }
+        }
+
+        return index;
+    }
+
+    public static LabelIndex OfAll(CpRule[] rules)
+    {
+        var index = new LabelIndex(rules.Length);
+        for (var rule = 0; rule < rules.Length; rule++)
+        {
+            index.Add(rules[rule].Definition.Labels, rule, Role.Own);
+            index.Add(rules[rule].Definition.OtherLabels, rule, Role.Other);
+        }
+
+        foreach (var range in Vocabulary.Identifiers.Split((byte)' '))
+        {
+            index.Add(Vocabulary.Identifiers[range]).IsRival = true;
+        }
+
+        return index;
+    }
+
+    /// <summary>Adds the labels that start in a range of a text.</summary>
+    /// <param name="text">The text, which may be followed by bytes that are not part of it.</param>
+    /// <param name="from">The first start to try.</param>
+    /// <param name="length">The text's own length.</param>
+    /// <param name="matches">The list to add to.</param>
+    [SkipLocalsInit]
+    public void Find(ReadOnlySpan<byte> text, int from, int length, LabelMatches matches)
+    {
+        // The filter reads a few bytes beyond a word's start.
+        const int Step = ByteMasks.Size - LabelFilter.KeyLength;
+        Span<byte> spare = stackalloc byte[ByteMasks.Size];
+        for (var block = from; block < length; block += Step)
+        {
+            var bytes = new ByteMasks(text[block..], spare);
+            var starts = _filter.Candidates(bytes, text.At(block - 1), length - block) & ByteMasks.First(Step);
+            for (; starts != 0; starts &= starts - 1)
+            {
+                Walk(text[..length], block + BitOperations.TrailingZeroCount(starts), matches);
+            }
+        }
+    }
+
+    private static long Edge(int node, int symbol) => ((long)node << SymbolBits) + symbol;
+
+    /// <summary>Where a label that ends at a position ends with what is written onto it, or -1 within a word.</summary>
+    private static int EndOfWord(ReadOnlySpan<byte> text, int position)
+    {
+        if (LabelSymbols.EndsWord(text, position))
+        {
+            return position;
+        }
+
+        var end = position;
+        var isSuffix =
+            char.IsAsciiLetter(text.At(position)) && Vocabulary.IsSuffix(LabelSymbols.NextWord(text, ref end));
+        return isSuffix && LabelSymbols.EndsWord(text, end) ? end : -1;
+    }
+
+    private void Walk(ReadOnlySpan<byte> text, int start, LabelMatches matches)
+    {
+        var limit = Math.Min(text.Length, start + LongestLabel);
+        var (node, position, symbols, gapLength) = (Root, start, 0, 0);
+        ulong gaps = 0;
+        while (position < limit && gapLength <= LongestGap)
+        {
+            var symbol = LabelSymbols.Read(text, ref position);
+            if (symbol == LabelSymbols.Gap)
+            {
+                gaps |= 1UL << symbols;
+                gapLength++;
+                continue;
+            }
+
+            if (symbol != LabelSymbols.Accent && !_children.TryGetValue(Edge(node, symbol), out node))
+            {
+                return;
+            }
+
+            symbols += symbol == LabelSymbols.Accent ? 0 : 1;
+            gapLength = 0;
+            if (
+                _labels[node] is { } label
+                && (gaps & ~label.Gaps) == 0
+                && LabelSymbols.StartsWord(text, start)
+                && EndOfWord(text, position) is >= 0 and var end
+            )
+            {
+                matches.Add(start, end, label);
+            }
+        }
+    }
+
+    private void Add(CpList labels, int rule, Role role)
+    {
+        foreach (var value in labels)
+        {
+            var label = value.AsString().GetValueOrDefault().Span;
+            if (Ascii.IsValid(label))
+            {
+                Add(label).Give(rule, role);
+                continue;
+            }
+
+            // A keyboard without umlauts writes an e after the vowel.
+            var text = Folding.Fold(label).ToString().ToLowerInvariant();
+            Add(Encoding.UTF8.GetBytes(text)).Give(rule, role);
+            Add(
+                    Encoding.UTF8.GetBytes(
+                        text.Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ß", "ss")
+                    )
+                )
+                .Give(rule, role);
+        }
+    }
+
+    private Label Add(ReadOnlySpan<byte> text)
+    {
+        Span<int> symbols = stackalloc int[MostSymbols];
+        var (node, count) = (Root, 0);
+        ulong gaps = 0;
+        for (var position = 0; position < text.Length && count < MostSymbols; )
+        {
+            var symbol = LabelSymbols.Read(text, ref position);
+            if (symbol == LabelSymbols.Gap)
+            {
+                gaps |= count > 0 ? 1UL << count : 0;
+            }
+            else if (symbol != LabelSymbols.Accent)
+            {
+                symbols[count++] = symbol;
+                node = AddChild(node, symbol);
+            }
+        }
+
+        var label = _labels[node];
+        if (label is null || (gaps & ~label.Gaps) != 0)
+        {
+            _filter.Add(symbols[..count], gaps);
+        }
+
+        label ??= new(_rules);
+        label.Gaps |= gaps;
+        _labels[node] = label;
+        return label;
+    }
+
+    private int AddChild(int node, int symbol)
+    {
+        ref var child = ref CollectionsMarshal.GetValueRefOrAddDefault(_children, Edge(node, symbol), out var exists);
+        if (!exists)
+        {
+            child = _labels.Count;
+            _labels.Add(null);
+        }
+
+        return child;
+    }
+}

@@ -1,0 +1,241 @@
+using System.Text.Unicode;
+
+namespace CPcode.Scanning;
+
+/// <summary>Decides what one reading's text calls a hit, by its fields, by prose, and by the list that it goes on.</summary>
+/// <remarks>It must be asked in order of position.</remarks>
+internal sealed class LabelResolver(Reading reading, RuleSet rules)
+{
+    private const int LongestListGap = 300;
+
+    // What the host, or the field that held the base64, calls the whole text.
+    private readonly NameList _outerName = new();
+    private Trust _outerTrust;
+
+    // Most texts never need these.
+    private Tools? _tools;
+    private bool _isUsed;
+
+    private Tools Used
+    {
+        get
+        {
+            _isUsed = true;
+            return _tools ??= new(rules);
+        }
+    }
+
+    private TextWindow Window => reading.Window;
+
+    public void Restart(bool keepsHeadings)
+    {
+        _outerName.Clear();
+        if (_isUsed)
+        {
+            _tools!.Restart(keepsHeadings);
+            _isUsed = keepsHeadings;
+        }
+    }
+
+    public void SetOuterName(ReadOnlySpan<char> name)
+    {
+        Span<byte> bytes = stackalloc byte[NameList.LongestName];
+        Utf8.FromUtf16(name[Math.Max(0, name.Length - (bytes.Length / 3))..], bytes, out _, out var length);
+        SetOuterName(bytes[..Folding.FoldInPlace(bytes[..length], map: null, position: 0)], Trust.Certain);
+    }
+
+    /// <summary>Gives the name of the field that holds a run of base64 to the resolver of its text.</summary>
+    public void LendFieldName(int start, Reading run)
+    {
+        if (!rules.HasLabels)
+        {
+            return;
+        }
+
+        var text = Window.Text;
+        var end = text.Skip(start, FieldFinder.Reach / 2, static part => part == '=' || Base64Runs.ValueOf(part) >= 0);
+        if (!TryLend(Window.Origin + start, Window.Origin + end, run.Labels))
+        {
+            var words = text.Before(start, 48);
+            run.Labels.SetOuterName(words[words.LastLineStart()..], Trust.Around);
+        }
+
+        run.RecallLabels();
+    }
+
+    /// <summary>Follows the structure up to an index, since the text before it is about to be discarded.</summary>
+    public void AdvanceTo(int index)
+    {
+        if (rules.HasLabels)
+        {
+            Used.Finder.Advance(Window, index);
+        }
+    }
+
+    /// <summary>Activates the rules whose labels lie before the window, but may still reach into it.</summary>
+    public void ReportHeld(ActiveRules active)
+    {
+        active.AddLabelsIn(_outerName);
+        if (!_isUsed)
+        {
+            return;
+        }
+
+        Used.Finder.ReportHeld(active);
+        for (var rule = 0; rule < Used.ListEnds.Length; rule++)
+        {
+            if (Used.ListEnds[rule] > Window.Origin)
+            {
+                active.Add(rule);
+            }
+        }
+    }
+
+    public Evidence Resolve(Hit hit)
+    {
+        var field = JudgeFields(Window.Origin + hit.Start, Window.Origin + hit.End, hit.Rule);
+        var evidence = field.NamesHit ? field.Evidence : WeighAgainstProse(field, hit);
+        if (evidence.IsOwn)
+        {
+            Used.ListEnds[hit.Rule] = Window.Origin + hit.End;
+        }
+
+        return evidence;
+    }
+
+    private void SetOuterName(ReadOnlySpan<byte> name, Trust trust)
+    {
+        _outerName.Add(name);
+        _outerTrust = trust;
+    }
+
+    private bool TryLend(long start, long end, LabelResolver borrower)
+    {
+        var fields = FieldsAround(start, end);
+        for (var index = 0; index < fields.Count; index++)
+        {
+            if (!Vocabulary.IsNeutral(fields.Names[index]))
+            {
+                borrower.SetOuterName(fields.Names[index], fields.TrustOf(index));
+                return true;
+            }
+        }
+
+        return reading.Source is { } source
+            && source.Labels.TryLend(reading.Map!.StartOf(start), reading.Map.EndOf(end), borrower);
+    }
+
+    private Evidence WeighAgainstProse(FieldEvidence field, Hit hit)
+    {
+        var isOther = field.Evidence.Kind == EvidenceKind.Other;
+        if (isOther && field.Trust == Trust.Certain)
+        {
+            return field.Evidence;
+        }
+
+        // A key without quotes may be the last word of a label, and a row may have its label in the cell before.
+        var prose = Used.Prose.Judge(Window, hit);
+        if (prose.Kind == EvidenceKind.Beside)
+        {
+            return prose;
+        }
+
+        if (isOther || field.IsUnlabeled)
+        {
+            return field.Evidence;
+        }
+
+        if (prose.Kind != EvidenceKind.None)
+        {
+            return prose;
+        }
+
+        if (GoesOnWithList(hit))
+        {
+            return prose with { Kind = EvidenceKind.Near };
+        }
+
+        return field.Evidence.IsOwn || prose.Text.IsEmpty ? field.Evidence : prose;
+    }
+
+    private bool GoesOnWithList(Hit hit)
+    {
+        var gap = Window.Origin + hit.Start - Used.ListEnds[hit.Rule];
+        return Used.ListEnds[hit.Rule] > 0
+            && gap is >= 0 and <= LongestListGap
+            && Gaps.IsListSeparator(Window.Text.Before(hit.Start, (int)gap));
+    }
+
+    /// <summary>The source has seen the whole text, but only this reading sees the structure that escapes hid.</summary>
+    private FieldEvidence JudgeFields(long start, long end, int rule)
+    {
+        var outer = reading.Source?.Labels.JudgeFields(reading.Map!.StartOf(start), reading.Map.EndOf(end), rule)
+            ?? default;
+        if (outer.NamesHit)
+        {
+            return outer;
+        }
+
+        var inner = Used.Fields.Judge(FieldsAround(start, end), rule);
+
+        // A decoded separator may have moved the hit to another column.
+        var isMisplaced =
+            inner.Evidence.Kind == EvidenceKind.Other && outer.IsUnlabeled && outer.Trust == Trust.Certain;
+        var saysNothing =
+            inner.Evidence.Kind == EvidenceKind.None
+            && (!inner.IsUnlabeled || outer.Evidence.Kind == EvidenceKind.Other);
+        return reading.Source is not null && (isMisplaced || saysNothing) ? outer : inner;
+    }
+
+    private FieldList FieldsAround(long start, long end)
+    {
+        var tools = Used;
+        if (tools.Described != (start, end))
+        {
+            tools.Described = (start, end);
+            tools.Found.Clear();
+            var (first, last) = ((int)(start - Window.Origin), (int)Math.Min(end - Window.Origin, Window.Length));
+            tools.Finder.Describe(Window, first, last, tools.Found);
+            if (_outerName.Count > 0)
+            {
+                var isAll =
+                    Window.Origin + Marks.StartBefore(Window.Text, first) == 0
+                    && Window.Text.Skip(Marks.EndAfter(Window.Text, last), 4, Bytes.IsSpace) == Window.Length;
+                tools.Found.Add(_outerName[0], isAll ? _outerTrust : Trust.Around);
+            }
+        }
+
+        return tools.Found;
+    }
+
+    private sealed class Tools
+    {
+        public Tools(RuleSet rules)
+        {
+            (Finder, Fields, Prose, ListEnds) = (new(rules), new(rules), new(rules), new long[rules.All.Length]);
+            Restart(keepsHeadings: false);
+        }
+
+        public FieldFinder Finder { get; }
+
+        public FieldJudge Fields { get; }
+
+        public ProseReader Prose { get; }
+
+        /// <summary>For each rule, the end of the last hit that one of its labels reached.</summary>
+        public long[] ListEnds { get; }
+
+        public FieldList Found { get; } = new();
+
+        /// <summary>The place whose fields are in <see cref="Found"/>.</summary>
+        public (long Start, long End) Described { get; set; }
+
+        public void Restart(bool keepsHeadings)
+        {
+            Finder.Restart(keepsHeadings);
+            Prose.Restart();
+            Array.Clear(ListEnds);
+            Described = (-1, -1);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+namespace CPcode.Scanning;
+
+/// <summary>Takes a reading's hit through its edges, its label and the rule's <c>validate</c>, to a finding.</summary>
+internal sealed class HitJudge(Reading reading, ScanContext context)
+{
+    private const int UnlabeledConfidence = 80;
+    private const int SetAsideConfidence = 10;
+
+    private readonly bool _reportsSetAside = context.Rules.Options.ReportSetAside;
+
+    /// <summary>Gives the position at which the rule's search goes on, or null if that is just after the hit's start.</summary>
+    public long? Judge(Hit hit)
+    {
+        var runner = context.Host.Runners[hit.Rule];
+        if (runner.IsOutOfScan)
+        {
+            return long.MaxValue;
+        }
+
+        var window = reading.Window;
+        var edge = Edges.Of(runner.Rule.Edges, window.Text, hit);
+        if (edge == Edge.Piece || IsSeenAlikeInSource(hit, runner))
+        {
+            return null;
+        }
+
+        reading.CatchUpSources(hit.Start);
+        var (start, end) = (window.Origin + hit.Start, window.Origin + hit.End);
+        var (hitStart, hitEnd) = (reading.OriginOf(start), reading.OriginOfEnd(end));
+        var labeled = context.Hit;
+        labeled.Restart(runner.Rule.UsesLabels ? reading.Labels : null, hit);
+        var latest = reading.Ledger.LatestOf(hit.Rule);
+        if (IsFoundAlready(latest.Place, hitStart, hitEnd, isUnchanged: hitEnd - hitStart == end - start))
+        {
+            Reconsider(hit.Rule, latest, labeled);
+            return Math.Min(end, start + Math.Max(1, latest.Place.End - hitStart));
+        }
+
+        if (!HasLabelThatItNeeds(hit, edge, labeled))
+        {
+            return null;
+        }
+
+        // Most hits fail their check digit, which is quicker to see than a label. But a validate that keeps count must not see them.
+        if (
+            (runner.KeepsState && IsDropped(labeled))
+            || !runner.Validate(hit, window, labeled, context.Part)
+            || IsDropped(labeled)
+        )
+        {
+            return null;
+        }
+
+        var span = runner.Accept(hit, window.Text);
+        var place = new HitPlace(
+            hitStart,
+            hitEnd,
+            reading.OriginOf(window.Origin + span.Start),
+            reading.OriginOfEnd(window.Origin + span.End)
+        );
+        var accepted = new Ledger.Entry(place, reading.Depth, labeled.Evidence.IsOwn);
+        reading.Ledger.Add(hit.Rule, accepted, window.Text[hit.Start..hit.End], ConfidenceOf(runner, labeled.Evidence));
+        return window.Origin + span.End;
+    }
+
+    private static bool HasLabelThatItNeeds(Hit hit, Edge edge, LabeledHit labeled) =>
+        edge switch
+        {
+            Edge.TouchesWord => labeled.Evidence.Kind is EvidenceKind.Field or EvidenceKind.Beside,
+            Edge.Doubtful => labeled.Evidence.IsOwn,
+            _ => !hit.NeedsLabel || labeled.Evidence.IsOwn,
+        };
+
+    private static int ConfidenceOf(RuleRunner runner, in Evidence evidence)
+    {
+        if (evidence.Kind == EvidenceKind.Other)
+        {
+            return SetAsideConfidence;
+        }
+
+        var lacksLabel = runner.Rule.Definition.Labels.Count > 0 && !evidence.IsOwn;
+        return runner.Confidence ?? (lacksLabel ? UnlabeledConfidence : CompilerServices.Execution.FullConfidence);
+    }
+
+    /// <summary>Whether the latest finding holds the whole hit, or came from the very same bytes in another reading.</summary>
+    private bool IsFoundAlready(in HitPlace latest, long hitStart, long hitEnd, bool isUnchanged)
+    {
+        var startsWithin = hitStart >= latest.Start && hitStart < latest.End;
+        var isSame = hitStart == latest.HitStart && hitEnd == latest.HitEnd;
+        var repeatsSource = reading.Source is not null && isUnchanged && (startsWithin || isSame);
+        return repeatsSource || (startsWithin && hitEnd <= latest.End);
+    }
+
+    /// <summary>Whether decoding changed nothing that the rule can see of a hit.</summary>
+    private bool IsSeenAlikeInSource(Hit hit, RuleRunner runner)
+    {
+        if (reading.Map is not { } map || (runner.Rule.UsesLabels && !runner.KeepsState))
+        {
+            return false;
+        }
+
+        var sight = runner.KeepsState && !hit.NeedsLabel ? 0 : RuleRunner.ContextLength;
+        var origin = reading.Window.Origin;
+        return !map.HasChangeAround(origin + hit.Start - sight, origin + hit.End + sight);
+    }
+
+    private bool IsDropped(LabeledHit labeled) => !_reportsSetAside && labeled.Evidence.Kind == EvidenceKind.Other;
+
+    /// <summary>Sets aside a finding whose label was hidden by escapes.</summary>
+    private void Reconsider(int rule, in Ledger.Entry latest, LabeledHit labeled)
+    {
+        if (latest.IsLabeled || latest.Depth >= reading.Depth || labeled.Evidence.Kind != EvidenceKind.Other)
+        {
+            return;
+        }
+
+        if (_reportsSetAside)
+        {
+            latest.Finding?.Confidence = SetAsideConfidence;
+        }
+        else
+        {
+            reading.Ledger.Retract(rule);
+        }
+    }
+}

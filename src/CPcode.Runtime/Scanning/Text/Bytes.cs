@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace CPcode.Scanning;
+
+/// <summary>Reads bytes as ASCII characters, for code that looks around a position.</summary>
+internal static class Bytes
+{
+    /// <summary>The byte at an index, or NUL outside the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static char At(this ReadOnlySpan<byte> text, int index) =>
+        (uint)index < (uint)text.Length ? (char)text[index] : '\0';
+
+    /// <summary>The index after the bytes from a start on that pass a test, of which at most some are read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Skip(this ReadOnlySpan<byte> text, int start, int most, Func<char, bool> test)
+    {
+        var limit = Math.Min(text.Length, start + most);
+        while (start < limit && test((char)text[start]))
+        {
+            start++;
+        }
+
+        return start;
+    }
+
+    /// <summary>The index of the first of the bytes before an end that pass a test, of which at most some are read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipBack(this ReadOnlySpan<byte> text, int end, int most, Func<char, bool> test)
+    {
+        var limit = Math.Max(0, end - most);
+        while (end > limit && test((char)text[end - 1]))
+        {
+            end--;
+        }
+
+        return end;
+    }
+
+    public static ReadOnlySpan<byte> Before(this ReadOnlySpan<byte> text, int end, int most) =>
+        text[Math.Max(0, end - most)..end];
+
+    public static ReadOnlySpan<byte> After(this ReadOnlySpan<byte> text, int start, int most) =>
+        text.Slice(start, Math.Min(most, text.Length - start));
+
+    public static bool IsBlank(char character) => character is ' ' or '\t';
+
+    public static bool IsSpace(char character) => character is ' ' or '\t' or '\r' or '\n';
+
+    /// <summary>Whether it ends a line. The NUL outside the text does.</summary>
+    public static bool IsLineEnd(char character) => character is '\n' or '\r' or '\0';
+
+    public static bool HasDigit(this ReadOnlySpan<byte> text) => text.ContainsAnyInRange((byte)'0', (byte)'9');
+
+    public static bool HasBothCases(this ReadOnlySpan<byte> text) =>
+        text.ContainsAnyInRange((byte)'a', (byte)'z') && text.ContainsAnyInRange((byte)'A', (byte)'Z');
+
+    public static bool IsAllDigits(this ReadOnlySpan<byte> text) =>
+        !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+
+    public static int IndexOfLineEnd(this ReadOnlySpan<byte> text) => text.IndexOfAny((byte)'\n', (byte)'\r');
+
+    /// <summary>The index after the last line end, or 0.</summary>
+    public static int LastLineStart(this ReadOnlySpan<byte> text) => text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+}

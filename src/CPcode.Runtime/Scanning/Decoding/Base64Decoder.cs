@@ -11,7 +11,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
     private Stream? _file;
     private long _position;
 
-    public bool IsInRun { get; private set; }
+    private bool IsInRun { get; set; }
 
     /// <summary>The reading of the run that is under way, if that holds text.</summary>
     public Reading? Run { get; private set; }

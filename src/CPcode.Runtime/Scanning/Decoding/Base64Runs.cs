@@ -45,14 +45,14 @@ internal static class Base64Runs
             var bytes = new ByteMasks(text[block..], spare);
             var marks = bytes.Equal('+') | bytes.Equal('/') | bytes.Equal('-') | bytes.Equal('_');
             var members = (bytes.Letters() | bytes.Digits() | marks) & ByteMasks.First(length - block);
-            var pairs = members & (members >> 1);
-            var fours = pairs & (pairs >> 2);
-            var twelves = fours & (fours >> 4) & (fours >> 8);
+            var twelves = StartsOfTwelve(members);
             if (twelves == 0)
             {
                 continue;
             }
 
+            // No text is written with the characters of numbers, dates and UUIDs alone.
+            twelves &= ~StartsOfTwelve(bytes.Digits() | bytes.InRange('a', 'f') | marks);
             var words = members & ~marks;
             var followsWord = (words << 1) | (char.IsAsciiLetterOrDigit(text.At(block - 1)) ? 1u : 0);
             var starts = twelves & words & ~followsWord & ByteMasks.First(Math.Min(Step, to - block));
@@ -87,14 +87,27 @@ internal static class Base64Runs
         return text.Length >= 16 && changes * 6 > text.Length && text.HasBothCases() && text.HasDigit();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong StartsOfTwelve(ulong members)
+    {
+        var pairs = members & (members >> 1);
+        var fours = pairs & (pairs >> 2);
+        return fours & (fours >> 4) & (fours >> 8);
+    }
+
     private static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
     {
-        // Nearly all words, paths and numbers end here.
+        // Nearly all words and paths end here: they give a byte beyond ASCII, and no first byte of UTF-8 with its second.
         var first = Quad(text, start);
-        var isAscii = (first & 0x808080) == 0;
-        var mayBeUtf8 =
-            (first >> 16) >= 0xC2 || (first & 0xC0C0) is 0xC080 or 0x00C0 or 0x40C0 || (first >> 8) == 0x1F8B;
-        return isAscii || mayBeUtf8 ? ContentOfHead(text, start) : Base64Content.Unknown;
+        var bytes = ((ulong)(uint)first << 24) | (uint)Quad(text, start + 4);
+        const ulong HighBits = 0x8080_8080_8080;
+        var (high, leads) = (bytes & HighBits, bytes & (bytes << 1) & HighBits);
+        var continuations = high & ~leads;
+        var mayBeUtf8 = ((leads >> 8) & ~continuations) == 0 && (continuations & ~(high >> 8)) == 0;
+
+        // The first bytes of the signatures that are not UTF-8.
+        var mayBeMarked = (first >> 16) is 0x1F or 0x28 or 0x37 or 0xD0 or 0xFD or 0xFF;
+        return mayBeUtf8 || mayBeMarked ? ContentOfHead(text, start) : Base64Content.Unknown;
     }
 
     private static int Quad(ReadOnlySpan<byte> text, int index) =>
@@ -115,7 +128,7 @@ internal static class Base64Runs
             return Base64Content.Unknown;
         }
 
-        var prefix = start - text.SkipBack(start, LongestPrefix, static character => ValueOf(character) >= 0);
+        var prefix = start - text.SkipBack(start, LongestPrefix, Chars.AnyBase64);
         head = head[..Decode(text.After(start, HeadCharacters), head)];
         return (prefix, isUtf16, mayBeFile) switch
         {

@@ -1,21 +1,31 @@
+using System.Buffers;
+
 namespace CPcode.Scanning;
 
-/// <summary>
-/// Undoes one level of a reading's escapes, into a reading of its own. Only passages are decoded: from as far before
-/// an escape as a hit can reach, until there has been none for twice that.
-/// </summary>
+/// <summary>Undoes one level of a reading's escapes, into a reading of its own. Only the passages around escapes are decoded.</summary>
+/// <remarks>
+/// A passage reaches beyond the token that holds an escape by as much as a short hit and its label take. Around an escaped
+/// line break lies a whole document, such as a table or a key, so there it reaches as far as the longest hit.
+/// </remarks>
 internal sealed class EscapeDecoder(Reading source, ScanContext context)
 {
+    private const int ShortReach = RuleRunner.ContextLength;
+
     // Text that decodes to almost nothing holds its source back, and so in memory.
     private const int LongestLag = 4 << 20;
 
-    private readonly int _reach = context.Sizes.HitReach;
+    private static readonly SearchValues<byte> InToken = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_=.\r\n"u8
+    );
+
+    private readonly int _longReach = context.Sizes.HitReach;
     private SourceMap? _map;
     private Reading? _decoded;
 
-    // In the source: how far it has been read, and where the last escape ended.
+    // In the source: how far it has been read, where the passage's hits stop starting, and how far the last escape's token goes.
     private long _position;
-    private long _lastEscape;
+    private long _lastStart;
+    private long _tokenEnd;
 
     /// <summary>The reading of the passage that is under way, if there is one.</summary>
     public Reading? Passage { get; private set; }
@@ -23,32 +33,35 @@ internal sealed class EscapeDecoder(Reading source, ScanContext context)
     /// <summary>The position in the source before which all decoded hits have been judged.</summary>
     public long Judged => Passage is null ? long.MaxValue : _map!.StartOf(Passage.Judged);
 
-    private long PassageEnd => _lastEscape + (2 * _reach);
+    /// <summary>The last hits need their own text and context too.</summary>
+    private long PassageEnd => _lastStart + ShortReach;
 
     public void Restart() => (_position, Passage) = (0, null);
 
     /// <summary>Decodes the source up to an index of its window.</summary>
     public void Advance(int to)
     {
-        var origin = source.Window.Origin;
-        while (_position < origin + to)
+        var (origin, end) = (source.Window.Origin, source.Window.Origin + to);
+        while (_position < end)
         {
-            var limit = Passage is null ? to : (int)Math.Min(to, PassageEnd - origin);
-            var (index, escape) = Escapes.Find(source.Window.Text, (int)(_position - origin), limit);
-            if (escape.Exists && Passage is null && !TryBeginPassage(origin + index))
+            var text = source.Window.Text;
+            var from = (int)(_position - origin);
+            var limit = Passage is null ? to : (int)Math.Clamp(PassageEnd - origin, from, to);
+            var (index, escape) = Escapes.Find(text, from, limit);
+            if (Passage is null && !(escape.Exists && TryBeginPassage(index, escape)))
             {
-                (index, escape) = (to, default);
+                _position = end;
+                return;
             }
 
-            Passage?.Write(source.Window.Text[(int)(_position - origin)..index]);
-            _position = origin + index;
+            Copy(text[(int)(_position - origin)..index]);
             if (escape.Exists)
             {
                 Write(escape);
             }
-            else if (Passage is not null && _position >= PassageEnd)
+            else if (_position >= PassageEnd && !TryEndPassage())
             {
-                EndOrProlongPassage();
+                return;
             }
         }
     }
@@ -62,29 +75,35 @@ internal sealed class EscapeDecoder(Reading source, ScanContext context)
             context.AddProblem(
                 "The text holds megabytes of escapes that stand for almost nothing, and so was decoded in pieces."
             );
-            Finish(_position - _reach);
+            Finish(source.Decided);
         }
     }
 
     /// <summary>Ends the passage, after its hits that start before a position of the source.</summary>
     public void Finish(long limit)
     {
-        if (Passage is { } passage)
-        {
-            passage.Finish(source.OriginOf(limit));
-            Passage = null;
-        }
+        Passage?.Finish(
+            source.OriginOf(Math.Min(limit, _lastStart)),
+            isCut: _position < source.Window.End || source.IsCut
+        );
+        Passage = null;
     }
 
-    private bool TryBeginPassage(long escape)
+    private int ReachOf(Escape escape) => escape.Character is '\n' or '\r' ? _longReach : ShortReach;
+
+    private bool TryBeginPassage(int index, Escape escape)
     {
         if (!context.AllowsDepth(source.Depth + 1))
         {
             return false;
         }
 
-        var firstStart = Math.Max(source.Judged, escape - _reach);
-        _position = Math.Max(source.Window.Origin, firstStart - context.Sizes.Lookbehind);
+        var before = source.Window.Text.Before(index, _longReach - ShortReach);
+        var token = before.Length - 1 - before.LastIndexOfAnyExcept(InToken);
+        var reach = Math.Max(ReachOf(escape), token + ShortReach);
+        var firstStart = Math.Max(source.Judged, source.Window.Origin + index - reach);
+        _position = Math.Max(source.Window.Origin, firstStart - ShortReach);
+        (_lastStart, _tokenEnd) = (0, -1);
         _map ??= new();
         _map.Restart(_position);
         _decoded ??= source.CreateUnescaped(_map);
@@ -93,27 +112,39 @@ internal sealed class EscapeDecoder(Reading source, ScanContext context)
         return true;
     }
 
+    private void Copy(ReadOnlySpan<byte> text)
+    {
+        if (_tokenEnd == _position)
+        {
+            var length = text.IndexOfAnyExcept(InToken);
+            _tokenEnd += length < 0 ? text.Length : length;
+            _lastStart = Math.Max(_lastStart, _tokenEnd + ShortReach);
+        }
+
+        Passage!.Write(text);
+        _position += text.Length;
+    }
+
     private void Write(Escape escape)
     {
         Span<byte> character = stackalloc byte[4];
         var length = escape.Write(character);
         _map!.Add(Passage!.Window.End, length, _position, escape.Length);
         _position += escape.Length;
-        _lastEscape = _position;
+        (_tokenEnd, _lastStart) = (_position, Math.Max(_lastStart, _position + ReachOf(escape)));
         Passage.Write(character[..length]);
     }
 
-    private void EndOrProlongPassage()
+    /// <summary>The source must be able to judge its own hits as far, or else the passage waits for more of it.</summary>
+    private bool TryEndPassage()
     {
-        Passage!.Advance();
-        if (Passage.IsInEncodedRun)
+        if (_lastStart > source.Decided)
         {
-            _lastEscape = _position - _reach;
+            return false;
         }
-        else
-        {
-            Finish(_lastEscape + _reach);
-            source.JudgeBefore(_lastEscape + _reach);
-        }
+
+        Finish(_lastStart);
+        source.JudgeBefore(_lastStart);
+        return true;
     }
 }

@@ -230,7 +230,7 @@ internal static class Escapes
             return new(3, Escape.Nothing);
         }
 
-        var last = text.Skip(2, Reach, static parameter => parameter is >= '0' and <= '?');
+        var last = text.Skip(2, Reach, "0123456789:;<=>?"u8);
         return text.At(1) == '[' && char.IsAsciiLetter(text.At(last)) ? new(last + 1, Escape.Nothing) : default;
     }
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace CPcode.Scanning;
 
 /// <summary>Where the headings of a table stand whose columns are aligned with spaces, in characters from the line's start.</summary>
@@ -21,8 +19,8 @@ internal sealed class AlignedColumns
             start += spaces;
             var length = guide[start..].IndexOf(gap);
             var end = length < 0 ? guide.Length : start + length;
-            characters += CountCharacters(guide[counted..start]);
-            _offered.Add((characters, characters + CountCharacters(guide[start..end])));
+            characters += Utf8Edges.CountUtf16Units(guide[counted..start]);
+            _offered.Add((characters, characters + Utf8Edges.CountUtf16Units(guide[start..end])));
             cells.Add(Marks.Trim(line[Math.Min(start, line.Length)..Math.Min(end, line.Length)]));
             (counted, start) = (start, end);
         }
@@ -36,7 +34,7 @@ internal sealed class AlignedColumns
     /// <param name="isFlush">Whether the value starts or ends where the heading does.</param>
     public int ColumnOf(ReadOnlySpan<byte> before, int length, out bool isFlush)
     {
-        var start = CountCharacters(before);
+        var start = Utf8Edges.CountUtf16Units(before);
         var (best, mostOverlap) = (-1, 0);
         for (var column = 0; column < _spans.Count && _spans[column].Start < start + length; column++)
         {
@@ -47,6 +45,4 @@ internal sealed class AlignedColumns
         isFlush = best >= 0 && (_spans[best].Start == start || _spans[best].End == start + length);
         return best;
     }
-
-    private static int CountCharacters(ReadOnlySpan<byte> text) => Encoding.UTF8.GetCharCount(text);
 }

@@ -72,13 +72,10 @@ internal sealed class Headings(RuleSet rules)
     /// <summary>Takes a row that is laid out otherwise than the table, and tells whether it brought new headings.</summary>
     public bool AddForeignRow(NameList cells, Numbers numbers)
     {
-        if (Count > 0 && LabeledColumns.Count > 0 && !Survey(cells).HasLabel)
-        {
-            return false;
-        }
-
+        // A row without any label would only be a guess at headings, which prose invites all the time.
         var row = Survey(cells);
-        var isHeadings = row.HasOwnLabel || (row.Filled > 1 && numbers == Numbers.None);
+        var mayReplace = Count == 0 || LabeledColumns.Count == 0 ? row.MentionsLabel : row.HasLabel;
+        var isHeadings = row.HasOwnLabel || (mayReplace && row.Filled > 1 && numbers == Numbers.None);
         if (isHeadings)
         {
             Replace(cells);
@@ -153,6 +150,7 @@ internal sealed class Headings(RuleSet rules)
             var name = cell.IsEmpty ? default : _reader.Survey(cell);
             row = new(
                 row.Filled + (cell.IsEmpty ? 0 : 1),
+                row.MentionsLabel || name.HasLabel,
                 row.HasLabel || (name.HasLabel && name.IsMostlyLabel),
                 row.HasOwnLabel || (name.HasOwnLabel && name.IsMostlyLabel)
             );
@@ -191,7 +189,8 @@ internal sealed class Headings(RuleSet rules)
     }
 
     /// <param name="Filled">How many of its cells have text.</param>
+    /// <param name="MentionsLabel">Whether a cell has a label among its words.</param>
     /// <param name="HasLabel">Whether a cell is little but a label of any kind.</param>
     /// <param name="HasOwnLabel">Whether a cell is little but a label that names a rule's values.</param>
-    private readonly record struct Row(int Filled, bool HasLabel, bool HasOwnLabel);
+    private readonly record struct Row(int Filled, bool MentionsLabel, bool HasLabel, bool HasOwnLabel);
 }

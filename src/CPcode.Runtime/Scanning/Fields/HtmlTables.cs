@@ -5,6 +5,9 @@ internal sealed class HtmlTables(RuleSet rules)
 {
     private const int Deepest = 16;
 
+    private static readonly WordSet ColumnSpan = new("colspan");
+    private static readonly WordSet RowSpan = new("rowspan");
+
     private readonly List<Table> _tables = [];
     private int _depth;
 
@@ -83,7 +86,7 @@ internal sealed class HtmlTables(RuleSet rules)
         public void BeginCell(Tag tag)
         {
             _isHeadingRow = (_cells.Count == 0 || _isHeadingRow) && tag.Is("th"u8);
-            _column = _grid.Place(tag.Span(" colspan "u8), tag.Span(" rowspan "u8));
+            _column = _grid.Place(tag.Span(ColumnSpan), tag.Span(RowSpan));
             while (_cells.Count <= Math.Min(_column, Headings.MostColumns))
             {
                 _cells.Add([]);

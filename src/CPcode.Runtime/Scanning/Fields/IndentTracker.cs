@@ -58,7 +58,7 @@ internal sealed class IndentTracker : IFieldTracker
 
     private void ReadLine(ReadOnlySpan<byte> head)
     {
-        var spaces = head.Skip(0, LongestLine, Bytes.IsBlank);
+        var spaces = head.Skip(0, LongestLine, Chars.Blank);
         if (Bytes.IsLineEnd(head.At(spaces)))
         {
             return;
@@ -79,7 +79,7 @@ internal sealed class IndentTracker : IFieldTracker
         }
 
         var key = head.Slice(indent, colon);
-        var rest = head.Skip(indent + colon + 1, 8, static mark => mark is ' ' or '|' or '>' or '-' or '+');
+        var rest = head.Skip(indent + colon + 1, 8, " |>-+"u8);
         if (head.At(rest) is '\r' or '\n' && key.Count((byte)' ') < MostWords)
         {
             _indents[_keys.Count] = indent;

@@ -22,7 +22,7 @@ internal sealed class JsonRows
 
     public void OpenArray(int depth, ReadOnlySpan<byte> key, bool isFirstRow)
     {
-        _isCandidateNamed = Vocabulary.IntroducesColumns(key);
+        _isCandidateNamed = Vocabulary.HeadingKeys.Has(key);
         _candidateDepth = _isCandidateNamed || (isFirstRow && !_areNamed) ? depth : 0;
         _candidate.Clear();
     }

@@ -93,13 +93,13 @@ internal sealed class JsonTracker : IFieldTracker
     }
 
     private static char PreviousMark(ReadOnlySpan<byte> text, int index) =>
-        text.At(text.SkipBack(index, LongestIndent, Bytes.IsSpace) - 1);
+        text.At(text.SkipBack(index, LongestIndent, Chars.Space) - 1);
 
     /// <summary>Whether a quote is followed by more JSON, as it is where the escapes of JSON within JSON have been undone.</summary>
     private static bool IsBeforeJson(ReadOnlySpan<byte> text, int quote)
     {
-        var inner = text.Skip(quote + 1, 8, static mark => mark is '{' or '[');
-        var opening = text.Skip(inner, LongestIndent, Bytes.IsSpace);
+        var inner = text.Skip(quote + 1, 8, "{["u8);
+        var opening = text.Skip(inner, LongestIndent, Chars.Space);
         return inner > quote + 1 && text.At(opening) == '"' && text.At(opening + 1) is not (',' or ':' or '}' or ']');
     }
 
@@ -120,7 +120,7 @@ internal sealed class JsonTracker : IFieldTracker
         }
 
         index += skipped;
-        var first = text.At(text.Skip(index + 1, LongestIndent, Bytes.IsSpace));
+        var first = text.At(text.Skip(index + 1, LongestIndent, Chars.Space));
         var isList = text[index] == '[' && char.IsAsciiDigit(first) && PreviousMark(text, index) is '=' or ':';
         if (first is not ('"' or '\'' or '{' or '[') && !isList)
         {

@@ -31,19 +31,19 @@ internal static class Keys
     public static ReadOnlySpan<byte> Before(ReadOnlySpan<byte> text, int value, out Trust trust)
     {
         trust = Trust.Around;
-        var quotes = text.SkipBack(value, MostQuotes, Marks.IsQuote);
+        var quotes = text.SkipBack(value, MostQuotes, Chars.Quote);
 
         // N'...' in SQL, and b"..." or @"..." in code.
         var hasPrefix =
             quotes < value && text.At(quotes - 1) is 'N' or 'b' or 'u' or '@' && text.At(quotes - 2) is ' ' or '=';
-        var signEnd = text.SkipBack(hasPrefix ? quotes - 1 : quotes, LongestGap, Bytes.IsSpace);
-        var sign = text.SkipBack(signEnd, 3, static mark => mark is '=' or ':' or '>');
+        var signEnd = text.SkipBack(hasPrefix ? quotes - 1 : quotes, LongestGap, Chars.Space);
+        var sign = text.SkipBack(signEnd, 3, "=:>"u8);
         if (sign == signEnd || text.At(sign) == '>')
         {
             return [];
         }
 
-        var keyEnd = text.SkipBack(sign, LongestGap, Bytes.IsBlank);
+        var keyEnd = text.SkipBack(sign, LongestGap, Chars.Blank);
         var isTight = keyEnd == sign && signEnd == quotes;
         keyEnd -= text.At(keyEnd - 1) == ']' ? 1 : 0;
         if (Marks.IsQuote(text.At(keyEnd - 1)))
@@ -52,7 +52,7 @@ internal static class Keys
             return Quoted(text, keyEnd);
         }
 
-        var start = text.SkipBack(keyEnd, LongestKey, IsInKey);
+        var start = text.SkipBack(keyEnd, LongestKey, Chars.Key);
         var name = text[start..keyEnd];
         var isOnSameLine = text[signEnd..value].IndexOfLineEnd() < 0 || text.At(value) is '[' or '{';
         if (!isOnSameLine || name.IsAllDigits())
@@ -65,12 +65,9 @@ internal static class Keys
         return isSetting || StartsEntry(text, start) || IsCompound(name) ? name : [];
     }
 
-    public static bool IsInKey(char character) =>
-        char.IsAsciiLetterOrDigit(character) || character is '_' or '-' or '.' or '[' or > '\x7f';
-
     private static ReadOnlySpan<byte> Quoted(ReadOnlySpan<byte> text, int afterQuote)
     {
-        var end = text.SkipBack(afterQuote, MostQuotes, Marks.IsQuote);
+        var end = text.SkipBack(afterQuote, MostQuotes, Chars.Quote);
         var inside = text.Before(end, LongestKey);
         var opening = inside.LastIndexOfAny(text[afterQuote - 1], (byte)'\n');
         return opening < 0 || inside[opening] == '\n' ? [] : inside[(opening + 1)..];
@@ -79,7 +76,7 @@ internal static class Keys
     /// <summary>Whether a key is the first word of its line, or of an entry between brackets and commas.</summary>
     private static bool StartsEntry(ReadOnlySpan<byte> text, int start)
     {
-        var previous = text.At(text.SkipBack(start, LongestGap, static mark => mark is ' ' or '\t' or '-' or '+') - 1);
+        var previous = text.At(text.SkipBack(start, LongestGap, " \t-+"u8) - 1);
         return Bytes.IsLineEnd(previous) || previous is '{' or '(' or ',' or ';' or '|' or '"';
     }
 

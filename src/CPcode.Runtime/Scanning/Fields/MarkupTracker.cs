@@ -5,17 +5,20 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
 {
     private const int Deepest = 64;
 
+    // These lay out a page, and say nothing of what they hold.
+    private static readonly WordSet Layout = new(
+        "a b i u s p q br hr em li ul ol dl dt dd td th tr h1 h2 h3 h4 h5 h6 tt div img pre sub sup col kbd big nav "
+            + "span font code body head html link meta main mark time samp nobr form small table tbody thead tfoot "
+            + "label title style strong center script header footer section article caption blockquote input"
+    );
+
+    private static readonly WordSet NamingAttributes = new("name key type id");
+
     // Two names for each open element: its own, and the one that an attribute or an earlier sibling gives it.
     private readonly NameList _open = new();
     private readonly NameList _siblingName = new();
     private readonly HtmlTables _tables = new(rules);
     private long _position;
-
-    // These lay out a page or hold a sheet's text, and say nothing of what they hold.
-    private static ReadOnlySpan<byte> Layout =>
-        " a b i u s p q br hr em li ul ol dl dt dd td th tr h1 h2 h3 h4 h5 h6 tt div img pre sub sup col kbd big nav span font code "u8
-        + "body head html link meta main mark time samp nobr form small table tbody thead tfoot label title style strong center "u8
-        + "script header footer section article caption blockquote "u8;
 
     public void Restart()
     {
@@ -62,12 +65,12 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
             // The hit is in an attribute, whose key is neutral or missing.
             var tag = Tag.Read(text.After(index, FieldFinder.Reach));
             trust = Marks.IsQuote(text.At(start - 1)) && Marks.IsQuote(text.At(end)) ? Trust.Likely : Trust.Around;
-            asksParent = !Vocabulary.Has(Layout, tag.Name) && fields.Add(tag.Name, trust);
+            asksParent = !Layout.Has(tag.Name) && fields.Add(tag.Name, trust);
         }
         else
         {
-            var before = text[..text.SkipBack(start, 256, Bytes.IsSpace)];
-            var after = text.At(text.Skip(end + Marks.FloatSuffixLength(text, end), 256, Bytes.IsSpace));
+            var before = text[..text.SkipBack(start, 256, Chars.Space)];
+            var after = text.At(text.Skip(end + Marks.FloatSuffixLength(text, end), 256, Chars.Space));
             var isAlone = (before.EndsWith((byte)'>') || before.EndsWith("CDATA["u8)) && after is '<' or ']';
             trust = isAlone ? Trust.Certain : Trust.Around;
             _tables.Describe(isAlone, fields);
@@ -91,7 +94,7 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
 
     private void Add(Tag tag, ReadOnlySpan<byte> text, int end)
     {
-        if (Vocabulary.Has(Layout, tag.Name) || tag.Is("input"u8))
+        if (Layout.Has(tag.Name))
         {
             return;
         }
@@ -110,7 +113,7 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
     {
         // So many open elements are rather brackets in prose or code, which nothing will close.
         _open.Truncate(_open.Count < 2 * Deepest ? _open.Count : 0);
-        var given = tag.Attribute(" name key type id "u8);
+        var given = tag.Attribute(NamingAttributes);
         var followsName = given.IsEmpty && _siblingName.Count > 0 && Vocabulary.IsNeutral(tag.Name);
         _open.Add(tag.Name);
         _open.Add(followsName ? _siblingName[0] : given);
@@ -118,7 +121,7 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
         {
             _siblingName.Clear();
         }
-        else if (Vocabulary.IntroducesName(tag.Name) && (_siblingName.Count == 0 || !tag.Is("type"u8)))
+        else if (Vocabulary.NameKeys.Has(tag.Name) && (_siblingName.Count == 0 || !tag.Is("type"u8)))
         {
             _siblingName.Clear();
             _siblingName.Add(Pairs.ValueAt(text, end - 1));

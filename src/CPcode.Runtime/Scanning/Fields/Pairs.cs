@@ -11,8 +11,8 @@ internal static class Pairs
         for (var index = 0; record[index..].IndexOfAny((byte)':', (byte)'=') is >= 0 and var skipped; )
         {
             var sign = index + skipped;
-            var keyEnd = record.SkipBack(sign, 8, static mark => mark == ' ' || Marks.IsQuote(mark));
-            if (Vocabulary.IntroducesName(record[record.SkipBack(keyEnd, 32, Keys.IsInKey)..keyEnd]))
+            var keyEnd = record.SkipBack(sign, 8, " \"'\\"u8);
+            if (Vocabulary.NameKeys.Has(record[record.SkipBack(keyEnd, 32, Chars.Key)..keyEnd]))
             {
                 fields.Add(ValueAt(record, sign + 1), trust);
             }
@@ -24,7 +24,7 @@ internal static class Pairs
     /// <summary>The value that starts after any spaces and quotes at an index.</summary>
     public static ReadOnlySpan<byte> ValueAt(ReadOnlySpan<byte> text, int index)
     {
-        var start = text.Skip(index, 16, static mark => mark is ' ' or '>' || Marks.IsQuote(mark));
+        var start = text.Skip(index, 16, " >\"'\\"u8);
         var isTight = start == index;
         var rest = text.After(start, NameList.LongestName);
         var length = rest.IndexOfAny(isTight ? " &;\"',\r\n<>"u8 : "\"',\r\n<"u8);
@@ -75,5 +75,5 @@ internal static class Pairs
     }
 
     private static bool StartsItem(ReadOnlySpan<byte> line) =>
-        line.At(line.Skip(0, 80, Bytes.IsBlank)) is '-' or '}' or '\r' or '\n';
+        line.At(line.Skip(0, 80, Chars.Blank)) is '-' or '}' or '\r' or '\n';
 }

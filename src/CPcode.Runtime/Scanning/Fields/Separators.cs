@@ -97,8 +97,7 @@ internal static class Separators
 
     /// <summary>Whether the byte at an index is a quote that stands at the start of a cell.</summary>
     public static bool MayOpenCell(ReadOnlySpan<byte> text, int index) =>
-        text[index] is (byte)'"' or (byte)'\''
-        && EndsCell(text.At(text.SkipBack(index, 2, static mark => mark is ' ' or '=') - 1));
+        text[index] is (byte)'"' or (byte)'\'' && EndsCell(text.At(text.SkipBack(index, 2, " ="u8) - 1));
 
     /// <summary>The index of the quote that ends a quoted cell, searching from within it. -1 if there is none before a limit.</summary>
     public static int FindClosing(ReadOnlySpan<byte> text, byte quote, ref int index, int limit)
@@ -124,8 +123,7 @@ internal static class Separators
         return -1;
     }
 
-    public static bool IsCellEnd(ReadOnlySpan<byte> text, int index) =>
-        EndsCell(text.At(text.Skip(index, 2, static mark => mark == ' ')));
+    public static bool IsCellEnd(ReadOnlySpan<byte> text, int index) => EndsCell(text.At(text.Skip(index, 2, " "u8)));
 
     private static bool EndsCell(char character) =>
         character is ',' or ';' or '\t' or '|' || Bytes.IsLineEnd(character);

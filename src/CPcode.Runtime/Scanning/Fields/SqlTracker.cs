@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
+using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
@@ -8,6 +9,11 @@ namespace CPcode.Scanning;
 internal sealed class SqlTracker : IFieldTracker
 {
     private const int MostWordsInHead = 16;
+
+    private static readonly ByteSet InWord = Chars.Alphanumeric | Chars.NonAscii | Chars.Of("_$");
+    private static readonly WordSet Statements = new("insert replace copy create");
+    private static readonly WordSet Constraints = new("primary key constraint unique index foreign check fulltext");
+    private static readonly WordSet ValueKeywords = new("values value");
 
     private readonly SqlColumns _columns = new();
     private long _position;
@@ -68,7 +74,7 @@ internal sealed class SqlTracker : IFieldTracker
             return;
         }
 
-        var previous = text.SkipBack(Marks.StartBefore(text, start), 1, static prefix => prefix == 'N');
+        var previous = text.SkipBack(Marks.StartBefore(text, start), 1, "N"u8);
         var before = text.At(Marks.StartBefore(text, previous) - 1);
         var after = text.At(Marks.EndAfter(text, end));
         var isQuoted = _quote == 0 || (text.At(start - 1) == _quote && text.At(end) == _quote);
@@ -103,9 +109,6 @@ internal sealed class SqlTracker : IFieldTracker
         return to;
     }
 
-    private static bool IsInWord(char character) =>
-        char.IsAsciiLetterOrDigit(character) || character is '_' or '$' or > '\x7f';
-
     private static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> keyword) =>
         Ascii.EqualsIgnoreCase(word, keyword);
 
@@ -117,15 +120,15 @@ internal sealed class SqlTracker : IFieldTracker
             return to;
         }
 
-        var end = text.Skip(index, 8, IsInWord);
+        var end = text.Skip(index, 8, InWord);
         var startsStatement =
-            !IsInWord(text.At(index - 1)) && Bytes.IsSpace(text.At(end)) && TryBegin(text[index..end]);
+            !InWord.Contains(text.At(index - 1)) && Bytes.IsSpace(text.At(end)) && TryBegin(text[index..end]);
         return startsStatement ? end : index + 1;
     }
 
     private bool TryBegin(ReadOnlySpan<byte> word)
     {
-        if (!Vocabulary.Has(" insert replace copy create "u8, word))
+        if (!Statements.Has(word))
         {
             return false;
         }
@@ -156,9 +159,9 @@ internal sealed class SqlTracker : IFieldTracker
             return index + quotedLength + 2;
         }
 
-        if (IsInWord(first))
+        if (InWord.Contains(first))
         {
-            var end = text.Skip(index, NameList.LongestName, IsInWord);
+            var end = text.Skip(index, NameList.LongestName, InWord);
             AddWord(text[index..end], isQuoted: false);
             return _stage == Stage.CopiedRows
                 ? end + text.After(end, NameList.LongestName).IndexOf((byte)'\n') + 1
@@ -178,10 +181,7 @@ internal sealed class SqlTracker : IFieldTracker
         var keyword = isQuoted ? [] : word;
         if (_stage == Stage.Columns)
         {
-            var isConstraint = Vocabulary.Has(
-                " primary key constraint unique index foreign check fulltext "u8,
-                keyword
-            );
+            var isConstraint = Constraints.Has(keyword);
             if (_expectsName && !(isConstraint && _statement == Statement.CreateTable))
             {
                 _columns.Add(word);
@@ -189,11 +189,7 @@ internal sealed class SqlTracker : IFieldTracker
 
             _expectsName = false;
         }
-        else if (
-            _stage != Stage.Values
-            && _statement == Statement.Insert
-            && Vocabulary.Has(" values value "u8, keyword)
-        )
+        else if (_stage != Stage.Values && _statement == Statement.Insert && ValueKeywords.Has(keyword))
         {
             _stage = Stage.Values;
         }
@@ -296,7 +292,7 @@ internal sealed class SqlTracker : IFieldTracker
     /// <summary>A backslash escapes a quote in MySQL, and is text in standard SQL. What follows the quote tells which.</summary>
     private bool EndsStandardString(ReadOnlySpan<byte> text, int quote)
     {
-        var next = text.At(text.Skip(quote + 2, 1, Bytes.IsBlank));
+        var next = text.At(text.Skip(quote + 2, 1, Chars.Blank));
         return text.At(quote) == _quote
             && (text.At(quote + 1), next)
                 is

@@ -47,16 +47,17 @@ internal sealed class TableLayout(RuleSet rules)
         active.AddLabelsIn(_title);
     }
 
-    /// <param name="row">The row, without its line end.</param>
+    /// <param name="text">The row, and whatever follows it.</param>
+    /// <param name="length">The row's length, without its line end.</param>
     /// <param name="width">Its cells, by the table's separator.</param>
-    public void AddRow(ReadOnlySpan<byte> row, int width)
+    public void AddRow(ReadOnlySpan<byte> text, int length, int width)
     {
-        var numbers = Rows.NumbersIn(row);
-        if (numbers == Numbers.Long)
+        var row = text[..length];
+        var shape = LineShape.Of(text, length);
+        var isProse = !shape.MayHaveCells && width == 1;
+        if (shape.HasLongNumber)
         {
-            var isListItem = row.Length <= LongestListItem && Bytes.HasDigit(row.After(0, 6)) && width == 1;
-            _title.Truncate(isListItem ? 1 : 0);
-            AddLine(IsRow(row, width) || (isListItem && Separator == '\t'));
+            AddData(row, width);
         }
         else if (!row.ContainsAnyExcept(EmptyCells))
         {
@@ -66,9 +67,17 @@ internal sealed class TableLayout(RuleSet rules)
         {
             AddRuler(row);
         }
+        else if (
+            shape.HasDigit
+            && isProse
+            && (shape.Spaces >= MostWordsInListHeading || !char.IsAsciiLetter(row.At(0)))
+        )
+        {
+            AddData(row, width);
+        }
         else
         {
-            AddWords(WithoutJsonKey(row), width, numbers);
+            AddWords(row, width, shape.HasDigit ? Rows.NumbersIn(row) : Numbers.None, isProse);
         }
     }
 
@@ -103,9 +112,10 @@ internal sealed class TableLayout(RuleSet rules)
         }
 
         var isAlone = place.StartsRow && Bytes.IsLineEnd(text.At(text.At(next) is ',' or ';' ? next + 1 : next));
-        if (isAlone && _title.Count > 0 && _title[0].Count((byte)' ') < MostWordsInListHeading)
+        var title = isAlone && _title.Count > 0 ? WithoutJsonKey(_title[0]) : [];
+        if (title.Count((byte)' ') < MostWordsInListHeading)
         {
-            fields.Add(_title[0], Trust.Likely);
+            fields.Add(title, Trust.Likely);
         }
     }
 
@@ -149,20 +159,37 @@ internal sealed class TableLayout(RuleSet rules)
         }
     }
 
-    private void AddWords(ReadOnlySpan<byte> row, int width, Numbers numbers)
+    private void AddData(ReadOnlySpan<byte> row, int width)
     {
-        var isRow = IsRow(row, width);
-        var chosen = Separators.Choose(row);
-        var keepsSeparator = IsDelimited && width > 1 && (width == _headings.Count || chosen == Separator);
-        var separator = keepsSeparator ? Separator : chosen;
+        var isListItem = width == 1 && row.Length <= LongestListItem && row.After(0, 6).HasDigit();
+        _title.Truncate(isListItem ? 1 : 0);
+        AddLine(Separator != Separators.None && (IsRow(row, width) || (isListItem && Separator == '\t')));
+    }
+
+    private void AddWords(ReadOnlySpan<byte> row, int width, Numbers numbers, bool isProse)
+    {
+        if (numbers == Numbers.Long)
+        {
+            AddData(row, width);
+            return;
+        }
+
+        var isRow = Separator != Separators.None && IsRow(row, width);
+        var separator = Separators.None;
+        if (!isProse)
+        {
+            row = WithoutJsonKey(row);
+            var isSameWidth = IsDelimited && width > 1 && width == _headings.Count;
+            separator = isSameWidth ? Separator : Separators.Choose(row);
+        }
+
         if (separator != Separators.None && TryTakeHeadings(row, separator, numbers))
         {
             _title.Clear();
             return;
         }
 
-        var text = Marks.Trim(row);
-        if (numbers == Numbers.None && !Vocabulary.MeansNothing(text))
+        if (numbers == Numbers.None && !(row.Length <= LongestListItem / 2 && Vocabulary.MeansNothing(Marks.Trim(row))))
         {
             _title.Clear();
             _title.Add(separator is Separators.None or Separators.Spaces ? row : []);

@@ -20,7 +20,9 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
     private long _cellStart;
     private int _column;
     private bool _isData;
-    private bool _heedsQuotes;
+
+    // Outside a table, quotes matter only in a row that may be its headings.
+    private bool _ignoresQuotes;
 
     // The quote of the cell that is open, and the position after its closing one if that is known.
     private byte _quote;
@@ -44,15 +46,6 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
         var index = (int)(_position - origin);
         while (index < to)
         {
-            if (origin + index == _rowStart)
-            {
-                // Logs are full of quotes, and of digits.
-                _heedsQuotes =
-                    _layout.IsDelimited
-                    || Rows.NumbersIn(text.After(index, Glance)) != Numbers.Long
-                    || text[index] == '"';
-            }
-
             index = _quote != 0 ? PassQuoted(text, origin, index, to) : PassPlain(text, origin, index, to);
         }
 
@@ -82,13 +75,14 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
     private void BeginRow(long start)
     {
         (_rowStart, _cellStart, _column, _isData) = (start, start, 0, false);
+        _ignoresQuotes = false;
         _longRow.ResetWrittenCount();
     }
 
     private int PassPlain(ReadOnlySpan<byte> text, long origin, int index, int to)
     {
         var rest = text[index..to];
-        var length = _heedsQuotes ? rest.IndexOfAny(LineEndsAndQuotes) : rest.IndexOfLineEnd();
+        var length = _ignoresQuotes ? rest.IndexOfLineEnd() : rest.IndexOfAny(LineEndsAndQuotes);
         var stop = length < 0 ? to : index + length;
         if (
             _layout.IsDelimited
@@ -105,12 +99,14 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
 
         if (!Bytes.IsLineEnd((char)text[stop]))
         {
+            var endsKey = text.At(stop + 1) == ':' || text.At(stop - 1) == '=';
+            _ignoresQuotes = !_layout.IsDelimited && endsKey;
             TryOpenCell(text, origin, stop);
             return stop + 1;
         }
 
         EndRow(text, origin, stop);
-        var next = text.Skip(stop, 2, static mark => mark == '\r');
+        var next = text.Skip(stop, 2, "\r"u8);
         next = text.At(next) == '\n' ? next + 1 : stop + 1;
         BeginRow(origin + next);
         return next;
@@ -156,7 +152,8 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
     {
         if (!_isData && _longRow.WrittenCount == 0)
         {
-            _layout.AddRow(text[(int)(_rowStart - origin)..end], _column + 1);
+            var start = (int)(_rowStart - origin);
+            _layout.AddRow(text[start..], end - start, _column + 1);
             return;
         }
 
@@ -167,7 +164,7 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
         }
         else
         {
-            _layout.AddRow(_longRow.WrittenSpan, _column + 1);
+            _layout.AddRow(_longRow.WrittenSpan, _longRow.WrittenCount, _column + 1);
         }
     }
 

@@ -1,8 +1,12 @@
+using CPcode.Patterns;
+
 namespace CPcode.Scanning;
 
 /// <summary>A start or end tag of XML or HTML.</summary>
 internal readonly ref struct Tag
 {
+    private static readonly ByteSet InName = Chars.Alphanumeric | Chars.NonAscii | Chars.Of("_-.:");
+
     private readonly ReadOnlySpan<byte> _text;
 
     private Tag(ReadOnlySpan<byte> text, ReadOnlySpan<byte> name)
@@ -25,9 +29,7 @@ internal readonly ref struct Tag
     public static Tag Read(ReadOnlySpan<byte> text)
     {
         var start = text.At(1) == '/' ? 2 : 1;
-        var index = text.Skip(start, NameList.LongestName, static part =>
-            part == ':' || (Keys.IsInKey(part) && part != '[')
-        );
+        var index = text.Skip(start, NameList.LongestName, InName);
         var isName = index > start && !char.IsAsciiDigit(text.At(start));
         if (!isName || !(Bytes.IsSpace(text.At(index)) || text.At(index) is '>' or '/'))
         {
@@ -55,12 +57,12 @@ internal readonly ref struct Tag
     public bool Is(ReadOnlySpan<byte> name) => System.Text.Ascii.EqualsIgnoreCase(Name, name);
 
     /// <summary>The value of the first attribute that has one of some names, or nothing.</summary>
-    public ReadOnlySpan<byte> Attribute(ReadOnlySpan<byte> names)
+    public ReadOnlySpan<byte> Attribute(WordSet names)
     {
         for (var index = 0; _text[index..].IndexOf((byte)'=') is >= 0 and var skipped; )
         {
             var sign = index + skipped;
-            if (Vocabulary.Has(names, _text[_text.SkipBack(sign, 32, Keys.IsInKey)..sign]))
+            if (names.Has(_text[_text.SkipBack(sign, 32, Chars.Key)..sign]))
             {
                 return Pairs.ValueAt(_text, sign + 1);
             }
@@ -72,5 +74,5 @@ internal readonly ref struct Tag
     }
 
     /// <summary>The value of an attribute such as <c>colspan</c>, which is 1 where it is missing.</summary>
-    public int Span(ReadOnlySpan<byte> names) => int.TryParse(Attribute(names), out var span) ? span : 1;
+    public int Span(WordSet names) => int.TryParse(Attribute(names), out var span) ? span : 1;
 }

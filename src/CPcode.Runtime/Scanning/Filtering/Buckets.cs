@@ -2,15 +2,15 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Merges the cores of many landmarks into a few, so that as little text as possible passes by mistake.</summary>
+/// <summary>Merges many landmarks into a few, so that as little text as possible passes by mistake.</summary>
 internal static class Buckets
 {
     /// <summary>The sets of one bucket after another.</summary>
     public static ByteSet[] Merge(Landmark[] landmarks, int count)
     {
-        var sets = new ByteSet[count * Landmark.CoreLength];
+        var sets = new ByteSet[count * Landmark.Length];
         var frequencies = new double[count];
-        var merged = new ByteSet[Landmark.CoreLength];
+        var merged = new ByteSet[Landmark.Length];
         var used = 0;
         foreach (var landmark in MostFrequentFirst(landmarks))
         {
@@ -27,7 +27,7 @@ internal static class Buckets
                 }
             }
 
-            Unite(landmark, sets, best, sets, best * Landmark.CoreLength);
+            Unite(landmark, sets, best, sets, best * Landmark.Length);
             frequencies[best] = bestFrequency;
             used = Math.Max(used, best + 1);
         }
@@ -40,7 +40,7 @@ internal static class Buckets
     {
         var ranked = Array.ConvertAll(landmarks, landmark => new Ranked(
             landmark,
-            TextModel.Frequency(landmark.Sets, Landmark.CoreStart)
+            TextModel.Frequency(landmark.Sets, 0)
         ));
         Array.Sort(ranked, (a, b) => b.Frequency.CompareTo(a.Frequency));
         return Array.ConvertAll(ranked, item => item.Landmark);
@@ -48,10 +48,9 @@ internal static class Buckets
 
     private static void Unite(Landmark landmark, ByteSet[] sets, int bucket, ByteSet[] target, int first)
     {
-        for (var offset = 0; offset < Landmark.CoreLength; offset++)
+        for (var offset = 0; offset < Landmark.Length; offset++)
         {
-            target[first + offset] =
-                sets[(bucket * Landmark.CoreLength) + offset] | landmark.Sets[Landmark.CoreStart + offset];
+            target[first + offset] = sets[(bucket * Landmark.Length) + offset] | landmark.Sets[offset];
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using CPcode.Patterns;
 
 namespace CPcode.Scanning;
@@ -11,7 +13,6 @@ internal sealed class LandmarkFilter
     private const int TableLength = Landmark.Length * SetColumns.Rows;
 
     private readonly BucketGroup[] _groups;
-    private readonly VectorWidth _width;
 
     // For each batch of 64 landmarks, offset and byte: the landmarks that allow it.
     private readonly ulong[] _allowed;
@@ -19,12 +20,28 @@ internal sealed class LandmarkFilter
     public LandmarkFilter(HitPattern[] patterns, VectorWidth width)
     {
         Landmark[] landmarks = [.. patterns.SelectMany(pattern => pattern.Landmarks)];
-        _width = width;
+        Width = width switch
+        {
+            >= VectorWidth.Bits512 when Avx512Vbmi.IsSupported => VectorWidth.Bits512,
+            >= VectorWidth.Bits256 when Avx2.IsSupported => VectorWidth.Bits256,
+            >= VectorWidth.Bits128 when Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian =>
+                VectorWidth.Bits128,
+            _ => VectorWidth.None,
+        };
         _groups = new BucketGroup[Math.Min(MaxGroups, (landmarks.Length + LandmarksPerGroup - 1) / LandmarksPerGroup)];
         var buckets = Buckets.Merge(landmarks, _groups.Length * BucketGroup.Size);
         for (var group = 0; group < _groups.Length; group++)
         {
             _groups[group] = new(buckets, group * BucketGroup.Size);
+        }
+
+        Overhang = (-Landmark.Reach, -Landmark.Reach);
+        foreach (var landmark in landmarks)
+        {
+            Overhang = (
+                Math.Max(Overhang.Before, landmark.Cut - Math.Min(landmark.MinLead, Landmark.Reach)),
+                Math.Max(Overhang.After, landmark.StartLimit)
+            );
         }
 
         Batches = (landmarks.Length + 63) / 64;
@@ -44,13 +61,36 @@ internal sealed class LandmarkFilter
 
     public int Batches { get; }
 
+    /// <summary>The widest instructions that the processor has, of those that were allowed.</summary>
+    public VectorWidth Width { get; }
+
+    /// <summary>How far before the first hit's start, and after the text's end, a landmark may start. The second may be negative.</summary>
+    public (int Before, int After) Overhang { get; }
+
     /// <summary>Gives each position a bit, which is set if a landmark may start there.</summary>
-    public void FindCandidates(ReadOnlySpan<byte> text, Span<ulong> candidates)
+    /// <param name="text">64 bytes for each word of <paramref name="candidates"/>, and a landmark's length more.</param>
+    /// <param name="indexes">Their indexes, as a <see cref="Chunk"/> has them.</param>
+    /// <param name="candidates">The bits.</param>
+    public void FindCandidates(ReadOnlySpan<byte> text, ReadOnlySpan<byte> indexes, Span<ulong> candidates)
     {
         candidates.Clear();
         foreach (var group in _groups)
         {
-            group.Mark(text[Landmark.CoreStart..], candidates, _width);
+            switch (Width)
+            {
+                case VectorWidth.Bits512:
+                    group.Mark512(indexes, candidates);
+                    break;
+                case VectorWidth.Bits256:
+                    group.Mark256(text, indexes, candidates);
+                    break;
+                case VectorWidth.Bits128:
+                    group.Mark128(text, indexes, candidates);
+                    break;
+                default:
+                    group.MarkPortably(text, candidates);
+                    break;
+            }
         }
     }
 

@@ -40,13 +40,11 @@ internal static class Edges
             return false;
         }
 
-        var start = followsQuotedPrintable ? hit.Start : text.SkipBack(hit.Start, Surroundings, IsBase64);
-        var end = text.Skip(hit.End, Surroundings, IsBase64);
+        var start = followsQuotedPrintable ? hit.Start : text.SkipBack(hit.Start, Surroundings, Chars.AnyBase64);
+        var end = text.Skip(hit.End, Surroundings, Chars.AnyBase64);
         Span<byte> around = stackalloc byte[hit.Start - start + end - hit.End];
         text[start..hit.Start].CopyTo(around);
         text[hit.End..end].CopyTo(around[(hit.Start - start)..]);
         return !Base64Runs.IsNoise(around);
     }
-
-    private static bool IsBase64(char character) => Base64Runs.ValueOf(character) >= 0;
 }

@@ -21,6 +21,8 @@ internal sealed class HitFinder
     private readonly StartFinder _startFinder;
     private readonly HitQueue _queue;
     private readonly long[] _resumePositions;
+    private readonly Chunk _chunk;
+    private long _pass;
     private bool _hasSkipped;
     private HitRange _range;
     private long _origin;
@@ -31,6 +33,7 @@ internal sealed class HitFinder
     public HitFinder(RuleSet rules)
     {
         _rules = rules;
+        _chunk = new(rules.Filter.Width);
         _firstLabeledSources = new int[rules.All.Length];
         _labeledFinders = new StartFinder?[rules.All.Length];
         _resumePositions = new long[rules.All.Length];
@@ -86,13 +89,7 @@ internal sealed class HitFinder
         }
 
         _markedSources.Clear();
-        _startFinder.Mark(window, range);
-        foreach (var rule in activeRules)
-        {
-            _labeledFinders[rule] ??= CreateLabeledFinder(rule);
-            _labeledFinders[rule]!.Mark(window, range);
-        }
-
+        MarkStarts(window, activeRules);
         foreach (var source in _markedSources)
         {
             _sources[source]!.Searcher!.Restart();
@@ -130,6 +127,27 @@ internal sealed class HitFinder
         _lastSource = None;
         hit = default;
         return false;
+    }
+
+    /// <summary>Makes the one pass over the window that marks where hits of any pattern may start.</summary>
+    private void MarkStarts(ReadOnlySpan<byte> window, ReadOnlySpan<int> activeRules)
+    {
+        _pass++;
+
+        // Of labeled patterns nothing is known until their rule is active.
+        var (before, after) = activeRules.IsEmpty ? _rules.Filter.Overhang : (Landmark.Reach, Landmark.Reach);
+        var end = Math.Min(window.Length, _range.To + _range.MaxLength) + after;
+        for (var start = _range.From - before; start < end; start += Chunk.MostPositions)
+        {
+            _range.Cancellation.ThrowIfCancellationRequested();
+            var bytes = _chunk.Load(window, start, Math.Min(Chunk.MostPositions, end - start));
+            _startFinder.Mark(window, bytes, _chunk, _range, _pass);
+            foreach (var rule in activeRules)
+            {
+                _labeledFinders[rule] ??= CreateLabeledFinder(rule);
+                _labeledFinders[rule]!.Mark(window, bytes, _chunk, _range, _pass);
+            }
+        }
     }
 
     private Source SourceOf(HitPattern pattern, int index, List<StartMarker> markers)

@@ -1,3 +1,5 @@
+using CPcode.Patterns;
+
 namespace CPcode.Scanning;
 
 /// <summary>Tells a whole number from a piece of a decimal, an amount, a phone number, a code or a path.</summary>
@@ -7,6 +9,8 @@ internal static class NumberEdges
     private const int LongestPhoneNumber = 15;
     private const int LongestPathPiece = 80;
     private const int Base64Run = 16;
+
+    private static readonly ByteSet InFolderName = ~(ByteSet.Range(0, ' ') | Chars.Of("?\"',/"));
 
     public static Edge Of(ReadOnlySpan<byte> text, Hit hit)
     {
@@ -59,15 +63,15 @@ internal static class NumberEdges
 
     private static Edge AfterWord(ReadOnlySpan<byte> text, Hit hit)
     {
-        var start = text.SkipBack(hit.Start, LongestWord, char.IsAsciiLetter);
+        var start = text.SkipBack(hit.Start, LongestWord, Chars.Letter);
         var isPlainWord = !char.IsAsciiLetterOrDigit(text.At(start - 1));
         return hit.NeedsLabel && isPlainWord && char.IsAsciiDigit(text.At(hit.Start)) ? Edge.TouchesWord : Edge.Piece;
     }
 
     private static Edge BeforeWord(ReadOnlySpan<byte> text, Hit hit)
     {
-        var end = text.Skip(hit.End, LongestWord, char.IsAsciiLetter);
-        var isWord = end - hit.End >= 3 && text.Skip(hit.End, 3, char.IsAsciiHexDigit) < hit.End + 3;
+        var end = text.Skip(hit.End, LongestWord, Chars.Letter);
+        var isWord = end - hit.End >= 3 && text.Skip(hit.End, 3, Chars.Hex) < hit.End + 3;
         return hit.NeedsLabel && isWord && char.IsAsciiDigit(text.At(hit.End - 1)) ? Edge.TouchesWord : Edge.Piece;
     }
 
@@ -79,7 +83,7 @@ internal static class NumberEdges
     private static Edge AfterHyphen(ReadOnlySpan<byte> text, Hit hit)
     {
         var hyphen = hit.Start - 1;
-        if (char.IsAsciiDigit(text.At(text.SkipBack(hyphen, 3, char.IsAsciiLetter) - 1)))
+        if (char.IsAsciiDigit(text.At(text.SkipBack(hyphen, 3, Chars.Letter) - 1)))
         {
             return Edge.Piece;
         }
@@ -103,26 +107,24 @@ internal static class NumberEdges
 
     /// <summary>Whether a mark is that of a diff or a list, also of a diff within quotes.</summary>
     private static bool StartsLine(ReadOnlySpan<byte> text, int mark) =>
-        Bytes.IsLineEnd(
-            text.At(text.SkipBack(mark, LongestWord, static character => character is ' ' or '\t' or '>') - 1)
-        );
+        Bytes.IsLineEnd(text.At(text.SkipBack(mark, LongestWord, " \t>"u8) - 1));
 
     private static bool FollowsCountryCode(ReadOnlySpan<byte> text, int space)
     {
-        var code = text.SkipBack(space, 3, char.IsAsciiDigit);
+        var code = text.SkipBack(space, 3, Chars.Digit);
         return code < space && text.At(code - 1) == '+' && !char.IsAsciiLetterOrDigit(text.At(code - 2));
     }
 
     /// <summary>Whether a comma is a decimal one, as in <c>lat=52,45</c>.</summary>
     private static bool FollowsWholePart(ReadOnlySpan<byte> text, int comma)
     {
-        var start = text.SkipBack(comma, 3, char.IsAsciiDigit);
+        var start = text.SkipBack(comma, 3, Chars.Digit);
         if (start == comma)
         {
             return false;
         }
 
-        var lead = text.SkipBack(start, 2, static character => character is ' ' or '-');
+        var lead = text.SkipBack(start, 2, " -"u8);
         var endsTime = text.At(lead - 1) == ':' && char.IsAsciiDigit(text.At(lead - 2));
         return (text.At(lead - 1) is '=' or ';' or ':' && !endsTime) || text[..comma].EndsWith(" 0"u8);
     }
@@ -130,28 +132,22 @@ internal static class NumberEdges
     /// <summary>Whether a number follows a folder whose name has letters, and any other numbers after that.</summary>
     private static bool IsInPath(ReadOnlySpan<byte> text, int start)
     {
-        var numbers = text.SkipBack(start, LongestPathPiece, static character =>
-            character is >= '0' and <= '9' or '/' or ':'
-        );
+        var numbers = text.SkipBack(start, LongestPathPiece, "0123456789/:"u8);
         var slash = text[numbers..start].IndexOf((byte)'/');
         if (slash < 0)
         {
             return false;
         }
 
-        var folder = text.SkipBack(numbers + slash, LongestPathPiece, static character =>
-            character is > ' ' and not ('?' or '"' or '\'' or ',' or '/')
-        );
+        var folder = text.SkipBack(numbers + slash, LongestPathPiece, InFolderName);
         return text.At(folder - 1) == '/' && folder < numbers;
     }
 
-    private static bool IsBase64(char character) => char.IsAsciiLetterOrDigit(character) || character is '+' or '/';
-
     private static bool FollowsBase64(ReadOnlySpan<byte> text, int mark) =>
-        text[mark] != ':' && IsBase64Run(text[text.SkipBack(mark, Base64Run, IsBase64)..mark]);
+        text[mark] != ':' && IsBase64Run(text[text.SkipBack(mark, Base64Run, Chars.Base64)..mark]);
 
     private static bool StartsBase64(ReadOnlySpan<byte> text, int start) =>
-        IsBase64Run(text[start..text.Skip(start, Base64Run, IsBase64)]);
+        IsBase64Run(text[start..text.Skip(start, Base64Run, Chars.Base64)]);
 
     private static bool IsBase64Run(ReadOnlySpan<byte> run) => run.Length == Base64Run && run.HasBothCases();
 
@@ -160,24 +156,24 @@ internal static class NumberEdges
 
     private static bool GoesOnAsCode(ReadOnlySpan<byte> text, int start)
     {
-        var capitalsEnd = text.Skip(start, 3, char.IsAsciiLetterUpper);
+        var capitalsEnd = text.Skip(start, 3, Chars.Capital);
         var isSuffix = capitalsEnd > start && !char.IsAsciiLetterOrDigit(text.At(capitalsEnd));
-        return isSuffix || char.IsAsciiDigit(text.At(text.Skip(start, 4, char.IsAsciiLetter)));
+        return isSuffix || char.IsAsciiDigit(text.At(text.Skip(start, 4, Chars.Letter)));
     }
 
     /// <summary>Whether a number in groups has one more such group beside it, as the first twelve digits of a card have.</summary>
     private static bool HasMoreGroups(ReadOnlySpan<byte> text, Hit hit)
     {
-        var first = text.Skip(hit.Start, hit.End - hit.Start, char.IsAsciiDigit) - hit.Start;
-        var last = hit.End - text.SkipBack(hit.End, hit.End - hit.Start, char.IsAsciiDigit);
+        var first = text.Skip(hit.Start, hit.End - hit.Start, Chars.Digit) - hit.Start;
+        var last = hit.End - text.SkipBack(hit.End, hit.End - hit.Start, Chars.Digit);
         var isGrouped = first > 0 && last > 0 && first < hit.End - hit.Start;
         if (!isGrouped || text[hit.Start + first] != ' ' || text[hit.End - last - 1] != ' ')
         {
             return false;
         }
 
-        var left = text.SkipBack(hit.Start - 1, first, char.IsAsciiDigit);
-        var right = text.Skip(hit.End + 1, last, char.IsAsciiDigit);
+        var left = text.SkipBack(hit.Start - 1, first, Chars.Digit);
+        var right = text.Skip(hit.End + 1, last, Chars.Digit);
         var endsSentence = text.At(right) == '.' && !char.IsAsciiLetterOrDigit(text.At(right + 1));
         var hasLeft = text.At(hit.Start - 1) == ' ' && left == hit.Start - 1 - first && EndsGroup(text.At(left - 1));
         var hasRight =

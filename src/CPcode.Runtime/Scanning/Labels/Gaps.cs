@@ -32,7 +32,7 @@ internal static class Gaps
             else if (char.IsAsciiLetter(character) || character > '\x7f')
             {
                 var word = LabelSymbols.NextWord(gap, ref index);
-                marks += Vocabulary.IsLink(word) ? 0 : MostMarksInLink;
+                marks += Vocabulary.Links.Has(word) ? 0 : MostMarksInLink;
             }
             else
             {
@@ -52,7 +52,7 @@ internal static class Gaps
     public static bool HasNumberWord(ReadOnlySpan<byte> gap)
     {
         var position = 0;
-        return gap.Contains((byte)'#') || Vocabulary.IsNumberWord(LabelSymbols.NextWord(gap, ref position));
+        return gap.Contains((byte)'#') || Vocabulary.NumberWords.Has(LabelSymbols.NextWord(gap, ref position));
     }
 
     /// <summary>Whether a clause ends in it, or a label has had its value.</summary>
@@ -87,7 +87,7 @@ internal static class Gaps
         for (var index = 0; gap[index..].IndexOfAny(".!?"u8) is >= 0 and var skipped; )
         {
             index += skipped + 1;
-            var word = gap.Skip(index, 4, Bytes.IsBlank);
+            var word = gap.Skip(index, 4, Chars.Blank);
             if (word > index && char.IsAsciiLetterUpper(gap.At(word)) && char.IsAsciiLetterLower(gap.At(word + 1)))
             {
                 return true;
@@ -105,7 +105,7 @@ internal static class Gaps
             index += skipped;
             if (
                 !char.IsAsciiLetter((char)gap[index])
-                || !Vocabulary.Has(" and or "u8, LabelSymbols.NextWord(gap, ref index))
+                || !Vocabulary.ListWords.Has(LabelSymbols.NextWord(gap, ref index))
             )
             {
                 return false;

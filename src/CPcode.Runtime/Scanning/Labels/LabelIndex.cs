@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace CPcode.Scanning;
@@ -12,11 +11,10 @@ internal sealed class LabelIndex
     public const int LongestLabel = 192;
 
     private const int Root = 0;
-    private const int SymbolBits = 21;
     private const int MostSymbols = 63;
     private const int LongestGap = 3;
 
-    private readonly Dictionary<long, int> _children = [];
+    private readonly LabelTrie _trie = new();
     private readonly List<Label?> _labels = [null];
     private readonly LabelFilter _filter = new();
     private readonly int _rules;
@@ -47,9 +45,9 @@ internal sealed class LabelIndex
             index.Add(rules[rule].Definition.OtherLabels, rule, Role.Other);
         }
 
-        foreach (var range in Vocabulary.Identifiers.Split((byte)' '))
+        foreach (var word in Vocabulary.Identifiers)
         {
-            index.Add(Vocabulary.Identifiers[range]).IsRival = true;
+            index.Add(Encoding.UTF8.GetBytes(word)).IsRival = true;
         }
 
         return index;
@@ -77,20 +75,31 @@ internal sealed class LabelIndex
         }
     }
 
-    private static long Edge(int node, int symbol) => ((long)node << SymbolBits) + symbol;
-
-    /// <summary>Where a label that ends at a position ends with what is written onto it, or -1 within a word.</summary>
-    private static int EndOfWord(ReadOnlySpan<byte> text, int position)
+    private static void AddIfWholeWord(ReadOnlySpan<byte> text, int start, int end, Label label, LabelMatches matches)
     {
-        if (LabelSymbols.EndsWord(text, position))
+        var isInWord = char.IsAsciiLetterLower(text.At(end));
+        if (isInWord || !LabelSymbols.EndsWord(text, end))
         {
-            return position;
+            var hasSuffix =
+                char.IsAsciiLetter(text.At(end)) && Vocabulary.Suffixes.Has(LabelSymbols.NextWord(text, ref end));
+            isInWord = !hasSuffix || !LabelSymbols.EndsWord(text, end);
         }
 
-        var end = position;
-        var isSuffix =
-            char.IsAsciiLetter(text.At(position)) && Vocabulary.IsSuffix(LabelSymbols.NextWord(text, ref end));
-        return isSuffix && LabelSymbols.EndsWord(text, end) ? end : -1;
+        if (!isInWord && LabelSymbols.StartsWord(text, start) && !StartsHexNumber(text, start, end))
+        {
+            matches.Add(start, end, label);
+        }
+    }
+
+    /// <summary>Whether letters such as "cc" start a hash or a group of a UUID, and are not written onto a number that they name.</summary>
+    private static bool StartsHexNumber(ReadOnlySpan<byte> text, int start, int end)
+    {
+        const int ShortestNumber = 9;
+        var digitsEnd = text.Skip(end, 32, Chars.Digit);
+        var isWholeNumber = digitsEnd - end >= ShortestNumber && !char.IsAsciiLetter(text.At(digitsEnd));
+        var isNumberedName =
+            digitsEnd == end + 1 && !char.IsAsciiLetter(text.At(digitsEnd)) && text.At(digitsEnd) != '-';
+        return digitsEnd > end && text.Skip(start, end - start, Chars.Hex) == end && !isWholeNumber && !isNumberedName;
     }
 
     private void Walk(ReadOnlySpan<byte> text, int start, LabelMatches matches)
@@ -108,21 +117,17 @@ internal sealed class LabelIndex
                 continue;
             }
 
-            if (symbol != LabelSymbols.Accent && !_children.TryGetValue(Edge(node, symbol), out node))
+            node = symbol == LabelSymbols.Accent ? node : _trie.ChildOf(node, symbol);
+            if (node == Root)
             {
                 return;
             }
 
             symbols += symbol == LabelSymbols.Accent ? 0 : 1;
             gapLength = 0;
-            if (
-                _labels[node] is { } label
-                && (gaps & ~label.Gaps) == 0
-                && LabelSymbols.StartsWord(text, start)
-                && EndOfWord(text, position) is >= 0 and var end
-            )
+            if (_labels[node] is { } label && (gaps & ~label.Gaps) == 0)
             {
-                matches.Add(start, end, label);
+                AddIfWholeWord(text, start, position, label, matches);
             }
         }
     }
@@ -183,10 +188,9 @@ internal sealed class LabelIndex
 
     private int AddChild(int node, int symbol)
     {
-        ref var child = ref CollectionsMarshal.GetValueRefOrAddDefault(_children, Edge(node, symbol), out var exists);
-        if (!exists)
+        var child = _trie.AddChild(node, symbol);
+        if (child == _labels.Count)
         {
-            child = _labels.Count;
             _labels.Add(null);
         }
 

@@ -53,7 +53,7 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
         }
 
         var text = Window.Text;
-        var end = text.Skip(start, FieldFinder.Reach / 2, static part => part == '=' || Base64Runs.ValueOf(part) >= 0);
+        var end = text.Skip(text.Skip(start, FieldFinder.Reach / 2, Chars.AnyBase64), 2, "="u8);
         if (!TryLend(Window.Origin + start, Window.Origin + end, run.Labels))
         {
             var words = text.Before(start, 48);
@@ -128,7 +128,8 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     private Evidence WeighAgainstProse(FieldEvidence field, Hit hit)
     {
         var isOther = field.Evidence.Kind == EvidenceKind.Other;
-        if (isOther && field.Trust == Trust.Certain)
+        var isSettled = isOther || field.IsUnlabeled;
+        if ((isOther && field.Trust == Trust.Certain) || (isSettled && !Used.Prose.MayHaveLabelBeside(Window, hit)))
         {
             return field.Evidence;
         }
@@ -140,7 +141,7 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
             return prose;
         }
 
-        if (isOther || field.IsUnlabeled)
+        if (isSettled)
         {
             return field.Evidence;
         }
@@ -200,7 +201,7 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
             {
                 var isAll =
                     Window.Origin + Marks.StartBefore(Window.Text, first) == 0
-                    && Window.Text.Skip(Marks.EndAfter(Window.Text, last), 4, Bytes.IsSpace) == Window.Length;
+                    && Window.Text.Skip(Marks.EndAfter(Window.Text, last), 4, Chars.Space) == Window.Length;
                 tools.Found.Add(_outerName[0], isAll ? _outerTrust : Trust.Around);
             }
         }

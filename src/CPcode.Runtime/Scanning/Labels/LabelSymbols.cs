@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CPcode.Scanning;
@@ -21,25 +22,24 @@ internal static class LabelSymbols
         + "aaaaaaaaaaaaeeeeeeeeiioooooooooooouuuuuuuyyyy";
 
     /// <summary>Gives the symbol at a position, and moves past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Read(ReadOnlySpan<byte> text, ref int position)
     {
         var first = (char)text[position];
-        if (first < 0x80)
+        if (first >= 0x80)
         {
-            position++;
-            var symbol = char.IsAsciiLetterUpper(first) ? first | 0x20 : first;
-            return first is ' ' or '_' or '-' or '.' or '\'' or '\t' or '\r' or '\n' ? Gap : symbol;
+            var (symbol, size) = ReadBeyondAscii(text[position..]);
+            position += size;
+            return symbol;
         }
 
-        Rune.DecodeFromUtf8(text[position..], out var character, out var size);
-        position += size;
-        return character.Value switch
+        position++;
+        if (char.IsAsciiLetter(first))
         {
-            >= 0x300 and <= 0x36F => Accent,
-            '’' => Gap,
-            _ when HasCase(character.Value) => WithoutAccent(Rune.ToLowerInvariant(character).Value),
-            _ => character.Value,
-        };
+            return first | 0x20;
+        }
+
+        return first is ' ' or '_' or '-' or '.' or '\'' or '\t' or '\r' or '\n' ? Gap : first;
     }
 
     /// <summary>Whether a word starts at a position. One after a digit is rather a piece of a hex number.</summary>
@@ -52,7 +52,7 @@ internal static class LabelSymbols
     /// <summary>Whether a word ends at a position. Digits may follow it, as in <c>imei2</c>.</summary>
     public static bool EndsWord(ReadOnlySpan<byte> text, int position)
     {
-        var afterDigits = text.Skip(position, 32, char.IsAsciiDigit);
+        var afterDigits = text.Skip(position, 32, Chars.Digit);
         if (afterDigits == position)
         {
             return IsBreak(text, position);
@@ -84,6 +84,22 @@ internal static class LabelSymbols
         return text[start..position];
     }
 
+    private static (int Symbol, int Size) ReadBeyondAscii(ReadOnlySpan<byte> text)
+    {
+        Rune.DecodeFromUtf8(text, out var character, out var size);
+        var symbol = character.Value switch
+        {
+            >= 0x300 and <= 0x36F => Accent,
+            '’' => Gap,
+
+            // Latin-1 is spared the system's tables of case.
+            < 'À' or (>= 'ß' and <= 'ÿ') => WithoutAccent(character.Value),
+            _ when HasCase(character.Value) => WithoutAccent(Rune.ToLowerInvariant(character).Value),
+            _ => character.Value,
+        };
+        return (symbol, size);
+    }
+
     private static bool IsLetter(char character) => char.IsAsciiLetter(character) || character > '\x7f';
 
     private static bool IsBreak(ReadOnlySpan<byte> text, int position)
@@ -91,6 +107,12 @@ internal static class LabelSymbols
         if (position == 0 || position == text.Length)
         {
             return true;
+        }
+
+        if ((text[position - 1] | text[position]) < 0x80)
+        {
+            var areLetters = char.IsAsciiLetter((char)text[position - 1]) && char.IsAsciiLetter((char)text[position]);
+            return !areLetters || ChangesCase(text, position);
         }
 
         Rune.DecodeLastFromUtf8(text[..position], out var before, out _);

@@ -16,7 +16,7 @@ internal ref struct Mentions(ReadOnlySpan<byte> text, ReadOnlySpan<LabelMatches.
     public static bool Joins(ReadOnlySpan<byte> gap)
     {
         var mark = gap.Trim(" _-"u8);
-        return mark is [(byte)'/'] || Vocabulary.IsConjunction(mark);
+        return mark is [(byte)'/'] || Vocabulary.Conjunctions.Has(mark);
     }
 
     public readonly Mentions GetEnumerator() => this;
@@ -56,5 +56,5 @@ internal ref struct Mentions(ReadOnlySpan<byte> text, ReadOnlySpan<LabelMatches.
         Current.Role == Role.Own
         && mention.Role != Role.Own
         && _text[Current.End..mention.Start].Trim(" _-."u8).IsEmpty
-        && Vocabulary.IsLink(_text[mention.Start..mention.End]);
+        && Vocabulary.Links.Has(_text[mention.Start..mention.End]);
 }

@@ -35,7 +35,7 @@ internal sealed class NameReader(RuleSet rules)
         foreach (var mention in new Mentions(name, Find(name), rule))
         {
             var isOrdinaryWord =
-                Vocabulary.IsEveryday(name[mention.Start..mention.End]) && StartsWithOtherWord(name[mention.End..]);
+                Vocabulary.Everyday.Has(name[mention.Start..mention.End]) && StartsWithOtherWord(name[mention.End..]);
             var leavesOwn =
                 last.Role == Role.Own && (mention.Role == Role.Rival || IsAside(name[last.End..mention.Start]));
             last = isOrdinaryWord || leavesOwn ? last : mention;
@@ -50,7 +50,7 @@ internal sealed class NameReader(RuleSet rules)
         var (count, position) = (0, 0);
         while (LabelSymbols.NextWord(text, ref position) is { IsEmpty: false } word)
         {
-            count += Vocabulary.IsLink(word) || Vocabulary.IsNeutralWord(word) ? 0 : 1;
+            count += Vocabulary.Links.Has(word) || Vocabulary.Neutral.Has(word) ? 0 : 1;
         }
 
         return count;
@@ -61,7 +61,10 @@ internal sealed class NameReader(RuleSet rules)
         var position = 0;
         var word = LabelSymbols.NextWord(rest, ref position);
         var isNext = !rest[..(position - word.Length)].ContainsAny("/(,"u8);
-        return isNext && CountWords(word) > 0 && !Vocabulary.IsConjunction(word) && !Vocabulary.IsPreposition(word);
+        return isNext
+            && CountWords(word) > 0
+            && !Vocabulary.Conjunctions.Has(word)
+            && !Vocabulary.Prepositions.Has(word);
     }
 
     /// <summary>Whether what follows a gap only says more of the label before it, as in "card used for order".</summary>
@@ -70,7 +73,7 @@ internal sealed class NameReader(RuleSet rules)
         var position = 0;
         while (LabelSymbols.NextWord(gap, ref position) is { IsEmpty: false } word)
         {
-            if (Vocabulary.IsPreposition(word) || Vocabulary.IsConjunction(word))
+            if (Vocabulary.Prepositions.Has(word) || Vocabulary.Conjunctions.Has(word))
             {
                 return true;
             }
@@ -84,7 +87,7 @@ internal sealed class NameReader(RuleSet rules)
         var (isFreeText, position) = (false, 0);
         while (LabelSymbols.NextWord(rest, ref position) is { IsEmpty: false } word)
         {
-            isFreeText = Vocabulary.IsFreeText(word);
+            isFreeText = Vocabulary.FreeText.Has(word);
         }
 
         return isFreeText;

@@ -1,3 +1,5 @@
+using CPcode.Patterns;
+
 namespace CPcode.Scanning;
 
 /// <summary>Finds the word that labels a hit in prose: on its line, or on the last one with text.</summary>
@@ -9,13 +11,31 @@ internal sealed class ProseReader(RuleSet rules)
     private const int BackwardReach = 40;
     private const int LongestLabel = 48;
 
+    private static readonly ByteSet AfterLabel = Chars.Letter | Chars.Of(" _.#\"'");
+
     private readonly LabelMatches _before = new();
-    private readonly LabelMatches _after = new();
+    private readonly LabelMatches _nearby = new();
 
     // Several rules often ask about one place.
     private (long Origin, int Start) _searched;
 
     public void Restart() => _searched = (-1, 0);
+
+    /// <summary>Whether one of the rule's labels stands shortly before a hit. It is quicker than <see cref="Judge"/>.</summary>
+    public bool MayHaveLabelBeside(TextWindow window, Hit hit)
+    {
+        _nearby.Clear();
+        rules.Labels.Find(window.PaddedText, Math.Max(0, hit.Start - LongestLabel), hit.Start, _nearby);
+        foreach (var match in _nearby.All)
+        {
+            if (match.Label.RoleFor(hit.Rule) == Role.Own)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public Evidence Judge(TextWindow window, Hit hit)
     {
@@ -112,16 +132,16 @@ internal sealed class ProseReader(RuleSet rules)
     private static bool IsOrdinaryWord(ReadOnlySpan<byte> text, Mention mention)
     {
         var word = text[mention.Start..mention.End];
-        if (!Vocabulary.IsEveryday(word) || !word.ContainsAnyInRange((byte)'a', (byte)'z'))
+        if (!Vocabulary.Everyday.Has(word) || !word.ContainsAnyInRange((byte)'a', (byte)'z'))
         {
             return false;
         }
 
-        var next = text.Skip(mention.End, 1, static mark => mark is ',' or '.') + 1;
+        var next = text.Skip(mention.End, 1, ",."u8) + 1;
         var isWord = text.At(next - 1) == ' ' && char.IsAsciiLetter(text.At(next));
         return isWord
-            && !char.IsAsciiDigit(text.At(text.Skip(next, 8, char.IsAsciiLetter)))
-            && !Vocabulary.IsLink(LabelSymbols.NextWord(text, ref next));
+            && !char.IsAsciiDigit(text.At(text.Skip(next, 8, Chars.Letter)))
+            && !Vocabulary.Links.Has(LabelSymbols.NextWord(text, ref next));
     }
 
     /// <summary>The rule's last own label before a hit, and the last of any kind.</summary>
@@ -149,17 +169,15 @@ internal sealed class ProseReader(RuleSet rules)
         var text = window.Text[..Math.Min(window.Length, hit.End + BackwardReach + LongestLabel)];
         var line = text.After(hit.End, BackwardReach + LongestLabel);
         var length = line.IndexOfLineEnd();
-        _after.Clear();
-        rules.Labels.Find(window.PaddedText, hit.End, hit.End + (length < 0 ? line.Length : length), _after);
-        foreach (var mention in new Mentions(text, _after.All, hit.Rule))
+        _nearby.Clear();
+        rules.Labels.Find(window.PaddedText, hit.End, hit.End + (length < 0 ? line.Length : length), _nearby);
+        foreach (var mention in new Mentions(text, _nearby.All, hit.Rule))
         {
             var gap = text[hit.End..mention.Start];
             var isNear =
                 gap.Length <= BackwardReach && !gap.HasDigit() && gap.IndexOf(". "u8) < 0 && !gap.ContainsAny("!?"u8);
             var rest = text.After(mention.End, 16);
-            var next = rest.Skip(0, rest.Length, static mark =>
-                char.IsAsciiLetter(mark) || mark is ' ' or '_' or '.' or '#' or '"' or '\''
-            );
+            var next = rest.Skip(0, rest.Length, AfterLabel);
             var hasValue = rest.At(next) is ':' or '=' or '>' || Gaps.HasNumber(text.After(mention.End + next, 3));
             if (!isNear || mention.Role == Role.Own)
             {

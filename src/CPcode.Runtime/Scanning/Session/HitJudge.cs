@@ -19,7 +19,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
 
         var window = reading.Window;
         var edge = Edges.Of(runner.Rule.Edges, window.Text, hit);
-        if (edge == Edge.Piece || IsSeenAlikeInSource(hit, runner))
+        var isCut = reading.IsCut && hit.End == window.Length;
+        if (edge == Edge.Piece || isCut || IsSeenAlikeInSource(hit, runner))
         {
             return null;
         }

@@ -16,8 +16,6 @@ internal sealed class Reading
     private readonly EscapeDecoder _escapes;
     private readonly Base64Decoder _base64;
 
-    // Hits that start before this position can be judged with the text that has come.
-    private long _decided;
     private long _labelsSearched;
     private long _lastAdvance;
 
@@ -32,7 +30,11 @@ internal sealed class Reading
     {
         (_context, Depth, Source, Map) = (context, depth, source, map);
         var sizes = context.Sizes;
-        Window = new(sizes.Block + sizes.Lookbehind + (3 * sizes.Lookahead), folds: source is null);
+        Window = new(
+            sizes.Block + sizes.Lookbehind + (3 * sizes.Lookahead),
+            folds: source is null,
+            isOriginal: depth == 0
+        );
         Ledger = source?.Ledger ?? new(context, depth == 0 ? Window : null);
         Labels = new(this, context.Rules);
         _finder = new(context.Rules);
@@ -60,14 +62,19 @@ internal sealed class Reading
     /// <summary>Hits that start before this position have been judged.</summary>
     public long Judged { get; private set; }
 
-    public bool IsInEncodedRun => _base64.IsInRun || _escapes.Passage is { IsInEncodedRun: true };
+    /// <summary>Hits that start before this position can be judged with the text that has come.</summary>
+    public long Decided { get; private set; }
+
+    /// <summary>Whether the text has been ended where its source goes on, so that a hit which reaches the end is not whole.</summary>
+    public bool IsCut { get; private set; }
 
     public Reading CreateUnescaped(SourceMap map) => new(_context, Depth + 1, this, map);
 
     /// <summary>Starts on a text. What lies before its first start is only context.</summary>
     public void Begin(long firstStart, OffsetUnit unit = OffsetUnit.Bytes, bool keepsHeadings = false)
     {
-        (Judged, _decided, _labelsSearched, _lastAdvance) = (firstStart, firstStart, 0, firstStart);
+        (Judged, Decided, _labelsSearched, _lastAdvance) = (firstStart, firstStart, 0, firstStart);
+        IsCut = false;
         Window.Restart(unit);
         Labels.Restart(keepsHeadings);
         _finder.Restart();
@@ -97,7 +104,7 @@ internal sealed class Reading
         _context.Host.Context.CancellationToken.ThrowIfCancellationRequested();
         _lastAdvance = Window.End;
         var decided = Window.End - _context.Sizes.Lookahead;
-        if (decided <= _decided)
+        if (decided <= Decided)
         {
             return;
         }
@@ -110,8 +117,9 @@ internal sealed class Reading
     }
 
     /// <summary>Ends the text, and judges the hits that start before a position in the first of the sources.</summary>
-    public void Finish(long limit = long.MaxValue)
+    public void Finish(long limit = long.MaxValue, bool isCut = false)
     {
+        IsCut = isCut;
         Window.Complete();
         var end = limit == long.MaxValue ? Window.End : FirstAtOrAfter(limit);
         Prepare(end);
@@ -124,7 +132,7 @@ internal sealed class Reading
     /// <summary>Judges the hits that start before a position, as far as the text that has come allows.</summary>
     public void JudgeBefore(long position)
     {
-        position = Math.Min(position, _decided);
+        position = Math.Min(position, Decided);
         if (position <= Judged)
         {
             return;
@@ -136,7 +144,7 @@ internal sealed class Reading
             _enteredWith = _context.Active.Count;
             var range = new HitRange(
                 (int)(Judged - Window.Origin),
-                (int)(_decided - Window.Origin),
+                (int)(Decided - Window.Origin),
                 _context.Sizes.LongestHit,
                 _context.Host.Context.CancellationToken
             );
@@ -198,7 +206,7 @@ internal sealed class Reading
 
     private void Prepare(long decided)
     {
-        (_decided, _enteredWith) = (decided, -1);
+        (Decided, _enteredWith) = (decided, -1);
         FindLabels();
     }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -62,10 +63,14 @@ internal readonly ref struct ByteMasks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Equal(int value) => InRange(value, value);
 
-    /// <summary>The four bytes from an index of the block on, the first as the lowest.</summary>
+    /// <summary>The eight bytes from an index below 56 on, the first as the lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint FourAt(int index) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(MemoryMarshal.CreateReadOnlySpan(ref _first, Size).Slice(index, 4));
+    public ulong EightAt(int index)
+    {
+        Debug.Assert(index is >= 0 and <= Size - sizeof(ulong), "The bytes lie in the block.");
+        var bytes = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref _first, (nuint)(uint)index));
+        return BitConverter.IsLittleEndian ? bytes : BinaryPrimitives.ReverseEndianness(bytes);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong InRange256(int offset, byte low, byte width, byte set)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
@@ -10,12 +11,12 @@ internal static class Bytes
     public static char At(this ReadOnlySpan<byte> text, int index) =>
         (uint)index < (uint)text.Length ? (char)text[index] : '\0';
 
-    /// <summary>The index after the bytes from a start on that pass a test, of which at most some are read.</summary>
+    /// <summary>The index after the members of a set from a start on, of which at most some are read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Skip(this ReadOnlySpan<byte> text, int start, int most, Func<char, bool> test)
+    public static int Skip(this ReadOnlySpan<byte> text, int start, int most, in ByteSet members)
     {
         var limit = Math.Min(text.Length, start + most);
-        while (start < limit && test((char)text[start]))
+        while (start < limit && members.Contains(text[start]))
         {
             start++;
         }
@@ -23,12 +24,36 @@ internal static class Bytes
         return start;
     }
 
-    /// <summary>The index of the first of the bytes before an end that pass a test, of which at most some are read.</summary>
+    /// <inheritdoc cref="Skip(ReadOnlySpan{byte}, int, int, in ByteSet)"/>
+    public static int Skip(this ReadOnlySpan<byte> text, int start, int most, ReadOnlySpan<byte> members)
+    {
+        var limit = Math.Min(text.Length, start + most);
+        while (start < limit && members.Contains(text[start]))
+        {
+            start++;
+        }
+
+        return start;
+    }
+
+    /// <summary>The index of the first of the members of a set before an end, of which at most some are read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipBack(this ReadOnlySpan<byte> text, int end, int most, Func<char, bool> test)
+    public static int SkipBack(this ReadOnlySpan<byte> text, int end, int most, in ByteSet members)
     {
         var limit = Math.Max(0, end - most);
-        while (end > limit && test((char)text[end - 1]))
+        while (end > limit && members.Contains(text[end - 1]))
+        {
+            end--;
+        }
+
+        return end;
+    }
+
+    /// <inheritdoc cref="SkipBack(ReadOnlySpan{byte}, int, int, in ByteSet)"/>
+    public static int SkipBack(this ReadOnlySpan<byte> text, int end, int most, ReadOnlySpan<byte> members)
+    {
+        var limit = Math.Max(0, end - most);
+        while (end > limit && members.Contains(text[end - 1]))
         {
             end--;
         }

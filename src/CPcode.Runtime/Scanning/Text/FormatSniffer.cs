@@ -15,6 +15,10 @@ internal sealed class FormatSniffer
     // ASCII in UTF-16 has a NUL in every other byte. So many in a row could hide a number, wherever they are.
     private const int MinAlternatingNuls = 8;
 
+    private static readonly SearchValues<byte> PlainAscii = SearchValues.Create(
+        "\t\n\r !\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"u8
+    );
+
     private readonly byte[] _head = new byte[HeadSize];
     private long _length;
     private long _lastNul;
@@ -80,6 +84,11 @@ internal sealed class FormatSniffer
 
     private static bool IsMostlyOdd(ReadOnlySpan<byte> head)
     {
+        if (!head.ContainsAnyExcept(PlainAscii))
+        {
+            return false;
+        }
+
         var odd = 0;
         for (var rest = head; rest.IndexOfAnyExceptInRange((byte)' ', (byte)'~') is >= 0 and var skipped; )
         {

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using System.Text;
 
 namespace CPcode.Scanning;
 
@@ -34,8 +33,8 @@ internal struct SourcePosition(OffsetUnit unit)
             Column = 1;
         }
 
-        Column += Encoding.UTF8.GetCharCount(text[lineStart..]);
-        Offset += unit == OffsetUnit.Bytes ? text.Length : Encoding.UTF8.GetCharCount(text);
+        Column += Utf8Edges.CountUtf16Units(text[lineStart..]);
+        Offset += unit == OffsetUnit.Bytes ? text.Length : Utf8Edges.CountUtf16Units(text);
         _isAfterCarriageReturn = text[^1] == '\r';
     }
 

@@ -4,8 +4,9 @@ namespace CPcode.Scanning;
 
 /// <summary>The stretch of a text that is in memory. Blocks are written straight into it, and folded where they lie.</summary>
 /// <param name="capacity">The bytes that it usually has to hold.</param>
-/// <param name="folds">False for text that is folded already, and whose place in the part is known by other means.</param>
-internal sealed class TextWindow(int capacity, bool folds)
+/// <param name="folds">False for text that is folded already.</param>
+/// <param name="isOriginal">Whether it holds the text as it came, and so must know its places.</param>
+internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
 {
     private byte[] _buffer = new byte[capacity + ByteMasks.Size];
     private readonly FoldMap _map = new();
@@ -60,7 +61,7 @@ internal sealed class TextWindow(int capacity, bool folds)
         }
 
         _unfinished = Utf8Edges.UnfinishedLength(block);
-        Length += Folding.FoldInPlace(block[..^_unfinished], _map, Origin + Length);
+        Length += Folding.FoldInPlace(block[..^_unfinished], isOriginal ? _map : null, Origin + Length);
         block[^_unfinished..].CopyTo(_buffer.AsSpan(Length));
     }
 
@@ -71,7 +72,7 @@ internal sealed class TextWindow(int capacity, bool folds)
     public void DiscardBefore(int index)
     {
         var count = Utf8Edges.CharacterAt(Text, index).Start;
-        if (folds)
+        if (isOriginal)
         {
             PassTo(count);
             _cursor.RemovePassedChanges(_map);

@@ -46,4 +46,23 @@ internal static class Utf8Edges
 
         return count;
     }
+
+    /// <summary>As <see cref="Encoding.GetCharCount(ReadOnlySpan{byte})"/>, which allocates for each byte that is not UTF-8.</summary>
+    public static int CountUtf16Units(ReadOnlySpan<byte> text)
+    {
+        if (System.Text.Unicode.Utf8.IsValid(text))
+        {
+            return Encoding.UTF8.GetCharCount(text);
+        }
+
+        var count = 0;
+        while (text.IndexOfAnyInRange((byte)0x80, byte.MaxValue) is >= 0 and var ascii)
+        {
+            Rune.DecodeFromUtf8(text[ascii..], out var character, out var size);
+            count += ascii + character.Utf16SequenceLength;
+            text = text[(ascii + size)..];
+        }
+
+        return count + text.Length;
+    }
 }

@@ -10,7 +10,7 @@ internal sealed record Landmark(ByteSet[] Sets, int Cut, int MinLead, int MaxLea
 {
     public const int Length = 16;
 
-    /// <summary>The core is the rarest stretch, which vector instructions test. The sets around it only confirm.</summary>
+    /// <summary>The core is the rarest stretch, which every processor tests exactly.</summary>
     public const int CoreStart = 4;
     public const int CoreLength = 8;
 
@@ -18,4 +18,10 @@ internal sealed record Landmark(ByteSet[] Sets, int Cut, int MinLead, int MaxLea
     public const int Reach = 24;
 
     public const int Unbounded = 1 << 24;
+
+    /// <summary>The first start of the window, counted from the text's end, at which the text cannot show it.</summary>
+    public int StartLimit =>
+        Array.FindLastIndex(Sets, set => !set.Contains(0)) is >= 0 and var inText
+            ? Math.Min(1 - Cut, -inText)
+            : 1 - Cut;
 }

@@ -60,7 +60,9 @@ internal static class LandmarkChooser
             double starts = 1 + (Math.Min(lead.Max - lead.Min, 8) / 4.0);
             for (int first = 0; first + Landmark.Length <= sets.Length; first++)
             {
-                double cost = starts * TextModel.Frequency(sets, first + Landmark.CoreStart);
+                // Narrow vectors test the core more exactly than the rest.
+                double core = TextModel.Frequency(sets, first + Landmark.CoreStart, Landmark.CoreLength);
+                double cost = starts * Math.Sqrt(core * TextModel.Frequency(sets, first));
                 if (best is null || cost < best.Cost)
                 {
                     best = new(

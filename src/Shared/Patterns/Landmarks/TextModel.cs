@@ -21,13 +21,13 @@ internal static class TextModel
         | (1UL << ('s' - 64))
         | (1UL << ('r' - 64));
 
-    /// <summary>The share of positions at which the <see cref="Landmark.CoreLength"/> sets from an index all hold.</summary>
-    public static double Frequency(ByteSet[] sets, int first)
+    /// <summary>The share of positions at which some sets in a row all hold.</summary>
+    public static double Frequency(ByteSet[] sets, int first, int length = Landmark.Length)
     {
         double product = 1;
         bool followsDigit = false,
             followsCapital = false;
-        for (int i = first; i < first + Landmark.CoreLength; i++)
+        for (int i = first; i < first + length; i++)
         {
             // Digits come in runs, and so do capitals.
             ulong low = sets[i].Bits0,

@@ -38,7 +38,9 @@ internal readonly record struct ByteSet(ulong Bits0, ulong Bits1, ulong Bits2, u
 
     public bool Contains(int value)
     {
-        ulong bits = value < 128 ? (value < 64 ? Bits0 : Bits1) : (value < 192 ? Bits2 : Bits3);
+        ulong ascii = value < 64 ? Bits0 : Bits1;
+        ulong beyond = value < 192 ? Bits2 : Bits3;
+        ulong bits = value < 128 ? ascii : beyond;
         return ((bits >> (value & 63)) & 1) != 0;
     }
 

@@ -1,8 +1,16 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using CPcode.Benchmarks.Scanning;
 using Perfolizer.Horology;
+
+if (args is [LongStreams.Command, .. var size])
+{
+    LongStreams.Run(size is [var megabytes] ? long.Parse(megabytes, CultureInfo.InvariantCulture) : 2000);
+    return 0;
+}
 
 // In one process, so that all sides of a comparison meet the same machine in the same minute.
 var job = Job

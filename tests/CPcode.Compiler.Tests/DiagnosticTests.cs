@@ -100,6 +100,16 @@ public sealed class DiagnosticTests
     [InlineData("CPC2106", "## @param «string» s\nfunc f { }", "Did you mean 'str'?")]
     [InlineData("CPC2106", "## «@return» int\nfunc f { }", "Did you mean '@returns'?")]
     [InlineData("CPC2106", "## @returns «int»\nfunc f { return \"a\"; }", "can only return a str")]
+    [InlineData("CPC2107", "«DLP_LABELED_PATTERNS» = [\"a\"];", "DLP_LABELS")]
+    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_LABELS = [«\"tax ?id\"»];", "no regular expression")]
+    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_OTHER_LABELS = «\"order\"»;", "must be a list")]
+    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_TAGS = [«\"two words\"»];", "one word")]
+    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_EDGES = «\"word\"»;", "\"number\"")]
+    [InlineData(
+        "CPC2107",
+        "DLP_PATTERNS = [\"a\"]; DLP_LABELS = [\"id\"]; DLP_LABELED_PATTERNS = [\"b«(»\"];",
+        "Invalid regular"
+    )]
     public void A_mistake_gets_one_diagnostic_at_its_span(string id, string marked, string advice)
     {
         var diagnostic = Assert.Single(Marked.AssertSpans(("main.cpc", marked), ("rules/lib.cpc", Library)));

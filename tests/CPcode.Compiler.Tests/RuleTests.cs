@@ -20,6 +20,40 @@ public sealed class RuleTests
         );
 
     [Fact]
+    public void Labeled_patterns_make_a_rule_that_can_use_the_library() =>
+        Assert.Equal(
+            "hr: 204817 100, 04817 60",
+            Scripts.Host(
+                """
+                var findings = new CpScanner(CPcodeRules.All).Scan("plot,badge\n204817,204817\n1,04817\n1,204818").Findings;
+                return $"{CPcodeRules.All[0].Tags.Single()}: {string.Join(", ", findings.Select(f => $"{f.Text} {f.Confidence}"))}";
+                """,
+                (
+                    "main.cpc",
+                    """
+                    DLP_TAGS = ["hr"];
+                    DLP_EDGES = "number";
+                    DLP_LABELS = ["badge"];
+                    DLP_OTHER_LABELS = common_labels:THINGS;
+                    DLP_LABELED_PATTERNS = ["\d{5,6}"];
+                    func validate { return common_numbers:part(common_numbers:restored($1, 6), 4, 2) == 17; }
+                    """
+                )
+            )
+        );
+
+    [Fact]
+    public void A_projects_own_scope_hides_the_librarys() =>
+        Assert.Equal(
+            "own",
+            Scripts.Host(
+                """return new CpScanner(CPcodeRules.All).Scan("a").Matches[0].Verdict.Message;""",
+                ("main.cpc", "func run { return set_message_to_user(common_text:tail()); }"),
+                ("common/text.cpc", "func tail { return \"own\"; }")
+            )
+        );
+
+    [Fact]
     public void Every_message_starts_from_the_globals_that_the_initializer_left() =>
         Assert.Equal(
             "[2,{a1:1,b2:1,start:{x:3}},[a1,b2]] [1,{c3:1,start:{x:2}},[c3]]",

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace CPcode.Benchmarks.Scanning;
 
-/// <summary>A Hyperscan database in block mode, which reports every end of a match with its leftmost start.</summary>
+/// <summary>A Hyperscan database in block mode, which reports every end of a match, and if asked its leftmost start.</summary>
 internal sealed class Hyperscan : IDisposable
 {
     private const string Library = "libhs.so.5";
@@ -12,11 +12,11 @@ internal sealed class Hyperscan : IDisposable
     private readonly nint _database;
     private readonly nint _scratch;
 
-    public Hyperscan(string[] patterns)
+    public Hyperscan(string[] patterns, bool findsStarts)
     {
         var texts = Array.ConvertAll(patterns, Marshal.StringToCoTaskMemUTF8);
-        uint[] flags = [.. patterns.Select(_ => LeftmostStart)],
-            ids = [.. patterns.Select((_, index) => (uint)index)];
+        uint[] flags = [.. patterns.Select(_ => findsStarts ? LeftmostStart : 0)];
+        uint[] ids = [.. patterns.Select((_, index) => (uint)index)];
         Check(hs_compile_multi(texts, flags, ids, (uint)patterns.Length, BlockMode, 0, out _database, out _));
         Array.ForEach(texts, Marshal.FreeCoTaskMem);
         Check(hs_alloc_scratch(_database, ref _scratch));
@@ -26,7 +26,7 @@ internal sealed class Hyperscan : IDisposable
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     public delegate int MatchHandler(int pattern, long start, long end, uint flags, nint context);
 
-    public void Scan(byte[] text, MatchHandler handler) =>
+    public void Scan(byte[] text, MatchHandler? handler) =>
         Check(hs_scan(_database, text, (uint)text.Length, 0, _scratch, handler, 0));
 
     public void Dispose()
@@ -59,7 +59,7 @@ internal sealed class Hyperscan : IDisposable
         uint length,
         uint flags,
         nint scratch,
-        MatchHandler handler,
+        MatchHandler? handler,
         nint context
     );
 

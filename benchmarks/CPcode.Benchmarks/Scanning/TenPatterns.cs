@@ -27,7 +27,7 @@ public class TenPatterns : IDisposable
         _scanner = PlainRule.ScannerOf(_patterns.Select(Encoding.UTF8.GetBytes));
         _counter = new(_scanner.Rules, new() { FindingLimit = 1 });
         _regexes = new(_patterns.Select(Encoding.UTF8.GetBytes));
-        _hyperscan = new(_patterns);
+        _hyperscan = new(_patterns, findsStarts: true);
         _regexes.RequireSameAs(_scanner, RealMail.Raw);
         CheckCounter();
         CheckHyperscan();

@@ -31,7 +31,7 @@ public static partial class Builtins
             }
         }
 
-        return blob.Build(execution.Budget);
+        return execution.Append(default, blob.Span);
     }
 
     /// <summary><c>incksum(s)</c>.</summary>

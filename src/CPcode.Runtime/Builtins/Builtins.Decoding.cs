@@ -71,7 +71,7 @@ public static partial class Builtins
         }
 
         text.AppendBytes(rest);
-        return text.Build(execution.Budget);
+        return execution.Append(default, text.Span);
     }
 
     /// <summary><c>deutf8(s)</c>.</summary>
@@ -98,7 +98,7 @@ public static partial class Builtins
         }
 
         text.AppendBytes(rest);
-        return text.Build(execution.Budget);
+        return execution.Append(default, text.Span);
     }
 
     private static bool StartsWithHexPair(ReadOnlySpan<byte> text) =>

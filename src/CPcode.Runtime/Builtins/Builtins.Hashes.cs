@@ -13,7 +13,8 @@ public static partial class Builtins
         }
 
         execution.Budget.Work(bytes.Length);
-        execution.Budget.Charge(SHA256.HashSizeInBytes);
-        return CpString.Wrap(SHA256.HashData(bytes.Span));
+        var hash = execution.NewString(SHA256.HashSizeInBytes, out var target);
+        SHA256.HashData(bytes.Span, target);
+        return hash;
     }
 }

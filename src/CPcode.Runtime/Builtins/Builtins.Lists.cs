@@ -57,7 +57,7 @@ public static partial class Builtins
             text.Append(items[i]);
         }
 
-        return text.Build(execution.Budget);
+        return execution.Append(default, text.Span);
     }
 
     /// <summary><c>sublist(items, start)</c>.</summary>

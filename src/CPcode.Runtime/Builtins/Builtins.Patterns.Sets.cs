@@ -62,7 +62,7 @@ public static partial class Builtins
             escaped.AppendByte(value);
         }
 
-        return escaped.Build(execution.Budget);
+        return execution.Append(default, escaped.Span);
     }
 
     /// <summary><c>kiss_pattern(set, keyword)</c>.</summary>

@@ -98,7 +98,7 @@ public static partial class Builtins
             }
 
             result.AppendBytes(text.Span[copied..]);
-            return result.Build(execution.Budget);
+            return execution.Append(default, result.Span);
         }
         finally
         {

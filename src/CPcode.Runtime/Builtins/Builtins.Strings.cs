@@ -28,7 +28,7 @@ public static partial class Builtins
         }
 
         return parts is [var only] && only.AsString() is { } tail
-            ? head.Append(execution.Budget, tail.Span)
+            ? execution.Append(head, tail.Span)
             : AppendTextForms(execution, head, parts);
     }
 
@@ -107,6 +107,6 @@ public static partial class Builtins
             tail.Append(part);
         }
 
-        return head.Append(execution.Budget, tail.Span);
+        return execution.Append(head, tail.Span);
     }
 }

@@ -38,7 +38,7 @@ public static partial class Builtins
         }
 
         text.AppendBytes(rest);
-        return text.Build(execution.Budget);
+        return execution.Append(default, text.Span);
     }
 
     private static string? FormatTimeField(DateTime moment, char conversion)

@@ -89,6 +89,21 @@ public sealed partial class Execution
         return text;
     }
 
+    /// <summary>Joins two texts. Only short results are lent, since a loop of appends would copy the others again and again.</summary>
+    internal CpString Append(CpString head, ReadOnlySpan<byte> tail)
+    {
+        const int LongestLent = 256;
+        if (!LendsStrings || tail.IsEmpty || tail.Length > LongestLent - head.Length)
+        {
+            return head.Append(Budget, tail);
+        }
+
+        var text = NewString(head.Length + tail.Length, out var bytes);
+        head.Span.CopyTo(bytes);
+        tail.CopyTo(bytes[head.Length..]);
+        return text;
+    }
+
     internal void End() => _isRunning = false;
 
     [DoesNotReturn]

@@ -87,8 +87,6 @@ internal ref struct TextBuilder
     }
 
     /// <summary>Charges for the bytes, and copies them into a str.</summary>
-    public readonly CpString Build(Budget budget) => default(CpString).Append(budget, Span);
-
     public readonly void Dispose()
     {
         if (_rented is not null)

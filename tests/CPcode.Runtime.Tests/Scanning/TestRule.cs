@@ -13,6 +13,14 @@ internal sealed record TestRule(string Name, params string[] Patterns)
 
     public string[] Keywords { get; init; } = [];
 
+    public string[] Labels { get; init; } = [];
+
+    public string[] LabeledPatterns { get; init; } = [];
+
+    public string[] OtherLabels { get; init; } = [];
+
+    public string Edges { get; init; } = "";
+
     public int Threshold { get; init; } = 1;
 
     public Validator? Validate { get; init; }
@@ -39,6 +47,10 @@ internal sealed record TestRule(string Name, params string[] Patterns)
                 )
                 : "",
             Keywords = ListOf(rule.Keywords),
+            Labels = ListOf(rule.Labels),
+            LabeledPatterns = ListOf(rule.LabeledPatterns),
+            OtherLabels = ListOf(rule.OtherLabels),
+            Edges = rule.Edges,
             Threshold = rule.Threshold,
             Validate = rule.Validate is null
                 ? null

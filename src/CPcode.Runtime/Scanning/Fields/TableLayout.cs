@@ -26,14 +26,15 @@ internal sealed class TableLayout(RuleSet rules)
     private readonly NameList _title = new();
     private int _textLines;
     private bool _followsBlank;
-    private bool _lastRowFollowedBlank;
+    private bool _isDoubleSpaced;
+    private bool _hasRows;
 
     public byte Separator { get; private set; }
 
     public bool IsDelimited => Separator is not (Separators.None or Separators.Spaces);
 
     /// <summary>Where a blank line comes before each row, it does not part tables.</summary>
-    private bool FollowsGap => _textLines > 0 || (_followsBlank && !_lastRowFollowedBlank);
+    private bool FollowsGap => _textLines > 0 || (_followsBlank && !_isDoubleSpaced);
 
     public void Restart()
     {
@@ -87,11 +88,19 @@ internal sealed class TableLayout(RuleSet rules)
         AddLine(width > 1);
     }
 
-    public bool IsSecondLineARow(ReadOnlySpan<byte> text)
+    /// <summary>Whether the lines after a quote are rows of the table, and so no part of one long cell.</summary>
+    public bool HasRowsAfter(ReadOnlySpan<byte> text)
     {
-        var rest = text[(text.IndexOf((byte)'\n') + 1)..];
-        var length = rest.IndexOf((byte)'\n');
-        return length >= 0 && Separators.Count(rest[..length], Separator, out _) == _headings.Count - 1;
+        var lines = text[(text.IndexOf((byte)'\n') + 1)..];
+        var length = lines.LastIndexOf((byte)'\n');
+        var rows = 0;
+        foreach (var line in lines[..Math.Max(0, length)].Split((byte)'\n'))
+        {
+            rows += Separators.Count(lines[line], Separator, out _) == _headings.Count - 1 ? 1 : -1;
+        }
+
+        // Only a writer that quotes its cells doubles the quotes in them.
+        return rows > 0 && text[1..].IndexOf("\"\""u8) < 0;
     }
 
     public void Describe(ReadOnlySpan<byte> text, int start, int end, RowPlace place, FieldList fields)
@@ -225,7 +234,7 @@ internal sealed class TableLayout(RuleSet rules)
                 : _headings.AddForeignRow(_cells, numbers);
         if (isTaken)
         {
-            (Separator, _textLines, _followsBlank, _lastRowFollowedBlank) = (separator, 0, false, false);
+            BeginTable(separator);
         }
 
         if (isTaken && separator == Separators.Spaces)
@@ -254,8 +263,10 @@ internal sealed class TableLayout(RuleSet rules)
 
         if (isRow)
         {
+            _isDoubleSpaced = _followsBlank && (_isDoubleSpaced || !_hasRows);
+            _hasRows = true;
             _headings.AddRow(null, Numbers.Long, followsGap: false);
-            (_textLines, _lastRowFollowedBlank, _followsBlank) = (0, _followsBlank, false);
+            (_textLines, _followsBlank) = (0, false);
         }
         else if (++_textLines > MostLinesBetweenRows)
         {
@@ -263,9 +274,12 @@ internal sealed class TableLayout(RuleSet rules)
         }
     }
 
+    private void BeginTable(byte separator) =>
+        (Separator, _textLines, _followsBlank, _isDoubleSpaced, _hasRows) = (separator, 0, false, false, false);
+
     private void EndTable()
     {
         _headings.Clear();
-        (Separator, _textLines, _followsBlank, _lastRowFollowedBlank) = (Separators.None, 0, false, false);
+        BeginTable(Separators.None);
     }
 }

@@ -127,9 +127,9 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
         {
             (_quote, _quotedEnd) = (text[opening], origin + closing + 1);
         }
-        else if (isLongCell && !_layout.IsSecondLineARow(text[opening..limit]))
+        else if (isLongCell && !_layout.HasRowsAfter(text[opening..limit]))
         {
-            (_quote, _quotedEnd) = (text[opening], long.MaxValue);
+            (_quote, _quotedEnd, _isData) = (text[opening], long.MaxValue, true);
         }
     }
 

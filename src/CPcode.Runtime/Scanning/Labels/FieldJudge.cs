@@ -19,11 +19,15 @@ internal sealed class FieldJudge(RuleSet rules)
     public FieldEvidence Judge(FieldList fields, int rule)
     {
         var best = default(FieldEvidence);
+        var isPiece = false;
         for (var index = 0; index < fields.Count; index++)
         {
             var (name, trust) = (fields.Names.MemoryOf(index), fields.TrustOf(index));
             var kind = KindOf(name.Span, trust, rule);
-            var field = new FieldEvidence(new(kind, name), trust);
+
+            // A table is less sure of a cell that lies within some string.
+            var field = new FieldEvidence(new(kind, name), isPiece && trust == Trust.Certain ? Trust.Key : trust);
+            isPiece |= trust == Trust.Around;
             if (field.NamesHit)
             {
                 return field;

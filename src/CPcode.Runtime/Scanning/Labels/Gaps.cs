@@ -23,6 +23,7 @@ internal static class Gaps
             var character = (char)gap[index];
             if (character == '<' && Tag.Read(gap[index..]) is { Length: > 0 } tag)
             {
+                marks += tag.Is("tr"u8) ? MostMarksInLink : 0;
                 index += tag.Length;
             }
             else if (gap[index..] is [0xE2, 0x94 or 0x95, _, ..])

@@ -172,20 +172,20 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     {
         var outer = reading.Source?.Labels.JudgeFields(reading.Map!.StartOf(start), reading.Map.EndOf(end), rule)
             ?? default;
-        if (outer.NamesHit)
+
+        // A decoded quote or separator within another cell could move the hit to another column.
+        var isWholeField = outer.Trust == Trust.Certain && outer.Evidence.Kind != EvidenceKind.Near;
+        if (outer.NamesHit || isWholeField)
         {
             return outer;
         }
 
         var inner = Used.Fields.Judge(FieldsAround(start, end), rule);
 
-        // A decoded separator may have moved the hit to another column.
-        var isMisplaced =
-            inner.Evidence.Kind == EvidenceKind.Other && outer.IsUnlabeled && outer.Trust == Trust.Certain;
         var saysNothing =
             inner.Evidence.Kind == EvidenceKind.None
             && (!inner.IsUnlabeled || outer.Evidence.Kind == EvidenceKind.Other);
-        return reading.Source is not null && (isMisplaced || saysNothing) ? outer : inner;
+        return reading.Source is not null && saysNothing ? outer : inner;
     }
 
     private FieldList FieldsAround(long start, long end)

@@ -12,6 +12,7 @@ internal sealed class ProseReader(RuleSet rules)
     private const int LongestLabel = 48;
 
     private static readonly ByteSet AfterLabel = Chars.Letter | Chars.Of(" _.#\"'");
+    private static readonly ByteSet InTagName = Chars.Alphanumeric | Chars.Of("_-.:");
 
     private readonly LabelMatches _before = new();
     private readonly LabelMatches _nearby = new();
@@ -144,13 +145,16 @@ internal sealed class ProseReader(RuleSet rules)
             && !Vocabulary.Links.Has(LabelSymbols.NextWord(text, ref next));
     }
 
+    private static bool IsInEndTag(ReadOnlySpan<byte> text, Mention mention) =>
+        text[..text.SkipBack(mention.Start, LongestLabel, InTagName)].EndsWith("</"u8);
+
     /// <summary>The rule's last own label before a hit, and the last of any kind.</summary>
     private (Mention Own, Mention Nearest) Nearest(ReadOnlySpan<byte> text, Hit hit)
     {
         var (own, nearest) = (default(Mention), default(Mention));
         foreach (var mention in new Mentions(text, _before.All, hit.Rule))
         {
-            if (IsOrdinaryWord(text[..hit.Start], mention))
+            if (IsOrdinaryWord(text[..hit.Start], mention) || IsInEndTag(text, mention))
             {
                 continue;
             }

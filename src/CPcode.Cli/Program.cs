@@ -2,11 +2,17 @@ using System.CommandLine;
 using CPcode.Cli;
 using CPcode.Cli.Commands;
 using CPcode.Cli.Isolation;
+using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
 
 if (args is [PdfWorker.Argument])
 {
     return PdfWorker.Serve();
+}
+
+if (args is ["scan", ..])
+{
+    Rehearsal.Start();
 }
 
 var root = new Command("cpcode", "Finds sensitive data, and checks, runs and tests CPcode rules.")

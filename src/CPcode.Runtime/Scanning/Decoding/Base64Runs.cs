@@ -39,7 +39,7 @@ internal static class Base64Runs
     public static (int Start, Base64Content Content) Find(ReadOnlySpan<byte> text, int length, int from, int to)
     {
         const int Step = ByteMasks.Size - ShortestRun;
-        Span<byte> spare = stackalloc byte[ByteMasks.Size];
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
         for (var block = from; block < to; block += Step)
         {
             var bytes = new ByteMasks(text[block..], spare);

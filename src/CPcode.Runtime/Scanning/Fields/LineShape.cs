@@ -19,7 +19,7 @@ internal readonly record struct LineShape(bool HasDigit, bool HasLongNumber, boo
     {
         // The blocks overlap, so that no number is cut.
         const int Step = ByteMasks.Size - 4;
-        Span<byte> spare = stackalloc byte[ByteMasks.Size];
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
         var (anyDigits, anyCells, spaces, clauses) = (0UL, 0UL, 0, 0);
         for (var index = text.Skip(0, length, Chars.Blank); index < length; index += Step)
         {

@@ -90,7 +90,7 @@ internal sealed class SqlTracker : IFieldTracker
     {
         const int Step = ByteMasks.Size - 3;
         const int AnyCase = 0x20;
-        Span<byte> spare = stackalloc byte[ByteMasks.Size];
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
         for (; from < to; from += Step)
         {
             var bytes = new ByteMasks(text[from..], spare);

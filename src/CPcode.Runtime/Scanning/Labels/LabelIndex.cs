@@ -63,7 +63,7 @@ internal sealed class LabelIndex
     {
         // The filter reads a few bytes beyond a word's start.
         const int Step = ByteMasks.Size - LabelFilter.KeyLength;
-        Span<byte> spare = stackalloc byte[ByteMasks.Size];
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
         for (var block = from; block < length; block += Step)
         {
             var bytes = new ByteMasks(text[block..], spare);

@@ -87,4 +87,11 @@ internal readonly ref struct ByteMasks
         return (ulong)Vector128.LessThanOrEqual(offsets, Vector128.Create(width)).ExtractMostSignificantBits()
             << offset;
     }
+
+    /// <summary>Room for one block. A <c>stackalloc</c> would keep its method out of tiered compilation.</summary>
+    [InlineArray(Size)]
+    public struct Spare
+    {
+        private byte _first;
+    }
 }

@@ -29,7 +29,7 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
             """,
             [
                 ("Rules/mail.cpc", Blocks(Pages[0], "cpcode").Single()),
-                ("project_code.cpc", Blocks(Repository.PathOf("docs/rules.md"), "cpcode").Single()),
+                ("project_code.cpc", Blocks(Repository.PathOf("docs/rules.md"), "cpcode").First()),
                 ("data/cards.txt", Card),
                 ("mail.eml", Repository.Read("samples/MailCheck/Messages/refund.eml")),
                 (

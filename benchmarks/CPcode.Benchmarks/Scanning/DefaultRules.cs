@@ -33,7 +33,7 @@ public class DefaultRules : IDisposable
             _ => [Workloads.Orders()],
         };
         _lines = [.. _texts.SelectMany(Lines)];
-        _hyperscan = new(File.ReadAllLines(PatternFile), findsStarts: false);
+        _hyperscan = new(File.ReadAllLines(PatternFile));
 
         var flagged = _texts.Count(text => !_scanner.Scan(text).IsClean);
         Agreement.Require(flagged == 0, "the texts are clean");
@@ -47,8 +47,7 @@ public class DefaultRules : IDisposable
     {
         foreach (var text in _texts)
         {
-            // Without a handler, Hyperscan does not pay for calls into .NET.
-            _hyperscan.Scan(text, handler: null);
+            _hyperscan.Scan(text);
         }
     }
 

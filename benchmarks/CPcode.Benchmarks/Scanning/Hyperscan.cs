@@ -2,32 +2,27 @@ using System.Runtime.InteropServices;
 
 namespace CPcode.Benchmarks.Scanning;
 
-/// <summary>A Hyperscan database in block mode, which reports every end of a match, and if asked its leftmost start.</summary>
+/// <summary>A Hyperscan database in block mode, which looks for the ends of matches and reports none.</summary>
 internal sealed class Hyperscan : IDisposable
 {
     private const string Library = "libhs.so.5";
-    private const uint LeftmostStart = 256;
     private const uint BlockMode = 1;
 
     private readonly nint _database;
     private readonly nint _scratch;
 
-    public Hyperscan(string[] patterns, bool findsStarts)
+    public Hyperscan(string[] patterns)
     {
         var texts = Array.ConvertAll(patterns, Marshal.StringToCoTaskMemUTF8);
-        uint[] flags = [.. patterns.Select(_ => findsStarts ? LeftmostStart : 0)];
+        var flags = new uint[patterns.Length];
         uint[] ids = [.. patterns.Select((_, index) => (uint)index)];
         Check(hs_compile_multi(texts, flags, ids, (uint)patterns.Length, BlockMode, 0, out _database, out _));
         Array.ForEach(texts, Marshal.FreeCoTaskMem);
         Check(hs_alloc_scratch(_database, ref _scratch));
     }
 
-    /// <summary>Gives 0 to go on.</summary>
-    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
-    public delegate int MatchHandler(int pattern, long start, long end, uint flags, nint context);
-
-    public void Scan(byte[] text, MatchHandler? handler) =>
-        Check(hs_scan(_database, text, (uint)text.Length, 0, _scratch, handler, 0));
+    // Without a handler, Hyperscan does not pay for calls into .NET.
+    public void Scan(byte[] text) => Check(hs_scan(_database, text, (uint)text.Length, 0, _scratch, handler: 0, 0));
 
     public void Dispose()
     {
@@ -59,7 +54,7 @@ internal sealed class Hyperscan : IDisposable
         uint length,
         uint flags,
         nint scratch,
-        MatchHandler? handler,
+        nint handler,
         nint context
     );
 

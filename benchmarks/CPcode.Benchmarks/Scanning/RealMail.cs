@@ -18,10 +18,6 @@ internal static class RealMail
     /// <summary>The text that is scanned of each message: its subject, body and parts, decoded.</summary>
     public static byte[][] Texts => field ??= [.. Files().Select(path => Fold(Encoding.UTF8.GetBytes(TextOf(path))))];
 
-    /// <summary>Puts bytes above 127 in a private-use range, where Regex sees no word character and no case.</summary>
-    public static string Widen(ReadOnlySpan<byte> text) =>
-        new(Array.ConvertAll(text.ToArray(), value => (char)(value < 128 ? value : 0xE000 + value)));
-
     private static byte[] Fold(byte[] text) => Folding.Fold(text).Span.ToArray();
 
     private static string TextOf(string path)

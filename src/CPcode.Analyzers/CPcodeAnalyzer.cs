@@ -1,9 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using CPcode.Compiler;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Text;
-using CPcode.Compiler.Values;
 using CPcode.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -15,8 +13,7 @@ namespace CPcode.Analyzers;
 public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
 {
     // Each edit to C# starts a new compilation, but leaves the scripts and the options the same objects.
-    private static readonly ConditionalWeakTable<AnalyzerOptions, Lazy<ILookup<string, Diagnostic>>> LintsByProject =
-        new();
+    private static readonly ConditionalWeakTable<AnalyzerOptions, ProjectLinter> Linters = new();
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
@@ -33,37 +30,62 @@ public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
     private static void Report(AdditionalFileAnalysisContext context)
     {
         var path = context.AdditionalFile.Path;
-        if (Paths.IsScript(path) || Paths.IsValues(path))
+        if (!Paths.IsScript(path) && !Paths.IsValues(path))
         {
-            foreach (
-                var diagnostic in LintsByProject.GetValue(context.Options, options => new(() => Lint(options))).Value[
-                    path
-                ]
-            )
-            {
-                context.ReportDiagnostic(diagnostic);
-            }
+            return;
+        }
+
+        var linter = Linters.GetValue(context.Options, options => new(options));
+        foreach (var diagnostic in linter.Lint(context.CancellationToken)[path])
+        {
+            context.ReportDiagnostic(diagnostic);
         }
     }
 
-    private static ILookup<string, Diagnostic> Lint(AnalyzerOptions options)
+    private sealed class ProjectLinter(AnalyzerOptions options)
     {
-        var files = options.AdditionalFiles.GroupBy(file => file.Path, (_, same) => same.Last()).ToList();
-        var values = files
-            .Where(file => Paths.IsValues(file.Path))
-            .Select(file => ValuesFile.Parse(Read(file)))
-            .ToLookup(file => file.PairingKey);
-        var program = Stages.Link([.. files.Where(file => Paths.IsScript(file.Path)).Select(Bind)]);
-        var linter = new Linter(program, BuildSettings.ChecksPortability(options.AnalyzerConfigOptionsProvider));
-        return program.Scopes.SelectMany(linter.Lint).ToLookup(lint => lint.Path, RoslynDiagnostics.Convert);
+        private readonly object _gate = new();
+        private ILookup<string, Diagnostic>? _lints;
 
-        BoundScope Bind(AdditionalText script) =>
-            Stages.Bind(
-                Stages.Parse(Read(script)),
-                values[Paths.PairingKey(script.Path)].FirstOrDefault(),
-                BuildSettings.For(script, options.AnalyzerConfigOptionsProvider)
+        // A Lazy would keep a cancellation as its result.
+        public ILookup<string, Diagnostic> Lint(CancellationToken cancellation)
+        {
+            lock (_gate)
+            {
+                _lints ??= LintAll(cancellation).ToLookup(lint => lint.Path, RoslynDiagnostics.Convert);
+                return _lints;
+            }
+        }
+
+        private IEnumerable<Compiler.Diagnostics.Diagnostic> LintAll(CancellationToken cancellation)
+        {
+            var (files, provider) = (options.AdditionalFiles, options.AnalyzerConfigOptionsProvider);
+            var values = files
+                .Where(file => Paths.IsValues(file.Path))
+                .Select(file => SharedStages.ParseValues(file, cancellation))
+                .ToList();
+            var program = SharedStages.Link(files.Where(file => Paths.IsScript(file.Path)).Select(Bind), cancellation);
+            var linter = new Linter(
+                program,
+                BuildSettings.ChecksPortability(provider),
+                BuildSettings.DataFiles(provider)
             );
-    }
+            return program.Scopes.SelectMany(model =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return linter.Lint(model);
+            });
 
-    private static SourceFile Read(AdditionalText file) => new(file.Path, file.GetText()?.ToString() ?? "");
+            BoundScope Bind(AdditionalText script)
+            {
+                var tree = SharedStages.Parse(script, cancellation);
+                return SharedStages.Bind(
+                    tree,
+                    SharedStages.ValuesFor(tree, values),
+                    BuildSettings.For(script, provider),
+                    cancellation
+                );
+            }
+        }
+    }
 }

@@ -18,6 +18,13 @@ internal static class LintKinds
     public static readonly DiagnosticKind UnusedConfiguredName = new("CPC4110", Warning, "Configured name is never read");
     public static readonly DiagnosticKind EmptyMatch = new("CPC4111", Warning, "Rule pattern matches the empty string");
     public static readonly DiagnosticKind NotPortable = new("CPC4112", Warning, "May fail on a Check Point gateway");
+    public static readonly DiagnosticKind MissingDataFile = new("CPC4113", Warning, "File is not compiled in");
+    public static readonly DiagnosticKind NeverEqual = new("CPC4114", Warning, "Values of different types are compared");
+    public static readonly DiagnosticKind SwappedRegex = new("CPC4115", Warning, "Regular expression and text are swapped");
+    public static readonly DiagnosticKind MisspelledEntryPoint = new("CPC4116", Warning, "Misspelled 'validate' or 'run'");
+    public static readonly DiagnosticKind NeverTrue = new("CPC4117", Warning, "Rule never matches");
+    public static readonly DiagnosticKind GlobalForLocal = new("CPC4118", Warning, "Global is assigned in place of a local");
+    public static readonly DiagnosticKind ArgumentOfWrongType = new("CPC4119", Warning, "Argument has a type that its function cannot use");
 
     public static readonly DiagnosticKind PolymorphicVariable = new("CPC4201", Suggestion, "Variable has several types");
     public static readonly DiagnosticKind HostsWithNetworks = new("CPC4202", Suggestion, "Variable mixes hosts and networks");
@@ -27,9 +34,5 @@ internal static class LintKinds
     public static readonly DiagnosticKind PolymorphicArgument = new("CPC4206", Suggestion, "Argument has several types");
 
     public static IEnumerable<DiagnosticKind> All =>
-    [
-        ReadBeforeAssignment, UnusedLocal, CounterStartsNull, UnreachableCode, ConstantCondition, DiscardedResult, IndexAsTruth, ArgumentNeverPassed,
-        RunsOutOfTicks, UnusedConfiguredName, EmptyMatch, NotPortable,
-        PolymorphicVariable, HostsWithNetworks, CollectionAsKey, NestedArray, Recursion, PolymorphicArgument,
-    ];
+        typeof(LintKinds).GetFields().Select(declared => (DiagnosticKind)declared.GetValue(null));
 }

@@ -1,6 +1,7 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Inference;
+using CPcode.Compiler.Rules;
 using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
 
@@ -26,6 +27,11 @@ internal sealed class LintedBody
 
     /// <summary>Whether a feature test has dropped some of its code, which may use or skip what is left.</summary>
     public bool TestsFeatures { get; }
+
+    public bool IsValidate => Scope.Model.Rule is not null && RuleSettings.IsValidate(Function, Scope.Model.Scope);
+
+    /// <summary>Whether the scanner calls it, and takes its result as true or false.</summary>
+    public bool IsEntryPoint => IsValidate || Function.Key.Name == RuleModel.RunName;
 
     public List<BoundStatement> Statements { get; } = [];
 

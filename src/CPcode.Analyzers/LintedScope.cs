@@ -35,7 +35,7 @@ internal sealed class LintedScope
             .. model.Scope.Bodies.Select(function => new LintedBody(
                 this,
                 function,
-                signatures.TypesIn(function),
+                signatures.TypesToJudge(function),
                 testers.Contains(function)
             )),
         ];

@@ -6,7 +6,10 @@ using CPcode.Compiler.Linking;
 namespace CPcode.Analyzers;
 
 /// <summary>Runs the lints, for the build, the tool and the language server alike. It needs no Roslyn.</summary>
-internal sealed class Linter(LinkedProgram program, bool checksPortability)
+/// <param name="program">The program.</param>
+/// <param name="checksPortability">Whether to flag what may fail on a gateway.</param>
+/// <param name="isDataFile">Whether a path is a <c>CPcodeData</c> item. Only a build knows that.</param>
+internal sealed class Linter(LinkedProgram program, bool checksPortability, Func<string, bool>? isDataFile = null)
 {
     private readonly ProgramFacts _facts = new(program);
 
@@ -25,11 +28,18 @@ internal sealed class Linter(LinkedProgram program, bool checksPortability)
             FlowLints.Check(body);
             LoopLints.Check(body);
             CallLints.Check(body);
+            ComparisonLints.Check(body);
             ArrayAdvice.Check(body);
         }
 
         VariableAdvice.Check(scope);
         SettingLints.Check(scope);
+        RuleLints.Check(scope);
+        if (isDataFile is not null)
+        {
+            DataFileLints.Check(scope, isDataFile);
+        }
+
         if (checksPortability)
         {
             PortabilityLints.Check(scope);

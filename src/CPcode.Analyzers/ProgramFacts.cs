@@ -14,6 +14,10 @@ internal sealed class ProgramFacts
         Calls = new CallGraph(scopes);
         Constants = new ConstantGlobals(scopes);
         HasErrors = program.Scopes.Any(model => model.HasErrors);
+        Traits = program
+            .Scopes.Where(model => table.OwnsItsName(model.Scope))
+            .SelectMany(model => model.Traits)
+            .ToDictionary(traits => traits.Key);
         foreach (var body in Calls.Bodies)
         {
             GlobalsRead.UnionWith(body.Footprint.Reads);
@@ -28,7 +32,7 @@ internal sealed class ProgramFacts
 
         foreach (var entry in scopes.SelectMany(RuleSettings.EntryPoints))
         {
-            NoteCall(entry.Key, entry.Key.Name == RuleModel.RunName ? 0 : 3);
+            NoteCall(entry.Key, entry.Key.Name == RuleModel.RunName ? 0 : RuleModel.ValidateArguments);
         }
     }
 
@@ -38,6 +42,8 @@ internal sealed class ProgramFacts
 
     /// <summary>Whether some code could not be read, which may hold the very use that seems to be missing.</summary>
     public bool HasErrors { get; }
+
+    public Dictionary<MemberKey, FunctionTraits> Traits { get; }
 
     public HashSet<MemberKey> GlobalsRead { get; } = [];
 

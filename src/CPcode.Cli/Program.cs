@@ -21,6 +21,7 @@ var root = new Command("cpcode", "Finds sensitive data, and checks, runs and tes
     new VersionOption(),
     new ScanCommand(),
     new RedactCommand(),
+    new ExplainCommand(),
     new CheckCommand(),
     new FormatCommand(),
     new RunCommand(),

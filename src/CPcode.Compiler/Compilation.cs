@@ -24,7 +24,7 @@ internal sealed class Compilation
     {
         var scriptKeys = new HashSet<string>(scopes.Select(scope => Paths.PairingKey(scope.File.Path)));
         Program = Stages.Link(scopes, infersTypes, outsideCalls);
-        Files = [.. Program.Scopes.Select(Stages.Emit), .. Stages.EmitRuleList(Program.RuleList)];
+        Files = [.. Program.Scopes.Select(model => Stages.Emit(model)), .. Stages.EmitRuleList(Program.RuleList)];
         Diagnostics =
         [
             .. Program

@@ -20,31 +20,37 @@ internal static class Stages
     // The deepest legal nesting takes Superpower most of a 1 MiB stack, and at times more, as the JIT's tiers change its frames.
     private const int LargeStack = 16 * 1024 * 1024;
 
-    public static SyntaxTree Parse(SourceFile file) =>
+    public static SyntaxTree Parse(SourceFile file, CancellationToken cancellation = default) =>
         Guard(
-            () => SyntaxTree.Parse(file),
+            () => SyntaxTree.Parse(file, cancellation),
             failure => failure is InsufficientExecutionStackException ? ParseOnLargeStack(file) : Failed(file, failure)
         );
 
-    public static BoundScope Bind(SyntaxTree tree, ValuesFile? values, ScopeSettings settings) =>
+    public static BoundScope Bind(
+        SyntaxTree tree,
+        ValuesFile? values,
+        ScopeSettings settings,
+        CancellationToken cancellation = default
+    ) =>
         Guard(
-            () => ScopeBinder.Bind(tree, values, settings),
-            failure => ScopeBinder.Bind(Failed(tree.File, failure), null, settings)
+            () => ScopeBinder.Bind(tree, values, settings, cancellation),
+            failure => ScopeBinder.Bind(Failed(tree.File, failure), null, settings, cancellation)
         );
 
     public static LinkedProgram Link(
         IReadOnlyList<BoundScope> scopes,
         bool infersTypes = true,
-        OutsideCall[]? outsideCalls = null
+        OutsideCall[]? outsideCalls = null,
+        CancellationToken cancellation = default
     ) =>
         Guard(
-            () => Linker.Link(ScriptLibrary.AddTo(scopes), infersTypes, outsideCalls ?? []),
+            () => Linker.Link(ScriptLibrary.AddTo(scopes), infersTypes, outsideCalls ?? [], cancellation),
             failure => new LinkedProgram([], Report(scopes[0].File, failure))
         );
 
-    public static GeneratedFile Emit(ScopeModel model) =>
+    public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation = default) =>
         Guard(
-            () => ScopeEmitter.Emit(model),
+            () => ScopeEmitter.Emit(model, cancellation),
             failure => new GeneratedFile(ScopeEmitter.FileNameOf(model), "", Report(model.Scope.File, failure))
         );
 

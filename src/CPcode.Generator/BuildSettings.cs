@@ -26,6 +26,7 @@ internal static class BuildSettings
             Namespace = Metadata("CPcodeNamespace"),
             ClassName = Metadata("CPcodeClassName"),
             Visibility = Metadata("CPcodeVisibility"),
+            MappedPath = MappedPath(file.Path, Get(provider.GlobalOptions, "build_property._CPcodePathMap")),
         };
 
         string? Metadata(string name) => Get(item, $"build_metadata.AdditionalFiles.{name}");
@@ -37,6 +38,35 @@ internal static class BuildSettings
             StringComparison.OrdinalIgnoreCase
         );
 
+    /// <summary>A test for the paths of <c>CPcodeData</c> items, or null where the build has not listed them.</summary>
+    public static Func<string, bool>? DataFiles(AnalyzerConfigOptionsProvider provider) =>
+        Get(provider.GlobalOptions, "build_property._CPcodeDataFiles")?.Replace('\\', '/') is { } list
+            ? path => list.Contains($"|{AsCarried(path)}|")
+            : null;
+
+    /// <summary>Text as it arrives: the targets replace what would start a comment in the file that carries it.</summary>
+    private static string AsCarried(string text) => text.Replace('#', '_').Replace(';', '_');
+
+    /// <summary>The C# compiler maps the paths in its output, but would hash and embed our source with the real one.</summary>
+    private static string? MappedPath(string path, string? pathMap)
+    {
+        // The pairs are "from=to", between commas. Either mark is doubled where it is part of a path.
+        var pairs = (pathMap ?? "").Trim('"').Replace(",,", "\0").Replace("==", "\x01").Split(',');
+        foreach (var pair in pairs.Select(pair => pair.Split('=')).Where(pair => pair.Length == 2))
+        {
+            var (from, to) = (Folder(pair[0]), Folder(pair[1]));
+            if (AsCarried(path).Replace('\\', '/').StartsWith(from, StringComparison.Ordinal))
+            {
+                return to + path.Substring(from.Length).Replace('\\', '/');
+            }
+        }
+
+        return null;
+
+        static string Folder(string text) =>
+            text.Replace('\0', ',').Replace('\x01', '=').Replace('\\', '/').TrimEnd('/') + "/";
+    }
+
     // Of a file outside the project only the nearest folder counts, since the rest differs between machines.
     private static string ProjectPath(string path, string? projectDirectory, bool isBesideProject)
     {
@@ -45,10 +75,7 @@ internal static class BuildSettings
         var isInside =
             projectDirectory is not null
             && segments.Length > root.Length
-            && root.SequenceEqual(
-                segments.Take(root.Length).Select(name => name.Replace('#', '_').Replace(';', '_')),
-                StringComparer.OrdinalIgnoreCase
-            );
+            && root.SequenceEqual(segments.Take(root.Length).Select(AsCarried), StringComparer.OrdinalIgnoreCase);
         return string.Join(
             "/",
             segments.Skip(

@@ -1,10 +1,10 @@
 using CPcode.Compiler;
+using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Emit;
 using CPcode.Compiler.Text;
 using CPcode.Compiler.Utilities;
-using CPcode.Compiler.Values;
 using Microsoft.CodeAnalysis;
-using SyntaxTree = CPcode.Compiler.Syntax.SyntaxTree;
+using Microsoft.CodeAnalysis.CSharp;
 
 namespace CPcode.Generator;
 
@@ -20,19 +20,13 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
     {
         var valuesFiles = context
             .AdditionalTextsProvider.Where(static text => Paths.IsValues(text.Path))
-            .Select(
-                static (text, cancellation) =>
-                    Read(text, cancellation) is { } file ? ValuesFile.Parse(file) : ValuesFile.Unreadable(text.Path)
-            )
+            .Select(SharedStages.ParseValues)
             .WithTrackingName(StepNames.ParseValues)
             .Collect();
 
         var trees = context
             .AdditionalTextsProvider.Where(static text => Paths.IsScript(text.Path))
-            .Select(
-                static (text, cancellation) =>
-                    (Text: text, Tree: Read(text, cancellation) is { } file ? Stages.Parse(file) : Unreadable(text))
-            )
+            .Select(static (text, cancellation) => (Text: text, Tree: SharedStages.Parse(text, cancellation)))
             .WithTrackingName(StepNames.Parse);
 
         var scopes = trees
@@ -41,22 +35,22 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
             .Combine(valuesFiles)
             .Select(
                 static (input, _) =>
-                    (input.Left.Tree, input.Left.Settings, Values: ValuesFor(input.Left.Tree, input.Right))
+                    (input.Left.Tree, input.Left.Settings, Values: SharedStages.ValuesFor(input.Left.Tree, input.Right))
             )
-            .Select(static (input, _) => Stages.Bind(input.Tree, input.Values, input.Settings))
+            .Select(
+                static (input, cancellation) =>
+                    SharedStages.Bind(input.Tree, input.Values, input.Settings, cancellation)
+            )
             .WithTrackingName(StepNames.Bind);
 
-        // A file that is listed twice counts once.
         var program = scopes
             .Collect()
-            .Select(
-                static (all, _) => Stages.Link([.. all.GroupBy(scope => scope.File.Path, (_, same) => same.Last())])
-            )
+            .Select(static (all, cancellation) => SharedStages.Link(all, cancellation))
             .WithTrackingName(StepNames.Link);
 
         var files = program
             .SelectMany(static (linked, _) => linked.Scopes)
-            .Select(static (model, _) => Stages.Emit(model))
+            .Select(Stages.Emit)
             .WithTrackingName(StepNames.Emit);
 
         var valuesDiagnostics = valuesFiles
@@ -76,6 +70,10 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(valuesDiagnostics, RoslynDiagnostics.Report);
         context.RegisterSourceOutput(files, Add);
         context.RegisterSourceOutput(
+            files.Combine(context.ParseOptionsProvider.Select(static (options, _) => MajorVersion(options))),
+            static (output, input) => CheckVersion(output, input.Left, input.Right)
+        );
+        context.RegisterSourceOutput(
             program
                 .Select(static (linked, _) => linked.RuleList)
                 .SelectMany(static (list, _) => Stages.EmitRuleList(list)),
@@ -89,15 +87,17 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
         RoslynDiagnostics.Report(output, file.Diagnostics);
     }
 
-    private static SourceFile? Read(AdditionalText text, CancellationToken cancellation) =>
-        text.GetText(cancellation) is { } content ? new SourceFile(text.Path, content.ToString()) : null;
+    // From C# 7.1 on, a version's number is a hundred times its name.
+    private static int MajorVersion(ParseOptions options) =>
+        (int)((CSharpParseOptions)options).LanguageVersion is var number and > 100 ? number / 100 : 7;
 
-    private static SyntaxTree Unreadable(AdditionalText text) =>
-        SyntaxTree.Unreadable(new SourceFile(text.Path, ""), diagnostics => diagnostics.UnreadableFile());
-
-    private static ValuesFile? ValuesFor(SyntaxTree tree, IEnumerable<ValuesFile> candidates)
+    private static void CheckVersion(SourceProductionContext output, GeneratedFile file, int version)
     {
-        var key = Paths.PairingKey(tree.File.Path);
-        return candidates.FirstOrDefault(values => values.PairingKey == key);
+        if (version < file.LeastCSharp)
+        {
+            var diagnostics = new DiagnosticBag(file.Script!);
+            diagnostics.OldCSharp(version);
+            RoslynDiagnostics.Report(output, [.. diagnostics.Items]);
+        }
     }
 }

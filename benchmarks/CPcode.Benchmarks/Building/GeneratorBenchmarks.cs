@@ -32,7 +32,7 @@ public class GeneratorBenchmarks
 
     public GeneratorBenchmarks()
     {
-        _warm = Generate(Files);
+        _warm = Generate(_scripts.Take(Files));
         _output = [.. _warm.GetRunResult().Results[0].GeneratedSources.Select(source => source.SourceText)];
         if (_output.Length != Files || !_warm.GetRunResult().Diagnostics.IsEmpty || !CompileOutput())
         {
@@ -54,8 +54,8 @@ public class GeneratorBenchmarks
     [Benchmark]
     public GeneratorDriver GenerateTenTimesAsMuch() => Generate(Files * 10);
 
-    private GeneratorDriver Generate(int files) =>
-        CSharpGeneratorDriver
-            .Create([new CPcodeGenerator().AsSourceGenerator()], _scripts.Take(files))
-            .RunGenerators(_project);
+    private GeneratorDriver Generate(int files) => Generate(_scripts.Take(files).Select(script => script.Copy()));
+
+    private GeneratorDriver Generate(IEnumerable<SampleScript> scripts) =>
+        CSharpGeneratorDriver.Create([new CPcodeGenerator().AsSourceGenerator()], [.. scripts]).RunGenerators(_project);
 }

@@ -40,4 +40,7 @@ internal sealed class SampleScript(int number, int edition = 0) : AdditionalText
     public override string Path { get; } = $"/project/rules/script{number}.cpc";
 
     public override SourceText GetText(CancellationToken cancellationToken = default) => _text;
+
+    /// <summary>The same file as another object, for which the generator has nothing cached.</summary>
+    public SampleScript Copy() => (SampleScript)MemberwiseClone();
 }

@@ -1,9 +1,11 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 
 namespace CPcode.Benchmarks.RuleCode;
 
 /// <summary>The checks of <c>checks.cpc</c>, as a C# programmer who cares about speed would write them.</summary>
-internal sealed class HandWritten(IEnumerable<string> domains)
+internal sealed partial class HandWritten(IEnumerable<string> domains)
 {
     private readonly HashSet<string> _domains = [.. domains];
 
@@ -49,5 +51,11 @@ internal sealed class HandWritten(IEnumerable<string> domains)
         return counts.Count;
     }
 
+    public static bool ProjectCode(string code) =>
+        CodeForm().IsMatch(code) && int.Parse(code.AsSpan(4), NumberStyles.None, CultureInfo.InvariantCulture) % 7 == 0;
+
     public bool Listed(string domain) => _domains.Contains(domain);
+
+    [GeneratedRegex(@"^[A-Z]{3}-[0-9]{6}\z")]
+    private static partial Regex CodeForm();
 }

@@ -47,6 +47,7 @@ public class RuleCodeBenchmarks : IDisposable
         {
             Work.Luhn => Total(_texts, static (_, text) => HandWritten.Luhn(text) ? 1 : 0),
             Work.Iban => Total(_texts, static (_, text) => HandWritten.Iban(text) ? 1 : 0),
+            Work.ProjectCode => Total(_texts, static (_, text) => HandWritten.ProjectCode(text) ? 1 : 0),
             Work.Lookup => Total(_texts, static (self, text) => self._handWritten.Listed(text) ? 1 : 0),
             _ => Total(_texts, static (_, text) => HandWritten.CountWords(text)),
         };
@@ -57,6 +58,7 @@ public class RuleCodeBenchmarks : IDisposable
         {
             Work.Luhn => Total(_bytes, static (self, text) => self._checks.Luhn(text) ? 1 : 0),
             Work.Iban => Total(_bytes, static (self, text) => self._checks.Iban(text) ? 1 : 0),
+            Work.ProjectCode => Total(_bytes, static (self, text) => self._checks.ProjectCode(text) ? 1 : 0),
             Work.Lookup => Total(_bytes, static (self, text) => self._checks.Listed(text) ? 1 : 0),
             _ => Total(_bytes, static (self, text) => self._checks.CountWords(text)),
         };

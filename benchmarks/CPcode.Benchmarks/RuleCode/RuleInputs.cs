@@ -6,6 +6,7 @@ public enum Work
     Iban,
     Lookup,
     WordCount,
+    ProjectCode,
 }
 
 /// <summary>Seeded, varied inputs, and enough of them that the processor cannot learn their branches by heart.</summary>
@@ -24,6 +25,7 @@ internal static class RuleInputs
                     {
                         Work.Luhn => $"{Digits(4)} {Digits(4)} {Digits(4)} {Digits(4)}",
                         Work.Iban => $"GB{Digits(2)}{Letters(4).ToUpperInvariant()}{Digits(14)}",
+                        Work.ProjectCode => $"{Letters(3).ToUpperInvariant()}-{Digits(random.Next(5, 8))}",
                         Work.Lookup => random.Next(2) == 0
                             ? domains[random.Next(domains.Count)]
                             : $"{Letters(random.Next(3, 7))}.example",

@@ -23,6 +23,7 @@ const checks = {
     return rest === 1 ? 1 : 0;
   },
   Lookup: domain => domains.includes(domain) ? 1 : 0,
+  ProjectCode: code => /^[A-Z]{3}-\d{6}$/.test(code) && Number(code.slice(4)) % 7 === 0 ? 1 : 0,
   WordCount(text) {
     const counts = new Map();
     for (const word of text.split(" ")) counts.set(word, (counts.get(word) ?? 0) + 1);

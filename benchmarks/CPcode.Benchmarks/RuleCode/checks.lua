@@ -40,6 +40,11 @@ function checks.WordCount(text)
   return different
 end
 
+function checks.ProjectCode(code)
+  local number = string.match(code, "^%u%u%u%-(%d%d%d%d%d%d)$")
+  return number and tonumber(number) % 7 == 0 and 1 or 0
+end
+
 local check
 
 function prepare(work, input_lines, domain_lines)

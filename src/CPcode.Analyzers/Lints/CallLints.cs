@@ -1,4 +1,5 @@
 using CPcode.Compiler.Binding;
+using CPcode.Compiler.Types;
 
 namespace CPcode.Analyzers.Lints;
 
@@ -17,6 +18,11 @@ internal static class CallLints
             );
         }
 
+        foreach (var call in body.Expressions.OfType<BoundCall>())
+        {
+            CheckArguments(body, call);
+        }
+
         var reads = body.Expressions.OfType<BoundVariable>().ToLookup(read => read.Symbol);
         var isCalled = program.MostArguments.TryGetValue(function.Key, out var most);
         foreach (var argument in function.Arguments.Where(reads.Contains))
@@ -32,6 +38,25 @@ internal static class CallLints
                     LintKinds.ArgumentNeverPassed,
                     reads[argument].First().Span,
                     $"No caller passes '${argument.Position}', so it is NULL. If C# does, give it a '@param' tag."
+                );
+            }
+        }
+    }
+
+    /// <summary>A parameter's C# type follows from its tag or its use, so a value of another type is of no use to it.</summary>
+    private static void CheckArguments(LintedBody body, BoundCall call)
+    {
+        var parameters = body.Scope.Program.Traits.Find(call.Function)?.HostParameters ?? [];
+        foreach (var (argument, parameter) in call.Operands.Zip(parameters, ValueTuple.Create))
+        {
+            var (actual, wanted) = (body.KindsOf(argument), parameter.Values.Kinds & Kinds.Value);
+            if (parameter.Shape != HostShape.Bool && actual != Kinds.None && !actual.Has(wanted))
+            {
+                var advice = new TypeDemand(wanted, "", "").AdviceFor(actual);
+                body.Report(
+                    LintKinds.ArgumentOfWrongType,
+                    argument.Span,
+                    $"'{call.Function.Name}' takes {wanted.Describe()} here, but this is {actual.Describe()}.{advice}"
                 );
             }
         }

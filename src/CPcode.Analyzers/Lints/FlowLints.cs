@@ -1,6 +1,7 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Builtins;
 using CPcode.Compiler.Syntax;
+using CPcode.Compiler.Types;
 
 namespace CPcode.Analyzers.Lints;
 
@@ -18,6 +19,9 @@ internal static class FlowLints
                     break;
                 case BoundExpressionStatement { Expression: var expression }:
                     CheckEffect(body, expression);
+                    break;
+                case BoundReturn { Value: { } value } when body.IsEntryPoint || ReturnsBool(body.Function):
+                    CheckTruth(body, value);
                     break;
                 case BoundIf or BoundWhile:
                     statement
@@ -39,6 +43,8 @@ internal static class FlowLints
             tested.ToList().ForEach(operand => CheckTruth(body, operand));
         }
     }
+
+    private static bool ReturnsBool(BoundFunction function) => function.Doc.Result?.Type.Shape == HostShape.Bool;
 
     private static void CheckReachable(LintedBody body, BoundBlock block)
     {
@@ -104,7 +110,12 @@ internal static class FlowLints
 
     private static void CheckTruth(LintedBody body, BoundExpression tested)
     {
-        if (tested is BoundBuiltinCall { Builtin.Name: "index" or "offsetindex" } call)
+        if (tested is BoundConditional choice)
+        {
+            CheckTruth(body, choice.WhenTrue);
+            CheckTruth(body, choice.WhenFalse);
+        }
+        else if (tested is BoundBuiltinCall { Builtin.Name: "index" or "offsetindex" } call)
         {
             body.Report(
                 LintKinds.IndexAsTruth,

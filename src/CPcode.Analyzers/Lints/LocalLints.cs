@@ -1,5 +1,6 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
+using CPcode.Compiler.Syntax;
 using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
 
@@ -20,6 +21,7 @@ internal static class LocalLints
         foreach (var assignment in assignments.Where(assignment => assignment.Keys.IsEmpty))
         {
             CheckAccumulator(body, assignment, explained);
+            CheckDollar(body, assignment, explained);
         }
 
         var reads = body.Expressions.OfType<BoundVariable>().ToLookup(read => read.Symbol);
@@ -46,11 +48,14 @@ internal static class LocalLints
                     locals.Where(other => other != local && writes.Contains(other)).Select(other => other.Name)
                 );
                 unread.RemoveAll(other => other.Name == meant);
+                var namesake = body.Scope.Model.Scope.Globals.FirstOrDefault(global =>
+                    global.Key.Name == Names.Key(local.Name)
+                );
                 body.Report(
                     LintKinds.ReadBeforeAssignment,
                     early.Span,
                     $"'${local.Name}' is read before anything assigns it, so it is NULL.",
-                    meant is null ? null : "$" + meant
+                    namesake?.Name ?? (meant is null ? null : "$" + meant)
                 );
             }
         }
@@ -80,6 +85,44 @@ internal static class LocalLints
         var found = false;
         body.Function.Body.ForEachExpression(expression => found |= expression.Reads(local));
         return found;
+    }
+
+    // "count = $count + 1" leaves the local as it was.
+    private static void CheckDollar(LintedBody body, BoundAssignment assignment, HashSet<object> explained)
+    {
+        var first = assignment.Value;
+        while (first is BoundBinary { IsTest: false } or BoundBuiltinCall { Builtin.Name: "cat" or "listadd" })
+        {
+            first = first.Operands[0];
+        }
+
+        var isUpdate = first != assignment.Value;
+        if (
+            !isUpdate
+            || assignment.Variable is not GlobalSymbol global
+            || first is not BoundVariable { Symbol: LocalSymbol local }
+        )
+        {
+            return;
+        }
+
+        var isRead = body.Scope.Program.GlobalsRead.Contains(global.Key);
+        var repeatsInVain = body
+            .Statements.OfType<BoundLoop>()
+            .Any(loop => loop.Span.Contains(assignment.Span) && !Variables.AssignedIn(loop).Contains(local));
+        if (Names.Key(local.Name) == global.Key.Name && body.KindsOf(first) != Kinds.None && (!isRead || repeatsInVain))
+        {
+            explained.Add(local);
+            body.Report(
+                LintKinds.GlobalForLocal,
+                assignment.Span with
+                {
+                    Length = local.Name.Length,
+                },
+                $"This assigns the global '{local.Name}', and leaves the local '${local.Name}' as it was.",
+                "$" + local.Name
+            );
+        }
     }
 
     // "$n = $n + 1" stays NULL for ever, while "$l = listadd($l, x)" is meant to start from NULL.

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using CPcode.Cli.Scripts;
+using CPcode.Compiler.Binding;
 using CPcode.Compiler.Emit;
 
 namespace CPcode.Cli.Commands;
@@ -14,7 +15,7 @@ internal sealed class EmitCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var program = ScriptProgram.OpenFile(arguments.GetRequiredValue(_file)).Checked();
+        var program = ScriptProgram.OpenFile(arguments.GetRequiredValue(_file), EmitMode.Project).Checked();
         var name = ScopeEmitter.FileNameOf(program.Requested[0]);
         using var output = Console.OpenStandardOutput();
         output.Write(Encoding.UTF8.GetBytes(program.Compilation.Files.Single(file => file.Name == name).Text));

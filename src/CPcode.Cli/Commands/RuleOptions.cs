@@ -1,6 +1,8 @@
 using System.CommandLine;
 using CPcode.Cli.Scripts;
+using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
+using CPcode.Compiler.Linking;
 using CPcode.Rules;
 
 namespace CPcode.Cli.Commands;
@@ -32,18 +34,21 @@ internal sealed class RuleOptions
     }
 
     /// <summary>Every rule that <c>--rules</c> and <c>--only</c> name, opt-in or not.</summary>
-    public List<ChosenRule> Available(ParseResult arguments)
+    public List<ChosenRule> Available(ParseResult arguments, StatementTrace? trace = null)
     {
         var sources = arguments.GetValue(_rules) is { Length: > 0 } given ? given : [ReadyRulesName];
         var rules = new List<ChosenRule>();
         if (sources.Contains(ReadyRulesName))
         {
-            rules.AddRange(ReadyRules.All.Select(rule => new ChosenRule(rule, !ReadyRules.Default.Contains(rule))));
+            rules.AddRange(
+                trace?.LoadReadyRules().Select(ChosenRule.Of)
+                    ?? ReadyRules.All.Select(rule => new ChosenRule(rule, !ReadyRules.Default.Contains(rule)))
+            );
         }
 
         if (sources.Where(source => source != ReadyRulesName).ToList() is { Count: > 0 } paths)
         {
-            rules.AddRange(Compile(paths, rules));
+            rules.AddRange(Compile(paths, rules, trace));
         }
 
         var names = (arguments.GetValue(_only) ?? [])
@@ -60,9 +65,9 @@ internal sealed class RuleOptions
             ];
     }
 
-    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options)
+    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options, StatementTrace? trace = null)
     {
-        var rules = Available(arguments)
+        var rules = Available(arguments, trace)
             .Where(chosen => !chosen.IsOptIn || arguments.GetValue(_all))
             .Select(chosen => chosen.Rule)
             .ToList();
@@ -71,12 +76,12 @@ internal sealed class RuleOptions
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
     }
 
-    private static List<ChosenRule> Compile(List<string> paths, List<ChosenRule> ready)
+    private static List<ChosenRule> Compile(List<string> paths, List<ChosenRule> ready, StatementTrace? trace)
     {
-        var program = ScriptProgram.Open(paths).Checked();
-        var rules = new LoadedProgram(program)
-            .RequestedRules()
-            .Select(entry => new ChosenRule(entry.Rule, entry.Scope.Rule!.IsOptIn))
+        var program = ScriptProgram.Open(paths, trace is null ? EmitMode.Tool : EmitMode.Traced).Checked();
+        var rules = (trace?.Load(program) ?? new LoadedProgram(program))
+            .RulesOf(program.Requested)
+            .Select(ChosenRule.Of)
             .ToList();
         if (
             rules.Find(own =>
@@ -112,4 +117,8 @@ internal sealed class RuleOptions
         );
 }
 
-internal sealed record ChosenRule(CpRule Rule, bool IsOptIn);
+internal sealed record ChosenRule(CpRule Rule, bool IsOptIn)
+{
+    public static ChosenRule Of((ScopeModel Scope, CpRule Rule) compiled) =>
+        new(compiled.Rule, compiled.Scope.Rule!.IsOptIn);
+}

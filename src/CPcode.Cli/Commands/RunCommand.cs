@@ -43,6 +43,7 @@ internal sealed class RunCommand : ToolCommand
         var message = arguments.GetValue(_message);
         using var content = message is null ? null : ScanTarget.OpenFile(message);
         var call = ScriptCall.Prepare(arguments.GetRequiredValue(_file), arguments.GetValue(_call) ?? []);
+        SayIfIdle(call, hasMessage: content is not null);
         var runner = new ScriptRunner(call, options);
 
         var isComplete = true;
@@ -60,5 +61,35 @@ internal sealed class RunCommand : ToolCommand
         }
 
         return isComplete ? ExitStatus.Clean : ExitStatus.Incomplete;
+    }
+
+    private static void SayIfIdle(ScriptCall call, bool hasMessage)
+    {
+        if (call.Invoke is not null || (call.Rule is not null && hasMessage))
+        {
+            return;
+        }
+
+        var functions =
+            call.Functions.Count > 0
+                ? $" Name one of its functions with --call: {string.Join(", ", call.Functions)}."
+                : "";
+        if (hasMessage)
+        {
+            throw new UsageException(
+                $"Nothing would look at the message: the script has no 'func run', no patterns and no keywords.{functions}"
+            );
+        }
+
+        if (call.Rule is not null)
+        {
+            Screen.Error.Line(
+                "Only the initializer runs, since the rule has nothing to search. Give it a file with --message."
+            );
+        }
+        else if (functions.Length > 0)
+        {
+            Screen.Error.Line($"Only the initializer runs, since the script has no 'func run'.{functions}");
+        }
     }
 }

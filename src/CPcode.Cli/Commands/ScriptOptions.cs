@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CPcode.Cli.Limits;
+using CPcode.Scanning;
 
 namespace CPcode.Cli.Commands;
 
@@ -42,7 +43,7 @@ internal sealed class ScriptOptions
     public ChosenLimits ReadLimits(ParseResult arguments) => new(arguments.GetValue(_limits) ?? []);
 
     /// <summary>The scanner's options, with those of its scripts. Interruptions are quiet, since each command reports them in its own way.</summary>
-    public CpScannerOptions Read(ParseResult arguments, Stream output)
+    public CpScannerOptions Read(ParseResult arguments, Stream output, Action<HitReport>? onHit = null)
     {
         var (ticks, folder) = (arguments.GetValue(_ticks), arguments.GetValue(_folder));
         if (ticks < 1)
@@ -62,6 +63,7 @@ internal sealed class ScriptOptions
         {
             TextSizeLimit = limits.Get(Limit.TextSize, defaults.TextSizeLimit),
             FindingLimit = limits.Get(Limit.Findings, defaults.FindingLimit),
+            OnHit = onHit,
             ScriptOptions = new CpOptions
             {
                 TickLimit = ticks ?? defaults.ScriptOptions.TickLimit,

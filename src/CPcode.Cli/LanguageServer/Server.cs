@@ -15,7 +15,7 @@ internal sealed class Server
     private readonly Connection _connection;
     private readonly Workspace _workspace;
     private readonly DiagnosticPublisher _publisher;
-    private bool _clientWatchesFiles;
+    private ClientFeatures _client = new(default);
 
     public Server(Connection connection)
     {
@@ -37,7 +37,7 @@ internal sealed class Server
             client.InitializationOptions is { ValueKind: JsonValueKind.Object } options
             && options.TryGetProperty("portable", out var portable)
             && portable.ValueKind == JsonValueKind.True;
-        _clientWatchesFiles = client.Capabilities?.Workspace?.DidChangeWatchedFiles?.DynamicRegistration ?? false;
+        _client = new(client.Capabilities);
 
         const int WholeText = 1;
         return new
@@ -56,10 +56,10 @@ internal sealed class Server
                 SignatureHelpProvider = new { TriggerCharacters = SignatureTriggers },
                 DefinitionProvider = true,
                 ReferencesProvider = true,
-                RenameProvider = new { PrepareProvider = true },
+                RenameProvider = _client.PreparesRenames ? new { PrepareProvider = true } : (object)true,
                 DocumentSymbolProvider = true,
                 WorkspaceSymbolProvider = true,
-                CodeActionProvider = true,
+                CodeActionProvider = _client.TakesCodeActions,
                 DocumentFormattingProvider = true,
                 Workspace = new { WorkspaceFolders = new { Supported = true, ChangeNotifications = true } },
             },
@@ -68,7 +68,7 @@ internal sealed class Server
 
     private void WatchFiles()
     {
-        if (_clientWatchesFiles)
+        if (_client.WatchesFiles)
         {
             var options = new { Watchers = new[] { new { GlobPattern = "**/*.{cpc,values,csproj}" } } };
             _connection.Ask(
@@ -109,9 +109,9 @@ internal sealed class Server
 
     private void AnswerRequests()
     {
-        OnCursor("textDocument/hover", Hovers.At);
-        OnCursor("textDocument/completion", Completions.At);
-        OnCursor("textDocument/signatureHelp", SignatureHelps.At);
+        OnCursor("textDocument/hover", cursor => _client.Fit(Hovers.At(cursor)));
+        OnCursor("textDocument/completion", cursor => Completions.At(cursor).Select(_client.Fit).ToList());
+        OnCursor("textDocument/signatureHelp", cursor => _client.Fit(SignatureHelps.At(cursor)));
         OnCursor("textDocument/definition", cursor => References.Definition(cursor, _documents));
         OnCursor("textDocument/prepareRename", Renames.Prepare);
         _connection.OnRequest<ReferenceParams>("textDocument/references", request =>
@@ -126,14 +126,14 @@ internal sealed class Server
         );
         _connection.OnRequest<DocumentParams>("textDocument/documentSymbol", request =>
             _workspace.CursorAt(request.TextDocument, new Position(0, 0)) is { } cursor
-                ? Symbols.In(cursor.Index, cursor.File)
+                ? SymbolsIn(cursor, request.TextDocument.Uri)
                 : null
         );
         _connection.OnRequest<QueryParams>("workspace/symbol", request =>
             Symbols.Find(_workspace.AllScopes(), request.Query, _documents)
         );
         _connection.OnRequest<RangeParams>("textDocument/codeAction", request =>
-            _workspace.CursorAt(request.TextDocument, request.Range.Start) is { } cursor
+            _client.TakesCodeActions && _workspace.CursorAt(request.TextDocument, request.Range.Start) is { } cursor
                 ? QuickFixes.Between(cursor, request.Range.End, request.TextDocument.Uri)
                 : null
         );
@@ -142,6 +142,19 @@ internal sealed class Server
                 ? FormattingEdits.For(file)
                 : null
         );
+    }
+
+    private object SymbolsIn(Cursor cursor, string uri)
+    {
+        var symbols = Symbols.In(cursor.Index, cursor.File);
+        return _client.NestsSymbols
+            ? symbols
+            : symbols.ConvertAll(symbol => new SymbolInformation(
+                symbol.Name,
+                symbol.Kind,
+                new(uri, symbol.Range),
+                cursor.Index.Scope.Name
+            ));
     }
 
     private void OnCursor(string method, Func<Cursor, object?> answer) =>

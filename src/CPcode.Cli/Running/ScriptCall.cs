@@ -18,6 +18,9 @@ internal sealed record ScriptCall(Func<Execution, Script> Load, Func<Script, CpV
 {
     private const string EntryClass = "CPcode.Generated.Entry";
 
+    /// <summary>The names of the script's functions.</summary>
+    public required IReadOnlyList<string> Functions { get; init; }
+
     /// <param name="path">The script.</param>
     /// <param name="words">The function's name and its arguments, or nothing for <c>run</c>.</param>
     public static ScriptCall Prepare(string path, string[] words)
@@ -42,10 +45,13 @@ internal sealed record ScriptCall(Func<Execution, Script> Load, Func<Script, CpV
         return new ScriptCall(
             entry.GetMethod("Load")!.CreateDelegate<Func<Execution, Script>>(),
             invoke is null ? null : script => invoke(script, arguments),
-            words.Length == 0 && RuleSettings.HasHits(model.Scope)
+            words.Length == 0 && model.Rule is not null && RuleSettings.HasHits(model.Scope)
                 ? entry.GetMethod("Rule")!.CreateDelegate<Func<RuleDefinition>>()()
                 : null
-        );
+        )
+        {
+            Functions = [.. model.Scope.Functions.Select(known => known.Name)],
+        };
     }
 
     private static BoundFunction? Find(BoundScope scope, string? name)

@@ -16,21 +16,28 @@ internal static class DataFileFinder
         {
             var (root, folder) = (program.Layout.RootOf(scope.File.Path), Path.GetDirectoryName(scope.File.Path)!);
             foreach (
-                var name in NamesOpenedBy(scope, constants)
-                    .Where(name => !name.Contains('\0', StringComparison.Ordinal))
+                var path in NamesOpenedBy(scope, constants).Select(name => Locate(name, scope, folder)).OfType<string>()
             )
             {
-                var path = Path.GetFullPath(name.Replace('\\', '/'), folder);
-                if (IsPlainFileWithin(folder, path))
-                {
-                    resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(
-                        path
-                    );
-                }
+                resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(
+                    path
+                );
             }
         }
 
         return resources;
+    }
+
+    /// <summary>The file that a script names from its own folder, if that is a plain file within another.</summary>
+    public static string? Locate(string name, BoundScope scope, string within)
+    {
+        if (name.Contains('\0', StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var path = Path.GetFullPath(name.Replace('\\', '/'), Path.GetDirectoryName(scope.File.Path)!);
+        return IsPlainFileWithin(within, path) ? path : null;
     }
 
     private static List<string> NamesOpenedBy(BoundScope scope, ConstantGlobals constants)
@@ -40,15 +47,7 @@ internal static class DataFileFinder
         {
             body.Body.ForEachExpression(expression =>
             {
-                var reads =
-                    expression
-                    is BoundBuiltinCall { Builtin.Name: "csv_open" }
-                        or BoundBuiltinCall
-                        {
-                            Builtin.Name: "io_open",
-                            Operands: [_] or [_, { ConstantValue: StrConstant { Bytes: "r" } }]
-                        };
-                if (reads && constants.Evaluate(expression.Operands[0]) is StrConstant name)
+                if (FileReads.NameIn(expression) is { } argument && constants.Evaluate(argument) is StrConstant name)
                 {
                     names.Add(name.ToText());
                 }

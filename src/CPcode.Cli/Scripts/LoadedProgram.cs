@@ -1,22 +1,24 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using CPcode.Compiler;
 using CPcode.Compiler.Linking;
+using CPcode.Compiler.Rules;
 
 namespace CPcode.Cli.Scripts;
 
 /// <summary>A program as a loaded assembly, from the cache if it can be.</summary>
 internal sealed class LoadedProgram
 {
-    private readonly ScriptProgram _program;
+    private readonly RuleListModel? _ruleList;
     private readonly Assembly _assembly;
 
     public LoadedProgram(ScriptProgram program, string extraSource = "")
+        : this(program.Compilation, DataFileFinder.Find(program), extraSource) { }
+
+    public LoadedProgram(Compilation compilation, SortedDictionary<string, byte[]> dataFiles, string extraSource)
     {
-        _program = program;
-        var inputs = new AssemblyInputs(
-            [.. program.Compilation.Files.Select(file => file.Text), extraSource],
-            DataFileFinder.Find(program)
-        );
+        _ruleList = compilation.Program.RuleList;
+        var inputs = new AssemblyInputs([.. compilation.Files.Select(file => file.Text), extraSource], dataFiles);
         _assembly = new AssemblyLoadContext("rules").LoadFromStream(
             new MemoryStream(AssemblyCache.GetOrBuild(inputs, AssemblyBuilder.Build))
         );
@@ -24,14 +26,14 @@ internal sealed class LoadedProgram
 
     public Type Type(string fullName) => _assembly.GetType(fullName, throwOnError: true)!;
 
-    /// <summary>The rules among the scripts that were asked for. One that they merely use stays a helper.</summary>
-    public IEnumerable<(ScopeModel Scope, CpRule Rule)> RequestedRules()
+    /// <summary>The rules among some scripts. One that they merely use stays a helper.</summary>
+    public IEnumerable<(ScopeModel Scope, CpRule Rule)> RulesOf(IEnumerable<ScopeModel> scopes)
     {
-        var all = _program.Compilation.Program.RuleList is { } list
+        var all = _ruleList is { } list
             ? (IReadOnlyList<CpRule>)Type(list.FullName).GetProperty("All")!.GetValue(null)!
             : [];
-        return _program
-            .Requested.Where(scope => scope.Rule is not null)
+        return scopes
+            .Where(scope => scope.Rule is not null)
             .Select(scope => (scope, all.Single(rule => rule.Name == scope.Rule!.Name)));
     }
 }

@@ -36,12 +36,13 @@ internal sealed class ScriptProgram
     /// <summary>The scripts and values files that these files and folders stand for.</summary>
     public static List<string> Expand(IEnumerable<string> paths) => [.. paths.SelectMany(FilesAt).Distinct()];
 
-    public static ScriptProgram OpenFile(string path) =>
+    public static ScriptProgram OpenFile(string path, EmitMode mode = EmitMode.Tool) =>
         Directory.Exists(path) || Paths.IsValues(path)
             ? throw new UsageException($"'{path}' is not a script. Name one .cpc file.")
-            : Open([path]);
+            : Open([path], mode);
 
-    public static ScriptProgram Open(IEnumerable<string> paths) => new(new ScriptSources(Expand(paths)), []);
+    public static ScriptProgram Open(IEnumerable<string> paths, EmitMode mode = EmitMode.Tool) =>
+        new(new ScriptSources(Expand(paths), mode), []);
 
     /// <summary>The same program, with one function open to these arguments as well.</summary>
     public ScriptProgram WithCall(MemberKey function, CpType[] arguments) =>

@@ -11,7 +11,8 @@ internal sealed class ScriptSources
     private readonly Dictionary<string, ValuesFile> _values = [];
 
     /// <param name="paths">The full paths of scripts and values files.</param>
-    public ScriptSources(List<string> paths)
+    /// <param name="mode">What their code is for.</param>
+    public ScriptSources(List<string> paths, EmitMode mode)
     {
         var valuesPaths = paths.FindAll(Paths.IsValues);
         valuesPaths.ForEach(path => ValuesAt(path));
@@ -22,7 +23,10 @@ internal sealed class ScriptSources
             var scope = Stages.Bind(
                 Stages.Parse(Read(path)),
                 ScriptLayout.PartnerOf(path) is { } partner ? ValuesAt(partner) : null,
-                Layout.SettingsFor(path)
+                Layout.SettingsFor(path) with
+                {
+                    Mode = mode,
+                }
             );
             Scopes.Add(scope);
             foreach (var name in scope.Mentions.Select(mention => mention.Scope).Where(known.Add))

@@ -31,7 +31,11 @@ internal sealed partial class BodyBinder
             return new BoundCall(syntax.Span, members.KeyOf(name.Name), arguments);
         }
 
-        if (Names.IsValid(name.Name))
+        if (ForeignSyntax.InsteadOfMember(name.Name) is { } instead)
+        {
+            diagnostics.ForeignFunction(name.Span, instead);
+        }
+        else if (Names.IsValid(name.Name))
         {
             diagnostics.UnknownFunction(
                 name.Span,

@@ -16,6 +16,18 @@ internal sealed partial class BodyBinder
 
     public EquatableArray<FrameSymbol> Variables => [.. _variables];
 
+    /// <summary>Makes the function take its first arguments, whether its body reads them or not.</summary>
+    public void DeclareArguments(int count)
+    {
+        for (var position = 1; position <= count; position++)
+        {
+            ArgumentAt(position);
+        }
+    }
+
+    private ArgumentSymbol ArgumentAt(int position) =>
+        _arguments.GetOrAdd(position, () => Declare(new ArgumentSymbol(position, _variables.Count)));
+
     private T Declare<T>(T symbol)
         where T : FrameSymbol
     {
@@ -35,12 +47,7 @@ internal sealed partial class BodyBinder
     private BoundExpression BindArgument(ArgumentSyntax syntax) =>
         isInitializer
             ? new BoundConstant(syntax.Span, Constant.Null)
-            : new BoundVariable(
-                syntax.Span,
-                _arguments.GetOrAdd(syntax.Position, () =>
-                    Declare(new ArgumentSymbol(syntax.Position, _variables.Count))
-                )
-            );
+            : new BoundVariable(syntax.Span, ArgumentAt(syntax.Position));
 
     private BoundExpression BindName(NameSyntax syntax)
     {

@@ -10,6 +10,8 @@ internal sealed class BoundScope
 {
     public required ScopeIdentity Identity { get; init; }
 
+    public required ScopeSettings Settings { get; init; }
+
     public required SyntaxTree Tree { get; init; }
 
     public required ValuesFile? Values { get; init; }

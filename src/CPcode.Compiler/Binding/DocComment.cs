@@ -16,4 +16,10 @@ internal sealed record DocComment(
 )
 {
     public static readonly DocComment None = new("", [], null, false);
+
+    /// <summary>Whether C# implements the function.</summary>
+    public bool IsHost { get; init; }
+
+    /// <summary>What that C# returns.</summary>
+    public HostType HostResult => Result?.Type ?? new HostType(HostShape.Void, IsNullable: true);
 }

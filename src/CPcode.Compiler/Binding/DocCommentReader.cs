@@ -8,7 +8,17 @@ namespace CPcode.Compiler.Binding;
 /// <summary>Reads doc comments. Their mistakes are warnings, since to the language they are only comments.</summary>
 internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostics)
 {
-    private static readonly string[] Tags = ["@param", "@returns", "@internal", "@match", "@nomatch"];
+    private static readonly string[] Tags =
+    [
+        "@param",
+        "@returns",
+        "@internal",
+        "@host",
+        "@match",
+        "@nomatch",
+        "@match-file",
+        "@nomatch-file",
+    ];
 
     private readonly SourceFile _file = tree.File;
 
@@ -29,7 +39,11 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
         var (word, rest) = _file.SplitWord(line);
         switch (Names.Key(_file[word]))
         {
-            case "@param" or "@returns" when !isFunction:
+            // With more words on its line, it is a sentence of the summary.
+            case "@host" when rest.Length > 0:
+                summary.Add(_file[line]);
+                return doc;
+            case "@param" or "@returns" or "@host" when !isFunction:
                 diagnostics.InvalidDocTag(word, $"Only a function has '{_file[word]}'. Remove it.");
                 return doc;
             case "@param" when doc.Parameters.Length == SourceLimits.Variables:
@@ -53,7 +67,9 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                     : doc;
             case "@internal":
                 return doc with { IsInternal = true };
-            case "@match" or "@nomatch":
+            case "@host":
+                return doc with { IsHost = true };
+            case "@match" or "@nomatch" or "@match-file" or "@nomatch-file":
                 return doc;
             case ['@', ..] and var unknown when Spelling.Closest(unknown, Tags) is { } meant:
                 diagnostics.InvalidDocTag(word, $"There is no tag '{_file[word]}'.", meant);

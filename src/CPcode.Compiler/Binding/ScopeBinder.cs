@@ -2,6 +2,7 @@ using CPcode.Compiler.Builtins;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Syntax;
 using CPcode.Compiler.Text;
+using CPcode.Compiler.Types;
 using CPcode.Compiler.Values;
 
 namespace CPcode.Compiler.Binding;
@@ -11,6 +12,7 @@ internal sealed class ScopeBinder
 {
     private readonly SyntaxTree _tree;
     private readonly ValuesFile? _values;
+    private readonly ScopeSettings _settings;
     private readonly DiagnosticBag _diagnostics;
     private readonly DocCommentReader _docs;
     private readonly ScopeMembers _members;
@@ -24,24 +26,30 @@ internal sealed class ScopeBinder
     {
         _tree = tree;
         _values = values;
+        _settings = settings;
         _diagnostics = new DiagnosticBag(tree.File);
         _docs = new DocCommentReader(tree, _diagnostics);
         _members = new ScopeMembers(ScopeIdentity.From(settings, _diagnostics), _diagnostics, shadowedConstants);
     }
 
-    public static BoundScope Bind(SyntaxTree tree, ValuesFile? values, ScopeSettings settings)
+    public static BoundScope Bind(
+        SyntaxTree tree,
+        ValuesFile? values,
+        ScopeSettings settings,
+        CancellationToken cancellation
+    )
     {
-        var scope = new ScopeBinder(tree, values, settings, []).Bind();
+        var scope = new ScopeBinder(tree, values, settings, []).Bind(cancellation);
 
         // A global may be read above its first assignment, so the rare one that hides a built-in constant takes a second pass.
         var shadowed = scope
             .Globals.Select(global => global.Key.Name)
             .Where(BuiltinVariables.Constants.ContainsKey)
             .ToList();
-        return shadowed.Count == 0 ? scope : new ScopeBinder(tree, values, settings, shadowed).Bind();
+        return shadowed.Count == 0 ? scope : new ScopeBinder(tree, values, settings, shadowed).Bind(cancellation);
     }
 
-    private BoundScope Bind()
+    private BoundScope Bind(CancellationToken cancellation)
     {
         foreach (var value in _values?.Values ?? [])
         {
@@ -56,7 +64,7 @@ internal sealed class ScopeBinder
             .ToList();
         var initializer = BindInitializer();
         var functions = declarations
-            .Select(entry => (Function: BindFunction(entry.Syntax), entry.IsDeclared))
+            .Select(entry => (Function: BindFunction(entry.Syntax, cancellation), entry.IsDeclared))
             .Where(entry => entry.IsDeclared)
             .Select(entry => entry.Function)
             .ToList();
@@ -71,6 +79,7 @@ internal sealed class ScopeBinder
         return new BoundScope
         {
             Identity = _members.Identity,
+            Settings = _settings,
             Tree = _tree,
             Values = _values,
             Initializer = initializer,
@@ -147,11 +156,19 @@ internal sealed class ScopeBinder
         }
     }
 
-    private BoundFunction BindFunction(FunctionSyntax syntax)
+    private BoundFunction BindFunction(FunctionSyntax syntax, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         var errorsBefore = _diagnostics.ErrorCount;
         var binder = new BodyBinder(_tree.File, _members, _diagnostics, isInitializer: false);
         var body = binder.BindBlock(syntax.Body);
+        var doc = _docs.Read(syntax);
+        if (doc.IsHost)
+        {
+            binder.DeclareArguments(doc.Parameters.Length);
+            doc = CheckHostTags(doc, syntax.Name.Span, body, binder.Variables);
+        }
+
         var hasSyntaxErrors = _tree.HasErrorIn(syntax.Span);
         return Checked(
             new BoundFunction(
@@ -162,11 +179,41 @@ internal sealed class ScopeBinder
                 binder.Variables
             )
             {
-                Doc = _docs.Read(syntax),
+                Doc = doc,
                 HasSyntaxErrors = hasSyntaxErrors,
                 HasErrors = hasSyntaxErrors || _diagnostics.ErrorCount > errorsBefore,
             }
         );
+    }
+
+    /// <summary>C# gets only what the tags name, so a body that uses more shows a tag to be missing.</summary>
+    private DocComment CheckHostTags(
+        DocComment doc,
+        SourceSpan name,
+        BoundBlock body,
+        IEnumerable<FrameSymbol> variables
+    )
+    {
+        if (
+            variables.OfType<ArgumentSymbol>().FirstOrDefault(read => read.Position > doc.Parameters.Length) is
+            { } untagged
+        )
+        {
+            _diagnostics.InvalidDocTag(
+                name,
+                $"C# will not get '${untagged.Position}'. Give each argument of a '@host' function a '@param' tag."
+            );
+        }
+
+        var returnsValue = false;
+        body.ForEachStatement(statement => returnsValue |= statement is BoundReturn { Value: not null });
+        if (doc.Result is not null || !returnsValue)
+        {
+            return doc;
+        }
+
+        _diagnostics.InvalidDocTag(name, "This '@host' function has a result. Give its type in a '@returns' tag.");
+        return doc with { Result = new DocResult(HostType.Value, "", name) };
     }
 
     // Later stages would be slow on such a body, so they get an empty one, of which nothing is sure.

@@ -5,6 +5,19 @@ using CPcode.Compiler.Text;
 
 namespace CPcode.Compiler.Binding;
 
+/// <summary>What the generated code is for.</summary>
+internal enum EmitMode
+{
+    /// <summary>A project, whose C# implements the <c>@host</c> functions.</summary>
+    Project,
+
+    /// <summary>The tool, which runs their bodies.</summary>
+    Tool,
+
+    /// <summary>The tool, which is also told of each statement that runs.</summary>
+    Traced,
+}
+
 /// <summary>What the build says about a script.</summary>
 /// <param name="ProjectPath">Its path within the project, which is the same on every machine.</param>
 internal sealed record ScopeSettings(string ProjectPath)
@@ -20,6 +33,11 @@ internal sealed record ScopeSettings(string ProjectPath)
     public string? ClassName { get; init; }
 
     public string? Visibility { get; init; }
+
+    /// <summary>The path for the debugger, where <c>PathMap</c> changes it.</summary>
+    public string? MappedPath { get; init; }
+
+    public EmitMode Mode { get; init; }
 }
 
 /// <summary>What a scope is called, in CPcode and in C#. The class may still be renamed, should it clash with another.</summary>

@@ -9,6 +9,9 @@ internal sealed partial class DiagnosticBag
     public void UnknownFunction(SourceSpan span, string? suggestion) =>
         Add(DiagnosticKinds.UnknownFunction, span, $"There is no function {Quote(span)}.", suggestion);
 
+    public void ForeignFunction(SourceSpan span, string instead) =>
+        Add(DiagnosticKinds.UnknownFunction, span, $"There is no function {Quote(span)}. {instead}");
+
     public void UnknownScope(SourceSpan span, string? suggestion) =>
         Add(
             DiagnosticKinds.UnknownScope,

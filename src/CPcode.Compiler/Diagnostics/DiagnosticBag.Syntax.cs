@@ -31,6 +31,14 @@ internal sealed partial class DiagnosticBag
             @"'\x' needs exactly two hex digits, as in '\x0a'. For a backslash and an x, write '\\x'."
         );
 
+    public void UnicodeEscape(SourceSpan span, string? meant) =>
+        Add(
+            DiagnosticKinds.UnicodeEscape,
+            span,
+            $@"CPcode has no escape {Quote(span)}, so these characters stay as they are. Write the character itself, or '\\' where the backslash is meant.",
+            meant
+        );
+
     public void NumberTooLarge(SourceSpan span) =>
         Add(
             DiagnosticKinds.InvalidNumber,

@@ -33,6 +33,13 @@ internal sealed partial class DiagnosticBag(SourceFile file)
             "The file cannot be read as text. Check that it exists, and save it as UTF-8."
         );
 
+    public void OldCSharp(int version) =>
+        Add(
+            DiagnosticKinds.OldCSharp,
+            default,
+            $"The code for this script needs C# 13 or later, but the project uses C# {version}. Remove LangVersion from the project file, or raise it."
+        );
+
     /// <summary>The candidate that a misspelled name most likely means. A file that is full of mistakes gets no more, since each costs a search.</summary>
     public string? Closest(string name, IEnumerable<string> candidates) =>
         _items.Count < MostSuggestions ? Spelling.Closest(name, candidates) : null;

@@ -8,6 +8,7 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind InternalError = new("CPC0001", Error, "The compiler failed");
     public static readonly DiagnosticKind InvalidBuildSetting = new("CPC0002", Error, "Invalid item metadata");
     public static readonly DiagnosticKind UnreadableFile = new("CPC0003", Error, "File cannot be read");
+    public static readonly DiagnosticKind OldCSharp = new("CPC0004", Error, "The C# version is too old");
 
     public static readonly DiagnosticKind UnexpectedCharacter = new("CPC1001", Error, "Unexpected character");
     public static readonly DiagnosticKind UnterminatedString = new("CPC1002", Error, "String is not closed");
@@ -23,6 +24,7 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind MisplacedAssignment = new("CPC1012", Error, "Assignment needs parentheses");
     public static readonly DiagnosticKind MisplacedStatement = new("CPC1013", Error, "Statement is not allowed here");
     public static readonly DiagnosticKind LeadingZero = new("CPC1101", Warning, "Number with a leading zero");
+    public static readonly DiagnosticKind UnicodeEscape = new("CPC1102", Warning, "Unicode escape is kept as it is written");
 
     public static readonly DiagnosticKind UnknownFunction = new("CPC2001", Error, "Unknown function");
     public static readonly DiagnosticKind UnknownScope = new("CPC2002", Error, "Unknown scope");

@@ -9,6 +9,8 @@ namespace CPcode.Compiler.Emit;
 internal sealed class CodeWriter(string scriptPath)
 {
     private const int Hidden = -1;
+    private const int MostBlankLines = 3;
+    private const int WidestJoin = 160;
 
     private readonly StringBuilder _text = new();
 
@@ -19,6 +21,10 @@ internal sealed class CodeWriter(string scriptPath)
     private bool _hasNamedScript;
     private bool _isAtBlockStart = true;
     private bool _wantsGap;
+    private int _lineStart;
+
+    /// <summary>The script line of the last line, or 0 where that has none.</summary>
+    private int _lastLine;
 
     /// <summary>The script line that the next line would map to: 0 before any directive, or <see cref="Hidden"/>.</summary>
     private int _impliedLine;
@@ -35,10 +41,17 @@ internal sealed class CodeWriter(string scriptPath)
         Write(text);
     }
 
+    /// <summary>Starts a line for a line of the script. Where that leaves out a few, as for a comment, so does this.</summary>
     public void Line(string text, int scriptLine)
     {
+        _wantsGap &= _impliedLine <= 0;
         WriteGap();
-        if (_canMap && scriptLine != _impliedLine)
+        if (_impliedLine > 0 && scriptLine - _impliedLine is >= 0 and <= MostBlankLines)
+        {
+            _text.Append('\n', scriptLine - _impliedLine);
+            _impliedLine = scriptLine;
+        }
+        else if (_canMap)
         {
             _text
                 .Append("#line ")
@@ -48,13 +61,27 @@ internal sealed class CodeWriter(string scriptPath)
         }
 
         Write(text);
+        _lastLine = scriptLine;
+    }
+
+    /// <summary>Goes on in the last line if the script does, and otherwise starts one.</summary>
+    public void Continue(string text, int scriptLine)
+    {
+        if (scriptLine != _lastLine || _text.Length - _lineStart + text.Length > WidestJoin)
+        {
+            Line(text, scriptLine);
+            return;
+        }
+
+        _text.Length--;
+        _text.Append(' ').Append(text).Append('\n');
     }
 
     public void Hide()
     {
         WriteGap();
         _text.Append("#line hidden\n");
-        _impliedLine = Hidden;
+        (_impliedLine, _lastLine) = (Hidden, 0);
     }
 
     /// <summary>Asks for a blank line, which is left out at the start and end of a block.</summary>
@@ -63,12 +90,17 @@ internal sealed class CodeWriter(string scriptPath)
     public void Block(Action body, string start = "{", string end = "}")
     {
         Line(start);
+        Indented(body);
+        Line(end);
+    }
+
+    public void Indented(Action body)
+    {
         _indent++;
         _isAtBlockStart = true;
         body();
         _indent--;
         _wantsGap = false;
-        Line(end);
     }
 
     public void Block(string header, Action body)
@@ -103,6 +135,7 @@ internal sealed class CodeWriter(string scriptPath)
 
     private void Write(string text)
     {
+        (_lineStart, _lastLine) = (_text.Length, 0);
         _text.Append(' ', _indent * 4).Append(text).Append('\n');
         _impliedLine += _impliedLine > 0 ? 1 : 0;
         _isAtBlockStart = false;

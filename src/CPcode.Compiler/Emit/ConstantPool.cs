@@ -15,8 +15,12 @@ internal sealed class ConstantPool(NamePool memberNames)
 
     private readonly Dictionary<Constant, Code> _fields = [];
     private readonly List<(string? Class, string Declaration)> _declarations = [];
+    private readonly Dictionary<string, int> _namesakes = [];
     private string? _class;
     private int _expressionsInClass;
+
+    /// <summary>The variable, setting or function that the next constants serve, which names their fields.</summary>
+    public string Use { get; set; } = "";
 
     public Code Get(Constant value) =>
         value switch
@@ -64,19 +68,20 @@ internal sealed class ConstantPool(NamePool memberNames)
         }
     }
 
-    private static string Describe(Constant value) =>
-        value switch
-        {
-            StrConstant str => Words(str) + "Text",
-            PatternConstant pattern => Words(pattern.Source) + "Pattern",
-            ListConstant { Items: [StrConstant first, ..] } => Words(first) + "List",
-            _ => value.Type.Kinds + "Constant",
-        };
+    private string Describe(Constant value)
+    {
+        var words = value is StrConstant str && IsWords(str.Bytes) ? str.Bytes : Use;
+        var kind = value is StrConstant ? "Text" : value.Type.Kinds.ToString();
+        var name = CSharpNames.Pascal(words).TrimStart('_', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9');
+        name = name.EndsWith(kind, StringComparison.Ordinal) ? name : name + kind;
+        _namesakes[name] = _namesakes.TryGetValue(name, out var earlier) ? earlier + 1 : 1;
+        return _namesakes[name] == 1 ? name : name + CSharpText.Int(_namesakes[name]);
+    }
 
-    private static string Words(StrConstant str) =>
-        CSharpNames
-            .Pascal(new string([.. str.Bytes.Take(24).Select(c => Characters.IsLetter(c) ? c : ' ')]))
-            .TrimStart('_');
+    private static bool IsWords(string text) =>
+        text.Length <= 24
+        && 2 * text.Count(Characters.IsLetter) > text.Length
+        && text.All(c => c is < '\x7f' and not '\\');
 
     private Code Declare(Constant value)
     {

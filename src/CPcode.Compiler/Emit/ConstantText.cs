@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CPcode.Addresses;
 using CPcode.Compiler.Types;
+using CPcode.Patterns;
 
 namespace CPcode.Compiler.Emit;
 
@@ -22,8 +23,7 @@ internal static class ConstantText
                 ? CSharpText.Quote(text)
                 : $"new CpString({CSharpText.Bytes(str)})",
             AddressConstant address => $"CpAddress.Parse(\"{AddressText.Format(address.Address)}\")",
-            PatternConstant pattern =>
-                $"CpPattern.Parse({Build(pattern.Source)}{(pattern.Flags.Bytes.Length > 0 ? ", " + Build(pattern.Flags) : "")})",
+            PatternConstant pattern => BuildPattern(pattern),
             ListConstant { Items.Length: 0 } => "CpList.Empty",
             ListConstant list when ValuesWithin(list) <= MostValuesAsCode =>
                 $"CpList.Create({string.Join(", ", list.Items.Select(Build))})",
@@ -34,6 +34,15 @@ internal static class ConstantText
     /// <summary>About how many expressions <see cref="Build"/> writes.</summary>
     public static int ExpressionCount(Constant value) =>
         1 + (ValuesWithin(value) is var count and <= MostValuesAsCode ? count : 0);
+
+    private static string BuildPattern(PatternConstant pattern)
+    {
+        var arguments = $"{Build(pattern.Source)}, {Build(pattern.Flags)}";
+        _ = PatternParser.TryParseFlags(pattern.Flags.ToArray(), out var flags);
+        return PatternWriter.WriteSearch(PatternParser.Parse(pattern.Source.ToArray(), flags, out _)!) is { } compiled
+            ? $"Ops.Pattern({arguments}, \"{compiled}\")"
+            : $"CpPattern.Parse({arguments})";
+    }
 
     private static int ValuesWithin(Constant value) =>
         value is ListConstant list ? list.Items.Length + list.Items.Sum(ValuesWithin) : 0;

@@ -59,7 +59,7 @@ internal sealed partial class ExpressionEmitter
 
     private Code BuiltinCall(BoundBuiltinCall call)
     {
-        if (Intrinsic(call) is { } intrinsic)
+        if ((Intrinsic(call) ?? KnownPattern(call, isRegex: false)) is { } intrinsic)
         {
             return intrinsic;
         }
@@ -82,6 +82,11 @@ internal sealed partial class ExpressionEmitter
             $"Builtins.{CSharpNames.Pascal(call.Builtin.Name)}({string.Join(", ", arguments)})",
             ResultType(call.Signature)
         );
+        if (script.UntestedReads.Contains(call))
+        {
+            return code with { Text = $"Execution.Untested({code})" };
+        }
+
         return call.Signature.IsTest && types[call].Kinds == Kinds.Int ? Convert.Truth(code) : code;
     }
 
@@ -109,18 +114,62 @@ internal sealed partial class ExpressionEmitter
             parameter.IsRegex
             && parameter.Accepted.Has(Kinds.Pattern)
             && !(call.IsMatchTest && types[call.Operands[1]].Kinds.Has(Kinds.Pattern));
-        if (
-            isRegex
-            && call.Operands[index].ConstantValue is StrConstant source
-            && ConstantFolder.ToPattern(source) is { } pattern
-        )
+        if (isRegex && KnownPattern(call.Operands[index], isRegex: true) is { } pattern)
         {
-            return script.Constants.Get(pattern);
+            return pattern;
         }
 
         var mayKeep =
             call.Signature.Result.Kinds.Has(Kinds.Container | Kinds.Pattern)
             && call.Builtin.Name is not ("succ" or "pred" or "arrayindices");
         return mayKeep ? Value(call.Operands[index]) : Operand(call, index);
+    }
+
+    /// <summary>The compiled form of a pattern, or of the text of one, that is made of literals and constant globals.</summary>
+    private Code? KnownPattern(BoundExpression expression, bool isRegex)
+    {
+        if (!isRegex && expression is not BoundBuiltinCall { Builtin.Name: "pattern" or "regcomp" })
+        {
+            return null;
+        }
+
+        var globals = new List<Code>();
+        var value = KnownValue(expression, globals);
+        if ((value is StrConstant text ? ConstantFolder.ToPattern(text) : value as PatternConstant) is not { } known)
+        {
+            return null;
+        }
+
+        // Such a global is NULL until the initializer has assigned it.
+        var pattern = script.Constants.Get(known);
+        var tests = globals
+            .Where(global => global.Type != CSharpType.Str)
+            .Select(global => Convert.IsNull(global, expected: false))
+            .ToList();
+        return tests.Count == 0
+            ? pattern
+            : Code.Choice(
+                Code.All(tests),
+                pattern with
+                {
+                    Type = pattern.Type.Nullable,
+                },
+                new Code("null", pattern.Type)
+            );
+    }
+
+    private Constant? KnownValue(BoundExpression expression, List<Code> globals)
+    {
+        switch (expression)
+        {
+            case BoundVariable { Symbol: GlobalSymbol global }:
+                globals.Add(Variable(global));
+                return script.Signatures.Globals.Find(global.Key)?.Text;
+            case BoundBuiltinCall { Builtin.Name: "cat" or "pattern" or "regcomp" }:
+                var parts = expression.Operands.Select(part => KnownValue(part, globals)).OfType<Constant>().ToArray();
+                return parts.Length == expression.Operands.Length ? ConstantFolder.Evaluate(expression, parts) : null;
+            default:
+                return expression.ConstantValue;
+        }
     }
 }

@@ -12,6 +12,7 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
     private static readonly Conversions Convert = Conversions.InScript;
 
     private readonly Dictionary<BoundIndex, Code> _elementsAtHand = [];
+    private readonly Dictionary<BoundExpression, string> _placesAtHand = [];
 
     /// <summary>
     /// Declarations that look up, just once, each element that a statement reads twice, as <c>$n[$k] ? $n[$k] + 1 : 1</c> does.
@@ -19,23 +20,26 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
     /// </summary>
     public IEnumerable<string> LookUpRepeatedElements(BoundExpression expression)
     {
-        var reads = new List<BoundIndex>();
-        if (expression is BoundAssignment && !expression.Operands.Any(operand => operand.ChangesVariables))
+        foreach (var same in RepeatedElements(expression))
         {
-            expression.ForEachExpression(part =>
-                reads.AddRange(
-                    part is BoundIndex { Target: BoundVariable, Key: BoundVariable or BoundConstant } read ? [read] : []
-                )
-            );
-        }
-
-        foreach (var same in reads.GroupBy(Index).Where(same => same.Count() > 1))
-        {
-            var element = new Code(frame.NewName("element"), CSharpType.Value);
-            same.ToList().ForEach(read => _elementsAtHand[read] = element);
-            yield return $"CpValue {element} = {same.Key};";
+            var name = frame.NewName("element");
+            var store = (BoundAssignment)expression;
+            var isStored = IsTargetOf(store, same.First());
+            same.ToList()
+                .ForEach(read => _elementsAtHand[read] = new Code(isStored ? $"{name}.Value" : name, CSharpType.Value));
+            if (isStored)
+            {
+                _placesAtHand[store] = name;
+                yield return $"FoundElement {name} = new({Variable(store.Variable)}, {Dynamic(Peek(store.Keys[0]))});";
+            }
+            else
+            {
+                yield return $"CpValue {name} = {same.Key};";
+            }
         }
     }
+
+    public bool RepeatsElements(BoundExpression expression) => RepeatedElements(expression).Any();
 
     /// <summary>An expression whose value may be kept. An array that its variable could still change in place is frozen first.</summary>
     public Code Value(BoundExpression expression)
@@ -100,6 +104,29 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
 
     private static Code Discard(Code code) => code.Test("var _");
 
+    private IEnumerable<IGrouping<Code, BoundIndex>> RepeatedElements(BoundExpression expression)
+    {
+        var reads = new List<BoundIndex>();
+        if (expression is BoundAssignment && !expression.Operands.Any(operand => operand.ChangesVariables))
+        {
+            expression.ForEachExpression(part =>
+                reads.AddRange(
+                    part is BoundIndex { Target: BoundVariable, Key: BoundVariable or BoundConstant } read ? [read] : []
+                )
+            );
+        }
+
+        return reads.GroupBy(Index).Where(same => same.Count() > 1);
+    }
+
+    /// <summary>Whether an assignment stores the element that is read, under a key that needs no sharing.</summary>
+    private bool IsTargetOf(BoundAssignment store, BoundIndex read) =>
+        store.Keys is [BoundVariable or BoundConstant]
+        && Variable(store.Variable) is { Type.Shape: Shape.Array } array
+        && array == Peek(read.Target)
+        && Peek(store.Keys[0]) == Peek(read.Key)
+        && !types[read.Key].Kinds.Has(Kinds.Container);
+
     private Code Variable(VariableSymbol symbol) =>
         symbol switch
         {
@@ -152,6 +179,14 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
 
     private Code Store(BoundAssignment store)
     {
+        if (_placesAtHand.TryGetValue(store, out var place))
+        {
+            return new Code(
+                $"{place}.Store(Execution, ref {Variable(store.Variable)}, {Dynamic(Value(store.Value))})",
+                CSharpType.Value
+            );
+        }
+
         var (method, keys) =
             store.Keys.Length == 1 ? ("Store", Values(store.Keys)) : ("StoreNested", $"[{Values(store.Keys)}]");
         return new Code(

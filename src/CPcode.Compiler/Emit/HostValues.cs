@@ -28,10 +28,16 @@ internal static class HostValues
 
     public static CSharpType InScript(HostType type) => CSharpType.For(type.Values.Kinds);
 
-    /// <summary>Whether the host gets a copy, so that the value may have come from borrowed bytes.</summary>
-    public static bool IsCopied(HostType type) =>
-        type.Shape
-            is not (HostShape.List or HostShape.Array or HostShape.Pattern or HostShape.Value or HostShape.Unknown);
+    /// <summary>A test of whether a script's value has a declared type.</summary>
+    public static Code Fits(Code value, HostType type)
+    {
+        var fits = Convert.IsNull(Convert.Exact(value, InScript(type).Nullable), expected: false);
+        return type.IsNullable ? Code.All([Convert.IsNull(value), fits], isAnd: false) : fits;
+    }
+
+    /// <summary>Whether some value of these kinds does not have a declared type.</summary>
+    public static bool MayNotFit(Kinds kinds, HostType type) =>
+        type.Shape is not (HostShape.Bool or HostShape.Value) && kinds.Has(Kinds.Any & ~type.Values.Kinds);
 
     /// <summary>A parameter as a script's value.</summary>
     /// <param name="name">The parameter.</param>

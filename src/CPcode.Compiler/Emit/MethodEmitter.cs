@@ -22,7 +22,10 @@ internal sealed class MethodEmitter
         (_writer, _script, _function, _types) = (writer, script, function, types);
         _frame = new Frame(function, types);
         _result = function.IsInitializer ? null : CSharpType.ForResult(types.ResultType(function.Key));
-        _statements = new StatementEmitter(writer, script, _frame, types, _result);
+        _statements = new StatementEmitter(writer, script, _frame, types, _result)
+        {
+            Owner = function.IsInitializer ? "initial" : function.Name,
+        };
     }
 
     private bool ChecksDepth => !_function.IsInitializer && _script.Signatures.Traits[_function.Key].ChecksDepth;
@@ -71,6 +74,16 @@ internal sealed class MethodEmitter
             return;
         }
 
+        if (_script.HostMethods.ContainsKey(_function))
+        {
+            new HostFunctionEmitter(_writer, _script, _function).WriteCall(
+                _frame,
+                _result!.Value,
+                _statements.ReturnNull
+            );
+            return;
+        }
+
         if (_frame.TickCounter is { } counter)
         {
             _writer.Line($"var {counter} = new TickCounter(Execution);");
@@ -79,10 +92,7 @@ internal sealed class MethodEmitter
         if (!_function.IsInitializer)
         {
             var enter = ChecksDepth ? $" || Execution.Enter({site})" : "";
-            _writer.Line(
-                $"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}",
-                _script.File.LineAt(_function.Span.Start)
-            );
+            _writer.Line($"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}");
         }
 
         WriteGuardedBody(site);
@@ -131,8 +141,7 @@ internal sealed class MethodEmitter
 
         if (_types.ReachesEnd && !_function.IsInitializer)
         {
-            _statements.SettleTicks();
-            _writer.Line(_statements.ReturnNull);
+            _writer.Line(_statements.Settled(_statements.ReturnNull));
         }
     }
 

@@ -6,7 +6,7 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Emit;
 
 /// <summary>Writes the class that C# code uses: a method for each function and a property for each global.</summary>
-internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, ScopeSignatures signatures)
+internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script)
 {
     public const string ScriptField = "_script";
     public const string InterruptedException = "exception cref=\"global::CPcode.CpInterruptedException\"";
@@ -16,8 +16,9 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
     public static readonly string GeneratedCodeAttribute =
         $"[global::System.CodeDom.Compiler.GeneratedCode(\"CPcode\", \"{typeof(PublicClassEmitter).Assembly.GetName().Version}\")]";
 
-    private readonly ScopeIdentity _identity = model.Scope.Identity;
-    private readonly string _className = CSharpNames.Escape(model.Names.ClassName);
+    private readonly ScopeModel _model = script.Model;
+    private readonly ScopeIdentity _identity = script.Model.Scope.Identity;
+    private readonly string _className = CSharpNames.Escape(script.Model.Names.ClassName);
 
     public void Write() => writer.InNamespace(_identity.Namespace, WriteClass);
 
@@ -34,26 +35,36 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
             WriteConstructors();
 
             // Functions choose first, so a global never takes a function's name from it.
-            var names = new NamePool([.. CSharpNames.ObjectMembers, "Context", model.Names.ClassName]);
-            var methods = model
+            var names = new NamePool([
+                .. CSharpNames.ObjectMembers,
+                "Context",
+                _model.Names.ClassName,
+                .. script.HostMethods.Values,
+            ]);
+            var methods = _model
                 .Scope.Functions.Where(function => !function.Doc.IsInternal)
                 .Select(function => (function, names.Take(CSharpNames.Pascal(function.Name))))
                 .ToList();
-            foreach (var global in model.Scope.Globals.Where(global => !global.Doc.IsInternal))
+            foreach (var global in _model.Scope.Globals.Where(global => !global.Doc.IsInternal))
             {
                 WriteProperty(global, names.Take(CSharpNames.Pascal(global.Name)));
             }
 
             foreach (var (function, name) in methods)
             {
-                new PublicMethodEmitter(writer, function, name, signatures).Write();
+                new PublicMethodEmitter(writer, function, name, script.Signatures).Write();
+            }
+
+            foreach (var function in _model.Scope.Functions.Where(script.HostMethods.ContainsKey))
+            {
+                new HostFunctionEmitter(writer, script, function).WriteDeclaration();
             }
         });
     }
 
     private void WriteConstructors()
     {
-        var scriptType = $"global::{ScriptClassEmitter.Namespace}.{model.Names.ScriptClassName}";
+        var scriptType = $"global::{ScriptClassEmitter.Namespace}.{_model.Names.ScriptClassName}";
         writer.Line($"private readonly {scriptType} {ScriptField};");
         writer.Gap();
         writer.Doc("summary", "Loads the scope into a context of its own, and runs its initializer.");
@@ -75,7 +86,7 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScopeModel model, Sc
 
     private void WriteProperty(GlobalDeclaration declaration, string name)
     {
-        var global = signatures.Globals[declaration.Key];
+        var global = script.Signatures.Globals[declaration.Key];
         var type = HostType.Showing(global.Type);
         var value = new Code(
             $"{ScriptField}.{global.FieldName}",

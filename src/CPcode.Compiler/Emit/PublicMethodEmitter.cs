@@ -32,7 +32,7 @@ internal sealed class PublicMethodEmitter
                     ? HostType.Showing(_signature.Result)
                     : new HostType(HostShape.Void, IsNullable: true)
             );
-        _borrows = !traits.MayKeepArguments && HostValues.IsCopied(_result);
+        _borrows = !traits.MayKeepArguments && _result.IsCopied;
 
         var names = new NamePool([]);
         _parameters =
@@ -181,16 +181,9 @@ internal sealed class PublicMethodEmitter
     private void WriteReturn(Code result)
     {
         // A declared type is the author's promise. Where it is broken, an empty value would pass for a real answer.
-        if (
-            _function.Doc.Result is { Type.Shape: not (HostShape.Bool or HostShape.Value) } declared
-            && _signature.Result.Kinds.Has(Kinds.Any & ~_result.Values.Kinds)
-        )
+        if (_function.Doc.Result is not null && HostValues.MayNotFit(_signature.Result.Kinds, _result))
         {
-            var fits = Convert.IsNull(
-                Convert.Exact(result, HostValues.InScript(declared.Type).Nullable),
-                expected: false
-            );
-            var test = _result.IsNullable ? Code.All([Convert.IsNull(result), fits], isAnd: false) : fits;
+            var test = HostValues.Fits(result, _result);
             _writer.Line(
                 $"{_call}.CheckResult({Convert.Passed(result, CSharpType.Value)}, {test}, {CSharpText.Quote(_function.Key.ToString())});"
             );

@@ -57,6 +57,7 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
     {
         if (!list.Items.IsEmpty)
         {
+            script.Constants.Use = $"Rule{property}";
             writer.Line($"{property} = {script.Constants.Get(list)},");
         }
     }

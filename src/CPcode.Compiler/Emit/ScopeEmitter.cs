@@ -1,36 +1,57 @@
+using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Inference;
 using CPcode.Compiler.Linking;
+using CPcode.Compiler.Rules;
+using CPcode.Compiler.Text;
+using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
 
 /// <summary>A generated C# file, and the warnings that only its settled types could show.</summary>
-internal sealed record GeneratedFile(string Name, string Text, EquatableArray<Diagnostic> Diagnostics);
+internal sealed record GeneratedFile(string Name, string Text, EquatableArray<Diagnostic> Diagnostics)
+{
+    /// <summary>The script that it was made from, if any.</summary>
+    public SourceFile? Script { get; init; }
+
+    /// <summary>The oldest version of C# that compiles it.</summary>
+    public int LeastCSharp { get; init; }
+}
 
 /// <summary>Writes the C# file for one scope. A scope with errors still gets its outline, so that its users see no errors of their own.</summary>
 internal static class ScopeEmitter
 {
-    public static GeneratedFile Emit(ScopeModel model)
+    public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation)
     {
         var scope = model.Scope;
         var signatures = new ScopeSignatures(model);
-        var bodies = scope
-            .Bodies.Select(function => (Function: function, Types: signatures.TypesIn(function)))
-            .ToList();
         var diagnostics = new DiagnosticBag(scope.File);
-        bodies.ForEach(body => TypeWarnings.Report(body.Function, body.Types, diagnostics));
+        var bodies = new List<(BoundFunction Function, BodyTypes Types)>();
+        foreach (var function in scope.Bodies)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var types = signatures.TypesIn(function);
+            bodies.Add((function, types));
+            var isValidate = RuleSettings.IsValidate(function, scope);
+            TypeWarnings.Report(function, isValidate ? signatures.TypesToJudge(function) : types, diagnostics);
+        }
 
-        var writer = new CodeWriter(scope.File.Path);
+        var writer = new CodeWriter(scope.Settings.MappedPath ?? scope.File.Path);
+        var script = new ScriptContext(model, signatures);
         WriteHeader(writer);
-        new PublicClassEmitter(writer, model, signatures).Write();
+        new PublicClassEmitter(writer, script).Write();
         writer.Gap();
         writer.Hide();
-        new ScriptClassEmitter(writer, new ScriptContext(model, signatures)).Write(bodies);
+        new ScriptClassEmitter(writer, script).Write(bodies, cancellation);
         return new GeneratedFile(
             FileNameOf(model),
             writer.ToString(),
             scope.Tree.Suppressions.Filter(diagnostics.Items).ToEquatableArray()
-        );
+        )
+        {
+            Script = scope.File,
+            LeastCSharp = UsesParamsSpans(model) ? 13 : 12,
+        };
     }
 
     public static string FileNameOf(ScopeModel model) => $"{model.Names.ScriptClassName}.g.cs";
@@ -46,6 +67,28 @@ internal static class ScopeEmitter
         writer.Line("#pragma warning disable CS0162, CS0219, CS0458, CS0464, CS0472, CS0652, CS1717, CS1718");
         writer.Line("// An assembly whose internals are visible here may have a scope of the same name.");
         writer.Line("#pragma warning disable CS0436");
+        writer.Line("// Names come from the script, whether or not every .NET language allows them.");
+        writer.Line("#pragma warning disable CS3005, CS3008");
         writer.Gap();
     }
+
+    private static bool UsesParamsSpans(ScopeModel model)
+    {
+        var uses = model.Rule is not null && RuleSettings.HasHits(model.Scope);
+        foreach (var function in model.Scope.Bodies)
+        {
+            uses |= !function.Doc.IsInternal && HostParameters.IsVariadic(function);
+            function.Body.ForEachExpression(expression => uses |= TakesParams(expression));
+        }
+
+        return uses
+            || model.Scope.Globals.Any(global => global.ConfiguredValue is ListConstant { Items.IsEmpty: false });
+    }
+
+    private static bool TakesParams(BoundExpression expression) =>
+        expression
+            is BoundList
+                or BoundConstant { Value: ListConstant { Items.IsEmpty: false } }
+                or BoundBuiltinCall { Signature.Parameters: [.., { Repeats: true }] }
+                and not BoundBuiltinCall { Builtin.Name: "strlen", Operands: [_] };
 }

@@ -11,9 +11,12 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
 {
     public const string Namespace = "CPcode.Generated";
 
+    /// <summary>The class that traced code calls, as <c>Reach(string file, int offset)</c>. The tool supplies it.</summary>
+    public const string Tracer = Namespace + ".Tracer";
+
     private static readonly Conversions Convert = Conversions.InScript;
 
-    public void Write(IEnumerable<(BoundFunction Function, BodyTypes Types)> bodies) =>
+    public void Write(IEnumerable<(BoundFunction Function, BodyTypes Types)> bodies, CancellationToken cancellation) =>
         writer.Block($"namespace {Namespace}", () =>
         {
             writer.Line("using global::CPcode.CompilerServices;");
@@ -39,6 +42,7 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
                         )
                     )
                     {
+                        cancellation.ThrowIfCancellationRequested();
                         new MethodEmitter(writer, script, function, types).Write();
                     }
 
@@ -57,6 +61,7 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         {
             var global = script.Signatures.Globals[declaration.Key];
             var type = CSharpType.ForVariable(global.Type, global.HasElementStores);
+            script.Constants.Use = declaration.Name;
             var value = declaration.ConfiguredValue is { } configured
                 ? Convert.Assigned(script.Constants.Get(configured), type)
                 : Convert.Initial(type);

@@ -22,6 +22,10 @@ internal sealed class ScriptContext
             .Concat(model.Globals.Where(global => IsOwn(global.Key)).Select(global => global.FieldName));
         _names = new NamePool(GeneratedNames.ReservedInScripts.Concat(members).Append(model.Names.ScriptClassName));
         Constants = new ConstantPool(_names);
+        var hostNames = new NamePool([model.Names.ClassName]);
+        HostMethods = model
+            .Scope.Functions.Where(function => function.Doc.IsHost && model.Scope.Settings.Mode == EmitMode.Project)
+            .ToDictionary(function => function, function => hostNames.Take("Host" + CSharpNames.Pascal(function.Name)));
         _scopeFields = model.Dependencies.ToDictionary(
             scope => scope.Scope,
             scope => _names.Take("_" + CSharpNames.Camel(scope.Scope))
@@ -33,6 +37,12 @@ internal sealed class ScriptContext
     public ScopeSignatures Signatures { get; }
 
     public ConstantPool Constants { get; }
+
+    /// <summary>The calls that open or fetch something, and whose failure the script would not notice.</summary>
+    public HashSet<BoundExpression> UntestedReads => field ??= FileReads.UntestedIn(Model.Scope);
+
+    /// <summary>The functions that C# implements, each with the name of its partial method.</summary>
+    public Dictionary<BoundFunction, string> HostMethods { get; }
 
     public SourceFile File => Model.Scope.File;
 

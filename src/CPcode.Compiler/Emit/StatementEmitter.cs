@@ -4,6 +4,7 @@ using CPcode.Compiler.Inference;
 namespace CPcode.Compiler.Emit;
 
 /// <summary>Writes the statements of one function. Those that cannot be reached are left out.</summary>
+/// <remarks>Lines and braces follow the script's, so that few <c>#line</c> directives are needed.</remarks>
 /// <param name="writer">The output.</param>
 /// <param name="script">The class that the function is in.</param>
 /// <param name="frame">Its variables.</param>
@@ -24,14 +25,31 @@ internal sealed class StatementEmitter(
 
     private readonly ExpressionEmitter _expressions = new(script, frame, types);
 
+    /// <summary>What the constants in it are named for, where no variable gives a better name.</summary>
+    public required string Owner { get; init; }
+
     public string ReturnNull => result is { } type ? $"return {Convert.Assigned(Code.Null, type)};" : "return;";
+
+    private bool IsTraced => script.Model.Scope.Settings.Mode == EmitMode.Traced;
 
     public void Write(BoundStatement statement)
     {
+        if (!types.IsReached(statement))
+        {
+            return;
+        }
+
+        if (IsTraced && statement is not BoundBlock)
+        {
+            Line(
+                $"global::{ScriptClassEmitter.Tracer}.Reach(File, {CSharpText.Int(statement.Span.Start)});",
+                statement
+            );
+        }
+
+        script.Constants.Use = AssignedName(statement) ?? Owner;
         switch (statement)
         {
-            case var _ when !types.IsReached(statement):
-                break;
             case BoundBlock block:
                 WriteBlock(block);
                 break;
@@ -50,28 +68,29 @@ internal sealed class StatementEmitter(
             case BoundBreak:
                 Line("break;", statement);
                 break;
-            case BoundReturn exit:
-                SettleTicks();
-                Line(
-                    exit.Value is null
-                        ? ReturnNull
-                        : $"return {Convert.Assigned(_expressions.Value(exit.Value), result!.Value)};",
-                    statement
-                );
+            case BoundReturn { Value: { } value }:
+                Line(Settled($"return {Convert.Assigned(_expressions.Value(value), result!.Value)};"), statement);
+                break;
+            case BoundReturn:
+                Line(Settled(ReturnNull), statement);
                 break;
         }
     }
 
-    public void SettleTicks()
-    {
-        if (frame.TickCounter is { } counter)
-        {
-            writer.Line($"{counter}.Settle();");
-        }
-    }
+    /// <summary>A return, after what hands the function's own count of ticks back.</summary>
+    public string Settled(string exit) => frame.TickCounter is { } counter ? $"{counter}.Settle(); {exit}" : exit;
 
-    private void Line(string text, BoundStatement statement) =>
-        writer.Line(text, script.File.LineAt(statement.Span.Start));
+    private static string? AssignedName(BoundStatement statement) =>
+        ((statement as BoundExpressionStatement)?.Expression as BoundAssignment)?.Variable switch
+        {
+            LocalSymbol local => local.Name,
+            GlobalSymbol global => global.Key.Name,
+            _ => null,
+        };
+
+    private int LineOf(BoundStatement statement) => script.File.LineAt(statement.Span.Start);
+
+    private void Line(string text, BoundStatement statement) => writer.Continue(text, LineOf(statement));
 
     private void WriteBlock(BoundBlock block)
     {
@@ -122,27 +141,17 @@ internal sealed class StatementEmitter(
         var otherwise = tests.Count < live.Count ? live[^1].Body : statement.Else;
         var exit = tests.Count > LongestElseIfChain ? frame.NewName("endIf") : null;
 
-        writer.Gap();
         for (var i = 0; i < tests.Count; i++)
         {
             var (condition, body) = tests[i];
-            writer.Line(
-                $"{(i > 0 && exit is null ? "else " : "")}if ({_expressions.Truth(condition)})",
-                script.File.LineAt(condition.Span.Start)
-            );
-            writer.Block(() =>
-            {
-                Write(body);
-                if (exit is not null)
-                {
-                    writer.Line($"goto {exit};");
-                }
-            });
+            script.Constants.Use = Owner;
+            var header = $"{(i > 0 && exit is null ? "else " : "")}if ({_expressions.Truth(condition)})";
+            WriteBranch(header, script.File.LineAt(condition.Span.Start), body, exit);
         }
 
         if (otherwise is not null && tests.Count > 0 && exit is null)
         {
-            writer.Block("else", () => Write(otherwise));
+            WriteBranch("else", LineOf(otherwise), otherwise, exit: null);
         }
         else if (otherwise is not null)
         {
@@ -153,9 +162,46 @@ internal sealed class StatementEmitter(
         {
             writer.Line($"{exit}:;");
         }
-
-        writer.Gap();
     }
+
+    private void WriteBranch(string header, int line, BoundBlock body, string? exit)
+    {
+        var isBare = exit is null && IsBare(body);
+        writer.Continue(isBare ? header : header + " {", line);
+        writer.Indented(() =>
+        {
+            Write(body);
+            if (exit is not null)
+            {
+                writer.Line($"goto {exit};");
+            }
+        });
+        if (!isBare)
+        {
+            Close(body);
+        }
+    }
+
+    /// <summary>Whether a body has no braces in the script, and becomes one C# statement that needs none.</summary>
+    private bool IsBare(BoundBlock body)
+    {
+        if (IsTraced || body.Statements is not [var only] || only.Span != body.Span || !types.IsReached(only))
+        {
+            return false;
+        }
+
+        return only switch
+        {
+            BoundBreak => true,
+            BoundReturn => frame.TickCounter is null,
+            BoundExpressionStatement { Expression: var expression } => expression.Effects != Effects.None
+                && !frame.Declares(only)
+                && !_expressions.RepeatsElements(expression),
+            _ => false,
+        };
+    }
+
+    private void Close(BoundBlock body) => writer.Continue("}", script.File.LineAt(Math.Max(0, body.Span.End - 1)));
 
     private void WriteForeach(BoundForeach loop)
     {
@@ -171,18 +217,18 @@ internal sealed class StatementEmitter(
 
     private void WriteLoop(BoundLoop loop, string header, string? start)
     {
-        writer.Gap();
-        Line(header, loop);
-        writer.Block(() =>
+        Line(header + " {", loop);
+        writer.Indented(() =>
         {
-            writer.Line($"if ({frame.TickCounter ?? "Execution"}.Tick({script.Site(loop.Span)})) {ReturnNull}");
+            var tick = $"{frame.TickCounter ?? "Execution"}.Tick({script.Site(loop.Span)})";
+            writer.Line($"if ({tick}) {ReturnNull}", LineOf(loop));
             if (start is not null)
             {
-                writer.Line(start);
+                Line(start, loop);
             }
 
             Write(loop.Body);
         });
-        writer.Gap();
+        Close(loop.Body);
     }
 }

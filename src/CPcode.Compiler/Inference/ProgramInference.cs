@@ -13,19 +13,23 @@ internal sealed class ProgramInference : FlowEnvironment
     private readonly Dictionary<MemberKey, Cell> _globals = [];
     private readonly Queue<FunctionTypes> _pending = new();
     private readonly HostParameters _hostParameters;
+    private readonly CancellationToken _cancellation;
     private FunctionTypes? _current;
 
     /// <param name="functions">All functions and initializers, callees first, which saves passes.</param>
     /// <param name="outsideCalls">Further calls that the functions must be ready for.</param>
     /// <param name="initialValues">What each global holds before it is assigned.</param>
     /// <param name="isEnabled">False makes everything dynamic, so that tests can show that inference changes no result.</param>
+    /// <param name="cancellation">Ends the work.</param>
     public ProgramInference(
         IReadOnlyList<BoundFunction> functions,
         IEnumerable<OutsideCall> outsideCalls,
         IEnumerable<KeyValuePair<MemberKey, CpType>> initialValues,
-        bool isEnabled
+        bool isEnabled,
+        CancellationToken cancellation
     )
     {
+        _cancellation = cancellation;
         var floor = isEnabled ? CpType.Never : CpType.Any;
         _hostParameters = new HostParameters(functions);
         foreach (var global in initialValues)
@@ -94,7 +98,7 @@ internal sealed class ProgramInference : FlowEnvironment
     private FunctionTypes Declare(BoundFunction function, CpType floor) =>
         new(
             function,
-            new Cell { Type = floor },
+            new Cell { Type = function.Doc.IsHost ? floor | function.Doc.HostResult.Values : floor },
             function.Arguments.ToDictionary(
                 argument => argument.Position,
                 argument =>
@@ -124,6 +128,7 @@ internal sealed class ProgramInference : FlowEnvironment
     {
         while (_pending.Count > 0)
         {
+            _cancellation.ThrowIfCancellationRequested();
             _current = _pending.Dequeue();
             _current.IsPending = false;
             FlowReplay.Analyze(_current.Function, this);

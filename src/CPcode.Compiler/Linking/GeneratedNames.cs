@@ -10,7 +10,9 @@ internal static class GeneratedNames
     public static readonly HashSet<string> ReservedInScripts =
     [
         .. CSharpNames.ObjectMembers,
-        .. CSharpNames.Words("Builtins CpAddress CpArray CpList CpPattern CpSeverity CpString CpTag CpValue Ops"),
+        .. CSharpNames.Words(
+            "Builtins CpAddress CpArray CpList CpPattern CpSeverity CpString CpTag CpValue FoundElement Ops"
+        ),
         .. CSharpNames.Words("CallRun CallValidate DefineRule Execution File Initialize Link SaveGlobals"),
     ];
 

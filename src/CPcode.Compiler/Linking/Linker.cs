@@ -29,7 +29,8 @@ internal sealed class Linker
         IReadOnlyList<BoundScope> scopes,
         Dictionary<BoundScope, ScopeNames> names,
         bool infersTypes,
-        OutsideCall[] outsideCalls
+        OutsideCall[] outsideCalls,
+        CancellationToken cancellation
     )
     {
         _infersTypes = infersTypes;
@@ -48,20 +49,24 @@ internal sealed class Linker
                 ))
                 .Concat(outsideCalls),
             scopes.SelectMany(scope => InitialValues.Of(scope, exposed.Contains(scope))),
-            infersTypes
+            infersTypes,
+            cancellation
         );
 
         // Built-ins copy whatever they keep.
-        _keepers = _calls.Reaching(function =>
-            function.Footprint.Writes.Any(global => _types.GlobalType(global).Kinds.Has(Kinds.Str | Kinds.Container))
-        );
+        _keepers = _calls.Reaching(function => StoresText(function) || HandsValuesToHost(function));
         foreach (var scope in scopes)
         {
             DeclareSignatures(scope);
         }
     }
 
-    public static LinkedProgram Link(IEnumerable<BoundScope> files, bool infersTypes, OutsideCall[] outsideCalls)
+    public static LinkedProgram Link(
+        IEnumerable<BoundScope> files,
+        bool infersTypes,
+        OutsideCall[] outsideCalls,
+        CancellationToken cancellation
+    )
     {
         // Ordered, so that the output does not depend on how a file system lists its files.
         var scopes = files
@@ -70,13 +75,14 @@ internal sealed class Linker
             .ToList();
         var table = new ScopeTable(scopes);
         var names = GeneratedNames.ForScopes(scopes);
-        var program = new Linker([.. scopes.Where(table.OwnsItsName)], names, infersTypes, outsideCalls);
+        var program = new Linker([.. scopes.Where(table.OwnsItsName)], names, infersTypes, outsideCalls, cancellation);
         var constants = new ConstantGlobals(table.InOrderOfUse());
         var ruleNames = new Dictionary<string, BoundScope>(StringComparer.OrdinalIgnoreCase);
         var models = new List<ScopeModel>();
         var diagnostics = new List<Diagnostic>();
         foreach (var scope in scopes)
         {
+            cancellation.ThrowIfCancellationRequested();
             var isBroken = scope.HasErrors || table.HasMissingMembers(scope);
             var settings = new RuleReader(
                 scope,
@@ -91,8 +97,8 @@ internal sealed class Linker
             diagnostics.AddRange(found);
 
             // A second file of one name is linked alone, which still gives it an outline.
-            var linker = table.OwnsItsName(scope) ? program : new Linker([scope], names, infersTypes, []);
-            models.Add(linker.ModelOf(scope, rule, isBroken || found.Any(diagnostic => diagnostic.IsError)));
+            var linker = table.OwnsItsName(scope) ? program : new Linker([scope], names, infersTypes, [], cancellation);
+            models.Add(linker.ModelOf(scope, rule, constants, isBroken || found.Any(diagnostic => diagnostic.IsError)));
         }
 
         return new LinkedProgram([.. models], [.. diagnostics], ListRules(models));
@@ -110,6 +116,12 @@ internal sealed class Linker
                 ]
             )
             : null;
+
+    private static bool HandsValuesToHost(BoundFunction function) =>
+        function.Doc.IsHost && function.Doc.Parameters.Any(parameter => !parameter.Type.IsCopied);
+
+    private bool StoresText(BoundFunction function) =>
+        function.Footprint.Writes.Any(global => _types.GlobalType(global).Kinds.Has(Kinds.Str | Kinds.Container));
 
     private void DeclareSignatures(BoundScope scope)
     {
@@ -141,14 +153,16 @@ internal sealed class Linker
         }
     }
 
-    private ScopeModel ModelOf(BoundScope scope, RuleModel? rule, bool hasErrors) =>
+    private ScopeModel ModelOf(BoundScope scope, RuleModel? rule, ConstantGlobals constants, bool hasErrors) =>
         new()
         {
             Scope = scope,
             Names = _names[scope],
             Dependencies = _table.DependenciesOf(scope).Select(other => _names[other]).ToEquatableArray(),
             Functions = Used(scope, scope.Functions.Select(function => function.Key), isCall: true, _functions),
-            Globals = Used(scope, scope.Globals.Select(global => global.Key), isCall: false, _globals),
+            Globals = Used(scope, scope.Globals.Select(global => global.Key), isCall: false, _globals)
+                .Select(global => global with { Text = constants[global.Key] as StrConstant })
+                .ToEquatableArray(),
             Traits = scope.Functions.Select(TraitsOf).ToEquatableArray(),
             Rule = rule is null
                 ? null

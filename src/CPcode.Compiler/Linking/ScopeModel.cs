@@ -16,7 +16,11 @@ internal sealed record FunctionSignature(
 );
 
 /// <summary>How generated code reaches a global.</summary>
-internal sealed record GlobalSignature(MemberKey Key, string FieldName, CpType Type, bool HasElementStores);
+internal sealed record GlobalSignature(MemberKey Key, string FieldName, CpType Type, bool HasElementStores)
+{
+    /// <summary>Its value once it has one, where that is a constant str. It may serve as a pattern.</summary>
+    public StrConstant? Text { get; init; }
+}
 
 /// <summary>What the whole program says about one of a scope's own functions.</summary>
 /// <param name="Key">The function.</param>

@@ -1,5 +1,6 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Inference;
+using CPcode.Compiler.Rules;
 using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Linking;
@@ -25,4 +26,20 @@ internal sealed class ScopeSignatures(ScopeModel model) : FlowEnvironment
         Globals.Find(global)?.Type ?? (global.Scope == model.Scope.Name ? CpType.Null : CpType.Unknown);
 
     public BodyTypes TypesIn(BoundFunction function) => new(function, this, model.InfersTypes);
+
+    /// <summary>The types to judge a function by. Those of <c>validate</c> follow from its hit, whatever C# may pass.</summary>
+    public BodyTypes TypesToJudge(BoundFunction function) =>
+        model.Rule is not null && RuleSettings.IsValidate(function, model.Scope)
+            ? new(function, new HitArguments(this), model.InfersTypes)
+            : TypesIn(function);
+
+    private sealed class HitArguments(FlowEnvironment program) : FlowEnvironment
+    {
+        public override CpType ArgumentType(MemberKey function, int position) =>
+            position <= RuleModel.ValidateArguments ? CpType.Of(Kinds.Str) : program.ArgumentType(function, position);
+
+        public override CpType ResultType(MemberKey function) => program.ResultType(function);
+
+        public override CpType GlobalType(MemberKey global) => program.GlobalType(global);
+    }
 }

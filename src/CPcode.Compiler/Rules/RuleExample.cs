@@ -5,11 +5,11 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Rules;
 
-/// <summary>A <c>@match</c> or <c>@nomatch</c> line.</summary>
-internal sealed record RuleExample(bool ShouldMatch, string Written, SourceSpan Span)
+/// <summary>A <c>@match</c> or <c>@nomatch</c> line with its text, or its <c>-file</c> form with a path.</summary>
+internal sealed record RuleExample(bool ShouldMatch, bool IsFile, string Written, SourceSpan Span)
 {
     private static readonly Regex Line = new(
-        @"^##+\s*@(no)?match(?:\s+(.*?))?\s*$",
+        @"^##+\s*@(no)?match(-file)?(?:\s+(.*?))?\s*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     );
     private static readonly Regex HexEscape = new(@"\\x([0-9A-Fa-f]{2})");
@@ -28,5 +28,5 @@ internal sealed record RuleExample(bool ShouldMatch, string Written, SourceSpan 
         where token.Kind == TokenKind.Comment
         let match = Line.Match(token.ToStringValue())
         where match.Success
-        select new RuleExample(!match.Groups[1].Success, match.Groups[2].Value, token.Range());
+        select new RuleExample(!match.Groups[1].Success, match.Groups[2].Success, match.Groups[3].Value, token.Range());
 }

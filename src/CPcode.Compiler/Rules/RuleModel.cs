@@ -10,6 +10,7 @@ internal sealed record RuleModel(string Name)
 {
     public const string ValidateName = "validate";
     public const string RunName = "run";
+    public const int ValidateArguments = 3;
 
     public string Description { get; init; } = "";
 

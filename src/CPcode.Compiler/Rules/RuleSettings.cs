@@ -32,7 +32,8 @@ internal static class RuleSettings
 
     /// <summary>The functions that the scanner calls. A scope is a rule if it has hits or one of these.</summary>
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>
-        scope.Functions.Where(function =>
-            function.Key.Name == RuleModel.RunName || (function.Key.Name == RuleModel.ValidateName && HasHits(scope))
-        );
+        scope.Functions.Where(function => function.Key.Name == RuleModel.RunName || IsValidate(function, scope));
+
+    public static bool IsValidate(BoundFunction function, BoundScope scope) =>
+        function.Key.Name == RuleModel.ValidateName && HasHits(scope);
 }

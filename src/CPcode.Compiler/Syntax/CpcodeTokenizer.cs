@@ -52,7 +52,7 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
         {
             '#' => (TokenKind.Comment, Characters.EndOfLine(_text, start)),
             '"' or '\'' => ScanString(start),
-            '$' => ScanLocal(start),
+            '$' when _text.At(start + 1) != '"' => ScanLocal(start),
             _ when Characters.IsDigit(first) => ScanNumber(start),
             _ when IsWordPart(first) => ScanName(start),
             _ => ScanForeignSyntax(start) ?? ScanPunctuation(start) ?? ScanStray(start),
@@ -132,7 +132,7 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
     private (TokenKind, int) ScanName(int start)
     {
         var end = SkipName(start);
-        if (_text.At(end) is ':' or '.' && Characters.IsLetter(_text.At(end + 1)))
+        if (_text.At(end) is ':' or '.' && Characters.IsLetter(_text.At(end + 1)) && !IsForeignMember(start, end))
         {
             return (_text[end] == ':' ? TokenKind.ScopedName : TokenKind.DottedName, SkipName(end + 1));
         }
@@ -144,6 +144,13 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
             end
         );
     }
+
+    /// <summary>Whether a name is followed by a member such as <c>.Length</c>, which then gets its own advice.</summary>
+    private bool IsForeignMember(int start, int dot) =>
+        _text[dot] == '.'
+        && Names.Key(_text.Substring(start, dot - start)) is not ("feature" or "system")
+        && ForeignSyntax.InsteadOfMember(_text.Substring(dot + 1, _text.Skip(dot + 1, IsWordPart) - dot - 1))
+            is not null;
 
     private int SkipName(int start)
     {
@@ -177,9 +184,13 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
                     ? close + 2
                     : _text.Length
             ),
+            (_, '"') => (TokenKind.Error, EndOfForeignString(start)),
             _ => (TokenKind.Error, start + length),
         };
     }
+
+    private int EndOfForeignString(int start) =>
+        Math.Min(_text.Length, _text.Skip(start + 2, c => c is not ('"' or '\r' or '\n')) + 1);
 
     private (TokenKind, int)? ScanPunctuation(int start)
     {

@@ -6,7 +6,12 @@ using Superpower.Model;
 namespace CPcode.Compiler.Syntax;
 
 /// <summary>Reads statements. It is driven by hand because Superpower cannot recover; expressions are left to <see cref="ExpressionGrammar"/>.</summary>
-internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens, DiagnosticBag diagnostics)
+internal sealed partial class Parser(
+    SourceFile file,
+    Token<TokenKind>[] tokens,
+    DiagnosticBag diagnostics,
+    CancellationToken cancellation
+)
 {
     private TokenList<TokenKind> _rest = new(tokens);
     private int _depth;
@@ -36,6 +41,8 @@ internal sealed partial class Parser(SourceFile file, Token<TokenKind>[] tokens,
 
     private StatementSyntax ParseStatement()
     {
+        cancellation.ThrowIfCancellationRequested();
+
         // A statement and its block are one level, as they look.
         if (_depth > SourceLimits.Nesting * 2)
         {

@@ -34,6 +34,7 @@ internal static class StringLiteral
                 isValid = false;
             }
 
+            CheckUnicodeEscape(text, i, diagnostics);
             i = Decode(text, i, bytes);
         }
 
@@ -67,6 +68,19 @@ internal static class StringLiteral
         }
 
         return true;
+    }
+
+    private static void CheckUnicodeEscape(string text, int i, DiagnosticBag? diagnostics)
+    {
+        const int Length = 6;
+        if (text[i] != '\\' || text[i + 1] is not ('u' or 'U') || !HasHexPair(text, i + 2) || !HasHexPair(text, i + 4))
+        {
+            return;
+        }
+
+        var character = (char)Convert.ToUInt16(text.Substring(i + 2, 4), 16);
+        var isVisible = text[i + 1] == 'u' && (char.IsLetterOrDigit(character) || char.IsSymbol(character));
+        diagnostics?.UnicodeEscape(new SourceSpan(i, Length), isVisible ? character.ToString() : null);
     }
 
     // Appends the bytes of one character or escape, and gives the offset after it.

@@ -42,12 +42,17 @@ internal sealed class SyntaxTree
 
     public Suppressions Suppressions { get; } = new();
 
-    public static SyntaxTree Parse(SourceFile file)
+    public static SyntaxTree Parse(SourceFile file, CancellationToken cancellation = default)
     {
         var (tokens, diagnostics) = Lexer.Tokenize(file);
         var significant = tokens.Where(token => token.Kind != TokenKind.Comment).ToArray();
         Nesting.Bound(significant, diagnostics);
-        return new SyntaxTree(file, tokens, new Parser(file, significant, diagnostics).ParseFile(), diagnostics);
+        return new SyntaxTree(
+            file,
+            tokens,
+            new Parser(file, significant, diagnostics, cancellation).ParseFile(),
+            diagnostics
+        );
     }
 
     /// <summary>An empty tree for a file that could not be parsed at all, with the reason.</summary>

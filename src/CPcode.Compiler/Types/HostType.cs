@@ -29,12 +29,17 @@ internal readonly record struct HostType(HostShape Shape, bool IsNullable)
     public static IEnumerable<string> Names =>
         KindsExtensions.Types.Select(kind => kind.Name()).Concat(["bool", "bytes", "any", "void"]);
 
+    /// <summary>Whether the host gets a copy, so that the value may have come from borrowed bytes.</summary>
+    public bool IsCopied =>
+        Shape is not (HostShape.List or HostShape.Array or HostShape.Pattern or HostShape.Value or HostShape.Unknown);
+
     /// <summary>The values that a script may get from a parameter of this type.</summary>
     public CpType Values =>
         CpType.Of(
             (IsNullable ? Kinds.Null : Kinds.None)
                 | Shape switch
                 {
+                    HostShape.Void => Kinds.None,
                     HostShape.Bool or HostShape.Int => Kinds.Int,
                     HostShape.String or HostShape.Bytes => Kinds.Str,
                     HostShape.List or HostShape.StringList or HostShape.IntList => Kinds.List,

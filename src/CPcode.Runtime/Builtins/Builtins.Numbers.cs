@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace CPcode.CompilerServices;
 
 public static partial class Builtins
 {
     /// <summary><c>atoi(s)</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Atoi(CpString? s)
     {
         var text = ByteClass.SkipWhiteSpace(s.GetValueOrDefault().Span);

@@ -73,7 +73,7 @@ public static partial class Builtins
     {
         execution.Budget.Work(replacement.Length);
         Span<int> bounds =
-            stackalloc int[2 * (Math.Min(Replacement.HighestGroup(replacement), matcher.Tree.GroupCount) + 1)];
+            stackalloc int[2 * (Math.Min(Replacement.HighestGroup(replacement), matcher.GroupCount) + 1)];
         var result = new TextBuilder(stackalloc byte[TextBuilder.StackSize], execution.Budget.SizeLeft);
         try
         {

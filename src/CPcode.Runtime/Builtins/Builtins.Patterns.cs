@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CPcode.Patterns;
 
 namespace CPcode.CompilerServices;
@@ -30,6 +31,7 @@ public static partial class Builtins
         Pattern(execution, regex, flags);
 
     /// <summary><c>regexec(regex, s)</c>, or <c>regexec(s, pattern)</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool? Regexec(Execution execution, CpValue regex, CpValue s)
     {
         if (s.AsString() is { } text)
@@ -55,7 +57,7 @@ public static partial class Builtins
             return null;
         }
 
-        int[] bounds = new int[2 * (matcher.Tree.GroupCount + 1)];
+        int[] bounds = new int[2 * (matcher.GroupCount + 1)];
         matcher.Capture(text.Span, match, bounds, execution.Budget);
         var groups = new PieceList(execution.Budget, text);
         for (int slot = 0; slot < bounds.Length; slot += 2)
@@ -87,6 +89,7 @@ public static partial class Builtins
         return matches.Build();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Matcher? MatcherOf(Execution execution, CpValue regex) =>
         regex.AsString() is { } source
             ? MatcherCache.Shared.GetRegex(source.Span, PatternFlags.None, execution.Budget)

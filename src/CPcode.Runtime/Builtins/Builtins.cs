@@ -56,10 +56,10 @@ public static partial class Builtins
     public static CpString? Typeof(CpValue value) => KindNames[(int)value.Kind];
 
     /// <summary><c>errno()</c>.</summary>
-    public static int? Errno(Execution execution) => execution.Errno;
+    public static int? Errno(Execution execution) => execution.ReadErrno();
 
     /// <summary><c>strerror()</c>.</summary>
-    public static CpString? Strerror(Execution execution) => Strerror(execution, execution.Errno);
+    public static CpString? Strerror(Execution execution) => Strerror(execution, execution.ReadErrno());
 
     /// <summary><c>strerror(code)</c>.</summary>
     public static CpString? Strerror(Execution execution, int? code) =>

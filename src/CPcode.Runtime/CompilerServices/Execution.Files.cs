@@ -8,11 +8,35 @@ public sealed partial class Execution
     private HandleTable? _handles;
     private (int Errno, string? LastFileError) _markedError;
 
+    private string? _unseenFailure;
+
     internal string? LastFileError { get; private set; }
 
     internal CpGrants Grants => _options.Grants;
 
     internal HandleTable Handles => _handles ??= new(Grants.HandleLimit);
+
+    /// <summary>Passes on what a script has opened or fetched and never tests for NULL, and notes if that failed.</summary>
+    public T Untested<T>(T result)
+    {
+        _unseenFailure ??= result is null ? LastFileError : null;
+        return result;
+    }
+
+    /// <summary>Gives errno to a script, which has then seen the failure that it tells of.</summary>
+    internal int ReadErrno()
+    {
+        _unseenFailure = Errno == 0 ? _unseenFailure : null;
+        return Errno;
+    }
+
+    /// <summary>Gives, once, the first failure that the scripts went past without a look.</summary>
+    internal string? TakeUnseenFailure()
+    {
+        var failure = _unseenFailure;
+        _unseenFailure = null;
+        return failure is null ? null : $"The script could not read what it needs, and did not check. {failure}";
+    }
 
     /// <summary>Remembers which handles are open, their read positions and the last error.</summary>
     internal void MarkFiles()

@@ -78,6 +78,25 @@ public sealed partial class Execution
         return false;
     }
 
+    /// <summary>The ticks for a <see cref="TickCounter"/>. A canceled call has none left, so that its next one is refused.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal long TicksToLend()
+    {
+        if (Cancellation.IsCancellationRequested)
+        {
+            EndTicks();
+        }
+
+        return TicksLeft;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndTicks()
+    {
+        _ticksGranted -= TicksLeft;
+        TicksLeft = 0;
+    }
+
     private void ResetTicks(long limit) => _ticksGranted = TicksLeft = limit;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -100,8 +119,7 @@ public sealed partial class Execution
             Interruption = new(Interruption?.Reason ?? reason, file, line, column, _isInitializing);
         }
 
-        _ticksGranted -= TicksLeft;
-        TicksLeft = 0;
+        EndTicks();
         return true;
     }
 }

@@ -11,6 +11,7 @@ public static partial class Ops
         left.Kind <= CpKind.Str && right.Kind <= CpKind.Str ? left.Equals(right) : EqualLoosely(execution, left, right);
 
     /// <summary><c>value inside list</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Inside(Execution execution, CpValue value, CpList? list)
     {
         if (list is null)
@@ -18,11 +19,13 @@ public static partial class Ops
             return false;
         }
 
-        if (value.Kind <= CpKind.Str && list.IndexForSearch(execution.Budget) is { } index)
-        {
-            return index.ContainsKey(value);
-        }
+        return value.Kind <= CpKind.Str && list.IndexForSearch(execution.Budget) is { } index
+            ? index.ContainsKey(value)
+            : HasEqual(execution, value, list);
+    }
 
+    private static bool HasEqual(Execution execution, CpValue value, CpList list)
+    {
         if (!execution.TryWork(list.Count))
         {
             return false;

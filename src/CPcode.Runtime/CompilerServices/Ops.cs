@@ -54,6 +54,10 @@ public static partial class Ops
     /// <exception cref="FormatException">A newer compiler wrote a form that this runtime does not know.</exception>
     public static CpValue ReadConstant(ReadOnlySpan<byte> data) => ConstantReader.Read(data);
 
+    /// <summary>A constant pattern, with the automata that the compiler built for it.</summary>
+    public static CpPattern Pattern(CpString expression, CpString flags, string compiled) =>
+        CpPattern.Load(expression, flags, compiled);
+
     /// <summary>A list of strs, for the host.</summary>
     [return: NotNullIfNotNull(nameof(list))]
     public static IReadOnlyList<string>? ToStrings(CpList? list) =>

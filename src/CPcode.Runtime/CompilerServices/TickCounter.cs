@@ -11,14 +11,17 @@ namespace CPcode.CompilerServices;
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 public struct TickCounter(Execution execution)
 {
-    private readonly CancellationToken _cancellation = execution.Cancellation;
-    private long _ticksLeft = execution.TicksLeft;
+    // Cancellation is looked for once in 64 ticks. A count of 0 is such a time too, so one test serves for both.
+    private const long CheckBits = 63;
+
+    private long _ticksLeft = execution.TicksToLend();
 
     /// <inheritdoc cref="Execution.Tick"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Tick(string file, int line, int column)
     {
-        if (--_ticksLeft >= 0 && !_cancellation.IsCancellationRequested)
+        var isDue = (_ticksLeft-- & CheckBits) == 0;
+        if (!isDue || (_ticksLeft >= 0 && !execution.Cancellation.IsCancellationRequested))
         {
             return false;
         }

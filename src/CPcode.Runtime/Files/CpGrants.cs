@@ -72,7 +72,5 @@ public sealed class CpGrants
         init => field = Argument.Positive(value, int.MaxValue, nameof(HandleLimit));
     } = 256;
 
-    internal static CpGrants None { get; } = new();
-
     internal bool Allows(UrlOrigin origin) => _origins.Contains(origin);
 }

@@ -10,7 +10,7 @@ public sealed class CpContext
 {
     /// <summary>Makes a context with the default options.</summary>
     public CpContext()
-        : this(CpOptions.Default) { }
+        : this(new CpOptions()) { }
 
     /// <summary>Makes a context with the given options.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="options"/> is null.</exception>
@@ -23,6 +23,12 @@ public sealed class CpContext
 
     /// <summary>The limits, grants, clock and output.</summary>
     public CpOptions Options { get; }
+
+    /// <summary>The host's services, for the C# behind <c>@host</c> functions.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="CpOptions.Services"/> is not set.</exception>
+    public IServiceProvider Services =>
+        Options.Services
+        ?? throw new InvalidOperationException("This context has no services. Set CpOptions.Services.");
 
     /// <summary>Interrupts calls once it is canceled. Set it between calls.</summary>
     public CancellationToken CancellationToken

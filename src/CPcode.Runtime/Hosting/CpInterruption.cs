@@ -26,6 +26,12 @@ public sealed class CpInterruption
     /// <summary>The column in that line, from 1, or 0 with it.</summary>
     public int Column { get; }
 
+    /// <summary>What a <c>@host</c> function threw, or null for any other reason.</summary>
+    public Exception? Exception { get; internal init; }
+
+    /// <summary>What went wrong in a <c>@host</c> function. It leaves the exception's message out, which may quote a value.</summary>
+    internal string HostFault { get; init; } = "";
+
     private string Explanation =>
         Reason switch
         {
@@ -42,6 +48,7 @@ public sealed class CpInterruption
             CpInterruptionReason.SizeLimit => Beyond("it built too much data", nameof(CpOptions.SizeLimit)),
             CpInterruptionReason.WorkLimit => Beyond("its built-ins did too much work", nameof(CpOptions.WorkLimit)),
             CpInterruptionReason.StackExhausted => "the stack ran low. Call it on a thread with a larger stack.",
+            CpInterruptionReason.HostFailed => HostFault,
             _ => "it was canceled.",
         };
 

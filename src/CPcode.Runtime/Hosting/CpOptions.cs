@@ -88,7 +88,8 @@ public sealed class CpOptions
     {
         get;
         init => field = value ?? throw new ArgumentNullException(nameof(Grants));
-    } = CpGrants.None;
+    } = new();
 
-    internal static CpOptions Default { get; } = new();
+    /// <summary>The services that <c>@host</c> functions get through <see cref="CpContext.Services"/>, or null. A scanner's threads share them.</summary>
+    public IServiceProvider? Services { get; init; }
 }

@@ -23,4 +23,7 @@ public enum CpInterruptionReason
 
     /// <summary>It went beyond <see cref="CpOptions.WorkLimit"/>.</summary>
     WorkLimit,
+
+    /// <summary>A <c>@host</c> function threw, or a value did not fit its tags. See <see cref="CpInterruption.Exception"/>.</summary>
+    HostFailed,
 }

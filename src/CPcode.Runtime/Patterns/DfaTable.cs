@@ -69,4 +69,19 @@ internal sealed class DfaTable
         Starts.CopyTo(grown.Starts, 0);
         return grown;
     }
+
+    /// <summary>Takes over the arrays of the compiler's automaton, and gives their entries the form that this table has.</summary>
+    public static FullDfa WithEntries(FullDfa dfa)
+    {
+        foreach (var targets in new[] { dfa.Starts, dfa.Targets })
+        {
+            for (var i = 0; i < targets.Length; i++)
+            {
+                var state = targets[i] >> 1;
+                targets[i] = (state * dfa.RowLength) | (state == 0 ? Dead : 0) | ((targets[i] & 1) != 0 ? Match : 0);
+            }
+        }
+
+        return dfa;
+    }
 }

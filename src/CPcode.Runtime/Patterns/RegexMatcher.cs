@@ -1,18 +1,31 @@
 namespace CPcode.Patterns;
 
 /// <summary>Matches one expression: forward for the end of a match, backward for its start, and once more over its span for groups.</summary>
-internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTree tree, AutomatonMemory memory)
-    : Matcher(source, flags)
+internal sealed class RegexMatcher : Matcher
 {
     private const int FixedBytes = 512;
 
-    private readonly int? _fixedLength = FixedLength(tree.Root);
+    private readonly AutomatonMemory _memory;
+    private readonly StoredSearch? _stored;
+    private readonly int? _fixedLength;
+    private PatternTree? _tree;
     private ForwardSearcher? _forward;
     private LazyDfa? _reverse;
 
-    public PatternTree Tree => tree;
+    /// <summary>Makes a matcher that parses its expression only for groups or a long text.</summary>
+    public RegexMatcher(byte[] source, PatternFlags flags, StoredSearch stored, AutomatonMemory memory)
+        : base(source, flags) => (_stored, _memory) = (stored, memory);
 
-    public override long Footprint => FixedBytes + Source.Length + (AutomatonMemory.BytesPerPart * tree.Root.Size);
+    private RegexMatcher(byte[] source, PatternFlags flags, PatternTree tree, AutomatonMemory memory)
+        : base(source, flags) => (_tree, _memory, _fixedLength) = (tree, memory, FixedLength(tree.Root));
+
+    public PatternTree Tree =>
+        _tree ?? Publish(ref _tree, budget: null, () => PatternParser.Parse(Source, Flags, out _)!);
+
+    public int GroupCount => _stored?.GroupCount ?? Tree.GroupCount;
+
+    public override long Footprint =>
+        FixedBytes + Source.Length + (AutomatonMemory.BytesPerPart * (_stored?.Size ?? Tree.Root.Size));
 
     /// <summary>The matcher for an expression, which keeps the array; or null and the first error.</summary>
     public static RegexMatcher? Create(
@@ -35,7 +48,8 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
         return matcher;
     }
 
-    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => Forward(budget).IsMatch(text, budget);
+    public override bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) =>
+        StoredFor(text)?.IsMatch(text, budget) ?? Forward(budget).IsMatch(text, budget);
 
     public override List<EntryMatch> FindAll(ReadOnlySpan<byte> text, Budget? budget)
     {
@@ -55,6 +69,11 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
     /// <summary>Finds the first match that starts at or after a position. Anchors still see the bytes before it.</summary>
     public bool TryFind(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
+        if (StoredFor(text) is { } stored)
+        {
+            return stored.TryFind(text, position, budget, out match);
+        }
+
         int end = Forward(budget).FindEnd(text, position, budget);
         match = end < 0 ? default : new MatchSpan(end - _fixedLength ?? FindStart(text, position, end, budget), end);
         return end >= 0;
@@ -110,15 +129,19 @@ internal sealed class RegexMatcher(byte[] source, PatternFlags flags, PatternTre
         return length;
     }
 
+    // In a long text, skipping ahead with a prefilter repays building one.
+    private StoredSearch? StoredFor(ReadOnlySpan<byte> text) =>
+        text.Length <= StoredSearch.LongestText ? _stored : null;
+
     private ForwardSearcher Forward(Budget? budget) =>
         _forward
         ?? Publish(ref _forward, budget, () =>
-            new ForwardSearcher(NfaBuilder.Forward([tree]), DfaMode.Preferred, memory)
+            new ForwardSearcher(NfaBuilder.Forward([Tree]), DfaMode.Preferred, _memory)
         );
 
     private LazyDfa Reverse(Budget? budget) =>
         _reverse
-        ?? Publish(ref _reverse, budget, () => new LazyDfa(NfaBuilder.Reverse([tree]), DfaMode.Anchored, memory));
+        ?? Publish(ref _reverse, budget, () => new LazyDfa(NfaBuilder.Reverse([Tree]), DfaMode.Anchored, _memory));
 
     /// <summary>No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.</summary>
     private int FindStart(ReadOnlySpan<byte> text, int position, int end, Budget? budget)

@@ -17,6 +17,7 @@ internal static class SeededHash
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(long number) => Finish(Mix((ulong)number, 0));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(ReadOnlySpan<byte> bytes)
     {
         var state = (ulong)bytes.Length * GoldenRatio;

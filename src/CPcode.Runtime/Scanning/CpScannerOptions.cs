@@ -13,7 +13,7 @@ public sealed class CpScannerOptions
     {
         get;
         init => field = value ?? throw new ArgumentNullException(nameof(ScriptOptions));
-    } = CpOptions.Default;
+    } = new();
 
     /// <summary>
     /// The UTF-8 bytes that <c>global:BODY</c> may have, and likewise all of <c>global:FILETEXTS</c>. 16 MiB by default, and at most 512 MiB.
@@ -36,6 +36,9 @@ public sealed class CpScannerOptions
 
     /// <summary>Whether a hit that one of its rule's <c>DLP_OTHER_LABELS</c> sets aside is reported all the same, with a confidence of 10.</summary>
     public bool ReportSetAside { get; init; }
+
+    /// <summary>Is told what became of each hit, also of those that lack their label. The findings stay the same.</summary>
+    internal Action<HitReport>? OnHit { get; init; }
 
     /// <summary>The bytes that are read at a time, at least those of one character. No result depends on it.</summary>
     internal int BlockSize { get; init; } = 64 * 1024;

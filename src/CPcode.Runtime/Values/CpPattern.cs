@@ -62,6 +62,12 @@ public sealed class CpPattern : IEquatable<CpPattern>
     /// <summary>The text form: the expression, or a set's entries joined by <c>|</c>, read as UTF-8.</summary>
     public override string ToString() => Source.ToString();
 
+    /// <summary>Makes a pattern from the compiler's automata, or parses it where their version is unknown.</summary>
+    internal static CpPattern Load(CpString expression, CpString flags, string compiled) =>
+        StoredSearch.Read(compiled) is { } stored && PatternParser.TryParseFlags(flags.Span, out PatternFlags parsed)
+            ? new(new RegexMatcher(expression.ToArray(), parsed, stored, OwnMemory))
+            : Parse(expression, flags);
+
     internal int CompareTo(CpPattern other)
     {
         int order = Source.Span.SequenceCompareTo(other.Source.Span);

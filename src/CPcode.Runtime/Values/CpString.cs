@@ -12,19 +12,22 @@ public readonly partial struct CpString : IEquatable<CpString>
     private const int MaxSlack = 64 * 1024;
     private const long MaxBufferRatio = 4;
 
+    // The length above the start. As two ints they would pass through memory on their way into one register.
+    private readonly long _extent;
+
     /// <summary>Makes a str from a copy of <paramref name="bytes"/>.</summary>
     public CpString(ReadOnlySpan<byte> bytes)
         : this(bytes.ToArray(), 0, bytes.Length) { }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal CpString(byte[]? buffer, int flaggedStart, int length)
     {
         Buffer = buffer;
-        FlaggedStart = flaggedStart;
-        Length = length;
+        _extent = ((long)length << 32) | (uint)flaggedStart;
     }
 
     /// <summary>The number of bytes.</summary>
-    public int Length { get; }
+    public int Length => (int)(_extent >> 32);
 
     /// <summary>The bytes, without a copy.</summary>
     public ReadOnlySpan<byte> Span
@@ -39,7 +42,7 @@ public readonly partial struct CpString : IEquatable<CpString>
     internal byte[]? Buffer { get; }
 
     /// <summary>The start in <see cref="Buffer"/>, with the sign bit set where that buffer is growable.</summary>
-    internal int FlaggedStart { get; }
+    internal int FlaggedStart => (int)_extent;
 
     internal bool IsSmallSlice => Buffer?.Length > MaxSlack + (MaxBufferRatio * Length);
 

@@ -5,6 +5,8 @@
 #pragma warning disable CS0162, CS0219, CS0458, CS0464, CS0472, CS0652, CS1717, CS1718
 // An assembly whose internals are visible here may have a scope of the same name.
 #pragma warning disable CS0436
+// Names come from the script, whether or not every .NET language allows them.
+#pragma warning disable CS3005, CS3008
 
 namespace MyApp.Rules
 {
@@ -69,51 +71,25 @@ namespace CPcode.Generated
         internal int? Luhn(CpString number)
         {
             var ticks = new TickCounter(Execution);
-#line 4 "/project/Rules/cards.cpc"
             if (ticks.Tick(File, 4, 6)) return null;
-#line hidden
             unchecked
             {
-#line 5
+#line 5 "/project/Rules/cards.cpc"
                 int sum = 0;
                 int odd = 0;
                 int i = number.Length - 1;
-
+                while (i >= 0) {
 #line 8
-                while (i >= 0)
-#line hidden
-                {
                     if (ticks.Tick(File, 8, 5)) return null;
-#line 9
                     int digit = number[i] - 48;
-
-#line 10
-                    if (digit >= 0 && digit <= 9)
-#line hidden
-                    {
-#line 11
-                        if (odd != 0)
-#line hidden
-                        {
-#line 11
-                            digit = digit > 4 ? digit * 2 - 9 : digit * 2;
-#line hidden
-                        }
-
-#line 12
+                    if (digit >= 0 && digit <= 9) {
+                        if (odd != 0) digit = digit > 4 ? digit * 2 - 9 : digit * 2;
                         sum = sum + digit;
                         odd = odd == 0 ? 1 : 0;
-#line hidden
                     }
-
-#line 15
                     i = i - 1;
-#line hidden
                 }
-
-                ticks.Settle();
-#line 17
-                return sum % 10 == 0 ? 1 : 0;
+                ticks.Settle(); return sum % 10 == 0 ? 1 : 0;
 #line hidden
             }
         }

@@ -5,6 +5,8 @@
 #pragma warning disable CS0162, CS0219, CS0458, CS0464, CS0472, CS0652, CS1717, CS1718
 // An assembly whose internals are visible here may have a scope of the same name.
 #pragma warning disable CS0436
+// Names come from the script, whether or not every .NET language allows them.
+#pragma warning disable CS3005, CS3008
 
 namespace MyApp.Rules
 {
@@ -129,39 +131,25 @@ namespace CPcode.Generated
         protected override void Initialize()
         {
 #line 2 "/project/Rules/words.cpc"
-            StopWords = AList;
+            StopWords = StopWordsList;
 #line hidden
         }
 
         internal CpArray? Count(CpString arg1)
         {
-#line 4
             if (Execution.Tick(File, 4, 6)) return null;
-#line hidden
             try
             {
                 unchecked
                 {
 #line 5
-                    foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, WPattern, Builtins.Tolower(Execution, arg1))))
-#line hidden
-                    {
-                        if (Execution.Tick(File, 5, 5)) return null;
-                        CpString word = item.AsString()!.Value;
-
+                    foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, CountPattern, Builtins.Tolower(Execution, arg1)))) {
+#line 5
+                        if (Execution.Tick(File, 5, 5)) return null; CpString word = item.AsString()!.Value;
+                        if (!Ops.Inside(Execution, word, StopWords)) { FoundElement element = new(Seen, word);
 #line 6
-                        if (!Ops.Inside(Execution, word, StopWords))
-#line hidden
-                        {
-#line 6
-                            CpValue element = Ops.Element(Seen, word);
-#line 6
-                            Ops.Store(Execution, ref Seen, word, element.IsTrue ? element.AsInt() + 1 : (int?)1);
-#line hidden
-                        }
+                            element.Store(Execution, ref Seen, element.Value.IsTrue ? element.Value.AsInt() + 1 : (int?)1); }
                     }
-
-#line 8
                     return Ops.Share(Seen);
 #line hidden
                 }
@@ -175,29 +163,17 @@ namespace CPcode.Generated
 
         internal int? HasCard(CpString arg1)
         {
-#line 11
             if (Execution.Tick(File, 11, 6)) return null;
-#line hidden
             try
             {
 #line 12
-                foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, DPattern, arg1)))
-#line hidden
-                {
-                    if (Execution.Tick(File, 12, 5)) return null;
-                    CpString number = item.AsString()!.Value;
-
-#line 13
+                foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, HasCardPattern, arg1))) {
+#line 12
+                    if (Execution.Tick(File, 12, 5)) return null; CpString number = item.AsString()!.Value;
                     if (_rulesCards.Luhn(number).GetValueOrDefault() != 0)
-#line hidden
-                    {
 #line 13
                         return Builtins.SetMessageToUser(Execution, Builtins.Cat(Execution, CardEndingInText, Builtins.Substr(number, 12)));
-#line hidden
-                    }
                 }
-
-#line 15
                 return 0;
 #line hidden
             }
@@ -210,9 +186,7 @@ namespace CPcode.Generated
 
         internal int? Factorial(int arg1)
         {
-#line 18
             if (Execution.Tick(File, 18, 6) || Execution.Enter(File, 18, 6)) return null;
-#line hidden
             try
             {
                 unchecked
@@ -228,9 +202,9 @@ namespace CPcode.Generated
             }
         }
 
-        private static readonly CpList AList = CpList.Create("a", "the");
-        private static readonly CpPattern WPattern = CpPattern.Parse("\\w+");
-        private static readonly CpPattern DPattern = CpPattern.Parse("\\d{16}");
+        private static readonly CpList StopWordsList = CpList.Create("a", "the");
+        private static readonly CpPattern CountPattern = Ops.Pattern("\\w+", "", "AQMALAOAAjAACgEHABoBBAABAQEAGgGFAQAEBAIMAwABAgEEAQABAQEHAgEBBwEBKgOAAjAACgEHABoBBAABAQEAGgGFAQAEBAIMBAABBAEAAQEBBwIBAQcBAQ==");
+        private static readonly CpPattern HasCardPattern = Ops.Pattern("\\d{16}", "", "ARAAcgOAAjAACgHGAQAEBAI2AwABAgEEAQABAgEGAQABAgEIAQABAgEKAQABAgEMAQABAgEOAQABAgEQAQABAgESAQABAgEUAQABAgEWAQABAgEYAQABAgEaAQABAgEcAQABAgEeAQABAgEgAQABAgEiAQADAVIDgAIwAAoBxgEABAQCNgQAAQQCAAEGAgABCAIAAQoCAAEMAgABDgIAARACAAESAgABFAIAARYCAAEYAgABGgIAARwCAAEeAgABIAIAASIBAAMB");
         private static readonly CpString CardEndingInText = "Card ending in ";
     }
 }

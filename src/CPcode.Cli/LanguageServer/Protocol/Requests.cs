@@ -5,14 +5,8 @@ internal sealed record InitializeParams(
     string? RootUri,
     WorkspaceFolder[]? WorkspaceFolders,
     System.Text.Json.JsonElement InitializationOptions,
-    ClientCapabilities? Capabilities
+    System.Text.Json.JsonElement Capabilities
 );
-
-internal sealed record ClientCapabilities(WorkspaceCapabilities? Workspace);
-
-internal sealed record WorkspaceCapabilities(WatchCapability? DidChangeWatchedFiles);
-
-internal sealed record WatchCapability(bool DynamicRegistration);
 
 internal sealed record WorkspaceFolder(string Uri);
 

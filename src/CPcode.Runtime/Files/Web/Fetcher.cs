@@ -106,9 +106,14 @@ internal static class Fetcher
 
         var body = new BoundedBuffer(grants.FileSizeLimit);
         var stream = await response.Content.ReadAsStreamAsync(deadline).ConfigureAwait(false);
-        return await body.TryFillAsync(stream, deadline).ConfigureAwait(false)
-            ? body.ToArray()
-            : throw FileFailure.TooLarge(name, grants);
+        var bytes = await body.TryFillAsync(stream, deadline).ConfigureAwait(false) ? body.ToArray() : null;
+        foreach (var coding in response.Content.Headers.ContentEncoding.Reverse())
+        {
+            deadline.ThrowIfCancellationRequested();
+            bytes = bytes is null ? null : ContentCoding.Undo(coding, bytes, grants.FileSizeLimit);
+        }
+
+        return bytes ?? throw FileFailure.TooLarge(name, grants);
     }
 
     private static FileError ErrorOf(HttpStatusCode status) =>

@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace CPcode.Files;
 
 /// <summary>The clients that all contexts share. They keep no cookies, send no credentials and follow no redirects.</summary>
@@ -18,7 +16,6 @@ internal static class HttpClients
             AllowAutoRedirect = false,
             UseCookies = false,
             UseProxy = useProxy,
-            AutomaticDecompression = DecompressionMethods.All,
 
             // So that a long-lived process sees changes in DNS.
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
@@ -26,7 +23,7 @@ internal static class HttpClients
         return new HttpClient(handler)
         {
             Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders = { { "User-Agent", "CPcode" } },
+            DefaultRequestHeaders = { { "User-Agent", "CPcode" }, { "Accept-Encoding", "gzip, deflate, br" } },
         };
     }
 }

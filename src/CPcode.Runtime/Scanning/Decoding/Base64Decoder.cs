@@ -76,7 +76,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
             return true;
         }
 
-        _decoded ??= new(context, source.Depth + 1);
+        _decoded ??= source.CreateForBase64();
         Run = _decoded;
         Run.Begin(0);
         source.Labels.LendFieldName(start, Run);

@@ -14,12 +14,10 @@ internal sealed class HitAutomaton
     private readonly int[] _transitions = [];
     private readonly LazyDfa? _lazy;
 
-    /// <summary>Takes over the arrays, and gives their entries the form of a <see cref="DfaTable"/>.</summary>
     public HitAutomaton(FullDfa dfa)
     {
-        (_classOfByte, _endOfText) = (dfa.ClassOfByte, dfa.RowLength - 1);
-        _starts = ToEntries(dfa.Starts, dfa.RowLength);
-        _transitions = ToEntries(dfa.Targets, dfa.RowLength);
+        (_classOfByte, var rowLength, _starts, _transitions) = DfaTable.WithEntries(dfa);
+        _endOfText = rowLength - 1;
     }
 
     public HitAutomaton(PatternTree tree)
@@ -82,17 +80,5 @@ internal sealed class HitAutomaton
         }
 
         (run.Entry, run.Position) = (entry, position);
-    }
-
-    private static int[] ToEntries(int[] targets, int rowLength)
-    {
-        for (var i = 0; i < targets.Length; i++)
-        {
-            var state = targets[i] >> 1;
-            targets[i] =
-                (state * rowLength) | (state == 0 ? DfaTable.Dead : 0) | ((targets[i] & 1) != 0 ? DfaTable.Match : 0);
-        }
-
-        return targets;
     }
 }

@@ -61,6 +61,9 @@ internal sealed class HitFinder
         _queue = new(_sources.Length);
     }
 
+    /// <summary>The pattern of the hit that was given last, or null for a keyword.</summary>
+    public HitPattern? LastPattern => _sources[_lastSource]!.Pattern;
+
     /// <summary>Starts another text.</summary>
     public void Restart()
     {
@@ -158,7 +161,7 @@ internal sealed class HitFinder
             markers.Add(new(landmark, starts));
         }
 
-        return new(starts, new(pattern, starts), null);
+        return new(starts, new(pattern, starts), null) { Pattern = pattern };
     }
 
     private StartFinder CreateLabeledFinder(int rule)
@@ -213,6 +216,8 @@ internal sealed class HitFinder
     private sealed record Source(StartSet? Starts, PatternSearcher? Searcher, KeywordSearcher? Keywords)
     {
         public int Rule { get; init; }
+
+        public HitPattern? Pattern { get; init; }
 
         public bool NeedsLabel { get; init; }
 

@@ -5,6 +5,8 @@ namespace CPcode.Scanning;
 /// <summary>One pattern of a rule: where its hits may start, and how they end. Threads and scanners share it.</summary>
 internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<FullDfa>? readAutomaton)
 {
+    public CpString Source => source;
+
     public Landmark[] Landmarks => landmarks;
 
     public HitAutomaton Automaton => field ??= readAutomaton is null ? new(Parse(source)) : new(readAutomaton());

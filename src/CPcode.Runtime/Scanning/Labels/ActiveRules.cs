@@ -66,6 +66,16 @@ internal sealed class ActiveRules(RuleSet rules)
         }
     }
 
+    /// <summary>Activates all rules for the rest of the part.</summary>
+    public void KeepAll()
+    {
+        for (var rule = 0; rule < _rules.Length; rule++)
+        {
+            Add(rule);
+            _isKept[rule] = _isActive[rule];
+        }
+    }
+
     /// <summary>Activates rules for the rest of the part.</summary>
     public void KeepLabelsIn(ReadOnlySpan<byte> text) => Search(text, 0, text.Length, keeps: true);
 

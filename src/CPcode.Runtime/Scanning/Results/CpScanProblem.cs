@@ -19,6 +19,9 @@ public sealed class CpScanProblem
     /// <summary>The rule concerned, or null where all are.</summary>
     public CpRule? Rule { get; }
 
+    /// <summary>What a rule's <c>@host</c> function first threw, or null. Its message may quote the content.</summary>
+    public Exception? Exception { get; internal init; }
+
     /// <summary>The part, the rule and the reason.</summary>
     public override string ToString() =>
         $"{(Part.Length > 0 ? $"{Part}: " : "")}{(Rule is null ? "" : $"{Rule}: ")}{Reason}";

@@ -8,6 +8,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
 
     private readonly bool _reportsSetAside = context.Rules.Options.ReportSetAside;
 
+    private readonly Action<HitReport>? _onHit = context.Rules.Options.OnHit;
+
     /// <summary>Gives the position at which the rule's search goes on, or null if that is just after the hit's start.</summary>
     public long? Judge(Hit hit)
     {
@@ -20,7 +22,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
         var window = reading.Window;
         var edge = Edges.Of(runner.Rule.Edges, window.Text, hit);
         var isCut = reading.IsCut && hit.End == window.Length;
-        if (edge == Edge.Piece || isCut || IsSeenAlikeInSource(hit, runner))
+        if (isCut || (edge == Edge.Piece && _onHit is null) || IsSeenAlikeInSource(hit, runner))
         {
             return null;
         }
@@ -30,6 +32,12 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
         var (hitStart, hitEnd) = (reading.OriginOf(start), reading.OriginOfEnd(end));
         var labeled = context.Hit;
         labeled.Restart(runner.Rule.UsesLabels ? reading.Labels : null, hit);
+        if (edge == Edge.Piece)
+        {
+            Report(hit, HitOutcome.Piece);
+            return null;
+        }
+
         var latest = reading.Ledger.LatestOf(hit.Rule);
         if (IsFoundAlready(latest.Place, hitStart, hitEnd, isUnchanged: hitEnd - hitStart == end - start))
         {
@@ -37,17 +45,9 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
             return Math.Min(end, start + Math.Max(1, latest.Place.End - hitStart));
         }
 
-        if (!HasLabelThatItNeeds(hit, edge, labeled))
-        {
-            return null;
-        }
-
-        // Most hits fail their check digit, which is quicker to see than a label. But a validate that keeps count must not see them.
-        if (
-            (runner.KeepsState && IsDropped(labeled))
-            || !runner.Validate(hit, window, labeled, context.Part)
-            || IsDropped(labeled)
-        )
+        var outcome = Decide(hit, edge, runner, labeled);
+        Report(hit, outcome);
+        if (outcome != HitOutcome.Accepted)
         {
             return null;
         }
@@ -82,6 +82,29 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
         var lacksLabel = runner.Rule.Definition.Labels.Count > 0 && !evidence.IsOwn;
         return runner.Confidence ?? (lacksLabel ? UnlabeledConfidence : CompilerServices.Execution.FullConfidence);
     }
+
+    private HitOutcome Decide(Hit hit, Edge edge, RuleRunner runner, LabeledHit labeled)
+    {
+        if (!HasLabelThatItNeeds(hit, edge, labeled))
+        {
+            return HitOutcome.LacksLabel;
+        }
+
+        // Most hits fail their check digit, which is quicker to see than a label. But a validate that keeps count must not see them.
+        if (runner.KeepsState && IsDropped(labeled))
+        {
+            return HitOutcome.SetAside;
+        }
+
+        if (!runner.Validate(hit, reading.Window, labeled, context.Part))
+        {
+            return HitOutcome.Rejected;
+        }
+
+        return IsDropped(labeled) ? HitOutcome.SetAside : HitOutcome.Accepted;
+    }
+
+    private void Report(Hit hit, HitOutcome outcome) => _onHit?.Invoke(HitReport.Of(hit, outcome, reading, context));
 
     /// <summary>Whether the latest finding holds the whole hit, or came from the very same bytes in another reading.</summary>
     private bool IsFoundAlready(in HitPlace latest, long hitStart, long hitEnd, bool isUnchanged)

@@ -77,7 +77,8 @@ internal sealed class Ledger(ScanContext context, TextWindow? window)
         _latest[rule] = default;
     }
 
-    private void Place(CpFinding finding, in HitPlace place)
+    /// <summary>Gives a finding its place in the part.</summary>
+    public void Place(CpFinding finding, in HitPlace place)
     {
         if (window is null)
         {

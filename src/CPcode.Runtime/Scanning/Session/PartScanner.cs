@@ -10,7 +10,7 @@ internal sealed class PartScanner
     public PartScanner(ScanContext context)
     {
         _context = context;
-        _reading = new(context, depth: 0);
+        _reading = new(context);
         context.Run = new(_reading.Window);
     }
 
@@ -35,6 +35,11 @@ internal sealed class PartScanner
         _context.PartIndex++;
         _context.Run.Reset();
         _context.Active.Restart();
+        if (_context.Rules.Options.OnHit is not null)
+        {
+            _context.Active.KeepAll();
+        }
+
         _reading.Begin(0, part.Unit, continues);
         if (_label.Length > 0)
         {

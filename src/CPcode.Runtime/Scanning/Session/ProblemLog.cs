@@ -6,11 +6,11 @@ internal sealed class ProblemLog
     private readonly HashSet<Key> _seen = [];
     private readonly List<CpScanProblem> _problems = [];
 
-    public void Add(string reason, string part = "", CpRule? rule = null)
+    public void Add(string reason, string part = "", CpRule? rule = null, Exception? exception = null)
     {
         if (_seen.Add(new(reason, part, rule)))
         {
-            _problems.Add(new(reason, part, rule));
+            _problems.Add(new(reason, part, rule) { Exception = exception });
         }
     }
 

@@ -22,9 +22,9 @@ internal sealed class Reading
     // The active rules with which the finder entered the window, or -1 once the window has changed.
     private int _enteredWith;
 
-    /// <summary>Makes the reading of a part, or at a depth above 0 that of a run of base64.</summary>
-    public Reading(ScanContext context, int depth)
-        : this(context, depth, null, null) { }
+    /// <summary>Makes the reading of a part.</summary>
+    public Reading(ScanContext context)
+        : this(context, 0, null, null) { }
 
     private Reading(ScanContext context, int depth, Reading? source, SourceMap? map)
     {
@@ -49,6 +49,12 @@ internal sealed class Reading
     /// <summary>The reading whose escapes this one undoes.</summary>
     public Reading? Source { get; }
 
+    /// <summary>The reading that holds the run of base64 which this one decodes.</summary>
+    public Reading? Holder { get; private init; }
+
+    /// <inheritdoc cref="HitFinder.LastPattern"/>
+    public HitPattern? LastPattern => _finder.LastPattern;
+
     /// <summary>The way back to <see cref="Source"/>.</summary>
     public SourceMap? Map { get; }
 
@@ -67,6 +73,8 @@ internal sealed class Reading
 
     /// <summary>Whether the text has been ended where its source goes on, so that a hit which reaches the end is not whole.</summary>
     public bool IsCut { get; private set; }
+
+    public Reading CreateForBase64() => new(_context, Depth + 1, null, null) { Holder = this };
 
     public Reading CreateUnescaped(SourceMap map) => new(_context, Depth + 1, this, map);
 

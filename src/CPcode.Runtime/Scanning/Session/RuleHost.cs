@@ -5,7 +5,7 @@ namespace CPcode.Scanning;
 /// <summary>One context with the scopes of all rules, which every message finds as the initializers left it.</summary>
 internal sealed class RuleHost
 {
-    private readonly List<(CpRule Rule, CpInterruption Interruption)> _interruptedInitializers = [];
+    private readonly List<CpScanProblem> _initializerProblems = [];
     private readonly Action[] _restoreGlobals;
     private readonly string[] _variablesRead;
     private readonly bool _hasRuleWithoutHits;
@@ -48,9 +48,9 @@ internal sealed class RuleHost
             Context.HostVariables[name] = EnvelopeVariables.ValueOf(name, message);
         }
 
-        foreach (var (rule, interruption) in _interruptedInitializers)
+        foreach (var problem in _initializerProblems)
         {
-            Problems.Add(interruption.ToString(), rule: rule);
+            Problems.Add(problem.Reason, rule: problem.Rule, exception: problem.Exception);
         }
     }
 
@@ -60,6 +60,7 @@ internal sealed class RuleHost
         Context.HostVariables.Clear();
         if (HasCalled)
         {
+            Context.Execution.TakeUnseenFailure();
             Context.Execution.ReturnToFileMark();
             Array.ForEach(_restoreGlobals, static restore => restore());
         }
@@ -86,7 +87,12 @@ internal sealed class RuleHost
 
         if (Context.Interruption is { } interruption && interruption != earlier)
         {
-            _interruptedInitializers.Add((rule, interruption));
+            _initializerProblems.Add(new(interruption.ToString(), "", rule) { Exception = interruption.Exception });
+        }
+
+        if (Context.Execution.TakeUnseenFailure() is { } failure)
+        {
+            _initializerProblems.Add(new(failure, "", rule));
         }
 
         return script;

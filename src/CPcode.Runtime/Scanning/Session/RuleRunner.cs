@@ -177,13 +177,18 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     /// <summary>Whether the last call ran to its end.</summary>
     private bool IsTrusted(string part)
     {
+        if (_execution.TakeUnseenFailure() is { } failure)
+        {
+            host.Problems.Add(failure, rule: rule);
+        }
+
         if (_execution.Interruption is not { } interruption)
         {
             return true;
         }
 
         _execution.Context.CancellationToken.ThrowIfCancellationRequested();
-        host.Problems.Add(interruption.ToString(), part, rule);
+        host.Problems.Add(interruption.ToString(), part, rule, interruption.Exception);
         return false;
     }
 }

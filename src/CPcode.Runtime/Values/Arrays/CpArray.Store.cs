@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CPcode;
 
 // A store checks its limits before it changes anything, so an interrupted one leaves the variable as it was.
@@ -16,14 +18,29 @@ public sealed partial class CpArray
         var leaf = array._trie.LeafFor(hash);
         ref var old = ref leaf.Find(key, hash).Value;
 
-        // A counter changes neither size nor depth.
-        if (value.IsInt && old.IsInt && leaf.Owner == array._owner && array._holder is null)
+        return array.TryCount(leaf, ref old, value) ? array : array.StoreChecked(budget, key, hash, old, value);
+    }
+
+    /// <summary>The place of a key's value, or a free one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref CpValue Find(CpValue key, out TrieLeaf leaf)
+    {
+        var hash = key.GetHashCode();
+        leaf = _trie.LeafFor(hash);
+        return ref leaf.Find(key, hash).Value;
+    }
+
+    /// <summary>Replaces one int with another, where that can be done in place. It changes neither size nor depth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool TryCount(TrieLeaf leaf, ref CpValue old, CpValue value)
+    {
+        var isInPlace = value.IsInt && old.IsInt && leaf.Owner == _owner && _holder is null;
+        if (isInPlace)
         {
             old = value;
-            return array;
         }
 
-        return array.StoreChecked(budget, key, hash, old, value);
+        return isInPlace;
     }
 
     /// <summary>As <see cref="Store"/>, for <c>array[key][key]... = value</c>.</summary>

@@ -1,6 +1,6 @@
 namespace CPcode.Patterns;
 
-/// <summary>A deterministic automaton with all its transitions, for the preferred match at a given start.</summary>
+/// <summary>A deterministic automaton with all its transitions, for the preferred match.</summary>
 /// <param name="ClassOfByte">The column of each byte.</param>
 /// <param name="RowLength">The number of columns. The last is the end of the text.</param>
 /// <param name="Starts">The first state for each <see cref="Neighbor"/> before the start.</param>
@@ -11,16 +11,16 @@ internal sealed record FullDfa(byte[] ClassOfByte, int RowLength, int[] Starts, 
     private const int MaxCells = 12_000;
     private const int MaxThreadSteps = 60_000;
 
-    /// <summary>The automaton, or null where it is too large.</summary>
-    public static FullDfa? Build(PatternTree tree)
+    /// <summary>The automaton, or null where it is too large. An <see cref="DfaMode.Anchored"/> one reads backward.</summary>
+    public static FullDfa? Build(PatternTree tree, DfaMode mode = DfaMode.PreferredAnchored)
     {
         if (tree.Root.Size > MaxCells)
         {
             return null;
         }
 
-        Nfa nfa = NfaBuilder.Forward([tree]);
-        var determinizer = new Determinizer(nfa, DfaMode.PreferredAnchored);
+        Nfa nfa = mode == DfaMode.Anchored ? NfaBuilder.Reverse([tree]) : NfaBuilder.Forward([tree]);
+        var determinizer = new Determinizer(nfa, mode);
         int rowLength = determinizer.EndOfText + 1;
         if (nfa.ByteStateCount * rowLength > MaxCells)
         {

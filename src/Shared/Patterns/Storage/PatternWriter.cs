@@ -19,17 +19,43 @@ internal sealed class PatternWriter
         foreach (PatternTree pattern in patterns)
         {
             writer.Landmarks(LandmarkChooser.Choose(pattern, neighbors));
-            var automaton = new PatternWriter();
-            if (FullDfa.Build(pattern) is { } dfa)
-            {
-                automaton.Automaton(dfa);
-            }
-
-            writer.Number(automaton._bytes.Count);
-            writer._bytes.AddRange(automaton._bytes);
+            writer.SizedAutomaton(FullDfa.Build(pattern));
         }
 
         return Convert.ToBase64String([.. writer._bytes]);
+    }
+
+    /// <summary>Compiles a constant pattern of a script, or gives null where its automata are too large.</summary>
+    /// <remarks>After the version come its size, its number of groups, and the automata for a match's end and start.</remarks>
+    public static string? WriteSearch(PatternTree pattern)
+    {
+        if (
+            FullDfa.Build(pattern, DfaMode.Preferred) is not { } forward
+            || FullDfa.Build(pattern, DfaMode.Anchored) is not { } backward
+        )
+        {
+            return null;
+        }
+
+        var writer = new PatternWriter();
+        writer.Number(Version);
+        writer.Number((int)pattern.Root.Size);
+        writer.Number(pattern.GroupCount);
+        writer.SizedAutomaton(forward);
+        writer.SizedAutomaton(backward);
+        return Convert.ToBase64String([.. writer._bytes]);
+    }
+
+    private void SizedAutomaton(FullDfa? dfa)
+    {
+        var automaton = new PatternWriter();
+        if (dfa is not null)
+        {
+            automaton.Automaton(dfa);
+        }
+
+        Number(automaton._bytes.Count);
+        _bytes.AddRange(automaton._bytes);
     }
 
     private void Landmarks(Landmark[] landmarks)

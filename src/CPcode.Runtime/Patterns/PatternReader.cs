@@ -1,6 +1,4 @@
-using CPcode.Patterns;
-
-namespace CPcode.Scanning;
+namespace CPcode.Patterns;
 
 /// <summary>Reads what a <see cref="PatternWriter"/> wrote.</summary>
 internal sealed class PatternReader(byte[] bytes, int position = 0)

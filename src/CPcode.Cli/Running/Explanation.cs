@@ -1,0 +1,186 @@
+using System.Text.RegularExpressions;
+using CPcode.Cli.Limits;
+using CPcode.Cli.Scripts;
+using CPcode.Cli.Terminal;
+using CPcode.Compiler.Binding;
+using CPcode.Compiler.Rules;
+using CPcode.Scanning;
+
+namespace CPcode.Cli.Running;
+
+/// <summary>Tells what became of each hit in a message, and of each rule.</summary>
+internal sealed partial class Explanation(string path, StatementTrace trace, bool reveal)
+{
+    private const int MostNames = 6;
+
+    private readonly List<(HitReport Hit, TracedStatement? End)> _hits = [];
+
+    public void Add(HitReport hit) => _hits.Add((hit, trace.LatestIn(hit.Source.Rule, RuleModel.ValidateName)));
+
+    /// <summary>Prints the hits that have been added, and starts anew.</summary>
+    public void Print(IReadOnlyList<CpRule> rules, CpScanResult result)
+    {
+        var latest = new Dictionary<CpRule, HitReport>();
+        foreach (var (hit, end) in _hits)
+        {
+            if (!IsTailOf(latest.GetValueOrDefault(hit.Source.Rule), hit))
+            {
+                latest[hit.Source.Rule] = hit;
+                PrintHit(hit, end);
+            }
+        }
+
+        var idle = rules.Where(rule => !latest.ContainsKey(rule) && !RunsAlone(rule)).ToList();
+        foreach (var rule in rules.Except(idle))
+        {
+            Screen.Output.Line(new($"{rule.Name}: ", Tone.Strong), Verdict(rule, result));
+        }
+
+        if (idle.Count > 0)
+        {
+            var names = idle.Count <= MostNames ? string.Join(", ", idle) : Words.Count(idle.Count, "rule");
+            Screen.Output.Line($"No pattern or keyword hit: {names}");
+        }
+
+        foreach (var problem in result.Problems)
+        {
+            Screen.Output.Line(
+                new($"{Place(problem.Part)}: ", Tone.Strong),
+                new("incomplete: ", Tone.Warning),
+                Reasons.ForTool(problem)
+            );
+        }
+
+        _hits.Clear();
+    }
+
+    private static bool RunsAlone(CpRule rule) =>
+        rule.Definition is { Patterns.Count: 0, LabeledPatterns.Count: 0, Keywords.Count: 0 };
+
+    /// <summary>After a hit that fails, the search goes on one byte later, and often meets the rest of the same value.</summary>
+    private static bool IsTailOf(HitReport? earlier, HitReport hit) =>
+        hit.Outcome == HitOutcome.Piece
+        && earlier?.Source is { } source
+        && source.Part == hit.Source.Part
+        && hit.Source.Offset < source.Offset + source.Length;
+
+    private static void Detail(string name, string? text)
+    {
+        if (text is not null)
+        {
+            Screen.Output.Line(new($"  {name}: ", Tone.Faint), text);
+        }
+    }
+
+    private static string Summary(HitOutcome outcome) =>
+        outcome switch
+        {
+            HitOutcome.Accepted => "accepted",
+            HitOutcome.Rejected => "rejected by validate",
+            HitOutcome.SetAside => "set aside by its label",
+            HitOutcome.LacksLabel => "not a hit, since a label is missing",
+            _ => "not a hit, since it is a piece of something longer",
+        };
+
+    private static string Ending(TracedStatement? end) =>
+        end switch
+        {
+            null => "it has no statements",
+            { Statement: BoundReturn } => $"{end.Place}: {end.Text}",
+            _ => $"{end.Place}: it ended here, with no return",
+        };
+
+    private static string EscapesIn(string source)
+    {
+        (string Mark, string Name)[] kinds =
+        [
+            ("\\", "backslash escapes"),
+            ("%", "percent-encoding"),
+            ("&", "character references"),
+            ("\e", "colour codes"),
+        ];
+        var present = kinds
+            .Where(kind => source.Contains(kind.Mark, StringComparison.Ordinal))
+            .Select(kind => kind.Name);
+        return string.Join(" and ", present.DefaultIfEmpty("escapes near it"));
+    }
+
+    private static string Labels(CpRule rule)
+    {
+        var labels = rule.Definition.Labels;
+        return string.Join(", ", labels.Take(MostNames)) + (labels.Count > MostNames ? ", ..." : "");
+    }
+
+    [GeneratedRegex(@"\d{4,}")]
+    private static partial Regex LongNumber();
+
+    private void PrintHit(HitReport hit, TracedStatement? end)
+    {
+        var source = hit.Source;
+        Screen.Output.Line(
+            new($"{Place(source.Part)}:{source.Line}:{source.Column}: ", Tone.Strong),
+            $"{source.Rule.Name} {Shown(hit)}: ",
+            new(Summary(hit.Outcome), hit.Outcome == HitOutcome.Accepted ? Tone.Bad : Tone.Warning)
+        );
+        Detail(hit.Pattern is null ? "keyword" : "pattern", hit.Pattern ?? "one of DLP_KEYWORDS");
+        Detail("decoded", Decoding(hit));
+        Detail("label", source.Rule.UsesLabels && hit.Outcome != HitOutcome.Piece ? Label(hit) : null);
+
+        var isValidated =
+            source.Rule.Definition.Validate is not null && hit.Outcome is HitOutcome.Accepted or HitOutcome.Rejected;
+        Detail("script", isValidated ? Ending(end) : null);
+    }
+
+    // Failed hits overlap, and the ends of several could spell a whole value.
+    private string Shown(HitReport hit) =>
+        (reveal, hit.Outcome) switch
+        {
+            (true, _) => hit.Source.Text,
+            (_, HitOutcome.Accepted) => hit.Source.MaskedText,
+            _ => new string('*', hit.Source.MaskedText.Length),
+        };
+
+    private string? Decoding(HitReport hit)
+    {
+        if (hit.Layers.Count == 0)
+        {
+            return null;
+        }
+
+        var layers = hit.Layers.Select(isBase64 => isBase64 ? "base64" : "escapes").ToList();
+        layers[0] = hit.Layers[0] ? layers[0] : EscapesIn(hit.Source.Text);
+        return string.Join(", then ", layers) + (reveal ? $": {hit.Text}" : "");
+    }
+
+    private string Label(HitReport hit)
+    {
+        var label = reveal ? hit.Label : LongNumber().Replace(hit.Label, "****");
+        var found = hit.Evidence switch
+        {
+            EvidenceKind.Field => $"'{label}' names its field",
+            EvidenceKind.Beside => $"'{label}' stands before it",
+            EvidenceKind.Near => $"'{label}' is near it",
+            EvidenceKind.Other => $"'{label}' is one of DLP_OTHER_LABELS",
+            _ when label.Length > 0 => $"'{label}' is not one of the rule's",
+            _ => "none",
+        };
+        return hit.Outcome == HitOutcome.LacksLabel ? $"{found}. It needs one of: {Labels(hit.Source.Rule)}" : found;
+    }
+
+    private string Verdict(CpRule rule, CpScanResult result)
+    {
+        var accepted = _hits.Count(entry => entry.Hit.Source.Rule == rule && entry.Hit.Outcome == HitOutcome.Accepted);
+        var isMatch = result.Matches.Any(match => match.Rule == rule);
+        var verdict = isMatch ? "match" : "no match";
+        if (!isMatch && !RunsAlone(rule) && accepted < rule.Definition.Threshold)
+        {
+            return $"{verdict}, with {Words.Count(accepted, "accepted hit")} where it needs {rule.Definition.Threshold}";
+        }
+
+        return rule.Definition.Run is null
+            ? verdict
+            : $"{verdict}, by run at {Ending(trace.LatestIn(rule, RuleModel.RunName))}";
+    }
+
+    private string Place(string part) => part.Length == 0 ? path : $"{path} > {part}";
+}

@@ -108,10 +108,25 @@ public sealed class BuiltinTests
             .Files[0]
             .Text;
 
-        Assert.Equal(
-            """private static readonly CpPattern APattern = CpPattern.Parse("a+");""",
-            Assert.Single(code.Split('\n'), line => line.Contains("\"a+\"", StringComparison.Ordinal)).Trim()
+        Assert.StartsWith(
+            """private static readonly CpPattern FPattern = Ops.Pattern("a+", "", "A""",
+            Assert.Single(code.Split('\n'), line => line.Contains("\"a+\"", StringComparison.Ordinal)).Trim(),
+            StringComparison.Ordinal
         );
+    }
+
+    [Fact]
+    public void A_pattern_of_constant_globals_is_compiled_too_and_is_NULL_until_they_are_assigned()
+    {
+        const string Script = """
+            func f { return [regexec(DIGITS, $1), regexec(cat("^", DIGITS), $1), pattern(DIGITS, "i")]; }
+            echo(f("a1"));
+            DIGITS = "[0-9]";
+            func run { echo(f("a1")); }
+            """;
+
+        Assert.Equal("[NULL,NULL,NULL][1,0,[0-9]]", Scripts.Output(Script));
+        Assert.Equal(3, Scripts.Compile(Script).Files[0].Text.Split("Ops.Pattern(").Length - 1);
     }
 
     [Fact]

@@ -28,7 +28,9 @@ public sealed class FuzzTargetTests
             var files = batch
                 .SelectMany((input, index) => ((CompilerTarget)target).ProgramFor(input, $"p{index}"))
                 .Select(file => (file.Path, file.Text));
-            CSharp.Load(CSharp.Create(Scripts.Compile(files).Files.Select(file => file.Text)));
+            CSharp.Load(
+                CSharp.Create(Scripts.Compile(files, mode: Binding.EmitMode.Tool).Files.Select(file => file.Text))
+            );
         }
     }
 

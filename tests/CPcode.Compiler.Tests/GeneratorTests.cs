@@ -156,4 +156,30 @@ public sealed class GeneratorTests
                 Project.Executions
             ),
         ];
+
+    [Fact]
+    public void Each_stage_stops_when_it_is_canceled()
+    {
+        var canceled = new CancellationToken(canceled: true);
+        var model = Scripts.Compile("func f { return 1; }").Program.Scopes[0];
+        var scope = model.Scope;
+
+        Assert.Throws<OperationCanceledException>(() => Stages.Parse(scope.File, canceled));
+        Assert.Throws<OperationCanceledException>(() => Stages.Bind(scope.Tree, null, scope.Settings, canceled));
+        Assert.Throws<OperationCanceledException>(() => Stages.Link([scope], cancellation: canceled));
+        Assert.Throws<OperationCanceledException>(() => Stages.Emit(model, canceled));
+    }
+
+    [Fact]
+    public void The_analyzer_finds_the_program_that_the_generator_has_linked()
+    {
+        var run = new GeneratorRun(("a.cpc", "func f { return 1; }"));
+        var linked = (Linking.LinkedProgram)run.Result.TrackedSteps[StepNames.Link].Single().Outputs.Single().Value;
+        var canceled = new CancellationToken(canceled: true);
+
+        // Any stage that had to run would throw.
+        var tree = SharedStages.Parse(run.Files.Single(), canceled);
+        var scope = SharedStages.Bind(tree, null, linked.Scopes[0].Scope.Settings with { }, canceled);
+        Assert.Same(linked, SharedStages.Link([scope], canceled));
+    }
 }

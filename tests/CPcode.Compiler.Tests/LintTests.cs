@@ -4,6 +4,8 @@ namespace CPcode.Compiler.Tests;
 
 public sealed class LintTests
 {
+    private const string Rule = "DLP_KEYWORDS = [\"oak\"]; ";
+
     [Theory]
     [InlineData(
         "CPC4101",
@@ -102,6 +104,66 @@ public sealed class LintTests
         "func g { echo($1); } g(1); g(NULL);",
         "'$1' of 'g' gets a str here and an int"
     )]
+    [InlineData(
+        "CPC4101",
+        "count = 0; func f { count = «$count» + 1; }",
+        "count = 0; func f { count = count + 1; }",
+        "Did you mean 'count'?"
+    )]
+    [InlineData(
+        "CPC4107",
+        Rule + "func validate { return «index($2, \"card\")»; }",
+        Rule + "func validate { return index($2, \"card\") >= 0; } func at { return index($1, \"a\"); }",
+        "'>= 0'"
+    )]
+    [InlineData(
+        "CPC4114",
+        Rule + "func validate { return $1 != «1234»; }",
+        Rule + "func validate { return $1 != \"1234\"; }",
+        "Did you mean '\"1234\"'?"
+    )]
+    [InlineData(
+        "CPC4114",
+        Rule + "func validate { return byte($1, 0) == «'4'»; }",
+        Rule + "func validate { return $1 == pattern(\"4\"); }",
+        "Did you mean '52'?"
+    )]
+    [InlineData(
+        "CPC4114",
+        Rule + "func validate { $n = $1; return «$n inside [1, 2]»; }",
+        "func f { return host($1) inside [10.0.0.0/8]; }",
+        "atoi()"
+    )]
+    [InlineData(
+        "CPC4115",
+        Rule + "func validate { return «regexec($1, \"12\")»; }",
+        Rule + "func validate { return regexec($1, pattern(\"^12\")); }",
+        "regexec(\"12\", $1)"
+    )]
+    [InlineData(
+        "CPC4116",
+        Rule + "func «rnu» { return 1; }",
+        Rule + "func valid { return 1; } func run { return valid(); }",
+        "Did you mean 'run'?"
+    )]
+    [InlineData(
+        "CPC4117",
+        Rule + "func «validate» { if ($1 == \"a\") return 0; }",
+        Rule + "func validate { if ($1 == \"a\") return 1; }",
+        "never matches"
+    )]
+    [InlineData(
+        "CPC4118",
+        "n = 0; func f { $n = 0; foreach $x inside ($1) «n» = $n + 1; return n; }",
+        "n = 0; func f { $n = atoi($1); n = $n + 1; return n; }",
+        "Did you mean '$n'?"
+    )]
+    [InlineData(
+        "CPC4119",
+        Rule + "func big { return $1 > 9; } func validate { return big(«$1»); }",
+        Rule + "func big { return $1 > 9; } func validate { return big(atoi($1)); }",
+        "atoi()"
+    )]
     public void A_lint_marks_its_span_and_leaves_a_near_miss_alone(
         string id,
         string marked,
@@ -174,6 +236,15 @@ public sealed class LintTests
                 )
                 .Kind.Id
         );
+
+    [Fact]
+    public void A_hit_is_judged_as_a_str_while_the_public_method_keeps_its_int()
+    {
+        var compilation = Scripts.Compile(Rule + "func validate { return $1 > 1000; }");
+
+        Assert.Equal("CPC2103", Assert.Single(compilation.Diagnostics).Kind.Id);
+        Assert.Contains("public int Validate(int arg1)", compilation.Files[0].Text, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_script_with_errors_gets_no_lints() => Assert.Empty(Lint("func f { $n = 1; nowhere(); }"));

@@ -21,7 +21,7 @@ public sealed partial class ContractTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Theory]
-    [InlineData("", "--version scan redact check fmt run test emit rules lsp")]
+    [InlineData("", "--version scan redact explain check fmt run test emit rules lsp")]
     [InlineData(
         "scan",
         $"{RuleOptions} --threads --format jsonl|sarif|text --reveal --legacy-encoding {ScriptOptions}"
@@ -30,7 +30,8 @@ public sealed partial class ContractTests : IDisposable
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]
-    [InlineData("test", ScriptOptions)]
+    [InlineData("test", $"--coverage {ScriptOptions}")]
+    [InlineData("explain", $"{RuleOptions} --reveal --legacy-encoding {ScriptOptions}")]
     [InlineData("emit", "")]
     [InlineData("rules", RuleOptions)]
     [InlineData("lsp", "--stdio")]

@@ -28,4 +28,11 @@ public sealed class CustomRulesSampleTests
             output
         );
     }
+
+    [Fact]
+    public void A_rule_asks_a_service() =>
+        Assert.Equal(
+            Repository.Read("samples/CustomerCheck/expected.txt"),
+            DotNet.RunSample("CustomerCheck").Succeeded()
+        );
 }

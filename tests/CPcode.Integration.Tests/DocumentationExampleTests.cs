@@ -55,6 +55,7 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
             string.Concat(
                 Pages
                     .SelectMany(page => Blocks(page, "xml"))
+                    .Where(example => example.StartsWith("<ItemGroup>", StringComparison.Ordinal))
                     .Where(example => !example.Contains("PackageReference", StringComparison.Ordinal))
             ),
             ("Rules/cards.cpc", "func first { return csv_getval(csv_open(\"a.csv\"), 0, 0); }"),

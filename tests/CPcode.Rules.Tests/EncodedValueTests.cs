@@ -96,4 +96,12 @@ public sealed class EncodedValueTests
                 ? new(Head, Encode(text.Before + text.Value + text.After), Tail)
                 : new(Head + Encode(text.Before), Encode(text.Value), Encode(text.After) + Tail);
     }
+
+    [Fact]
+    public void No_character_of_base64_is_shown()
+    {
+        var text = Convert.ToBase64String("pay with 4532 0151 1283 0366"u8);
+
+        Assert.Matches(@"^\*+$", Assert.Single(new CpScanner(ReadyRules.Default).Scan(text).Findings).MaskedText);
+    }
 }

@@ -83,4 +83,15 @@ public class FrozenFormatTests
     }
 
     private sealed class Scope(Execution execution) : RuleScript(execution);
+
+    [Theory]
+    [InlineData(
+        "AQMALAOAAjAACgEHABoBBAABAQEAGgGFAQAEBAIMAwABAgEEAQABAQEHAgEBBwEBKgOAAjAACgEHABoBBAABAQEAGgGFAQAEBAIMBAABBAEAAQEBBwIBAQcBAQ=="
+    )]
+    [InlineData("Yw==")]
+    public void A_stored_search_is_read_and_one_of_another_version_is_built_anew(string compiled) =>
+        Assert.Equal(
+            "[oak,12]",
+            Builtins.Regfindall(Execution.Of(new CpContext()), Ops.Pattern(@"\w+", "", compiled), "oak, 12")?.ToString()
+        );
 }

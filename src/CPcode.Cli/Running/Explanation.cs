@@ -20,8 +20,10 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
     /// <summary>Prints the hits that have been added, and starts anew.</summary>
     public void Print(IReadOnlyList<CpRule> rules, CpScanResult result)
     {
+        // Among many rules, most numbers are a piece of something for one of them.
+        var isNarrow = rules.Count <= MostNames;
         var latest = new Dictionary<CpRule, HitReport>();
-        foreach (var (hit, end) in _hits)
+        foreach (var (hit, end) in DistinctHits().Where(entry => isNarrow || entry.Hit.Outcome != HitOutcome.Piece))
         {
             if (!IsTailOf(latest.GetValueOrDefault(hit.Source.Rule), hit))
             {
@@ -31,7 +33,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         }
 
         var idle = rules.Where(rule => !latest.ContainsKey(rule) && !RunsAlone(rule)).ToList();
-        foreach (var rule in rules.Except(idle))
+        foreach (var rule in rules.Except(idle).Where(rule => isNarrow || RunsAlone(rule) || AcceptedBy(rule) > 0))
         {
             Screen.Output.Line(new($"{rule.Name}: ", Tone.Strong), Verdict(rule, result));
         }
@@ -114,6 +116,17 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
     [GeneratedRegex(@"\d{4,}")]
     private static partial Regex LongNumber();
 
+    /// <summary>A value near escapes is judged as it came and as it decodes. The reading that got furthest speaks for both.</summary>
+    private IEnumerable<(HitReport Hit, TracedStatement? End)> DistinctHits() =>
+        _hits
+            .GroupBy(entry =>
+                (entry.Hit.Source.Rule, entry.Hit.Source.PartIndex, entry.Hit.Source.Offset, entry.Hit.Text)
+            )
+            .Select(same => same.MaxBy(entry => entry.Hit.Outcome));
+
+    private int AcceptedBy(CpRule rule) =>
+        DistinctHits().Count(entry => entry.Hit.Source.Rule == rule && entry.Hit.Outcome == HitOutcome.Accepted);
+
     private void PrintHit(HitReport hit, TracedStatement? end)
     {
         var source = hit.Source;
@@ -169,7 +182,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
 
     private string Verdict(CpRule rule, CpScanResult result)
     {
-        var accepted = _hits.Count(entry => entry.Hit.Source.Rule == rule && entry.Hit.Outcome == HitOutcome.Accepted);
+        var accepted = AcceptedBy(rule);
         var isMatch = result.Matches.Any(match => match.Rule == rule);
         var verdict = isMatch ? "match" : "no match";
         if (!isMatch && !RunsAlone(rule) && accepted < rule.Definition.Threshold)

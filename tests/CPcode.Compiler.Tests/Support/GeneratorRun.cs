@@ -36,6 +36,8 @@ internal sealed class GeneratorRun
 
     public Microsoft.CodeAnalysis.Compilation Output { get; private set; }
 
+    public IEnumerable<AdditionalText> Files => _files.Values;
+
     public GeneratorRunResult Result => _driver.GetRunResult().Results.Single();
 
     public ImmutableArray<Diagnostic> Diagnostics => Result.Diagnostics;

@@ -24,10 +24,14 @@ internal sealed class Scripts
         _assembly = CSharp.Load(CSharp.Create(_compilation.Files.Select(file => file.Text).Append(host ?? "")));
     }
 
-    public static Compilation Compile(IEnumerable<(string Path, string Text)> files, bool infersTypes = true) =>
+    public static Compilation Compile(
+        IEnumerable<(string Path, string Text)> files,
+        bool infersTypes = true,
+        EmitMode mode = EmitMode.Project
+    ) =>
         Compilation.Of(
             [.. files.Select(file => new SourceFile(ProjectFolder + file.Path, file.Text))],
-            file => new ScopeSettings(file.Path[ProjectFolder.Length..]) { RootNamespace = "MyApp" },
+            file => new ScopeSettings(file.Path[ProjectFolder.Length..]) { RootNamespace = "MyApp", Mode = mode },
             infersTypes
         );
 

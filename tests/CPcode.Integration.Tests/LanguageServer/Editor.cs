@@ -10,14 +10,25 @@ internal sealed class Editor : IDisposable
     private string _uri = "";
     private object? _position;
 
-    public Editor(bool portable = false)
+    private const string AllCapabilities = """
+        { "textDocument": {
+            "hover": { "contentFormat": ["markdown"] },
+            "completion": { "completionItem": { "documentationFormat": ["markdown"] } },
+            "signatureHelp": { "signatureInformation": { "documentationFormat": ["markdown"] } },
+            "rename": { "prepareSupport": true },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "codeAction": { "codeActionLiteralSupport": {} }
+        } }
+        """;
+
+    public Editor(bool portable = false, bool isPlain = false)
     {
         Server.Request(
             "initialize",
             new
             {
                 rootUri = UriOf(""),
-                capabilities = new { },
+                capabilities = JsonNode.Parse(isPlain ? "{}" : AllCapabilities),
                 initializationOptions = new { portable },
             }
         );

@@ -95,4 +95,18 @@ public sealed class LifeCycleTests
         editor.Server.CloseInput();
         Assert.Equal((1, ""), editor.Server.WaitForExit());
     }
+
+    [Fact]
+    public void A_client_that_declares_nothing_gets_the_plainest_forms()
+    {
+        using var editor = new Editor(isPlain: true);
+        editor.Type("a.cpc", "func f { return str¦len(nme); }\nname = \"a\";");
+
+        var hover = editor.Ask("hover")!["contents"]!;
+        Assert.Equal("plaintext", (string?)hover["kind"]);
+        Assert.StartsWith("strlen(", (string?)hover["value"], StringComparison.Ordinal);
+        Assert.DoesNotContain("markdown", editor.Ask("completion")!.ToJsonString(), StringComparison.Ordinal);
+        Assert.Equal("a.cpc 0:0-0:30", editor.Place(editor.Ask("documentSymbol")![0]!["location"]));
+        Assert.Null(editor.Type("a.cpc", "func f { return strlen(n¦me); }\nname = \"a\";").Ask("codeAction"));
+    }
 }

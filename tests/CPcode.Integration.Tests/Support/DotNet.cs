@@ -19,9 +19,12 @@ internal static class DotNet
     public static string Configuration { get; } =
         typeof(DotNet).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
-    public static ProcessResult Run(string folder, params string[] arguments) => RunInLocale(null, folder, arguments);
+    public static ProcessResult Run(string folder, params string[] arguments) => RunWith([], folder, arguments);
 
-    public static ProcessResult RunInLocale(string? locale, string folder, params string[] arguments)
+    public static ProcessResult RunInLocale(string locale, string folder, params string[] arguments) =>
+        RunWith([("LC_ALL", locale)], folder, arguments);
+
+    public static ProcessResult RunWith((string Name, string Value)[] variables, string folder, string[] arguments)
     {
         var start = new ProcessStartInfo("dotnet", arguments)
         {
@@ -34,9 +37,9 @@ internal static class DotNet
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["UseSharedCompilation"] = "false";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
-        if (locale is not null)
+        foreach (var (name, value) in variables)
         {
-            start.Environment["LC_ALL"] = locale;
+            start.Environment[name] = value;
         }
 
         using var process = Process.Start(start)!;

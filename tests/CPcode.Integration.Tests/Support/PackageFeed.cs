@@ -73,6 +73,8 @@ public sealed class PackageFeed : IDisposable
         return _folder.PathOf(folder);
     }
 
+    public string CreateFolder(string name) => Directory.CreateDirectory(_folder.PathOf(name)).FullName;
+
     public void Dispose() => _folder.Dispose();
 
     /// <summary>Adds the packages that a project depends on, from where its restore put them.</summary>

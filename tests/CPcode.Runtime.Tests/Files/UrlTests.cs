@@ -176,6 +176,40 @@ public sealed class UrlTests : IDisposable
         AssertFails(_execution, 5, Read(Open("/")), _server.Origin);
     }
 
+    [Theory]
+    [InlineData("gzip", false)]
+    [InlineData("deflate", false)]
+    [InlineData("deflate", true)]
+    [InlineData("br", false)]
+    public void A_compressed_body_is_read_whole_or_fails_wherever_it_is_cut(string coding, bool hasZlibHeader)
+    {
+        var text = string.Join('\n', Enumerable.Range(1, 25));
+        var body = new MemoryStream();
+        using (
+            Stream encoder = (coding, hasZlibHeader) switch
+            {
+                ("gzip", _) => new GZipStream(body, CompressionLevel.Optimal),
+                ("br", _) => new BrotliStream(body, CompressionLevel.Optimal),
+                (_, true) => new ZLibStream(body, CompressionLevel.Optimal),
+                _ => new DeflateStream(body, CompressionLevel.Optimal),
+            }
+        )
+        {
+            encoder.Write(Encoding.ASCII.GetBytes(text));
+        }
+
+        var (whole, url) = (body.ToArray(), Open("/"));
+        for (var length = 0; length < whole.Length; length++)
+        {
+            var response = Response(200, whole[..length], $"Content-Encoding: {coding}\r\n");
+            _server.Respond = _ => response;
+            AssertFails(_execution, 5, Read(url), _server.Origin);
+        }
+
+        _server.Respond = _ => Response(200, whole, $"Content-Encoding: {coding}\r\n");
+        Assert.Equal(text, Read(url));
+    }
+
     [Fact]
     public void Only_HTTP_URLs_and_bare_origins_are_accepted()
     {

@@ -40,6 +40,36 @@ public class DifferentialTests
     }
 
     [Fact]
+    public void The_automata_that_the_compiler_stores_match_as_those_that_are_built_later()
+    {
+        var stored = 0;
+        var expressions = Gen.OneOf(Expressions.Plain, Expressions.WithEmptyLoops);
+        foreach (
+            var (expression, flags, texts) in Gen.Select(expressions, Expressions.Flags, Expressions.Text.Array[6])
+                .Samples(2500)
+        )
+        {
+            RegexMatcher lazy = Compile(expression.Dialect, flags);
+            if (PatternWriter.WriteSearch(lazy.Tree) is not { } compiled)
+            {
+                continue;
+            }
+
+            stored++;
+            var matcher = new RegexMatcher(lazy.Source, flags, StoredSearch.Read(compiled)!, Roomy);
+            foreach (string text in texts)
+            {
+                var subject = (expression, flags, text);
+                AssertSame([lazy.IsMatch(Bytes(text), null)], [matcher.IsMatch(Bytes(text), null)], subject);
+                AssertSame(lazy.FindAll(Bytes(text), null), matcher.FindAll(Bytes(text), null), subject);
+                AssertSame(Groups(lazy, text, text.Length / 2), Groups(matcher, text, text.Length / 2), subject);
+            }
+        }
+
+        Assert.InRange(stored, 2000, 2500);
+    }
+
+    [Fact]
     public void Loops_that_can_be_empty_end_where_Perl_ends_them()
     {
         foreach (

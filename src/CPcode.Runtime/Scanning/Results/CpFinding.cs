@@ -42,12 +42,13 @@ public sealed class CpFinding
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     public string Text => Excerpt.Text;
 
-    /// <summary>Asterisks, followed by the last four characters if the finding has twelve or more.</summary>
+    /// <summary>Asterisks, followed by the last four characters if the finding has twelve or more and is not in base64.</summary>
     public string MaskedText
     {
         get
         {
-            var shown = Excerpt.Characters >= MinLengthToShowEnd ? Excerpt.EndCharacters : 0;
+            var hasEnd = Excerpt.Characters >= MinLengthToShowEnd && Excerpt.EndOffset < Offset + Length;
+            var shown = hasEnd ? Excerpt.EndCharacters : 0;
             var start = Text.Length;
             for (var i = 0; i < shown; i++)
             {

@@ -14,10 +14,7 @@ internal sealed class ProgramFacts
         Calls = new CallGraph(scopes);
         Constants = new ConstantGlobals(scopes);
         HasErrors = program.Scopes.Any(model => model.HasErrors);
-        Traits = program
-            .Scopes.Where(model => table.OwnsItsName(model.Scope))
-            .SelectMany(model => model.Traits)
-            .ToDictionary(traits => traits.Key);
+        Functions = Calls.Bodies.ToDictionary(function => function.Key);
         foreach (var body in Calls.Bodies)
         {
             GlobalsRead.UnionWith(body.Footprint.Reads);
@@ -43,7 +40,7 @@ internal sealed class ProgramFacts
     /// <summary>Whether some code could not be read, which may hold the very use that seems to be missing.</summary>
     public bool HasErrors { get; }
 
-    public Dictionary<MemberKey, FunctionTraits> Traits { get; }
+    public Dictionary<MemberKey, BoundFunction> Functions { get; }
 
     public HashSet<MemberKey> GlobalsRead { get; } = [];
 

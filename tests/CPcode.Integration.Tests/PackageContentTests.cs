@@ -72,6 +72,7 @@ public sealed class PackageContentTests(PackageFeed feed)
         [
             "netstandard 2.0.0.0",
             "Microsoft.CodeAnalysis 4.8.0.0",
+            "Microsoft.CodeAnalysis.CSharp 4.8.0.0",
             "System.Collections.Immutable 7.0.0.0",
             "System.Memory 4.0.1.2",
             "Superpower 1.0.0.0",

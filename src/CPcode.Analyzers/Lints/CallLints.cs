@@ -1,4 +1,5 @@
 using CPcode.Compiler.Binding;
+using CPcode.Compiler.Inference;
 using CPcode.Compiler.Types;
 
 namespace CPcode.Analyzers.Lints;
@@ -43,22 +44,35 @@ internal static class CallLints
         }
     }
 
-    /// <summary>A parameter's C# type follows from its tag or its use, so a value of another type is of no use to it.</summary>
     private static void CheckArguments(LintedBody body, BoundCall call)
     {
-        var parameters = body.Scope.Program.Traits.Find(call.Function)?.HostParameters ?? [];
-        foreach (var (argument, parameter) in call.Operands.Zip(parameters, ValueTuple.Create))
+        if (body.Scope.Program.Functions.Find(call.Function) is not { } callee)
         {
-            var (actual, wanted) = (body.KindsOf(argument), parameter.Values.Kinds & Kinds.Value);
-            if (parameter.Shape != HostShape.Bool && actual != Kinds.None && !actual.Has(wanted))
+            return;
+        }
+
+        foreach (var (position, wanted) in NeedsOf(callee).Where(need => need.Position <= call.Operands.Length))
+        {
+            var argument = call.Operands[position - 1];
+            var actual = body.KindsOf(argument);
+            if (wanted != Kinds.None && actual != Kinds.None && !actual.Has(wanted))
             {
                 var advice = new TypeDemand(wanted, "", "").AdviceFor(actual);
                 body.Report(
                     LintKinds.ArgumentOfWrongType,
                     argument.Span,
-                    $"'{call.Function.Name}' takes {wanted.Describe()} here, but this is {actual.Describe()}.{advice}"
+                    $"'{callee.Name}' takes {wanted.Describe()} here, but this is {actual.Describe()}.{advice}"
                 );
             }
         }
     }
+
+    /// <summary>What each argument must be: by its tag where C# gets it, and otherwise by all its uses.</summary>
+    private static IEnumerable<(int Position, Kinds Kinds)> NeedsOf(BoundFunction function) =>
+        function.Doc.IsHost
+            ? function.Doc.Parameters.Select(
+                (tag, index) =>
+                    (index + 1, tag.Type.Shape == HostShape.Bool ? Kinds.Value : tag.Type.Values.Kinds & Kinds.Value)
+            )
+            : ArgumentUse.In(function).Select(argument => (argument.Position, argument.Use.Accepted));
 }

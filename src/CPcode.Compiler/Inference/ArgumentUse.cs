@@ -11,13 +11,13 @@ internal sealed class ArgumentUse
     // Every edit links the whole program again, but leaves most bodies as they were.
     private static readonly ConditionalWeakTable<BoundFunction, Dictionary<int, ArgumentUse>> UsesByBody = new();
 
-    /// <summary>The kinds that every use accepts.</summary>
-    private Kinds _accepted = Kinds.Value;
-
     /// <summary>The kinds that it is compared with or tested as.</summary>
     private Kinds _likely;
 
     private bool _isTestedAsTruth;
+
+    /// <summary>The kinds that every use accepts.</summary>
+    public Kinds Accepted { get; private set; } = Kinds.Value;
 
     /// <summary>The places to which it is passed on.</summary>
     public List<(MemberKey Function, int Position)> PassedTo { get; private set; } = [];
@@ -29,7 +29,7 @@ internal sealed class ArgumentUse
     {
         get
         {
-            var kinds = _accepted.IsSingle() || !_likely.Has(_accepted) ? _accepted : _likely & _accepted;
+            var kinds = Accepted.IsSingle() || !_likely.Has(Accepted) ? Accepted : _likely & Accepted;
 
             // Only NULL makes a str false, but an int is tested for 0.
             var expectsNull = IsComparedWithNull || (_isTestedAsTruth && kinds != Kinds.Int);
@@ -87,12 +87,12 @@ internal sealed class ArgumentUse
 
     /// <summary>Takes on what is known of a place to which this argument is passed.</summary>
     public void Absorb(ArgumentUse callee) =>
-        (_accepted, _likely) = (_accepted & callee._accepted, _likely | callee._likely);
+        (Accepted, _likely) = (Accepted & callee.Accepted, _likely | callee._likely);
 
     public void Declare(HostType type) =>
-        (_accepted, _likely, PassedTo) = (type.Values.Kinds & Kinds.Value, Kinds.None, []);
+        (Accepted, _likely, PassedTo) = (type.Values.Kinds & Kinds.Value, Kinds.None, []);
 
-    private void Demand(Kinds kinds) => _accepted &= kinds;
+    private void Demand(Kinds kinds) => Accepted &= kinds;
 
     private void TestAsTruth() => _isTestedAsTruth = true;
 

@@ -9,16 +9,19 @@ namespace CPcode.Cli.Commands;
 
 internal sealed class RedactCommand : ToolCommand
 {
+    private const string HashKeyVariable = "CPCODE_HASH_KEY";
+
     // The text must fit a string, twice over.
     private const int LargestInput = 512 * 1024 * 1024;
 
-    private readonly Argument<string> _file = new("FILE")
-    {
-        Description = "A plain text file, or - for standard input.",
-    };
+    private readonly Argument<string> _file = new("FILE") { Description = "A text file, or - for standard input." };
     private readonly Option<string> _style = new("--style")
     {
-        Description = "What takes a finding's place. Asterisks by default.",
+        Description = $"What takes a finding's place. Asterisks by default. A hash needs a key in {HashKeyVariable}.",
+    };
+    private readonly Option<bool> _follow = new("--follow")
+    {
+        Description = "Writes line by line, as the input comes.",
     };
     private readonly RuleOptions _rules;
     private readonly EncodingOption _encoding;
@@ -29,7 +32,8 @@ internal sealed class RedactCommand : ToolCommand
     {
         Add(_file);
         _rules = new RuleOptions(this);
-        Add(_style.AcceptOnlyFromAmong("mask", "last-four", "rule-name"));
+        Add(_style.AcceptOnlyFromAmong("mask", "last-four", "rule-name", "hash", "placeholder"));
+        Add(_follow);
         _encoding = new EncodingOption(this);
         _scripts = new ScriptOptions(this);
     }
@@ -38,82 +42,125 @@ internal sealed class RedactCommand : ToolCommand
     {
         var path = arguments.GetRequiredValue(_file);
         var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
-        var style = arguments.GetValue(_style) switch
-        {
-            "last-four" => CpRedaction.KeepLastFour,
-            "rule-name" => CpRedaction.RuleName,
-            _ => CpRedaction.Mask,
-        };
-        using var input = Seekable(ScanTarget.OpenFile(path));
+        var redactor = CreateRedactor(scanner, arguments.GetValue(_style));
         var legacy = _encoding.Read(arguments);
+        using var file = ScanTarget.OpenFile(path);
+        using var output = Console.OpenStandardOutput();
+        if (arguments.GetValue(_follow))
+        {
+            return legacy is null
+                ? Follow(redactor, file, output, cancellation)
+                : throw new UsageException("--follow reads UTF-8 only.");
+        }
+
+        var input = Seekable(file);
         var encoding = RewritableText.EncodingOf(input, legacy)
             ?? throw new UsageException(
                 $"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are."
             );
 
-        // UTF-8 is redacted as bytes, in any size. Anything else is written back in its own encoding.
-        var text = encoding.CodePage == Encoding.UTF8.CodePage ? null : encoding.GetString(ReadAll(input));
-        var result = text is null ? scanner.Scan(input, cancellation) : scanner.Scan(text, cancellation);
-        if (Refusal(result) is { } reason)
+        // UTF-8 is redacted as it is, in any size. Anything else is written back in its own encoding.
+        var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
+        var isHtml = RewritableText.IsHtml(input);
+        var source = isUtf8 ? input : new MemoryStream(Encoding.Convert(encoding, Encoding.UTF8, ReadAll(input)));
+        using var held = new MemoryStream();
+        var result = redactor.TryRedact(source, isUtf8 && !isHtml ? output : held, cancellation);
+        if (result.ObstacleToRedaction is not null)
         {
-            return Refuse(reason, result.Findings.Count > 0 ? ExitStatus.Found : ExitStatus.Incomplete);
+            return Refuse(Refusal(result), result);
         }
 
-        using var output = Console.OpenStandardOutput();
-        if (text is null)
+        var bytes = isUtf8 ? held.ToArray() : Encoding.Convert(Encoding.UTF8, encoding, held.ToArray());
+
+        // Markup has more ways to part a value than the redactor knows, so a page is read once more as a browser shows it.
+        var pages = isHtml
+            ? new ContentSettings(_scripts.ReadLimits(arguments), legacy).Read(new MemoryStream(bytes))
+            : [];
+        if (pages.Select(page => scanner.Scan(page, cancellation)).FirstOrDefault(page => !page.IsClean) is { } shown)
         {
-            input.Position = 0;
-            result.Redact(input, output, style);
-        }
-        else
-        {
-            output.Write(encoding.GetBytes(result.Redact(text, style)));
+            return Refuse($"The page would still give this result. {shown}", shown);
         }
 
+        output.Write(bytes);
         return result.IsClean ? ExitStatus.Clean : ExitStatus.Found;
     }
 
-    private static ExitStatus Refuse(string reason, ExitStatus status)
+    private static CpRedactor CreateRedactor(CpScanner scanner, string? style)
+    {
+        var action = style switch
+        {
+            "last-four" => CpRedaction.KeepLastFour,
+            "rule-name" => CpRedaction.RuleName,
+            "hash" => CpRedaction.Hash,
+            "placeholder" => CpRedaction.Placeholder,
+            _ => CpRedaction.Mask,
+        };
+        var options = new CpRedactorOptions { HashKey = Environment.GetEnvironmentVariable(HashKeyVariable) };
+
+        // A style holds for secrets too.
+        foreach (var rule in scanner.Rules)
+        {
+            options.Actions[rule.Name] = action;
+        }
+
+        try
+        {
+            return new(scanner, options);
+        }
+        catch (ArgumentException)
+        {
+            throw new UsageException(
+                $"--style hash needs a secret of at least 16 characters in the variable {HashKeyVariable}."
+            );
+        }
+    }
+
+    private static ExitStatus Follow(CpRedactor redactor, Stream input, Stream output, CancellationToken cancellation)
+    {
+        try
+        {
+            return redactor.Follow(input, output, cancellation) switch
+            {
+                CpScanStatus.Clean => ExitStatus.Clean,
+                CpScanStatus.Matched => ExitStatus.Found,
+                _ => ExitStatus.Incomplete,
+            };
+        }
+        catch (InvalidOperationException unfit)
+        {
+            throw new UsageException(unfit.Message);
+        }
+    }
+
+    private static ExitStatus Refuse(string reason, CpScanResult result)
     {
         Screen.Error.Problem($"Nothing was written, since the output would only look safe. {reason}");
-        return status;
+        return result.Findings.Count > 0 ? ExitStatus.Found : ExitStatus.Incomplete;
     }
 
-    private static string? Refusal(CpScanResult result) =>
-        result.Problems is [var problem, ..] ? Reasons.ForTool(problem)
-        : result.Findings.FirstOrDefault(finding => finding.Length == 0) is { } whole
-            ? $"The rule '{whole.Rule.Name}' matched the text as a whole, so there is no place to mask."
-        : null;
+    private static string Refusal(CpScanResult result) =>
+        result.Problems is [var problem, ..]
+            ? Reasons.ForTool(problem)
+            : $"The rule '{result.Findings.First(finding => finding.Length == 0).Rule.Name}' matched the text as a whole, so there is no place to mask.";
 
     // The text is read twice, and a secret must not be spooled to the disk.
-    private static Stream Seekable(Stream stream)
-    {
-        if (stream.CanSeek && stream.Length > 0 && stream.Position == 0)
-        {
-            return stream;
-        }
-
-        using (stream)
-        {
-            return new MemoryStream(ReadAll(stream));
-        }
-    }
+    private static Stream Seekable(Stream stream) =>
+        stream is { CanSeek: true, Length: > 0, Position: 0 } ? stream : new MemoryStream(ReadAll(stream));
 
     private static byte[] ReadAll(Stream stream)
     {
         var all = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0; )
+        for (var read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
         {
-            all.Write(
-                buffer,
-                0,
-                all.Length + read <= LargestInput
-                    ? read
-                    : throw new UsageException(
-                        "Above 512 MiB, redact needs a UTF-8 file, and not a pipe or another encoding."
-                    )
-            );
+            if (all.Length + read > LargestInput)
+            {
+                throw new UsageException(
+                    "Above 512 MiB, redact needs a UTF-8 file, and not a pipe or another encoding."
+                );
+            }
+
+            all.Write(buffer, 0, read);
         }
 
         return all.ToArray();

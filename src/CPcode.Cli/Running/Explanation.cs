@@ -79,6 +79,8 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         {
             HitOutcome.Accepted => "accepted",
             HitOutcome.Rejected => "rejected by validate",
+            HitOutcome.Unsure => "left out, since its confidence is too low",
+            HitOutcome.Allowed => "left out, since it is an allowed value",
             HitOutcome.SetAside => "set aside by its label",
             HitOutcome.LacksLabel => "not a hit, since a label is missing",
             _ => "not a hit, since it is a piece of something longer",
@@ -139,8 +141,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         Detail("decoded", Decoding(hit));
         Detail("label", source.Rule.UsesLabels && hit.Outcome != HitOutcome.Piece ? Label(hit) : null);
 
-        var isValidated =
-            source.Rule.Definition.Validate is not null && hit.Outcome is HitOutcome.Accepted or HitOutcome.Rejected;
+        var isValidated = source.Rule.Definition.Validate is not null && hit.Outcome >= HitOutcome.Rejected;
         Detail("script", isValidated ? Ending(end) : null);
     }
 

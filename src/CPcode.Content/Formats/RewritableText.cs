@@ -8,7 +8,7 @@ internal static class RewritableText
     private const int BlockSize = 64 << 10;
 
     /// <summary>
-    /// The encoding in which a file can be rewritten as plain text, whose preamble is the file's mark. Null for other formats,
+    /// The encoding in which a file can be rewritten as text or HTML, whose preamble is the file's mark. Null for other formats,
     /// and where no one encoding gives both the text that a scan sees and every byte back. The position is restored.
     /// </summary>
     public static Encoding? EncodingOf(Stream seekable, Encoding? legacy = null)
@@ -17,12 +17,24 @@ internal static class RewritableText
         try
         {
             using var input = new Input(seekable);
-            return FormatDetector.Detect(input.Head) == Format.Text ? Find(seekable, start, input.Head, legacy) : null;
+            return FormatDetector.Detect(input.Head) is Format.Text or Format.Html
+                ? Find(seekable, start, input.Head, legacy)
+                : null;
         }
         finally
         {
             seekable.Position = start;
         }
+    }
+
+    /// <summary>Whether a file is HTML. The position is restored.</summary>
+    public static bool IsHtml(Stream seekable)
+    {
+        var start = seekable.Position;
+        using var input = new Input(seekable);
+        var isHtml = FormatDetector.Detect(input.Head) == Format.Html;
+        seekable.Position = start;
+        return isHtml;
     }
 
     private static Encoding? Find(Stream file, long start, ReadOnlySpan<byte> head, Encoding? legacy)

@@ -12,7 +12,7 @@ public sealed class CpScanner
     private static readonly CpMessage NoEnvelope = new();
 
     private readonly CpRule[] _rules;
-    private readonly SessionPool _sessions;
+    private volatile SessionPool _sessions;
 
     /// <summary>Makes a scanner, and runs its rules' initializers.</summary>
     /// <param name="rules">The rules. One that is given twice counts once.</param>
@@ -43,12 +43,21 @@ public sealed class CpScanner
         }
 
         Rules = _rules.AsReadOnly();
-        _sessions = new(new(_rules, options ?? new()));
-        _sessions.Return(_sessions.Take());
+        _sessions = StartSessions(options ?? new());
     }
 
     /// <summary>The rules, in the order given.</summary>
     public IReadOnlyList<CpRule> Rules { get; }
+
+    internal RuleSet RuleSet => _sessions.Rules;
+
+    /// <summary>Takes other options, for the scans that start from now on, and runs the rules' initializers again.</summary>
+    /// <exception cref="ArgumentNullException"><paramref name="options"/> is null.</exception>
+    public void Reconfigure(CpScannerOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        _sessions = StartSessions(options);
+    }
 
     /// <summary>Scans text. Offsets count its chars.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
@@ -143,6 +152,22 @@ public sealed class CpScanner
         return ScanMessage(message, useAsync: true, cancellationToken);
     }
 
+    /// <summary>The result, or null for a clean text, which then costs no allocation.</summary>
+    internal CpScanResult? ScanUnlessClean(ReadOnlySpan<char> value, string label)
+    {
+        using var lease = Begin(NoEnvelope, label, CancellationToken.None);
+        lease.Session.Reader.ReadText(CpPart.UnnamedChars, value);
+        return lease.Session.FinishUnlessClean(new(OffsetUnit.Chars, value.Length));
+    }
+
+    /// <inheritdoc cref="ScanUnlessClean(ReadOnlySpan{char}, string)"/>
+    internal CpScanResult? ScanUnlessClean(ReadOnlySpan<byte> utf8, CancellationToken cancellationToken)
+    {
+        using var lease = Begin(NoEnvelope, "", cancellationToken);
+        lease.Session.Reader.ReadBytes(CpPart.UnnamedBytes, utf8);
+        return lease.Session.FinishUnlessClean(new(OffsetUnit.Bytes, utf8.Length));
+    }
+
     private static CpScanResult Completed(Task<CpScanResult> scan)
     {
         Debug.Assert(scan.IsCompleted, "A scan that reads synchronously never yields.");
@@ -163,12 +188,20 @@ public sealed class CpScanner
         return lease.Session.Finish(scanned: null);
     }
 
+    private SessionPool StartSessions(CpScannerOptions options)
+    {
+        var sessions = new SessionPool(new(_rules, options));
+        sessions.Return(sessions.Take());
+        return sessions;
+    }
+
     private Lease Begin(CpMessage message, string label, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var session = _sessions.Take();
+        var sessions = _sessions;
+        var session = sessions.Take();
         session.Begin(message, label, cancellationToken);
-        return new(session, _sessions);
+        return new(session, sessions);
     }
 
     private readonly record struct Lease(ScanSession Session, SessionPool Pool) : IDisposable

@@ -37,6 +37,28 @@ public sealed class CpScannerOptions
     /// <summary>Whether a hit that one of its rule's <c>DLP_OTHER_LABELS</c> sets aside is reported all the same, with a confidence of 10.</summary>
     public bool ReportSetAside { get; init; }
 
+    /// <summary>The least confidence that a finding needs, from 0 to 100. With 0, the default, all count.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is outside that range.</exception>
+    public int MinConfidence
+    {
+        get;
+        init =>
+            field = value is >= 0 and <= 100
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(MinConfidence), value, "A confidence is from 0 to 100.");
+    }
+
+    /// <summary>Values that are no findings, such as a test card. A number counts in any grouping, and a secret only as it is written.</summary>
+    /// <exception cref="ArgumentNullException">The value is null.</exception>
+    public IReadOnlyList<string> AllowedValues
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(AllowedValues))];
+    } = [];
+
+    /// <summary>Is called with each result that is not clean, a redactor's too, on the scan's own thread. It is meant for counting.</summary>
+    public Action<CpScanResult>? OnFlagged { get; init; }
+
     /// <summary>Is told what became of each hit, also of those that lack their label. The findings stay the same.</summary>
     internal Action<HitReport>? OnHit { get; init; }
 

@@ -7,9 +7,11 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
 {
     public CpString Source => source;
 
+    public PatternTree Tree => Parse(source);
+
     public Landmark[] Landmarks => landmarks;
 
-    public HitAutomaton Automaton => field ??= readAutomaton is null ? new(Parse(source)) : new(readAutomaton());
+    public HitAutomaton Automaton => field ??= readAutomaton is null ? new(Tree) : new(readAutomaton());
 
     /// <param name="sources">The expressions.</param>
     /// <param name="compiled">What the compiler made of them, or nothing.</param>

@@ -63,6 +63,10 @@ public sealed class CpFinding
         }
     }
 
+    /// <summary>The value, where it was found in decoded text.</summary>
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    internal string? Decoded { get; set; }
+
     /// <summary>The place of its part in the message.</summary>
     internal long PartIndex { get; }
 

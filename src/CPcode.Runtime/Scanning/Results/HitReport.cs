@@ -13,6 +13,12 @@ internal enum HitOutcome
 
     /// <summary><c>validate</c> was false, or did not run to its end.</summary>
     Rejected,
+
+    /// <summary>Its confidence is below the least that was asked for.</summary>
+    Unsure,
+
+    /// <summary>It is one of the allowed values.</summary>
+    Allowed,
     Accepted,
 }
 

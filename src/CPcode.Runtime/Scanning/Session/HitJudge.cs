@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace CPcode.Scanning;
 
 /// <summary>Takes a reading's hit through its edges, its label and the rule's <c>validate</c>, to a finding.</summary>
@@ -6,7 +8,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
     private const int UnlabeledConfidence = 80;
     private const int SetAsideConfidence = 10;
 
-    private readonly bool _reportsSetAside = context.Rules.Options.ReportSetAside;
+    private readonly bool _reportsSetAside =
+        context.Rules.Options is { ReportSetAside: true, MinConfidence: <= SetAsideConfidence };
 
     private readonly Action<HitReport>? _onHit = context.Rules.Options.OnHit;
 
@@ -47,19 +50,28 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
 
         var outcome = Decide(hit, edge, runner, labeled);
         Report(hit, outcome);
-        if (outcome != HitOutcome.Accepted)
+        if (outcome < HitOutcome.Allowed)
         {
             return null;
         }
 
-        var span = runner.Accept(hit, window.Text);
+        var span = runner.SpanOf(hit, window.Text);
+        if (outcome == HitOutcome.Allowed)
+        {
+            return window.Origin + span.End;
+        }
+
+        runner.Accept();
         var place = new HitPlace(
             hitStart,
             hitEnd,
             reading.OriginOf(window.Origin + span.Start),
             reading.OriginOfEnd(window.Origin + span.End)
         );
-        var accepted = new Ledger.Entry(place, reading.Depth, labeled.Evidence.IsOwn);
+        var accepted = new Ledger.Entry(place, reading.Depth, labeled.Evidence.IsOwn)
+        {
+            Decoded = reading.Depth > 0 ? Encoding.UTF8.GetString(window.Text[span.Start..span.End]) : null,
+        };
         reading.Ledger.Add(hit.Rule, accepted, window.Text[hit.Start..hit.End], ConfidenceOf(runner, labeled.Evidence));
         return window.Origin + span.End;
     }
@@ -101,7 +113,20 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
             return HitOutcome.Rejected;
         }
 
-        return IsDropped(labeled) ? HitOutcome.SetAside : HitOutcome.Accepted;
+        if (IsDropped(labeled))
+        {
+            return HitOutcome.SetAside;
+        }
+
+        if (ConfidenceOf(runner, labeled.Evidence) < context.Rules.Options.MinConfidence)
+        {
+            return HitOutcome.Unsure;
+        }
+
+        var (start, end) = runner.SpanOf(hit, reading.Window.Text);
+        return context.Rules.IsAllowed(hit.Rule, reading.Window.Text[start..end])
+            ? HitOutcome.Allowed
+            : HitOutcome.Accepted;
     }
 
     private void Report(Hit hit, HitOutcome outcome) => _onHit?.Invoke(HitReport.Of(hit, outcome, reading, context));

@@ -52,6 +52,7 @@ internal sealed class Ledger(ScanContext context, TextWindow? window)
         if (place.Start < latest.Place.End && latest.Place.Start < place.End)
         {
             Widen(ref latest, place);
+            latest.Finding?.Decoded = accepted.Decoded ?? latest.Finding.Decoded;
             return;
         }
 
@@ -59,6 +60,7 @@ internal sealed class Ledger(ScanContext context, TextWindow? window)
         var finding = runner.CountHit() ? new CpFinding(runner.Rule, confidence, context.PartIndex) : null;
         if (finding is not null)
         {
+            finding.Decoded = accepted.Decoded;
             runner.AddFinding(finding, hit);
             Place(finding, place);
         }
@@ -124,5 +126,8 @@ internal sealed class Ledger(ScanContext context, TextWindow? window)
     {
         /// <summary>The finding, unless the rule has more than are kept.</summary>
         public CpFinding? Finding { get; init; }
+
+        /// <inheritdoc cref="CpFinding.Decoded"/>
+        public string? Decoded { get; init; }
     }
 }

@@ -67,5 +67,22 @@ internal sealed class PartScanner
 
     public void Commit(int count) => _reading.Window.Commit(count);
 
+    /// <summary>Takes in lines, and judges all their hits as if the part ended with them.</summary>
+    public void ScanLines(ReadOnlySpan<byte> lines)
+    {
+        var window = _reading.Window;
+        while (!lines.IsEmpty)
+        {
+            // Sliding costs as much as a block's search, so short lines share one.
+            var count = Math.Min(lines.Length, BlockSize);
+            var slides = window.Length + count > BlockSize + _context.Sizes.Lookbehind;
+            lines[..count].CopyTo((slides ? GetSpace() : window.GetSpace(count)).Span);
+            Commit(count);
+            lines = lines[count..];
+        }
+
+        _reading.Finish();
+    }
+
     public void EndPart() => _reading.Finish();
 }

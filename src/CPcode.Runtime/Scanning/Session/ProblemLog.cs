@@ -6,6 +6,8 @@ internal sealed class ProblemLog
     private readonly HashSet<Key> _seen = [];
     private readonly List<CpScanProblem> _problems = [];
 
+    public bool IsEmpty => _problems.Count == 0;
+
     public void Add(string reason, string part = "", CpRule? rule = null, Exception? exception = null)
     {
         if (_seen.Add(new(reason, part, rule)))

@@ -112,19 +112,18 @@ internal sealed class Reading
         _context.Host.Context.CancellationToken.ThrowIfCancellationRequested();
         _lastAdvance = Window.End;
         var decided = Window.End - _context.Sizes.Lookahead;
-        if (decided <= Decided)
+        if (decided > Decided)
         {
-            return;
+            Prepare(decided);
+            _escapes.Advance(Window.Length - Escapes.Reach);
+            _escapes.Pause();
+            JudgeBefore(_escapes.Judged);
         }
 
-        Prepare(decided);
-        _escapes.Advance(Window.Length - Escapes.Reach);
-        _escapes.Pause();
-        JudgeBefore(_escapes.Judged);
         DiscardBefore(Judged - _context.Sizes.Lookbehind);
     }
 
-    /// <summary>Ends the text, and judges the hits that start before a position in the first of the sources.</summary>
+    /// <summary>Ends the text, and judges the hits that start before a position in the first of the sources. More may follow, but joins none of them.</summary>
     public void Finish(long limit = long.MaxValue, bool isCut = false)
     {
         IsCut = isCut;

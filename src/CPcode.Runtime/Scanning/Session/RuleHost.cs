@@ -48,6 +48,12 @@ internal sealed class RuleHost
             Context.HostVariables[name] = EnvelopeVariables.ValueOf(name, message);
         }
 
+        ReportInitializers();
+    }
+
+    /// <summary>What went wrong in an initializer holds for every text.</summary>
+    public void ReportInitializers()
+    {
         foreach (var problem in _initializerProblems)
         {
             Problems.Add(problem.Reason, rule: problem.Rule, exception: problem.Exception);

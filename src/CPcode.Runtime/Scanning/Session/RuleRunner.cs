@@ -31,6 +31,9 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     public bool RunsAlone { get; } =
         rule.Definition is { Run: not null, Patterns.Count: 0, LabeledPatterns.Count: 0, Keywords.Count: 0 };
 
+    /// <summary>Whether it has accepted more hits than it keeps findings.</summary>
+    public bool HasLostFindings => _acceptedCount > findingLimit;
+
     /// <summary>Whether the rule takes no further part in this message.</summary>
     public bool IsOutOfScan { get; private set; }
 
@@ -73,20 +76,19 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         return IsTrusted(part.Name) && result;
     }
 
-    /// <summary>Lets the verdict count that was just given for a hit, and gives the span of its finding.</summary>
-    public MatchSpan Accept(Hit hit, ReadOnlySpan<byte> text)
+    /// <summary>Lets the verdict count that was just given for a hit.</summary>
+    public void Accept() => _verdict = _validate is null ? _verdict : _verdict.FollowedBy(_execution.Verdict);
+
+    /// <summary>The span of the finding for the hit that was just validated.</summary>
+    public MatchSpan SpanOf(Hit hit, ReadOnlySpan<byte> text)
     {
         var (start, end) = (hit.Start, hit.End);
-        if (_validate is not null)
-        {
-            _verdict = _verdict.FollowedBy(_execution.Verdict);
 
-            // A span with nothing of the hit in it would leave redaction nothing to hide.
-            if (_execution.Span is var (offset, length) && length > 0 && offset < end - start)
-            {
-                start += offset;
-                end = start + Math.Min(length, end - start);
-            }
+        // A span with nothing of the hit in it would leave redaction nothing to hide.
+        if (_validate is not null && _execution.Span is var (offset, length) && length > 0 && offset < end - start)
+        {
+            start += offset;
+            end = start + Math.Min(length, end - start);
         }
 
         // Patterns and spans count bytes, but a finding holds whole characters.
@@ -121,7 +123,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     /// <summary>Decides whether the rule matches, once all hits are judged.</summary>
     public CpRuleMatch? Conclude(ContentNeeds missing)
     {
-        if (_acceptedCount > findingLimit)
+        if (HasLostFindings)
         {
             const string Option = $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.FindingLimit)}";
             host.Problems.Add(

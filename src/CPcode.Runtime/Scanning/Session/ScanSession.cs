@@ -11,10 +11,12 @@ internal sealed class ScanSession
     private readonly ContentVariables _content;
     private readonly PartScanner _scanner;
     private readonly PartIntake _intake;
+    private readonly Action<CpScanResult>? _onFlagged;
 
     public ScanSession(RuleSet rules)
     {
         var options = rules.Options;
+        _onFlagged = options.OnFlagged;
         _host = new(rules.All, options, _problems);
         _scanner = new(new(rules, _host));
         _content = new(_host, options.TextSizeLimit);
@@ -24,6 +26,8 @@ internal sealed class ScanSession
 
     public PartReader Reader { get; }
 
+    private FormatSniffer Sniffer => field ??= new();
+
     public void Begin(CpMessage message, string label, CancellationToken cancellation)
     {
         _scanner.Begin(label);
@@ -32,7 +36,47 @@ internal sealed class ScanSession
         _intake.Begin();
     }
 
-    public CpScanResult Finish(ScannedText? scanned)
+    /// <summary>Starts a text that comes a few lines at a time, and has no end.</summary>
+    /// <exception cref="InvalidOperationException">A rule cannot work on that.</exception>
+    public void BeginLines(CancellationToken cancellation)
+    {
+        if (
+            Array.Find(_host.Runners, runner => runner.RunsAlone || runner.ValidateNeeds != ContentNeeds.None) is
+            { } unfit
+        )
+        {
+            throw new InvalidOperationException(
+                $"The rule '{unfit.Rule.Name}' needs the whole text, and so cannot follow it line by line."
+            );
+        }
+
+        Begin(new(), "", cancellation);
+        _scanner.BeginPart(CpPart.UnnamedBytes, isCurrent: true);
+    }
+
+    /// <summary>The accepted hits in the next lines, or null where those could not be checked. No hit may go on beyond them.</summary>
+    public List<CpFinding>? ScanLines(ReadOnlySpan<byte> lines)
+    {
+        _scanner.ScanLines(lines);
+        Sniffer.Restart();
+        Sniffer.Observe(lines);
+        var isComplete = _problems.IsEmpty && Sniffer.OtherFormat() is null;
+        List<CpFinding> findings = [];
+        foreach (var runner in _host.HasOutcomes ? _host.Runners : [])
+        {
+            isComplete &= !runner.HasLostFindings;
+            findings.AddRange(runner.Findings);
+            runner.Reset();
+        }
+
+        _problems.Clear();
+        _host.ReportInitializers();
+        return isComplete ? findings : null;
+    }
+
+    public CpScanResult Finish(ScannedText? scanned) => FinishUnlessClean(scanned) ?? new([], [], [], scanned);
+
+    public CpScanResult? FinishUnlessClean(ScannedText? scanned)
     {
         _intake.Complete();
         List<CpRuleMatch>? matches = null;
@@ -50,12 +94,19 @@ internal sealed class ScanSession
 
         // A read that was canceled may have failed as any other would.
         _host.Context.CancellationToken.ThrowIfCancellationRequested();
-        return new(
+        if (matches is null && _problems.IsEmpty)
+        {
+            return null;
+        }
+
+        var result = new CpScanResult(
             findings is null ? [] : FindingOrder.Merge(findings),
             matches?.ToArray() ?? [],
             _problems.ToArray(),
             scanned
         );
+        _onFlagged?.Invoke(result);
+        return result;
     }
 
     /// <summary>Lets go of the message, however its scan ended.</summary>

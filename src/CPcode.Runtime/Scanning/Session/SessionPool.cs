@@ -16,6 +16,8 @@ internal sealed class SessionPool(RuleSet rules)
 
     private static int OwnSlot => (Environment.CurrentManagedThreadId & (SlotCount - 1)) * Spacing;
 
+    public RuleSet Rules => rules;
+
     public ScanSession Take() => Interlocked.Exchange(ref _slots[OwnSlot], null) ?? TakeAnother();
 
     public void Return(ScanSession session)

@@ -1,3 +1,4 @@
+using CPcode.Redaction;
 using CPcode.Scanning;
 
 namespace CPcode;
@@ -5,7 +6,21 @@ namespace CPcode;
 // Redacted text looks safe, so each of these refuses where it cannot know that it is.
 public sealed partial class CpScanResult
 {
-    private const int RedactionBlockSize = 16 * 1024;
+    /// <summary>Why hiding the findings would not make the text safe, or null.</summary>
+    internal string? ObstacleToRedaction
+    {
+        get
+        {
+            if (!IsComplete)
+            {
+                return $"The scan is incomplete: {Problems[0]}";
+            }
+
+            return Findings.FirstOrDefault(finding => finding.Length == 0) is { } whole
+                ? $"The rule {whole.Rule} matched it as a whole, with no position to hide."
+                : null;
+        }
+    }
 
     /// <summary>Gives the string that was scanned, with its findings hidden.</summary>
     /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of a string.</exception>
@@ -16,7 +31,9 @@ public sealed partial class CpScanResult
     {
         ArgumentNullException.ThrowIfNull(text);
         var cuts = PlanCuts(OffsetUnit.Chars, style, out var length);
-        return text.Length == length ? StringRedactor.Redact(text, cuts) : throw AnotherText(nameof(text));
+        return text.Length == length
+            ? new Rewriter(new(policy: null), isUtf8: false).Rewrite(text, 0, cuts)
+            : throw AnotherText(nameof(text));
     }
 
     /// <summary>Gives the bytes that were scanned, with their findings hidden.</summary>
@@ -26,7 +43,9 @@ public sealed partial class CpScanResult
     public byte[] Redact(ReadOnlySpan<byte> utf8, CpRedaction style)
     {
         var cuts = PlanCuts(OffsetUnit.Bytes, style, out var length);
-        return utf8.Length == length ? new Utf8Redactor(cuts).Redact(utf8).ToArray() : throw AnotherText(nameof(utf8));
+        return utf8.Length == length
+            ? Rewriter.RewriteBytes(utf8, cuts, new(policy: null))
+            : throw AnotherText(nameof(utf8));
     }
 
     /// <summary>Copies the bytes that were scanned from one stream to another, with their findings hidden. Both stay open.</summary>
@@ -48,20 +67,9 @@ public sealed partial class CpScanResult
                 : new ArgumentException("The stream must be open and readable.", nameof(source));
         }
 
-        var redactor = new Utf8Redactor(PlanCuts(OffsetUnit.Bytes, style, out var length));
-        if (source.CanSeek && source.Length - source.Position != length)
-        {
-            throw AnotherText(nameof(source));
-        }
-
-        var block = new byte[RedactionBlockSize];
-        int count;
-        while ((count = source.Read(block)) > 0 && redactor.Position + count <= length)
-        {
-            destination.Write(redactor.Redact(block.AsSpan(0, count)));
-        }
-
-        if (redactor.Position + count != length)
+        var rewriter = new StreamRewriter(PlanCuts(OffsetUnit.Bytes, style, out var length), new(policy: null));
+        var hasOtherLength = source.CanSeek && source.Length - source.Position != length;
+        if (hasOtherLength || !rewriter.TryCopy(source, length, destination, CancellationToken.None))
         {
             throw AnotherText(nameof(source));
         }
@@ -75,26 +83,27 @@ public sealed partial class CpScanResult
 
     private List<Cut> PlanCuts(OffsetUnit unit, CpRedaction style, out long length)
     {
-        if (!Enum.IsDefined(style))
+        if (style is not (CpRedaction.Mask or CpRedaction.KeepLastFour or CpRedaction.RuleName))
         {
-            throw new ArgumentOutOfRangeException(nameof(style), style, "There is no such style of redaction.");
+            throw new ArgumentOutOfRangeException(
+                nameof(style),
+                style,
+                "There is no such style here. A CpRedactor has more."
+            );
         }
 
         length = _scanned?.Length ?? 0;
-        return ObstacleToRedaction(unit) is { } obstacle
+        return ObstacleFor(unit) is { } obstacle
             ? throw new InvalidOperationException($"The text cannot be redacted safely. {obstacle}")
-            : Cut.Plan(Findings, style);
+            : Cut.Plan(Findings.Select(finding => Cut.Of(finding, style)));
     }
 
-    private string? ObstacleToRedaction(OffsetUnit unit) =>
+    private string? ObstacleFor(OffsetUnit unit) =>
         _scanned?.Unit switch
         {
             null => "This is the result of a message. Scan the one text that you want to redact.",
             OffsetUnit.Chars when unit != OffsetUnit.Chars => "A string was scanned, so pass that string.",
             OffsetUnit.Bytes when unit != OffsetUnit.Bytes => "Bytes were scanned, so pass those bytes.",
-            _ when !IsComplete => $"The scan is incomplete: {Problems[0]}",
-            _ when Findings.FirstOrDefault(finding => finding.Length == 0) is { } finding =>
-                $"The rule {finding.Rule} matched it as a whole, with no position to hide.",
-            _ => null,
+            _ => ObstacleToRedaction,
         };
 }

@@ -1,0 +1,30 @@
+namespace CPcode.Extensions;
+
+/// <summary>The options of the registered scanner and redactor. The configuration section <c>CPcode</c> has the same names.</summary>
+public sealed class CPcodeOptions
+{
+    /// <inheritdoc cref="CpScannerOptions.MinConfidence"/>
+    public int MinConfidence { get; set; }
+
+    /// <inheritdoc cref="CpScannerOptions.AllowedValues"/>
+    public IList<string> AllowedValues { get; } = [];
+
+    /// <inheritdoc cref="CpRedactorOptions.DefaultAction"/>
+    public CpRedaction DefaultAction { get; set; } = new CpRedactorOptions().DefaultAction;
+
+    /// <inheritdoc cref="CpRedactorOptions.Actions"/>
+    public IDictionary<string, CpRedaction> Actions { get; } =
+        new Dictionary<string, CpRedaction>(StringComparer.OrdinalIgnoreCase);
+
+    /// <inheritdoc cref="CpRedactorOptions.HashKey"/>
+    public string? HashKey { get; set; }
+
+    /// <inheritdoc cref="CpRedactorOptions.Replace"/>
+    public Func<CpFinding, string>? Replace { get; set; }
+
+    /// <inheritdoc cref="CpOptions.TickLimit"/>
+    public long TickLimit { get; set; } = new CpOptions().TickLimit;
+
+    /// <summary>The folder and URLs that rules may reach. Only code can grant them.</summary>
+    public CpGrants Grants { get; set; } = new();
+}

@@ -1,0 +1,61 @@
+using Microsoft.Extensions.Logging;
+
+namespace CPcode.Extensions.Logging;
+
+/// <summary>Passes clean state on as it is, and a redacted copy of any other.</summary>
+internal sealed class RedactingLogger(ILogger inner, StateRedactor states, CpRedactor redactor) : ILogger
+{
+    // A rule's host function may log, which must not call that rule again without end.
+    [ThreadStatic]
+    private static bool _isRedacting;
+
+    public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull =>
+        states.RedactScope(state) is { } redacted ? inner.BeginScope(redacted) : inner.BeginScope(state);
+
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
+    {
+        if (!inner.IsEnabled(logLevel))
+        {
+            return;
+        }
+
+        var (redacted, safeException) = _isRedacting
+            ? (RedactedState.Withheld, null)
+            : Redact(state, formatter(state, exception), exception);
+        if (redacted is null)
+        {
+            inner.Log(logLevel, eventId, state, safeException, formatter);
+        }
+        else
+        {
+            inner.Log(logLevel, eventId, redacted, safeException, static (copy, _) => copy.ToString());
+        }
+    }
+
+    private (RedactedState? State, Exception? Exception) Redact(object? state, string message, Exception? exception)
+    {
+        _isRedacting = true;
+        try
+        {
+            return (states.Redact(state, message), exception is null ? null : redactor.Redact(exception));
+        }
+        catch (Exception)
+        {
+            // A value's ToString has failed. No provider need have called it, so the app must not fail either.
+            return (RedactedState.Withheld, null);
+        }
+        finally
+        {
+            _isRedacting = false;
+        }
+    }
+}

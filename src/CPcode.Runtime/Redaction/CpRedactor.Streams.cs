@@ -1,0 +1,77 @@
+using System.Text;
+using CPcode.Redaction;
+
+namespace CPcode;
+
+public sealed partial class CpRedactor
+{
+    // Markup up to this size is read a second time, without its inline tags.
+    private const int LargestInMemory = 64 * 1024 * 1024;
+
+    /// <summary>Copies UTF-8 text from one stream to another, redacted. It writes once all is checked, and leaves both open.</summary>
+    /// <remarks>A source that can seek is read twice, and may have any length. Another is held in memory.</remarks>
+    /// <returns>The scan's result. Where the text was withheld, it tells why.</returns>
+    /// <exception cref="IOException">The source changed its length between the two readings. Discard the output.</exception>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
+    public CpScanResult Redact(Stream source, Stream destination, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(destination);
+        if (!source.CanSeek)
+        {
+            var copy = new MemoryStream();
+            source.CopyTo(copy);
+            copy.Position = 0;
+            source = copy;
+        }
+
+        var result = TryRedact(source, destination, cancellationToken);
+        if (result.ObstacleToRedaction is not null)
+        {
+            destination.Write(Encoding.UTF8.GetBytes(Withheld));
+        }
+
+        return result;
+    }
+
+    /// <summary>Copies UTF-8 text line by line, redacted, as it comes. A line waits only while a secret may go on in the next.</summary>
+    /// <remarks>The whole is never known, so each accepted hit is hidden, whatever its rule's threshold or <c>run</c> would say.</remarks>
+    /// <returns>Whether something was hidden, or else withheld, by the time that the source ended.</returns>
+    /// <exception cref="InvalidOperationException">A rule needs the whole text, or has no patterns or keywords.</exception>
+    /// <exception cref="OperationCanceledException">The token was canceled.</exception>
+    public CpScanStatus Follow(Stream source, Stream destination, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(destination);
+        return new Follower(Scanner, _policy, destination, cancellationToken).Run(source);
+    }
+
+    /// <summary>Redacts a source that can seek. It writes nothing where the result has an obstacle to that.</summary>
+    internal CpScanResult TryRedact(Stream source, Stream destination, CancellationToken cancellation)
+    {
+        var (policy, start) = (_policy, source.Position);
+        var plain = Scanner.Scan(source, cancellation);
+        var length = source.Position - start;
+        source.Position = start;
+        var withoutTags = length <= LargestInMemory ? ScanWithoutTags(source, (int)length, cancellation) : null;
+        source.Position = start;
+        if (CutsFor(plain, withoutTags, policy, isInConversation: false) is not { } cuts)
+        {
+            return plain.ObstacleToRedaction is null ? withoutTags! : plain;
+        }
+
+        if (!new StreamRewriter(Cut.Plan(cuts), new(policy)).TryCopy(source, length, destination, cancellation))
+        {
+            throw new IOException("The text changed while it was being redacted.");
+        }
+
+        return plain.IsClean ? withoutTags ?? plain : plain;
+    }
+
+    private CpScanResult? ScanWithoutTags(Stream source, int length, CancellationToken cancellation)
+    {
+        var bytes = new byte[length];
+        source.ReadExactly(bytes);
+        return bytes.AsSpan().IndexOf("</"u8) >= 0 ? ScanWithoutTags(bytes, cancellation) : null;
+    }
+}

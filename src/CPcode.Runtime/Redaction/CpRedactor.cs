@@ -1,0 +1,170 @@
+using System.Security.Cryptography;
+using System.Text;
+using CPcode.Redaction;
+
+namespace CPcode;
+
+/// <summary>Hides what a scanner finds, and keeps JSON, XML and CSV valid. Make one and keep it: any number of threads may use it at once.</summary>
+/// <remarks>Text that could not be checked, or that a rule matches as a whole, is replaced by <see cref="Withheld"/>.</remarks>
+public sealed partial class CpRedactor
+{
+    private const int TagBytes = 4;
+
+    private readonly byte[] _tagKey = RandomNumberGenerator.GetBytes(32);
+    private volatile RedactionPolicy _policy;
+
+    /// <summary>Makes a redactor.</summary>
+    /// <param name="scanner">The rules, with their allowed values and least confidence.</param>
+    /// <param name="options">The actions, or null to write each rule's name.</param>
+    /// <exception cref="ArgumentException">An action names no rule or tag, or lacks its key or function.</exception>
+    public CpRedactor(CpScanner scanner, CpRedactorOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(scanner);
+        Scanner = scanner;
+        _policy = new(scanner.Rules, options ?? new());
+    }
+
+    /// <summary>The mark that stands for text which could not be checked.</summary>
+    public static string Withheld => "[withheld: not checked]";
+
+    /// <summary>The scanner that finds what to hide.</summary>
+    public CpScanner Scanner { get; }
+
+    /// <summary>Takes other options, for the calls that start from now on.</summary>
+    /// <exception cref="ArgumentException">They are invalid, as for the constructor. The old ones stay.</exception>
+    public void Reconfigure(CpRedactorOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        _policy = new(Scanner.Rules, options);
+    }
+
+    /// <summary>Redacts a text. A clean one is returned as it is.</summary>
+    public string Redact(string text) => Redact(text, "");
+
+    /// <summary>Redacts a value that has a name, such as a log's property. A clean one is returned as it is.</summary>
+    /// <param name="value">The text.</param>
+    /// <param name="label">Its name, which labels it as a heading or a key would.</param>
+    public string Redact(string value, string label) => Redact(value, label, placeholders: null);
+
+    /// <summary>Redacts UTF-8 text. Clean bytes are returned as they are.</summary>
+    public ReadOnlyMemory<byte> Redact(ReadOnlyMemory<byte> utf8)
+    {
+        var policy = _policy;
+        var bytes = utf8.Span;
+        var plain = Scanner.ScanUnlessClean(bytes, CancellationToken.None);
+        var withoutTags = bytes.IndexOf("</"u8) >= 0 ? ScanWithoutTags(bytes) : null;
+        return CutsFor(plain, withoutTags, policy, isInConversation: false) switch
+        {
+            null => Encoding.UTF8.GetBytes(Withheld),
+            [] => utf8,
+            var cuts => Rewriter.RewriteBytes(bytes, Cut.Plan(cuts), new(policy)),
+        };
+    }
+
+    /// <summary>Redacts texts that are shown one after another, such as a template's words and values. Each is checked as part of the whole.</summary>
+    /// <returns>The texts in their order. One in which nothing was found is the same object.</returns>
+    public string[] RedactJoined(params ReadOnlySpan<string> texts)
+    {
+        var policy = _policy;
+        var wanted = CutsFor(Scanner.ScanUnlessClean(string.Concat(texts), ""), null, policy, isInConversation: false);
+        var (cuts, replacements) = (Cut.Plan(wanted ?? []), new Replacements(policy));
+        var redacted = texts.ToArray();
+        var origin = 0;
+        foreach (var (index, text) in redacted.Index())
+        {
+            var own = cuts.Where(cut => cut.End > origin && cut.Start < origin + text.Length)
+                .Select(cut => cut with { Start = Math.Max(0, cut.Start - origin), End = cut.End - origin })
+                .ToList();
+            var shown = own.Count == 0 ? text : new Rewriter(replacements, isUtf8: false).Rewrite(text, 0, own);
+            redacted[index] = wanted is null ? Withheld : shown;
+            origin += text.Length;
+        }
+
+        return redacted;
+    }
+
+    /// <summary>An exception whose messages and data are redacted at any depth. A clean one is returned as it is.</summary>
+    /// <remarks>The copy is for logging. It has another type, but its <c>ToString</c> names the original one.</remarks>
+    public Exception Redact(Exception exception)
+    {
+        ArgumentNullException.ThrowIfNull(exception);
+        return RedactedException.Of(exception, this);
+    }
+
+    /// <summary>Starts a conversation, whose placeholders are like no other's.</summary>
+    public CpConversation StartConversation() =>
+        new(this, Replacements.ToLetters(RandomNumberGenerator.GetBytes(TagBytes)));
+
+    /// <summary>Starts a conversation anew, from its history. For one identity, this redactor gives the same texts the same placeholders.</summary>
+    public CpConversation StartConversation(string identity)
+    {
+        ArgumentNullException.ThrowIfNull(identity);
+        return new(
+            this,
+            Replacements.ToLetters(HMACSHA256.HashData(_tagKey, Encoding.UTF8.GetBytes(identity)).AsSpan(0, TagBytes))
+        );
+    }
+
+    internal string Redact(string value, string label, Placeholders? placeholders)
+    {
+        ArgumentNullException.ThrowIfNull(value);
+        ArgumentNullException.ThrowIfNull(label);
+        var plain = Scanner.ScanUnlessClean(value, label);
+        var joined = value.Contains("</", StringComparison.Ordinal) ? InlineTags.Hide(value, isUtf8: false) : null;
+        var withoutTags = joined is null ? null : Scanner.ScanUnlessClean(joined, label);
+        var policy = _policy;
+        if (CutsFor(plain, withoutTags, policy, placeholders is not null) is not { } found)
+        {
+            return Withheld;
+        }
+
+        var cuts = placeholders is null ? found : [.. found, .. placeholders.RepeatsIn(value, found)];
+        if (cuts.Length == 0)
+        {
+            placeholders?.Avoid(value);
+            return value;
+        }
+
+        return new Rewriter(new(policy, placeholders), isUtf8: false).Rewrite(value, 0, Cut.Plan(cuts));
+    }
+
+    /// <summary>What to hide, or null where the text must be withheld. A result of null is a clean one.</summary>
+    private static Cut[]? CutsFor(
+        CpScanResult? plain,
+        CpScanResult? withoutTags,
+        RedactionPolicy policy,
+        bool isInConversation
+    )
+    {
+        if (plain is null && withoutTags is null)
+        {
+            return [];
+        }
+
+        if (plain?.ObstacleToRedaction is not null || withoutTags?.ObstacleToRedaction is not null)
+        {
+            return null;
+        }
+
+        List<Cut> cuts = [];
+        foreach (var (result, spansTags) in new[] { (plain, false), (withoutTags, true) })
+        {
+            foreach (var finding in result?.Findings ?? [])
+            {
+                cuts.Add(
+                    Cut.Of(finding, policy.ActionFor(finding.Rule, isInConversation)) with
+                    {
+                        SpansTags = spansTags,
+                    }
+                );
+            }
+        }
+
+        return [.. cuts];
+    }
+
+    private CpScanResult? ScanWithoutTags(ReadOnlySpan<byte> utf8, CancellationToken cancellation = default) =>
+        InlineTags.Hide(Encoding.Latin1.GetString(utf8), isUtf8: true) is { } joined
+            ? Scanner.ScanUnlessClean(Encoding.Latin1.GetBytes(joined), cancellation)
+            : null;
+}

@@ -1,0 +1,73 @@
+using System.Text;
+
+namespace CPcode.Redaction;
+
+/// <summary>A redactor's options, checked and worked out for each rule.</summary>
+internal sealed class RedactionPolicy
+{
+    public const string SecretsTag = "secrets";
+
+    private const int ShortestKey = 16;
+
+    private readonly Dictionary<CpRule, CpRedaction> _chosen = [];
+    private readonly CpRedaction _default;
+
+    /// <exception cref="ArgumentException">The options do not fit each other or the rules.</exception>
+    public RedactionPolicy(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
+    {
+        (_default, Replace, HashKey) = (
+            options.DefaultAction,
+            options.Replace,
+            Encoding.UTF8.GetBytes(options.HashKey ?? "")
+        );
+        if (Fault(rules, options) is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(options));
+        }
+
+        var actions = new Dictionary<string, CpRedaction>(options.Actions, StringComparer.OrdinalIgnoreCase);
+        foreach (var rule in rules)
+        {
+            if (rule.Tags.Prepend(rule.Name).FirstOrDefault(actions.ContainsKey) is { } name)
+            {
+                _chosen[rule] = actions[name];
+            }
+        }
+    }
+
+    public bool UsesPlaceholders =>
+        _default == CpRedaction.Placeholder || _chosen.ContainsValue(CpRedaction.Placeholder);
+
+    public byte[] HashKey { get; }
+
+    public Func<CpFinding, string>? Replace { get; }
+
+    public CpRedaction ActionFor(CpRule rule, bool isInConversation)
+    {
+        if (_chosen.TryGetValue(rule, out var chosen))
+        {
+            return chosen;
+        }
+
+        var showsSecret = _default == CpRedaction.KeepLastFour && rule.Tags.Contains(SecretsTag);
+        var plain = showsSecret ? CpRedaction.Mask : _default;
+        return isInConversation ? CpRedaction.Placeholder : plain;
+    }
+
+    private static string? Fault(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
+    {
+        var names = rules.SelectMany(rule => rule.Tags.Append(rule.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        List<CpRedaction> used = [options.DefaultAction, .. options.Actions.Values];
+        return options switch
+        {
+            _ when options.Actions.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown =>
+                $"Actions names '{unknown}', which is neither a rule nor a tag of the scanner's.",
+            _ when !used.TrueForAll(Enum.IsDefined) => "There is no such action.",
+            { HashKey: not { Length: >= ShortestKey } } when used.Contains(CpRedaction.Hash) =>
+                $"The action Hash needs a HashKey of at least {ShortestKey} characters. Without one, anybody could try all values.",
+            { Replace: null } when used.Contains(CpRedaction.Custom) =>
+                "The action Custom needs a function in Replace.",
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,202 @@
+using System.Buffers;
+
+namespace CPcode.Redaction;
+
+/// <summary>What the text in a piece's place must not break.</summary>
+internal enum Surroundings
+{
+    Plain,
+    Markup,
+    Table,
+}
+
+/// <summary>A part of a cut that can be replaced as it is. One without a cut stands for a quote to insert.</summary>
+internal readonly record struct Piece(int Start, int End, Cut? Cut)
+{
+    public Surroundings Surroundings { get; init; }
+
+    /// <summary>How many JSON strings it lies in.</summary>
+    public int JsonDepth { get; init; }
+}
+
+/// <summary>Fits cuts to the JSON, markup or table that they lie in, so that it stays valid. It reads one document, in blocks.</summary>
+internal sealed class CutSplitter(int depth = 0)
+{
+    private const int DeepestJson = 8;
+
+    // A password may hold what looks like a tag. What is this long is a key, and has met real ones.
+    private const int ShortestAcrossTags = 100;
+
+    private static readonly SearchValues<char> InBase64 = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+    );
+
+    private readonly JsonSegments _json = new();
+    private string? _heading;
+    private int _headingEnd;
+
+    /// <summary>The pieces to replace, in order.</summary>
+    /// <param name="text">The next block.</param>
+    /// <param name="cuts">Its cuts, as pieces that are in order and do not overlap.</param>
+    public List<Piece> Split(string text, List<Piece> cuts)
+    {
+        _headingEnd = _heading is null ? (text + "\n").IndexOf('\n') : 0;
+        _heading ??= text[.._headingEnd];
+        var segments = _json.Read(text);
+        var parts = new List<(Segment? Json, Piece Piece)>();
+        var first = 0;
+        foreach (var cut in cuts)
+        {
+            while (first < segments.Count && segments[first].End <= cut.Start)
+            {
+                first++;
+            }
+
+            var touched = segments.Skip(first).TakeWhile(segment => segment.Start < cut.End).ToList();
+            if (touched is [{ Kind: not SegmentKind.Plain }, ..])
+            {
+                parts.AddRange(ToHide(text, touched, cut).Select(segment => ((Segment?)segment, Clip(cut, segment))));
+            }
+            else
+            {
+                parts.AddRange(SplitOutsideJson(text, cut).Select(piece => ((Segment?)null, piece)));
+            }
+        }
+
+        var pieces = parts
+            .GroupBy(part => part.Json, part => part.Piece)
+            .SelectMany(same => FitToJson(text, same.Key, [.. same]));
+        return [.. pieces.OrderBy(piece => piece.Start)];
+    }
+
+    private static Piece Clip(Piece cut, Segment segment) =>
+        cut with
+        {
+            Start = Math.Max(cut.Start, segment.Start),
+            End = Math.Min(cut.End, segment.End),
+        };
+
+    /// <summary>A secret that ends in the field that it starts in runs through records, and their other fields are no part of it.</summary>
+    private static List<Segment> ToHide(string text, List<Segment> touched, Piece cut)
+    {
+        var filled = touched.FindAll(segment => !Content(segment).IsWhiteSpace());
+        if (filled.Count < 2)
+        {
+            return filled;
+        }
+
+        var field = filled[0].Field;
+        var runsThroughRecords = filled[^1].Field == field;
+        return filled.FindAll(segment =>
+        {
+            var isValue = segment.Kind != SegmentKind.JsonKey && (!runsThroughRecords || segment.Field == field);
+            return isValue || segment == filled[0] || segment == filled[^1] || HoldsKeyMaterial(Content(segment));
+        });
+
+        ReadOnlySpan<char> Content(Segment segment) =>
+            text.AsSpan(Math.Max(cut.Start, segment.Start)..Math.Min(cut.End, segment.End));
+    }
+
+    private static bool HoldsKeyMaterial(ReadOnlySpan<char> text)
+    {
+        const int ShortestLine = 24;
+        while (!text.IsEmpty)
+        {
+            var run = text.IndexOfAnyExcept(InBase64) is >= 0 and var length ? text[..length] : text;
+            if (run.Length >= ShortestLine && run.ContainsAnyInRange('A', 'Z') && run.ContainsAnyInRange('a', 'z'))
+            {
+                return true;
+            }
+
+            text = text[Math.Min(run.Length + 1, text.Length)..];
+        }
+
+        return false;
+    }
+
+    /// <summary>Takes in the rest of a character reference that a cut ends in.</summary>
+    private static Piece WithWholeReference(string text, Piece cut)
+    {
+        const int LongestName = 8;
+        var tail = text.AsSpan(Math.Max(cut.Start, cut.End - LongestName)..cut.End);
+        var endsInName = tail.LastIndexOfAny('&', ';') is >= 0 and var mark && tail[mark] == '&';
+        var rest = text.AsSpan(cut.End, Math.Min(LongestName, text.Length - cut.End));
+        return endsInName && rest.IndexOfAny(";<\"'") is >= 0 and var stop && rest[stop] == ';'
+            ? cut with
+            {
+                End = cut.End + stop + 1,
+            }
+            : cut;
+    }
+
+    private IEnumerable<Piece> SplitOutsideJson(string text, Piece cut)
+    {
+        var hidden = text.AsSpan(cut.Start..cut.End);
+        var isMarkup = _heading.AsSpan().TrimStart(" \t\uFEFF\u00EF\u00BB\u00BF") is ['<', ..];
+        var isBelowHeading = cut.Start > _headingEnd || _headingEnd == 0;
+        var mayCrossTags =
+            cut.Cut!.SpansTags
+            || hidden.Length >= ShortestAcrossTags
+            || hidden.Contains("</", StringComparison.Ordinal);
+        List<Segment>? segments = null;
+        if (hidden.ContainsAny("<>\"'") && (mayCrossTags || isMarkup))
+        {
+            segments = MarkupSegments.Around(text, cut.Start, cut.End);
+            segments.RemoveAll(segment => cut.Cut.SpansTags && segment.Kind == SegmentKind.Attribute);
+            segments = KeepIfCrossed(segments, cut, needsAttribute: !mayCrossTags);
+        }
+
+        if (segments is null && hidden.ContainsAny(CellSegments.Separators + "\n\""))
+        {
+            segments = CellSegments.Around(text, cut.Start, cut.End, isBelowHeading ? _heading! : "");
+        }
+
+        var isTable = isBelowHeading && _heading.AsSpan().ContainsAny(CellSegments.Separators);
+        cut = isMarkup ? WithWholeReference(text, cut) : cut;
+        cut = cut with
+        {
+            Surroundings = (isMarkup, isTable) switch
+            {
+                (true, _) => Surroundings.Markup,
+                (_, true) => Surroundings.Table,
+                _ => Surroundings.Plain,
+            },
+        };
+        var touched = segments?.FindAll(segment => segment.End > cut.Start && segment.Start < cut.End) ?? [];
+        return touched.Count == 0 ? [cut] : ToHide(text, touched, cut).Select(segment => Clip(cut, segment));
+    }
+
+    /// <summary>The segments, if the cut reaches beyond the one that it starts in.</summary>
+    private static List<Segment>? KeepIfCrossed(List<Segment> segments, Piece cut, bool needsAttribute) =>
+        segments.Find(segment => segment.End > cut.Start) is { } first
+        && first.End < cut.End
+        && first.Start <= cut.Start
+        && (!needsAttribute || first.Kind == SegmentKind.Attribute)
+            ? segments
+            : null;
+
+    private IEnumerable<Piece> FitToJson(string text, Segment? segment, List<Piece> pieces)
+    {
+        switch (segment?.Kind)
+        {
+            case SegmentKind.JsonBare:
+                var quoted = pieces.Select(piece => piece with { JsonDepth = 1 });
+                return [new(segment.Start, segment.Start, null), .. quoted, new(segment.End, segment.End, null)];
+            case SegmentKind.JsonKey or SegmentKind.JsonString:
+                // The string may hold a document of its own.
+                var content = new JsonText(text, segment.Start, segment.End);
+                var inner = pieces.ConvertAll(piece => Moved(piece, content.Within(piece.Start, piece.End)));
+                return (depth < DeepestJson ? new CutSplitter(depth + 1).Split(content.Text, inner) : inner).Select(
+                    piece =>
+                        Moved(piece, (content.SourceOf(piece.Start), content.SourceOf(piece.End))) with
+                        {
+                            JsonDepth = piece.JsonDepth + 1,
+                        }
+                );
+            default:
+                return pieces;
+        }
+
+        static Piece Moved(Piece piece, (int Start, int End) to) => piece with { Start = to.Start, End = to.End };
+    }
+}

@@ -26,7 +26,10 @@ public sealed partial class ContractTests : IDisposable
         "scan",
         $"{RuleOptions} --threads --format jsonl|sarif|text --reveal --legacy-encoding {ScriptOptions}"
     )]
-    [InlineData("redact", $"{RuleOptions} --style last-four|mask|rule-name --legacy-encoding {ScriptOptions}")]
+    [InlineData(
+        "redact",
+        $"{RuleOptions} --style hash|last-four|mask|placeholder|rule-name --follow --legacy-encoding {ScriptOptions}"
+    )]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]

@@ -35,4 +35,11 @@ public sealed class CustomRulesSampleTests
             Repository.Read("samples/CustomerCheck/expected.txt"),
             DotNet.RunSample("CustomerCheck").Succeeded()
         );
+
+    [Fact]
+    public void A_chat_and_its_log_are_redacted() =>
+        Assert.Equal(
+            Repository.Read("samples/SupportChat/expected.txt"),
+            DotNet.RunSample("SupportChat", "--contentRoot", Repository.PathOf("samples/SupportChat")).Succeeded()
+        );
 }

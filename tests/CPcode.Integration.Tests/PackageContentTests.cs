@@ -13,6 +13,9 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.Runtime")]
     [InlineData("CPcode.Rules")]
     [InlineData("CPcode.Content")]
+    [InlineData("CPcode.Extensions")]
+    [InlineData("CPcode.Serilog")]
+    [InlineData("CPcode.AI")]
     [InlineData("CPcode.Cli")]
     public void A_package_has_its_own_README_and_full_metadata(string id)
     {

@@ -190,6 +190,35 @@ public sealed class ScanCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Redact_follows_its_input_line_by_line()
+    {
+        using var process = _tool.Start("redact", "-", "--follow", "--style", "placeholder");
+
+        Assert.Equal("name,ssn", await Send("name,ssn"));
+        Assert.Equal("Ann,[us-ssn-1]", await Send("Ann,536904399"));
+        Assert.Equal("Bob,[us-ssn-2]", await Send("Bob,536904398"));
+        process.StandardInput.Close();
+        Tool.WaitForExit(process);
+        Assert.Equal(1, process.ExitCode);
+
+        async Task<string?> Send(string line)
+        {
+            await process.StandardInput.WriteAsync(line + "\n");
+            return await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2));
+        }
+    }
+
+    [Fact]
+    public void Redact_rewrites_HTML_unless_a_browser_would_still_show_a_value()
+    {
+        var page = _tool.Pipe(Utf8("<html><p>Pay <b>4532 0151</b> 1283 0366</p></html>"), "redact", "-");
+        var parted = _tool.Pipe(Utf8("<html><p>Pay 4532\n    0151\n    1283\n    0366</p></html>"), "redact", "-");
+
+        Assert.Equal((1, "<html><p>Pay <b>*********</b>**********</p></html>"), page.Brief);
+        Assert.Equal((1, ""), parted.Brief);
+    }
+
+    [Fact]
     public void Redact_refuses_a_format_that_it_cannot_rewrite()
     {
         var result = _tool.Pipe(Gzip(Encoding.UTF8.GetBytes(Tool.Card)), "redact", "-");

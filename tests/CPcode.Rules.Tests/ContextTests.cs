@@ -113,4 +113,14 @@ public sealed partial class ContextTests
 
     [GeneratedRegex("[«»]")]
     private static partial Regex Marks();
+
+    [Theory]
+    [InlineData("my order is late")]
+    [InlineData("https://shop.example/invoice")]
+    public void A_value_among_the_rows_does_not_become_a_heading_that_sets_its_column_aside(string value) =>
+        Assert.Single(
+            new CpScanner(ReadyRules.Default)
+                .Scan($"at,note,host\nt0,{value},web\nt1,fine,web\nt2,4539918146843953,web\n")
+                .Findings
+        );
 }

@@ -115,8 +115,9 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         return string.Join(", ", labels.Take(MostNames)) + (labels.Count > MostNames ? ", ..." : "");
     }
 
-    [GeneratedRegex(@"\d{4,}")]
-    private static partial Regex LongNumber();
+    // What stands before a value may be a secret too.
+    [GeneratedRegex(@"^[\p{L}\p{M} _.#'-]{0,40}\d?$")]
+    private static partial Regex PlainName();
 
     /// <summary>A value near escapes is judged as it came and as it decodes. The reading that got furthest speaks for both.</summary>
     private IEnumerable<(HitReport Hit, TracedStatement? End)> DistinctHits() =>
@@ -168,7 +169,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
 
     private string Label(HitReport hit)
     {
-        var label = reveal ? hit.Label : LongNumber().Replace(hit.Label, "****");
+        var label = reveal || PlainName().IsMatch(hit.Label) ? hit.Label : "****";
         var found = hit.Evidence switch
         {
             EvidenceKind.Field => $"'{label}' names its field",

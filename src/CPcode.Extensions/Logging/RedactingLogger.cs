@@ -28,18 +28,27 @@ internal sealed class RedactingLogger(ILogger inner, StateRedactor states, CpRed
             return;
         }
 
+        var message = formatter(state, exception);
         var (redacted, safeException) = _isRedacting
             ? (RedactedState.Withheld, null)
-            : Redact(state, formatter(state, exception), exception);
-        if (redacted is null)
-        {
-            inner.Log(logLevel, eventId, state, safeException, formatter);
-        }
-        else
+            : Redact(state, message, exception);
+        if (redacted is not null)
         {
             inner.Log(logLevel, eventId, redacted, safeException, static (copy, _) => copy.ToString());
+            return;
         }
+
+        // Formatting is dear. But an inner factory may still fill in a state that is an object, and must then format it anew.
+        inner.Log(
+            logLevel,
+            eventId,
+            state,
+            safeException,
+            typeof(TState).IsValueType ? Giving<TState>(message) : formatter
+        );
     }
+
+    private static Func<TState, Exception?, string> Giving<TState>(string message) => (_, _) => message;
 
     private (RedactedState? State, Exception? Exception) Redact(object? state, string message, Exception? exception)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Net;
 
 namespace CPcode.Redaction;
 
@@ -117,16 +118,22 @@ internal sealed class CutSplitter(int depth = 0)
     /// <summary>Takes in the rest of a character reference that a cut ends in.</summary>
     private static Piece WithWholeReference(string text, Piece cut)
     {
-        const int LongestName = 8;
-        var tail = text.AsSpan(Math.Max(cut.Start, cut.End - LongestName)..cut.End);
-        var endsInName = tail.LastIndexOfAny('&', ';') is >= 0 and var mark && tail[mark] == '&';
-        var rest = text.AsSpan(cut.End, Math.Min(LongestName, text.Length - cut.End));
-        return endsInName && rest.IndexOfAny(";<\"'") is >= 0 and var stop && rest[stop] == ';'
-            ? cut with
+        const int LongestReference = 10;
+        var tail = text.AsSpan(Math.Max(cut.Start, cut.End - LongestReference)..cut.End);
+        if (tail.LastIndexOf('&') is not (>= 0 and var mark))
+        {
+            return cut;
+        }
+
+        var start = cut.End - tail.Length + mark;
+        var rest = text.AsSpan(start, Math.Min(LongestReference, text.Length - start));
+        var reference = rest[..(rest.IndexOf(';') + 1)].ToString();
+        return WebUtility.HtmlDecode(reference) == reference
+            ? cut
+            : cut with
             {
-                End = cut.End + stop + 1,
-            }
-            : cut;
+                End = Math.Max(cut.End, start + reference.Length),
+            };
     }
 
     private IEnumerable<Piece> SplitOutsideJson(string text, Piece cut)

@@ -70,12 +70,16 @@ internal sealed class Headings(RuleSet rules)
     }
 
     /// <summary>Takes a row that is laid out otherwise than the table, and tells whether it brought new headings.</summary>
-    public bool AddForeignRow(NameList cells, Numbers numbers)
+    /// <param name="cells">Its cells.</param>
+    /// <param name="numbers">The numbers in it.</param>
+    /// <param name="followsItsKind">Whether the line before is laid out alike. A word such as "order" is then only a value.</param>
+    public bool AddForeignRow(NameList cells, Numbers numbers, bool followsItsKind)
     {
         // A row without any label would only be a guess at headings, which prose invites all the time.
         var row = Survey(cells);
         var mayReplace = Count == 0 || LabeledColumns.Count == 0 ? row.MentionsLabel : row.HasLabel;
-        var isHeadings = row.HasOwnLabel || (mayReplace && row.Filled > 1 && numbers == Numbers.None);
+        var isHeadings =
+            row.HasOwnLabel || (mayReplace && !followsItsKind && row.Filled > 1 && numbers == Numbers.None);
         if (isHeadings)
         {
             Replace(cells);

@@ -15,6 +15,7 @@ internal sealed class TableLayout(RuleSet rules)
     private const int MostLinesBetweenRows = 8;
     private const int MostWordsInListHeading = 5;
     private const int LongestListItem = 48;
+    private const int LongestCompared = 1024;
 
     private static readonly SearchValues<byte> EmptyCells = SearchValues.Create(" \t,;|\"'"u8);
 
@@ -24,6 +25,10 @@ internal sealed class TableLayout(RuleSet rules)
 
     // The last line of words, while only lone values have followed it.
     private readonly NameList _title = new();
+
+    // The line before, which tells a row among others of its kind from the first of a table.
+    private readonly byte[] _previousLine = new byte[LongestCompared];
+    private int _previousLength;
     private int _textLines;
     private bool _followsBlank;
     private bool _isDoubleSpaced;
@@ -40,6 +45,7 @@ internal sealed class TableLayout(RuleSet rules)
     {
         EndTable();
         _title.Clear();
+        _previousLength = 0;
     }
 
     public void ReportHeld(ActiveRules active)
@@ -80,6 +86,8 @@ internal sealed class TableLayout(RuleSet rules)
         {
             AddWords(row, width, shape.HasDigit ? Rows.NumbersIn(row) : Numbers.None, isProse);
         }
+
+        _previousLength = shape.MayHaveCells && row.TryCopyTo(_previousLine) ? length : 0;
     }
 
     public void AddDataRow(int width)
@@ -231,7 +239,7 @@ internal sealed class TableLayout(RuleSet rules)
         var isTaken =
             separator == Separator && ruler.IsEmpty
                 ? _headings.AddRow(_cells, numbers, FollowsGap)
-                : _headings.AddForeignRow(_cells, numbers);
+                : _headings.AddForeignRow(_cells, numbers, FollowsItsKind(row, separator));
         if (isTaken)
         {
             BeginTable(separator);
@@ -243,6 +251,13 @@ internal sealed class TableLayout(RuleSet rules)
         }
 
         return isTaken;
+    }
+
+    private bool FollowsItsKind(ReadOnlySpan<byte> row, byte separator)
+    {
+        var previous = _previousLine.AsSpan(0, _previousLength);
+        var isFilled = previous.TrimEnd(separator).Contains(separator);
+        return separator != Separators.Spaces && isFilled && previous.Count(separator) >= row.Count(separator);
     }
 
     /// <summary>A ruler with gaps shows the columns of headings that only one space parts.</summary>

@@ -147,10 +147,14 @@ public sealed class TextTests
     }
 
     [Fact]
+    public void HTML_can_be_rewritten() =>
+        Assert.NotNull(RewritableText.EncodingOf(new MemoryStream(Utf8("<html>Hello"))));
+
+    [Fact]
     public void Other_formats_cannot_be_rewritten_and_keep_their_position()
     {
         foreach (
-            var file in new[] { Utf8($"{MailHeaders}\nHello"), Utf8("<html>Hello"), Zip(("a", [])), Png, Noise(500) }
+            var file in new[] { Utf8($"{MailHeaders}\nHello"), Zip(("a", [])), Png, Noise(500) }
         )
         {
             var stream = new MemoryStream([1, 2, .. file]) { Position = 2 };

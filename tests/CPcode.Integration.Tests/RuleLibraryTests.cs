@@ -27,7 +27,11 @@ public sealed class RuleLibraryTests(PackageFeed feed)
         );
 
         Assert.DoesNotContain("warning", packing, StringComparison.Ordinal);
-        Assert.Equal("NOR-204817 {NOR:1,SOU:1}", DotNet.Run(consumer, "run").Succeeded());
+        Assert.Collection(
+            DotNet.Run(consumer, "run").Succeeded().Split('\n'),
+            line => Assert.Contains("warning CPC0102", line, StringComparison.Ordinal),
+            line => Assert.Equal("NOR-204817 {NOR:1,SOU:1}", line)
+        );
         Assert.DoesNotContain(
             "CPcode.Generator",
             File.ReadAllText(Path.Combine(consumer, "obj/project.assets.json")),

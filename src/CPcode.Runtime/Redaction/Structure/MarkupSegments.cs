@@ -14,8 +14,13 @@ internal static class MarkupSegments
     /// <summary>The segments from the tag before a range to that range's end.</summary>
     public static List<Segment> Around(string text, int start, int end)
     {
-        var before = text.AsSpan(Math.Max(0, start - LongestTag)..start);
-        var textStart = before.LastIndexOf('<') is >= 0 and var found ? start - before.Length + found : start;
+        var textStart = MarkBefore(text, start);
+        if (text.AsSpan(textStart).StartsWith("<![CDATA["))
+        {
+            // Only the tag before that says which element this is.
+            textStart = MarkBefore(text, textStart);
+        }
+
         var element = "";
         List<Segment> segments = [];
         for (var index = textStart; index < end; )
@@ -79,6 +84,13 @@ internal static class MarkupSegments
             );
             index = next;
         }
+    }
+
+    /// <summary>The index of the nearest opening bracket before an index, or else that index.</summary>
+    private static int MarkBefore(string text, int index)
+    {
+        var before = text.AsSpan(Math.Max(0, index - LongestTag)..index);
+        return before.LastIndexOf('<') is >= 0 and var found ? index - before.Length + found : index;
     }
 
     private static int SkipName(ReadOnlySpan<char> text, int index) =>

@@ -33,6 +33,14 @@ var root = new Command("cpcode", "Finds sensitive data, and checks, runs and tes
 
 // An argument such as "@rival.example" is data, not the name of a file of further arguments.
 var invocation = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (AmbiguousArguments.Find(args, invocation) is { } ambiguous)
+{
+    Screen.Error.Problem(
+        $"'{ambiguous}' is both an option and a file here. Write ./* for *, or put -- before the paths."
+    );
+    return (int)ExitStatus.Usage;
+}
+
 if (invocation.Errors.Count > 0 && invocation.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     foreach (var error in invocation.Errors)

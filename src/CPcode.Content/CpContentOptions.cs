@@ -61,6 +61,9 @@ public sealed class CpContentOptions
     /// <summary>Takes the place of the PDF parser, so that the tool can run that in a process of its own.</summary>
     internal ParsePdf? ParsePdf { get; init; }
 
+    /// <summary>Told the format of the outermost file.</summary>
+    internal Action<Format>? OnFormat { get; init; }
+
     private static long InRange(long value, long most = long.MaxValue, [CallerMemberName] string name = "")
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, name);

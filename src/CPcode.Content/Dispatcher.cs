@@ -17,6 +17,7 @@ internal static class Dispatcher
         IEnumerable<CpMessage> Read()
         {
             var format = FormatDetector.Detect(input.Head);
+            options.OnFormat?.Invoke(format);
             if (format == Format.Mail)
             {
                 return MailboxReader.ReadMessages(input, options, BeginMessage);

@@ -3,6 +3,9 @@ namespace CPcode.Extensions;
 /// <summary>The options of the registered scanner and redactor. The configuration section <c>CPcode</c> has the same names.</summary>
 public sealed class CPcodeOptions
 {
+    /// <summary>The names or tags of the rules to use, of those that were registered. If it is empty, all are used. It is read once, at start-up.</summary>
+    public IList<string> Only { get; } = [];
+
     /// <inheritdoc cref="CpScannerOptions.MinConfidence"/>
     public int MinConfidence { get; set; }
 

@@ -13,6 +13,7 @@ internal sealed partial class Engine : IDisposable
     private readonly IServiceProvider _services;
     private readonly Metrics _metrics;
     private readonly IDisposable? _subscription;
+    private readonly IList<string> _only;
 
     /// <exception cref="OptionsValidationException">The options are invalid.</exception>
     public Engine(IReadOnlyList<CpRule> rules, IServiceProvider services)
@@ -21,8 +22,10 @@ internal sealed partial class Engine : IDisposable
         _metrics = new(services.GetRequiredService<IMeterFactory>());
         try
         {
-            var (scanning, redacting) = ReadOptions();
-            Redactor = new(new CpScanner(rules, scanning), redacting);
+            var options = ReadOptions();
+            var (scanning, redacting) = Split(options);
+            _only = options.Only;
+            Redactor = new(new CpScanner(_only.Count == 0 ? rules : rules.Only(_only), scanning), redacting);
         }
         catch (ArgumentException invalid)
         {
@@ -42,9 +45,11 @@ internal sealed partial class Engine : IDisposable
     [LoggerMessage(LogLevel.Error, "The changed CPcode settings are invalid, so the earlier ones stay. {Reason}")]
     private static partial void LogInvalidChange(ILogger logger, string reason);
 
-    private (CpScannerOptions Scanning, CpRedactorOptions Redacting) ReadOptions()
+    private CPcodeOptions ReadOptions() =>
+        _services.GetRequiredService<IOptionsFactory<CPcodeOptions>>().Create(Options.DefaultName);
+
+    private (CpScannerOptions Scanning, CpRedactorOptions Redacting) Split(CPcodeOptions options)
     {
-        var options = _services.GetRequiredService<IOptionsFactory<CPcodeOptions>>().Create(Options.DefaultName);
         var scanning = new CpScannerOptions
         {
             MinConfidence = options.MinConfidence,
@@ -75,8 +80,14 @@ internal sealed partial class Engine : IDisposable
     {
         try
         {
+            var options = ReadOptions();
+            if (!options.Only.SequenceEqual(_only))
+            {
+                throw OptionsReader.Failure($"A change to '{nameof(options.Only)}' needs a restart.");
+            }
+
             // Only the first of the two can refuse, so a change holds whole or not at all.
-            var (scanning, redacting) = ReadOptions();
+            var (scanning, redacting) = Split(options);
             Redactor.Reconfigure(redacting);
             Redactor.Scanner.Reconfigure(scanning);
         }

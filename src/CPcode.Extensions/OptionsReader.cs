@@ -20,6 +20,9 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
         [nameof(CPcodeOptions.AllowedValues)] = (options, setting) =>
             Entries(setting, "a list")
                 .ForEach(entry => options.AllowedValues.Add(entry.Value ?? throw Invalid(entry, "a text"))),
+        [nameof(CPcodeOptions.Only)] = (options, setting) =>
+            Entries(setting, "a list")
+                .ForEach(entry => options.Only.Add(entry.Value ?? throw Invalid(entry, "a rule's name or tag"))),
         [nameof(CPcodeOptions.Actions)] = (options, setting) =>
             Entries(setting, "a map from rules or tags to actions")
                 .ForEach(entry => options.Actions[entry.Key] = Action(entry)),

@@ -15,6 +15,7 @@ public sealed class RegistrationTests
     [InlineData("DefaultAction", "Blur", "one of Mask, KeepLastFour")]
     [InlineData("DefaultAction", "Hash", "HashKey")]
     [InlineData("Actions:cards", "Mask", "neither a rule nor a tag")]
+    [InlineData("Only:0", "secret", "the name or tag 'secret'")]
     [InlineData("AllowedValues", Card, "must be a list")]
     public async Task An_invalid_setting_stops_the_start(string key, string value, string reason)
     {
@@ -26,6 +27,18 @@ public sealed class RegistrationTests
 
         Assert.Contains(reason, failure.Message, StringComparison.Ordinal);
         AssertAbsentFrom(failure.ToString());
+    }
+
+    [Fact]
+    public void Configuration_chooses_rules_by_name_or_tag()
+    {
+        var builder = Builder();
+        builder.Configuration.AddInMemoryCollection([new("CPcode:Only:0", "nl"), new("CPcode:Only:1", "iban")]);
+        using var host = builder.Build();
+
+        var rules = host.Services.GetRequiredService<CpScanner>().Rules;
+
+        Assert.Equal(["iban", "nl-bsn"], rules.Select(rule => rule.Name).Order());
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public sealed partial class ContractTests : IDisposable
     [InlineData("", "--version scan redact explain check fmt run test emit rules lsp")]
     [InlineData(
         "scan",
-        $"{RuleOptions} --threads --format jsonl|sarif|text --reveal --legacy-encoding {ScriptOptions}"
+        $"{RuleOptions} --threads --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
+            + $"--history --min-confidence --allow-comments --baseline --write-baseline --legacy-encoding {ScriptOptions}"
     )]
     [InlineData(
         "redact",
@@ -85,7 +86,11 @@ public sealed partial class ContractTests : IDisposable
             runs.tool.driver.version:String
             runs.tool.driver.rules.id:String
             runs.tool.driver.rules.shortDescription.text:String
+            runs.tool.driver.rules.fullDescription.text:String
+            runs.tool.driver.rules.help.text:String
             runs.tool.driver.rules.defaultConfiguration.level:String
+            runs.tool.driver.rules.properties.tags:String
+            runs.tool.driver.rules.properties.security-severity:String
             runs.columnKind:String
             runs.results.ruleId:String
             runs.results.ruleIndex:Number
@@ -94,6 +99,7 @@ public sealed partial class ContractTests : IDisposable
             runs.results.locations.physicalLocation.artifactLocation.uri:String
             runs.results.locations.physicalLocation.region.startLine:Number
             runs.results.locations.physicalLocation.region.startColumn:Number
+            runs.results.partialFingerprints.primaryLocationLineHash:String
             runs.results.properties.severity:String
             runs.results.properties.confidence:Number
             runs.results.locations.logicalLocations.fullyQualifiedName:String

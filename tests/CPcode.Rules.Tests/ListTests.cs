@@ -16,26 +16,26 @@ public sealed partial class ListTests
     private static readonly string[] Names = [.. Defaults, "email-address", "ip-address"];
 
     [Fact]
-    public void The_lists_hold_the_promised_names()
+    public void The_first_releases_tag_holds_the_promised_names()
     {
-        Assert.Equal(Defaults.Order(), ReadyRules.Default.Select(rule => rule.Name).Order());
-        Assert.Equal(Names.Order(), ReadyRules.All.Select(rule => rule.Name).Order());
+        Assert.Equal(Defaults.Order(), ReadyRules.Default.Only("1.0").Select(rule => rule.Name).Order());
+        Assert.Equal(Names.Order(), ReadyRules.All.Only("1.0").Select(rule => rule.Name).Order());
     }
 
     [Fact]
     public void The_page_lists_every_rule_with_what_it_checks()
     {
         var rows = ReadyRules
-            .All.OrderBy(rule => Array.IndexOf(Names, rule.Name))
+            .All.OrderBy(rule => rule.Name, StringComparer.Ordinal)
             .Select(rule =>
-                $"| `{rule.Name}`{(Defaults.Contains(rule.Name) ? "" : " (opt-in)")} | {rule.Severity.ToString().ToLowerInvariant()} | {rule.Description} |\n"
+                $"| `{rule.Name}`{(ReadyRules.Default.Contains(rule) ? "" : " (opt-in)")} | {rule.Severity.ToString().ToLowerInvariant()} | {string.Join(", ", rule.Tags)} | {rule.Description} |\n"
             );
 
         Repository.AssertCurrent(
             "docs/ready-rules.md",
             GeneratedTable()
                 .Replace(Repository.Read("docs/ready-rules.md"), match =>
-                    $"{match.Groups[1]}| Rule | Severity | Checks |\n|---|---|---|\n{string.Concat(rows)}"
+                    $"{match.Groups[1]}| Rule | Severity | Tags | Checks |\n|---|---|---|---|\n{string.Concat(rows)}"
                 )
         );
     }

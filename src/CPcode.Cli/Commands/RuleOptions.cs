@@ -21,8 +21,8 @@ internal sealed class RuleOptions
 
     private readonly Option<string[]> _only = new("--only")
     {
-        HelpName = "NAME,...",
-        Description = "Only the rules of these names.",
+        HelpName = "NAME_OR_TAG,...",
+        Description = "Only the rules of these names or tags.",
     };
     private readonly Option<bool> _all = new("--all") { Description = "Adds the opt-in rules." };
 
@@ -48,21 +48,15 @@ internal sealed class RuleOptions
 
         if (sources.Where(source => source != ReadyRulesName).ToList() is { Count: > 0 } paths)
         {
-            rules.AddRange(Compile(paths, rules, trace));
+            var own = Compile(paths, trace);
+            rules.RemoveAll(ready => IsReplaced(ready.Rule, own));
+            rules.AddRange(own);
         }
 
         var names = (arguments.GetValue(_only) ?? [])
             .SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
             .ToList();
-        return names.Count == 0
-            ? rules
-            :
-            [
-                .. names
-                    .Select(name => Find(name, rules) with { IsOptIn = false })
-                    .Distinct()
-                    .OrderBy(chosen => rules.FindIndex(known => known.Rule == chosen.Rule)),
-            ];
+        return names.Count == 0 ? rules : Choose(rules, names);
     }
 
     public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options, StatementTrace? trace = null)
@@ -76,25 +70,13 @@ internal sealed class RuleOptions
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
     }
 
-    private static List<ChosenRule> Compile(List<string> paths, List<ChosenRule> ready, StatementTrace? trace)
+    private static List<ChosenRule> Compile(List<string> paths, StatementTrace? trace)
     {
         var program = ScriptProgram.Open(paths, trace is null ? EmitMode.Tool : EmitMode.Traced).Checked();
         var rules = (trace?.Load(program) ?? new LoadedProgram(program))
             .RulesOf(program.Requested)
             .Select(ChosenRule.Of)
             .ToList();
-        if (
-            rules.Find(own =>
-                ready.Exists(chosen => chosen.Rule.Name.Equals(own.Rule.Name, StringComparison.OrdinalIgnoreCase))
-            ) is
-            { } clash
-        )
-        {
-            throw new UsageException(
-                $"Your rule '{clash.Rule.Name}' has the name of a ready rule. Give it another DLP_NAME."
-            );
-        }
-
         return rules.Count > 0
             ? rules
             : throw new UsageException(
@@ -102,23 +84,42 @@ internal sealed class RuleOptions
             );
     }
 
-    private static ChosenRule Find(string name, List<ChosenRule> rules) =>
-        rules.Find(chosen => chosen.Rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw UnknownRule(name, rules);
+    /// <summary>A user's rule may have had the name first, unless the ready rule was there in release 1.0.</summary>
+    private static bool IsReplaced(CpRule ready, List<ChosenRule> own)
+    {
+        var namesake = own.Find(chosen => chosen.HasName(ready.Name));
+        return namesake is not null && ready.Tags.Contains("1.0")
+            ? throw new UsageException(
+                $"Your rule '{namesake.Rule.Name}' has the name of a ready rule. Give it another DLP_NAME."
+            )
+            : namesake is not null;
+    }
 
-    private static UsageException UnknownRule(string name, List<ChosenRule> rules) =>
-        new(
-            $"There is no rule '{name}'. "
-                + (
-                    Spelling.Closest(name, rules.Select(chosen => chosen.Rule.Name)) is { } meant
-                        ? $"Did you mean '{meant}'?"
-                        : "'cpcode rules' lists them."
-                )
-        );
+    /// <summary>A name turns an opt-in rule on, and a tag does not.</summary>
+    private static List<ChosenRule> Choose(List<ChosenRule> rules, List<string> namesOrTags)
+    {
+        var all = rules.ConvertAll(chosen => chosen.Rule);
+        if (namesOrTags.Find(word => CpRuleSelection.Meant(all, word).Count == 0) is { } unknown)
+        {
+            var meant = Spelling.Closest(unknown, all.SelectMany(rule => rule.Tags.Prepend(rule.Name)));
+            var advice = meant is null ? "'cpcode rules' lists them." : $"Did you mean '{meant}'?";
+            throw new UsageException($"There is no rule '{unknown}'. {advice}");
+        }
+
+        var kept = all.Only(namesOrTags);
+        return
+        [
+            .. rules
+                .Where(chosen => kept.Contains(chosen.Rule))
+                .Select(chosen => namesOrTags.Exists(chosen.HasName) ? chosen with { IsOptIn = false } : chosen),
+        ];
+    }
 }
 
 internal sealed record ChosenRule(CpRule Rule, bool IsOptIn)
 {
     public static ChosenRule Of((ScopeModel Scope, CpRule Rule) compiled) =>
         new(compiled.Rule, compiled.Scope.Rule!.IsOptIn);
+
+    public bool HasName(string name) => Rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 }

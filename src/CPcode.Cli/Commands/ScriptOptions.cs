@@ -43,7 +43,12 @@ internal sealed class ScriptOptions
     public ChosenLimits ReadLimits(ParseResult arguments) => new(arguments.GetValue(_limits) ?? []);
 
     /// <summary>The scanner's options, with those of its scripts. Interruptions are quiet, since each command reports them in its own way.</summary>
-    public CpScannerOptions Read(ParseResult arguments, Stream output, Action<HitReport>? onHit = null)
+    public CpScannerOptions Read(
+        ParseResult arguments,
+        Stream output,
+        Action<HitReport>? onHit = null,
+        int minConfidence = 0
+    )
     {
         var (ticks, folder) = (arguments.GetValue(_ticks), arguments.GetValue(_folder));
         if (ticks < 1)
@@ -64,6 +69,7 @@ internal sealed class ScriptOptions
             TextSizeLimit = limits.Get(Limit.TextSize, defaults.TextSizeLimit),
             FindingLimit = limits.Get(Limit.Findings, defaults.FindingLimit),
             OnHit = onHit,
+            MinConfidence = minConfidence,
             ScriptOptions = new CpOptions
             {
                 TickLimit = ticks ?? defaults.ScriptOptions.TickLimit,

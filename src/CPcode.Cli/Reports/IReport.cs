@@ -10,5 +10,5 @@ internal interface IReport : IDisposable
 
     void Add(FileScan file);
 
-    void Finish(bool wasCanceled);
+    void Finish(ScanSummary summary, bool wasCanceled);
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
 using CPcode.Cli.Scanning;
-using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
@@ -15,52 +14,33 @@ internal sealed class JsonLinesReport(bool reveal) : IReport
     {
         foreach (var finding in file.Findings)
         {
-            WriteLine("finding", file.Path, json =>
-            {
-                json.WriteString("rule", finding.Rule.Name);
-                json.WriteString("severity", Words.Of(finding.Severity));
-                json.WriteNumber("confidence", finding.Confidence);
-                json.WriteString("part", finding.Part);
-                json.WriteNumber("line", finding.Line);
-                json.WriteNumber("column", finding.Column);
-                json.WriteString("text", reveal ? finding.Text : finding.MaskedText);
-            });
+            WriteLine(json => ReportEntry.Write(json, file, finding, reveal));
         }
 
         foreach (var gap in file.Gaps)
         {
-            WriteLine("incomplete", file.Path, json => Write(gap, json));
+            WriteLine(json => ReportEntry.Write(json, file, gap));
         }
 
         Flush();
     }
 
-    public void Finish(bool wasCanceled)
+    public void Finish(ScanSummary summary, bool wasCanceled)
     {
         if (wasCanceled)
         {
-            WriteLine("incomplete", "", json => Write(new Gap("", "The scan was canceled."), json));
+            WriteLine(ReportEntry.WriteCanceled);
             Flush();
         }
     }
 
     public void Dispose() => _output.Dispose();
 
-    private static void Write(Gap gap, Utf8JsonWriter json)
-    {
-        json.WriteString("part", gap.Part);
-        json.WriteString("reason", gap.Reason);
-    }
-
-    private void WriteLine(string type, string path, Action<Utf8JsonWriter> writeFields)
+    private void WriteLine(Action<Utf8JsonWriter> write)
     {
         using (var json = new Utf8JsonWriter(_lines))
         {
-            json.WriteStartObject();
-            json.WriteString("type", type);
-            json.WriteString("path", path);
-            writeFields(json);
-            json.WriteEndObject();
+            write(json);
         }
 
         _lines.Write("\n"u8);

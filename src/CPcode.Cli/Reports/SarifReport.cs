@@ -1,11 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CPcode.Cli.Scanning;
+using CPcode.Cli.Selection;
 using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
-/// <summary>SARIF 2.1.0. Results are streamed; what was left unchecked follows them, as notifications of a run that did not succeed.</summary>
+/// <summary>SARIF 2.1.0. Results are streamed; what was left unchecked follows them, as notifications.</summary>
 internal sealed class SarifReport : IReport
 {
     private readonly Stream _output = Console.OpenStandardOutput();
@@ -13,10 +14,14 @@ internal sealed class SarifReport : IReport
     private readonly List<CpRule> _rules;
     private readonly List<(string Path, Gap Gap)> _gaps = [];
     private readonly bool _reveal;
+    private readonly bool _isForGitHub;
 
-    public SarifReport(IEnumerable<CpRule> rules, bool reveal)
+    /// <param name="rules">The rules of the scan.</param>
+    /// <param name="reveal">Whether values are shown unmasked.</param>
+    /// <param name="isForGitHub">Whether an unchecked file leaves the run successful. GitHub may drop the whole of one that is not.</param>
+    public SarifReport(IEnumerable<CpRule> rules, bool reveal, bool isForGitHub)
     {
-        (_rules, _reveal) = ([.. rules], reveal);
+        (_rules, _reveal, _isForGitHub) = ([.. rules], reveal, isForGitHub);
         _json = new Utf8JsonWriter(_output, new JsonWriterOptions { Indented = true });
         _json.WriteStartObject();
         _json.WriteString(
@@ -42,23 +47,28 @@ internal sealed class SarifReport : IReport
 
     public void Add(FileScan file)
     {
+        Dictionary<string, int> repeats = [];
         foreach (var finding in file.Findings)
         {
-            var text = _reveal ? finding.Text : finding.MaskedText;
+            var properties = new JsonObject
+            {
+                ["severity"] = Words.Of(finding.Severity),
+                ["confidence"] = finding.Confidence,
+            };
+            if (file.Commit is not null)
+            {
+                properties["commit"] = file.Commit;
+            }
+
             new JsonObject
             {
                 ["ruleId"] = finding.Rule.Name,
                 ["ruleIndex"] = _rules.IndexOf(finding.Rule),
                 ["level"] = Level(finding.Severity),
-                ["message"] = Message(
-                    $"{finding.Rule.Name}{(text.Length > 0 ? ": " : "")}{text}{(finding.Part.Length > 0 ? " in " : "")}{finding.Part}"
-                ),
-                ["locations"] = Locations(file.Path, finding.Part, finding),
-                ["properties"] = new JsonObject
-                {
-                    ["severity"] = Words.Of(finding.Severity),
-                    ["confidence"] = finding.Confidence,
-                },
+                ["message"] = Message(Summarize(finding, file.Commit)),
+                ["locations"] = Locations(file.Path, finding.Part, file.IsOwnLine(finding) ? finding : null),
+                ["partialFingerprints"] = Fingerprints(file, finding, repeats),
+                ["properties"] = properties,
             }.WriteTo(_json);
             FlushIfFull();
         }
@@ -67,18 +77,18 @@ internal sealed class SarifReport : IReport
         _json.Flush();
     }
 
-    public void Finish(bool wasCanceled)
+    public void Finish(ScanSummary summary, bool wasCanceled)
     {
         _json.WriteEndArray();
         _json.WriteStartArray("invocations");
         _json.WriteStartObject();
-        _json.WriteBoolean("executionSuccessful", _gaps.Count == 0 && !wasCanceled);
+        _json.WriteBoolean("executionSuccessful", (_isForGitHub || _gaps.Count == 0) && !wasCanceled);
         _json.WriteStartArray("toolExecutionNotifications");
         foreach (var (path, gap) in _gaps)
         {
             new JsonObject
             {
-                ["level"] = "error",
+                ["level"] = _isForGitHub ? "warning" : "error",
                 ["message"] = Message(gap.Reason),
                 ["locations"] = Locations(path, gap.Part, null),
             }.WriteTo(_json);
@@ -114,12 +124,52 @@ internal sealed class SarifReport : IReport
         }
     }
 
-    private static JsonObject Describe(CpRule rule) =>
-        new()
+    private string Summarize(CpFinding finding, string? commit)
+    {
+        var text = _reveal ? finding.Text : finding.MaskedText;
+        return finding.Rule.Name + IfAny(": ", text) + IfAny(" in ", finding.Part) + IfAny(", from commit ", commit);
+
+        static string IfAny(string lead, string? words) => string.IsNullOrEmpty(words) ? "" : lead + words;
+    }
+
+    // GitHub reads only this key. Without it, its uploader would hash the whole line, value and all.
+    private static JsonObject Fingerprints(FileScan file, CpFinding finding, Dictionary<string, int> repeats)
+    {
+        var place = Fingerprint.Hash($"{ScanTarget.Portable(file.Path)}\n{finding.Rule.Name}\n{file.Commit}")[..14];
+        var print = place + Fingerprint.ForSarif(finding);
+        repeats[print] = repeats.GetValueOrDefault(print) + 1;
+        return new() { ["primaryLocationLineHash"] = $"{print}:{repeats[print]}" };
+    }
+
+    private static JsonObject Describe(CpRule rule)
+    {
+        var description = rule.Description.Length > 0 ? rule.Description : rule.Name;
+        var advice = rule.Tags.Contains("secrets")
+            ? "Revoke the secret, and keep its successor out of files. Deleting it does not take it out of the history."
+            : "Remove the value, or put a made-up one in its place. Deleting it does not take it out of the history.";
+        return new()
         {
             ["id"] = rule.Name,
-            ["shortDescription"] = Message(rule.Description.Length > 0 ? rule.Description : rule.Name),
+            ["shortDescription"] = Message(description),
+            ["fullDescription"] = Message(description),
+            ["help"] = Message(advice),
             ["defaultConfiguration"] = new JsonObject { ["level"] = Level(rule.Severity) },
+            ["properties"] = new JsonObject
+            {
+                ["tags"] = new JsonArray([.. rule.Tags.Prepend("security").Distinct().Select(tag => (JsonNode)tag)]),
+                ["security-severity"] = Score(rule.Severity),
+            },
+        };
+    }
+
+    /// <summary>A score within the range that GitHub shows by the same name.</summary>
+    private static string Score(CpSeverity severity) =>
+        severity switch
+        {
+            CpSeverity.Low => "2.0",
+            CpSeverity.Medium => "5.5",
+            CpSeverity.High => "8.0",
+            _ => "9.5",
         };
 
     private static string Level(CpSeverity severity) =>
@@ -161,12 +211,11 @@ internal sealed class SarifReport : IReport
         };
         var location = new JsonObject { ["physicalLocation"] = physical };
 
-        // A line of an attachment or a sheet is no line of the file.
         if (part.Length > 0)
         {
             location["logicalLocations"] = new JsonArray(new JsonObject { ["fullyQualifiedName"] = part });
         }
-        else if (finding is { Line: > 0 })
+        else if (finding is not null)
         {
             physical["region"] = new JsonObject { ["startLine"] = finding.Line, ["startColumn"] = finding.Column };
         }

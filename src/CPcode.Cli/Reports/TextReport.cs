@@ -32,9 +32,13 @@ internal sealed class TextReport(bool reveal) : IReport
         Screen.Output.Flush();
     }
 
-    public void Finish(bool wasCanceled) { }
+    public void Finish(ScanSummary summary, bool wasCanceled) { }
 
     public void Dispose() { }
 
-    private static string Place(FileScan file, string part) => part.Length == 0 ? file.Path : $"{file.Path} > {part}";
+    private static string Place(FileScan file, string part)
+    {
+        var path = file.Commit is null ? file.Path : $"{file.Commit[..12]}:{file.Path}";
+        return part.Length == 0 ? path : $"{path} > {part}";
+    }
 }

@@ -12,7 +12,16 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
 
     private readonly PdfProcessPool _pdfs = new(limits.Get(Limit.PdfSeconds, PdfProcessPool.DefaultTimeLimit));
 
-    public IEnumerable<CpMessage> Read(Stream file, Action<string>? onSkipped = null) =>
+    /// <summary>Whether <c>cpcode:allow</c> takes back the findings on its line.</summary>
+    public bool HonorsAllowComments { get; init; }
+
+    public Encoding? LegacyEncoding => legacyEncoding;
+
+    public IEnumerable<CpMessage> Read(
+        Stream file,
+        Action<string>? onSkipped = null,
+        Action<Format>? onFormat = null
+    ) =>
         CpContent.Read(
             file,
             new CpContentOptions
@@ -24,6 +33,7 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
                 BufferSizeLimit = limits.Get(Limit.BufferSize, Defaults.BufferSizeLimit),
                 LegacyEncoding = legacyEncoding,
                 OnSkipped = onSkipped,
+                OnFormat = onFormat,
                 ParsePdf = _pdfs.Parse,
             }
         );

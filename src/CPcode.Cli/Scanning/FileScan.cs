@@ -1,4 +1,5 @@
 using CPcode.Cli.Limits;
+using CPcode.Cli.Selection;
 using CPcode.Content;
 
 namespace CPcode.Cli.Scanning;
@@ -7,13 +8,21 @@ namespace CPcode.Cli.Scanning;
 internal sealed record Gap(string Part, string Reason);
 
 /// <summary>What the scan of one file found, and what it left unchecked.</summary>
-internal sealed class FileScan(string path)
+internal sealed class FileScan(ScanTarget target)
 {
     private static readonly Gap OutOfMemory = new("", UnreadableException.OutOfMemoryReason);
 
     private bool _canBeRepeated = true;
+    private bool _isPlainText;
 
-    public string Path => path;
+    public string Path => target.Path;
+
+    public string? Commit => target.Commit;
+
+    public bool IsExcluded => target.IsExcluded;
+
+    /// <summary>The findings that a comment on their line took back.</summary>
+    public int Allowed { get; private set; }
 
     public List<CpFinding> Findings { get; } = [];
 
@@ -34,14 +43,14 @@ internal sealed class FileScan(string path)
         CancellationToken cancellation
     )
     {
-        var scan = new FileScan(input.Path) { Skipped = input.IsSkipped ? 1 : 0 };
+        var scan = new FileScan(input) { Skipped = input.IsSkipped ? 1 : 0 };
         if (input.Problem is not null)
         {
             scan.Gaps.Add(new Gap("", input.Problem));
         }
-        else if (!input.IsSkipped)
+        else if (!input.IsSkipped && !input.IsExcluded)
         {
-            scan.Read(scanner, content, input, cancellation);
+            scan.Read(scanner, content, cancellation);
         }
 
         return scan;
@@ -56,17 +65,38 @@ internal sealed class FileScan(string path)
             _ => $"It cannot be read. {failure.Message}",
         };
 
-    private void Read(CpScanner scanner, ContentSettings content, ScanTarget input, CancellationToken cancellation)
+    /// <summary>Whether a finding's line is one of the file, and not of text that was drawn from it, as from HTML or a sheet.</summary>
+    public bool IsOwnLine(CpFinding finding) => _isPlainText && finding is { Part: "", Line: > 0 };
+
+    private static MemoryStream Buffered(Stream pipe)
+    {
+        var copy = new MemoryStream();
+        pipe.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    private void Read(CpScanner scanner, ContentSettings content, CancellationToken cancellation)
     {
         try
         {
-            using var stream = input.Open();
-            _canBeRepeated = stream.CanSeek;
-            foreach (var message in content.Read(stream, _ => Skipped++))
+            using var opened = target.Open();
+            _canBeRepeated = opened.CanSeek;
+            var stream = content.HonorsAllowComments && !opened.CanSeek ? Buffered(opened) : opened;
+            foreach (
+                var message in content.Read(stream, _ => Skipped++, format => _isPlainText = format == Format.Text)
+            )
             {
                 var result = scanner.Scan(message, cancellation);
                 Findings.AddRange(result.Findings);
                 Gaps.AddRange(result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem))));
+            }
+
+            if (content.HonorsAllowComments && Findings.Exists(IsOwnLine))
+            {
+                stream.Position = 0;
+                var marked = AllowComments.LinesIn(stream, content.LegacyEncoding);
+                Allowed = Findings.RemoveAll(finding => IsOwnLine(finding) && marked.Contains(finding.Line));
             }
         }
         catch (OutOfMemoryException)
@@ -76,7 +106,7 @@ internal sealed class FileScan(string path)
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             // Whatever goes wrong with one file, the others are still scanned.
-            Gaps.Add(new Gap("", Explain(path, failure)));
+            Gaps.Add(new Gap("", Explain(Path, failure)));
         }
     }
 }

@@ -1,32 +1,38 @@
+using CPcode.Cli.Selection;
 using CPcode.Files;
 
 namespace CPcode.Cli.Scanning;
 
 /// <summary>Lists the files below folders in a stable order, hidden ones too. It follows links, and enters each real folder once.</summary>
-internal sealed class FileWalker
+internal sealed class FileWalker(Exclusions exclusions)
 {
-    private const int MostLinks = 40;
-
     private readonly HashSet<string> _entered = [];
 
-    public static IEnumerable<ScanTarget> Walk(string[] paths)
+    public static IEnumerable<ScanTarget> Walk(string[] paths, Exclusions exclusions) =>
+        paths.Distinct().SelectMany(new FileWalker(exclusions).WalkPath);
+
+    private IEnumerable<ScanTarget> WalkPath(string path)
     {
-        var walker = new FileWalker();
-        return paths
-            .Distinct()
-            .SelectMany(path =>
-                path != ScanTarget.StandardInput && Directory.Exists(path)
-                    ? walker.WalkFolder(path)
-                    : [new ScanTarget(path)]
-            );
+        if (path == ScanTarget.StandardInput)
+        {
+            return [new(path)];
+        }
+
+        return Directory.Exists(path)
+            ? WalkFolder(path)
+            : [new(path) { IsExcluded = exclusions.Covers(path, Path.GetDirectoryName(path) ?? "", isFolder: false) }];
     }
 
     private IEnumerable<ScanTarget> WalkFolder(string root)
     {
-        var pending = new Stack<Entry>([new Entry(root, RealPath(root), IsFolder: true, RealParent: null)]);
+        var pending = new Stack<Entry>([new Entry(root, Resolved(root), IsFolder: true, RealParent: null)]);
         while (pending.TryPop(out var entry))
         {
-            if (Inspect(entry, pending) is { } input)
+            if (exclusions.Covers(entry.Path, root, entry.IsFolder))
+            {
+                yield return new(entry.Path) { IsExcluded = true };
+            }
+            else if (Inspect(entry, pending) is { } input)
             {
                 yield return input;
             }
@@ -47,13 +53,13 @@ internal sealed class FileWalker
                 // Opening a pipe or a device could wait for ever.
                 return new ScanTarget(
                     entry.Path,
-                    IsSkipped: (entry.RealPath ?? RealPath(entry.Path)) is var file
+                    IsSkipped: (entry.RealPath ?? Resolved(entry.Path)) is var file
                         && File.Exists(file)
                         && SpecialFiles.IsSpecial(file)
                 );
             }
 
-            var real = entry.RealPath ?? RealPath(entry.Path);
+            var real = entry.RealPath ?? Resolved(entry.Path);
             if (entry.RealParent is { } parent && AsPrefix(parent).StartsWith(AsPrefix(real), StringComparison.Ordinal))
             {
                 return new ScanTarget(
@@ -96,21 +102,8 @@ internal sealed class FileWalker
     private static bool IsGitStore(string path) =>
         Path.GetFileName(path) is "objects" or "index" && Path.GetFileName(Path.GetDirectoryName(path)) == ".git";
 
-    /// <summary>The path with the links at every level resolved.</summary>
-    private static string RealPath(string path, int linksFollowed = 0)
-    {
-        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        var realParent = RealPath(parent, linksFollowed);
-        var here = Path.Join(realParent, Path.GetFileName(full));
-        return new FileInfo(here).LinkTarget is not { } target ? here
-            : linksFollowed < MostLinks ? RealPath(Path.Combine(realParent, target), linksFollowed + 1)
-            : throw new IOException("It is a loop of links.");
-    }
+    private static string Resolved(string path) =>
+        RealPath.Of(Path.GetFullPath(path)) ?? throw new IOException("It is a loop of links.");
 
     /// <param name="Path">As it is reported.</param>
     /// <param name="RealPath">Null for a link, which has yet to be resolved.</param>

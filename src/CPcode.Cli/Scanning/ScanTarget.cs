@@ -1,9 +1,35 @@
+using CPcode.Files;
+
 namespace CPcode.Cli.Scanning;
 
 /// <summary>One file to scan, or a place in a folder that cannot or need not be.</summary>
 internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSkipped = false)
 {
     public const string StandardInput = "-";
+
+    public bool IsExcluded { get; init; }
+
+    /// <summary>The commit that brought this version, in a scan of the history.</summary>
+    public string? Commit { get; init; }
+
+    /// <summary>Opens content that is not read from the path.</summary>
+    public Func<Stream>? Content { get; init; }
+
+    /// <summary>One form for the ways of naming a file from the current folder, alike on every system.</summary>
+    public static string Portable(string path) =>
+        System.IO.Path.GetRelativePath(".", path).Replace(System.IO.Path.DirectorySeparatorChar, '/');
+
+    /// <summary>The system takes <c>link/..</c> for the parent of where the link leads, but .NET drops both names.</summary>
+    public static string AsTheSystemMeans(string path)
+    {
+        if (OperatingSystem.IsWindows() || !path.Split('/').Contains(".."))
+        {
+            return path;
+        }
+
+        var meant = RealPath.Of(System.IO.Path.Combine(Environment.CurrentDirectory, path));
+        return meant is null || meant == RealPath.Of(System.IO.Path.GetFullPath(path)) ? path : meant;
+    }
 
     public static void RequireExists(string path)
     {
@@ -26,7 +52,9 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
             : new ScanTarget(path).Open();
     }
 
-    public Stream Open() =>
+    public Stream Open() => Content is null ? OpenPath() : Content();
+
+    private Stream OpenPath() =>
         Path == StandardInput
             ? Console.OpenStandardInput()
             : new FileStream(

@@ -33,6 +33,11 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
                     writer.Line($"Edges = {CSharpText.Quote(rule.Edges)},");
                 }
 
+                if (rule.Yields)
+                {
+                    writer.Line("Yields = true,");
+                }
+
                 WriteNeeds("Validate", rule.Validate);
                 WriteNeeds("Run", rule.Run);
                 writer.Line(

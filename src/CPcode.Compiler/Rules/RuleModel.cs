@@ -21,6 +21,8 @@ internal sealed record RuleModel(string Name)
 
     public bool IsOptIn { get; init; }
 
+    public bool Yields { get; init; }
+
     public ListConstant Patterns { get; init; } = new([]);
 
     public ListConstant Keywords { get; init; } = new([]);

@@ -75,6 +75,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
             Severity = severity ?? "medium",
             Threshold = threshold ?? 1,
             IsOptIn = _settings.Number(RuleSettings.OptIn, flag => flag is 0 or 1, "1 or 0") == 1,
+            Yields = _settings.Number(RuleSettings.Yields, flag => flag is 0 or 1, "1 or 0") == 1,
             Patterns = _settings.Entries(RuleSettings.Patterns),
             Keywords = _settings.Entries(RuleSettings.Keywords),
             OtherLabels = _settings.Entries(RuleSettings.OtherLabels),

@@ -17,10 +17,20 @@ internal static class RuleSettings
     public const string OtherLabels = "DLP_OTHER_LABELS";
     public const string Edges = "DLP_EDGES";
     public const string Tags = "DLP_TAGS";
+    public const string Yields = "DLP_YIELDS";
 
     private static readonly string[] Strict = [Name, Description, Severity, Patterns, Keywords, Threshold, OptIn];
 
-    public static readonly EquatableArray<string> All = [.. Strict, Labels, LabeledPatterns, OtherLabels, Edges, Tags];
+    public static readonly EquatableArray<string> All =
+    [
+        .. Strict,
+        Labels,
+        LabeledPatterns,
+        OtherLabels,
+        Edges,
+        Tags,
+        Yields,
+    ];
 
     public static bool IsSetting(string name) => All.Contains(name, StringComparer.OrdinalIgnoreCase);
 

@@ -45,6 +45,9 @@ public sealed class RuleDefinition
     /// <summary><c>DLP_TAGS</c>, as strs.</summary>
     public CpList Tags { get; init; } = CpList.Empty;
 
+    /// <summary><c>DLP_YIELDS</c>.</summary>
+    public bool Yields { get; init; }
+
     /// <summary>The rule's <c>validate</c>, if it has one.</summary>
     public RuleFunction? Validate { get; init; }
 

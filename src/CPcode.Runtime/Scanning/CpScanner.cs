@@ -15,7 +15,7 @@ public sealed class CpScanner
     private volatile SessionPool _sessions;
 
     /// <summary>Makes a scanner, and runs its rules' initializers.</summary>
-    /// <param name="rules">The rules. One that is given twice counts once.</param>
+    /// <param name="rules">The rules. One that is given twice counts once, and yours replaces a ready rule of its name that lacks the tag <c>1.0</c>.</param>
     /// <param name="options">The limits, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
     /// <exception cref="ArgumentException">There are no rules, one is null, or two different rules have one name.</exception>
@@ -34,12 +34,9 @@ public sealed class CpScanner
         }
 
         HashSet<string> names = [];
-        if (Array.Find(_rules, rule => !names.Add(rule.Name)) is { Name: var name })
+        if (!Array.TrueForAll(_rules, rule => names.Add(rule.Name)))
         {
-            throw new ArgumentException(
-                $"Two different rules are named '{name}'. Leave one out, or change its DLP_NAME.",
-                nameof(rules)
-            );
+            _rules = WithoutReplaced(_rules);
         }
 
         Rules = _rules.AsReadOnly();
@@ -166,6 +163,19 @@ public sealed class CpScanner
         using var lease = Begin(NoEnvelope, "", cancellationToken);
         lease.Session.Reader.ReadBytes(CpPart.UnnamedBytes, utf8);
         return lease.Session.FinishUnlessClean(new(OffsetUnit.Bytes, utf8.Length));
+    }
+
+    private static CpRule[] WithoutReplaced(CpRule[] rules)
+    {
+        var ownNames = rules.Where(rule => !rule.IsReplaceable).Select(rule => rule.Name).ToHashSet();
+        var kept = Array.FindAll(rules, rule => !rule.IsReplaceable || !ownNames.Contains(rule.Name));
+        HashSet<string> names = [];
+        return Array.Find(kept, rule => !names.Add(rule.Name)) is { Name: var name }
+            ? throw new ArgumentException(
+                $"Two different rules are named '{name}'. Leave one out, or change its DLP_NAME.",
+                nameof(rules)
+            )
+            : kept;
     }
 
     private static CpScanResult Completed(Task<CpScanResult> scan)

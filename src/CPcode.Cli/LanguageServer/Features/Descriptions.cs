@@ -34,6 +34,7 @@ internal static class Descriptions
         [RuleSettings.Edges] =
             "`\"number\"` or `\"token\"`: a hit must be a whole one, and no piece of something longer.",
         [RuleSettings.Tags] = "The groups to choose the rule by, such as `secrets` or `pci`.",
+        [RuleSettings.Yields] = "1 drops a finding whose whole text another rule finds too.",
     };
 
     public static Description? Of(NameKey key, ProgramSnapshot program) =>

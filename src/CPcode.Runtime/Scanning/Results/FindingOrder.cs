@@ -50,6 +50,6 @@ internal static class FindingOrder
         }
     }
 
-    private static bool Precedes(CpFinding a, CpFinding b) =>
+    public static bool Precedes(CpFinding a, CpFinding b) =>
         a.PartIndex != b.PartIndex ? a.PartIndex < b.PartIndex : a.Offset < b.Offset;
 }

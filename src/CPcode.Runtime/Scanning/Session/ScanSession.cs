@@ -62,6 +62,11 @@ internal sealed class ScanSession
         Sniffer.Observe(lines);
         var isComplete = _problems.IsEmpty && Sniffer.OtherFormat() is null;
         List<CpFinding> findings = [];
+        if (_host.HasOutcomes)
+        {
+            Yielding.Apply([.. _host.Runners.Select(runner => runner.Findings)]);
+        }
+
         foreach (var runner in _host.HasOutcomes ? _host.Runners : [])
         {
             isComplete &= !runner.HasLostFindings;
@@ -99,6 +104,12 @@ internal sealed class ScanSession
             return null;
         }
 
+        if (findings is not null)
+        {
+            Yielding.Apply(findings);
+            matches = WithoutYielded(matches!, findings);
+        }
+
         var result = new CpScanResult(
             findings is null ? [] : FindingOrder.Merge(findings),
             matches?.ToArray() ?? [],
@@ -118,4 +129,8 @@ internal sealed class ScanSession
         _host.Reset();
         _problems.Clear();
     }
+
+    /// <summary>A rule that has yielded all its findings has not matched.</summary>
+    private static List<CpRuleMatch> WithoutYielded(List<CpRuleMatch> matches, List<List<CpFinding>> findings) =>
+        [.. matches.Where((match, index) => findings[index].Count > 0 || !match.Rule.Definition.Yields)];
 }

@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.Json;
+using CPcode.Cli.Scanning;
+
+namespace CPcode.Cli.Reports;
+
+/// <summary>One page that needs no network. Its data is JSON in which the writer escapes all markup, and its script shows that only as text.</summary>
+internal sealed class HtmlReport : IReport
+{
+    private const string DataSlot = "{{data}}";
+
+    private readonly Stream _output = Console.OpenStandardOutput();
+    private readonly string[] _page = Resource("report.html")
+        .Replace("{{style}}", Resource("report.css"), StringComparison.Ordinal)
+        .Replace("{{script}}", Resource("report.js"), StringComparison.Ordinal)
+        .Split(DataSlot);
+
+    private readonly Utf8JsonWriter _json;
+    private readonly bool _reveal;
+
+    public HtmlReport(IEnumerable<CpRule> rules, bool reveal)
+    {
+        _reveal = reveal;
+        _output.Write(Encoding.UTF8.GetBytes(_page[0]));
+        _json = new Utf8JsonWriter(_output);
+        _json.WriteStartObject();
+        _json.WriteBoolean("isRevealed", reveal);
+        _json.WriteStartObject("descriptions");
+        foreach (var rule in rules)
+        {
+            _json.WriteString(rule.Name, rule.Description);
+        }
+
+        _json.WriteEndObject();
+        _json.WriteStartArray("entries");
+    }
+
+    public void Add(FileScan file)
+    {
+        foreach (var finding in file.Findings)
+        {
+            ReportEntry.Write(_json, file, finding, _reveal);
+            FlushIfFull();
+        }
+
+        foreach (var gap in file.Gaps)
+        {
+            ReportEntry.Write(_json, file, gap);
+            FlushIfFull();
+        }
+    }
+
+    public void Finish(ScanSummary summary, bool wasCanceled)
+    {
+        if (wasCanceled)
+        {
+            ReportEntry.WriteCanceled(_json);
+        }
+
+        _json.WriteEndArray();
+        _json.WriteString("summary", summary.ToString());
+        _json.WriteEndObject();
+        _json.Flush();
+        _output.Write(Encoding.UTF8.GetBytes(_page[1]));
+    }
+
+    public void Dispose()
+    {
+        _json.Dispose();
+        _output.Dispose();
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private void FlushIfFull()
+    {
+        if (_json.BytesPending >= IReport.BlockSize)
+        {
+            _json.Flush();
+        }
+    }
+}

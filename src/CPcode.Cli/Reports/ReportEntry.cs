@@ -1,0 +1,44 @@
+using System.Text.Json;
+using CPcode.Cli.Scanning;
+using CPcode.Cli.Terminal;
+
+namespace CPcode.Cli.Reports;
+
+/// <summary>A finding, or something that was not checked, as a JSON object.</summary>
+internal static class ReportEntry
+{
+    public static void Write(Utf8JsonWriter json, FileScan file, CpFinding finding, bool reveal)
+    {
+        Start(json, "finding", file);
+        json.WriteString("rule", finding.Rule.Name);
+        json.WriteString("severity", Words.Of(finding.Severity));
+        json.WriteNumber("confidence", finding.Confidence);
+        json.WriteString("part", finding.Part);
+        json.WriteNumber("line", finding.Line);
+        json.WriteNumber("column", finding.Column);
+        json.WriteString("text", reveal ? finding.Text : finding.MaskedText);
+        json.WriteEndObject();
+    }
+
+    public static void Write(Utf8JsonWriter json, FileScan file, Gap gap)
+    {
+        Start(json, "incomplete", file);
+        json.WriteString("part", gap.Part);
+        json.WriteString("reason", gap.Reason);
+        json.WriteEndObject();
+    }
+
+    public static void WriteCanceled(Utf8JsonWriter json) =>
+        Write(json, new FileScan(new("")), new Gap("", "The scan was canceled."));
+
+    private static void Start(Utf8JsonWriter json, string type, FileScan file)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", type);
+        json.WriteString("path", file.Path);
+        if (file.Commit is not null)
+        {
+            json.WriteString("commit", file.Commit);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+namespace CPcode.Integration.Tests.Support;
+
+/// <summary>A test that is skipped where a program is not on the PATH, or a file is not in the checkout.</summary>
+internal sealed class NeedsFactAttribute : FactAttribute
+{
+    public NeedsFactAttribute(string program, string? file = null)
+    {
+        (Program, File) = (program, file);
+        if (!Programs.IsOnPath(program))
+        {
+            Skip = $"It needs '{program}' on the PATH.";
+        }
+        else if (file is not null && !System.IO.File.Exists(Repository.PathOf(file)))
+        {
+            Skip = $"It needs {file}, which .ci/run fetches.";
+        }
+    }
+
+    public string Program { get; }
+
+    public string? File { get; }
+}

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace CPcode.Integration.Tests.Support;
+
+/// <summary>Other people's programs, which judge the tool or feed it.</summary>
+internal static class Programs
+{
+    public static bool IsOnPath(string name) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Join(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)));
+
+    public static (int ExitCode, string Output, string Errors) Try(
+        string folder,
+        string name,
+        params string[] arguments
+    )
+    {
+        var start = new ProcessStartInfo(name, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["GIT_CONFIG_GLOBAL"] = Path.Join(folder, "none"), ["GIT_CONFIG_NOSYSTEM"] = "1" },
+        };
+        using var process = Process.Start(start)!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Tool.WaitForExit(process);
+        return (process.ExitCode, output.GetAwaiter().GetResult(), errors.GetAwaiter().GetResult());
+    }
+
+    public static string Run(string folder, string name, params string[] arguments)
+    {
+        var (exitCode, output, errors) = Try(folder, name, arguments);
+        Assert.True(exitCode == 0, errors + output);
+        return output.Trim();
+    }
+}

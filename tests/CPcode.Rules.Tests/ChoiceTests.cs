@@ -1,0 +1,60 @@
+using CPcode.CompilerServices;
+
+namespace CPcode.Rules.Tests;
+
+/// <summary>Which rules take part, and which of two keeps a value.</summary>
+public sealed class ChoiceTests
+{
+    private const string Card = "4532015112830366";
+
+    [Fact]
+    public void Rules_are_chosen_by_name_or_tag_and_a_name_beats_a_tag()
+    {
+        Assert.Equal(42, ReadyRules.Default.Only("1.0").Count);
+        Assert.Equal(
+            ["iban", "nl-bsn"],
+            ReadyRules.All.Only("1.0").Only("NL", "iban").Select(rule => rule.Name).Order()
+        );
+        Assert.Equal("pci", Assert.Single(ReadyRules.All.Append(Own("pci")).Only("pci")).Name);
+        Assert.Throws<ArgumentException>(() => ReadyRules.All.Only("secret"));
+    }
+
+    [Fact]
+    public void A_users_rule_replaces_only_a_ready_rule_that_came_after_the_first_release()
+    {
+        var own = Own("password");
+
+        Assert.Same(own, Assert.Single(new CpScanner([.. ReadyRules.Default, own]).Rules.Only("password")));
+        Assert.Same(own, Assert.Single(new CpScanner([own, .. ReadyRules.Default]).Rules.Only("password")));
+        Assert.Throws<ArgumentException>(() => new CpScanner([.. ReadyRules.Default, Own("iban")]));
+        Assert.Throws<ArgumentException>(() => new CpScanner([.. ReadyRules.Default, own, Own("password")]));
+    }
+
+    [Fact]
+    public void Only_the_four_general_rules_yield() =>
+        Assert.Equal(
+            ["generic_secret", "http_bearer_token", "kubernetes_secret", "password"],
+            Directory
+                .EnumerateFiles(Repository.PathOf("src/CPcode.Rules"), "*.cpc", SearchOption.AllDirectories)
+                .Where(path => File.ReadAllText(path).Contains("DLP_YIELDS", StringComparison.Ordinal))
+                .Select(Path.GetFileNameWithoutExtension)
+                .Order()
+        );
+
+    [Theory]
+    [InlineData("DB_PASSWORD=hunter2!x", "password")]
+    [InlineData("Server=db;User Id=app;Password=hunter2!x;", "connection-string-password")]
+    [InlineData($"DB_PASSWORD=\"Zq!{Card}!x\"", "password payment-card")]
+    public void A_general_rule_yields_what_another_finds_whole(string text, string rules)
+    {
+        var result = new CpScanner(ReadyRules.Default).Scan(text);
+
+        Assert.Equal(rules, string.Join(' ', result.Findings.Select(finding => finding.Rule)));
+        Assert.Equal(rules.Split(' ').Order(), result.Matches.Select(match => match.Rule.Name).Order());
+    }
+
+    private static CpRule Own(string name) =>
+        new RuleDefinition { Name = name, Load = static execution => new Scope(execution) }.ToRule();
+
+    private sealed class Scope(Execution execution) : RuleScript(execution);
+}

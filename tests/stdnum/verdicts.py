@@ -14,8 +14,10 @@ import random
 import re
 import sys
 from string import ascii_uppercase as LETTERS, digits as DIGITS
+from types import SimpleNamespace
 
-from stdnum import numdb
+from stdnum import luhn, numdb
+from stdnum.mx import rfc
 
 COUNT = 1000
 ALPHABETS = {'n': DIGITS, 'a': LETTERS, 'c': DIGITS + LETTERS}
@@ -113,6 +115,73 @@ def itin():
     return pick(*'999999998') + draw(2) + '%02d' % pick(*range(50), *range(66, 100)) + draw(4)
 
 
+def day_month():
+    return two(32) + two(13)
+
+
+def bic():
+    # stdnum 1.18 takes any two letters for a country.
+    country = pick('DE', 'FR', 'GB', 'US', 'JP', 'BR', 'ZA', 'D1')
+    return draw(4, LETTERS) + country + draw(pick(2, 2, 5, 5, 3, 4), DIGITS + LETTERS)
+
+
+# Without French keys that hold letters, and Romanian personal numbers, which the rule does not know.
+VAT_LAYOUTS = """
+    ATUnnnnnnn# BE0nnnnnnn## BGnnnnnnnn# BGnn0n1nnnn# CYnnnnnnnn@ CZnnnnnnn# CZ6nnnnnnn# CZnn5n1nnnn# DEnnnnnnnn#
+    DKnnnnnnn# EE10nnnnnn# ELnnnnnnnn# ESannnnnnn? ESnnnnnnnn@ FInnnnnnn# FR##nnnnnnnn# HRnnnnnnnnnn# HUnnnnnnn#
+    IEnnnnnnn@ IEnnnnnnn@H IEnannnnn@ ITnnnnnnn0nn# LTnnnnnnn1# LTnnnnnnnnnn1# LUnnnnnn## LV4nnnnnnnnn# LV1n0nnn1nnn#
+    MTnnnnnn## NLnnnnnnnn#B0n PLnnnnnnnnn# PTnnnnnnnn# ROnnnnn# ROnnnnnnn# SEnnnnnnnnn#01 SInnnnnnn# SK20nnnnnnn#
+""".split()
+
+
+def vat():
+    return ''.join(draw(1, ALPHABETS[c]) if c in ALPHABETS else c for c in rng.choice(VAT_LAYOUTS))
+
+
+def korean_rrn():
+    # Only citizens born before October 2020 are sure to have the check digit that stdnum asks for.
+    year, kind = pick((draw(2), pick(*'1290')), (two(19), pick(*'34')))
+    return year + month_day() + kind + draw(5) + '#'
+
+
+def curp():
+    state = pick('DF', 'JC', 'NL', 'NE', 'VZ', 'ZS', draw(2, LETTERS))
+    person = draw(4, LETTERS) + draw(2) + month_day() + pick(*'HHHMMMF')
+    return person + state + draw(3, LETTERS) + pick(*'01AB') + '#'
+
+
+def gstin():
+    # States 38, 97 and 99 are unknown to stdnum 1.18.
+    pan = draw(3, LETTERS) + pick(*'CCPPFHTX') + draw(1, LETTERS) + draw(4) + draw(1, LETTERS)
+    return two(37) + pan + pick(*'01112A') + pick(*'ZZZZZY') + '?'
+
+
+def belgian_number():
+    # stdnum 1.18 does not look at the date.
+    return draw(2) + '%02d' % (pick(0, 0, 20, 40) + rng.randint(0, 12)) + two(31) + draw(3) + '##'
+
+
+def norwegian_number():
+    day, month = pick(0, 0, 40) + rng.randint(0, 32), pick(0, 0, 0, 40) + rng.randint(0, 13)
+    return '%02d%02d' % (day, month) + draw(5) + '##'
+
+
+def birth_number():
+    month = pick(0, 0, 20, 50, 50, 70) + rng.randint(0, 13)
+    return draw(2) + '%02d' % month + two(32) + draw(3) + pick('#', '#', '')
+
+
+def cnp():
+    # stdnum 1.18 does not look at the county.
+    return draw(3) + month_day() + '%02d' % pick(*range(1, 49), 51, 52) + draw(3) + '#'
+
+
+# The judges that are not a module as it stands.
+JUDGES = {
+    'npi': SimpleNamespace(is_valid=lambda number: luhn.is_valid('80840' + number)),
+    'mx.rfc': SimpleNamespace(is_valid=lambda number: rfc.is_valid(number, validate_check_digits=True)),
+}
+
 # The rule, stdnum's module, a label, the groupings, and a maker of numbers.
 # In a number, # stands for a check digit, @ for a check letter and ? for either.
 KINDS = [
@@ -146,6 +215,42 @@ KINDS = [
     ('au-abn', 'au.abn', 'ABN', ['xx xxx xxx xxx'], lambda: '##' + draw(9)),
     ('il-id', 'il.idnr', 'teudat zehut', ['xxxxxxxx-x'], lambda: draw(pick(7, 8, 8)) + '#'),
     ('imei', 'imei', 'IMEI', ['xx-xxxxxx-xxxxxx-x'], lambda: draw(pick(*[14] * 7, 12, 13, 15)) + '#'),
+    ('us-ein', 'us.ein', 'EIN', ['xx-xxxxxxx'], lambda: draw(pick(9, 9, 9, 8))),
+    ('us-npi', 'npi', 'NPI', [], lambda: pick(*'12') + draw(8) + '#'),
+    ('bic', 'bic', 'BIC', [], bic),
+    ('eu-vat', 'eu.vat', 'VAT', [], vat),
+    ('uk-utr', 'gb.utr', 'UTR', ['xxxxx xxxxx'], lambda: '#' + draw(9)),
+    ('uk-vat', 'gb.vat', 'VAT', ['xxx xxxx xx'], lambda: draw(7) + '##' + pick('', '', draw(3))),
+    ('fr-siret', 'fr.siret', 'SIRET', ['xxx xxx xxx xxxxx'],
+     lambda: pick(*[draw(8) + '#'] * 9, '356000000') + draw(4) + '#'),
+    ('kr-rrn', 'kr.rrn', 'RRN', ['xxxxxx-xxxxxxx'], korean_rrn),
+    ('mx-curp', 'mx.curp', 'CURP', [], curp),
+    ('mx-rfc', 'mx.rfc', 'RFC', [],
+     lambda: draw(pick(3, 4), LETTERS) + draw(2) + month_day() + draw(2, DIGITS + LETTERS) + '?'),
+    ('id-npwp', 'id.npwp', 'NPWP', ['xx.xxx.xxx.x-xxx.xxx'], lambda: draw(8) + '#' + draw(6)),
+    ('tr-id', 'tr.tckimlik', 'TCKN', [], lambda: draw(9) + '##'),
+    # Refugees have a 2 for their citizenship, which stdnum 1.18 rejects.
+    ('za-id', 'za.idnr', 'ID number', ['xxxxxx xxxx xxx'],
+     lambda: draw(2) + month_day() + draw(4) + pick(*'000113') + draw(1) + '#'),
+    ('in-gstin', 'in_.gstin', 'GSTIN', [], gstin),
+    ('in-voter-id', 'in_.epic', 'voter ID', [], lambda: draw(3, LETTERS) + draw(6) + '#'),
+    ('pk-cnic', 'pk.cnic', 'CNIC', ['xxxxx-xxxxxxx-x'], lambda: draw(13)),
+    ('ru-inn', 'ru.inn', 'ИНН', [], lambda: pick(draw(9) + '#', draw(10) + '##')),
+    ('th-id', 'th.pin', 'Thai ID', ['x-xxxx-xxxxx-xx-x'], lambda: draw(12) + '#'),
+    ('ar-cuit', 'ar.cuit', 'CUIT', ['xx-xxxxxxxx-x'],
+     lambda: pick('20', '23', '27', '30', '33', '55', draw(2)) + draw(8) + '#'),
+    ('cl-rut', 'cl.rut', 'RUT', ['xx.xxx.xxx-x', 'x.xxx.xxx-x', 'xxxxxxxx-x'],
+     lambda: draw(1, DIGITS[1:]) + draw(pick(6, 7)) + '?'),
+    ('be-national-number', 'be.nn', 'NISS', ['xx.xx.xx-xxx.xx'], belgian_number),
+    ('ch-ahv', 'ch.ssn', 'AHV', ['xxx.xxxx.xxxx.xx'], lambda: pick(*['756'] * 9, draw(3)) + draw(9) + '#'),
+    ('no-fodselsnummer', 'no.fodselsnummer', 'fødselsnummer', ['xxxxxx xxxxx'], norwegian_number),
+    ('dk-cpr', 'dk.cpr', 'CPR', ['xxxxxx-xxxx'], lambda: day_month() + draw(6)),
+    ('ie-pps', 'ie.pps', 'PPSN', [], lambda: draw(7) + '@' + pick('', '', *'AHWTZ')),
+    ('pt-nif', 'pt.nif', 'NIF', ['xxx xxx xxx'], lambda: draw(8) + '#'),
+    ('ro-cnp', 'ro.cnp', 'CNP', [], cnp),
+    # stdnum 1.18 does not look at the date.
+    ('at-vnr', 'at.vnr', 'SVNR', ['xxxx xxxxxx'], lambda: draw(3) + '#' + two(31) + two(15) + draw(2)),
+    ('cz-birth-number', 'cz.rc', 'rodné číslo', ['xxxxxx/xxxx', 'xxxxxx/xxx'], birth_number),
 ]
 
 
@@ -165,7 +270,7 @@ def group(number, groupings):
 
 sys.stdout.reconfigure(encoding='utf-8')
 for rule, module, label, groupings, make in KINDS:
-    judge = importlib.import_module('stdnum.' + module)
+    judge = JUDGES.get(module) or importlib.import_module('stdnum.' + module)
     for _ in range(COUNT):
         number = fill(make(), judge)
         written = pick(number, ' '.join(re.findall('.{1,4}', number))) if rule == 'iban' else group(number, groupings)

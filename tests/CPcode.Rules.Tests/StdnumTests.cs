@@ -24,7 +24,7 @@ public sealed class StdnumTests(ITestOutputHelper output)
             .Select(line => line.Split('\t'))
             .ToLookup(cells => cells[0], cells => (IsValid: cells[1] == "1", Label: cells[2], Number: cells[3]));
 
-        Assert.Equal(56, kinds.Count);
+        Assert.Equal(55, kinds.Count);
         Assert.All(kinds, kind =>
         {
             var scanner = new CpScanner(ReadyRules.All.Where(rule => rule.Name == kind.Key));

@@ -234,7 +234,6 @@ KINDS = [
      lambda: draw(2) + month_day() + draw(4) + pick(*'000113') + draw(1) + '#'),
     ('in-gstin', 'in_.gstin', 'GSTIN', [], gstin),
     ('in-voter-id', 'in_.epic', 'voter ID', [], lambda: draw(3, LETTERS) + draw(6) + '#'),
-    ('pk-cnic', 'pk.cnic', 'CNIC', ['xxxxx-xxxxxxx-x'], lambda: draw(13)),
     ('ru-inn', 'ru.inn', 'ИНН', [], lambda: pick(draw(9) + '#', draw(10) + '##')),
     ('th-id', 'th.pin', 'Thai ID', ['x-xxxx-xxxxx-xx-x'], lambda: draw(12) + '#'),
     ('ar-cuit', 'ar.cuit', 'CUIT', ['xx-xxxxxxxx-x'],

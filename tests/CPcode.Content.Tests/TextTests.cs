@@ -153,9 +153,7 @@ public sealed class TextTests
     [Fact]
     public void Other_formats_cannot_be_rewritten_and_keep_their_position()
     {
-        foreach (
-            var file in new[] { Utf8($"{MailHeaders}\nHello"), Zip(("a", [])), Png, Noise(500) }
-        )
+        foreach (var file in new[] { Utf8($"{MailHeaders}\nHello"), Zip(("a", [])), Png, Noise(500) })
         {
             var stream = new MemoryStream([1, 2, .. file]) { Position = 2 };
             Assert.Null(RewritableText.EncodingOf(stream));

@@ -107,7 +107,7 @@ public sealed class PackageTests(PackageFeed feed)
         );
         Assert.Equal((0, "1 passed, 0 failed\n"), tool.Run("test", "r").Brief);
         Assert.Contains("public int Run()", tool.Run("emit", "r/tree.cpc").Output, StringComparison.Ordinal);
-        Assert.Equal(44, tool.Run("rules").Output.Count(c => c == '\n'));
+        Assert.Equal(159, tool.Run("rules").Output.Count(c => c == '\n'));
     }
 
     [Fact]

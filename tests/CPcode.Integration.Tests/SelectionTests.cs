@@ -141,8 +141,8 @@ public sealed class SelectionTests : IDisposable
     [Fact]
     public void Rules_are_chosen_by_tag_and_findings_by_confidence()
     {
-        _tool.Folder.Write("a.txt", $"card {Tool.Card}\n\nann@corp.example\n\nSSN 536-90-4399\n\n536-90-4399");
-        _tool.Folder.Write("pci.cpc", """DLP_KEYWORDS = ["ann"];""");
+        _tool.Folder.Write("a.txt", $"card {Tool.Card}\n\nann@corp.example\n\n536-90-4399\n\nSSN 536-90-4399");
+        _tool.Folder.Write("pci.cpc", """DLP_NAME = "pci"; DLP_KEYWORDS = ["ann"];""");
 
         Assert.Equal(["payment-card"], Rules("--only", "PCI"));
         Assert.Equal(["us-ssn", "us-ssn"], Rules("--only", "personal"));
@@ -155,7 +155,7 @@ public sealed class SelectionTests : IDisposable
     public void A_users_rule_replaces_a_newer_ready_rule_of_its_name()
     {
         _tool.Folder.Write("a.txt", "DB_PASSWORD=hunter2!x\nopen sesame");
-        _tool.Folder.Write("password.cpc", """DLP_KEYWORDS = ["sesame"];""");
+        _tool.Folder.Write("password.cpc", """DLP_NAME = "password"; DLP_KEYWORDS = ["sesame"];""");
 
         var result = _tool.Run(
             "scan",

@@ -53,6 +53,38 @@ public sealed class ChoiceTests
         Assert.Equal(rules.Split(' ').Order(), result.Matches.Select(match => match.Rule.Name).Order());
     }
 
+    [Theory]
+    [InlineData("user,password\nann,§\nbob,\n")]
+    [InlineData("user\tpassword\r\nann\t§\r\nbob\t\r\n")]
+    [InlineData("| user | password |\n|---|---|\n| ann | § |\n")]
+    [InlineData("INSERT INTO users (name, password) VALUES ('ann', '§');")]
+    [InlineData("{\"name\": \"DB_PASSWORD\", \"value\": \"§\"}")]
+    [InlineData("$config = ['password' => '§'];")]
+    [InlineData("+DB_PASSWORD=§\n")]
+    public void A_password_is_found_wherever_a_value_can_start(string template)
+    {
+        const string Password = "made-Up4Tests";
+        var text = string.Concat(Enumerable.Repeat("Reset the password, and go on.\n", 3000)) + "\n\n" + template;
+
+        var finding = Assert.Single(new CpScanner(ReadyRules.Default).Scan(text.Replace("§", Password)).Findings);
+
+        Assert.Equal(("password", Password), (finding.Rule.Name, finding.Text));
+    }
+
+    [Fact]
+    public void A_redacted_password_is_no_password()
+    {
+        var scanner = new CpScanner(ReadyRules.Default);
+        Assert.All(Enum.GetValues<CpRedaction>().Except([CpRedaction.Custom]), action =>
+        {
+            var redactor = new CpRedactor(scanner, new() { DefaultAction = action, HashKey = new('k', 16) });
+            var redacted = redactor.Redact("A_PASSWORD=made-Up4Tests\n{\"password\": \"made-Up5Tests\"}");
+
+            Assert.DoesNotContain("made-Up", redacted, StringComparison.Ordinal);
+            Assert.True(scanner.Scan(redacted).IsClean, redacted);
+        });
+    }
+
     private static CpRule Own(string name) =>
         new RuleDefinition { Name = name, Load = static execution => new Scope(execution) }.ToRule();
 

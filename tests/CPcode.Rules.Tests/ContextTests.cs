@@ -52,7 +52,7 @@ public sealed partial class ContextTests
     [InlineData("Receiving blk_-4532015112830366005 and tab-a1f{card}be90c3d7e41af")]
     [InlineData("See /tickets/{card} or call +4915112830360")]
     [InlineData("kind,code\ngame,NLS197207250\n")]
-    [InlineData("%B«{card}»^LEE/ANN^2903101000000000?")]
+    [InlineData("«%B«{card}»^LEE/ANN^2903101000000000?»")]
     [InlineData("card no.«{card}» and visa-«{card}» and «{card}»|03|2029")]
     [InlineData("my card number is«{card}» thanks")]
     public void Only_a_whole_number_counts(string marked) => AssertFindings(marked);
@@ -103,9 +103,12 @@ public sealed partial class ContextTests
 
         Assert.True(result.IsComplete);
         var actual = new StringBuilder(Marks().Replace(marked, ""));
-        foreach (var finding in result.Findings.Reverse())
+        var marks = result.Findings.SelectMany(finding =>
+            new[] { (Offset: finding.Offset, Mark: '«'), (Offset: finding.Offset + finding.Length, Mark: '»') }
+        );
+        foreach (var (offset, mark) in marks.OrderBy(mark => mark.Offset).Reverse())
         {
-            actual.Insert((int)(finding.Offset + finding.Length), '»').Insert((int)finding.Offset, '«');
+            actual.Insert((int)offset, mark);
         }
 
         Assert.Equal(marked, actual.ToString());

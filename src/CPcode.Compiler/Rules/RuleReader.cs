@@ -66,8 +66,8 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         );
         var edges = _settings.Text(
             RuleSettings.Edges,
-            kind => kind is EdgeKinds.Number or EdgeKinds.Token,
-            $"\"{EdgeKinds.Number}\" or \"{EdgeKinds.Token}\""
+            kind => kind is EdgeKinds.Number or EdgeKinds.Token or EdgeKinds.Value,
+            $"\"{EdgeKinds.Number}\", \"{EdgeKinds.Token}\" or \"{EdgeKinds.Value}\""
         );
         return new RuleModel(name ?? scope.Name)
         {

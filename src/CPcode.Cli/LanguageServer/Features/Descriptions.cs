@@ -32,7 +32,7 @@ internal static class Descriptions
         [RuleSettings.OtherLabels] =
             "The words that say that a value is something else. Where one is the nearest label, the hit is set aside.",
         [RuleSettings.Edges] =
-            "`\"number\"` or `\"token\"`: a hit must be a whole one, and no piece of something longer.",
+            "`\"number\"`, `\"token\"` or `\"value\"`: a hit must be a whole one, and no piece of something longer.",
         [RuleSettings.Tags] = "The groups to choose the rule by, such as `secrets` or `pci`.",
         [RuleSettings.Yields] = "1 drops a finding whose whole text another rule finds too.",
     };

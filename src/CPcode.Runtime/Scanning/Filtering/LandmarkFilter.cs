@@ -9,7 +9,7 @@ namespace CPcode.Scanning;
 internal sealed class LandmarkFilter
 {
     private const int LandmarksPerGroup = 12;
-    private const int MaxGroups = 4;
+    private const int MaxGroups = 8;
     private const int TableLength = Landmark.Length * SetColumns.Rows;
 
     private readonly BucketGroup[] _groups;

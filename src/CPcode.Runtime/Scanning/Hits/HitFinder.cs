@@ -153,7 +153,7 @@ internal sealed class HitFinder
         }
     }
 
-    private Source SourceOf(HitPattern pattern, int index, List<StartMarker> markers)
+    private Source SourceOf(HitPattern pattern, int index, List<StartMarker> markers, ValueStarts? values = null)
     {
         var starts = new StartSet(index, _markedSources);
         foreach (var landmark in pattern.Landmarks)
@@ -161,7 +161,7 @@ internal sealed class HitFinder
             markers.Add(new(landmark, starts));
         }
 
-        return new(starts, new(pattern, starts), null) { Pattern = pattern };
+        return new(starts, new(pattern, starts, values), null) { Pattern = pattern };
     }
 
     private StartFinder CreateLabeledFinder(int rule)
@@ -170,7 +170,9 @@ internal sealed class HitFinder
         var index = _firstLabeledSources[rule];
         foreach (var pattern in _rules.All[rule].LabeledPatterns)
         {
-            _sources[index] = SourceOf(pattern, index, markers) with { Rule = rule, NeedsLabel = true };
+            var values =
+                _rules.All[rule].Edges == EdgeKinds.Value ? new ValueStarts(_rules.ActivatingLabels!, rule) : null;
+            _sources[index] = SourceOf(pattern, index, markers, values) with { Rule = rule, NeedsLabel = true };
             index++;
         }
 

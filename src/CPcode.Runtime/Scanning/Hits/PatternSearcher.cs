@@ -3,18 +3,27 @@ using CPcode.Patterns;
 namespace CPcode.Scanning;
 
 /// <summary>Finds at each marked start the preferred match among those that are short enough, unless that is empty. Serves one scan at a time.</summary>
-internal sealed class PatternSearcher(HitPattern pattern, StartSet starts)
+internal sealed class PatternSearcher(HitPattern pattern, StartSet starts, ValueStarts? values)
 {
     private Trails? _trails;
 
     /// <summary>Starts on another window.</summary>
-    public void Restart() => _trails?.Clear();
+    public void Restart()
+    {
+        _trails?.Clear();
+        values?.Restart();
+    }
 
     /// <summary>The first hit in the range. Within a window, each range must start after the last hit does.</summary>
     public MatchSpan? Find(ReadOnlySpan<byte> text, in HitRange range)
     {
         for (var start = starts.Next(range.From); start < range.To; start = starts.Next(start + 1))
         {
+            if (values?.Has(text, start) == false)
+            {
+                continue;
+            }
+
             // The automaton learns of a match one byte late.
             var limit = Math.Min(text.Length, start + range.MaxLength) + 1;
             var automaton = pattern.Automaton;

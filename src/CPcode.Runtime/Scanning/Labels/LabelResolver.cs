@@ -1,4 +1,5 @@
 using System.Text.Unicode;
+using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
@@ -94,7 +95,11 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     public Evidence Resolve(Hit hit)
     {
         var field = JudgeFields(Window.Origin + hit.Start, Window.Origin + hit.End, hit.Rule);
-        var evidence = field.NamesHit ? field.Evidence : WeighAgainstProse(field, hit);
+        var isCell =
+            hit.NeedsLabel
+            && rules.All[hit.Rule].Edges == EdgeKinds.Value
+            && !ValueStarts.IsAssigned(Window.Text, hit.Start);
+        var evidence = field.NamesHit || isCell ? field.Evidence : WeighAgainstProse(field, hit);
         if (evidence.IsOwn)
         {
             Used.ListEnds[hit.Rule] = Window.Origin + hit.End;

@@ -5,6 +5,7 @@ internal static class EdgeKinds
 {
     public const string Number = "number";
     public const string Token = "token";
+    public const string Value = "value";
 
     /// <summary>The bytes that may touch a hit, or null for any.</summary>
     public static ByteSet? Neighbors(string kind, bool isLabeled) =>
@@ -15,7 +16,7 @@ internal static class EdgeKinds
             (Number, false) => ~(NamedSets.Digit | NamedSets.Letter),
 
             // A token may follow quoted-printable's =3D or =20.
-            (Token, _) => ~(NamedSets.Digit | NamedSets.Letter) | ByteSet.Of('D') | ByteSet.Of('0'),
+            (Token or Value, _) => ~(NamedSets.Digit | NamedSets.Letter) | ByteSet.Of('D') | ByteSet.Of('0'),
             _ => null,
         };
 }

@@ -62,8 +62,8 @@ internal sealed class OpenSecrets
     private bool HasOpenHit(ReadOnlySpan<byte> lines, int contentEnd)
     {
         _active.Restart();
-        _active.AddLabelsIn(lines, 0, lines.Length);
-        _active.AddLabelsIn(_previousLine, 0, _previousLine.Length);
+        _active.AddLabelsIn(lines);
+        _active.AddLabelsIn(_previousLine);
         List<CpFinding>? findings = null;
         foreach (var (rule, automaton, needsLabel) in _patterns)
         {

@@ -7,17 +7,21 @@ internal sealed class FieldFinder
     public const int Reach = 4096;
 
     private readonly TableTracker _tables;
+private readonly MarkupTracker _markup;
     private readonly IFieldTracker[] _nested;
     private readonly IFieldTracker[] _trackers;
     private bool _hasMoved;
 
     public FieldFinder(RuleSet rules)
     {
-        _tables = new(rules);
-        _nested = [new JsonTracker(), new MarkupTracker(rules), new IndentTracker()];
-        _trackers = [new SqlTracker(), _nested[0], _nested[1], _tables, _nested[2]];
+        (_tables, _markup) = (new(rules), new(rules));
+        _nested = [new JsonTracker(), _markup, new IndentTracker()];
+        _trackers = [new SqlTracker(), _nested[0], _markup, _tables, _nested[2]];
         Array.ForEach(_trackers, tracker => tracker.Restart());
     }
+
+    /// <summary>The start of the row or tag that is under way, whose words are not yet known as names.</summary>
+    public long UnreadFrom => Math.Min(_tables.UnreadFrom, _markup.UnreadFrom);
 
     public void Restart(bool keepsHeadings)
     {

@@ -20,6 +20,9 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
     private readonly HtmlTables _tables = new(rules);
     private long _position;
 
+    /// <inheritdoc cref="FieldFinder.UnreadFrom"/>
+    public long UnreadFrom => _position;
+
     public void Restart()
     {
         _open.Clear();

@@ -28,6 +28,9 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
     private byte _quote;
     private long _quotedEnd;
 
+    /// <inheritdoc cref="FieldFinder.UnreadFrom"/>
+    public long UnreadFrom => _isData ? _position : _rowStart;
+
     public void Restart()
     {
         _layout.Restart();
@@ -68,7 +71,7 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
         _layout.ReportHeld(active);
         if (!_isData)
         {
-            active.AddLabelsIn(_longRow.WrittenSpan, 0, _longRow.WrittenCount);
+            active.AddLabelsIn(_longRow.WrittenSpan);
         }
     }
 

@@ -11,11 +11,14 @@ internal sealed class HitFinder
     private const int None = -1;
 
     private readonly RuleSet _rules;
+    private readonly Reading _reading;
+    private readonly ActiveRules _active;
 
     // Those of labeled patterns are made when their rule is first active.
     private readonly Source?[] _sources;
     private readonly int[] _firstLabeledSources;
     private readonly StartFinder?[] _labeledFinders;
+    private readonly List<StartFinder> _activeFinders = [];
     private readonly List<int> _keywordSources = [];
     private readonly List<int> _markedSources = [];
     private readonly StartFinder _startFinder;
@@ -30,9 +33,10 @@ internal sealed class HitFinder
     // Its search goes on only once the caller has had the chance to skip its rule.
     private int _lastSource;
 
-    public HitFinder(RuleSet rules)
+    public HitFinder(Reading reading, ScanContext context)
     {
-        _rules = rules;
+        var rules = context.Rules;
+        (_rules, _reading, _active) = (rules, reading, context.Active);
         _chunk = new(rules.Filter.Width);
         _firstLabeledSources = new int[rules.All.Length];
         _labeledFinders = new StartFinder?[rules.All.Length];
@@ -81,18 +85,23 @@ internal sealed class HitFinder
     /// <param name="window">The text in view.</param>
     /// <param name="origin">Where that lies in the whole text.</param>
     /// <param name="range">Where to look.</param>
-    /// <param name="activeRules">The rules whose labeled patterns are tried.</param>
-    public void Enter(ReadOnlySpan<byte> window, long origin, in HitRange range, ReadOnlySpan<int> activeRules)
+    public void Enter(ReadOnlySpan<byte> window, long origin, in HitRange range)
     {
         (_origin, _range, _lastSource) = (origin, range, None);
         _queue.Clear();
         foreach (var source in _markedSources)
         {
-            _sources[source]!.Starts!.Clear();
+            _sources[source]!.Starts?.Clear();
         }
 
         _markedSources.Clear();
-        MarkStarts(window, activeRules);
+        _activeFinders.Clear();
+        foreach (var rule in _active.Rules)
+        {
+            Activate(rule);
+        }
+
+        MarkStarts(window);
         foreach (var source in _markedSources)
         {
             _sources[source]!.Searcher!.Restart();
@@ -133,27 +142,45 @@ internal sealed class HitFinder
     }
 
     /// <summary>Makes the one pass over the window that marks where hits of any pattern may start.</summary>
-    private void MarkStarts(ReadOnlySpan<byte> window, ReadOnlySpan<int> activeRules)
+    private void MarkStarts(ReadOnlySpan<byte> window)
     {
         _pass++;
 
         // Of labeled patterns nothing is known until their rule is active.
-        var (before, after) = activeRules.IsEmpty ? _rules.Filter.Overhang : (Landmark.Reach, Landmark.Reach);
+        var (before, after) = _activeFinders.Count == 0 ? _rules.Filter.Overhang : (Landmark.Reach, Landmark.Reach);
         var end = Math.Min(window.Length, _range.To + _range.MaxLength) + after;
         for (var start = _range.From - before; start < end; start += Chunk.MostPositions)
         {
             _range.Cancellation.ThrowIfCancellationRequested();
             var bytes = _chunk.Load(window, start, Math.Min(Chunk.MostPositions, end - start));
             _startFinder.Mark(window, bytes, _chunk, _range, _pass);
-            foreach (var rule in activeRules)
+            foreach (var finder in _activeFinders)
             {
-                _labeledFinders[rule] ??= CreateLabeledFinder(rule);
-                _labeledFinders[rule]!.Mark(window, bytes, _chunk, _range, _pass);
+                finder.Mark(window, bytes, _chunk, _range, _pass);
             }
         }
     }
 
-    private Source SourceOf(HitPattern pattern, int index, List<StartMarker> markers, ValueStarts? values = null)
+    private void Activate(int rule)
+    {
+        if (_rules.All[rule].Edges != EdgeKinds.Value)
+        {
+            _labeledFinders[rule] ??= CreateLabeledFinder(rule);
+_activeFinders.Add(_labeledFinders[rule]!);
+            return;
+        }
+
+        var index = _firstLabeledSources[rule];
+        var values = _sources[index]?.Values ?? new(_reading, _active, rule);
+        foreach (var pattern in _rules.All[rule].LabeledPatterns)
+        {
+            _sources[index] ??= new(null, new(pattern, null, values), null) { Pattern = pattern, Rule = rule, NeedsLabel = true, Values = values };
+            _markedSources.Add(index);
+index++;
+        }
+    }
+
+    private Source SourceOf(HitPattern pattern, int index, List<StartMarker> markers)
     {
         var starts = new StartSet(index, _markedSources);
         foreach (var landmark in pattern.Landmarks)
@@ -161,7 +188,7 @@ internal sealed class HitFinder
             markers.Add(new(landmark, starts));
         }
 
-        return new(starts, new(pattern, starts, values), null) { Pattern = pattern };
+        return new(starts, new(pattern, starts, null), null) { Pattern = pattern };
     }
 
     private StartFinder CreateLabeledFinder(int rule)
@@ -170,9 +197,7 @@ internal sealed class HitFinder
         var index = _firstLabeledSources[rule];
         foreach (var pattern in _rules.All[rule].LabeledPatterns)
         {
-            var values =
-                _rules.All[rule].Edges == EdgeKinds.Value ? new ValueStarts(_rules.ActivatingLabels!, rule) : null;
-            _sources[index] = SourceOf(pattern, index, markers, values) with { Rule = rule, NeedsLabel = true };
+            _sources[index] = SourceOf(pattern, index, markers) with { Rule = rule, NeedsLabel = true };
             index++;
         }
 
@@ -185,6 +210,7 @@ internal sealed class HitFinder
     {
         var source = _sources[index]!;
         var last = source.NextHit;
+source.Values?.Review(last.Start);
         if (last.Start >= ResumeIndex(source) && source.Keywords?.FindShorter(window, last) is { } shorter)
         {
             Enqueue(index, shorter);
@@ -214,7 +240,7 @@ internal sealed class HitFinder
         _queue.Add(hit.Start, index);
     }
 
-    /// <summary>A pattern with its starts, or else a rule's keywords.</summary>
+    /// <summary>A pattern with its marked starts or those of values, or else a rule's keywords.</summary>
     private sealed record Source(StartSet? Starts, PatternSearcher? Searcher, KeywordSearcher? Keywords)
     {
         public int Rule { get; init; }
@@ -222,6 +248,8 @@ internal sealed class HitFinder
         public HitPattern? Pattern { get; init; }
 
         public bool NeedsLabel { get; init; }
+
+public ValueStarts? Values { get; init; }
 
         public MatchSpan NextHit { get; set; }
     }

@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
 /// <summary>Finds at each marked start the preferred match among those that are short enough, unless that is empty. Serves one scan at a time.</summary>
-internal sealed class PatternSearcher(HitPattern pattern, StartSet starts, ValueStarts? values)
+internal sealed class PatternSearcher(HitPattern pattern, StartSet? starts, ValueStarts? values)
 {
     private Trails? _trails;
 
@@ -17,13 +18,8 @@ internal sealed class PatternSearcher(HitPattern pattern, StartSet starts, Value
     /// <summary>The first hit in the range. Within a window, each range must start after the last hit does.</summary>
     public MatchSpan? Find(ReadOnlySpan<byte> text, in HitRange range)
     {
-        for (var start = starts.Next(range.From); start < range.To; start = starts.Next(start + 1))
+        for (var start = Next(text, range.From, range.To); start < range.To; start = Next(text, start + 1, range.To))
         {
-            if (values?.Has(text, start) == false)
-            {
-                continue;
-            }
-
             // The automaton learns of a match one byte late.
             var limit = Math.Min(text.Length, start + range.MaxLength) + 1;
             var automaton = pattern.Automaton;
@@ -44,4 +40,7 @@ internal sealed class PatternSearcher(HitPattern pattern, StartSet starts, Value
 
         return null;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Next(ReadOnlySpan<byte> text, int from, int to) => values?.Next(text, from, to) ?? starts!.Next(from);
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using CPcode.Patterns;
 
 namespace CPcode.Scanning;
@@ -6,18 +7,25 @@ namespace CPcode.Scanning;
 /// Where a labeled pattern may start under <c>DLP_EDGES = "value"</c>: at what is assigned near a label, or at a cell.
 /// Such a pattern matches nearly any word, and looking for each word's label would be slow. Serves one scan at a time.
 /// </summary>
-internal sealed class ValueStarts(LabelIndex labels, int rule)
+internal sealed class ValueStarts(Reading reading, ActiveRules active, int rule)
 {
     private const int Reach = 160;
-    private const int Slice = 4096;
+    private const long Unknown = -1;
 
+    // Asking the fields what they hold reads their names, and so must not come up for each cell of a table.
+    private const int LeastBetweenReviews = 64;
+    private const int TextPerReviewedByte = 4;
+
+    private static readonly SearchValues<byte> BeforeValue = SearchValues.Create(" \t\r\n\"'`=:>,;|+-"u8);
     private static readonly ByteSet Quotes = Chars.Of("\"'`");
     private static readonly ByteSet InQuotes = ~Chars.Of(" \t\r\n\"'`");
     private static readonly ByteSet InCell = ~Chars.Of(" \t\r\n,;|<\"'`");
 
-    private readonly LabelMatches _matches = new();
-    private int _searched;
-    private int _lastLabel;
+    // A position at which no field had one of the rule's labels, so that no cell has before the next label.
+    private long _unlabeledFrom;
+    private long _nextReview;
+
+    private long Origin => reading.Window.Origin;
 
     /// <summary>Whether a value follows an operator, perhaps after spaces and a quote.</summary>
     public static bool IsAssigned(ReadOnlySpan<byte> text, int start) =>
@@ -26,10 +34,47 @@ internal sealed class ValueStarts(LabelIndex labels, int rule)
                 or [.., (byte)'=', (byte)'>'];
 
     /// <summary>Starts on another window.</summary>
-    public void Restart() => (_searched, _lastLabel) = (0, -Reach - 1);
+    public void Restart() => (_unlabeledFrom, _nextReview) = (Unknown, 0);
 
-    /// <summary>Within a window, it must be asked in order of position.</summary>
-    public bool Has(ReadOnlySpan<byte> text, int start)
+    /// <summary>The first start in a range, or its end.</summary>
+    public int Next(ReadOnlySpan<byte> text, int from, int to)
+    {
+        var firstCell = 0;
+        if (_unlabeledFrom != Unknown)
+        {
+            firstCell = (int)Math.Min(reading.Places.FirstOf(rule, _unlabeledFrom) - Origin, to + Reach);
+            from = Math.Max(from, firstCell - Reach);
+        }
+
+        for (var start = from; start < to; start++)
+        {
+            var followsMark = start == 0 || BeforeValue.Contains(text[start - 1]);
+            if (followsMark && text[start] > ' ' && IsStart(text, start, mayBeCell: start >= firstCell))
+            {
+                return start;
+            }
+        }
+
+        return to;
+    }
+
+    /// <summary>Learns, at a hit that has just been judged, whether the cells up to the next label can be passed over.</summary>
+    public void Review(int start)
+    {
+        var position = Origin + start;
+        if (position < _nextReview || HasLabelNear(start, after: 0))
+        {
+            return;
+        }
+
+        reading.CatchUpSources(start);
+        active.BeginReview();
+        var isLabeled = reading.ReportLabelsAt(position, rule) || active.WasReported(rule);
+        _unlabeledFrom = isLabeled ? Unknown : position;
+        _nextReview = isLabeled ? position + LeastBetweenReviews + (TextPerReviewedByte * active.ReviewedBytes) : 0;
+    }
+
+    private bool IsStart(ReadOnlySpan<byte> text, int start, bool mayBeCell)
     {
         var opening = OpeningOf(text, start);
         var isQuoted = opening < start;
@@ -41,7 +86,12 @@ internal sealed class ValueStarts(LabelIndex labels, int rule)
 
         if (IsAssigned(text, start))
         {
-            return HasLabelNear(text, start);
+            return HasLabelNear(start, after: Reach);
+        }
+
+        if (!mayBeCell)
+        {
+            return false;
         }
 
         var mark = text.At(gapStart - 1);
@@ -63,25 +113,6 @@ internal sealed class ValueStarts(LabelIndex labels, int rule)
         return text.At(end) != ' ' || text.At(end + 1) is ' ' or '|' or '#' or '\r' or '\n' or '\0' or > '\x7F';
     }
 
-    private bool HasLabelNear(ReadOnlySpan<byte> text, int start)
-    {
-        _searched = Math.Max(_searched, start - Reach);
-        while (_lastLabel < start - Reach && _searched < Math.Min(text.Length, start + Reach))
-        {
-            var end = Math.Min(text.Length, _searched + Slice);
-            _matches.Clear();
-            labels.Find(text, _searched, Math.Min(text.Length, end + LabelIndex.LongestLabel), _matches);
-            _searched = end;
-            foreach (var match in _matches.All)
-            {
-                if (match.Label.RoleFor(rule) == Role.Own)
-                {
-                    (_lastLabel, _searched) = (match.Start, match.Start + 1);
-                    break;
-                }
-            }
-        }
-
-        return Math.Abs(_lastLabel - start) <= Reach;
-    }
+    private bool HasLabelNear(int start, int after) =>
+        reading.Places.FirstOf(rule, Origin + start - Reach, Origin + start + after + 1) != LabelPlaces.None;
 }

@@ -12,10 +12,22 @@ internal sealed class ActiveRules(RuleSet rules)
     private readonly bool[] _isActive = new bool[rules.All.Length];
     private readonly bool[] _isKept = new bool[rules.All.Length];
 
+    // For each rule, the last review in which one of its labels was seen.
+    private readonly long[] _reviews = new long[rules.All.Length];
+    private long _review;
+
     /// <summary>It only grows until the rules expire, so it also tells whether they have changed.</summary>
     public int Count { get; private set; }
 
     public ReadOnlySpan<int> Rules => _rules.AsSpan(0, Count);
+
+    /// <summary>How much text has been searched for labels since the review began.</summary>
+    public long ReviewedBytes { get; private set; }
+
+    /// <summary>Starts to note whose labels are reported from now on.</summary>
+    public void BeginReview() => (_review, ReviewedBytes) = (_review + 1, 0);
+
+    public bool WasReported(int rule) => _reviews[rule] == _review || _isKept[rule];
 
     public void Restart()
     {
@@ -51,18 +63,32 @@ internal sealed class ActiveRules(RuleSet rules)
         }
     }
 
-    /// <inheritdoc cref="LabelIndex.Find"/>
-    public void AddLabelsIn(ReadOnlySpan<byte> text, int from, int length) => Search(text, from, length, keeps: false);
+    public void AddOwnersOf(Label label, bool keeps = false)
+    {
+        foreach (var rule in label.Owners)
+        {
+            Add(rule);
+            _isKept[rule] |= keeps;
+            _reviews[rule] = _review;
+        }
+    }
+
+    public void AddLabelsIn(ReadOnlySpan<byte> text) => Search(text, keeps: false);
 
     public void AddLabelsIn(NameList names)
     {
-        AddLabelsIn(names.Text, 0, names.Text.Length);
+        if (names.Count == 0)
+{
+return;
+}
+
+AddLabelsIn(names.Text);
         var hasEscapes = Escapes.Find(names.Text, 0, names.Text.Length).Escape.Exists;
         for (var index = 0; hasEscapes && index < names.Count; index++)
         {
             _decoded.Clear();
             _decoded.AddDecoded(names[index]);
-            AddLabelsIn(_decoded[0], 0, _decoded[0].Length);
+            AddLabelsIn(_decoded[0]);
         }
     }
 
@@ -77,23 +103,20 @@ internal sealed class ActiveRules(RuleSet rules)
     }
 
     /// <summary>Activates rules for the rest of the part.</summary>
-    public void KeepLabelsIn(ReadOnlySpan<byte> text) => Search(text, 0, text.Length, keeps: true);
+    public void KeepLabelsIn(ReadOnlySpan<byte> text) => Search(text, keeps: true);
 
-    private void Search(ReadOnlySpan<byte> text, int from, int length, bool keeps)
+    private void Search(ReadOnlySpan<byte> text, bool keeps)
     {
+        ReviewedBytes += text.Length;
+
         // Slices bound the list of matches.
-        for (; _labels is not null && from < length; from += Slice)
+        for (var from = 0; _labels is not null && from < text.Length; from += Slice)
         {
-            var end = Math.Min(length, from + Slice + LabelIndex.LongestLabel);
             _matches.Clear();
-            _labels.Find(text, from, end, _matches);
+            _labels.Find(text, from, Math.Min(text.Length, from + Slice + LabelIndex.LongestLabel), _matches);
             foreach (var match in _matches.All)
             {
-                foreach (var rule in match.Label.Owners)
-                {
-                    Add(rule);
-                    _isKept[rule] |= keeps;
-                }
+                AddOwnersOf(match.Label, keeps);
             }
         }
     }

@@ -92,6 +92,15 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
         }
     }
 
+    /// <summary>Reports the names that the fields hold at an index, and gives the position from which text may still become one.</summary>
+    public long ReportNamesAt(int index, ActiveRules active)
+    {
+        Used.Finder.Advance(Window, index);
+        active.AddLabelsIn(_outerName);
+        Used.Finder.ReportHeld(active);
+        return Used.Finder.UnreadFrom;
+    }
+
     public Evidence Resolve(Hit hit)
     {
         var field = JudgeFields(Window.Origin + hit.Start, Window.Origin + hit.End, hit.Rule);

@@ -16,7 +16,6 @@ internal sealed class Reading
     private readonly EscapeDecoder _escapes;
     private readonly Base64Decoder _base64;
 
-    private long _labelsSearched;
     private long _lastAdvance;
 
     // The active rules with which the finder entered the window, or -1 once the window has changed.
@@ -37,7 +36,8 @@ internal sealed class Reading
         );
         Ledger = source?.Ledger ?? new(context, depth == 0 ? Window : null);
         Labels = new(this, context.Rules);
-        _finder = new(context.Rules);
+        Places = new(Window, context);
+_finder = new(this, context);
         _judge = new(this, context);
         _escapes = new(this, context);
         _base64 = new(this, context);
@@ -65,6 +65,8 @@ internal sealed class Reading
 
     public LabelResolver Labels { get; }
 
+public LabelPlaces Places { get; }
+
     /// <summary>Hits that start before this position have been judged.</summary>
     public long Judged { get; private set; }
 
@@ -81,10 +83,11 @@ internal sealed class Reading
     /// <summary>Starts on a text. What lies before its first start is only context.</summary>
     public void Begin(long firstStart, OffsetUnit unit = OffsetUnit.Bytes, bool keepsHeadings = false)
     {
-        (Judged, Decided, _labelsSearched, _lastAdvance) = (firstStart, firstStart, 0, firstStart);
+        (Judged, Decided, _lastAdvance) = (firstStart, firstStart, firstStart);
         IsCut = false;
         Window.Restart(unit);
         Labels.Restart(keepsHeadings);
+Places.Restart();
         _finder.Restart();
         _escapes.Restart();
         _base64.Restart(firstStart);
@@ -155,7 +158,7 @@ internal sealed class Reading
                 _context.Sizes.LongestHit,
                 _context.Host.Context.CancellationToken
             );
-            _finder.Enter(Window.Text, Window.Origin, range, _context.Active.Rules);
+            _finder.Enter(Window.Text, Window.Origin, range);
         }
 
         while (_finder.TryNext(Window.Text, end, out var hit))
@@ -192,10 +195,20 @@ internal sealed class Reading
     public void RecallLabels()
     {
         Labels.ReportHeld(_context.Active);
-        _labelsSearched = Window.Origin;
-        FindLabels();
+        Places.Recall();
         _escapes.Passage?.RecallLabels();
         _base64.Run?.RecallLabels();
+    }
+
+    /// <summary>
+    /// Reports the names that the fields hold at a position, here and in the sources. Tells whether one of a rule's labels
+    /// lies in a row or tag that is not read to its end, and so may yet become a name.
+    /// </summary>
+    public bool ReportLabelsAt(long position, int rule)
+    {
+        var unread = Labels.ReportNamesAt((int)(position - Window.Origin), _context.Active);
+        return Places.FirstOf(rule, unread, position) != LabelPlaces.None
+            || Source?.ReportLabelsAt(Map!.StartOf(position), rule) == true;
     }
 
     /// <summary>The first position that is still to be judged and lies at or after one in the first of the sources.</summary>
@@ -214,21 +227,10 @@ internal sealed class Reading
     private void Prepare(long decided)
     {
         (Decided, _enteredWith) = (decided, -1);
-        FindLabels();
-    }
+        Places.Update();
+}
 
-    private void FindLabels()
-    {
-        // The last search may have ended within a label.
-        var from = (int)Math.Max(0, _labelsSearched - LabelIndex.LongestLabel - Window.Origin);
-        if (_labelsSearched < Window.End)
-        {
-            _context.Active.AddLabelsIn(Window.PaddedText, from, Window.Length);
-            _labelsSearched = Window.End;
-        }
-    }
-
-    private void DiscardBefore(long position)
+private void DiscardBefore(long position)
     {
         if (position <= Window.Origin)
         {
@@ -243,6 +245,7 @@ internal sealed class Reading
         }
 
         Window.DiscardBefore(index);
+Places.ForgetDiscarded();
         Map?.ForgetBefore(Window.Origin);
     }
 }

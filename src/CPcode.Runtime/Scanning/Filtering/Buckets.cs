@@ -20,7 +20,7 @@ internal static class Buckets
             for (var bucket = 0; bucket <= used && bucket < count; bucket++)
             {
                 Unite(landmark, sets, bucket, merged, 0);
-                var frequency = TextModel.Frequency(merged, 0);
+                var frequency = Frequency(merged);
                 if (frequency - frequencies[bucket] < leastGrowth)
                 {
                     (best, leastGrowth, bestFrequency) = (bucket, frequency - frequencies[bucket], frequency);
@@ -35,12 +35,15 @@ internal static class Buckets
         return sets;
     }
 
+    /// <summary>Logs and tables are mostly numbers and hex, and a bucket that suits only prose lets half of them through.</summary>
+    private static double Frequency(ByteSet[] sets) => TextModel.Frequency(sets, 0) + TextModel.FrequencyInData(sets);
+
     // Rare ones then find out whether a wide bucket already lets them through.
     private static Landmark[] MostFrequentFirst(Landmark[] landmarks)
     {
         var ranked = Array.ConvertAll(landmarks, landmark => new Ranked(
             landmark,
-            TextModel.Frequency(landmark.Sets, 0)
+            Frequency(landmark.Sets)
         ));
         Array.Sort(ranked, (a, b) => b.Frequency.CompareTo(a.Frequency));
         return Array.ConvertAll(ranked, item => item.Landmark);

@@ -100,10 +100,8 @@ internal sealed class LandmarkFilter
     {
         var window = text.Slice(position, Landmark.Length);
         ReadOnlySpan<ulong> table = _allowed.AsSpan(batch * TableLength, TableLength);
-        return Allowing(table, window, 0)
-            & Allowing(table, window, 4)
-            & Allowing(table, window, 8)
-            & Allowing(table, window, 12);
+        var core = Allowing(table, window, 4) & Allowing(table, window, 8);
+        return core == 0 ? 0 : core & Allowing(table, window, 0) & Allowing(table, window, 12);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -51,6 +51,24 @@ internal static class TextModel
         return product;
     }
 
+    /// <summary>The same for a text of numbers and hex, with a few marks between them.</summary>
+    public static double FrequencyInData(ByteSet[] sets)
+    {
+        const ulong HexLetters = 0x7EUL << 32;
+        double product = 1;
+        foreach (ByteSet set in sets)
+        {
+            double share =
+                0.001
+                + (Count(set.Bits0 & Digits) * 0.07)
+                + (Count(set.Bits1 & HexLetters) * 0.03)
+                + (Count(set.Bits0 & (Space | CommonMarks)) * 0.015);
+            product *= share;
+        }
+
+        return product;
+    }
+
     // The compiler's framework has no PopCount.
     private static int Count(ulong bits)
     {

@@ -10,7 +10,8 @@ if (args is [PdfWorker.Argument])
     return PdfWorker.Serve();
 }
 
-if (args is ["scan", ..])
+var isScan = args is ["scan", ..];
+if (isScan)
 {
     Rehearsal.Start();
 }
@@ -20,16 +21,13 @@ var root = new Command("cpcode", "Finds sensitive data, and checks, runs and tes
     new System.CommandLine.Help.HelpOption(),
     new VersionOption(),
     new ScanCommand(),
-    new RedactCommand(),
-    new ExplainCommand(),
-    new CheckCommand(),
-    new FormatCommand(),
-    new RunCommand(),
-    new TestCommand(),
-    new EmitCommand(),
-    new RulesCommand(),
-    new LspCommand(),
 };
+
+// A scan is often run on one small file, and then loading the other commands would show.
+if (!isScan)
+{
+    AddOtherCommands(root);
+}
 
 // An argument such as "@rival.example" is data, not the name of a file of further arguments.
 var invocation = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -55,3 +53,16 @@ if (invocation.Errors.Count > 0 && invocation.Action is System.CommandLine.Invoc
 }
 
 return invocation.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+
+static void AddOtherCommands(Command root)
+{
+    root.Add(new RedactCommand());
+    root.Add(new ExplainCommand());
+    root.Add(new CheckCommand());
+    root.Add(new FormatCommand());
+    root.Add(new RunCommand());
+    root.Add(new TestCommand());
+    root.Add(new EmitCommand());
+    root.Add(new RulesCommand());
+    root.Add(new LspCommand());
+}

@@ -40,13 +40,13 @@ internal sealed class HtmlReport : IReport
         foreach (var finding in file.Findings)
         {
             ReportEntry.Write(_json, file, finding, _reveal);
-            FlushIfFull();
+            IReport.FlushIfFull(_json);
         }
 
         foreach (var gap in file.Gaps)
         {
             ReportEntry.Write(_json, file, gap);
-            FlushIfFull();
+            IReport.FlushIfFull(_json);
         }
     }
 
@@ -74,13 +74,5 @@ internal sealed class HtmlReport : IReport
     {
         using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
-    }
-
-    private void FlushIfFull()
-    {
-        if (_json.BytesPending >= IReport.BlockSize)
-        {
-            _json.Flush();
-        }
     }
 }

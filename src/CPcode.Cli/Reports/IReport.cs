@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CPcode.Cli.Scanning;
 
 namespace CPcode.Cli.Reports;
@@ -11,4 +12,12 @@ internal interface IReport : IDisposable
     void Add(FileScan file);
 
     void Finish(ScanSummary summary, bool wasCanceled);
+
+    static void FlushIfFull(Utf8JsonWriter json)
+    {
+        if (json.BytesPending >= BlockSize)
+        {
+            json.Flush();
+        }
+    }
 }

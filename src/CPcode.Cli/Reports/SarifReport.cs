@@ -70,7 +70,7 @@ internal sealed class SarifReport : IReport
                 ["partialFingerprints"] = Fingerprints(file, finding, repeats),
                 ["properties"] = properties,
             }.WriteTo(_json);
-            FlushIfFull();
+            IReport.FlushIfFull(_json);
         }
 
         _gaps.AddRange(file.Gaps.Select(gap => (file.Path, gap)));
@@ -92,7 +92,7 @@ internal sealed class SarifReport : IReport
                 ["message"] = Message(gap.Reason),
                 ["locations"] = Locations(path, gap.Part, null),
             }.WriteTo(_json);
-            FlushIfFull();
+            IReport.FlushIfFull(_json);
         }
 
         if (wasCanceled)
@@ -114,14 +114,6 @@ internal sealed class SarifReport : IReport
     {
         _json.Dispose();
         _output.Dispose();
-    }
-
-    private void FlushIfFull()
-    {
-        if (_json.BytesPending >= IReport.BlockSize)
-        {
-            _json.Flush();
-        }
     }
 
     private string Summarize(CpFinding finding, string? commit)

@@ -1,10 +1,11 @@
 using CPcode.Content;
+using CPcode.Rules;
 
 namespace CPcode.Cli.Scanning;
 
 /// <summary>
-/// Most of a short scan goes into loading code. A second processor loads the scanner's, by scanning a line with one
-/// small rule, while the first reads the arguments and loads the real rules.
+/// Most of a short scan goes into loading code. Other threads load the ready rules, and the scanner by scanning a line
+/// with one small rule, while the first reads the arguments.
 /// </summary>
 internal static class Rehearsal
 {
@@ -12,9 +13,12 @@ internal static class Rehearsal
     {
         if (Environment.ProcessorCount > 1)
         {
+            new Thread(LoadReadyRules) { IsBackground = true }.Start();
             new Thread(Run) { IsBackground = true }.Start();
         }
     }
+
+    private static void LoadReadyRules() => _ = ReadyRules.All;
 
     private static void Run()
     {

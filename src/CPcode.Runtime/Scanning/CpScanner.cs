@@ -33,12 +33,7 @@ public sealed class CpScanner
             throw new ArgumentException("There are no rules, so everything would pass as clean.", nameof(rules));
         }
 
-        HashSet<string> names = [];
-        if (!Array.TrueForAll(_rules, rule => names.Add(rule.Name)))
-        {
-            _rules = WithoutReplaced(_rules);
-        }
-
+        _rules = WithoutReplaced(_rules);
         Rules = _rules.AsReadOnly();
         _sessions = StartSessions(options ?? new());
     }
@@ -167,15 +162,23 @@ public sealed class CpScanner
 
     private static CpRule[] WithoutReplaced(CpRule[] rules)
     {
-        var ownNames = rules.Where(rule => !rule.IsReplaceable).Select(rule => rule.Name).ToHashSet();
-        var kept = Array.FindAll(rules, rule => !rule.IsReplaceable || !ownNames.Contains(rule.Name));
-        HashSet<string> names = [];
-        return Array.Find(kept, rule => !names.Add(rule.Name)) is { Name: var name }
-            ? throw new ArgumentException(
-                $"Two different rules are named '{name}'. Leave one out, or change its DLP_NAME.",
-                nameof(rules)
-            )
-            : kept;
+        Dictionary<string, CpRule> byName = [];
+        foreach (var rule in rules)
+        {
+            if (!byName.TryGetValue(rule.Name, out var namesake) || (namesake.IsReplaceable && !rule.IsReplaceable))
+            {
+                byName[rule.Name] = rule;
+            }
+            else if (!rule.IsReplaceable || namesake.IsReplaceable)
+            {
+                throw new ArgumentException(
+                    $"Two different rules are named '{rule.Name}'. Leave one out, or change its DLP_NAME.",
+                    nameof(rules)
+                );
+            }
+        }
+
+        return Array.FindAll(rules, rule => byName[rule.Name] == rule);
     }
 
     private static CpScanResult Completed(Task<CpScanResult> scan)

@@ -7,7 +7,7 @@ internal sealed class FieldFinder
     public const int Reach = 4096;
 
     private readonly TableTracker _tables;
-private readonly MarkupTracker _markup;
+    private readonly MarkupTracker _markup;
     private readonly IFieldTracker[] _nested;
     private readonly IFieldTracker[] _trackers;
     private bool _hasMoved;

@@ -41,10 +41,7 @@ internal static class Buckets
     // Rare ones then find out whether a wide bucket already lets them through.
     private static Landmark[] MostFrequentFirst(Landmark[] landmarks)
     {
-        var ranked = Array.ConvertAll(landmarks, landmark => new Ranked(
-            landmark,
-            Frequency(landmark.Sets)
-        ));
+        var ranked = Array.ConvertAll(landmarks, landmark => new Ranked(landmark, Frequency(landmark.Sets)));
         Array.Sort(ranked, (a, b) => b.Frequency.CompareTo(a.Frequency));
         return Array.ConvertAll(ranked, item => item.Landmark);
     }

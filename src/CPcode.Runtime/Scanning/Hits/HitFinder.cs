@@ -11,8 +11,7 @@ internal sealed class HitFinder
     private const int None = -1;
 
     private readonly RuleSet _rules;
-    private readonly Reading _reading;
-    private readonly ActiveRules _active;
+    private readonly Func<int, ValueStarts>? _valuesOf;
 
     // Those of labeled patterns are made when their rule is first active.
     private readonly Source?[] _sources;
@@ -33,10 +32,11 @@ internal sealed class HitFinder
     // Its search goes on only once the caller has had the chance to skip its rule.
     private int _lastSource;
 
-    public HitFinder(Reading reading, ScanContext context)
+    /// <param name="rules">The rules.</param>
+    /// <param name="valuesOf">Makes the starts of a rule whose labeled patterns match values.</param>
+    public HitFinder(RuleSet rules, Func<int, ValueStarts>? valuesOf = null)
     {
-        var rules = context.Rules;
-        (_rules, _reading, _active) = (rules, reading, context.Active);
+        (_rules, _valuesOf) = (rules, valuesOf);
         _chunk = new(rules.Filter.Width);
         _firstLabeledSources = new int[rules.All.Length];
         _labeledFinders = new StartFinder?[rules.All.Length];
@@ -85,7 +85,8 @@ internal sealed class HitFinder
     /// <param name="window">The text in view.</param>
     /// <param name="origin">Where that lies in the whole text.</param>
     /// <param name="range">Where to look.</param>
-    public void Enter(ReadOnlySpan<byte> window, long origin, in HitRange range)
+    /// <param name="activeRules">The rules whose labeled patterns are tried.</param>
+    public void Enter(ReadOnlySpan<byte> window, long origin, in HitRange range, ReadOnlySpan<int> activeRules)
     {
         (_origin, _range, _lastSource) = (origin, range, None);
         _queue.Clear();
@@ -96,7 +97,7 @@ internal sealed class HitFinder
 
         _markedSources.Clear();
         _activeFinders.Clear();
-        foreach (var rule in _active.Rules)
+        foreach (var rule in activeRules)
         {
             Activate(rule);
         }
@@ -166,17 +167,23 @@ internal sealed class HitFinder
         if (_rules.All[rule].Edges != EdgeKinds.Value)
         {
             _labeledFinders[rule] ??= CreateLabeledFinder(rule);
-_activeFinders.Add(_labeledFinders[rule]!);
+            _activeFinders.Add(_labeledFinders[rule]!);
             return;
         }
 
         var index = _firstLabeledSources[rule];
-        var values = _sources[index]?.Values ?? new(_reading, _active, rule);
+        var values = _sources[index]?.Values ?? _valuesOf!(rule);
         foreach (var pattern in _rules.All[rule].LabeledPatterns)
         {
-            _sources[index] ??= new(null, new(pattern, null, values), null) { Pattern = pattern, Rule = rule, NeedsLabel = true, Values = values };
+            _sources[index] ??= new(null, new(pattern, null, values), null)
+            {
+                Pattern = pattern,
+                Rule = rule,
+                NeedsLabel = true,
+                Values = values,
+            };
             _markedSources.Add(index);
-index++;
+            index++;
         }
     }
 
@@ -210,7 +217,7 @@ index++;
     {
         var source = _sources[index]!;
         var last = source.NextHit;
-source.Values?.Review(last.Start);
+        source.Values?.Review(last.Start);
         if (last.Start >= ResumeIndex(source) && source.Keywords?.FindShorter(window, last) is { } shorter)
         {
             Enqueue(index, shorter);
@@ -249,7 +256,7 @@ source.Values?.Review(last.Start);
 
         public bool NeedsLabel { get; init; }
 
-public ValueStarts? Values { get; init; }
+        public ValueStarts? Values { get; init; }
 
         public MatchSpan NextHit { get; set; }
     }

@@ -78,11 +78,11 @@ internal sealed class ActiveRules(RuleSet rules)
     public void AddLabelsIn(NameList names)
     {
         if (names.Count == 0)
-{
-return;
-}
+        {
+            return;
+        }
 
-AddLabelsIn(names.Text);
+        AddLabelsIn(names.Text);
         var hasEscapes = Escapes.Find(names.Text, 0, names.Text.Length).Escape.Exists;
         for (var index = 0; hasEscapes && index < names.Count; index++)
         {

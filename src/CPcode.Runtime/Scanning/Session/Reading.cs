@@ -37,7 +37,7 @@ internal sealed class Reading
         Ledger = source?.Ledger ?? new(context, depth == 0 ? Window : null);
         Labels = new(this, context.Rules);
         Places = new(Window, context);
-_finder = new(this, context);
+        _finder = new(context.Rules, rule => new(this, context.Active, rule));
         _judge = new(this, context);
         _escapes = new(this, context);
         _base64 = new(this, context);
@@ -65,7 +65,7 @@ _finder = new(this, context);
 
     public LabelResolver Labels { get; }
 
-public LabelPlaces Places { get; }
+    public LabelPlaces Places { get; }
 
     /// <summary>Hits that start before this position have been judged.</summary>
     public long Judged { get; private set; }
@@ -87,7 +87,7 @@ public LabelPlaces Places { get; }
         IsCut = false;
         Window.Restart(unit);
         Labels.Restart(keepsHeadings);
-Places.Restart();
+        Places.Restart();
         _finder.Restart();
         _escapes.Restart();
         _base64.Restart(firstStart);
@@ -158,7 +158,7 @@ Places.Restart();
                 _context.Sizes.LongestHit,
                 _context.Host.Context.CancellationToken
             );
-            _finder.Enter(Window.Text, Window.Origin, range);
+            _finder.Enter(Window.Text, Window.Origin, range, _context.Active.Rules);
         }
 
         while (_finder.TryNext(Window.Text, end, out var hit))
@@ -228,9 +228,9 @@ Places.Restart();
     {
         (Decided, _enteredWith) = (decided, -1);
         Places.Update();
-}
+    }
 
-private void DiscardBefore(long position)
+    private void DiscardBefore(long position)
     {
         if (position <= Window.Origin)
         {
@@ -245,7 +245,7 @@ private void DiscardBefore(long position)
         }
 
         Window.DiscardBefore(index);
-Places.ForgetDiscarded();
+        Places.ForgetDiscarded();
         Map?.ForgetBefore(Window.Origin);
     }
 }

@@ -104,10 +104,10 @@ internal sealed class ScanSession
             return null;
         }
 
-        if (findings is not null)
+        if (findings is not null && matches!.Exists(match => match.Rule.Definition.Yields))
         {
             Yielding.Apply(findings);
-            matches = WithoutYielded(matches!, findings);
+            matches = WithoutYielded(matches, findings);
         }
 
         var result = new CpScanResult(

@@ -69,11 +69,14 @@ internal static class TextModel
         return product;
     }
 
-    // The compiler's framework has no PopCount.
     private static int Count(ulong bits)
     {
+#if NET
+        return System.Numerics.BitOperations.PopCount(bits);
+#else
         bits -= (bits >> 1) & 0x5555555555555555;
         bits = (bits & 0x3333333333333333) + ((bits >> 2) & 0x3333333333333333);
         return (int)(unchecked(((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101) >> 56);
+#endif
     }
 }

@@ -2,7 +2,10 @@ using CPcode.Content.Archives;
 using CPcode.Content.Mail;
 using CPcode.Content.Markup;
 using CPcode.Content.Office;
+using CPcode.Content.Ole;
 using CPcode.Content.Pdf;
+using CPcode.Content.Pictures;
+using CPcode.Content.Rtf;
 
 namespace CPcode.Content;
 
@@ -24,6 +27,11 @@ internal static class Dispatcher
             }
 
             var context = BeginMessage(size: 0);
+            if (format == Format.Ole)
+            {
+                return [OleReader.ReadMessage(input, context)];
+            }
+
             return [new() { Parts = context.Guard(Once(() => ReadParts(input, format, context))) }];
         }
 
@@ -53,12 +61,25 @@ internal static class Dispatcher
             Format.Gzip => GzipReader.Read(input, context),
             Format.Tar => TarballReader.Read(input, context),
             Format.Pdf => ReadPdf(input, context),
-            Format.Ole => [context.Unreadable("", OleFile.ReasonFor(input))],
+            Format.Ole => ReadOle(input, context),
+            Format.Rtf => RtfReader.Read(input, context),
+            Format.Tnef => TnefAttachments.Read(input, context),
+            Format.FlatOffice => FlatOfficeReader.Read(input, context),
+            Format.Emf => EmfReader.Read(input, context),
+            Format.Packed => PackedReader.Read(input, context),
             Format.Program => ReadProgram(input, context),
             Format.Skipped => Skip(context),
             Format.Unsupported => ReadUnsupported(input, context),
             _ => PlainText.Read(input, context),
         };
+
+    private static IEnumerable<CpPart> ReadOle(Input input, ReadContext context)
+    {
+        var message = OleReader.ReadMessage(input, context);
+        return message.Subject is null
+            ? message.Parts
+            : message.Parts.Prepend(context.Text("subject", message.Subject));
+    }
 
     private static IEnumerable<CpPart> ReadZip(Stream file, ReadContext context)
     {

@@ -5,6 +5,28 @@ namespace CPcode.Content.Archives;
 
 internal static class TarballReader
 {
+    /// <summary>Goes by the header's checksum, since the oldest form has no signature.</summary>
+    public static bool IsOne(ReadOnlySpan<byte> head)
+    {
+        const int HeaderSize = 512,
+            SumStart = 148,
+            SumEnd = 156;
+        if (head.Length < HeaderSize || !head[..HeaderSize].Contains((byte)0))
+        {
+            return false;
+        }
+
+        var (stated, actual) = (0, 0);
+        for (var i = 0; i < HeaderSize; i++)
+        {
+            var isInSum = i is >= SumStart and < SumEnd;
+            actual += isInSum ? ' ' : head[i];
+            stated = isInSum && head[i] is >= (byte)'0' and <= (byte)'7' ? (stated * 8) + head[i] - '0' : stated;
+        }
+
+        return stated == actual;
+    }
+
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
         var names = new StringBuilder();

@@ -12,6 +12,13 @@ internal enum Format
     Tar,
     Pdf,
     Ole,
+    Rtf,
+    Tnef,
+    FlatOffice,
+    Emf,
+
+    /// <summary>7z, RAR, bzip2, xz or Zstandard.</summary>
+    Packed,
 
     /// <summary>Skipped, but for a zip at its end.</summary>
     Program,

@@ -1,4 +1,9 @@
 using System.Text;
+using CPcode.Content.Archives;
+using CPcode.Content.Mail;
+using CPcode.Content.Office;
+using CPcode.Content.Pictures;
+using CPcode.Content.Rtf;
 
 namespace CPcode.Content;
 
@@ -32,7 +37,12 @@ internal static class FormatDetector
             [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] or [0x50, 0x4B, 7, 8, ..] => Format.Zip,
             [0x1F, 0x8B, ..] => Format.Gzip,
             [0xD0, 0xCF, 0x11, 0xE0, ..] => Format.Ole,
-            _ when IsTar(head) => Format.Tar,
+            _ when TarballReader.IsOne(head) => Format.Tar,
+            _ when PackedReader.IsOne(head) => Format.Packed,
+            _ when RtfReader.IsOne(head) => Format.Rtf,
+            _ when TnefAttachments.IsOne(head) => Format.Tnef,
+            _ when EmfReader.IsOne(head) => Format.Emf,
+            _ when FlatOfficeReader.IsOne(head) => Format.FlatOffice,
             _ when PdfStart(head) == 0 => Format.Pdf,
             _ when UnsupportedFormats.ReasonFor(head) is not null => Format.Unsupported,
             _ when SkippedFormats.Includes(head) => head.StartsWith("MZ"u8) || head.StartsWith("\u007FELF"u8)
@@ -103,27 +113,5 @@ internal static class FormatDetector
         }
 
         return false;
-    }
-
-    /// <summary>Goes by the header's checksum, since the oldest form has no signature.</summary>
-    private static bool IsTar(ReadOnlySpan<byte> head)
-    {
-        const int HeaderSize = 512,
-            SumStart = 148,
-            SumEnd = 156;
-        if (head.Length < HeaderSize || !head[..HeaderSize].Contains((byte)0))
-        {
-            return false;
-        }
-
-        var (stated, actual) = (0, 0);
-        for (var i = 0; i < HeaderSize; i++)
-        {
-            var isInSum = i is >= SumStart and < SumEnd;
-            actual += isInSum ? ' ' : head[i];
-            stated = isInSum && head[i] is >= (byte)'0' and <= (byte)'7' ? (stated * 8) + head[i] - '0' : stated;
-        }
-
-        return stated == actual;
     }
 }

@@ -54,8 +54,7 @@ internal static class SkippedFormats
         var start = Encoding.Latin1.GetString(head[..Math.Min(head.Length, 44)]).PadRight(44);
         var isBitmap = head is [0x42, 0x4D, _, _, _, _, 0, 0, 0, 0, ..];
         var isIcon = head is [0, 0, 1 or 2, 0, > 0, 0, ..];
-        var isMetafile =
-            head is [1 or 2, 0, 9, 0, 0, 1 or 3, ..] || (head is [1, 0, 0, 0, ..] && start[40..] == " EMF");
+        var isMetafile = head is [1 or 2, 0, 9, 0, 0, 1 or 3, ..];
         var isMpegAudio = head is [0xFF, 0xFB or 0xFA or 0xF3 or 0xF2 or 0xF1 or 0xF9, ..];
         var isTrueType = head is [0, 1, 0, 0, 0, > 0, ..];
         var isPythonBytecode = head is [_, >= 0x0C and <= 0x0F, 0x0D, 0x0A, <= 3, 0, 0, 0, ..];

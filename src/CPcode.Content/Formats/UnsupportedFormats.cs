@@ -13,29 +13,14 @@ internal static class UnsupportedFormats
     private static string? NameOf(ReadOnlySpan<byte> head) =>
         head switch
         {
-            [0x37, 0x7A, 0xBC, 0xAF, ..] => "a 7z archive",
-            [0x52, 0x61, 0x72, 0x21, 0x1A, ..] => "a RAR archive",
             [0x4D, 0x53, 0x43, 0x46, 0, 0, ..] => "a cabinet archive",
-            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => "bzip2 data",
-            [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => "xz data",
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "Zstandard data",
             [0x04, 0x22, 0x4D, 0x18, ..] => "LZ4 data",
             [0x1F, 0x9D, ..] => "Unix compress data",
-            [0x78, 0x9F, 0x3E, 0x22, ..] => "Outlook's TNEF (winmail.dat)",
             [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "a Parquet table",
             [0x21, 0x42, 0x44, 0x4E, ..] when BinaryData.IsIn(head) => "an Outlook mailbox (.pst)",
             [0, 1, 0, 0, .. var rest] when rest.StartsWith("Standard "u8) => "an Access database",
             _ when head.StartsWith("SQLite format 3\0"u8) => "an SQLite database",
-            _ when head.StartsWith(@"{\rtf"u8) => "an RTF document",
             _ when head.StartsWith("%!PS"u8) => "a PostScript document",
-            _ when IsFlatOfficeXml(head) => "a Word or PowerPoint document saved as XML",
             _ => null,
         };
-
-    private static bool IsFlatOfficeXml(ReadOnlySpan<byte> head)
-    {
-        var prolog = head[..Math.Min(head.Length, 200)];
-        return prolog.IndexOf("<?mso-application progid=\"Word."u8) >= 0
-            || prolog.IndexOf("<?mso-application progid=\"PowerPoint."u8) >= 0;
-    }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using CPcode.Content.Archives;
+using CPcode.Content.Ole;
 
 namespace CPcode.Content.Office;
 
@@ -76,10 +77,11 @@ internal static class EmbeddedFiles
 
     private static byte[]? Unwrap(OfficeEntry entry, ReadContext context)
     {
-        var streams = CompoundFile.Open(ReadBytes(entry, context));
+        var streams = CompoundFile.Open(ReadBytes(entry, context), context.Budget);
         if (
             streams is null
-            || !streams.Names.All(name => name is "Package" or "package_stream" or "CONTENTS" or [< ' ', ..])
+            || streams.Storages.Count > 0
+            || !streams.StreamNames.All(name => name is "Package" or "package_stream" or "CONTENTS" or [< ' ', ..])
         )
         {
             return null;

@@ -1,14 +1,8 @@
 using System.CommandLine;
 using CPcode.Cli;
 using CPcode.Cli.Commands;
-using CPcode.Cli.Isolation;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
-
-if (args is [PdfWorker.Argument])
-{
-    return PdfWorker.Serve();
-}
 
 var isScan = args is ["scan", ..];
 if (isScan)

@@ -54,15 +54,44 @@ public sealed class CpContentOptions
     /// <summary>The code page of text that is not Unicode and declares none, or null to guess it.</summary>
     public Encoding? LegacyEncoding { get; init; }
 
-    /// <summary>Called with the location of each picture, media file, font, program or signature. These are not read, and leave a result clean.</summary>
+    /// <summary>Called with the location of each skipped picture, media file, font, program or signature. These are not read, and leave a result clean.</summary>
     /// <remarks>It is called during the scan, on its thread. If it throws, that makes an unreadable part.</remarks>
     public Action<string>? OnSkipped { get; init; }
 
-    /// <summary>Takes the place of the PDF parser, so that the tool can run that in a process of its own.</summary>
-    internal ParsePdf? ParsePdf { get; init; }
+    /// <summary>What becomes of pictures. They are skipped by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is none of the enum's.</exception>
+    public CpPictures Pictures
+    {
+        get;
+        init =>
+            field = value is >= CpPictures.Skip and <= CpPictures.Read
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(Pictures));
+    }
+
+    /// <summary>Whether documents and mail are parsed in other processes, so that a parser which crashes, stalls or eats memory makes only its file incomplete.</summary>
+    public bool IsolateParsers { get; init; }
+
+    /// <summary>How long Tesseract may take for a picture, and an isolated parser for each MiB that it gives. Two minutes by default.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or more than a day.</exception>
+    public TimeSpan TimeLimit
+    {
+        get;
+        init => field = TimeSpan.FromTicks(InRange(value.Ticks, TimeSpan.TicksPerDay));
+    } = TimeSpan.FromMinutes(2);
+
+    /// <summary>Ends the processes that the reading of one file waits for.</summary>
+    internal CancellationToken Cancellation { get; private set; }
 
     /// <summary>Told the format of the outermost file.</summary>
     internal Action<Format>? OnFormat { get; init; }
+
+    internal CpContentOptions With(CancellationToken cancellation)
+    {
+        var copy = (CpContentOptions)MemberwiseClone();
+        copy.Cancellation = cancellation;
+        return copy;
+    }
 
     private static long InRange(long value, long most = long.MaxValue, [CallerMemberName] string name = "")
     {

@@ -1,11 +1,8 @@
 using CPcode.Content.Archives;
-using CPcode.Content.Mail;
+using CPcode.Content.Isolation;
 using CPcode.Content.Markup;
 using CPcode.Content.Office;
-using CPcode.Content.Ole;
-using CPcode.Content.Pdf;
 using CPcode.Content.Pictures;
-using CPcode.Content.Rtf;
 
 namespace CPcode.Content;
 
@@ -21,17 +18,12 @@ internal static class Dispatcher
         {
             var format = FormatDetector.Detect(input.Head);
             options.OnFormat?.Invoke(format);
-            if (format == Format.Mail)
+            if (format is Format.Mail or Format.Ole)
             {
-                return MailboxReader.ReadMessages(input, options, BeginMessage);
+                return Parse(input, format, BeginMessage);
             }
 
             var context = BeginMessage(size: 0);
-            if (format == Format.Ole)
-            {
-                return [OleReader.ReadMessage(input, context)];
-            }
-
             return [new() { Parts = context.Guard(Once(() => ReadParts(input, format, context))) }];
         }
 
@@ -42,10 +34,7 @@ internal static class Dispatcher
     private static Func<T> Once<T>(Func<T> read)
     {
         var isRead = false;
-        return () =>
-            Interlocked.Exchange(ref isRead, true)
-                ? throw new UnreadableException("The file had already been read. Scan each message once.")
-                : read();
+        return () => Interlocked.Exchange(ref isRead, true) ? throw UnreadableException.AlreadyRead() : read();
     }
 
     private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
@@ -54,74 +43,69 @@ internal static class Dispatcher
     private static IEnumerable<CpPart> ReadParts(Input input, Format format, ReadContext context) =>
         format switch
         {
+            Format.Text => PlainText.Read(input, context),
             Format.Html => HtmlReader.Read(input, context),
-            Format.OpenDocumentXml => OpenDocumentReader.Read(input, context),
-            Format.Mail => MailboxReader.ReadParts(input, context),
             Format.Zip => ReadZip(input.AsSeekable(context.Options), context),
             Format.Gzip => GzipReader.Read(input, context),
             Format.Tar => TarballReader.Read(input, context),
-            Format.Pdf => ReadPdf(input, context),
-            Format.Ole => ReadOle(input, context),
-            Format.Rtf => RtfReader.Read(input, context),
-            Format.Tnef => TnefAttachments.Read(input, context),
-            Format.FlatOffice => FlatOfficeReader.Read(input, context),
-            Format.Emf => EmfReader.Read(input, context),
-            Format.Packed => PackedReader.Read(input, context),
+            Format.Picture => PictureReader.Read(input, context),
             Format.Program => ReadProgram(input, context),
-            Format.Skipped => Skip(context),
+            Format.Skipped => [context.Skipped()],
             Format.Unsupported => ReadUnsupported(input, context),
-            _ => PlainText.Read(input, context),
+            _ => ParseWithin(input, format, context),
         };
 
-    private static IEnumerable<CpPart> ReadOle(Input input, ReadContext context)
+    private static IEnumerable<CpMessage> Parse(Input input, Format format, BeginMessage begin) =>
+        begin(size: 0).Options.IsolateParsers
+            ? IsolatedParse.Read(input, format, begin)
+            : Parsers.Read(input, format, begin);
+
+    /// <summary>The messages of a file within another become parts of that one's message.</summary>
+    private static IEnumerable<CpPart> ParseWithin(Input input, Format format, ReadContext context)
     {
-        var message = OleReader.ReadMessage(input, context);
-        return message.Subject is null
-            ? message.Parts
-            : message.Parts.Prepend(context.Text("subject", message.Subject));
+        foreach (var message in Parse(input, format, _ => context))
+        {
+            if (message.Protocol is not null)
+            {
+                yield return context.Envelope(message);
+            }
+
+            if (message.Subject is not null)
+            {
+                yield return context.At(message.Name ?? "").Text("subject", message.Subject);
+            }
+
+            foreach (var part in message.Parts)
+            {
+                yield return part;
+            }
+
+            // Each further mail of a mailbox would only repeat the problem.
+            if (context.Budget.IsSpent && format == Format.Mail)
+            {
+                yield return context.Rest();
+                break;
+            }
+        }
     }
 
     private static IEnumerable<CpPart> ReadZip(Stream file, ReadContext context)
     {
         using var zip = ZipReader.Open(file);
-        foreach (
-            var part in OfficePackage.IsOne(zip) ? OfficeReader.Read(zip, file, context) : ZipReader.Read(zip, context)
-        )
+        var isPackage = OfficePackage.IsOne(zip);
+        file.Position = 0;
+        foreach (var part in isPackage ? ParseWithin(new(file), Format.Office, context) : ZipReader.Read(zip, context))
         {
             yield return part;
         }
     }
 
-    private static IEnumerable<CpPart> ReadPdf(Input input, ReadContext context)
-    {
-        var junk = new byte[FormatDetector.PdfStart(input.Head)];
-        if (junk.Length == 0)
-        {
-            return PdfReader.Read(input.AsSeekable(context.Options), context);
-        }
-
-        input.ReadExactly(junk);
-        return PlainText
-            .Read(new(new MemoryStream(junk)), context)
-            .Concat(context.Guard(() => PdfReader.Read(input.AsSeekable(context.Options), context)));
-    }
-
     private static IEnumerable<CpPart> ReadProgram(Input input, ReadContext context) =>
-        Skip(context)
-            .Concat(
-                context.Guard(() =>
-                    AppendedZip.In(input.AsSeekable(context.Options)) is { } zip ? ReadZip(zip, context) : []
-                )
-            );
+        context
+            .Guard(() => AppendedZip.In(input.AsSeekable(context.Options)) is { } zip ? ReadZip(zip, context) : [])
+            .Prepend(context.Skipped());
 
-    /// <summary>The empty part lets rules see the name of an attachment such as a program.</summary>
-    private static IEnumerable<CpPart> Skip(ReadContext context)
-    {
-        context.Skip("");
-        return [context.Text("", "")];
-    }
-
-    /// <summary>A format that is written as text, such as RTF, shows much of its content as it is.</summary>
+    /// <summary>A format that is written as text, such as PostScript, shows much of its content as it is.</summary>
     private static IEnumerable<CpPart> ReadUnsupported(Input input, ReadContext context)
     {
         CpPart[] problem = [context.Unreadable("", UnsupportedFormats.ReasonFor(input.Head)!)];

@@ -25,7 +25,8 @@ public sealed partial class ContractTests : IDisposable
     [InlineData(
         "scan",
         $"{RuleOptions} --threads --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
-            + $"--history --min-confidence --allow-comments --baseline --write-baseline --legacy-encoding {ScriptOptions}"
+            + $"--history --min-confidence --allow-comments --baseline --write-baseline --pictures incomplete|read|skip "
+            + $"--legacy-encoding {ScriptOptions}"
     )]
     [InlineData(
         "redact",
@@ -53,7 +54,7 @@ public sealed partial class ContractTests : IDisposable
     public void The_limits_have_these_names_and_the_docs_name_them()
     {
         const string Names =
-            "nesting, entries, expanded-size, expansion-ratio, buffer-size, pdf-seconds, text-size, findings, "
+            "nesting, entries, expanded-size, expansion-ratio, buffer-size, read-seconds, pdf-seconds, text-size, findings, "
             + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds";
 
         Assert.Equal(

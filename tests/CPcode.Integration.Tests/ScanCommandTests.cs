@@ -158,7 +158,7 @@ public sealed class ScanCommandTests : IDisposable
         using var interrupt = Process.Start("sh", ["-c", $"kill -INT {scan.Id}"]);
 
         // A shell's background job ignores the signal, and so do its children.
-        Tool.WaitForExit(scan);
+        Programs.WaitForExit(scan);
         Assert.Contains(
             """{"type":"incomplete","path":"","part":"","reason":"The scan was canceled."}""",
             scan.StandardOutput.ReadToEnd(),
@@ -198,7 +198,7 @@ public sealed class ScanCommandTests : IDisposable
         Assert.Equal("Ann,[us-ssn-1]", await Send("Ann,536904399"));
         Assert.Equal("Bob,[us-ssn-2]", await Send("Bob,536904398"));
         process.StandardInput.Close();
-        Tool.WaitForExit(process);
+        Programs.WaitForExit(process);
         Assert.Equal(1, process.ExitCode);
 
         async Task<string?> Send(string line)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using CPcode.Cli.Running;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
+using CPcode.Content;
 
 namespace CPcode.Cli.Commands;
 
@@ -34,7 +35,7 @@ internal sealed class ExplainCommand : ToolCommand
         var scanner = _rules.CreateScanner(arguments, options, trace);
 
         var (isMatch, isComplete) = (false, true);
-        foreach (var message in content.Read(file, SaySkipped))
+        foreach (var message in CpContent.Read(file, content.ToOptions(SaySkipped)))
         {
             var result = scanner.Scan(message, cancellation);
             explanation.Print(scanner.Rules, result);

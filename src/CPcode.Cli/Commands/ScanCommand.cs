@@ -42,6 +42,7 @@ internal sealed class ScanCommand : ToolCommand
     };
     private readonly TargetOptions _targets;
     private readonly RuleOptions _rules;
+    private readonly PicturesOption _pictures;
     private readonly EncodingOption _encoding;
     private readonly ScriptOptions _scripts;
 
@@ -59,6 +60,7 @@ internal sealed class ScanCommand : ToolCommand
         Add(_allowComments);
         Add(_baseline);
         Add(_writeBaseline);
+        _pictures = new PicturesOption(this);
         _encoding = new EncodingOption(this);
         _scripts = new ScriptOptions(this);
     }
@@ -82,6 +84,7 @@ internal sealed class ScanCommand : ToolCommand
         var content = new ContentSettings(_scripts.ReadLimits(arguments), _encoding.Read(arguments))
         {
             HonorsAllowComments = arguments.GetValue(_allowComments),
+            Pictures = _pictures.Read(arguments),
         };
 
         // A rule's echo must not end up inside the report.

@@ -30,6 +30,10 @@ internal sealed record Limit(string Name, long Most, string? Property)
     public static Limit BufferSize { get; } =
         new("buffer-size", int.MaxValue, $"{nameof(CpContentOptions)}.{nameof(CpContentOptions.BufferSizeLimit)}");
 
+    public static Limit ReadSeconds { get; } =
+        new("read-seconds", SecondsOfADay, $"{nameof(CpContentOptions)}.{nameof(CpContentOptions.TimeLimit)}");
+
+    /// <summary>What release 1.0 called <see cref="ReadSeconds"/>.</summary>
     public static Limit PdfSeconds { get; } = new("pdf-seconds", SecondsOfADay, null);
 
     public static Limit TextSize { get; } =
@@ -69,6 +73,7 @@ internal sealed record Limit(string Name, long Most, string? Property)
         ExpandedSize,
         ExpansionRatio,
         BufferSize,
+        ReadSeconds,
         PdfSeconds,
         TextSize,
         Findings,

@@ -62,19 +62,12 @@ internal sealed class FileScan(ScanTarget target)
             UnauthorizedAccessException => "It cannot be read: permission is denied.",
             FileNotFoundException or DirectoryNotFoundException when new FileInfo(path).LinkTarget is not null =>
                 "It cannot be read: the link leads nowhere.",
+            UnreadableException => Reasons.ForTool(failure.Message),
             _ => $"It cannot be read. {failure.Message}",
         };
 
     /// <summary>Whether a finding's line is one of the file, and not of text that was drawn from it, as from HTML or a sheet.</summary>
     public bool IsOwnLine(CpFinding finding) => _isPlainText && finding is { Part: "", Line: > 0 };
-
-    private static MemoryStream Buffered(Stream pipe)
-    {
-        var copy = new MemoryStream();
-        pipe.CopyTo(copy);
-        copy.Position = 0;
-        return copy;
-    }
 
     private void Read(CpScanner scanner, ContentSettings content, CancellationToken cancellation)
     {
@@ -82,10 +75,10 @@ internal sealed class FileScan(ScanTarget target)
         {
             using var opened = target.Open();
             _canBeRepeated = opened.CanSeek;
-            var stream = content.HonorsAllowComments && !opened.CanSeek ? Buffered(opened) : opened;
-            foreach (
-                var message in content.Read(stream, _ => Skipped++, format => _isPlainText = format == Format.Text)
-            )
+            var options = content.ToOptions(_ => Skipped++, format => _isPlainText = format == Format.Text);
+            var stream =
+                content.HonorsAllowComments && !opened.CanSeek ? new Input(opened).AsSeekable(options) : opened;
+            foreach (var message in CpContent.Read(stream, options.With(cancellation)))
             {
                 var result = scanner.Scan(message, cancellation);
                 Findings.AddRange(result.Findings);

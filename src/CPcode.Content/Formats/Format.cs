@@ -8,6 +8,9 @@ internal enum Format
     OpenDocumentXml,
     Mail,
     Zip,
+
+    /// <summary>A zip that is a package of parts. Only opening it shows that.</summary>
+    Office,
     Gzip,
     Tar,
     Pdf,
@@ -16,6 +19,7 @@ internal enum Format
     Tnef,
     FlatOffice,
     Emf,
+    Picture,
 
     /// <summary>7z, RAR, bzip2, xz or Zstandard.</summary>
     Packed,

@@ -45,6 +45,7 @@ internal static class FormatDetector
             _ when FlatOfficeReader.IsOne(head) => Format.FlatOffice,
             _ when PdfStart(head) == 0 => Format.Pdf,
             _ when UnsupportedFormats.ReasonFor(head) is not null => Format.Unsupported,
+            _ when PictureFormats.Includes(head) => Format.Picture,
             _ when SkippedFormats.Includes(head) => head.StartsWith("MZ"u8) || head.StartsWith("\u007FELF"u8)
                 ? Format.Program
                 : Format.Skipped,

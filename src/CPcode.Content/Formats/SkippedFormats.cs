@@ -2,21 +2,11 @@ using System.Text;
 
 namespace CPcode.Content;
 
-/// <summary>Pictures, media, fonts and programs, which are not searched for text.</summary>
+/// <summary>Media, fonts and programs, which are not searched for text.</summary>
 internal static class SkippedFormats
 {
     private static readonly string[] Signatures =
     [
-        "GIF87a",
-        "GIF89a",
-        "II*\0",
-        "MM\0*",
-        "8BPS",
-        "icns",
-        "VCLMTF",
-        "\u00D7\u00CD\u00C6\u009A",
-        "\0\0\0\fjP  ",
-        "II\u00BC\u0001",
         "ID3",
         "OggS",
         "fLaC",
@@ -45,26 +35,18 @@ internal static class SkippedFormats
     ];
 
     /// <summary>Text may start with the same letters as a signature, so the data must be binary too.</summary>
-    public static bool Includes(ReadOnlySpan<byte> head) =>
-        head is [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, ..] or [0xFF, 0xD8, 0xFF, ..]
-        || (BinaryData.IsIn(head) && HasSignature(head));
+    public static bool Includes(ReadOnlySpan<byte> head) => BinaryData.IsIn(head) && HasSignature(head);
 
     private static bool HasSignature(ReadOnlySpan<byte> head)
     {
-        var start = Encoding.Latin1.GetString(head[..Math.Min(head.Length, 44)]).PadRight(44);
-        var isBitmap = head is [0x42, 0x4D, _, _, _, _, 0, 0, 0, 0, ..];
-        var isIcon = head is [0, 0, 1 or 2, 0, > 0, 0, ..];
-        var isMetafile = head is [1 or 2, 0, 9, 0, 0, 1 or 3, ..];
+        var start = Encoding.Latin1.GetString(head[..Math.Min(head.Length, 12)]).PadRight(12);
         var isMpegAudio = head is [0xFF, 0xFB or 0xFA or 0xF3 or 0xF2 or 0xF1 or 0xF9, ..];
         var isTrueType = head is [0, 1, 0, 0, 0, > 0, ..];
         var isPythonBytecode = head is [_, >= 0x0C and <= 0x0F, 0x0D, 0x0A, <= 3, 0, 0, 0, ..];
         var isMediaContainer =
             start[4..8] is "ftyp" or "moov"
-            || (start[..4] is "RIFF" or "FORM" && start[8..12] is "WEBP" or "WAVE" or "AVI " or "AIFF");
-        return isBitmap
-            || isIcon
-            || isMetafile
-            || isMpegAudio
+            || (start[..4] is "RIFF" or "FORM" && start[8..12] is "WAVE" or "AVI " or "AIFF");
+        return isMpegAudio
             || isTrueType
             || isPythonBytecode
             || isMediaContainer

@@ -15,6 +15,10 @@ internal sealed class Budget(CpContentOptions options, FileExpansion file, long 
     /// <summary>Whether a limit was passed, so that going on would only repeat the problem for each entry.</summary>
     public bool IsSpent { get; private set; }
 
+    public (long Bytes, int Entries) Used => (_expanded, _entries);
+
+    public long FileSize => file.Size;
+
     public void Require(long bytes)
     {
         if (Refusal(bytes) is { } refusal)
@@ -35,9 +39,10 @@ internal sealed class Budget(CpContentOptions options, FileExpansion file, long 
         file.Expanded += bytes;
     }
 
-    public void CountEntry()
+    public void CountEntry(int count = 1)
     {
-        if (++_entries > options.EntryLimit)
+        _entries = (int)Math.Min((long)_entries + count, int.MaxValue);
+        if (_entries > options.EntryLimit)
         {
             IsSpent = true;
             throw new LimitException(
@@ -59,10 +64,10 @@ internal sealed class Budget(CpContentOptions options, FileExpansion file, long 
 
         // The ratio is the whole file's, or an mbox could repeat a bomb at will. But a bomb does not cost the ordinary mails after it their turn.
         var total = file.Expanded + bytes;
-        return
-            total > SizeAtAnyRatio
-            && total / options.ExpansionRatioLimit > file.Size
-            && (_expanded + bytes) / options.ExpansionRatioLimit >= messageSize
+        var isLarge = total > SizeAtAnyRatio;
+        var outgrowsFile = total / options.ExpansionRatioLimit > file.Size;
+        var outgrowsMessage = (_expanded + bytes) / options.ExpansionRatioLimit >= messageSize;
+        return isLarge && outgrowsFile && outgrowsMessage
             ? new(
                 $"The file expands to more than {options.ExpansionRatioLimit} times its size",
                 nameof(options.ExpansionRatioLimit)

@@ -5,6 +5,15 @@ internal class UnreadableException(string reason) : IOException(reason)
 {
     public const string OutOfMemoryReason = "The file is too large for the memory.";
 
+    public const string ClosedReason =
+        "The content was closed before it was scanned. Scan each part before asking for the next.";
+
+    public static UnreadableException AlreadyRead() => new("The file had already been read. Scan each message once.");
+
+    /// <summary>The caller's own stream fails for reasons that are not about content, such as a lost connection.</summary>
+    public static UnreadableException OfSource(Exception exception) =>
+        exception as UnreadableException ?? new($"The file could not be read: {exception.Message}");
+
     /// <summary>Libraries quote the data in their messages, so those are never passed on.</summary>
     public static string ReasonFor(Exception exception) =>
         exception switch
@@ -14,8 +23,7 @@ internal class UnreadableException(string reason) : IOException(reason)
             EndOfStreamException => "The file is cut short.",
             OutOfMemoryException or { InnerException: OutOfMemoryException } => OutOfMemoryReason,
             InsufficientExecutionStackException => "The file is nested too deeply.",
-            ObjectDisposedException =>
-                "The content was closed before it was scanned. Scan each part before asking for the next.",
+            ObjectDisposedException => ClosedReason,
             InvalidDataException or FormatException => "The file is damaged.",
             _ => $"The file is damaged or of an unsupported kind ({exception.GetType().Name}).",
         };

@@ -6,6 +6,10 @@ internal sealed class CellMap
     private readonly List<int> _offsets = [];
     private readonly List<(int Row, int Column)> _cells = [];
 
+    public int Count => _offsets.Count;
+
+    public IEnumerable<(int Offset, (int Row, int Column) Cell)> Marks => _offsets.Zip(_cells);
+
     /// <summary>Reads a reference such as B7. What it lacks is 0.</summary>
     public static (int Row, int Column) Parse(ReadOnlySpan<char> reference)
     {

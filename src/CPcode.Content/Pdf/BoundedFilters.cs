@@ -37,6 +37,10 @@ internal sealed class BoundedFilters(ParserWatch watch) : IFilterProvider
                     DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex)
                 ),
                 RunLengthFilter => ExpandedSize.OfRunLength(input.Span),
+                CcittFaxDecodeFilter when watch.ReadsPictures => ExpandedSize.OfFax(
+                    streamDictionary,
+                    DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex)
+                ),
                 Ascii85Filter or AsciiHexDecodeFilter => input.Length,
                 _ => throw new UnreadableException("A stream that is not a picture is packed as one."),
             };

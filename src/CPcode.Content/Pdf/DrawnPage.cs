@@ -1,3 +1,4 @@
+using UglyToad.PdfPig.Content;
 using UglyToad.PdfPig.Tokens;
 
 namespace CPcode.Content.Pdf;
@@ -5,9 +6,6 @@ namespace CPcode.Content.Pdf;
 /// <summary>What a page draws.</summary>
 internal sealed class DrawnPage(DictionaryToken dictionary)
 {
-    // A scan often has a little real text on top, such as a page number or the scanner's stamp.
-    private const int GlyphsOfAStamp = 100;
-
     // Letters drawn as outlines take a few curves each.
     private const int CurvesOfAWord = 50;
 
@@ -24,10 +22,13 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
     /// <summary>The area of all pictures, as a share of the page.</summary>
     public double PictureShare { get; set; }
 
+    /// <summary>They are kept only where they are to be read.</summary>
+    public List<IPdfImage> Pictures { get; } = [];
+
     public int Curves { get; set; }
 
     /// <summary>Why the page may show words that its glyphs do not give.</summary>
-    public string? FindProblem()
+    public string? FindProblem(bool arePicturesRead)
     {
         var known = Glyphs.Count(glyph => !glyph.IsSpace && glyph.Text != Glyph.Unknown);
         if (
@@ -38,7 +39,9 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
             return "The page has text in a font with no Unicode mapping.";
         }
 
-        if (known == 0 ? PictureShare > 0 : known < GlyphsOfAStamp && PictureShare > 0.5)
+        // The text on top of a scan may be only a stamp, however long it is.
+        var isPicture = PictureShare > (known == 0 ? 0 : 0.5);
+        if (isPicture && !arePicturesRead)
         {
             return "The page is a picture, such as a scan, and text in pictures is not read.";
         }

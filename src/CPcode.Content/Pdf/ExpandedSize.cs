@@ -109,4 +109,15 @@ internal static class ExpandedSize
 
         return size;
     }
+
+    /// <summary>A fax has one bit for each pixel, and states its size.</summary>
+    public static long OfFax(DictionaryToken picture, DictionaryToken parameters)
+    {
+        const int DefaultColumns = 1728;
+        var rows = Math.Max(Math.Max(Number(picture, "Height"), Number(picture, "H")), Number(parameters, "Rows"));
+        return (long)(Math.Max(DefaultColumns, Number(parameters, "Columns")) * rows / 8);
+
+        static double Number(DictionaryToken dictionary, string key) =>
+            dictionary.Data.GetValueOrDefault(key) is NumericToken number ? Math.Min(number.Double, int.MaxValue) : 0;
+    }
 }

@@ -9,7 +9,7 @@ internal static class PageLayout
 
     public static string ToText(List<Glyph> glyphs)
     {
-        var rows = Rows(Overprint.Remove(InDrawingOrder(glyphs))).Select(JoinNeighbours).ToList();
+        var rows = Rows(Overprint.Remove(InDrawingOrder(glyphs))).Select(JoinNeighbours).Select(Combs.Join).ToList();
         var lines = rows.SelectMany(row => row).ToDictionary(phrase => phrase, phrase => phrase.ToString());
         var nextLines = LinkParagraphs(lines);
         var text = new StringBuilder();
@@ -18,13 +18,16 @@ internal static class PageLayout
             foreach (var start in row.Where(lines.ContainsKey))
             {
                 text.Append(text is [.., not '\n'] ? "\t" : "");
+                var previous = "";
                 for (
                     var phrase = start;
                     phrase is not null && lines.Remove(phrase, out var line);
                     phrase = nextLines.GetValueOrDefault(phrase)
                 )
                 {
-                    text.Append(phrase == start ? "" : "\n").Append(line);
+                    var startsLine = phrase != start && !IsWrappedNumber(previous, line);
+                    text.Append(startsLine ? "\n" : "").Append(line);
+                    previous = line;
                 }
             }
 
@@ -33,6 +36,14 @@ internal static class PageLayout
 
         return text.ToString();
     }
+
+    /// <summary>Whether a line was broken at a hyphen within a number or a code.</summary>
+    private static bool IsWrappedNumber(string line, string next) =>
+        line is [.., var last, '-']
+        && next is [var first, ..]
+        && char.IsAsciiLetterOrDigit(last)
+        && char.IsAsciiLetterOrDigit(first)
+        && (char.IsAsciiDigit(last) || char.IsAsciiDigit(first));
 
     private static List<Phrase> InDrawingOrder(List<Glyph> glyphs)
     {
@@ -97,10 +108,12 @@ internal static class PageLayout
         return drawn
             .Zip(drawn.Skip(1))
             .Where(pair =>
-                lines[pair.First].AsSpan().Count(' ') >= WordsOfProse - 1
+                (IsProse(lines[pair.First]) || IsWrappedNumber(lines[pair.First], lines[pair.Second]))
                 && IsRightBelow(pair.First.First, pair.Second.First)
             )
             .ToDictionary(pair => pair.First, pair => pair.Second);
+
+        static bool IsProse(string line) => line.AsSpan().Count(' ') >= WordsOfProse - 1;
 
         static bool IsRightBelow(Glyph upper, Glyph lower) =>
             upper.Angle == lower.Angle

@@ -2,10 +2,11 @@ using UglyToad.PdfPig.Content;
 using UglyToad.PdfPig.Core;
 using UglyToad.PdfPig.Graphics;
 using UglyToad.PdfPig.Tokens;
+using UglyToad.PdfPig.XObjects;
 
 namespace CPcode.Content.Pdf;
 
-// Pictures and curves are only measured. Clipping is ignored, so that hidden text is read too.
+// Curves are only counted. Clipping is ignored, so that hidden text is read too.
 internal sealed partial class PageRecorder
 {
     public override void BezierCurveTo(double x2, double y2, double x3, double y3) => page.Curves++;
@@ -39,13 +40,18 @@ internal sealed partial class PageRecorder
 
     protected override void ClipToRectangle(PdfRectangle rectangle, FillingRule clippingRule) { }
 
-    protected override void RenderXObjectImage(XObjectContentRecord xObjectContentRecord) => AddPicture();
+    protected override void RenderXObjectImage(XObjectContentRecord xObjectContentRecord) =>
+        AddPicture(() => XObjectFactory.ReadImage(xObjectContentRecord, PdfScanner, FilterProvider, ResourceStore));
 
-    protected override void RenderInlineImage(InlineImage inlineImage) => AddPicture();
+    protected override void RenderInlineImage(InlineImage inlineImage) => AddPicture(() => inlineImage);
 
-    private void AddPicture()
+    private void AddPicture(Func<IPdfImage> open)
     {
         var matrix = CurrentTransformationMatrix;
         page.PictureShare += Math.Abs((matrix.A * matrix.D) - (matrix.B * matrix.C)) / _area;
+        if (_watch.ReadsPictures)
+        {
+            page.Pictures.Add(open());
+        }
     }
 }

@@ -3,7 +3,7 @@ using UglyToad.PdfPig.Logging;
 namespace CPcode.Content.Pdf;
 
 /// <summary>Remembers lost content and passed limits, since PdfPig swallows many exceptions and carries on.</summary>
-internal sealed class ParserWatch(int bufferSizeLimit, Action<long> charge) : ILog
+internal sealed class ParserWatch(CpContentOptions options, Action<long> charge) : ILog
 {
     private string? _problem;
 
@@ -11,7 +11,9 @@ internal sealed class ParserWatch(int bufferSizeLimit, Action<long> charge) : IL
     public bool IsSpent { get; private set; }
 
     /// <summary>The most bytes that one stream or page may take in memory.</summary>
-    public int BufferSizeLimit => bufferSizeLimit;
+    public int BufferSizeLimit => options.BufferSizeLimit;
+
+    public bool ReadsPictures => options.Pictures == CpPictures.Read;
 
     public void NoteDamage() => _problem ??= "The content is damaged, and some of it may be lost.";
 

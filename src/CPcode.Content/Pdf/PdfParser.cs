@@ -10,9 +10,10 @@ internal static class PdfParser
 {
     private const string TooDeep = "The PDF's objects are nested too deeply.";
 
-    public static IEnumerable<PdfPiece> Parse(Stream seekable, int bufferSizeLimit, Action<long> charge)
+    public static IEnumerable<PdfPiece> Parse(Stream seekable, CpContentOptions options, Action<long> charge)
     {
-        var watch = new ParserWatch(bufferSizeLimit, charge);
+        var watch = new ParserWatch(options, charge);
+        var pictures = watch.ReadsPictures ? new PdfPictures(watch) : null;
         using var document = Open(seekable, watch);
         document.AddPageFactory<DrawnPage, DrawnPageFactory>();
         var objects = new PdfObjects(document.Structure.TokenScanner, document.Structure.FilterProvider, watch);
@@ -22,7 +23,9 @@ internal static class PdfParser
         var sections = Enumerable
             .Range(1, document.NumberOfPages)
             .Select(number =>
-                Section($"page {number}", () => ReadPage(document.GetPage<DrawnPage>(number), $"page {number}", extras))
+                Section($"page {number}", () =>
+                    ReadPage(document.GetPage<DrawnPage>(number), $"page {number}", extras, pictures)
+                )
             )
             .Prepend(Section("form", extras.ReadFields))
             .Prepend(Section("", () => CountPages(document, objects)))
@@ -100,19 +103,19 @@ internal static class PdfParser
             ? [PdfPiece.OfProblem("", "The PDF is damaged: pages are missing.")]
             : [];
 
-    private static IEnumerable<PdfPiece> ReadPage(DrawnPage page, string place, PdfExtras extras)
+    private static IEnumerable<PdfPiece> ReadPage(DrawnPage page, string place, PdfExtras extras, PdfPictures? pictures)
     {
         yield return PdfPiece.OfText(place, PageLayout.ToText(page.Glyphs));
-        if (page.FindProblem() is { } problem)
+        if (page.FindProblem(arePicturesRead: pictures is not null) is { } problem)
         {
             yield return PdfPiece.OfProblem(place, problem);
         }
-        else if (page.PictureShare > 0)
+        else if (page.PictureShare > 0 && pictures is null)
         {
-            yield return new(PdfPieceKind.Skipped, $"{place} > pictures");
+            yield return new(PdfPieceKind.UnreadPicture, $"{place} > pictures");
         }
 
-        foreach (var piece in extras.ReadAnnotations(page, place))
+        foreach (var piece in extras.ReadAnnotations(page, place).Concat(pictures?.Read(page, place) ?? []))
         {
             yield return piece;
         }

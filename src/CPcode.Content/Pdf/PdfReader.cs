@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using CPcode.Content.Pictures;
 
 namespace CPcode.Content.Pdf;
 
@@ -7,7 +8,21 @@ internal static class PdfReader
 {
     private const int MostRevisions = 32;
 
-    public static IEnumerable<CpPart> Read(Stream seekable, ReadContext context)
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    {
+        var junk = new byte[FormatDetector.PdfStart(input.Head)];
+        if (junk.Length == 0)
+        {
+            return ReadRevisions(input.AsSeekable(context.Options), context);
+        }
+
+        input.ReadExactly(junk);
+        return PlainText
+            .Read(new(new MemoryStream(junk)), context)
+            .Concat(context.Guard(() => ReadRevisions(input.AsSeekable(context.Options), context)));
+    }
+
+    private static IEnumerable<CpPart> ReadRevisions(Stream seekable, ReadContext context)
     {
         var revisions = Revisions.In(seekable);
         var seen = revisions.Count > 0 ? new SeenPieces() : null;
@@ -37,7 +52,7 @@ internal static class PdfReader
     }
 
     private static IEnumerable<PdfPiece> Parse(Stream seekable, ReadContext context) =>
-        (context.Options.ParsePdf ?? PdfParser.Parse)(seekable, context.Options.BufferSizeLimit, context.Budget.Charge);
+        PdfParser.Parse(seekable, context.Options, context.Budget.Charge);
 
     private static IEnumerable<CpPart> Read(PdfPiece piece, ReadContext context)
     {
@@ -49,9 +64,12 @@ internal static class PdfReader
                 return [context.Text(piece.Place, piece.Text, isContinuation: followsPage)];
             case PdfPieceKind.File:
                 return context.ReadNested(piece.Place, () => new MemoryStream(piece.File!));
-            case PdfPieceKind.Skipped:
+            case PdfPieceKind.UnreadPicture when context.Options.Pictures == CpPictures.Skip:
+                // An empty part between two pages would end the table that goes on over them.
                 context.Skip(piece.Place);
                 return [];
+            case PdfPieceKind.UnreadPicture:
+                return [PictureReader.LeaveUnread(context.At(piece.Place))];
             default:
                 return [context.Unreadable(piece.Place, piece.Text)];
         }

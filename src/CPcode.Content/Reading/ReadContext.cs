@@ -11,19 +11,20 @@ internal sealed class ReadContext
 
     private readonly FileReader _readFile;
     private readonly EncodedFiles _encodedFiles;
-    private readonly string _location = "";
-    private readonly string? _fileName;
-    private readonly int _depth;
 
-    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile)
-        : this(options, budget, readFile, new(options)) { }
+    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile) =>
+        (Options, Budget, Spot, _readFile, _encodedFiles) = (options, budget, Spot.Start, readFile, new(options));
 
-    private ReadContext(CpContentOptions options, Budget budget, FileReader readFile, EncodedFiles encodedFiles) =>
-        (Options, Budget, _readFile, _encodedFiles) = (options, budget, readFile, encodedFiles);
+    private ReadContext(ReadContext outer, Spot spot) =>
+        (Options, Budget, Spot, _readFile, _encodedFiles) = (
+            outer.Options,
+            outer.Budget,
+            spot,
+            outer._readFile,
+            outer._encodedFiles
+        );
 
-    private ReadContext(ReadContext outer, string place, string? fileName, int depth)
-        : this(outer.Options, outer.Budget, outer._readFile, outer._encodedFiles) =>
-        (_location, _fileName, _depth) = (outer.LocationOf(place), fileName, depth);
+    public Spot Spot { get; }
 
     public CpContentOptions Options { get; }
 
@@ -32,29 +33,55 @@ internal sealed class ReadContext
     public CpPart Text(string place, string text, Func<long, string?>? placeAt = null, bool isContinuation = false) =>
         new(LocationOf(place), text)
         {
-            FileName = _fileName,
+            FileName = Spot.FileName,
             PlaceAt = placeAt,
             IsContinuation = isContinuation,
             OpenEncodedFile = OpenerAt(place),
         };
 
     public CpPart Text(string place, Stream utf8) =>
-        new(LocationOf(place), utf8) { FileName = _fileName, OpenEncodedFile = OpenerAt(place) };
+        new(LocationOf(place), utf8) { FileName = Spot.FileName, OpenEncodedFile = OpenerAt(place) };
 
     public CpPart Metadata(string place, string text) =>
         new(LocationOf(place), text)
         {
-            FileName = _fileName,
+            FileName = Spot.FileName,
             IsMetadata = true,
             OpenEncodedFile = OpenerAt(place),
         };
 
-    public CpPart Unreadable(string place, string reason) => CpPart.Unreadable(LocationOf(place), reason, _fileName);
+    public CpPart Unreadable(string place, string reason) =>
+        CpPart.Unreadable(LocationOf(place), reason, Spot.FileName);
 
     public void Skip(string place) => Options.OnSkipped?.Invoke(LocationOf(place));
 
+    /// <summary>Skips this file. The empty part lets rules see the name of an attachment such as a program.</summary>
+    public CpPart Skipped()
+    {
+        Skip("");
+        return Text("", "");
+    }
+
+    /// <summary>Stands for what follows a limit of the whole message.</summary>
+    public CpPart Rest() => Unreadable("", "The rest was not read, because a limit was passed.");
+
+    /// <summary>Shows rules the addresses of a mail that lies within the message.</summary>
+    public CpPart Envelope(CpMessage mail) =>
+        new(LocationOf(""), "")
+        {
+            FileName = Spot.FileName,
+            IsMetadata = true,
+            Envelope = mail,
+        };
+
     /// <summary>The same level, with a place added to its location.</summary>
-    public ReadContext At(string place, string? fileName = null) => new(this, place, fileName ?? _fileName, _depth);
+    public ReadContext At(string place, string? fileName = null) =>
+        MovedTo(new(LocationOf(place), fileName ?? Spot.FileName, Spot.Depth));
+
+    public ReadContext MovedTo(Spot spot) => new(this, spot);
+
+    /// <summary>Reads a file that a worker has already placed and charged for.</summary>
+    public IEnumerable<CpPart> ReadHere(Stream file) => Guard(() => _readFile(new(file), this));
 
     /// <summary>Reads an embedded file of any format, and disposes of its stream. A failure becomes an unreadable part.</summary>
     public IEnumerable<CpPart> ReadNested(string place, Func<Stream> open) =>
@@ -67,7 +94,7 @@ internal sealed class ReadContext
         {
             if (Budget.IsSpent)
             {
-                yield return Unreadable("", "The rest was not read, because a limit was passed.");
+                yield return Rest();
                 break;
             }
 
@@ -81,11 +108,11 @@ internal sealed class ReadContext
     /// <summary>Runs a reader one level down. A failure becomes an unreadable part.</summary>
     public IEnumerable<CpPart> Descend(string place, Func<ReadContext, IEnumerable<CpPart>> read)
     {
-        var inner = new ReadContext(this, place, _fileName, _depth + 1);
+        var inner = MovedTo(new(LocationOf(place), Spot.FileName, Spot.Depth + 1));
         return inner.Guard(() =>
         {
             Budget.CountEntry();
-            return _depth < Options.NestingLimit
+            return Spot.Depth < Options.NestingLimit
                 ? read(inner)
                 : throw new LimitException(
                     $"The file is nested more than {Options.NestingLimit} levels deep",
@@ -112,7 +139,8 @@ internal sealed class ReadContext
 
     private string LocationOf(string place)
     {
-        var location = _location.Length == 0 || place.Length == 0 ? _location + place : $"{_location} > {place}";
+        var location =
+            Spot.Location.Length == 0 || place.Length == 0 ? Spot.Location + place : $"{Spot.Location} > {place}";
         if (location.Length <= LongestLocation)
         {
             return location;

@@ -38,16 +38,27 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
     /// <summary>The whole file, in memory unless the source can seek. Call it in place of reading, and leave the result open.</summary>
     public Stream AsSeekable(CpContentOptions options)
     {
-        if (_canRewind)
+        if (Rewound() is { } whole)
         {
-            source.Position = 0;
-            return source;
+            return whole;
         }
 
         var copy = new MemoryStream();
         Buffering.Copy(this, copy, options);
         copy.Position = 0;
         return copy;
+    }
+
+    /// <summary>The source at its start, if it can seek.</summary>
+    public Stream? Rewound()
+    {
+        if (!_canRewind)
+        {
+            return null;
+        }
+
+        source.Position = 0;
+        return source;
     }
 
     protected override int ReadSome(Span<byte> buffer)
@@ -76,14 +87,10 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            // The caller's own stream fails for reasons that are not about content, such as a lost connection.
             _failure =
-                exception as UnreadableException
-                ?? new(
-                    budget is null
-                        ? $"The file could not be read: {exception.Message}"
-                        : UnreadableException.ReasonFor(exception)
-                );
+                budget is null || exception is UnreadableException
+                    ? UnreadableException.OfSource(exception)
+                    : new(UnreadableException.ReasonFor(exception));
             return 0;
         }
     }

@@ -61,6 +61,9 @@ public sealed class CpPart
     /// <summary>Stands for bytes that are passed beside it.</summary>
     internal static CpPart UnnamedBytes { get; } = new("");
 
+    /// <summary>The mail that starts with this part, within the message.</summary>
+    internal CpMessage? Envelope { get; init; }
+
     internal string? Text { get; }
 
     internal ReadOnlyMemory<byte> Bytes { get; }

@@ -152,6 +152,23 @@ public sealed class PdfTests
         );
 
     [Fact]
+    public void Digits_in_a_box_each_are_one_number() =>
+        AssertFoundOnce(
+            new PdfBuilder($"{Begin}{string.Concat(Card.Select(digit => $"({digit}) Tj 18 0 Td "))}ET").Build(),
+            "page 2"
+        );
+
+    [Theory]
+    [InlineData("She paid the whole bill with ")]
+    [InlineData("")]
+    public void A_number_that_is_wrapped_at_a_hyphen_is_joined(string words) =>
+        AssertFoundOnce(
+            new PdfBuilder($"{Begin}({words}4532-0151-) Tj 0 -12 Td (1283-0366) Tj ET").Build(),
+            "page 2",
+            "4532-0151-1283-0366"
+        );
+
+    [Fact]
     public void Outlines_are_incomplete() =>
         AssertIncomplete(
             new PdfBuilder("0 0 m " + string.Concat(Enumerable.Repeat("1 2 3 4 5 6 c ", 60)) + "f").Build(),

@@ -24,7 +24,7 @@ internal static class HostileFiles
         "<office:document xmlns:office='urn:oasis:names:tc:opendocument:xmlns:office:1.0'>";
     private const string Ratio = "--limit expansion-ratio=N",
         Nesting = "--limit nesting=N",
-        Crash = "PDF parser crashed",
+        Crash = "parser crashed",
         LongTag = "tag of more than",
         LongHeader = "header of more than";
 

@@ -77,7 +77,7 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
         Assert.Equal(
             (
                 1,
-                "- > b.txt:1:1: high payment-card ***************0366\n- > a.pdf: incomplete: The PDF was not read within 2 s. --limit pdf-seconds=N raises the limit.\n"
+                "- > b.txt:1:1: high payment-card ***************0366\n- > a.pdf: incomplete: The file was not read within 2 s. --limit read-seconds=N raises the limit.\n"
             ),
             result.Brief
         );

@@ -20,22 +20,10 @@ internal sealed class Tool(string? executable = null) : IDisposable
 {
     public const string Card = "4532 0151 1283 0366";
 
-    // Only a hang comes near it.
-    private static readonly TimeSpan TimeCap = TimeSpan.FromMinutes(10);
-
     public TemporaryFolder Folder { get; } = new();
 
     /// <summary>The most bytes that the tool's heap may have, or null for the machine's memory.</summary>
     public long? HeapCap { get; init; }
-
-    public static void WaitForExit(Process process)
-    {
-        if (!process.WaitForExit(TimeCap))
-        {
-            process.Kill(entireProcessTree: true);
-            Assert.Fail($"This hangs: {string.Join(' ', process.StartInfo.ArgumentList)}");
-        }
-    }
 
     public ToolResult Run(params string[] arguments) => Pipe([], arguments);
 
@@ -47,7 +35,7 @@ internal sealed class Tool(string? executable = null) : IDisposable
         var errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.BaseStream.Write(input);
         process.StandardInput.Close();
-        WaitForExit(process);
+        Programs.WaitForExit(process);
         copying.GetAwaiter().GetResult();
         return new ToolResult(
             process.ExitCode,

@@ -3,7 +3,7 @@ using System.Text.Unicode;
 namespace CPcode.Scanning;
 
 /// <summary>Reads each kind of part as blocks of UTF-8, and turns what cannot be read into problems.</summary>
-internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpContext context)
+internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHost host)
 {
     public async Task ReadMessage(CpMessage message, bool useAsync)
     {
@@ -17,10 +17,19 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
             ReadText(new(message.LocationOf("body"), body));
         }
 
+        var hasRecipients = (message.To ?? message.Cc ?? message.Bcc) is not null;
+        InnerEnvelopes? inner = null;
         using var parts = Guard(message.Parts).GetEnumerator();
         while (MoveNext(parts))
         {
             var part = parts.Current;
+            if (part.Envelope is { } mail && !hasRecipients)
+            {
+                inner ??= new();
+                inner.Add(mail);
+                host.ShowAddressesOf(mail);
+            }
+
             if (part.Stream is not null)
             {
                 await ReadStream(part, useAsync).ConfigureAwait(false);
@@ -33,6 +42,12 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
             {
                 ReadBytes(part, part.Bytes.Span);
             }
+        }
+
+        // A hit was validated with its own mail's addresses, but run judges the whole message.
+        if (inner is not null)
+        {
+            host.ShowAddressesOf(inner.Joined());
         }
     }
 
@@ -112,7 +127,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
 
     private bool MoveNext(IEnumerator<CpPart> parts)
     {
-        context.CancellationToken.ThrowIfCancellationRequested();
+        host.Context.CancellationToken.ThrowIfCancellationRequested();
         try
         {
             return parts.MoveNext();
@@ -132,9 +147,10 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, CpConte
         {
             for (var count = -1; count != 0 && filled < space.Length; filled += count)
             {
-                context.CancellationToken.ThrowIfCancellationRequested();
+                host.Context.CancellationToken.ThrowIfCancellationRequested();
                 count = useAsync
-                    ? await part.Stream!.ReadAsync(space[filled..], context.CancellationToken).ConfigureAwait(false)
+                    ? await part.Stream!.ReadAsync(space[filled..], host.Context.CancellationToken)
+                        .ConfigureAwait(false)
                     : part.Stream!.Read(space.Span[filled..]);
             }
         }

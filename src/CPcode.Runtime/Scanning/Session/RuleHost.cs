@@ -51,6 +51,18 @@ internal sealed class RuleHost
         ReportInitializers();
     }
 
+    /// <summary>Gives the rules another sender and other recipients.</summary>
+    public void ShowAddressesOf(CpMessage mail)
+    {
+        foreach (var name in _variablesRead)
+        {
+            if (name is "SENDER" or "DESTS" or "TO" or "CC" or "BCC")
+            {
+                Context.HostVariables[name] = EnvelopeVariables.ValueOf(name, mail);
+            }
+        }
+    }
+
     /// <summary>What went wrong in an initializer holds for every text.</summary>
     public void ReportInitializers()
     {

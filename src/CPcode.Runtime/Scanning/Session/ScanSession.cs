@@ -21,7 +21,7 @@ internal sealed class ScanSession
         _scanner = new(new(rules, _host));
         _content = new(_host, options.TextSizeLimit);
         _intake = new(_scanner, _content, _problems, options.TextSizeLimit);
-        Reader = new(_intake, _problems, _host.Context);
+        Reader = new(_intake, _problems, _host);
     }
 
     public PartReader Reader { get; }

@@ -1,4 +1,4 @@
-namespace CPcode.Integration.Tests.Support;
+namespace CPcode.Tests;
 
 /// <summary>A test that is skipped where a program is not on the PATH, or a file is not in the checkout.</summary>
 internal sealed class NeedsFactAttribute : FactAttribute
@@ -19,4 +19,15 @@ internal sealed class NeedsFactAttribute : FactAttribute
     public string Program { get; }
 
     public string? File { get; }
+
+    /// <summary>A second program.</summary>
+    public string? Also
+    {
+        get;
+        set
+        {
+            field = value;
+            Skip ??= value is null || Programs.IsOnPath(value) ? null : $"It needs '{value}' on the PATH.";
+        }
+    }
 }

@@ -1,10 +1,13 @@
 using System.Diagnostics;
 
-namespace CPcode.Integration.Tests.Support;
+namespace CPcode.Tests;
 
 /// <summary>Other people's programs, which judge the tool or feed it.</summary>
 internal static class Programs
 {
+    // Only a hang comes near it.
+    private static readonly TimeSpan TimeCap = TimeSpan.FromMinutes(10);
+
     public static bool IsOnPath(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
@@ -25,7 +28,7 @@ internal static class Programs
         };
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        Tool.WaitForExit(process);
+        WaitForExit(process);
         return (process.ExitCode, output.GetAwaiter().GetResult(), errors.GetAwaiter().GetResult());
     }
 
@@ -34,5 +37,14 @@ internal static class Programs
         var (exitCode, output, errors) = Try(folder, name, arguments);
         Assert.True(exitCode == 0, errors + output);
         return output.Trim();
+    }
+
+    public static void WaitForExit(Process process)
+    {
+        if (!process.WaitForExit(TimeCap))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"This hangs: {string.Join(' ', process.StartInfo.ArgumentList)}");
+        }
     }
 }

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using CPcode.Content;
+using CPcode.Content.Pictures;
+
+namespace CPcode.Cli.Commands;
+
+/// <summary>The option that says what becomes of pictures.</summary>
+internal sealed class PicturesOption
+{
+    private readonly Option<string> _pictures = new("--pictures")
+    {
+        Description =
+            "Skips pictures, reports them as incomplete, or reads them with Tesseract. They are skipped by default.",
+    };
+
+    public PicturesOption(Command command) => command.Add(_pictures.AcceptOnlyFromAmong("skip", "incomplete", "read"));
+
+    public CpPictures Read(ParseResult arguments) =>
+        arguments.GetValue(_pictures) switch
+        {
+            "read" when !Tesseract.IsInstalled() => throw new UsageException(Tesseract.MissingReason),
+            "read" => CpPictures.Read,
+            "incomplete" => CpPictures.Incomplete,
+            _ => CpPictures.Skip,
+        };
+}

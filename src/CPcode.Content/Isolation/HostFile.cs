@@ -1,0 +1,43 @@
+namespace CPcode.Content.Isolation;
+
+/// <summary>A worker's view of the file that its host holds.</summary>
+/// <param name="length">The file's length, or -1 if it cannot seek.</param>
+/// <param name="receive">Waits for the host's answer.</param>
+/// <param name="wire">The way to the host.</param>
+internal sealed class HostFile(long length, Func<BinaryReader> receive, BinaryWriter wire) : ForwardStream
+{
+    public override bool CanSeek => length >= 0;
+
+    public override long Length => length;
+
+    public override long Position { get; set; }
+
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.Current => Position + offset,
+            _ => length + offset,
+        };
+        return Position;
+    }
+
+    protected override int ReadSome(Span<byte> buffer)
+    {
+        wire.Write(Signal.NeedBytes);
+        wire.Write(Position);
+        wire.Write(Math.Min(buffer.Length, Wire.ChunkSize));
+        wire.Flush();
+
+        using var answer = receive();
+        if (answer.ReadText() is { } failure)
+        {
+            throw new UnreadableException(failure);
+        }
+
+        var count = answer.Read(buffer);
+        Position += count;
+        return count;
+    }
+}

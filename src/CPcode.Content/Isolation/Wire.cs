@@ -1,0 +1,147 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using CPcode.Content.Office;
+
+namespace CPcode.Content.Isolation;
+
+/// <summary>What a worker says. The host says only a <see cref="Job"/>, and the answer to each <see cref="NeedBytes"/>.</summary>
+internal enum Signal : byte
+{
+    NeedBytes,
+    Charge,
+    Skipped,
+
+    /// <summary>The parts up to the next one are this message's.</summary>
+    Message,
+    Text,
+    Problem,
+
+    /// <summary>A part whose UTF-8 follows in chunks.</summary>
+    Stream,
+
+    /// <summary>A file within the parsed one, which follows in chunks. The host reads it, so that a crash costs only one of the two.</summary>
+    File,
+    Chunk,
+    EndOfChunks,
+    End,
+}
+
+/// <summary>Writes and reads the values that cross between a host and its worker. Both run the same assembly, so there is no version.</summary>
+internal static class Wire
+{
+    public const int ChunkSize = 64 << 10;
+
+    private const int Null = -1;
+
+    public static void Write(this BinaryWriter wire, Signal signal) => wire.Write((byte)signal);
+
+    /// <summary>As UTF-16, which keeps a text's offsets whatever it holds.</summary>
+    public static void WriteText(this BinaryWriter wire, string? text)
+    {
+        wire.Write(text?.Length ?? Null);
+        wire.Write(MemoryMarshal.AsBytes(text.AsSpan()));
+    }
+
+    public static string? ReadText(this BinaryReader wire) =>
+        wire.ReadInt32() is not Null and var length
+            ? string.Create(length, wire, static (text, from) => from.ReadExactly(MemoryMarshal.AsBytes(text)))
+            : null;
+
+    public static void WriteSpot(this BinaryWriter wire, Spot spot)
+    {
+        wire.WriteText(spot.Location);
+        wire.WriteText(spot.FileName);
+        wire.Write(spot.Depth);
+    }
+
+    public static Spot ReadSpot(this BinaryReader wire) => new(wire.ReadText()!, wire.ReadText(), wire.ReadInt32());
+
+    public static void WriteCells(this BinaryWriter wire, CellMap? cells)
+    {
+        wire.Write(cells?.Count ?? Null);
+        foreach (var (offset, (row, column)) in cells?.Marks ?? [])
+        {
+            wire.Write(offset);
+            wire.Write(row);
+            wire.Write(column);
+        }
+    }
+
+    public static CellMap? ReadCells(this BinaryReader wire)
+    {
+        var (count, cells) = (wire.ReadInt32(), new CellMap());
+        for (var index = 0; index < count; index++)
+        {
+            cells.Mark(wire.ReadInt32(), (wire.ReadInt32(), wire.ReadInt32()));
+        }
+
+        return count == Null ? null : cells;
+    }
+
+    public static void WriteEnvelope(this BinaryWriter wire, CpMessage message)
+    {
+        wire.WriteText(message.Name);
+        wire.WriteText(message.Sender);
+        wire.WriteTexts(message.To);
+        wire.WriteTexts(message.Cc);
+        wire.WriteTexts(message.Bcc);
+        wire.WriteText(message.Subject);
+        wire.WriteText(message.Protocol);
+        wire.WriteTexts(message.Headers?.SelectMany(header => new[] { header.Key, header.Value }).ToList());
+    }
+
+    public static CpMessage ReadEnvelope(this BinaryReader wire, IEnumerable<CpPart> parts) =>
+        new()
+        {
+            Name = wire.ReadText(),
+            Sender = wire.ReadText(),
+            To = wire.ReadTexts(),
+            Cc = wire.ReadTexts(),
+            Bcc = wire.ReadTexts(),
+            Subject = wire.ReadText(),
+            Protocol = wire.ReadText(),
+            Headers = wire.ReadTexts()?.Chunk(2).Select(pair => KeyValuePair.Create(pair[0], pair[1])).ToList(),
+            Parts = parts,
+        };
+
+    public static void WriteOptions(this BinaryWriter wire, CpContentOptions options)
+    {
+        wire.Write(options.NestingLimit);
+        wire.Write(options.EntryLimit);
+        wire.Write(options.ExpandedSizeLimit);
+        wire.Write(options.ExpansionRatioLimit);
+        wire.Write(options.BufferSizeLimit);
+        wire.Write((byte)options.Pictures);
+        wire.Write(options.LegacyEncoding?.CodePage ?? Null);
+    }
+
+    public static CpContentOptions ReadOptions(this BinaryReader wire, Action<string> onSkipped) =>
+        new()
+        {
+            NestingLimit = wire.ReadInt32(),
+            EntryLimit = wire.ReadInt32(),
+            ExpandedSizeLimit = wire.ReadInt64(),
+            ExpansionRatioLimit = wire.ReadInt32(),
+            BufferSizeLimit = wire.ReadInt32(),
+            Pictures = (CpPictures)wire.ReadByte(),
+            LegacyEncoding = wire.ReadInt32() is not Null and var codePage ? EncodingOf(codePage) : null,
+            OnSkipped = onSkipped,
+        };
+
+    private static Encoding EncodingOf(int codePage) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+
+    private static void WriteTexts(this BinaryWriter wire, IReadOnlyList<string>? texts)
+    {
+        wire.Write(texts?.Count ?? Null);
+        foreach (var text in texts ?? [])
+        {
+            wire.WriteText(text);
+        }
+    }
+
+    private static string[]? ReadTexts(this BinaryReader wire) =>
+        wire.ReadInt32() is not Null and var count
+            ? [.. Enumerable.Range(0, count).Select(_ => wire.ReadText()!)]
+            : null;
+}

@@ -1,0 +1,144 @@
+using CPcode.Content.Office;
+
+namespace CPcode.Content.Isolation;
+
+/// <summary>The worker's end of one <see cref="Job"/>. Each part is sent at once, so that a crash cannot lose it.</summary>
+internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
+{
+    // Parsers jump about in a file, and each jump would cost a request.
+    private const int LargestCopy = 64 << 20;
+
+    private readonly byte[] _chunk = new byte[Wire.ChunkSize];
+    private Budget? _budget;
+    private long _messageSize;
+    private (long Bytes, int Entries) _reported;
+
+    public bool HasRunOutOfMemory { get; set; }
+
+    public void Run()
+    {
+        var job = Job.Read(receive(), SendSkipped);
+        foreach (var message in Failures.Catch(() => Parse(job), reason => Failed(job, reason)))
+        {
+            wire.Write(Signal.Message);
+            wire.Write(_messageSize);
+            wire.WriteEnvelope(message);
+            foreach (var part in Failures.Catch(() => message.Parts, reason => Problem(job, reason)))
+            {
+                Send(part, job.Spot.Depth);
+            }
+
+            if (HasRunOutOfMemory)
+            {
+                HasRunOutOfMemory = false;
+                Send(Problem(job, UnreadableException.OutOfMemoryReason), job.Spot.Depth);
+            }
+
+            SendCharges();
+        }
+
+        wire.Write(Signal.End);
+        wire.Flush();
+    }
+
+    private static CpPart Problem(Job job, string reason) =>
+        CpPart.Unreadable(job.Spot.Location, reason, job.Spot.FileName);
+
+    private static CpMessage Failed(Job job, string reason) => new() { Parts = [Problem(job, reason)] };
+
+    private IEnumerable<CpMessage> Parse(Job job)
+    {
+        var input = new Input(Open(job));
+        var expansion = new FileExpansion(() => Math.Max(job.OuterSize, input.KnownSize));
+        return Parsers.Read(input, job.Format, size =>
+        {
+            (_budget, _messageSize, _reported) = (new(job.Options, expansion, size), size, default);
+            return new ReadContext(job.Options, _budget, SendFile).MovedTo(job.Spot);
+        });
+    }
+
+    private Stream Open(Job job)
+    {
+        var file = new HostFile(job.Length, receive, wire);
+        if (job.Length < 0 || job.Length > Math.Min(LargestCopy, job.Options.BufferSizeLimit))
+        {
+            return new BufferedStream(file, Wire.ChunkSize);
+        }
+
+        var copy = new byte[job.Length];
+        file.ReadExactly(copy);
+        return new MemoryStream(copy);
+    }
+
+    private void Send(CpPart part, int depth)
+    {
+        SendCharges();
+        var spot = new Spot(part.Name, part.FileName, depth);
+        if (part.Stream is { } stream)
+        {
+            SendStream(Signal.Stream, spot, stream);
+            return;
+        }
+
+        wire.Write(part.UnreadableReason is null ? Signal.Text : Signal.Problem);
+        wire.WriteSpot(spot);
+        wire.WriteText(part.UnreadableReason ?? part.Text);
+        if (part.UnreadableReason is null)
+        {
+            wire.Write(part.IsMetadata);
+            wire.Write(part.IsContinuation);
+            wire.WriteCells((CellMap?)part.PlaceAt?.Target);
+        }
+
+        wire.Flush();
+    }
+
+    private IEnumerable<CpPart> SendFile(Input input, ReadContext context)
+    {
+        SendStream(Signal.File, context.Spot, input);
+        return [];
+    }
+
+    private void SendStream(Signal kind, Spot spot, Stream stream)
+    {
+        wire.Write(kind);
+        wire.WriteSpot(spot);
+        string? failure = null;
+        try
+        {
+            while (stream.Read(_chunk) is > 0 and var count)
+            {
+                SendCharges();
+                wire.Write(Signal.Chunk);
+                wire.Write(count);
+                wire.Write(_chunk, 0, count);
+            }
+        }
+        catch (UnreadableException exception)
+        {
+            failure = exception.Message;
+        }
+
+        wire.Write(Signal.EndOfChunks);
+        wire.WriteText(failure);
+        wire.Flush();
+    }
+
+    private void SendSkipped(string location)
+    {
+        wire.Write(Signal.Skipped);
+        wire.WriteText(location);
+    }
+
+    /// <summary>The worker keeps one file within the limits, and the host the sum of all.</summary>
+    private void SendCharges()
+    {
+        if (_budget is not null && _budget.Used != _reported)
+        {
+            wire.Write(Signal.Charge);
+            wire.Write(_budget.Used.Bytes - _reported.Bytes);
+            wire.Write(_budget.Used.Entries - _reported.Entries);
+            _reported = _budget.Used;
+        }
+    }
+}

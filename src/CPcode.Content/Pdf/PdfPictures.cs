@@ -1,0 +1,47 @@
+using System.Security.Cryptography;
+using CPcode.Content.Pictures;
+using UglyToad.PdfPig.Content;
+
+namespace CPcode.Content.Pdf;
+
+/// <summary>Turns the pictures that a PDF's pages draw into files. One that several pages draw, such as a logo, is given once.</summary>
+internal sealed class PdfPictures(ParserWatch watch)
+{
+    private const int BytesPerPixel = 4;
+
+    private readonly HashSet<string> _seen = [];
+
+    public IEnumerable<PdfPiece> Read(DrawnPage page, string place)
+    {
+        foreach (var (index, picture) in page.Pictures.Index())
+        {
+            if (_seen.Add(Convert.ToHexString(SHA256.HashData(picture.RawBytes))))
+            {
+                var at = $"{place} > picture {index + 1}";
+                yield return ToFile(picture) is { } file
+                    ? new(PdfPieceKind.File, at, File: file)
+                    : new PdfPiece(PdfPieceKind.UnreadPicture, at);
+            }
+        }
+    }
+
+    private byte[]? ToFile(IPdfImage picture)
+    {
+        // JPEG and JPEG 2000 are stored as whole files, which PdfPig does not decode.
+        var provider = new BoundedFilters(watch);
+        var filters = provider.GetFilters(picture.ImageDictionary);
+        if (filters is [.., { IsSupported: false }])
+        {
+            var bytes = picture.RawMemory;
+            for (var index = 0; index < filters.Count - 1; index++)
+            {
+                bytes = filters[index].Decode(bytes, picture.ImageDictionary, provider, index);
+            }
+
+            return PictureFormats.IsReadable(bytes.Span) ? bytes.ToArray() : null;
+        }
+
+        watch.RequireBuffer((long)picture.WidthInSamples * picture.HeightInSamples * BytesPerPixel);
+        return picture.TryGetPng(out var png) ? png : null;
+    }
+}

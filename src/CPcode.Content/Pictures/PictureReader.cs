@@ -1,0 +1,25 @@
+namespace CPcode.Content.Pictures;
+
+internal static class PictureReader
+{
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    {
+        if (context.Options.Pictures != CpPictures.Read || !PictureFormats.IsReadable(input.Head))
+        {
+            return [LeaveUnread(context)];
+        }
+
+        var picture = new MemoryStream();
+        Buffering.Copy(input, picture, context.Options);
+        return Tesseract.Read(picture, context.Options).Select(text => context.Text("", text));
+    }
+
+    /// <summary>Stands for a picture whose text is not read.</summary>
+    public static CpPart LeaveUnread(ReadContext context) =>
+        context.Options.Pictures switch
+        {
+            CpPictures.Skip => context.Skipped(),
+            CpPictures.Incomplete => context.Unreadable("", "It is a picture, and text in pictures is not read."),
+            _ => context.Unreadable("", "The picture is of a kind whose text cannot be read."),
+        };
+}

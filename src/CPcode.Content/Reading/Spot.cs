@@ -1,0 +1,10 @@
+namespace CPcode.Content;
+
+/// <summary>Where a reader is within the outermost file.</summary>
+/// <param name="Location">What findings show.</param>
+/// <param name="FileName">The attachment or entry that it lies in, if any.</param>
+/// <param name="Depth">How many files lie around it.</param>
+internal sealed record Spot(string Location, string? FileName, int Depth)
+{
+    public static Spot Start { get; } = new("", null, 0);
+}

@@ -1,13 +1,18 @@
+// Try it: curl --form file=@notes.docx http://localhost:5000/upload
 using CPcode;
 using CPcode.Rules;
-using UploadGuard;
 
-// Try it: curl --form file=@notes.txt http://localhost:5000/upload
 var builder = WebApplication.CreateSlimBuilder(args);
-
-// One scanner serves all requests at once.
-builder.Services.AddSingleton(new CpScanner(ReadyRules.Default));
+builder.Services.AddCPcode([.. ReadyRules.Default, .. UploadGuard.CPcodeRules.Default]);
 
 var app = builder.Build();
-app.MapPost("/upload", Upload.CheckAsync);
+app.UseCPcode();
+
+// Only what the rules let pass comes this far.
+app.MapPost("/upload", () => Results.NoContent());
+
+// A comment is kept, without its sensitive data.
+app.MapPost("/comment", (HttpRequest request) => Results.Stream(request.Body, "text/plain"))
+    .WithCPcodePolicy(policy => policy.DefaultAction = CpAction.Redact);
+
 app.Run();

@@ -10,6 +10,8 @@ public sealed class CpContentOptions
     // Each level takes stack, also while the scanner reads the innermost stream.
     private const int MaxNestingLimit = 100;
 
+    private CpPictures _pictures;
+
     /// <summary>How many archives, mails and documents may lie around a file. 20 by default, and at most 100.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 100.</exception>
     public int NestingLimit
@@ -62,9 +64,9 @@ public sealed class CpContentOptions
     /// <exception cref="ArgumentOutOfRangeException">The value is none of the enum's.</exception>
     public CpPictures Pictures
     {
-        get;
+        get => _pictures;
         init =>
-            field = value is >= CpPictures.Skip and <= CpPictures.Read
+            _pictures = value is >= CpPictures.Skip and <= CpPictures.Read
                 ? value
                 : throw new ArgumentOutOfRangeException(nameof(Pictures));
     }
@@ -83,13 +85,18 @@ public sealed class CpContentOptions
     /// <summary>Ends the processes that the reading of one file waits for.</summary>
     internal CancellationToken Cancellation { get; private set; }
 
+    internal ReadWatcher? Watcher { get; private set; }
+
     /// <summary>Told the format of the outermost file.</summary>
     internal Action<Format>? OnFormat { get; init; }
 
-    internal CpContentOptions With(CancellationToken cancellation)
+    internal CpContentOptions With(CancellationToken cancellation) => For(Pictures, Watcher, cancellation);
+
+    /// <summary>A copy for one file.</summary>
+    internal CpContentOptions For(CpPictures pictures, ReadWatcher? watcher, CancellationToken cancellation)
     {
         var copy = (CpContentOptions)MemberwiseClone();
-        copy.Cancellation = cancellation;
+        (copy._pictures, copy.Watcher, copy.Cancellation) = (pictures, watcher, cancellation);
         return copy;
     }
 

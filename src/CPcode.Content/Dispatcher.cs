@@ -9,14 +9,14 @@ namespace CPcode.Content;
 /// <summary>Hands a file to the reader of its format. Each library is loaded only once its reader is called.</summary>
 internal static class Dispatcher
 {
-    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options)
+    public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options, Format? known = null)
     {
         var expansion = new FileExpansion(() => input.KnownSize);
         return Failures.Catch(Once(Read), reason => new CpMessage { Parts = [CpPart.Unreadable("", reason)] });
 
         IEnumerable<CpMessage> Read()
         {
-            var format = FormatDetector.Detect(input.Head);
+            var format = known ?? FormatDetector.Detect(input.Head);
             options.OnFormat?.Invoke(format);
             if (format is Format.Mail or Format.Ole)
             {
@@ -28,6 +28,14 @@ internal static class Dispatcher
         }
 
         ReadContext BeginMessage(long size) => new(options, new Budget(options, expansion, size), ReadParts);
+    }
+
+    /// <summary>Reads a file that is one of several in a message.</summary>
+    public static IEnumerable<CpPart> ReadParts(Input input, Spot spot, CpContentOptions options)
+    {
+        var budget = new Budget(options, new(() => input.KnownSize), messageSize: 0);
+        var context = new ReadContext(options, budget, ReadParts).MovedTo(spot);
+        return context.Guard(() => ReadParts(input, context));
     }
 
     /// <summary>A second reading would find the stream at its end, and pass for an empty file.</summary>

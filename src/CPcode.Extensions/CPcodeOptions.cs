@@ -30,4 +30,13 @@ public sealed class CPcodeOptions
 
     /// <summary>The folder and URLs that rules may reach. Only code can grant them.</summary>
     public CpGrants Grants { get; set; } = new();
+
+    /// <summary>What becomes of the requests, uploads and mail that are checked.</summary>
+    public CpPolicy Policy { get; } = new();
+
+    /// <summary>How many of those may be under way at once, 256 by default. Further ones are refused.</summary>
+    public int ConcurrencyLimit { get; set; } = 256;
+
+    /// <summary>Reads the files that an <c>HttpClient</c> sends, as <c>CpContent.Read</c> does. Without it, all but UTF-8 text is incomplete.</summary>
+    public Func<Stream, IEnumerable<CpMessage>>? ReadFile { get; set; }
 }

@@ -30,6 +30,7 @@ public static class CPcodeServiceCollectionExtensions
         ));
         services.TryAddSingleton(provider => provider.GetRequiredService<Engine>().Redactor);
         services.TryAddSingleton(provider => provider.GetRequiredService<Engine>().Redactor.Scanner);
+        services.TryAddSingleton(provider => provider.GetRequiredService<Engine>().Guard);
 
         // Making the engine is what checks the options.
         services.AddOptions<StartUp>().Configure<Engine>((_, _) => { }).ValidateOnStart();

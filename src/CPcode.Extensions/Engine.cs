@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using CPcode.Enforcement;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -14,11 +15,16 @@ internal sealed partial class Engine : IDisposable
     private readonly Metrics _metrics;
     private readonly IDisposable? _subscription;
     private readonly IList<string> _only;
+    private readonly Lazy<Guard> _guard;
+    private GuardSettings _settings;
 
     /// <exception cref="OptionsValidationException">The options are invalid.</exception>
     public Engine(IReadOnlyList<CpRule> rules, IServiceProvider services)
     {
         _services = services;
+
+        // Redacted logging needs the engine, so the engine cannot need logging at once.
+        _guard = new(() => new(_settings!, services.GetRequiredService<ILoggerFactory>()));
         _metrics = new(services.GetRequiredService<IMeterFactory>());
         try
         {
@@ -26,6 +32,7 @@ internal sealed partial class Engine : IDisposable
             var (scanning, redacting) = Split(options);
             _only = options.Only;
             Redactor = new(new CpScanner(_only.Count == 0 ? rules : rules.Only(_only), scanning), redacting);
+            _settings = SettingsOf(options);
         }
         catch (ArgumentException invalid)
         {
@@ -39,6 +46,8 @@ internal sealed partial class Engine : IDisposable
     }
 
     public CpRedactor Redactor { get; }
+
+    public Guard Guard => _guard.Value;
 
     public void Dispose() => _subscription?.Dispose();
 
@@ -76,6 +85,13 @@ internal sealed partial class Engine : IDisposable
         return (scanning, redacting);
     }
 
+    private GuardSettings SettingsOf(CPcodeOptions options)
+    {
+        options.Policy.Check(Redactor.Scanner.Rules);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.ConcurrencyLimit, nameof(options.ConcurrencyLimit));
+        return new(Redactor, options.Policy, options.ConcurrencyLimit);
+    }
+
     private void Reload()
     {
         try
@@ -86,10 +102,12 @@ internal sealed partial class Engine : IDisposable
                 throw OptionsReader.Failure($"A change to '{nameof(options.Only)}' needs a restart.");
             }
 
-            // Only the first of the two can refuse, so a change holds whole or not at all.
+            // Only the policy and the redactor can refuse, so a change holds whole or not at all.
+            var settings = SettingsOf(options);
             var (scanning, redacting) = Split(options);
             Redactor.Reconfigure(redacting);
             Redactor.Scanner.Reconfigure(scanning);
+            (_settings, Guard.Settings) = (settings, settings);
         }
         catch (Exception invalid) when (invalid is ArgumentException or OptionsValidationException)
         {

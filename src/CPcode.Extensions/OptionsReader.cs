@@ -9,13 +9,32 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
 {
     public const string Section = "CPcode";
 
+    private static readonly Dictionary<string, Action<CpPolicy, IConfigurationSection>> PolicyReaders = new(
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        [nameof(CpPolicy.DefaultAction)] = (policy, setting) => policy.DefaultAction = Choice<CpAction>(setting),
+        [nameof(CpPolicy.Actions)] = (policy, setting) =>
+            Entries(setting, "a map from rules, tags or severities to actions")
+                .ForEach(entry => policy.Actions[entry.Key] = Choice<CpAction>(entry)),
+        [nameof(CpPolicy.BlockIncomplete)] = (policy, setting) =>
+            policy.BlockIncomplete = Parse<bool>(setting, "true or false"),
+        [nameof(CpPolicy.BlockSetAside)] = (policy, setting) =>
+            policy.BlockSetAside = Parse<bool>(setting, "true or false"),
+        [nameof(CpPolicy.Pictures)] = (policy, setting) => policy.Pictures = Choice<CpPictureAction>(setting),
+        [nameof(CpPolicy.SizeLimit)] = (policy, setting) => policy.SizeLimit = Number<int>(setting),
+        [nameof(CpPolicy.TimeLimit)] = (policy, setting) =>
+            policy.TimeLimit = Parse<TimeSpan>(setting, "a time such as 00:01:00"),
+    };
+
     private static readonly Dictionary<string, Action<CPcodeOptions, IConfigurationSection>> Readers = new(
         StringComparer.OrdinalIgnoreCase
     )
     {
         [nameof(CPcodeOptions.MinConfidence)] = (options, setting) => options.MinConfidence = Number<int>(setting),
         [nameof(CPcodeOptions.TickLimit)] = (options, setting) => options.TickLimit = Number<long>(setting),
-        [nameof(CPcodeOptions.DefaultAction)] = (options, setting) => options.DefaultAction = Action(setting),
+        [nameof(CPcodeOptions.DefaultAction)] = (options, setting) =>
+            options.DefaultAction = Choice<CpRedaction>(setting),
         [nameof(CPcodeOptions.HashKey)] = (options, setting) => options.HashKey = setting.Value,
         [nameof(CPcodeOptions.AllowedValues)] = (options, setting) =>
             Entries(setting, "a list")
@@ -25,20 +44,31 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
                 .ForEach(entry => options.Only.Add(entry.Value ?? throw Invalid(entry, "a rule's name or tag"))),
         [nameof(CPcodeOptions.Actions)] = (options, setting) =>
             Entries(setting, "a map from rules or tags to actions")
-                .ForEach(entry => options.Actions[entry.Key] = Action(entry)),
+                .ForEach(entry => options.Actions[entry.Key] = Choice<CpRedaction>(entry)),
+        [nameof(CPcodeOptions.ConcurrencyLimit)] = (options, setting) =>
+            options.ConcurrencyLimit = Number<int>(setting),
+        [nameof(CPcodeOptions.Policy)] = (options, setting) =>
+            Read(Entries(setting, "a section"), options.Policy, PolicyReaders),
     };
 
     public static OptionsValidationException Failure(string reason) =>
         new(Options.DefaultName, typeof(CPcodeOptions), [reason]);
 
-    public void Configure(CPcodeOptions options)
+    public void Configure(CPcodeOptions options) =>
+        Read(configuration?.GetSection(Section).GetChildren() ?? [], options, Readers);
+
+    private static void Read<T>(
+        IEnumerable<IConfigurationSection> settings,
+        T options,
+        Dictionary<string, Action<T, IConfigurationSection>> readers
+    )
     {
-        foreach (var setting in configuration?.GetSection(Section).GetChildren() ?? [])
+        foreach (var setting in settings)
         {
-            if (!Readers.TryGetValue(setting.Key, out var read))
+            if (!readers.TryGetValue(setting.Key, out var read))
             {
                 throw Failure(
-                    $"There is no setting '{setting.Path}'. The settings are: {string.Join(", ", Readers.Keys)}."
+                    $"There is no setting '{setting.Path}'. The settings are: {string.Join(", ", readers.Keys)}."
                 );
             }
 
@@ -53,13 +83,17 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
         string.IsNullOrEmpty(setting.Value) ? [.. setting.GetChildren()] : throw Invalid(setting, expected);
 
     private static T Number<T>(IConfigurationSection setting)
-        where T : struct, IParsable<T> =>
-        T.TryParse(setting.Value, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw Invalid(setting, "a whole number");
+        where T : struct, IParsable<T> => Parse<T>(setting, "a whole number");
 
-    private static CpRedaction Action(IConfigurationSection setting) =>
-        Enum.TryParse<CpRedaction>(setting.Value, ignoreCase: true, out var action)
-            ? action
-            : throw Invalid(setting, $"one of {string.Join(", ", Enum.GetNames<CpRedaction>())}");
+    private static T Parse<T>(IConfigurationSection setting, string expected)
+        where T : struct, IParsable<T> =>
+        T.TryParse(setting.Value, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Invalid(setting, expected);
+
+    private static T Choice<T>(IConfigurationSection setting)
+        where T : struct, Enum =>
+        Enum.TryParse<T>(setting.Value, ignoreCase: true, out var choice)
+            ? choice
+            : throw Invalid(setting, $"one of {string.Join(", ", Enum.GetNames<T>())}");
 }

@@ -21,7 +21,7 @@ public sealed partial class ContractTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Theory]
-    [InlineData("", "--version scan redact explain check fmt run test emit rules lsp")]
+    [InlineData("", "--version scan redact explain serve check fmt run test emit rules lsp")]
     [InlineData(
         "scan",
         $"{RuleOptions} --threads --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
@@ -32,6 +32,7 @@ public sealed partial class ContractTests : IDisposable
         "redact",
         $"{RuleOptions} --style hash|last-four|mask|placeholder|rule-name --follow --legacy-encoding {ScriptOptions}"
     )]
+    [InlineData("serve", $"{RuleOptions} --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside " + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}")]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]
@@ -55,7 +56,8 @@ public sealed partial class ContractTests : IDisposable
     {
         const string Names =
             "nesting, entries, expanded-size, expansion-ratio, buffer-size, read-seconds, pdf-seconds, text-size, findings, "
-            + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds";
+            + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds, "
++ "body-size, check-seconds, concurrency";
 
         Assert.Equal(
             $"cpcode: There is no limit 'x'. The limits are: {Names}.\n",

@@ -16,6 +16,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.Extensions")]
     [InlineData("CPcode.Serilog")]
     [InlineData("CPcode.AI")]
+    [InlineData("CPcode.AspNetCore")]
     [InlineData("CPcode.Cli")]
     public void A_package_has_its_own_README_and_full_metadata(string id)
     {

@@ -122,29 +122,9 @@ public sealed class ReportTests : IDisposable
                 "in/b.zip > d.bin",
                 "false",
             ],
-            WebUtility.HtmlDecode(Browse(page).Split("RESULT")[1]).Trim().Split('|')
+            Browser.ResultsOf(new Uri(page).AbsoluteUri, _tool.Folder)
         );
     }
-
-    private string Browse(string page) =>
-        Programs.Run(
-            _tool.Folder.Root,
-            "chromium",
-            [
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                $"--user-data-dir={_tool.Folder.PathOf("profile")}",
-                // Chromium refuses to start as root with its sandbox on.
-                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                "--dump-dom",
-                new Uri(page).AbsoluteUri,
-            ]
-        );
 
     private JsonElement Sarif(string format) =>
         JsonElement.Parse(_tool.Run("scan", "in", "--format", format).Output).GetProperty("runs")[0];

@@ -1,65 +1,49 @@
 using System.Net;
-using System.Net.Http.Headers;
+using System.Text.Json;
+using CPcode.Content.Tests.Pdf;
 
 namespace CPcode.Integration.Tests;
 
 public sealed class UploadGuardSampleTests(UploadGuardServer server) : IClassFixture<UploadGuardServer>
 {
-    private const string Password = "made-Up4Tests";
-    private const string Settings = $"Server=db.example;User Id=shop;Password={Password};";
+    [Fact]
+    public async Task A_clean_upload_is_accepted() =>
+        Assert.Equal((HttpStatusCode.NoContent, ""), await UploadAsync(Pdf("Table for six at noon.")));
 
     [Fact]
-    public async Task A_clean_upload_is_accepted()
-    {
-        Assert.Equal((HttpStatusCode.NoContent, ""), await PostAsync(new StringContent("Table for six at noon.")));
-        Assert.Equal((HttpStatusCode.NoContent, ""), await PostAsync(Form("Table for six at noon.")));
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task A_secret_at_the_end_of_a_long_upload_is_refused_and_not_echoed(bool asForm)
-    {
-        var text = string.Concat(Enumerable.Repeat("Nothing to see on this line.\n", 20_000)) + Settings;
-
-        var (status, body) = await PostAsync(asForm ? Form(text) : new StringContent(text));
-
-        Assert.Equal(HttpStatusCode.UnprocessableEntity, status);
-        Assert.Contains("connection-string-password", body, StringComparison.Ordinal);
-        Assert.DoesNotContain(Password, body, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData("text/plain", "gzip")]
-    [InlineData("application/x-www-form-urlencoded", null)]
-    [InlineData("multipart/form-data", null)]
-    [InlineData("multipart/form-data; boundary=edge", null)]
-    public async Task What_cannot_be_checked_is_refused(string type, string? encoding)
-    {
-        var content = new StringContent(
-            "--edge\r\nContent-Disposition: form-data; name=a\r\n\r\ncut short",
-            MediaTypeHeaderValue.Parse(type)
+    public async Task The_samples_own_rule_tells_the_sender_why() =>
+        Assert.Equal(
+            (HttpStatusCode.UnprocessableEntity, "Board papers stay in the data room."),
+            await UploadAsync(Pdf("Board confidential"))
         );
-        if (encoding is not null)
-        {
-            content.Headers.ContentEncoding.Add(encoding);
-        }
 
-        var (status, body) = await PostAsync(content);
+    [Fact]
+    public async Task A_PDF_that_overflows_the_parsers_stack_is_refused_and_the_next_request_is_served()
+    {
+        var looping = new PdfBuilder { Catalog = "/Names<</Dests 7 0 R>>", Objects = ["<</Kids[7 0 R]>>"] };
+
+        var (status, detail) = await UploadAsync(looping.Build());
 
         Assert.Equal(HttpStatusCode.UnprocessableEntity, status);
-        Assert.Contains("could not be fully checked", body, StringComparison.Ordinal);
+        Assert.Contains("The parser crashed", detail, StringComparison.Ordinal);
+        Assert.Equal((HttpStatusCode.NoContent, ""), await UploadAsync(Pdf("Hello")));
     }
 
-    private static MultipartFormDataContent Form(string text) =>
-        new() { { new StringContent("Notes"), "title" }, { new StringContent(text), "file", "notes.txt" } };
-
-    private async Task<(HttpStatusCode Status, string Body)> PostAsync(HttpContent content)
+    [Fact]
+    public async Task A_comment_is_redacted()
     {
-        using (content)
-        {
-            using var response = await server.Client.PostAsync("/upload", content);
-            return (response.StatusCode, await response.Content.ReadAsStringAsync());
-        }
+        using var response = await server.Client.PostAsync("/comment", new StringContent($"Use {Tool.Card}."));
+
+        Assert.Equal("Use [payment-card].", await response.Content.ReadAsStringAsync());
+    }
+
+    private static byte[] Pdf(string text) => new PdfBuilder($"BT /F 10 Tf 100 400 Td ({text}) Tj ET").Build();
+
+    private async Task<(HttpStatusCode Status, string? Detail)> UploadAsync(byte[] file)
+    {
+        using var form = new MultipartFormDataContent { { new ByteArrayContent(file), "file", "notes.pdf" } };
+        using var response = await server.Client.PostAsync("/upload", form);
+        var body = await response.Content.ReadAsStringAsync();
+        return (response.StatusCode, body == "" ? "" : JsonElement.Parse(body).GetProperty("detail").GetString());
     }
 }

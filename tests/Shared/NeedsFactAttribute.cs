@@ -20,6 +20,17 @@ internal sealed class NeedsFactAttribute : FactAttribute
 
     public string? File { get; }
 
+    /// <summary>Whether only root can run the program.</summary>
+    public bool IsForRoot
+    {
+        get;
+        set
+        {
+            field = value;
+            Skip ??= !value || Environment.IsPrivilegedProcess ? null : $"Only root can start '{Program}'.";
+        }
+    }
+
     /// <summary>A second program.</summary>
     public string? Also
     {

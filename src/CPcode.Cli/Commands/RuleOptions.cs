@@ -33,6 +33,9 @@ internal sealed class RuleOptions
         command.Add(_all);
     }
 
+    public List<string> ScriptPaths(ParseResult arguments) =>
+        [.. (arguments.GetValue(_rules) ?? []).Where(source => source != ReadyRulesName)];
+
     /// <summary>Every rule that <c>--rules</c> and <c>--only</c> name, opt-in or not.</summary>
     public List<ChosenRule> Available(ParseResult arguments, StatementTrace? trace = null)
     {
@@ -46,7 +49,7 @@ internal sealed class RuleOptions
             );
         }
 
-        if (sources.Where(source => source != ReadyRulesName).ToList() is { Count: > 0 } paths)
+        if (ScriptPaths(arguments) is { Count: > 0 } paths)
         {
             var own = Compile(paths, trace);
             rules.RemoveAll(ready => IsReplaced(ready.Rule, own));

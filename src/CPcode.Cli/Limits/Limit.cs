@@ -66,6 +66,12 @@ internal sealed record Limit(string Name, long Most, string? Property)
     public static Limit FetchSeconds { get; } =
         new("fetch-seconds", SecondsOfADay, $"{nameof(CpGrants)}.{nameof(CpGrants.FetchTimeout)}");
 
+    public static Limit BodySize { get; } = new("body-size", 1 << 30, null);
+
+    public static Limit CheckSeconds { get; } = new("check-seconds", SecondsOfADay, null);
+
+    public static Limit Concurrency { get; } = new("concurrency", 1 << 20, null);
+
     public static Limit[] All { get; } =
     [
         Nesting,
@@ -85,6 +91,9 @@ internal sealed record Limit(string Name, long Most, string? Property)
         DataFileSize,
         Handles,
         FetchSeconds,
+        BodySize,
+        CheckSeconds,
+        Concurrency,
     ];
 
     public string Flag => $"--limit {Name}=N";

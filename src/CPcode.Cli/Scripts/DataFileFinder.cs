@@ -10,22 +10,27 @@ internal static class DataFileFinder
     public static SortedDictionary<string, byte[]> Find(ScriptProgram program)
     {
         var resources = new SortedDictionary<string, byte[]>(StringComparer.Ordinal);
+        foreach (var (root, path) in FilesOf(program))
+        {
+            resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(path);
+        }
+
+        return resources;
+    }
+
+    /// <summary>Each file, with the folder that its script's path is counted from.</summary>
+    public static IEnumerable<(string Root, string Path)> FilesOf(ScriptProgram program)
+    {
         var scopes = program.Compilation.Program.Scopes.Select(model => model.Scope).ToList();
         var constants = new ConstantGlobals(scopes);
         foreach (var scope in scopes)
         {
             var (root, folder) = (program.Layout.RootOf(scope.File.Path), Path.GetDirectoryName(scope.File.Path)!);
-            foreach (
-                var path in NamesOpenedBy(scope, constants).Select(name => Locate(name, scope, folder)).OfType<string>()
-            )
+            foreach (var path in NamesOpenedBy(scope, constants).Select(name => Locate(name, scope, folder)).OfType<string>())
             {
-                resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(
-                    path
-                );
+                yield return (root, path);
             }
         }
-
-        return resources;
     }
 
     /// <summary>The file that a script names from its own folder, if that is a plain file within another.</summary>

@@ -172,6 +172,9 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
                     }
 
                     break;
+                case Signal.Picture:
+                    _context.Options.Watcher?.OnSkippedPicture();
+                    break;
                 case var signal:
                     return signal;
             }

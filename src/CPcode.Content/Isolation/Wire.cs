@@ -11,6 +11,9 @@ internal enum Signal : byte
     Charge,
     Skipped,
 
+    /// <summary>The next <see cref="Skipped"/> is a picture.</summary>
+    Picture,
+
     /// <summary>The parts up to the next one are this message's.</summary>
     Message,
     Text,

@@ -20,6 +20,7 @@ internal sealed class WorkerChannel : IDisposable
     public WorkerChannel(Stream file, CpContentOptions options)
     {
         (_file, _options) = (file, options);
+        options.Watcher?.BeforeWaiting();
         _worker = WorkerProcess.Take(options);
         _cancellation = options.Cancellation.Register(_worker.Child.Kill);
     }

@@ -66,7 +66,7 @@ internal static class PdfReader
                 return context.ReadNested(piece.Place, () => new MemoryStream(piece.File!));
             case PdfPieceKind.UnreadPicture when context.Options.Pictures == CpPictures.Skip:
                 // An empty part between two pages would end the table that goes on over them.
-                context.Skip(piece.Place);
+                context.SkipPicture(piece.Place);
                 return [];
             case PdfPieceKind.UnreadPicture:
                 return [PictureReader.LeaveUnread(context.At(piece.Place))];

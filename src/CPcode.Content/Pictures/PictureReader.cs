@@ -9,17 +9,23 @@ internal static class PictureReader
             return [LeaveUnread(context)];
         }
 
+        context.Options.Watcher?.BeforeWaiting();
         var picture = new MemoryStream();
         Buffering.Copy(input, picture, context.Options);
         return Tesseract.Read(picture, context.Options).Select(text => context.Text("", text));
     }
 
     /// <summary>Stands for a picture whose text is not read.</summary>
-    public static CpPart LeaveUnread(ReadContext context) =>
-        context.Options.Pictures switch
+    public static CpPart LeaveUnread(ReadContext context)
+    {
+        if (context.Options.Pictures == CpPictures.Skip)
         {
-            CpPictures.Skip => context.Skipped(),
-            CpPictures.Incomplete => context.Unreadable("", "It is a picture, and text in pictures is not read."),
-            _ => context.Unreadable("", "The picture is of a kind whose text cannot be read."),
-        };
+            context.Options.Watcher?.OnSkippedPicture();
+            return context.Skipped();
+        }
+
+        return context.Options.Pictures == CpPictures.Incomplete
+            ? context.Unreadable("", "It is a picture, and text in pictures is not read.")
+            : context.Unreadable("", "The picture is of a kind whose text cannot be read.");
+    }
 }

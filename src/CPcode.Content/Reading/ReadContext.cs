@@ -55,6 +55,12 @@ internal sealed class ReadContext
 
     public void Skip(string place) => Options.OnSkipped?.Invoke(LocationOf(place));
 
+    public void SkipPicture(string place)
+    {
+        Options.Watcher?.OnSkippedPicture();
+        Skip(place);
+    }
+
     /// <summary>Skips this file. The empty part lets rules see the name of an attachment such as a program.</summary>
     public CpPart Skipped()
     {

@@ -64,6 +64,9 @@ public sealed class CpPart
     /// <summary>The mail that starts with this part, within the message.</summary>
     internal CpMessage? Envelope { get; init; }
 
+    /// <summary>What its whole text is called, as a form's field is.</summary>
+    internal string? Label { get; private set; }
+
     internal string? Text { get; }
 
     internal ReadOnlyMemory<byte> Bytes { get; }
@@ -88,6 +91,12 @@ public sealed class CpPart
 
     /// <summary>The part's name.</summary>
     public override string ToString() => Name;
+
+    internal CpPart LabeledAs(string label)
+    {
+        Label = label;
+        return this;
+    }
 
     internal bool TryTakeStream() => !Interlocked.Exchange(ref _isStreamTaken, true);
 

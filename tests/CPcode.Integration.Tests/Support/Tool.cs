@@ -25,6 +25,8 @@ internal sealed class Tool(string? executable = null) : IDisposable
     /// <summary>The most bytes that the tool's heap may have, or null for the machine's memory.</summary>
     public long? HeapCap { get; init; }
 
+    public Dictionary<string, string?> Variables { get; } = [];
+
     public ToolResult Run(params string[] arguments) => Pipe([], arguments);
 
     public ToolResult Pipe(byte[] input, params string[] arguments)
@@ -55,6 +57,11 @@ internal sealed class Tool(string? executable = null) : IDisposable
             RedirectStandardError = true,
             Environment = { ["XDG_CACHE_HOME"] = Folder.PathOf(".cache") },
         };
+foreach (var (name, value) in Variables)
+{
+start.Environment[name] = value;
+}
+
         if (HeapCap is { } cap)
         {
             start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{cap:X}";

@@ -42,6 +42,9 @@ public sealed partial class CpScanResult
     /// <summary>What was not checked, and why, without repeats.</summary>
     public IReadOnlyList<CpScanProblem> Problems { get; }
 
+    /// <summary>The rules with a hit that one of their other labels set aside.</summary>
+    internal IReadOnlyList<CpRule> SetAside { get; init; } = [];
+
     /// <summary>The status, the rules that matched and the first problem.</summary>
     public override string ToString() =>
         Status switch

@@ -50,6 +50,11 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
 
         var outcome = Decide(hit, edge, runner, labeled);
         Report(hit, outcome);
+        if (outcome == HitOutcome.SetAside && !context.Rules.IsAllowed(hit.Rule, window.Text[hit.Start..hit.End]))
+        {
+            context.Host.NoteSetAside(runner.Rule);
+        }
+
         if (outcome < HitOutcome.Allowed)
         {
             return null;
@@ -170,6 +175,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
         else
         {
             reading.Ledger.Retract(rule);
+            context.Host.NoteSetAside(context.Rules.All[rule]);
         }
     }
 }

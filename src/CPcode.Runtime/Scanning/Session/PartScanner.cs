@@ -41,12 +41,13 @@ internal sealed class PartScanner
         }
 
         _reading.Begin(0, part.Unit, continues);
-        if (_label.Length > 0)
+        var label = part.Label ?? _label;
+        if (label.Length > 0)
         {
-            _reading.Labels.SetOuterName(_label);
+            _reading.Labels.SetOuterName(label);
         }
 
-        if (continues || _label.Length > 0)
+        if (continues || label.Length > 0)
         {
             _reading.RecallLabels();
         }

@@ -33,6 +33,9 @@ internal sealed class RuleHost
 
     public ProblemLog Problems { get; }
 
+    /// <inheritdoc cref="CpScanResult.SetAside"/>
+    public List<CpRule> SetAside { get; } = [];
+
     /// <summary>Whether a script has run for this message. Most short texts need none, and so nothing set back.</summary>
     public bool HasCalled { get; set; }
 
@@ -49,6 +52,14 @@ internal sealed class RuleHost
         }
 
         ReportInitializers();
+    }
+
+    public void NoteSetAside(CpRule rule)
+    {
+        if (!SetAside.Contains(rule))
+        {
+            SetAside.Add(rule);
+        }
     }
 
     /// <summary>Gives the rules another sender and other recipients.</summary>
@@ -76,6 +87,7 @@ internal sealed class RuleHost
     {
         Context.CancellationToken = default;
         Context.HostVariables.Clear();
+        SetAside.Clear();
         if (HasCalled)
         {
             Context.Execution.TakeUnseenFailure();

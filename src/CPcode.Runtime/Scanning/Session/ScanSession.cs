@@ -26,6 +26,8 @@ internal sealed class ScanSession
 
     public PartReader Reader { get; }
 
+    private CpRule[] SetAside => _host.SetAside.Count == 0 ? [] : [.. _host.SetAside];
+
     private FormatSniffer Sniffer => field ??= new();
 
     public void Begin(CpMessage message, string label, CancellationToken cancellation)
@@ -79,7 +81,8 @@ internal sealed class ScanSession
         return isComplete ? findings : null;
     }
 
-    public CpScanResult Finish(ScannedText? scanned) => FinishUnlessClean(scanned) ?? new([], [], [], scanned);
+    public CpScanResult Finish(ScannedText? scanned) =>
+        FinishUnlessClean(scanned) ?? new([], [], [], scanned) { SetAside = SetAside };
 
     public CpScanResult? FinishUnlessClean(ScannedText? scanned)
     {
@@ -115,7 +118,10 @@ internal sealed class ScanSession
             matches?.ToArray() ?? [],
             _problems.ToArray(),
             scanned
-        );
+        )
+        {
+            SetAside = SetAside,
+        };
         _onFlagged?.Invoke(result);
         return result;
     }

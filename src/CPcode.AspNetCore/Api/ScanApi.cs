@@ -1,0 +1,78 @@
+using System.Text.Json;
+using CPcode.Content;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace CPcode.AspNetCore;
+
+/// <summary>The endpoints that <c>openapi.json</c> describes.</summary>
+internal sealed class ScanApi(Guard guard, ContentReader files)
+{
+    private const string Json = "application/json; charset=utf-8";
+
+    public static async Task DescribeAsync(HttpContext context)
+    {
+        await using var document = typeof(ScanApi).Assembly.GetManifestResourceStream("openapi.json")!;
+        context.Response.ContentType = Json;
+        await document.CopyToAsync(context.Response.Body);
+    }
+
+    public Task ScanAsync(HttpContext context) => CheckAsync(context, adjust: null, async (transfer, decision, _) =>
+        {
+            context.Response.ContentType = Json;
+            await using var json = new Utf8JsonWriter(context.Response.BodyWriter);
+            ScanAnswer.Write(json, decision, hasOffsets: decision.Result.Findings.Count > 0 && IsPlainText(transfer));
+        });
+
+    public Task RedactAsync(HttpContext context) =>
+        CheckAsync(context, RedactAll, async (transfer, decision, redacted) =>
+        {
+            if (decision.Action == CpAction.Block)
+            {
+                await Requests.ToProblem(decision).ExecuteAsync(context);
+                return;
+            }
+
+            // What comes back is the caller's own, and no browser may run it as a page of ours.
+            var headers = context.Response.Headers;
+            headers.ContentType = context.Request.ContentType ?? "text/plain; charset=utf-8";
+            headers.ContentEncoding = redacted is null ? context.Request.Headers.ContentEncoding : default;
+            (headers.ContentSecurityPolicy, headers.XContentTypeOptions) = ("sandbox", "nosniff");
+            await context.Response.Body.WriteAsync((redacted ?? transfer).Body, context.RequestAborted);
+        });
+
+    private static void RedactAll(CpPolicy policy)
+    {
+        policy.Actions.Clear();
+        (policy.DefaultAction, policy.BlockIncomplete, policy.BlockSetAside) = (CpAction.Redact, true, false);
+        policy.Pictures = policy.Pictures == CpPictureAction.Pass ? CpPictureAction.Block : policy.Pictures;
+    }
+
+    private static bool IsPlainText(HttpTransfer transfer) =>
+        ContentReader.FormatOf(transfer.Body) == Format.Text && System.Text.Unicode.Utf8.IsValid(transfer.Body);
+
+    private async Task CheckAsync(
+        HttpContext context,
+        Action<CpPolicy>? adjust,
+        Func<HttpTransfer, Decision, HttpTransfer?, Task> answer
+    )
+    {
+        // The policy has its own limit.
+        if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
+        {
+            size.MaxRequestBodySize = null;
+        }
+
+        try
+        {
+            using var visit = guard.Begin("call of", Requests.RouteOf(context), adjust);
+            var transfer = await Requests.ReceiveAsync(context.Request, visit, files);
+            var (decision, redacted) = await visit.CheckAsync(transfer, context.RequestAborted);
+            await answer(transfer, decision, (HttpTransfer?)redacted);
+        }
+        catch (RefusalException refusal)
+        {
+            await Requests.ToProblem(refusal).ExecuteAsync(context);
+        }
+    }
+}

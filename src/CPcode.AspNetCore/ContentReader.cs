@@ -1,0 +1,33 @@
+using CPcode.Content;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace CPcode.AspNetCore;
+
+/// <summary>Reads files of any format, with the app's <see cref="CpContentOptions"/> if it has registered some, and otherwise in isolation.</summary>
+internal sealed class ContentReader(IServiceProvider services) : IFileReader
+{
+    private readonly CpContentOptions _options = services.GetService<CpContentOptions>()
+        ?? new() { IsolateParsers = true };
+
+    public static Format FormatOf(ReadOnlySpan<byte> file) =>
+        FormatDetector.Detect(file[..Math.Min(file.Length, Input.HeadSize)]);
+
+    public bool IsText(ReadOnlySpan<byte> file) => FormatOf(file) is Format.Text or Format.Html;
+
+    public IEnumerable<CpPart> Read(ArraySegment<byte> file, string place, string? fileName, Inspection inspection) =>
+        Dispatcher.ReadParts(Open(file), new(place, fileName, Depth: 0), OptionsFor(inspection));
+
+    /// <summary>Reads a mail as one, however odd its headers are.</summary>
+    public IEnumerable<CpMessage> ReadMail(ArraySegment<byte> mail, Inspection inspection) =>
+        Dispatcher.ReadMessages(Open(mail), OptionsFor(inspection), Format.Mail);
+
+    private static Input Open(ArraySegment<byte> file) =>
+        new(new MemoryStream(file.Array!, file.Offset, file.Count, writable: false));
+
+    private CpContentOptions OptionsFor(Inspection inspection) =>
+        _options.For(
+            inspection.Policy.Pictures == CpPictureAction.Read ? CpPictures.Read : CpPictures.Skip,
+            new(() => inspection.UnreadPictures++, inspection.BeforeWaiting),
+            inspection.Cancellation
+        );
+}

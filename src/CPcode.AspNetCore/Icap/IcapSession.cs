@@ -1,0 +1,169 @@
+using System.Net;
+using System.Text;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace CPcode.AspNetCore;
+
+/// <summary>Answers a proxy's requests on one connection. No byte of a message goes back before all of it is checked.</summary>
+internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
+{
+    private const string Service = "/dlp";
+    private const string NoBody = "Encapsulated: null-body=0\r\n";
+    private const int PreviewSize = 4096;
+    private const int Forbidden = 403;
+
+    private static readonly TimeSpan LingerTime = TimeSpan.FromSeconds(2);
+
+    private bool _isClosing;
+
+    public async Task RunAsync()
+    {
+        while (!_isClosing && await peer.WaitForMoreAsync())
+        {
+            try
+            {
+                await AnswerAsync(await IcapRequest.ReadAsync(peer));
+            }
+            catch (ProtocolViolationException)
+            {
+                await FailAsync("400 Bad Request");
+                throw;
+            }
+        }
+
+        if (_isClosing)
+        {
+            await peer.LingerAsync(LingerTime);
+        }
+    }
+
+    private static string HostOf(string? url) =>
+        Uri.TryCreate(
+            url?.Contains("://", StringComparison.Ordinal) == true ? url : $"https://{url}",
+            UriKind.Absolute,
+            out var parsed
+        )
+            ? parsed.Host
+            : "(no host)";
+
+    private Task AnswerAsync(IcapRequest request)
+    {
+        if (!Uri.TryCreate(request.Head.Words[1], UriKind.Absolute, out var service) || service.AbsolutePath != Service)
+        {
+            return FailAsync("404 Service Not Found");
+        }
+
+        return request.Method switch
+        {
+            "OPTIONS" => DescribeAsync(request),
+            "REQMOD" or "RESPMOD" => CheckAsync(request),
+            _ => FailAsync("501 Method Not Implemented"),
+        };
+    }
+
+    private Task DescribeAsync(IcapRequest request)
+    {
+        _isClosing = request.HasBody;
+        return SendHeadAsync(
+            "200 OK",
+            $"Methods: REQMOD, RESPMOD\r\nService: CPcode\r\nAllow: 204\r\nPreview: {PreviewSize}\r\nTransfer-Preview: *\r\n"
+                + $"Max-Connections: {guard.Settings.ConcurrencyLimit}\r\nOptions-TTL: 60\r\n{NoBody}"
+        );
+    }
+
+    private async Task CheckAsync(IcapRequest request)
+    {
+        var head = request.HttpHead.Length > 0 ? Head.Parse(request.HttpHead) : null;
+        var url = request.Url;
+        try
+        {
+            using var visit = guard.Begin(request.IsResponse ? "response from" : "request to", HostOf(url));
+            await request.ReadBodyAsync(peer, visit.Body);
+            var transfer = new HttpTransfer(visit.Bytes, head?.Headers ?? [], files)
+            {
+                Url = url,
+                SendsUrl = !request.IsResponse,
+            };
+            var (decision, redacted) = await visit.CheckAsync(transfer, CancellationToken.None);
+            _isClosing = "close".Equals(request.Head["Connection"], StringComparison.OrdinalIgnoreCase);
+            var kind = request.IsResponse ? "res" : "req";
+            if (decision.Action == CpAction.Block)
+            {
+                await SendPageAsync(Forbidden, decision.Message);
+            }
+            else if (redacted is HttpTransfer hidden)
+            {
+                var newHead = head is null
+                    ? null
+                    : head with
+                    {
+                        Headers = [.. hidden.Headers, new("Content-Length", $"{hidden.Body.Count}")],
+                    };
+                await SendMessageAsync(kind, Encoding.Latin1.GetBytes($"{newHead}"), hidden.Body);
+            }
+            else if (request.KeepsMessage)
+            {
+                await SendHeadAsync("204 No Content", NoBody);
+            }
+            else
+            {
+                await SendMessageAsync(
+                    kind,
+                    request.HttpHead,
+                    request.HasBody ? visit.Bytes : default(ArraySegment<byte>?)
+                );
+            }
+        }
+        catch (RefusalException refusal)
+        {
+            // An ICAP error would let a proxy that may bypass us do so.
+            _isClosing = true;
+            await SendPageAsync(refusal.StatusCode, refusal.Message);
+        }
+    }
+
+    private Task SendPageAsync(int status, string message)
+    {
+        var page = Encoding.UTF8.GetBytes(
+            $"<!doctype html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>Blocked</title>\n"
+                + $"<h1>This content is blocked</h1>\n<p>{WebUtility.HtmlEncode(message)}</p></html>\n"
+        );
+        var head =
+            $"HTTP/1.1 {status} {ReasonPhrases.GetReasonPhrase(status)}\r\nContent-Type: text/html; charset=utf-8\r\n"
+            + $"Content-Length: {page.Length}\r\nContent-Security-Policy: default-src 'none'\r\nCache-Control: no-store\r\n\r\n";
+        return SendMessageAsync("res", Encoding.Latin1.GetBytes(head), page);
+    }
+
+    private async Task SendMessageAsync(string kind, byte[] head, ArraySegment<byte>? body)
+    {
+        var headSection = head.Length > 0 ? $"{kind}-hdr=0, " : "";
+        WriteHead("200 OK", $"Encapsulated: {headSection}{(body is null ? "null" : kind)}-body={head.Length}\r\n");
+        peer.Write(Encoding.Latin1.GetString(head));
+        if (body is { Count: > 0 } bytes)
+        {
+            peer.Write($"{bytes.Count:x}\r\n");
+            await peer.SendAsync(bytes);
+            peer.Write("\r\n");
+        }
+
+        peer.Write(body is null ? "" : "0\r\n\r\n");
+        await peer.SendAsync();
+    }
+
+    private Task FailAsync(string status)
+    {
+        _isClosing = true;
+        return SendHeadAsync(status, NoBody);
+    }
+
+    private Task SendHeadAsync(string status, string headers)
+    {
+        WriteHead(status, headers);
+        return peer.SendAsync();
+    }
+
+    private void WriteHead(string status, string headers) =>
+        peer.Write(
+            $"ICAP/1.0 {status}\r\nISTag: \"{guard.Settings.Tag}\"\r\n{(_isClosing ? "Connection: close\r\n" : "")}{headers}\r\n"
+        );
+}

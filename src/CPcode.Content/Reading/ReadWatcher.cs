@@ -1,0 +1,6 @@
+namespace CPcode.Content;
+
+/// <summary>What a server is told while a file is read.</summary>
+/// <param name="OnSkippedPicture">Called for each picture that is skipped.</param>
+/// <param name="BeforeWaiting">Called before another process is waited for. It may cancel the reading.</param>
+internal sealed record ReadWatcher(Action OnSkippedPicture, Action BeforeWaiting);

@@ -1,0 +1,164 @@
+using static System.FormattableString;
+
+namespace CPcode.Enforcement;
+
+/// <summary>One request or mail, from its first byte to its verdict. It is held in memory, and never on a disk.</summary>
+internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log) : IDisposable
+{
+    private long _heldBytes;
+    private bool _hasTurn;
+    private bool _hasEnded;
+
+    public GuardSettings Settings => settings;
+
+    /// <summary>Takes the body. A write throws <see cref="RefusalException"/> past the limits.</summary>
+    public MemoryStream Body => field ??= new HeldBody(this);
+
+    public ArraySegment<byte> Bytes => new(Body.GetBuffer(), 0, (int)Body.Length);
+
+    /// <summary>Refuses a body before it comes.</summary>
+    public void Expect(long? length)
+    {
+        if (length > settings.Policy.SizeLimit)
+        {
+            throw Refuse(Refusal.TooLarge);
+        }
+    }
+
+    /// <summary>Gives the decision, which it logs, and for <see cref="CpAction.Redact"/> what may pass instead.</summary>
+    /// <exception cref="RefusalException">The check took too long, or could not start.</exception>
+    public async Task<(Decision Decision, ITransfer? Redacted)> CheckAsync(
+        ITransfer transfer,
+        CancellationToken cancellation
+    )
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(settings.Policy.TimeLimit);
+        try
+        {
+            if (transfer.IsQuick)
+            {
+                return Check(transfer, deadline.Token);
+            }
+
+            await guard.Turns.WaitAsync(deadline.Token).ConfigureAwait(false);
+            _hasTurn = true;
+            return await Task
+                .Factory.StartNew(
+                    () => Check(transfer, deadline.Token),
+                    deadline.Token,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+                .ConfigureAwait(false);
+        }
+        catch (OperationCanceledException)
+            when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            throw Refuse(Refusal.Late);
+        }
+        finally
+        {
+            ReturnTurn();
+        }
+    }
+
+    /// <summary>Logs a refusal, and gives it to be thrown.</summary>
+    public RefusalException Refuse(Refusal refusal)
+    {
+        var message = refusal switch
+        {
+            Refusal.TooLarge => Invariant(
+                $"It could not be checked, since it has more than {settings.Policy.SizeLimit} bytes."
+            ),
+            Refusal.Late => Invariant($"It could not be checked within {settings.Policy.TimeLimit.TotalSeconds} s."),
+            _ => "It could not be checked, since too much is under way. Try again later.",
+        };
+        log.Refused(message);
+        return new(refusal, message);
+    }
+
+    public void Dispose()
+    {
+        if (!_hasEnded)
+        {
+            _hasEnded = true;
+            guard.End(_heldBytes);
+        }
+    }
+
+    private (Decision, ITransfer?) Check(ITransfer transfer, CancellationToken cancellation)
+    {
+        var decision = Decide(transfer, cancellation);
+        var redacted = decision.Action == CpAction.Redact ? transfer.Redact(settings.Redactor, settings.Policy) : null;
+
+        // Only a second scan shows that nothing is left, as it would be in a URL or a file's name.
+        if (
+            decision.Action == CpAction.Redact
+            && (redacted is null || Decide(redacted, cancellation).Action != CpAction.Log)
+        )
+        {
+            decision.Escalate();
+        }
+
+        log.Decided(decision);
+        return (decision, decision.Action == CpAction.Redact ? redacted : null);
+    }
+
+    private Decision Decide(ITransfer transfer, CancellationToken cancellation)
+    {
+        using var inspection = new Inspection(settings.Policy, RequireTurn, cancellation);
+        var result = settings.Redactor.Scanner.Scan(transfer.Read(inspection), cancellation);
+        return new(settings.Policy, result, inspection.UnreadPictures);
+    }
+
+    /// <summary>A short text can hold a document in base64. Its thread is the pool's, and so must not wait for a turn.</summary>
+    private void RequireTurn()
+    {
+        if (!_hasTurn && !guard.Turns.Wait(0))
+        {
+            throw Refuse(Refusal.Busy);
+        }
+
+        _hasTurn = true;
+    }
+
+    private void ReturnTurn()
+    {
+        if (_hasTurn)
+        {
+            _hasTurn = false;
+            guard.Turns.Release();
+        }
+    }
+
+    private void Hold(int bytes)
+    {
+        Expect(_heldBytes + bytes);
+        _heldBytes += bytes;
+        if (!guard.Hold(bytes))
+        {
+            throw Refuse(Refusal.Busy);
+        }
+    }
+
+    private sealed class HeldBody(Visit visit) : MemoryStream
+    {
+        // A MemoryStream's heirs have their writes of spans sent here.
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            visit.Hold(count);
+            base.Write(buffer, offset, count);
+        }
+
+        // A MemoryStream would turn the refusal into a task that is merely canceled.
+        public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+            WriteAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+
+        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            Write(buffer.Span);
+            return ValueTask.CompletedTask;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using CPcode.Scanning;
+
+namespace CPcode.Enforcement;
+
+/// <summary>Reads files with the host's function. Without one it reads UTF-8, and the scanner reports all else as incomplete.</summary>
+internal sealed class HostFileReader(Func<Stream, IEnumerable<CpMessage>>? read) : IFileReader
+{
+    public bool IsText(ReadOnlySpan<byte> file)
+    {
+        var sniffer = new FormatSniffer();
+        sniffer.Restart();
+        sniffer.Observe(file);
+        return sniffer.OtherFormat() is null;
+    }
+
+    public IEnumerable<CpPart> Read(ArraySegment<byte> file, string place, string? fileName, Inspection inspection)
+    {
+        if (read is null)
+        {
+            return [new(place, file) { FileName = fileName }];
+        }
+
+        return read(new MemoryStream(file.Array!, file.Offset, file.Count, writable: false))
+            .SelectMany(PartsOf)
+            .Prepend(new(place, "") { FileName = fileName });
+    }
+
+    private static IEnumerable<CpPart> PartsOf(CpMessage message) =>
+        message
+            .Parts.Prepend(new("body", message.Body ?? ""))
+            .Prepend(new("subject", message.Subject ?? "") { IsMetadata = true, Envelope = message });
+}

@@ -1,0 +1,61 @@
+namespace CPcode;
+
+/// <summary>Says what becomes of content that is on its way out. One policy serves requests, uploads, web traffic and mail.</summary>
+public sealed class CpPolicy
+{
+    private const int GreatestSizeLimit = 1 << 30;
+
+    /// <summary>The action for rules that <see cref="Actions"/> does not name, <see cref="CpAction.Block"/> by default.</summary>
+    public CpAction DefaultAction { get; set; } = CpAction.Block;
+
+    /// <summary>Actions by a rule's name, tag or severity. The name counts first, then the tags in the rule's order, and then the severity.</summary>
+    public IDictionary<string, CpAction> Actions { get; private set; } =
+        new Dictionary<string, CpAction>(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether content that could not be fully checked is blocked, as it is by default. Otherwise it is logged.</summary>
+    public bool BlockIncomplete { get; set; } = true;
+
+    /// <summary>Whether a hit that a label such as "order" set aside blocks. Otherwise, and by default, it is logged.</summary>
+    public bool BlockSetAside { get; set; }
+
+    /// <summary>What becomes of pictures. They pass by default.</summary>
+    public CpPictureAction Pictures { get; set; }
+
+    /// <summary>The most bytes of one body or mail, also once it is decompressed. 100 MiB by default, and at most 1 GiB. A larger one is refused.</summary>
+    public int SizeLimit { get; set; } = 100 << 20;
+
+    /// <summary>How long the check of one body or mail may take, once it has come. One minute by default, and at most a day. A later one is refused.</summary>
+    public TimeSpan TimeLimit { get; set; } = TimeSpan.FromMinutes(1);
+
+    internal CpPolicy Copy()
+    {
+        var copy = (CpPolicy)MemberwiseClone();
+        copy.Actions = new Dictionary<string, CpAction>(Actions, StringComparer.OrdinalIgnoreCase);
+        return copy;
+    }
+
+    internal CpAction ActionFor(CpRule rule) =>
+        NamesOf(rule).FirstOrDefault(Actions.ContainsKey) is { } name ? Actions[name] : DefaultAction;
+
+    /// <exception cref="ArgumentException">The policy does not fit the rules.</exception>
+    internal void Check(IReadOnlyList<CpRule> rules)
+    {
+        var names = rules.SelectMany(NamesOf).Concat(Enum.GetNames<CpSeverity>());
+        var fault = this switch
+        {
+            _ when Actions.Keys.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown =>
+                $"The policy names '{unknown}', which is no rule, tag or severity.",
+            _ when !Actions.Values.Append(DefaultAction).All(Enum.IsDefined) || !Enum.IsDefined(Pictures) =>
+                "The policy has an action that does not exist.",
+            { SizeLimit: < 1 or > GreatestSizeLimit } => "The policy's SizeLimit must be from 1 byte to 1 GiB.",
+            { TimeLimit.TotalDays: <= 0 or > 1 } => "The policy's TimeLimit must be positive, and at most a day.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault);
+        }
+    }
+
+    private static IEnumerable<string> NamesOf(CpRule rule) => [rule.Name, .. rule.Tags, rule.Severity.ToString()];
+}

@@ -4,19 +4,26 @@ using Xunit.Abstractions;
 
 namespace CPcode.Rules.Tests;
 
-/// <summary>Compares the rules with python-stdnum, on the numbers that <c>tests/stdnum/verdicts.py</c> makes up.</summary>
-public sealed class StdnumTests(ITestOutputHelper output)
+/// <summary>Compares the rules with Python libraries, on the values that a script for each library makes up.</summary>
+public sealed class JudgeTests(ITestOutputHelper output)
 {
     private const string Python = "/usr/bin/python3";
-    private const string Missing = $"Needs {Python} with Debian's package python3-stdnum.";
 
-    private static readonly bool IsInstalled = File.Exists(Python) && Run("-c", "import stdnum").ExitCode == 0;
+    [JudgeFact("stdnum")]
+    public void Each_rule_agrees_with_stdnum_on_99_percent_of_1000_numbers() =>
+        AssertAgreement("tests/stdnum/verdicts.py", ruleCount: 55);
 
-    [StdnumFact]
-    public void Each_rule_agrees_with_stdnum_on_99_percent_of_1000_numbers()
+    [JudgeFact("phonenumbers")]
+    public void The_phone_rule_agrees_with_phonenumbers_on_99_percent_of_1000_numbers() =>
+        AssertAgreement("tests/CPcode.Rules.Tests/Judges/phone_numbers.py", ruleCount: 1);
+
+    [JudgeFact("passlib")]
+    public void The_hash_rule_agrees_with_passlib_on_99_percent_of_1000_hashes() =>
+        AssertAgreement("tests/CPcode.Rules.Tests/Judges/password_hashes.py", ruleCount: 1);
+
+    private void AssertAgreement(string script, int ruleCount)
     {
-        Assert.True(IsInstalled, Missing);
-        var (exitCode, lines) = Run(Repository.PathOf("tests/stdnum/verdicts.py"));
+        var (exitCode, lines) = Run(Repository.PathOf(script));
         Assert.Equal(0, exitCode);
 
         var kinds = lines
@@ -24,7 +31,7 @@ public sealed class StdnumTests(ITestOutputHelper output)
             .Select(line => line.Split('\t'))
             .ToLookup(cells => cells[0], cells => (IsValid: cells[1] == "1", Label: cells[2], Number: cells[3]));
 
-        Assert.Equal(55, kinds.Count);
+        Assert.Equal(ruleCount, kinds.Count);
         Assert.All(kinds, kind =>
         {
             var scanner = new CpScanner(ReadyRules.All.Where(rule => rule.Name == kind.Key));
@@ -60,10 +67,16 @@ public sealed class StdnumTests(ITestOutputHelper output)
         return (process.ExitCode, text);
     }
 
-    /// <summary>Skips the test where stdnum is missing, except in CI, where that is a failure.</summary>
-    private sealed class StdnumFactAttribute : FactAttribute
+    /// <summary>Skips the test where its library is missing, except in CI, where that is a failure.</summary>
+    private sealed class JudgeFactAttribute : FactAttribute
     {
-        public StdnumFactAttribute() =>
-            Skip = IsInstalled || Environment.GetEnvironmentVariable("CI") == "true" ? null : Missing;
+        public JudgeFactAttribute(string library)
+        {
+            var isInstalled = File.Exists(Python) && Run("-c", $"import {library}").ExitCode == 0;
+            if (!isInstalled && Environment.GetEnvironmentVariable("CI") != "true")
+            {
+                Skip = $"Needs {Python} with Debian's package python3-{library}.";
+            }
+        }
     }
 }

@@ -19,6 +19,20 @@ internal static class MailSyntax
 
     public static bool StartsMail(ReadOnlySpan<char> text)
     {
+        text = HasBareReturns(text) ? text.ToString().Replace('\r', '\n') : text;
+        return StartsHeaders(text) || Mail.SmtpTranscript.Starts(text);
+    }
+
+    /// <summary>Whether the headers, up to the empty line after them, end in carriage returns alone.</summary>
+    public static bool HasBareReturns(ReadOnlySpan<char> text)
+    {
+        text = text.TrimStart();
+        var feed = text.IndexOf('\n');
+        return feed < 0 ? text.Contains('\r') : text[..feed].TrimEnd('\r').Contains("\r\r", StringComparison.Ordinal);
+    }
+
+    public static bool StartsHeaders(ReadOnlySpan<char> text)
+    {
         var known = new HashSet<string>();
         var (lines, isRegular) = (0, true);
         foreach (var range in text.Split('\n'))

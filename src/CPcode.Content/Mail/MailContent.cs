@@ -9,6 +9,8 @@ internal static class MailContent
 {
     private const byte DerSequence = 0x30;
 
+    private static ReadOnlySpan<byte> RightsManagedSignature => [0x76, 0xE8, 0x04, 0x60, 0xC4, 0x11, 0xE3, 0x86];
+
     public static IEnumerable<CpPart> Read(MimePart part, SeenText? alternatives, ReadContext context)
     {
         var (bytes, footer) = TransferEncoding.Decode(part);
@@ -16,7 +18,7 @@ internal static class MailContent
         return footer.Length == 0 ? parts : parts.Concat(PlainText.Read(new(new MemoryStream(footer)), context));
     }
 
-    private static IEnumerable<CpPart> Read(ContentType type, byte[] bytes, SeenText? alternatives, ReadContext context)
+    public static IEnumerable<CpPart> Read(ContentType type, byte[] bytes, SeenText? alternatives, ReadContext context)
     {
         switch (type.MimeType.ToLowerInvariant().Replace("/x-", "/", StringComparison.Ordinal))
         {
@@ -40,6 +42,10 @@ internal static class MailContent
                             : "The mail is encrypted with S/MIME."
                     ),
                 ];
+            case var _ when bytes.AsSpan().StartsWith(RightsManagedSignature):
+                return [context.Unreadable("", "The mail is encrypted by rights management.")];
+            case "application/ms-tnef" or "application/vnd.ms-tnef" when TnefAttachments.IsOne(bytes):
+                return context.Descend("", inner => TnefAttachments.Read(bytes, alternatives, inner));
             case "message/partial":
                 return ReadFile(bytes, context)
                     .Append(context.Unreadable("", "The mail is one piece of a larger one."));
@@ -81,7 +87,7 @@ internal static class MailContent
         return doubt is null ? parts : parts.Append(context.Unreadable("", doubt));
     }
 
-    private static IEnumerable<CpPart> ReadHtml(string html, SeenText? alternatives, ReadContext context)
+    public static IEnumerable<CpPart> ReadHtml(string html, SeenText? alternatives, ReadContext context)
     {
         var parts = HtmlReader.Read(html, alternatives ?? new(), context);
         return MailText.HasPgpMessage(html)
@@ -90,15 +96,17 @@ internal static class MailContent
     }
 
     /// <summary>Joins the lines that a format wraps, since a number may lie across them.</summary>
-    private static string Unfold(string text, ContentType type) =>
-        type.IsMimeType("text", "calendar") || type.MediaSubtype.EndsWith("vcard", StringComparison.OrdinalIgnoreCase)
-            ? text.ReplaceLineEndings("\n")
-                .Replace("\n ", "", StringComparison.Ordinal)
-                .Replace("\n\t", "", StringComparison.Ordinal)
-        : string.Equals(type.Format, "flowed", StringComparison.OrdinalIgnoreCase)
-            ? new FlowedToText
-            {
-                DeleteSpace = string.Equals(type.Parameters["delsp"], "yes", StringComparison.OrdinalIgnoreCase),
-            }.Convert(text)
-        : text;
+    private static string Unfold(string text, ContentType type)
+    {
+        var isCard = type.MediaSubtype.EndsWith("vcard", StringComparison.OrdinalIgnoreCase);
+        if (isCard || type.IsMimeType("text", "calendar") || text.StartsWith("BEGIN:V", StringComparison.Ordinal))
+        {
+            return FoldedLines.Unfold(text);
+        }
+
+        var deletesSpace = string.Equals(type.Parameters["delsp"], "yes", StringComparison.OrdinalIgnoreCase);
+        return string.Equals(type.Format, "flowed", StringComparison.OrdinalIgnoreCase)
+            ? new FlowedToText { DeleteSpace = deletesSpace }.Convert(text)
+            : text;
+    }
 }

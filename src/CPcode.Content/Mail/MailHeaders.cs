@@ -14,6 +14,9 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
             ? string.Join('\n', subjects)
             : null;
 
+    public static KeyValuePair<string, string>[] PairsOf(MimeMessage mail) =>
+        [.. mail.Headers.Concat(mail.Body?.Headers ?? []).Select(header => KeyValuePair.Create(header.Field, header.Value))];
+
     public void Add(MimeMessage mail)
     {
         // Outlook repeats the subject as the thread's topic.

@@ -7,12 +7,14 @@ internal sealed class MailReader(ReadContext context)
 {
     private int _unnamedFiles;
     private int _unnamedMails;
+    private string? _subject;
 
     public IEnumerable<CpPart> Read(MimeMessage mail, IEnumerable<string> looseLines, bool withSubject)
     {
-        if (withSubject && MailHeaders.SubjectOf(mail) is { } subject)
+        _subject = MailHeaders.SubjectOf(mail);
+        if (withSubject && _subject is not null)
         {
-            yield return context.Text("subject", subject);
+            yield return context.Text("subject", _subject);
         }
 
         var headers = new MailHeaders(looseLines);
@@ -29,6 +31,9 @@ internal sealed class MailReader(ReadContext context)
         (entity.ContentDisposition?.FileName ?? entity.ContentType.Name) is { } name && !string.IsNullOrWhiteSpace(name)
             ? name
             : null;
+
+    /// <summary>TNEF has the subject and the body once more, with the formatting.</summary>
+    private static bool IsTnef(MimeEntity entity) => entity is MimeKit.Tnef.TnefPart;
 
     private IEnumerable<CpPart> Read(MimeEntity entity, MailHeaders headers, SeenText? alternatives) =>
         context.Guard(() =>
@@ -51,7 +56,7 @@ internal sealed class MailReader(ReadContext context)
     {
         // The richest alternative is the last, and has the lines that the others wrap.
         var isAlternative = multipart.ContentType.IsMimeType("multipart", "alternative");
-        var seen = alternatives ?? (isAlternative ? new() : null);
+        var seen = alternatives ?? (isAlternative || multipart.Any(IsTnef) ? new() : null);
         var parts = ReadLooseText(multipart.Preamble, multipart.Count == 0 ? "body" : "preamble")
             .Concat(
                 context.ReadEach(isAlternative ? multipart.Reverse() : multipart, child => Read(child, headers, seen))
@@ -81,6 +86,11 @@ internal sealed class MailReader(ReadContext context)
         var isBody = part is TextPart or MessageDeliveryStatus or MessageDispositionNotification && !part.IsAttachment;
         var name = NameOf(part) ?? (isBody ? null : $"attachment {++_unnamedFiles}");
         var place = name is not null ? context.At(name, name) : context.At(part is TextPart ? "body" : "report");
-        return place.Guard(() => MailContent.Read(part, name is null ? alternatives : null, place));
+        if (IsTnef(part))
+        {
+            alternatives?.Unseen(_subject ?? "");
+        }
+
+        return place.Guard(() => MailContent.Read(part, name is null || IsTnef(part) ? alternatives : null, place));
     }
 }

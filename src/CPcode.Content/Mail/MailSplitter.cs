@@ -18,6 +18,11 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
         Refill();
         _start += Rest.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         _start = _end - Rest.TrimStart(" \t\r\n"u8).Length;
+        return SmtpTranscript.Starts(Encoding.UTF8.GetString(Rest)) ? SplitSession() : SplitMailbox();
+    }
+
+    private IEnumerable<RawMail> SplitMailbox()
+    {
         var isMbox = Rest.StartsWith("From "u8);
         for (var number = 1; number == 1 || !Rest.IsEmpty; number++)
         {
@@ -25,12 +30,74 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
                 ? Encoding.UTF8.GetString(TakeLine())
                 : "";
             var (bytes, isWhole) = TakeMail(isMbox);
-            var problem =
-                !isWhole ? Buffering.TooLarge(options).Message
-                : Rest.IsEmpty ? _failure
-                : null;
-            yield return new(envelope, bytes, number == 1 && Rest.IsEmpty ? "" : $"message {number}", problem);
+            yield return ToMail(number, envelope, bytes, isWhole, isLast: Rest.IsEmpty);
         }
+    }
+
+    private IEnumerable<RawMail> SplitSession()
+    {
+        var (commands, hasMail) = TakeCommands();
+        for (var number = 1; hasMail; number++)
+        {
+            var envelope = commands;
+            var (bytes, isWhole) = TakeData();
+            (commands, hasMail) = TakeCommands();
+            yield return ToMail(number, hasMail ? envelope : envelope + commands, bytes, isWhole, isLast: !hasMail);
+        }
+    }
+
+    private RawMail ToMail(int number, string envelope, ArraySegment<byte> bytes, bool isWhole, bool isLast)
+    {
+        var failure = isLast ? _failure : null;
+        var problem = isWhole ? failure : Buffering.TooLarge(options).Message;
+        return new(envelope, bytes, number == 1 && isLast ? "" : $"message {number}", problem);
+    }
+
+    /// <summary>The lines up to a session's next mail, and whether there is one.</summary>
+    private (string Commands, bool HasMail) TakeCommands()
+    {
+        var (commands, isAfterData) = (new StringBuilder(), false);
+        for (Refill(); !Rest.IsEmpty; Refill())
+        {
+            var line = Encoding.UTF8.GetString(PeekLine());
+            if (isAfterData && !SmtpTranscript.IsGoAhead(line))
+            {
+                return (commands.ToString(), true);
+            }
+
+            if (commands.Length > options.BufferSizeLimit || BinaryData.IsIn(PeekLine()))
+            {
+                _failure ??= "The rest of the file is no SMTP session, and was not read.";
+                break;
+            }
+
+            TakeLine();
+            commands.Append(line);
+            isAfterData |= SmtpTranscript.IsData(line);
+        }
+
+        return (commands.ToString(), false);
+    }
+
+    /// <summary>A dot alone ends the mail, and any other line that starts with a dot has been given a second.</summary>
+    private (ArraySegment<byte> Bytes, bool IsWhole) TakeData()
+    {
+        var (mail, isWhole, isAtLineStart) = (new MemoryStream(), true, true);
+        for (Refill(); !Rest.IsEmpty; Refill())
+        {
+            var line = TakeLine();
+            if (isAtLineStart && line.TrimEnd("\r\n"u8).SequenceEqual("."u8))
+            {
+                break;
+            }
+
+            line = isAtLineStart && line.StartsWith(".."u8) ? line[1..] : line;
+            isAtLineStart = line[^1] == '\n';
+            isWhole &= mail.Length + line.Length <= options.BufferSizeLimit;
+            mail.Write(isWhole ? line : []);
+        }
+
+        return (new(mail.GetBuffer(), 0, (int)mail.Length), isWhole);
     }
 
     private (ArraySegment<byte> Bytes, bool IsWhole) TakeMail(bool isMbox)

@@ -1,5 +1,4 @@
 using System.Text;
-using MimeKit;
 
 namespace CPcode.Content.Mail;
 
@@ -20,39 +19,40 @@ internal static class MailboxReader
     private static IEnumerable<RawMail> Split(Input input, CpContentOptions options)
     {
         var wide = WideText.EncodingOf(input.Head);
-        return new MailSplitter(
-            wide is null ? input : Encoding.CreateTranscodingStream(input, wide, Encoding.UTF8, leaveOpen: true),
-            options
-        ).Split();
+        var utf8 = wide is null ? input : Encoding.CreateTranscodingStream(input, wide, Encoding.UTF8, leaveOpen: true);
+        var hasBareReturns = MailSyntax.HasBareReturns((wide ?? Encoding.UTF8).GetString(input.Head));
+        return new MailSplitter(hasBareReturns ? new LineFeedStream(utf8) : utf8, options).Split();
     }
 
     private static CpMessage ToMessage(RawMail raw, ReadContext context)
     {
         var parsed = ParsedMail.Parse(raw);
         var parts = PartsOf(raw, parsed, withSubject: false, context);
-        return parsed.Mail?.Message is not { } mail
-            ? new() { Parts = parts }
-            : new()
-            {
-                Name = raw.Place,
-                Sender = (mail.From.Mailboxes.FirstOrDefault() ?? mail.Sender)?.Address,
-                To = AddressesOf(mail.To),
-                Cc = AddressesOf(mail.Cc),
-                Bcc = AddressesOf(mail.Bcc),
-                Subject = MailHeaders.SubjectOf(mail),
-                Headers =
-                [
-                    .. mail
-                        .Headers.Concat(mail.Body?.Headers ?? [])
-                        .Select(header => KeyValuePair.Create(header.Field, header.Value)),
-                ],
-                Protocol = "SMTP",
-                Parts = parts,
-            };
-    }
+        if (parsed.Mail?.Message is not { } mail)
+        {
+            return new() { Parts = parts };
+        }
 
-    private static string[]? AddressesOf(InternetAddressList list) =>
-        list.Count == 0 ? null : [.. list.Mailboxes.Select(mailbox => mailbox.Address)];
+        var to = Recipients.InBothForms(Recipients.In(mail, Recipients.ToFields));
+        var cc = Recipients.InBothForms(Recipients.In(mail, Recipients.CcFields));
+
+        // Whom a session names and the headers do not gets a blind copy.
+        var unlisted = SmtpTranscript
+            .RecipientsIn(raw.Envelope)
+            .Except([.. to ?? [], .. cc ?? []], StringComparer.OrdinalIgnoreCase);
+        return new()
+        {
+            Name = raw.Place,
+            Sender = Recipients.SenderOf(mail),
+            To = to,
+            Cc = cc,
+            Bcc = Recipients.InBothForms(Recipients.In(mail, Recipients.BccFields).Concat(unlisted)),
+            Subject = MailHeaders.SubjectOf(mail),
+            Headers = MailHeaders.PairsOf(mail),
+            Protocol = "SMTP",
+            Parts = parts,
+        };
+    }
 
     private static IEnumerable<CpPart> PartsOf(
         RawMail raw,

@@ -8,7 +8,7 @@ namespace CPcode.Content.Mail;
 /// <param name="StrayLines">Lines among headers that are none, such as a part's text when the empty line before it is missing.</param>
 internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<string> StrayLines)
 {
-    private static readonly ParserOptions Options = CreateOptions();
+    private static readonly ParserOptions Options = new() { MaxMimeDepth = 200 };
 
     /// <summary>The mail, or why it cannot be parsed.</summary>
     public static (ParsedMail? Mail, string? Problem) Parse(RawMail raw)
@@ -75,12 +75,5 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
                 strays.Add(line.Trim());
             }
         }
-    }
-
-    private static ParserOptions CreateOptions()
-    {
-        // MimeKit looks up the charsets of encoded headers in the process's registry.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        return new() { MaxMimeDepth = 200 };
     }
 }

@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using MimeKit.Text;
 
 namespace CPcode.Content.Markup;
 
 /// <summary>Sorts HTML into what a browser shows and all the rest, so that nothing is lost even if it is not HTML after all.</summary>
-internal sealed class HtmlText
+internal sealed partial class HtmlText
 {
     // A line that ends in so long a word is likelier a row of data than wrapped prose.
     private const int LongWord = 11;
@@ -16,6 +17,17 @@ internal sealed class HtmlText
         StringComparer.OrdinalIgnoreCase
     );
 
+    // A browser shows these within the line, as it does unknown elements. But they as often hold a field of their own.
+    private static readonly HashSet<string> LooselyInline = new(
+        "label output q ruby rb slot map meter progress object picture".Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    private static readonly HashSet<string> NewerBlocks = new(
+        "details dialog figcaption hgroup main menu search summary template".Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
+
     private readonly StringBuilder _visible = new();
     private readonly StringBuilder _markup = new();
     private bool _isPreformatted;
@@ -23,12 +35,15 @@ internal sealed class HtmlText
     private int _wordLength;
     private int _cellStart;
 
+    // The last of the loosely inline tags since any text.
+    private HtmlTagToken? _looseTag;
+
     private TableText Tables => field ??= new(_visible);
 
     public static (string Visible, string Markup) Split(string html)
     {
         var text = new HtmlText();
-        var tokenizer = new HtmlTokenizer(new StringReader(html));
+        var tokenizer = new HtmlTokenizer(new StringReader(FallbackElement().Replace(html, "div")));
         while (tokenizer.ReadNextToken(out var token))
         {
             text.Add(token);
@@ -37,6 +52,16 @@ internal sealed class HtmlText
         text.Tables.EndRow();
         return (text._visible.ToString(), text._markup.ToString());
     }
+
+    /// <summary>The tokenizer would give the content of these elements as it is written, with its tags and entities.</summary>
+    [GeneratedRegex(@"(?<=</?)(?:noscript|noframes|noembed|iframe)(?=[\s/>])", RegexOptions.IgnoreCase)]
+    private static partial Regex FallbackElement();
+
+    private static bool IsLooselyInline(HtmlTagToken tag) =>
+        LooselyInline.Contains(tag.Name)
+        || (tag.Id == HtmlTagId.Unknown && !NewerBlocks.Contains(tag.Name) && tag.Name.All(IsOfName));
+
+    private static bool IsOfName(char character) => char.IsAsciiLetterOrDigit(character) || character is '-' or ':';
 
     private void Add(HtmlToken token)
     {
@@ -108,7 +133,17 @@ internal sealed class HtmlText
             case (HtmlTagId.TD or HtmlTagId.TH or HtmlTagId.Image, _):
                 Break(' ');
                 break;
-            case var _ when !Inline.Contains(tag.Name):
+            case var _ when Inline.Contains(tag.Name):
+                break;
+            case var _ when IsLooselyInline(tag):
+                if (_looseTag is { IsEndTag: true } && !tag.IsEndTag)
+                {
+                    Break('\n');
+                }
+
+                _looseTag = tag;
+                break;
+            default:
                 Break('\n');
                 break;
         }
@@ -145,6 +180,21 @@ internal sealed class HtmlText
 
     private void AddVisible(string text)
     {
+        if (_looseTag is not null && text.Length > 0)
+        {
+            var partsWordFromNumber =
+                _visible is [.., var last]
+                && char.IsLetterOrDigit(last)
+                && char.IsLetterOrDigit(text[0])
+                && char.IsDigit(last) != char.IsDigit(text[0]);
+            if (partsWordFromNumber)
+            {
+                Break(' ');
+            }
+
+            _looseTag = string.IsNullOrWhiteSpace(text) ? _looseTag : null;
+        }
+
         foreach (var character in text)
         {
             if (!_isPreformatted && character is ' ' or '\t' or '\r' or '\n' or '\f')

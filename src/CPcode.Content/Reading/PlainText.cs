@@ -4,7 +4,20 @@ namespace CPcode.Content;
 
 internal static class PlainText
 {
-    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context) =>
+        FoldedLines.AreIn(input.Head) ? ReadFolded(input, context) : ReadAsStream(input, context);
+
+    private static IEnumerable<CpPart> ReadFolded(Input input, ReadContext context)
+    {
+        var (text, doubt) = ReadAll(input, null, context.Options);
+        yield return context.Text("", FoldedLines.Unfold(text));
+        if (doubt is not null)
+        {
+            yield return context.Unreadable("", doubt);
+        }
+    }
+
+    private static IEnumerable<CpPart> ReadAsStream(Input input, ReadContext context)
     {
         using var text = new DecodingStream(input, context.Options.LegacyEncoding);
         yield return context.Text("", text);

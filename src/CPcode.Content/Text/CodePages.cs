@@ -32,6 +32,15 @@ internal static class CodePages
         };
     }
 
+    /// <summary>Null for 0 and for a number that is neither a legacy code page nor UTF-8.</summary>
+    public static Encoding? Numbered(int codePage) =>
+        codePage switch
+        {
+            <= 0 or > ushort.MaxValue => null,
+            65001 => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(codePage),
+        };
+
     /// <summary>The likeliest code page, or null for Windows-1252 and for UTF-8 with stray bytes.</summary>
     public static Encoding? Guess(ReadOnlySpan<byte> text)
     {

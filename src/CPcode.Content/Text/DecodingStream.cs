@@ -12,6 +12,7 @@ internal sealed class DecodingStream : ForwardStream
     private readonly Stream _source;
     private readonly NarrowDigitWatcher? _watcher;
     private readonly LegacyDecoder _legacy;
+    private readonly Encoding? _declared;
     private byte[] _block = ArrayPool<byte>.Shared.Rent(BlockSize);
     private int _length;
     private int _decoded;
@@ -22,7 +23,7 @@ internal sealed class DecodingStream : ForwardStream
 
     public DecodingStream(Input input, Encoding? declared)
     {
-        (_source, _legacy) = (input, new(declared));
+        (_source, _legacy, _declared) = (input, new(declared), declared);
         if (WideText.EncodingOf(input.Head) is { } wide)
         {
             _source = Transcode(_watcher = new(input), wide);
@@ -98,6 +99,14 @@ internal sealed class DecodingStream : ForwardStream
     private ReadOnlyMemory<byte> Decode(Memory<byte> block)
     {
         var bytes = block.Span;
+        if (Ebcdic.Decode(bytes, _declared) is { } ebcdic)
+        {
+            // Records may have packed numbers between their texts.
+            var utf8 = Encoding.UTF8.GetBytes(ebcdic);
+            _hasBinary |= BinaryData.IsIn(utf8);
+            return utf8;
+        }
+
         if (!BinaryData.IsIn(bytes))
         {
             return Utf8.IsValid(bytes) ? block : Encoding.UTF8.GetBytes(_legacy.Decode(bytes));

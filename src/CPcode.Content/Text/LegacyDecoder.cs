@@ -39,7 +39,8 @@ internal sealed class LegacyDecoder(Encoding? declared)
         return _guessed is null ? DecodeMixed(block) : Strictly(_guessed, block) ?? ByLines(_guessed, block);
     }
 
-    private static string? Strictly(Encoding? encoding, ReadOnlySpan<byte> bytes)
+    /// <summary>Null if the bytes are not valid in the encoding.</summary>
+    public static string? Strictly(Encoding? encoding, ReadOnlySpan<byte> bytes)
     {
         if (encoding is null)
         {

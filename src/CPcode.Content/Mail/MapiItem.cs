@@ -1,0 +1,84 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace CPcode.Content.Mail;
+
+/// <summary>An Outlook message, recipient or attachment, whether from a .msg file or from TNEF.</summary>
+/// <param name="owner">The message that it belongs to, whose code page it shares.</param>
+/// <param name="legacy">The code page where the item tells none.</param>
+internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
+{
+    public List<MapiProperty> Properties { get; } = [];
+
+    public List<MapiItem> Recipients { get; } = [];
+
+    public List<MapiItem> Attachments { get; } = [];
+
+    /// <summary>Reads an attachment that is a message or an OLE object, and no plain file.</summary>
+    public Func<ReadContext, IEnumerable<CpPart>>? ReadObject { get; set; }
+
+    private Encoding? CodePage =>
+        field ??=
+            CodePages.Numbered(Number(MapiId.CodePage))
+            ?? CodePages.Numbered(CodePageOfLocale(Number(MapiId.Locale)))
+            ?? CodePages.Numbered(AnsiCodePageFor(Number(MapiId.InternetCodePage)))
+            ?? owner?.CodePage
+            ?? legacy
+            ?? Encoding.UTF8;
+
+    public IEnumerable<MapiProperty> All(MapiId id) => Properties.Where(property => property.Id == id);
+
+    public int Number(MapiId id) =>
+        All(id).FirstOrDefault(property => property.Type == MapiProperty.Integer) is { } number
+            ? BinaryPrimitives.ReadInt32LittleEndian(number.Read())
+            : 0;
+
+    /// <summary>The texts of these properties that are not empty, in the order asked for.</summary>
+    public IEnumerable<string> Texts(params MapiId[] ids) =>
+        ids.SelectMany(All).Where(property => property.IsText).Select(TextOf).Where(text => text.Length > 0);
+
+    public string TextOf(MapiProperty property)
+    {
+        var bytes = property.Read();
+        var text =
+            property.Type == MapiProperty.Unicode
+                ? Encoding.Unicode.GetString(bytes)
+                : new LegacyDecoder(CodePage).Decode(bytes);
+        return text.TrimEnd('\0');
+    }
+
+    private static int CodePageOfLocale(int locale) =>
+        (locale & 0x3FF) switch
+        {
+            0x04 => locale is 0x0804 or 0x1004 ? 936 : 950,
+            0x11 => 932,
+            0x12 => 949,
+            0x1E => 874,
+            0x05 or 0x0E or 0x15 or 0x18 or 0x1B or 0x24 => 1250,
+            0x02 or 0x19 or 0x22 or 0x23 => 1251,
+            0x08 => 1253,
+            0x1F => 1254,
+            0x0D => 1255,
+            0x01 or 0x20 or 0x29 => 1256,
+            0x25 or 0x26 or 0x27 => 1257,
+            0x2A => 1258,
+            _ => 0,
+        };
+
+    /// <summary>Outlook stores text in Windows' code page for the script, whichever one the mail was sent in.</summary>
+    private static int AnsiCodePageFor(int internet) =>
+        internet switch
+        {
+            50220 or 50221 or 50222 or 51932 => 932,
+            52936 or 54936 => 936,
+            50225 or 51949 => 949,
+            28592 => 1250,
+            20866 or 21866 or 28595 => 1251,
+            28597 => 1253,
+            28599 => 1254,
+            28598 or 38598 => 1255,
+            28596 => 1256,
+            (>= 874 and <= 950) or (>= 1250 and <= 1258) => internet,
+            _ => 0,
+        };
+}

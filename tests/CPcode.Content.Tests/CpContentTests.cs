@@ -121,8 +121,6 @@ public sealed class CpContentTests
     [InlineData("526172211A07", "RAR")]
     [InlineData("425A6839314159", "bzip2")]
     [InlineData("FD377A585A00", "xz")]
-    [InlineData("789F3E22", "TNEF")]
-    [InlineData("7B5C72746631", "RTF")]
     [InlineData("D0CF11E0A1B11AE1", "OLE")]
     [InlineData("000100005374616E6461726420", "Access")]
     [InlineData("", "binary data")]

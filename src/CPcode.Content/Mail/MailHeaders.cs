@@ -15,7 +15,11 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
             : null;
 
     public static KeyValuePair<string, string>[] PairsOf(MimeMessage mail) =>
-        [.. mail.Headers.Concat(mail.Body?.Headers ?? []).Select(header => KeyValuePair.Create(header.Field, header.Value))];
+        [
+            .. mail
+                .Headers.Concat(mail.Body?.Headers ?? [])
+                .Select(header => KeyValuePair.Create(header.Field, header.Value)),
+        ];
 
     public void Add(MimeMessage mail)
     {

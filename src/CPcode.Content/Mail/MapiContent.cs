@@ -35,7 +35,9 @@ internal static class MapiContent
             .Concat(context.Guard(() => ReadTexts(item, envelope, seen, context)))
             .Concat(ReadAttachments(attachments, context))
             .Concat(context.Guard(() => item.ReadObject?.Invoke(context) ?? []))
-            .Concat(IsOpaque(item) ? [context.Unreadable("", "The mail is encrypted or opaquely signed with S/MIME.")] : []);
+            .Concat(
+                IsOpaque(item) ? [context.Unreadable("", "The mail is encrypted or opaquely signed with S/MIME.")] : []
+            );
     }
 
     private static bool IsOpaque(MapiItem item) =>
@@ -49,7 +51,8 @@ internal static class MapiContent
         }
 
         var (text, doubt) = form.IsText ? (item.TextOf(form), null) : Decode(item, form.Read(), context.Options);
-        var parts = form.Id == MapiId.Html ? MailContent.ReadHtml(text, seen, context) : MailText.Read(text, seen, context);
+        var parts =
+            form.Id == MapiId.Html ? MailContent.ReadHtml(text, seen, context) : MailText.Read(text, seen, context);
         return doubt is null ? parts : parts.Append(context.Unreadable("", doubt));
     }
 
@@ -84,7 +87,12 @@ internal static class MapiContent
             : parts.Append(context.Unreadable("", "The body is damaged: its checksum is wrong."));
     }
 
-    private static IEnumerable<CpPart> ReadTexts(MapiItem item, MapiEnvelope envelope, SeenText seen, ReadContext context)
+    private static IEnumerable<CpPart> ReadTexts(
+        MapiItem item,
+        MapiEnvelope envelope,
+        SeenText seen,
+        ReadContext context
+    )
     {
         // Outlook copies the subject, the start of the body and each address into several properties.
         var headers = envelope.HeaderText();
@@ -116,8 +124,7 @@ internal static class MapiContent
         };
 
     private static IEnumerable<CpPart> ReadAttachments(IEnumerable<MapiItem> attachments, ReadContext context) =>
-        context.ReadEach(attachments.Index(), attachment =>
-            context.Guard(() =>
+        context.ReadEach(attachments.Index(), attachment => context.Guard(() =>
             {
                 var names = attachment.Item.Texts(MapiId.FileName, MapiId.ShortFileName, MapiId.DisplayName);
                 var name = names.FirstOrDefault() ?? $"attachment {attachment.Index + 1}";
@@ -125,8 +132,7 @@ internal static class MapiContent
                 return place
                     .Guard(() => ReadAttachment(attachment.Item, place))
                     .Concat(ReadAttachments(attachment.Item.Attachments, place));
-            })
-        );
+            }));
 
     private static IEnumerable<CpPart> ReadAttachment(MapiItem attachment, ReadContext context)
     {

@@ -20,9 +20,13 @@ internal sealed class MapiEnvelope
 
         // Exchange puts a title above the headers.
         var headers = _rawHeaders.Split('\n').SkipWhile(line => MailSyntax.FieldOf(line) is null);
-        var bytes = Encoding.UTF8.GetBytes(string.Join('\n', headers.TakeWhile(line => line is not ("" or "\r"))) + "\n\n");
+        var bytes = Encoding.UTF8.GetBytes(
+            string.Join('\n', headers.TakeWhile(line => line is not ("" or "\r"))) + "\n\n"
+        );
         _transport = _rawHeaders.Length == 0 ? null : ParsedMail.Parse(new("", bytes, "", null)).Mail;
-        Subject = item.Texts(MapiId.Subject).Distinct().ToArray() is [_, ..] subjects ? string.Join('\n', subjects) : null;
+        Subject = item.Texts(MapiId.Subject).Distinct().ToArray() is [_, ..] subjects
+            ? string.Join('\n', subjects)
+            : null;
     }
 
     public string? Subject { get; }
@@ -51,7 +55,11 @@ internal sealed class MapiEnvelope
             Bcc = bcc,
             Subject = Subject,
             Headers = Mail is null
-                ? [.. own.Where(header => header.Value is not null).Select(header => KeyValuePair.Create(header.Field, header.Value!))]
+                ?
+                [
+                    .. own.Where(header => header.Value is not null)
+                        .Select(header => KeyValuePair.Create(header.Field, header.Value!)),
+                ]
                 : MailHeaders.PairsOf(Mail),
             Protocol = "SMTP",
             Parts = parts,

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>An Outlook message, recipient or attachment, whether from a .msg file or from TNEF.</summary>
+/// <summary>An Outlook message, recipient or attachment, whether from a .msg file or from TNEF. It is filled first, and then read.</summary>
 /// <param name="owner">The message that it belongs to, whose code page it shares.</param>
 /// <param name="legacy">The code page where the item tells none.</param>
 internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
@@ -17,16 +17,17 @@ internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
     /// <summary>Reads an attachment that is a message or an OLE object, and no plain file.</summary>
     public Func<ReadContext, IEnumerable<CpPart>>? ReadObject { get; set; }
 
-    private Encoding? CodePage =>
-        field ??=
-            CodePages.Numbered(Number(MapiId.CodePage))
+    private ILookup<MapiId, MapiProperty> ById => field ??= Properties.ToLookup(property => property.Id);
+
+    private Encoding CodePage =>
+        field ??= CodePages.Numbered(Number(MapiId.CodePage))
             ?? CodePages.Numbered(CodePageOfLocale(Number(MapiId.Locale)))
             ?? CodePages.Numbered(AnsiCodePageFor(Number(MapiId.InternetCodePage)))
             ?? owner?.CodePage
             ?? legacy
             ?? Encoding.UTF8;
 
-    public IEnumerable<MapiProperty> All(MapiId id) => Properties.Where(property => property.Id == id);
+    public IEnumerable<MapiProperty> All(MapiId id) => ById[id];
 
     public int Number(MapiId id) =>
         All(id).FirstOrDefault(property => property.Type == MapiProperty.Integer) is { } number

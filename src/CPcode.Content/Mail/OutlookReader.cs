@@ -31,12 +31,14 @@ internal sealed class OutlookReader
         return envelope.ToMessage(context.Guard(() => MapiContent.Read(item, envelope, new(), context)));
     }
 
-    private static bool Starts(string name, string prefix) => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
+    private static bool Starts(string name, string prefix) =>
+        name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
 
     private static uint? TagOf(string stream)
     {
         var digits = Starts(stream, ValuePrefix) ? stream.AsSpan(ValuePrefix.Length) : "";
-        return digits.Length >= TagLength && uint.TryParse(digits[..TagLength], NumberStyles.HexNumber, null, out var tag)
+        return
+            digits.Length >= TagLength && uint.TryParse(digits[..TagLength], NumberStyles.HexNumber, null, out var tag)
             ? tag
             : null;
     }

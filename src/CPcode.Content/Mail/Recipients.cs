@@ -13,7 +13,22 @@ internal static partial class Recipients
     public static readonly string[] CcFields = ["Cc", "Resent-Cc"];
     public static readonly string[] BccFields = ["Bcc", "Resent-Bcc"];
 
-    private static readonly char[] Delimiters = [' ', '\t', '\r', '\n', '\u00A0', '<', '>', '(', ')', '"', ',', ';', ':'];
+    private static readonly char[] Delimiters =
+    [
+        ' ',
+        '\t',
+        '\r',
+        '\n',
+        '\u00A0',
+        '<',
+        '>',
+        '(',
+        ')',
+        '"',
+        ',',
+        ';',
+        ':',
+    ];
 
     public static string? SenderOf(MimeMessage? mail) =>
         (mail?.From.Mailboxes.FirstOrDefault() ?? mail?.Sender)?.Address is { } address
@@ -39,6 +54,9 @@ internal static partial class Recipients
 
     public static IEnumerable<string> Parse(string list)
     {
+        // With a quote missing, the others would pair wrongly and make a name of an address.
+        var quotes = list.Count('"') - list.AsSpan().Count("\\\"");
+        list = quotes % 2 == 0 ? list : list.Replace('"', ' ');
         var entries = Entry().Matches(list).Select(match => match.Value.Trim()).ToArray();
         return entries.Index().Where(entry => !IsSurname(entry.Index)).SelectMany(entry => AddressesIn(entry.Item));
 

@@ -28,7 +28,8 @@ internal static class SmtpTranscript
         return false;
     }
 
-    public static bool IsData(ReadOnlySpan<char> line) => line.Trim().Equals("DATA", StringComparison.OrdinalIgnoreCase);
+    public static bool IsData(ReadOnlySpan<char> line) =>
+        line.Trim().Equals("DATA", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsGoAhead(ReadOnlySpan<char> line) => line.StartsWith("354");
 

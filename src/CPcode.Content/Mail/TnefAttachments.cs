@@ -32,6 +32,7 @@ internal static class TnefAttachments
     private static CpPart[] Load(byte[] file, MapiItem message, ReadContext context)
     {
         using var reader = new TnefReader(new MemoryStream(file), 0, TnefComplianceMode.Loose);
+        var properties = new TnefProperties();
         var end = HeaderSize;
         while (reader.ReadNextAttribute())
         {
@@ -39,33 +40,48 @@ internal static class TnefAttachments
             var value = new FieldReader(file.AsMemory(start)).Bytes(reader.AttributeRawValueLength);
             end = start + value.Length + ChecksumSize;
             var isOfAttachment = reader.AttributeLevel == TnefAttributeLevel.Attachment;
-            if (isOfAttachment && (reader.AttributeTag == TnefAttributeTag.AttachRenderData || message.Attachments.Count == 0))
+            if (
+                isOfAttachment
+                && (reader.AttributeTag == TnefAttributeTag.AttachRenderData || message.Attachments.Count == 0)
+            )
             {
                 context.Budget.CountEntry();
                 message.Attachments.Add(new(message));
             }
 
-            Add(reader.AttributeTag, value, isOfAttachment ? message.Attachments[^1] : message, context.Budget);
+            Add(
+                reader.AttributeTag,
+                value,
+                isOfAttachment ? message.Attachments[^1] : message,
+                properties,
+                context.Budget
+            );
         }
 
         var isWhole = end <= file.Length && !file.AsSpan(end).ContainsAnyExcept("\0\r\n "u8);
         return isWhole ? [] : [context.Unreadable("", "The file is damaged or cut short.")];
     }
 
-    private static void Add(TnefAttributeTag tag, ReadOnlyMemory<byte> value, MapiItem item, Budget budget)
+    private static void Add(
+        TnefAttributeTag tag,
+        ReadOnlyMemory<byte> value,
+        MapiItem item,
+        TnefProperties properties,
+        Budget budget
+    )
     {
         var fields = new FieldReader(value);
         switch (tag)
         {
             case TnefAttributeTag.MapiProperties or TnefAttributeTag.Attachment:
-                TnefProperties.Read(fields, item);
+                properties.Read(fields, item);
                 break;
             case TnefAttributeTag.RecipientTable:
                 for (var rows = (uint)fields.Int32(); rows > 0; rows--)
                 {
                     budget.CountEntry();
                     item.Recipients.Add(new(item));
-                    TnefProperties.Read(fields, item.Recipients[^1]);
+                    properties.Read(fields, item.Recipients[^1]);
                 }
 
                 break;

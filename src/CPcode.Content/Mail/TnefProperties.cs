@@ -3,11 +3,16 @@ using System.Text;
 namespace CPcode.Content.Mail;
 
 /// <summary>Reads a list of properties in TNEF. Every length is checked against the bytes that are there.</summary>
-internal static class TnefProperties
+internal sealed class TnefProperties
 {
     private const int GuidSize = 16;
 
-    public static void Read(FieldReader fields, MapiItem item)
+    // A value of four bytes takes forty times as much memory.
+    private const int MostValues = 1_000_000;
+
+    private int _values;
+
+    public void Read(FieldReader fields, MapiItem item)
     {
         for (var count = (uint)fields.Int32(); count > 0; count--)
         {
@@ -18,6 +23,11 @@ internal static class TnefProperties
             var isCounted = size is null || type != flaggedType;
             for (var values = isCounted ? (uint)fields.Int32() : 1; values > 0; values--)
             {
+                if (++_values > MostValues)
+                {
+                    throw new UnreadableException($"The mail has more than {MostValues} properties.");
+                }
+
                 var value = size is null ? ReadPadded(fields) : fields.Bytes(size.Value);
 
                 // An object starts with the ID of its interface, and is then TNEF or a compound file.

@@ -192,7 +192,9 @@ internal sealed partial class HtmlText
                 Break(' ');
             }
 
-            _looseTag = string.IsNullOrWhiteSpace(text) ? _looseTag : null;
+            // Unknown elements side by side are likely the fields of XML, even with a space between them.
+            var isBetweenFields = _looseTag.Id == HtmlTagId.Unknown && string.IsNullOrWhiteSpace(text);
+            _looseTag = isBetweenFields ? _looseTag : null;
         }
 
         foreach (var character in text)

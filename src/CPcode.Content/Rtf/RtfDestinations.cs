@@ -48,8 +48,14 @@ internal sealed partial class RtfDestinations(RtfDocument document)
                 group.IsFallback = true;
                 OpenStory(group, document.AddFallback(group.Story));
                 break;
-            case "upr" or "ud":
-                group.IsAnsiCopy = word == "upr";
+            case "upr":
+                var copy = new StringBuilder();
+                group.AnsiCopy = copy;
+                EndWith(group, () => asides.Add(Asides.Details, copy.ToString()));
+                break;
+            case "ud":
+                group.AnsiCopy?.Clear();
+                group.AnsiCopy = null;
                 break;
             case "htmltag" when document.Html is not null:
                 (group.Value, group.IsRtfOnly) = (document.Html, false);
@@ -162,7 +168,11 @@ internal sealed partial class RtfDestinations(RtfDocument document)
         {
             asides.Add(Asides.AltText, value);
         }
-        else if (_name == "gtextUNICODE" || _name.StartsWith("wz", StringComparison.Ordinal) || value.Any(char.IsLetter))
+        else if (
+            _name == "gtextUNICODE"
+            || _name.StartsWith("wz", StringComparison.Ordinal)
+            || value.Any(char.IsLetter)
+        )
         {
             asides.Add(Asides.Details, value);
         }

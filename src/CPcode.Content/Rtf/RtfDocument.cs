@@ -25,23 +25,29 @@ internal sealed class RtfDocument
 
     public string? Problem { get; set; }
 
+    /// <summary>How many paragraphs, cells, notes and the like are held. Each takes far more memory than it has bytes in the file.</summary>
+    public long Pieces { get; private set; }
+
     public string Numbered(string name)
     {
+        CountPiece();
         _counts[name] = _counts.GetValueOrDefault(name) + 1;
         return $"{name} {_counts[name]}";
     }
 
     public RtfStory AddStory(string place)
     {
+        CountPiece();
         _stories.TryAdd(place, []);
         var stories = _stories[place];
-        stories.Add(new(place, stories is [var first, ..] ? first.Asides : new()));
+        stories.Add(new(place, stories is [var first, ..] ? first.Asides : new(), CountPiece));
         return stories[^1];
     }
 
     public RtfStory AddFallback(RtfStory owner)
     {
-        _fallbacks.Add(new(owner.Place, owner.Asides));
+        CountPiece();
+        _fallbacks.Add(new(owner.Place, owner.Asides, CountPiece));
         return _fallbacks[^1];
     }
 
@@ -53,12 +59,15 @@ internal sealed class RtfDocument
             fallback.Asides.Add(Asides.Fallback, fallback.Finish());
         }
 
+        var given = new HashSet<string>();
         var properties = Properties.Select(property => property.Value).ToHashSet();
         foreach (var (name, stories) in _stories)
         {
             var place = name == BodyPlace ? bodyPlace : name;
             var text = string.Join('\n', stories.Select(story => story.Finish()));
-            yield return new(place, text);
+
+            // A header is written again for first pages, and for each section.
+            yield return new(place, given.Add(text) ? text : "");
             foreach (var (kind, aside) in stories[0].Asides.Beside(text))
             {
                 yield return new(place.Length == 0 ? kind : $"{place} > {kind}", aside);
@@ -71,4 +80,6 @@ internal sealed class RtfDocument
         var ownProperties = Properties.Where(property => properties.Remove(property.Value));
         yield return new("properties", string.Concat(ownProperties.Select(own => $"{own.Name}: {own.Value}\n")));
     }
+
+    private void CountPiece() => Pieces++;
 }

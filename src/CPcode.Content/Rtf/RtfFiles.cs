@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 using CPcode.Content.Ole;
+using CPcode.Content.Pictures;
 
 namespace CPcode.Content.Rtf;
 
@@ -8,7 +9,6 @@ namespace CPcode.Content.Rtf;
 internal static class RtfFiles
 {
     private const int EmbeddedObject = 2;
-    private const int BitmapFileHeaderSize = 14;
     private const int PlaceableHeaderSize = 22;
 
     private static ReadOnlySpan<byte> PlaceableSignature => [0xD7, 0xCD, 0xC6, 0x9A];
@@ -24,7 +24,7 @@ internal static class RtfFiles
                 RtfDataKind.DataStore => ReadDataStore(bytes, context),
                 RtfDataKind.PictureFile => ReadFile(bytes, context),
                 RtfDataKind.Metafile => ReadFile(ToMetafile(bytes), context),
-                RtfDataKind.Bitmap => ReadFile(ToBitmapFile(bytes), context),
+                RtfDataKind.Bitmap => context.ReadNested("", () => DeviceBitmap.Open(bytes)),
                 _ => [context.Unreadable("", "The picture is of a kind that is not supported.")],
             }
         );
@@ -39,27 +39,6 @@ internal static class RtfFiles
         records is [1 or 2, 0, 9, 0, ..]
             ? [.. PlaceableSignature, .. new byte[PlaceableHeaderSize - PlaceableSignature.Length], .. records]
             : records;
-
-    private static byte[] ToBitmapFile(byte[] bitmap)
-    {
-        const int BitFields = 3;
-        const int PlainHeaderSize = 40;
-        var (headerSize, compression, colors) = (Int(0), Int(16), Int(32));
-        var bitsPerPixel = bitmap[14];
-        if (colors == 0 && bitsPerPixel <= 8)
-        {
-            colors = 1 << bitsPerPixel;
-        }
-
-        var masks = compression == BitFields && headerSize == PlainHeaderSize ? 3 : 0;
-        var pixelsStart = BitmapFileHeaderSize + headerSize + ((colors + masks) * sizeof(int));
-        byte[] file = [.. "BM"u8, .. new byte[BitmapFileHeaderSize - 2], .. bitmap];
-        BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(2), file.Length);
-        BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(10), pixelsStart);
-        return file;
-
-        int Int(int offset) => BinaryPrimitives.ReadInt32LittleEndian(bitmap.AsSpan(offset));
-    }
 
     private static IEnumerable<CpPart> ReadObject(byte[] wrapped, ReadContext context)
     {

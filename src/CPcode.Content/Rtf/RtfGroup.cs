@@ -20,8 +20,8 @@ internal sealed record RtfGroup(RtfStory Story)
     /// <summary>In a table of fonts, styles or the like.</summary>
     public bool IsFormatting { get; set; }
 
-    /// <summary>In the ANSI form of text whose Unicode form follows.</summary>
-    public bool IsAnsiCopy { get; set; }
+    /// <summary>The ANSI form of text, which counts only if no Unicode form follows.</summary>
+    public StringBuilder? AnsiCopy { get; set; }
 
     /// <summary>In what repeats a shape or a picture for older programs.</summary>
     public bool IsFallback { get; set; }

@@ -4,6 +4,7 @@ namespace CPcode.Content.Rtf;
 internal sealed class RtfParser
 {
     private const int DeepestGroup = 2000;
+    private const int BytesPerPiece = 64;
 
     private readonly RtfDocument _document = new();
     private readonly Stack<RtfGroup> _outer = [];
@@ -26,7 +27,7 @@ internal sealed class RtfParser
     private bool IsInHtml => _document.Html is not null && !_group.IsRtfOnly && _group.Story == _document.Body;
 
     public static RtfDocument Parse(ReadOnlyMemory<byte> file, CpContentOptions options) =>
-        new RtfParser(file, options).Parse();
+        new RtfParser(file, options).Read(options);
 
     private static string? CharacterOf(string word) =>
         word switch
@@ -46,20 +47,26 @@ internal sealed class RtfParser
             _ => null,
         };
 
-    private RtfDocument Parse()
+    private RtfDocument Read(CpContentOptions options)
     {
-        while (_outer.Count <= DeepestGroup && _tokens.Advance())
+        string? limit = null;
+        while (limit is null && _tokens.Advance())
         {
             Take();
+            if (_outer.Count > DeepestGroup)
+            {
+                limit = $"The RTF is nested more than {DeepestGroup} levels deep.";
+            }
+            else if (_document.Pieces * BytesPerPiece > options.BufferSizeLimit)
+            {
+                limit = Buffering.TooLarge(options).Message;
+            }
         }
 
         EndRun();
-        if (_outer.Count > 0)
+        if (limit is not null || _outer.Count > 0)
         {
-            _document.Problem ??=
-                _outer.Count > DeepestGroup
-                    ? $"The RTF is nested more than {DeepestGroup} levels deep."
-                    : "The file is cut short.";
+            _document.Problem = limit ?? "The file is cut short.";
         }
 
         foreach (var group in _outer.Prepend(_group))
@@ -75,6 +82,17 @@ internal sealed class RtfParser
         if (_tokens.Token is RtfToken.Text or RtfToken.Escape)
         {
             AddBytes(_tokens.Bytes.Span);
+            return;
+        }
+
+        // Any control word may stand in for a Unicode character, but one that lays out text is likelier meant as it is.
+        if (
+            _standInsLeft > 0
+            && _tokens.Token == RtfToken.Word
+            && CharacterOf(_tokens.Word) is not (null or "\t" or "\n")
+        )
+        {
+            _standInsLeft--;
             return;
         }
 
@@ -176,7 +194,12 @@ internal sealed class RtfParser
             case "dibitmap":
                 _group.Data?.Kind = RtfDataKind.Bitmap;
                 break;
-            case "par" or "sect" or "cell" or "nestcell" or "row" or "nestrow" when _group.Value is not null || IsInHtml:
+            case "par"
+            or "sect"
+            or "cell"
+            or "nestcell"
+            or "row"
+            or "nestrow" when _group.Value is not null || IsInHtml:
                 Add("\n");
                 break;
             case var _ when CharacterOf(word) is { } character:
@@ -251,12 +274,12 @@ internal sealed class RtfParser
 
     private void Add(string text)
     {
-        if (text.Length == 0 || _group.IsAnsiCopy)
+        if (text.Length == 0)
         {
             return;
         }
 
-        var value = _group.Value ?? (IsInHtml ? _document.Html : null);
+        var value = _group.AnsiCopy ?? _group.Value ?? (IsInHtml ? _document.Html : null);
         if (value is null)
         {
             _group.Story.Add(text, _group.Revision);

@@ -7,7 +7,7 @@ namespace CPcode.Content.Rtf;
 /// A flow of paragraphs and tables, such as the body or one note. RTF marks only the ends of cells and rows, and tells their
 /// widths as late as that, so the text is laid out when all of it is known.
 /// </summary>
-internal sealed class RtfStory(string place, Asides asides)
+internal sealed class RtfStory(string place, Asides asides, Action countPiece)
 {
     private const int DeepestTable = 16;
 
@@ -46,7 +46,7 @@ internal sealed class RtfStory(string place, Asides asides)
             return;
         }
 
-        _steps.Add(new(Mark.Line, _paragraph.Wording));
+        AddStep(new(Mark.Line, _paragraph.Wording));
         foreach (var passage in _paragraph.OldPassages())
         {
             asides.Add(Asides.Deletions, passage);
@@ -76,7 +76,7 @@ internal sealed class RtfStory(string place, Asides asides)
         {
             table.Rows.Add((table.Cells, _edges));
             (table.Cells, table.IsInCell) = ([], false);
-            _steps.Add(new(Mark.RowEnd));
+            AddStep(new(Mark.RowEnd));
         }
     }
 
@@ -128,6 +128,12 @@ internal sealed class RtfStory(string place, Asides asides)
         }
     }
 
+    private void AddStep(Step step)
+    {
+        countPiece();
+        _steps.Add(step);
+    }
+
     private void Enter(int depth)
     {
         CloseTables(depth);
@@ -136,13 +142,13 @@ internal sealed class RtfStory(string place, Asides asides)
             if (level == _open.Count)
             {
                 _open.Add(new());
-                _steps.Add(new(Mark.TableStart));
+                AddStep(new(Mark.TableStart));
             }
 
             if (_open[level] is { IsInCell: false } table)
             {
                 table.IsInCell = true;
-                _steps.Add(new(Mark.CellStart));
+                AddStep(new(Mark.CellStart));
                 table.Cells.Add(_steps[^1]);
             }
         }
@@ -158,7 +164,7 @@ internal sealed class RtfStory(string place, Asides asides)
             }
 
             _open.RemoveAt(_open.Count - 1);
-            _steps.Add(new(Mark.TableEnd));
+            AddStep(new(Mark.TableEnd));
         }
     }
 

@@ -79,7 +79,11 @@ internal sealed class RtfTokenizer(ReadOnlyMemory<byte> file)
         {
             Take(RtfToken.Text, 1);
         }
-        else if (first == '\'' && Rest.Length >= 3 && Convert.FromHexString(Rest[1..3], _escaped, out _, out _) == OperationStatus.Done)
+        else if (
+            first == '\''
+            && Rest.Length >= 3
+            && Convert.FromHexString(Rest[1..3], _escaped, out _, out _) == OperationStatus.Done
+        )
         {
             Take(RtfToken.Escape, 3);
             Bytes = _escaped;

@@ -32,7 +32,9 @@ internal static class FoldedLines
         for (var i = 0; i < lines.Length; )
         {
             var first = i++;
-            var isQuoted = lines[first].Split(':', 2)[0].Contains("QUOTED-PRINTABLE", StringComparison.OrdinalIgnoreCase);
+            var isQuoted = lines[first]
+                .Split(':', 2)[0]
+                .Contains("QUOTED-PRINTABLE", StringComparison.OrdinalIgnoreCase);
             var line = new StringBuilder(lines[first]);
             for (; i < lines.Length; i++)
             {
@@ -60,7 +62,10 @@ internal static class FoldedLines
     private static string Unquote(string line)
     {
         var start = line.IndexOf(':') + 1;
-        var value = Mail.TransferEncoding.Decode(Encoding.UTF8.GetBytes(line[start..]), ContentEncoding.QuotedPrintable);
+        var value = Mail.TransferEncoding.Decode(
+            Encoding.UTF8.GetBytes(line[start..]),
+            ContentEncoding.QuotedPrintable
+        );
         return line[..start] + new LegacyDecoder(null).Decode(value).ReplaceLineEndings(" | ");
     }
 }

@@ -1,0 +1,93 @@
+using System.Text;
+using static CPcode.Content.Tests.OutlookTests;
+using static CPcode.Content.Tests.SampleFiles;
+using static CPcode.Content.Tests.Scanned;
+
+namespace CPcode.Content.Tests;
+
+public sealed class TnefTests
+{
+    private const int Subject = 0x18004;
+    private const int Body = 0x2800C;
+    private const int Properties = 0x69003;
+    private const int AttachmentProperties = 0x69005;
+
+    private static byte[] NewAttachment => Attribute(2, 0x69002, new byte[14]);
+
+    private static byte[] RtfBody => Property(0x10090102, Compressed($@"{{\rtf1 Card: {Card}\par {OtherCard}}}"));
+
+    [Fact]
+    public void Subject_body_and_files_are_read() => Of(Sample()).HasCardsIn("subject", "body", "body", "a.txt");
+
+    [Fact]
+    public void Every_value_of_a_property_is_read() =>
+        Of(
+                Tnef(
+                    Attribute(
+                        1,
+                        Properties,
+                        Property(0x3A58101F, Encoding.Unicode.GetBytes("a"), Encoding.Unicode.GetBytes(Card))
+                    )
+                )
+            )
+            .HasCardsIn("properties");
+
+    [Fact]
+    public void An_attached_message_is_read()
+    {
+        byte[] message = [.. new byte[16], .. Tnef(Attribute(1, Body, Utf8(Line)))];
+        Of(Tnef(NewAttachment, Attribute(2, AttachmentProperties, Property(0x3701000D, message))))
+            .HasCardsIn("attachment 1 > body");
+    }
+
+    [Fact]
+    public void A_mail_and_its_winmail_repeat_nothing()
+    {
+        var winmail = Attachment("winmail.dat", Tnef(Attribute(1, Properties, RtfBody)))
+            .Replace("octet-stream", "ms-tnef", StringComparison.Ordinal);
+        Of(MailHeaders + Multipart("mixed", $"\n{Line}", winmail)).HasCardsIn("body", "winmail.dat > body");
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(14)]
+    public void A_file_that_is_cut_short_keeps_what_came_before(int missing) =>
+        Of(Tnef(Attribute(1, Body, Utf8(Line)), Attribute(1, Subject, Utf8("Hello")))[..^missing])
+            .IsIncomplete("cut short", "body");
+
+    [Theory]
+    [InlineData(1_000)]
+    [InlineData(10_000)]
+    public void Many_files_are_read_to_the_last(int count)
+    {
+        byte[] empty = [.. NewAttachment, .. Attribute(2, 0x6800F, Utf8("a"))];
+        var file = Tnef([.. Enumerable.Repeat(empty, count), NewAttachment, Attribute(2, 0x6800F, Utf8(Line))]);
+        Of(file).HasCardsIn($"attachment {count + 1}");
+        Of(file, new() { EntryLimit = 100 }).IsIncomplete("EntryLimit");
+    }
+
+    [Fact]
+    public void Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
+
+    private static byte[] Sample() =>
+        Tnef(
+            Attribute(1, Subject, Utf8(Card + '\0')),
+            Attribute(1, Body, Utf8(Line)),
+            Attribute(1, Properties, RtfBody),
+            NewAttachment,
+            Attribute(2, 0x18010, Utf8("a.txt\0")),
+            Attribute(2, 0x6800F, Utf8(Line))
+        );
+
+    private static byte[] Tnef(params byte[][] attributes) =>
+        [0x78, 0x9F, 0x3E, 0x22, 1, 0, .. attributes.SelectMany(bytes => bytes)];
+
+    private static byte[] Attribute(byte level, int tag, byte[] value) =>
+        [level, .. Int(tag), .. Int(value.Length), .. value, .. Int(value.Sum(unit => unit))[..2]];
+
+    private static byte[] Property(int tag, params byte[][] values) =>
+        [.. Int(1), .. Int(tag), .. Int(values.Length), .. values.SelectMany(Padded)];
+
+    private static byte[] Padded(byte[] value) => [.. Int(value.Length), .. value, .. new byte[-value.Length & 3]];
+}

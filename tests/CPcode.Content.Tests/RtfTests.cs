@@ -81,6 +81,13 @@ public sealed class RtfTests
     }
 
     [Fact]
+    public void A_packaged_file_is_read()
+    {
+        byte[] package = [2, 0, .. "a.txt\0c:\\a.txt\0"u8, 0, 0, 3, 0, .. Counted(Utf8("a\0")), .. Counted(Utf8(Line))];
+        Of(Rtf($@"{{\object{{\*\objdata {Hex(Ole1("Package", package))}}}}}")).HasCardsIn("object 1");
+    }
+
+    [Fact]
     public void Binary_data_may_hold_braces() =>
         Of(Rtf($@"{{\pict\pngblip\bin{Line.Length + 2} }}}}{Line}}}")).HasCardsIn("picture 1");
 

@@ -42,7 +42,7 @@ internal static partial class Recipients
         from address in Parse(new LegacyDecoder(null).Decode(header.RawValue))
         select address;
 
-    /// <summary>Each address once, and null for none. An international domain comes in punycode and in Unicode, since a rule may name either.</summary>
+    /// <summary>Each address once, and null for none. A rule may name a domain in punycode or in Unicode, so both are given.</summary>
     public static string[]? InBothForms(IEnumerable<string> addresses)
     {
         var forms = addresses.Select(WithAsciiDomain).SelectMany(ascii => new[] { ascii, WithUnicodeDomain(ascii) });

@@ -25,7 +25,7 @@ internal sealed class RtfDocument
 
     public string? Problem { get; set; }
 
-    /// <summary>How many paragraphs, cells, notes and the like are held. Each takes far more memory than it has bytes in the file.</summary>
+    /// <summary>How many paragraphs, cells and notes are held. Each takes far more memory than it has bytes.</summary>
     public long Pieces { get; private set; }
 
     public string Numbered(string name)

@@ -32,7 +32,11 @@ public sealed partial class ContractTests : IDisposable
         "redact",
         $"{RuleOptions} --style hash|last-four|mask|placeholder|rule-name --follow --legacy-encoding {ScriptOptions}"
     )]
-    [InlineData("serve", $"{RuleOptions} --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside " + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}")]
+    [InlineData(
+        "serve",
+        $"{RuleOptions} --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside "
+            + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}"
+    )]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]
@@ -57,7 +61,7 @@ public sealed partial class ContractTests : IDisposable
         const string Names =
             "nesting, entries, expanded-size, expansion-ratio, buffer-size, read-seconds, pdf-seconds, text-size, findings, "
             + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds, "
-+ "body-size, check-seconds, concurrency";
+            + "body-size, check-seconds, concurrency";
 
         Assert.Equal(
             $"cpcode: There is no limit 'x'. The limits are: {Names}.\n",

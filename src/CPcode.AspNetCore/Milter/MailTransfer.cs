@@ -14,8 +14,8 @@ internal sealed class MailTransfer(ArraySegment<byte> mail, string sender, List<
         var messages = inspection.Own(files.ReadMail(mail, inspection).GetEnumerator());
         var shown = messages.MoveNext() ? messages.Current : new();
         var all = Recipients.InBothForms(recipients) ?? [];
-var to = all.Intersect(shown.To ?? [], StringComparer.OrdinalIgnoreCase).ToList();
-        var cc = recipients.Intersect(shown.Cc ?? [], StringComparer.OrdinalIgnoreCase).Except(to).ToList();
+        var to = all.Intersect(shown.To ?? [], StringComparer.OrdinalIgnoreCase).ToList();
+        var cc = all.Intersect(shown.Cc ?? [], StringComparer.OrdinalIgnoreCase).Except(to).ToList();
         var bcc = all.Except(to).Except(cc).ToList();
         return new()
         {

@@ -26,7 +26,9 @@ internal static class DataFileFinder
         foreach (var scope in scopes)
         {
             var (root, folder) = (program.Layout.RootOf(scope.File.Path), Path.GetDirectoryName(scope.File.Path)!);
-            foreach (var path in NamesOpenedBy(scope, constants).Select(name => Locate(name, scope, folder)).OfType<string>())
+            foreach (
+                var path in NamesOpenedBy(scope, constants).Select(name => Locate(name, scope, folder)).OfType<string>()
+            )
             {
                 yield return (root, path);
             }

@@ -28,7 +28,8 @@ internal sealed class ScriptProgram
     public IReadOnlyList<ScopeModel> Requested { get; }
 
     /// <summary>The scripts, values files and data files that it is made of.</summary>
-    public IEnumerable<string> SourcePaths => _sources.Files.Keys.Concat(DataFileFinder.FilesOf(this).Select(file => file.Path));
+    public IEnumerable<string> SourcePaths =>
+        _sources.Files.Keys.Concat(DataFileFinder.FilesOf(this).Select(file => file.Path));
 
     /// <summary>A path as the user would type it.</summary>
     public static string Display(string path) =>

@@ -16,17 +16,23 @@ internal static class Bodies
     }
 
     public static HttpContent Form(byte[] file, string name = "notes.bin") =>
-        new MultipartFormDataContent("edge") { { new StringContent("Notes"), "title" }, { Of(file, "application/octet-stream"), "file", name } };
+        new MultipartFormDataContent("edge")
+        {
+            { new StringContent("Notes"), "title" },
+            { Of(file, "application/octet-stream"), "file", name },
+        };
 
     public static HttpContent Compressed(string text, string coding)
     {
         var packed = new MemoryStream();
-        using (Stream packer = coding switch
-        {
-            "gzip" => new GZipStream(packed, CompressionLevel.Fastest),
-            "deflate" => new ZLibStream(packed, CompressionLevel.Fastest),
-            _ => new BrotliStream(packed, CompressionLevel.Fastest),
-        })
+        using (
+            Stream packer = coding switch
+            {
+                "gzip" => new GZipStream(packed, CompressionLevel.Fastest),
+                "deflate" => new ZLibStream(packed, CompressionLevel.Fastest),
+                _ => new BrotliStream(packed, CompressionLevel.Fastest),
+            }
+        )
         {
             packer.Write(Encoding.UTF8.GetBytes(text));
         }

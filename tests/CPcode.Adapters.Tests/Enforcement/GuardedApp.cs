@@ -29,14 +29,20 @@ internal sealed class GuardedApp : ILoggerProvider, ILogger, IAsyncDisposable
         }
     }
 
-    public static async Task<GuardedApp> StartAsync(Action<CPcodeOptions>? configure = null, Action<WebApplication>? before = null)
+    public static async Task<GuardedApp> StartAsync(
+        Action<CPcodeOptions>? configure = null,
+        Action<WebApplication>? before = null
+    )
     {
         var guarded = new GuardedApp();
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Logging.AddProvider(guarded).AddFilter((category, _) => category == "CPcode.Decisions");
         builder.Services.AddRouting().AddCPcode(ReadyRules.Default, configure);
-        builder.Services.AddHttpClient("partner").AddCPcodeHandler().ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { UseProxy = false });
+        builder
+            .Services.AddHttpClient("partner")
+            .AddCPcodeHandler()
+            .ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { UseProxy = false });
 
         var app = builder.Build();
         before?.Invoke(app);
@@ -67,10 +73,16 @@ internal sealed class GuardedApp : ILoggerProvider, ILogger, IAsyncDisposable
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Log.Enqueue(formatter(state, exception));
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => Log.Enqueue(formatter(state, exception));
 
     void IDisposable.Dispose() { }
 
-    private static Task Echo(HttpContext context) => context.Request.BodyReader.CopyToAsync(context.Response.BodyWriter);
+    private static Task Echo(HttpContext context) =>
+        context.Request.BodyReader.CopyToAsync(context.Response.BodyWriter);
 }

@@ -11,7 +11,10 @@ public sealed class HandlerTests
     public async Task A_clean_body_that_can_be_read_only_once_arrives_whole()
     {
         await using var app = await GuardedApp.StartAsync();
-        var once = new System.IO.Compression.GZipStream(new MemoryStream(Gzip(Utf8("hello"))), System.IO.Compression.CompressionMode.Decompress);
+        var once = new System.IO.Compression.GZipStream(
+            new MemoryStream(Gzip(Utf8("hello"))),
+            System.IO.Compression.CompressionMode.Decompress
+        );
 
         using var response = await app.Partner.PostAsync("/open", new StreamContent(once));
 
@@ -27,8 +30,12 @@ public sealed class HandlerTests
         CpBlockedException[] blocked =
         [
             await Assert.ThrowsAsync<CpBlockedException>(() => app.Partner.GetAsync($"/open?note={WithCard}")),
-            await Assert.ThrowsAsync<CpBlockedException>(() => app.Partner.PostAsync("/open", Compressed(WithCard, "gzip"))),
-            Assert.Throws<CpBlockedException>(() => app.Partner.Send(new(HttpMethod.Post, "/open") { Content = Form(Utf8(WithCard)) })),
+            await Assert.ThrowsAsync<CpBlockedException>(() =>
+                app.Partner.PostAsync("/open", Compressed(WithCard, "gzip"))
+            ),
+            Assert.Throws<CpBlockedException>(() =>
+                app.Partner.Send(new(HttpMethod.Post, "/open") { Content = Form(Utf8(WithCard)) })
+            ),
         ];
 
         Assert.Equal(["URL", "", "notes.bin"], blocked.Select(block => Assert.Single(block.Result!.Findings).Part));
@@ -52,11 +59,18 @@ public sealed class HandlerTests
         await using var without = await GuardedApp.StartAsync();
         await using var with = await GuardedApp.StartAsync(options => options.ReadFile = CpContent.Read);
 
-        var unread = await Assert.ThrowsAsync<CpBlockedException>(() => without.Partner.PostAsync("/open", Form(Gzip(Utf8("hello")))));
-        var found = await Assert.ThrowsAsync<CpBlockedException>(() => with.Partner.PostAsync("/open", Form(Gzip(Utf8(WithCard)))));
+        var unread = await Assert.ThrowsAsync<CpBlockedException>(() =>
+            without.Partner.PostAsync("/open", Form(Gzip(Utf8("hello"))))
+        );
+        var found = await Assert.ThrowsAsync<CpBlockedException>(() =>
+            with.Partner.PostAsync("/open", Form(Gzip(Utf8(WithCard))))
+        );
         using var sent = await with.Partner.PostAsync("/open", Form(Gzip(Utf8("hello"))));
 
-        Assert.Equal((CpScanStatus.Incomplete, CpScanStatus.Matched, true), (unread.Result!.Status, found.Result!.Status, sent.IsSuccessStatusCode));
+        Assert.Equal(
+            (CpScanStatus.Incomplete, CpScanStatus.Matched, true),
+            (unread.Result!.Status, found.Result!.Status, sent.IsSuccessStatusCode)
+        );
     }
 
     [Fact]

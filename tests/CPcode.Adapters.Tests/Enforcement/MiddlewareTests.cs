@@ -87,7 +87,10 @@ public sealed class MiddlewareTests
         await using var app = await GuardedApp.StartAsync();
         var field = Part.Replace("name=a\r\n\r\nhello", $"name=ssn\r\n\r\n{Planted.Ssn}", StringComparison.Ordinal);
 
-        Assert.Equal((200, "Pay with [payment-card] today."), await app.PostAsync("/redacted", Compressed(WithCard, "br")));
+        Assert.Equal(
+            (200, "Pay with [payment-card] today."),
+            await app.PostAsync("/redacted", Compressed(WithCard, "br"))
+        );
         Assert.Equal(
             (200, $"{Part}{field.Replace(Planted.Ssn, "[us-ssn]", StringComparison.Ordinal)}--edge--"),
             await app.PostAsync("/redacted", Of(Utf8($"{Part}{field}--edge--"), FormType))
@@ -118,12 +121,18 @@ public sealed class MiddlewareTests
     public async Task Pictures_and_hits_that_are_set_aside_are_logged_and_can_block(bool blocks, int status)
     {
         await using var app = await GuardedApp.StartAsync(options =>
-            (options.Policy.BlockSetAside, options.Policy.Pictures) = (blocks, blocks ? CpPictureAction.Block : CpPictureAction.Pass)
+            (options.Policy.BlockSetAside, options.Policy.Pictures) = (
+                blocks,
+                blocks ? CpPictureAction.Block : CpPictureAction.Pass
+            )
         );
 
         Assert.Equal(status, (await app.PostAsync("/echo", Form(Zip(("a.png", Png))))).Status);
         Assert.Equal(status, (await app.PostAsync("/echo", new StringContent($"Order no. {Planted.Card}"))).Status);
-        Assert.Equal(["pictures not read: 1", "payment-card set aside by a label"], app.Log.Select(line => line.Split(": ", 2)[1]));
+        Assert.Equal(
+            ["pictures not read: 1", "payment-card set aside by a label"],
+            app.Log.Select(line => line.Split(": ", 2)[1])
+        );
     }
 
     [Fact]
@@ -140,7 +149,9 @@ public sealed class MiddlewareTests
     [Fact]
     public async Task A_body_beyond_the_size_limit_is_refused_whatever_the_policy()
     {
-        await using var app = await GuardedApp.StartAsync(options => (options.Policy.SizeLimit, options.Policy.BlockIncomplete) = (100, false));
+        await using var app = await GuardedApp.StartAsync(options =>
+            (options.Policy.SizeLimit, options.Policy.BlockIncomplete) = (100, false)
+        );
         var chunked = new StreamContent(new MemoryStream(new byte[101])) { Headers = { ContentLength = null } };
 
         Assert.Equal(200, (await app.PostAsync("/echo", new StringContent(new('x', 100)))).Status);
@@ -151,9 +162,15 @@ public sealed class MiddlewareTests
     [Fact]
     public async Task A_check_beyond_the_time_limit_is_refused()
     {
-        await using var app = await GuardedApp.StartAsync(options => options.Policy.TimeLimit = TimeSpan.FromSeconds(1));
+        await using var app = await GuardedApp.StartAsync(options =>
+            options.Policy.TimeLimit = TimeSpan.FromSeconds(1)
+        );
         var forks = Enumerable.Range(8, 60).Select(next => $"<</Kids[{next} 0 R {next} 0 R]>>");
-        var endless = new Content.Tests.Pdf.PdfBuilder { Catalog = "/Names<</Dests 7 0 R>>", Objects = [.. forks, "<<>>"] };
+        var endless = new Content.Tests.Pdf.PdfBuilder
+        {
+            Catalog = "/Names<</Dests 7 0 R>>",
+            Objects = [.. forks, "<<>>"],
+        };
 
         Assert.Equal(503, (await app.PostAsync("/echo", Form(endless.Build()))).Status);
         Assert.Equal("Refused upload to /echo: It could not be checked within 1 s.", Assert.Single(app.Log));
@@ -165,7 +182,8 @@ public sealed class MiddlewareTests
         await using var app = await GuardedApp.StartAsync(options => options.ConcurrencyLimit = 1);
         using var slow = new TcpClient("127.0.0.1", app.Client.BaseAddress!.Port);
         using var answers = new StreamReader(slow.GetStream());
-        await slow.GetStream().WriteAsync(Utf8("POST /echo HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"));
+        await slow.GetStream()
+            .WriteAsync(Utf8("POST /echo HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"));
         Assert.Equal(("HTTP/1.1 100 Continue", ""), (await answers.ReadLineAsync(), await answers.ReadLineAsync()));
 
         Assert.Equal(503, (await app.PostAsync("/echo", new StringContent("hello"))).Status);
@@ -178,11 +196,13 @@ public sealed class MiddlewareTests
     public async Task A_body_that_was_read_earlier_does_not_pass_for_an_empty_one()
     {
         await using var app = await GuardedApp.StartAsync(before: web =>
-            web.Use(async (HttpContext context, RequestDelegate next) =>
-            {
-                await context.Request.ReadFormAsync();
-                await next(context);
-            })
+            web.Use(
+                async (HttpContext context, RequestDelegate next) =>
+                {
+                    await context.Request.ReadFormAsync();
+                    await next(context);
+                }
+            )
         );
 
         Assert.Equal(500, (await app.PostAsync("/echo", new FormUrlEncodedContent([new("note", WithCard)]))).Status);

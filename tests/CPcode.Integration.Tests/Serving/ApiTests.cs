@@ -13,7 +13,10 @@ public sealed class ApiTests
     public async Task A_scan_gives_the_fields_that_the_OpenAPI_document_has_and_those_of_JSON_lines()
     {
         using var server = new Server();
-        var schemas = JsonElement.Parse(await server.Client.GetStringAsync("/v1/openapi.json")).GetProperty("components").GetProperty("schemas");
+        var schemas = JsonElement
+            .Parse(await server.Client.GetStringAsync("/v1/openapi.json"))
+            .GetProperty("components")
+            .GetProperty("schemas");
 
         var matched = await server.ScanAsync(Utf8($"é {Tool.Card}, order no. 536-90-4399"));
         var incomplete = await server.ScanAsync(Zip(("a.bin", Noise(1000))));
@@ -38,7 +41,10 @@ public sealed class ApiTests
         using var server = new Server();
 
         using var text = await server.Client.PostAsync("/v1/redact", new StringContent($"Use {Tool.Card}."));
-        using var zip = await server.Client.PostAsync("/v1/redact", new ByteArrayContent(Zip(("a.txt", Utf8(Tool.Card)))));
+        using var zip = await server.Client.PostAsync(
+            "/v1/redact",
+            new ByteArrayContent(Zip(("a.txt", Utf8(Tool.Card))))
+        );
 
         Assert.Equal("Use [payment-card].", await text.Content.ReadAsStringAsync());
         Assert.Equal(HttpStatusCode.UnprocessableEntity, zip.StatusCode);
@@ -50,7 +56,10 @@ public sealed class ApiTests
         using var open = new Server();
         using var locked = new Server(Key);
 
-        Assert.Equal(200, await StatusAsync(open, "Origin", open.Client.BaseAddress!.GetLeftPart(UriPartial.Authority)));
+        Assert.Equal(
+            200,
+            await StatusAsync(open, "Origin", open.Client.BaseAddress!.GetLeftPart(UriPartial.Authority))
+        );
         Assert.Equal(403, await StatusAsync(open, "Origin", "https://other.example"));
         Assert.Equal(403, await StatusAsync(open, "Origin", "null"));
         Assert.Equal(403, await StatusAsync(open, "Host", "rebound.example"));
@@ -112,7 +121,10 @@ public sealed class ApiTests
         Assert.Equal("ICAP/1.0 100 Continue", icap.Ask("Preview: 2\r\nAllow: 204\r\n", "2\r\nhi\r\n0\r\n\r\n"));
         using var http = new TcpClient("127.0.0.1", server.Client.BaseAddress!.Port);
         using var answers = new StreamReader(http.GetStream());
-        await http.GetStream().WriteAsync(Utf8("POST /v1/scan HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"));
+        await http.GetStream()
+            .WriteAsync(
+                Utf8("POST /v1/scan HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n")
+            );
         Assert.Equal("HTTP/1.1 100 Continue", await answers.ReadLineAsync());
 
         Programs.Run(".", "sh", "-c", $"kill -TERM {server.Process.Id}");
@@ -151,14 +163,21 @@ public sealed class ApiTests
         using var server = new Server();
 
         // The page allows only scripts of its own origin, so one address passes on the server's answers and adds the driver.
-        await using var site = await WebSite.StartAsync(async (path, body) =>
-            path switch
-            {
-                "/" => Utf8((await server.Client.GetStringAsync("/")).Replace("<script src=\"page.js\" defer></script>", "", StringComparison.Ordinal) + Driver),
-                "/driver.js" => Utf8(Steps),
-                "/v1/scan" => Utf8((await server.ScanAsync(body)).GetRawText()),
-                _ => await server.Client.GetByteArrayAsync(path),
-            }
+        await using var site = await WebSite.StartAsync(
+            async (path, body) =>
+                path switch
+                {
+                    "/" => Utf8(
+                        (await server.Client.GetStringAsync("/")).Replace(
+                            "<script src=\"page.js\" defer></script>",
+                            "",
+                            StringComparison.Ordinal
+                        ) + Driver
+                    ),
+                    "/driver.js" => Utf8(Steps),
+                    "/v1/scan" => Utf8((await server.ScanAsync(body)).GetRawText()),
+                    _ => await server.Client.GetByteArrayAsync(path),
+                }
         );
 
         Assert.Equal(
@@ -178,11 +197,15 @@ public sealed class ApiTests
 
     private static string? StatusOf(JsonElement result) => result.GetProperty("status").GetString();
 
-    private static IEnumerable<string> NamesIn(JsonElement value) => value.EnumerateObject().Select(field => field.Name);
+    private static IEnumerable<string> NamesIn(JsonElement value) =>
+        value.EnumerateObject().Select(field => field.Name);
 
     private static async Task<int> StatusAsync(Server server, string header, string value)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/scan") { Content = new StringContent("Hello") };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/scan")
+        {
+            Content = new StringContent("Hello"),
+        };
         request.Headers.Add(header, value);
         using var response = await server.Client.SendAsync(request);
         return (int)response.StatusCode;

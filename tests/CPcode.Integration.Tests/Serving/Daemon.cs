@@ -9,7 +9,9 @@ internal sealed class Daemon : IDisposable
 
     public Daemon(int port, string program, params string[] arguments)
     {
-        _process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var (output, errors) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
         Loopback.WaitUntil(() => _process.HasExited || Loopback.IsListening(port));
         if (_process.HasExited)

@@ -14,7 +14,9 @@ internal sealed class IcapClient(int port) : IDisposable
 
     /// <summary>Sends a request with a body, and gives the answer's first line.</summary>
     public string? Ask(string headers, string chunks) =>
-        Send($"REQMOD icap://localhost/dlp ICAP/1.0\r\n{headers}Encapsulated: req-hdr=0, req-body={HttpHead.Length}\r\n\r\n{HttpHead}{chunks}");
+        Send(
+            $"REQMOD icap://localhost/dlp ICAP/1.0\r\n{headers}Encapsulated: req-hdr=0, req-body={HttpHead.Length}\r\n\r\n{HttpHead}{chunks}"
+        );
 
     /// <summary>Gives the answer's first line, and passes over its headers. Null where the server hung up.</summary>
     public string? Send(string text)

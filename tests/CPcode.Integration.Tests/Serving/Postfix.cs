@@ -51,7 +51,9 @@ internal sealed class Postfix : IDisposable
         [
             .. Directory
                 .EnumerateFiles(_folder.PathOf($"spool/{queue}"), "*", SearchOption.AllDirectories)
-                .Where(path => !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute))
+                .Where(path =>
+                    !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute)
+                )
                 .Select(path => Run("postcat", "-c", _folder.PathOf("etc"), "-b", path)),
         ];
 

@@ -10,9 +10,15 @@ public sealed class PostfixTests
     {
         using var server = new Server();
         using var postfix = new Postfix(server.MilterPort);
-        string[] bodies = ["Grüße\n\nFrom Ann", $"Hello {Encoding.ASCII.GetString(Texts.Clean(50_000_000)).ReplaceLineEndings("\n")}."];
+        string[] bodies =
+        [
+            "Grüße\n\nFrom Ann",
+            $"Hello {Encoding.ASCII.GetString(Texts.Clean(50_000_000)).ReplaceLineEndings("\n")}.",
+        ];
 
-        Assert.All(bodies, body => Assert.StartsWith("250", postfix.Send($"{MailHeaders}\n{body}"), StringComparison.Ordinal));
+        Assert.All(bodies, body =>
+            Assert.StartsWith("250", postfix.Send($"{MailHeaders}\n{body}"), StringComparison.Ordinal)
+        );
 
         Assert.True(bodies.SequenceEqual(postfix.BodiesIn("incoming").OrderBy(body => body.Length)));
     }
@@ -25,12 +31,26 @@ public sealed class PostfixTests
         var large = Encoding.ASCII.GetString(Texts.Clean(50_000_000));
         const string HasCard = "550 5.7.1 It holds sensitive data: payment-card.";
 
-        Assert.Equal(HasCard, postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.zip", Zip(("b.txt", Utf8(Tool.Card)))))));
+        Assert.Equal(
+            HasCard,
+            postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.zip", Zip(("b.txt", Utf8(Tool.Card))))))
+        );
         Assert.Equal(HasCard, postfix.Send($"Subject: Use\n {Tool.Card}\n\nHello"));
         Assert.Equal(HasCard, postfix.Send($"{MailHeaders}\n{large} {Tool.Card}"));
-        Assert.Equal($"550 5.7.1 {Server.HostileMessage.Replace("\r\n", "  ", StringComparison.Ordinal)}", postfix.Send($"{MailHeaders}\nbluebird"));
-        Assert.StartsWith("550 5.7.1 It could not be fully checked.", postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.bin", Noise(1000)))), StringComparison.Ordinal);
-        Assert.StartsWith("552 5.3.4", postfix.Send($"{MailHeaders}\n{large}{large[..2_000_000]}"), StringComparison.Ordinal);
+        Assert.Equal(
+            $"550 5.7.1 {Server.HostileMessage.Replace("\r\n", "  ", StringComparison.Ordinal)}",
+            postfix.Send($"{MailHeaders}\nbluebird")
+        );
+        Assert.StartsWith(
+            "550 5.7.1 It could not be fully checked.",
+            postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.bin", Noise(1000)))),
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "552 5.3.4",
+            postfix.Send($"{MailHeaders}\n{large}{large[..2_000_000]}"),
+            StringComparison.Ordinal
+        );
 
         Assert.Empty(postfix.BodiesIn("incoming").Concat(postfix.BodiesIn("hold")));
         Assert.False(server.HasSaid("0151") || server.HasSaid("secret"));
@@ -55,9 +75,17 @@ public sealed class PostfixTests
         using var server = new Server(key: null, "--limit", "check-seconds=1");
         using var postfix = new Postfix(server.MilterPort);
         var forks = Enumerable.Range(8, 60).Select(next => $"<</Kids[{next} 0 R {next} 0 R]>>");
-        var endless = new Content.Tests.Pdf.PdfBuilder { Catalog = "/Names<</Dests 7 0 R>>", Objects = [.. forks, "<<>>"] };
+        var endless = new Content.Tests.Pdf.PdfBuilder
+        {
+            Catalog = "/Names<</Dests 7 0 R>>",
+            Objects = [.. forks, "<<>>"],
+        };
 
-        Assert.StartsWith("451", postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.pdf", endless.Build()))), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "451",
+            postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.pdf", endless.Build()))),
+            StringComparison.Ordinal
+        );
         Assert.StartsWith("451", postfix.Send($"{MailHeaders}\nHello", midway: server.Kill), StringComparison.Ordinal);
         Assert.StartsWith("451", postfix.Send($"{MailHeaders}\nHello"), StringComparison.Ordinal);
         Assert.Empty(postfix.BodiesIn("incoming"));

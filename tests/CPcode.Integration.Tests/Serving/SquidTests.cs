@@ -14,14 +14,19 @@ public sealed class SquidTests : IAsyncLifetime, IDisposable
     private WebSite _site = null!;
 
     public SquidTests() =>
-        _client = new(new SocketsHttpHandler { Proxy = new OwnProxy(new($"http://127.0.0.1:{_port}")) }) { Timeout = TimeSpan.FromMinutes(5) };
+        _client = new(new SocketsHttpHandler { Proxy = new OwnProxy(new($"http://127.0.0.1:{_port}")) })
+        {
+            Timeout = TimeSpan.FromMinutes(5),
+        };
 
     public async Task InitializeAsync() =>
-        _site = await WebSite.StartAsync((path, body) =>
-        {
-            _arrived.Enqueue(HashOf(body));
-            return Task.FromResult(path == "/statement" ? Utf8($"Your card is {Tool.Card}.") : body);
-        });
+        _site = await WebSite.StartAsync(
+            (path, body) =>
+            {
+                _arrived.Enqueue(HashOf(body));
+                return Task.FromResult(path == "/statement" ? Utf8($"Your card is {Tool.Card}.") : body);
+            }
+        );
 
     public async Task DisposeAsync() => await _site.DisposeAsync();
 
@@ -52,7 +57,11 @@ public sealed class SquidTests : IAsyncLifetime, IDisposable
         Assert.Equal(403, (await PostAsync($"/?card={Tool.Card}", [])).Status);
         using var blocked = await _client.PostAsync(_site.Url, new StringContent("bluebird"));
         Assert.Equal((HttpStatusCode.Forbidden, false), (blocked.StatusCode, blocked.Headers.Contains("X-Own")));
-        Assert.Contains(WebUtility.HtmlEncode(Server.HostileMessage), await blocked.Content.ReadAsStringAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            WebUtility.HtmlEncode(Server.HostileMessage),
+            await blocked.Content.ReadAsStringAsync(),
+            StringComparison.Ordinal
+        );
         await Record.ExceptionAsync(() => PostAsync("/", Texts.Clean(52_000_000)));
         server.WaitFor("Refused request to 127.0.0.1");
         Assert.Empty(_arrived);

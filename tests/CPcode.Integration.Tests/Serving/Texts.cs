@@ -17,5 +17,10 @@ internal static class Texts
 
     /// <summary>The block of the manual's page that has a setting.</summary>
     public static string SettingsInManual(string setting) =>
-        Repository.Read("docs/gateways.md").Split("```").Where((_, index) => index % 2 == 1).Single(block => block.Contains(setting, StringComparison.Ordinal)).Split('\n', 2)[1];
+        Repository
+            .Read("docs/gateways.md")
+            .Split("```")
+            .Where((_, index) => index % 2 == 1)
+            .Single(block => block.Contains(setting, StringComparison.Ordinal))
+            .Split('\n', 2)[1];
 }

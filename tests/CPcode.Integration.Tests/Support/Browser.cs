@@ -26,6 +26,9 @@ internal static class Browser
             "--dump-dom",
             url,
         ];
-        return WebUtility.HtmlDecode(Programs.Run(folder.Root, "chromium", arguments).Split("RESULT")[1]).Trim().Split('|');
+        return WebUtility
+            .HtmlDecode(Programs.Run(folder.Root, "chromium", arguments).Split("RESULT")[1])
+            .Trim()
+            .Split('|');
     }
 }

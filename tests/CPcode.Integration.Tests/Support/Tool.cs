@@ -57,10 +57,10 @@ internal sealed class Tool(string? executable = null) : IDisposable
             RedirectStandardError = true,
             Environment = { ["XDG_CACHE_HOME"] = Folder.PathOf(".cache") },
         };
-foreach (var (name, value) in Variables)
-{
-start.Environment[name] = value;
-}
+        foreach (var (name, value) in Variables)
+        {
+            start.Environment[name] = value;
+        }
 
         if (HeapCap is { } cap)
         {

@@ -1,10 +1,8 @@
-using System.Text;
 using CPcode.Content.Archives;
-using CPcode.Content.Ole;
 
 namespace CPcode.Content.Office;
 
-/// <summary>Reads the entries that are files of their own, and takes them out of their OLE wrappers.</summary>
+/// <summary>Reads the entries that are files of their own.</summary>
 internal static class EmbeddedFiles
 {
     public static IEnumerable<CpPart> Read(OfficeEntry entry, Copies copies, ReadContext context)
@@ -19,9 +17,7 @@ internal static class EmbeddedFiles
             CrossOffChartData(entry, copies, context);
         }
 
-        return entry.Extension == ".bin" && Unwrap(entry, context) is { } file
-            ? context.ReadNested(entry.Place, () => new MemoryStream(file))
-            : context.ReadNested(entry.Place, entry.Open);
+        return context.ReadNested(entry.Place, entry.Open);
     }
 
     private static IEnumerable<CpPart> ReadFlatDocument(OfficeEntry entry, ReadContext context)
@@ -73,48 +69,5 @@ internal static class EmbeddedFiles
         // The checksum is compared at the end of the stream.
         stream.ReadByte();
         return bytes;
-    }
-
-    private static byte[]? Unwrap(OfficeEntry entry, ReadContext context)
-    {
-        var streams = CompoundFile.Open(ReadBytes(entry, context), context.Budget);
-        if (
-            streams is null
-            || streams.Storages.Count > 0
-            || !streams.StreamNames.All(name => name is "Package" or "package_stream" or "CONTENTS" or [< ' ', ..])
-        )
-        {
-            return null;
-        }
-
-        return streams.Read("Package")
-            ?? streams.Read("package_stream")
-            ?? streams.Read("CONTENTS")
-            ?? (streams.Read("\u0001Ole10Native") is { } native ? Unpack(native) : null);
-    }
-
-    /// <summary>Takes the file from what the Object Packager wrote: a label, two paths and the data. Other programs write only their data.</summary>
-    private static byte[] Unpack(byte[] native)
-    {
-        using var reader = new BinaryReader(new MemoryStream(native), Encoding.Latin1);
-        reader.ReadInt32();
-        if (reader.ReadInt16() != 2)
-        {
-            return native[sizeof(int)..];
-        }
-
-        SkipString();
-        SkipString();
-        reader.ReadInt32();
-        reader.BaseStream.Seek(reader.ReadUInt32(), SeekOrigin.Current);
-        var length = reader.ReadUInt32();
-        return length <= native.Length - reader.BaseStream.Position
-            ? reader.ReadBytes((int)length)
-            : throw new EndOfStreamException();
-
-        void SkipString()
-        {
-            while (reader.ReadByte() != 0) { }
-        }
     }
 }

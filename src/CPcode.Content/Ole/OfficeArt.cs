@@ -28,12 +28,16 @@ internal static class OfficeArt
             context.ReadEach(pictures.Index(), picture => Read(picture.Item, $"picture {picture.Index + 1}", context))
         );
 
-    public static IEnumerable<OfficeRecord> Pictures(ReadOnlyMemory<byte> records)
+    public static IEnumerable<OfficeRecord> Pictures(ReadOnlyMemory<byte> records) =>
+        Atoms(records).Where(record => record.Type is >= FirstPicture and <= LastPicture);
+
+    /// <summary>The records that are no containers, at any depth.</summary>
+    public static IEnumerable<OfficeRecord> Atoms(ReadOnlyMemory<byte> records)
     {
         for (var offset = 0; offset + OfficeRecord.HeaderSize <= records.Length; )
         {
             var record = OfficeRecord.At(records, offset);
-            if (record.Type is >= FirstPicture and <= LastPicture)
+            if (!record.IsContainer)
             {
                 yield return record;
             }

@@ -1,11 +1,19 @@
 using CPcode.Content.Mail;
+using CPcode.Content.Office;
 using CPcode.Content.Ole.Excel;
+using CPcode.Content.Ole.PowerPoint;
+using CPcode.Content.Ole.Word;
 
 namespace CPcode.Content.Ole;
 
 /// <summary>Reads a storage by what its streams show it to be: a document, a mail, or the wrapper of an embedded file.</summary>
 internal static class OleReader
 {
+    public const string EncryptedReason = "The Office document is encrypted.";
+    public const string MacrosReason = "Macros are not read.";
+
+    private const string Properties = "properties";
+
     public static CpMessage ReadMessage(Input input, ReadContext context)
     {
         using var bytes = new MemoryStream();
@@ -18,13 +26,50 @@ internal static class OleReader
 
     public static IEnumerable<CpPart> Read(Storage storage, ReadContext context)
     {
-        if (storage.Has("EncryptedPackage"))
+        if (OutlookReader.IsOne(storage))
         {
-            return [context.Unreadable("", "The Office document is encrypted.")];
+            return PartsOf(OutlookReader.Read(storage, context), context);
         }
 
-        return XlsReader.IsOne(storage)
-            ? XlsReader.Read(storage, context)
-            : [context.Unreadable("", "The file is an old Office (OLE) file, which is not supported.")];
+        return storage.Has("EncryptedPackage") || storage.Has("\tDRMContent")
+            ? [context.Unreadable("", EncryptedReason)]
+            : ReadWithProperties(storage, context);
     }
+
+    private static IEnumerable<CpPart> PartsOf(CpMessage message, ReadContext context) =>
+        message.Subject is null ? message.Parts : message.Parts.Prepend(context.Text("subject", message.Subject));
+
+    /// <summary>Properties repeat titles and names of sheets, so they come last, with only what is new.</summary>
+    private static IEnumerable<CpPart> ReadWithProperties(Storage storage, ReadContext context)
+    {
+        var copies = new Copies();
+        var problems = SummaryProperties
+            .Streams.SelectMany(name => context.At(Properties).Guard(() => Hold(name)))
+            .ToList();
+        foreach (var part in context.Guard(() => ReadContent(storage, context).Concat(Leftovers.Read(storage, context))))
+        {
+            copies.CrossOff(part.Text);
+            yield return part;
+        }
+
+        foreach (var part in copies.Remaining().Select(text => text.ToPart(context)).Concat(problems))
+        {
+            yield return part;
+        }
+
+        IEnumerable<CpPart> Hold(string stream)
+        {
+            copies.Hold([new(Properties, string.Join('\n', SummaryProperties.Read(storage.Read(stream), context.Budget)))]);
+            return [];
+        }
+    }
+
+    private static IEnumerable<CpPart> ReadContent(Storage storage, ReadContext context) =>
+        storage switch
+        {
+            _ when DocReader.IsOne(storage) => DocReader.Read(storage, context),
+            _ when PptReader.IsOne(storage) => PptReader.Read(storage, context),
+            _ when XlsReader.IsOne(storage) => XlsReader.Read(storage, context),
+            _ => Wrappers.Read(storage, context),
+        };
 }

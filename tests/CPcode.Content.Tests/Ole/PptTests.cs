@@ -1,0 +1,132 @@
+using System.IO.Compression;
+using static CPcode.Content.Tests.Ole.Binary;
+using static CPcode.Content.Tests.Scanned;
+
+namespace CPcode.Content.Tests.Ole;
+
+public sealed class PptTests
+{
+    private const int FirstObject = 2;
+
+    internal static (string Path, byte[] Content)[] Sample =>
+        Streams([List(0, FirstObject)], [Slide(TextBox(Line), Table(Cell(0, 0, "A"))), Embedded([1, 2])]);
+
+    [Fact]
+    public void Slides_are_numbered_as_shown() =>
+        Of(Build([List(0, FirstObject + 1, FirstObject)], Slide(TextBox(Line)), Slide())).HasCardsIn("slide 2");
+
+    [Fact]
+    public void An_outline_belongs_to_its_slide()
+    {
+        var list = Atom(0x0FF0, [.. Reference(FirstObject), .. Atom(0x0FA8, SampleFiles.Utf8(Line))]);
+        Of(Build([list], Slide())).HasCardsIn("slide 1");
+    }
+
+    [Fact]
+    public void Comments_notes_and_masters_have_places()
+    {
+        var comment = Container(0x2EE0, Atom(0x0FBA, Wide(Line), instance: 1));
+        var tag = Container(0x138A, Atom(0x0FBA, Wide("___PPT10")), Atom(0x138B, comment));
+        var file = Build(
+            [List(0, FirstObject), List(2, FirstObject + 1), List(1, FirstObject + 2)],
+            Slide(Atom(0x03EF, Ints(0, 0, 0, 0, FirstObject + 1)), tag),
+            Container(0x03F0, TextBox(Line)),
+            Container(0x03F8, TextBox(Line))
+        );
+        Of(file).HasCardsIn("slide 1 > comments", "slide 1 > notes", "master 1");
+    }
+
+    [Fact]
+    public void A_link_belongs_to_the_slide_that_uses_it()
+    {
+        var target = Atom(0x0FBA, Wide("https://a.example/?card=4532015112830366"), instance: 1);
+        var links = Container(0x0409, Container(0x0FD7, Atom(0x0FD3, Ints(7)), target));
+        Of(Build([links, List(0, FirstObject)], Slide(Atom(0x0FF3, Ints(0, 7))))).HasCardsIn("slide 1 > links");
+    }
+
+    [Fact]
+    public void Cells_are_laid_out_by_their_positions()
+    {
+        var table = Table(Cell(2, 1, "3"), Cell(0, 0, "A"), Cell(1, 0, "B"), Cell(2, 0, "C"), Cell(0, 1, "1"));
+        Assert.Equal("A\tB\tC\n1\t\t3", DocTests.TextOf(Build([List(0, FirstObject)], Slide(table))));
+    }
+
+    [Fact]
+    public void An_unlisted_slide_gives_only_what_is_new() =>
+        Of(Build([List(0, FirstObject)], Slide(TextBox(Line)), Slide(TextBox(Line + OtherCard))))
+            .HasCardsIn("slide 1", "earlier versions");
+
+    [Fact]
+    public void An_embedded_document_is_unpacked_and_a_picture_skipped()
+    {
+        var streams = Streams([], [Embedded(new DocBuilder().Add(Line).Build())]);
+        var scanned = Of(CompoundFileBuilder.Build([.. streams, ("Pictures", PngRecord)]));
+        scanned.HasCardsIn("object 1 > document");
+        Assert.Equal(["picture 1"], scanned.Skipped);
+    }
+
+    [Fact]
+    public void A_missing_slide_is_reported_and_the_rest_is_read() =>
+        Of(Build([List(0, 99, FirstObject)], Slide(TextBox(Line)))).IsIncomplete("damaged", "slide 2");
+
+    [Fact]
+    public void An_encrypted_presentation_is_incomplete() =>
+        Of(CompoundFileBuilder.Build(Streams([], [], token: 0xF3D1C4DF))).IsIncomplete("encrypted");
+
+    [Theory]
+    [InlineData(400)]
+    [InlineData(4_000)]
+    public void Every_slide_of_a_long_show_is_read(int count)
+    {
+        var list = List(0, [.. Enumerable.Range(FirstObject, count)]);
+        var file = Build([list], [.. Enumerable.Repeat(Slide(TextBox("x")), count)]);
+        Assert.Equal(count, DocTests.TextOf(file).Count(letter => letter == 'x'));
+    }
+
+    private static byte[] Slide(params byte[][] records) => Container(0x03EE, records);
+
+    private static byte[] TextBox(string text) => Container(0xF00D, Atom(0x0FA0, Wide(text)));
+
+    private static byte[] Cell(int column, int row, string text) =>
+        Container(0xF004, Atom(0xF00F, Ints(column, row, column + 1, row + 1)), TextBox(text));
+
+    private static byte[] Table(params byte[][] cells) =>
+        Container(0xF003, [Container(0xF004, Atom(0xF122, [.. Shorts(0x39F), .. Ints(1)], instance: 1)), .. cells]);
+
+    private static byte[] Reference(int id) => Atom(0x03F3, Ints(id, 0, 0, id, 0));
+
+    private static byte[] List(int kind, params int[] ids) => Atom(0x0FF0, [.. ids.SelectMany(Reference)], kind);
+
+    private static byte[] Embedded(byte[] file)
+    {
+        var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
+        {
+            zlib.Write(file);
+        }
+
+        return Atom(0x1011, [.. Ints(file.Length), .. packed.ToArray()], instance: 1);
+    }
+
+    private static byte[] Build(byte[][] document, params byte[][] objects) =>
+        CompoundFileBuilder.Build(Streams(document, objects));
+
+    private static (string Path, byte[] Content)[] Streams(byte[][] document, byte[][] objects, uint token = 0xE391C05F)
+    {
+        List<byte> stream = [];
+        List<int> directory = [((objects.Length + 1) << 20) | 1];
+        foreach (var record in objects.Prepend(Container(0x03E8, [Atom(0x03E9, new byte[40]), .. document])))
+        {
+            directory.Add(stream.Count);
+            stream.AddRange(record);
+        }
+
+        var edit = Atom(0x0FF5, Ints(0, 0, 0, stream.Count, 1, 0, 0));
+        stream.AddRange(Atom(0x1772, Ints([.. directory])));
+        return
+        [
+            ("Current User", Atom(0x0FF6, Ints(20, (int)token, stream.Count))),
+            ("PowerPoint Document", [.. stream, .. edit]),
+        ];
+    }
+}

@@ -32,12 +32,15 @@ internal sealed class DocumentTexts
             $"{place} > links",
             links
                 .Select(link => Uri.UnescapeDataString(link))
-                .Select(link => link.StartsWith(MailScheme, StringComparison.OrdinalIgnoreCase) ? link[MailScheme.Length..] : link)
+                .Select(link =>
+                    link.StartsWith(MailScheme, StringComparison.OrdinalIgnoreCase) ? link[MailScheme.Length..] : link
+                )
+                .Distinct()
         );
 
     public void AddCopy(string place, IEnumerable<string> values)
     {
-        if (string.Join('\n', values) is { Length: > 0 } text)
+        if (string.Join('\n', values.Where(value => value.Length > 0)) is { Length: > 0 } text)
         {
             _copies.Hold([new(place, text)]);
         }

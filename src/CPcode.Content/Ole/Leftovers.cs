@@ -15,6 +15,8 @@ internal static class Leftovers
         "\u0003PIC",
         "\u0005DigitalSignature",
         "_signatures",
+        "0Table",
+        "1Table",
         "Current User",
     };
 
@@ -78,9 +80,8 @@ internal static class Leftovers
         ReadContext context,
         Func<Storage, ReadContext, IEnumerable<CpPart>> read
     ) =>
-        context.ReadEach(
-            list.Storages.Values.Index(),
-            item => context.Descend($"{kind} {item.Index + 1}", inner => read(item.Item, inner))
+        context.ReadEach(list.Storages.Values.Index(), item =>
+            context.Descend($"{kind} {item.Index + 1}", inner => read(item.Item, inner))
         );
 
     private static IEnumerable<CpPart> ReadCustomXml(Storage item, ReadContext context) =>

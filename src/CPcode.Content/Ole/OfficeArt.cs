@@ -50,7 +50,8 @@ internal static class OfficeArt
         record switch
         {
             { IsContainer: true } => 0,
-            { Type: StoreEntry, Body.Length: > StoreEntrySize } => StoreEntrySize + record.Body.ByteAt(NameLengthOffset),
+            { Type: StoreEntry, Body.Length: > StoreEntrySize } => StoreEntrySize
+                + record.Body.ByteAt(NameLengthOffset),
             _ => record.Body.Length,
         };
 

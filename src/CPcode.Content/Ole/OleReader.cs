@@ -11,8 +11,7 @@ internal static class OleReader
 {
     public const string EncryptedReason = "The Office document is encrypted.";
     public const string MacrosReason = "Macros are not read.";
-
-    private const string Properties = "properties";
+    public const string Properties = "properties";
 
     public static CpMessage ReadMessage(Input input, ReadContext context)
     {
@@ -46,7 +45,9 @@ internal static class OleReader
         var problems = SummaryProperties
             .Streams.SelectMany(name => context.At(Properties).Guard(() => Hold(name)))
             .ToList();
-        foreach (var part in context.Guard(() => ReadContent(storage, context).Concat(Leftovers.Read(storage, context))))
+        foreach (
+            var part in context.Guard(() => ReadContent(storage, context).Concat(Leftovers.Read(storage, context)))
+        )
         {
             copies.CrossOff(part.Text);
             yield return part;
@@ -59,7 +60,9 @@ internal static class OleReader
 
         IEnumerable<CpPart> Hold(string stream)
         {
-            copies.Hold([new(Properties, string.Join('\n', SummaryProperties.Read(storage.Read(stream), context.Budget)))]);
+            copies.Hold([
+                new(Properties, string.Join('\n', SummaryProperties.Read(storage.Read(stream), context.Budget))),
+            ]);
             return [];
         }
     }

@@ -94,7 +94,10 @@ internal sealed class SummaryProperties
             [
                 BitConverter.ToDouble(value.Range(0, sizeof(double)).Span).ToString(CultureInfo.InvariantCulture),
             ],
-            (VectorFlag | NarrowString) or (VectorFlag | WideString) => Vector(value, type == (VectorFlag | WideString)),
+            (VectorFlag | NarrowString) or (VectorFlag | WideString) => Vector(
+                value,
+                type == (VectorFlag | WideString)
+            ),
             _ => [],
         };
     }

@@ -28,7 +28,10 @@ internal static class Wrappers
         var data = package.From(8L + package.Int32At(4));
         var file = data.Range(sizeof(int), data.Int32At(0));
         var names = path.EndsWith(label, StringComparison.Ordinal) ? path : $"{label}\n{path}";
-        return context.At("", label).ReadNested("", () => file.OpenStream()).Append(context.Text(Asides.Details, names));
+        return context
+            .At("", label)
+            .ReadNested("", () => file.OpenStream())
+            .Append(context.Text(Asides.Details, names));
     }
 
     private static string TakeString(ref ReadOnlyMemory<byte> bytes)

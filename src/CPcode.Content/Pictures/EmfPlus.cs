@@ -54,7 +54,10 @@ internal sealed class EmfPlus
         Encoding.Unicode.GetString(data.Range(offset, 2L * length).Span);
 
     private static Vector2 PointAt(ReadOnlyMemory<byte> data, long offset) =>
-        new(BitConverter.Int32BitsToSingle(data.Int32At(offset)), BitConverter.Int32BitsToSingle(data.Int32At(offset + 4)));
+        new(
+            BitConverter.Int32BitsToSingle(data.Int32At(offset)),
+            BitConverter.Int32BitsToSingle(data.Int32At(offset + 4))
+        );
 
     private void AddGlyphs(ReadOnlyMemory<byte> data)
     {

@@ -34,7 +34,9 @@ internal static class EmfReader
             context.Skip("");
         }
 
-        var nested = context.ReadEach(files.Index(), open => context.ReadNested($"picture {open.Index + 1}", open.Item));
+        var nested = context.ReadEach(files.Index(), open =>
+            context.ReadNested($"picture {open.Index + 1}", open.Item)
+        );
         return problems.Prepend(context.Text("", text)).Concat(nested);
     }
 

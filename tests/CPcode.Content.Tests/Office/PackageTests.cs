@@ -149,32 +149,5 @@ public sealed class PackageTests
             });
     }
 
-    /// <summary>A compound file of version 3: the table, the directory, and one stream of 16 sectors.</summary>
-    private static byte[] Ole(string name, byte[] content)
-    {
-        const int Sector = 512,
-            Length = 16 * Sector,
-            EndOfChain = -2,
-            Entry = (2 * Sector) + 128;
-        var file = new byte[(3 * Sector) + Length];
-        Convert.FromHexString("D0CF11E0A1B11AE1").CopyTo(file, 0);
-        (file[26], file[30], file[44], file[48], file[(2 * Sector) + 66], file[Entry + 66], file[Entry + 116]) = (
-            3,
-            9,
-            1,
-            1,
-            5,
-            2,
-            2
-        );
-        for (var sector = 0; sector < 18; sector++)
-        {
-            BitConverter.GetBytes(sector is < 2 or 17 ? EndOfChain : sector + 1).CopyTo(file, Sector + (sector * 4));
-        }
-
-        Encoding.Unicode.GetBytes(name).CopyTo(file, Entry);
-        BitConverter.GetBytes(Length).CopyTo(file, Entry + 120);
-        content.CopyTo(file, 3 * Sector);
-        return file;
-    }
+    private static byte[] Ole(string name, byte[] content) => CompoundFileBuilder.Build((name, content));
 }

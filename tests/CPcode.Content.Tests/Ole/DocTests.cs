@@ -22,7 +22,7 @@ public sealed class DocTests
     [InlineData((int)Story.Footnotes, "footnotes")]
     [InlineData((int)Story.Endnotes, "endnotes")]
     [InlineData((int)Story.Comments, "comments")]
-    [InlineData((int)Story.HeaderTextBoxes, "header text boxes")]
+    [InlineData((int)Story.HeaderTextBoxes, "header and footer")]
     public void Each_story_has_its_place_wherever_its_pieces_lie(int story, string place) =>
         Of(new DocBuilder().Add(Paragraph, (Story)story).Add("Hello\r").Build()).HasCardsIn(place);
 
@@ -34,6 +34,18 @@ public sealed class DocTests
             .Add(Paragraph + Paragraph, Story.Headers)
             .With(Structure.HeaderStories, Ints([.. new int[8], length, length, 2 * length, 2 * length, 2 * length]));
         Of(document.Build()).HasCardsIn("header 1", "footer 1");
+    }
+
+    [Fact]
+    public void A_text_box_belongs_to_the_header_of_its_anchor()
+    {
+        var document = new DocBuilder()
+            .Add("\b\r", Story.Headers)
+            .Add(Paragraph, Story.HeaderTextBoxes)
+            .With(Structure.HeaderStories, Ints([.. new int[8], 2, 2]))
+            .With(Structure.HeaderShapes, [.. Ints(0, 2, 77), .. new byte[22]])
+            .With(Structure.HeaderTextBoxes, [.. Ints(0, Paragraph.Length), .. new byte[14], .. Ints(77, 0)]);
+        Of(document.Build()).HasCardsIn("header 1");
     }
 
     [Theory]
@@ -57,7 +69,12 @@ public sealed class DocTests
 
     [Fact]
     public void What_a_fast_save_removed_is_read() =>
-        Of(new DocBuilder { Removed = Paragraph }.Add("Hello\r").Build()).HasCardsIn("earlier versions");
+        Of(
+                new DocBuilder { Removed = Paragraph }
+                    .Add("Hello\r")
+                    .Build()
+            )
+            .HasCardsIn("earlier versions");
 
     [Theory]
     [InlineData(false)]
@@ -87,7 +104,14 @@ public sealed class DocTests
     public void Word_6_text_has_the_code_page_of_its_language_or_font()
     {
         var cyrillic = SampleFiles.EncodingNamed("windows-1251");
-        Assert.Equal("Карта", TextOf(new DocBuilder(cyrillic) { Language = 0x419 }.Add("Карта\r").Build()));
+        Assert.Equal(
+            "Карта",
+            TextOf(
+                new DocBuilder(cyrillic) { Language = 0x419 }
+                    .Add("Карта\r")
+                    .Build()
+            )
+        );
         var document = new DocBuilder(cyrillic)
             .Add("Карта\r", character: [93, 0, 0])
             .With(Structure.Fonts, [9, 0, 6, 0, 0, 0, 204, 0, 0]);
@@ -118,7 +142,12 @@ public sealed class DocTests
 
     [Fact]
     public void An_encrypted_document_is_incomplete() =>
-        Of(new DocBuilder { Flags = 0x100 }.Add(Paragraph).Build()).IsIncomplete("encrypted");
+        Of(
+                new DocBuilder { Flags = 0x100 }
+                    .Add(Paragraph)
+                    .Build()
+            )
+            .IsIncomplete("encrypted");
 
     [Theory]
     [InlineData(1_000)]

@@ -7,12 +7,19 @@ public sealed class EmfTests
 {
     internal static byte[] Sample => Emf(Text(0, 0, Line), PlusString(Line), Bitmap);
 
-    private static byte[] Bitmap => Record(81, Ints([.. new int[10], 80, 40, 120, 4, 0, 0, 0, 0, 40, .. new int[10]]));
+    private static byte[] Bitmap =>
+        Record(81, Ints([.. new int[10], 80, 40, 120, 4, 0, 0, 0, 0, 40, 1, 1, 0x180001, .. new int[7]]));
 
     [Fact]
     public void Pieces_are_joined_by_position()
     {
-        var file = Emf(Text(200, 0, "far"), Text(0, 30, "next"), Text(20, 0, "rd"), Text(0, 0, "Ca"), Text(46, 1, "no"));
+        var file = Emf(
+            Text(200, 0, "far"),
+            Text(0, 30, "next"),
+            Text(20, 0, "rd"),
+            Text(0, 0, "Ca"),
+            Text(46, 1, "no")
+        );
         Assert.Equal("Card no\tfar\nnext", DocTests.TextOf(file));
     }
 

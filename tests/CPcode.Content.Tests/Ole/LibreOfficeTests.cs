@@ -42,7 +42,12 @@ public sealed class LibreOfficeTests
             <officeooo:annotation><dc:creator>Ann</dc:creator><text:p>Card 4024 0071 5336 1885</text:p></officeooo:annotation>
             </draw:page></office:presentation></office:body>
             """;
-        AssertSame("presentation", content, "ppt", ["slide 1", "slide 2", "slide 2", "slide 2 > comments", "slide 2 > notes"]);
+        AssertSame(
+            "presentation",
+            content,
+            "ppt",
+            ["slide 1", "slide 2", "slide 2", "slide 2 > comments", "slide 2 > notes"]
+        );
     }
 
     private static string Row(params string[] cells) =>
@@ -79,7 +84,10 @@ public sealed class LibreOfficeTests
     private static List<(string Place, string Text)> FindingsAs(string format, string source, TemporaryFolder folder)
     {
         var profile = $"-env:UserInstallation={new Uri(folder.PathOf("profile")).AbsoluteUri}";
-        using var soffice = Process.Start("soffice", [profile, "--headless", "--convert-to", format, "--outdir", folder.Root, source]);
+        using var soffice = Process.Start(
+            "soffice",
+            [profile, "--headless", "--convert-to", format, "--outdir", folder.Root, source]
+        );
         soffice.WaitForExit();
         var result = Documents.Scan(File.ReadAllBytes(Path.ChangeExtension(source, format)));
         Assert.Empty(result.Problems);
@@ -88,7 +96,12 @@ public sealed class LibreOfficeTests
         return
         [
             .. result
-                .Findings.Select(finding => (finding.Part.StartsWith("header", StringComparison.Ordinal) ? "header" : finding.Part, finding.Text))
+                .Findings.Select(finding =>
+                    (
+                        finding.Part.StartsWith("header", StringComparison.Ordinal) ? "header" : finding.Part,
+                        finding.Text
+                    )
+                )
                 .Order(),
         ];
     }

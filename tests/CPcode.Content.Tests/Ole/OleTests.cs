@@ -45,6 +45,10 @@ public sealed class OleTests
         Of(new DocBuilder().Add(Line).Build((path, [1, 2, 3]))).IsIncomplete(cause, "document");
 
     [Fact]
+    public void An_encrypted_package_is_incomplete() =>
+        Of(CompoundFileBuilder.Build(("EncryptedPackage", [1]))).IsIncomplete("encrypted");
+
+    [Fact]
     public async Task Damage_never_throws_or_hangs()
     {
         var random = new Random(2026);
@@ -58,7 +62,9 @@ public sealed class OleTests
         var files = samples.SelectMany(sample =>
             Enumerable
                 .Range(0, 300)
-                .Select(_ => CompoundFileBuilder.Build([.. sample.Select(stream => (stream.Path, Mutated(stream.Content)))]))
+                .Select(_ =>
+                    CompoundFileBuilder.Build([.. sample.Select(stream => (stream.Path, Mutated(stream.Content)))])
+                )
                 .Select((file, index) => index % 10 == 0 ? Mutated(file) : file)
         );
 

@@ -37,6 +37,13 @@ public sealed class PptTests
     }
 
     [Fact]
+    public void A_layout_is_read_from_its_zip()
+    {
+        var layout = Atom(0x041E, SampleFiles.Zip(("a.txt", SampleFiles.Utf8(Line))));
+        Of(Build([List(1, FirstObject)], Container(0x03F8, layout))).HasCardsIn("master 1 > layout 1 > a.txt");
+    }
+
+    [Fact]
     public void A_link_belongs_to_the_slide_that_uses_it()
     {
         var target = Atom(0x0FBA, Wide("https://a.example/?card=4532015112830366"), instance: 1);

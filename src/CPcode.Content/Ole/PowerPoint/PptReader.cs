@@ -39,9 +39,8 @@ internal sealed class PptReader(Presentation presentation, ReadContext context)
             _texts.Try(DocumentTexts.EarlierVersions, () => AddUnlisted(presentation.RecordAt(offset)));
         }
 
-        var objects = context.ReadEach(
-            _storages.Index(),
-            storage => context.ReadNested($"object {storage.Index + 1}", () => Open(storage.Item))
+        var objects = context.ReadEach(_storages.Index(), storage =>
+            context.ReadNested($"object {storage.Index + 1}", () => Open(storage.Item))
         );
         return _texts.ToParts(context).Concat(objects).Concat(_files.SelectMany(parts => parts));
     }
@@ -99,22 +98,18 @@ internal sealed class PptReader(Presentation presentation, ReadContext context)
         return pages;
     }
 
-    private void AddPage(string place, Page page) =>
-        Add(
-            place,
-            text =>
+    private void AddPage(string place, Page page) => Add(place, text =>
+        {
+            text.Add(page.Outline);
+            if (page.ObjectId != 0 && presentation.Take(page.ObjectId) is { } record)
             {
-                text.Add(page.Outline);
-                if (page.ObjectId != 0 && presentation.Take(page.ObjectId) is { } record)
+                text.Add(record.Children);
+                if (record.Child(RecordType.SlideAtom)?.Body.Int32At(16) is { } notesId and not 0)
                 {
-                    text.Add(record.Children);
-                    if (record.Child(RecordType.SlideAtom)?.Body.Int32At(16) is { } notesId and not 0)
-                    {
-                        _placesOfNotes.TryAdd(notesId, $"{place} > notes");
-                    }
+                    _placesOfNotes.TryAdd(notesId, $"{place} > notes");
                 }
             }
-        );
+        });
 
     private void Add(string place, Action<SlideText> fill)
     {
@@ -128,6 +123,11 @@ internal sealed class PptReader(Presentation presentation, ReadContext context)
         _texts.Add(place, page.Text, page.Asides, page.Links);
         _texts.Add($"{place} > comments", string.Join('\n', page.Comments), new(), []);
         _files.Add(ShapeText.ReadDiagrams(page.Diagrams, context.At(place)));
+        _files.Add(
+            context.ReadEach(page.Layouts.Index(), layout =>
+                context.ReadNested($"{place} > layout {layout.Index + 1}", () => layout.Item.OpenStream())
+            )
+        );
     }
 
     private void AddUnlisted(OfficeRecord record)
@@ -139,7 +139,9 @@ internal sealed class PptReader(Presentation presentation, ReadContext context)
         else if (record.IsContainer)
         {
             var page = new SlideText();
-            page.Add(record.Children.SelectMany(child => child.Type == RecordType.SlideList ? child.Children : [child]));
+            page.Add(
+                record.Children.SelectMany(child => child.Type == RecordType.SlideList ? child.Children : [child])
+            );
             var asides = page.Asides.Beside("").Select(aside => aside.Text);
             _texts.AddCopy(DocumentTexts.EarlierVersions, [page.Text, .. page.Comments, .. asides]);
         }

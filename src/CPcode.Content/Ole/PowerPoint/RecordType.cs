@@ -7,6 +7,7 @@ internal static class RecordType
     public const int DocumentAtom = 0x03E9;
     public const int SlideAtom = 0x03EF;
     public const int SlideReference = 0x03F3;
+    public const int Layout = 0x041E;
     public const int FontCollection = 0x07D5;
     public const int TextChars = 0x0FA0;
     public const int TextBytes = 0x0FA8;

@@ -24,6 +24,9 @@ internal sealed class SlideText
 
     public List<ReadOnlyMemory<byte>> Diagrams { get; } = [];
 
+    /// <summary>Newer versions of PowerPoint keep each layout of a master as a zip.</summary>
+    public List<ReadOnlyMemory<byte>> Layouts { get; } = [];
+
     private TableText Tables => field ??= new(_text);
 
     public static string StringOf(OfficeRecord atom)
@@ -57,6 +60,9 @@ internal sealed class SlideText
                 break;
             case RecordType.String:
                 Asides.Add(Asides.Details, StringOf(record));
+                break;
+            case RecordType.Layout:
+                Layouts.Add(record.Body);
                 break;
             case RecordType.Action:
                 LinkIds.Add(record.Body.Int32At(4));
@@ -97,7 +103,8 @@ internal sealed class SlideText
     private void AddTag(OfficeRecord tag, int depth)
     {
         var data = tag.Child(RecordType.BinaryTagData)?.Body ?? default;
-        if (tag.Child(RecordType.String) is { } name && StringOf(name) is "___PPT9" or "___PPT10" or "___PPT11" or "___PPT12")
+        var name = Strings(tag).Select(StringOf).FirstOrDefault();
+        if (name is "___PPT9" or "___PPT10" or "___PPT11" or "___PPT12")
         {
             Add(OfficeRecord.Run(data), depth);
         }

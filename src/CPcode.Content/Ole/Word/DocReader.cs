@@ -25,21 +25,19 @@ internal sealed class DocReader
         var inGlossary = context.At("glossary");
         return new DocReader(file)
             .Read(context)
-            .Concat(inGlossary.Guard(() => file.Glossary is { } glossary ? new DocReader(glossary).Read(inGlossary) : []));
+            .Concat(
+                inGlossary.Guard(() => file.Glossary is { } glossary ? new DocReader(glossary).Read(inGlossary) : [])
+            );
     }
 
     private IEnumerable<CpPart> Read(ReadContext context)
     {
         Add(Document, AddBody);
         _texts.Try(Document, AddHeaders);
-        Add("header text boxes", story => AddRuns(story, _file.RangeOf(Story.HeaderTextBoxes)));
-        Add("footnotes", story => AddRuns(story, _file.RangeOf(Story.Footnotes)));
-        Add("endnotes", story => AddRuns(story, _file.RangeOf(Story.Endnotes)));
-        Add("comments", story => AddRuns(story, _file.RangeOf(Story.Comments)));
-        _texts.Try(
-            Document,
-            () => _texts.AddCopy($"{Document} > {Asides.Details}", WordStrings.Details(_file, _runs.Encodings.Default))
-        );
+        AddRanges("footnotes", [_file.RangeOf(Story.Footnotes)]);
+        AddRanges("endnotes", [_file.RangeOf(Story.Endnotes)]);
+        AddRanges("comments", [_file.RangeOf(Story.Comments)]);
+        _texts.Try(Document, AddStrings);
         if (_file.IsFastSaved)
         {
             _texts.AddCopy(DocumentTexts.EarlierVersions, _runs.Pieces.Gaps().SelectMany(StrayText.In));
@@ -59,12 +57,20 @@ internal sealed class DocReader
         _drawings.AddFloating(story);
     }
 
+    private void AddStrings()
+    {
+        var narrow = _runs.Encodings.Default;
+        _texts.AddCopy(OleReader.Properties, WordStrings.TableOf(_file, Structure.AssociatedStrings, narrow));
+        _texts.AddCopy($"{Document} > {Asides.Details}", WordStrings.Details(_file, narrow));
+    }
+
     private void AddHeaders()
     {
         var (start, end) = _file.RangeOf(Story.Headers);
 
         // Word 6 leaves out the stories that a section lacks, so their order does not tell their kinds.
         var bounds = _file.IsWord6 ? default : _file[Structure.HeaderStories];
+        var boxes = new HeaderTextBoxes(_file);
         var counts = new Dictionary<string, int>();
         var position = start;
         for (var i = 0; (i + 2) * sizeof(int) <= bounds.Length; i++)
@@ -73,8 +79,8 @@ internal sealed class DocReader
             var kind = (i % StoriesOfSection) is 0 or 1 or 4 ? "header" : "footer";
             var number = counts.GetValueOrDefault(kind) + 1;
             var place = i < NoteSeparators ? "footnotes" : $"{kind} {number}";
-            var range = (position, next);
-            if (next > position && Add(place, story => AddRuns(story, range)) && i >= NoteSeparators)
+            var hasText = next > position && AddRanges(place, [(position, next), .. boxes.TakeBefore(next - start)]);
+            if (hasText && i >= NoteSeparators)
             {
                 counts[kind] = number;
             }
@@ -82,8 +88,11 @@ internal sealed class DocReader
             position = next;
         }
 
-        Add(Asides.HeaderAndFooter, story => AddRuns(story, (position, end)));
+        AddRanges(Asides.HeaderAndFooter, [(position, end), .. boxes.TakeBefore(long.MaxValue)]);
     }
+
+    private bool AddRanges(string place, List<(int Start, int End)> ranges) =>
+        Add(place, story => ranges.ForEach(range => AddRuns(story, range)));
 
     private void AddRuns(StoryText story, (int Start, int End) range)
     {

@@ -18,6 +18,9 @@ internal sealed class Formatting(WordFile file)
 
     public bool IsFieldData { get; private set; }
 
+    /// <summary>Whether <see cref="DataOffset"/> is the number of an embedded object instead.</summary>
+    public bool IsOleObject { get; private set; }
+
     public int? Font { get; private set; }
 
     public bool EndsInnerCell { get; private set; }
@@ -53,6 +56,9 @@ internal sealed class Formatting(WordFile file)
             case Modifiers.FieldData:
                 IsFieldData = isOn;
                 break;
+            case Modifiers.OleObject:
+                IsOleObject = isOn;
+                break;
             case Modifiers.DataOffset when operand.Length >= sizeof(int):
                 DataOffset = operand.Int32At(0);
                 break;
@@ -75,7 +81,7 @@ internal sealed class Formatting(WordFile file)
                 var edges = Math.Min(operand.ByteAt(0) + 1, (operand.Length - 1) / sizeof(short));
                 CellEdges = [.. Enumerable.Range(0, edges).Select(i => (int)(short)operand.UInt16At(1 + (2 * i)))];
                 break;
-            case Modifiers.MoreInData when !_hasFollowedLink:
+            case Modifiers.MoreInData or Modifiers.TableInData when !_hasFollowedLink:
                 _hasFollowedLink = true;
                 var list = file.Data.From(operand.Int32At(0));
                 Apply(list.Range(sizeof(ushort), list.UInt16At(0)));

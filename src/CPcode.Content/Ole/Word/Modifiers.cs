@@ -6,12 +6,14 @@ internal static class Modifiers
     public const int Deleted = 0x0800;
     public const int Inserted = 0x0801;
     public const int FieldData = 0x0806;
+    public const int OleObject = 0x080A;
     public const int InTable = 0x2416;
     public const int RowEnd = 0x2417;
     public const int InnerCellEnd = 0x244B;
     public const int InnerRowEnd = 0x244C;
     public const int Font = 0x4A4F;
     public const int MoreInData = 0x6646;
+    public const int TableInData = 0x646B;
     public const int TableDepth = 0x6649;
     public const int DataOffset = 0x6A03;
     public const int RowDefinition = 0xD608;
@@ -58,6 +60,7 @@ internal static class Modifiers
             66 => Inserted,
             68 => DataOffset,
             71 => FieldData,
+            75 => OleObject,
             93 => Font,
             190 => RowDefinition,
             _ => 0,

@@ -14,6 +14,7 @@ internal sealed class StoryText(WordDrawings drawings)
     private const char FieldSeparator = '\u0014';
     private const char FieldEnd = '\u0015';
     private const char HardHyphen = '\u001E';
+    private const int DeepestField = 100;
     private const string LinkField = "HYPERLINK \"";
 
     private readonly TableLayout _layout = new();
@@ -62,7 +63,7 @@ internal sealed class StoryText(WordDrawings drawings)
                 EndParagraph(control, formatting);
                 break;
             case FieldStart:
-                _fields.Push(new());
+                _fields.Push(_fields.Count < DeepestField ? new() : null);
                 break;
             case FieldSeparator when _fields.Count > 0:
                 EndFieldCode();
@@ -73,7 +74,7 @@ internal sealed class StoryText(WordDrawings drawings)
             case FieldEnd when _fields.Count > 0:
                 EndFieldCode();
                 break;
-            case Picture when formatting.DataOffset is { } offset:
+            case Picture when formatting is { DataOffset: { } offset, IsOleObject: false }:
                 drawings.AddInline(offset, formatting.IsFieldData, this);
                 break;
             case '\t':

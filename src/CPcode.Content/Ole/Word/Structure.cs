@@ -12,8 +12,10 @@ internal enum Structure
     AssociatedStrings = 32,
     Pieces = 33,
     CommentAuthors = 36,
+    HeaderShapes = 41,
     Drawings = 50,
     RevisionAuthors = 51,
+    HeaderTextBoxes = 58,
     Variables = 60,
     SaveHistory = 71,
 }

@@ -8,8 +8,12 @@ namespace CPcode.Content.Ole.Word;
 /// </summary>
 internal sealed class TableLayout
 {
+    // One byte can make a cell, so a larger table is written in pieces.
+    private const int MostHeld = 1 << 20;
+
     private readonly StringBuilder _text = new();
     private readonly Stack<Table> _open = [];
+    private int _held;
 
     private TableText Tables => field ??= new(_text);
 
@@ -39,7 +43,7 @@ internal sealed class TableLayout
 
     public string Finish()
     {
-        MoveTo(0);
+        CloseTo(0);
         return _text.ToString();
     }
 
@@ -63,11 +67,17 @@ internal sealed class TableLayout
 
     private void MoveTo(int depth)
     {
+        CloseTo(_held > MostHeld ? 0 : depth);
+        _held = _open.Count == 0 ? 0 : _held + 1;
         while (_open.Count < depth)
         {
             _open.Push(new());
+            _held++;
         }
+    }
 
+    private void CloseTo(int depth)
+    {
         while (_open.Count > depth)
         {
             var table = _open.Pop();

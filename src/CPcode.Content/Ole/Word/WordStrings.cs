@@ -14,7 +14,6 @@ internal sealed class WordStrings(ReadOnlyMemory<byte> bytes)
     private static readonly Structure[] Tables =
     [
         Structure.BookmarkNames,
-        Structure.AssociatedStrings,
         Structure.RevisionAuthors,
         Structure.SaveHistory,
     ];
@@ -24,23 +23,22 @@ internal sealed class WordStrings(ReadOnlyMemory<byte> bytes)
     /// <summary>Authors, bookmarks, paths and the document's variables.</summary>
     public static IEnumerable<string> Details(WordFile file, Encoding narrow)
     {
-        var authors = file[Structure.CommentAuthors];
-        if (file.IsWord6)
-        {
-            return Tables
-                .Select(table => file[table])
-                .Where(table => table.Length > sizeof(ushort))
-                .Select(table => table.From(sizeof(ushort)))
-                .Append(authors)
-                .SelectMany(list => Narrow(list, narrow));
-        }
-
+        var list = file[Structure.CommentAuthors];
+        var authors = file.IsWord6 ? Narrow(list, narrow) : new WordStrings(list).Rest();
         var variables = new WordStrings(file[Structure.Variables]);
         var names = variables.Table();
         return Tables
-            .SelectMany(table => new WordStrings(file[table]).Table())
-            .Concat(new WordStrings(authors).Rest())
+            .SelectMany(table => TableOf(file, table, narrow))
+            .Concat(authors)
             .Concat(names.Zip(variables.Rest(), (name, value) => $"{name}: {value}"));
+    }
+
+    public static IEnumerable<string> TableOf(WordFile file, Structure structure, Encoding narrow)
+    {
+        var table = file[structure];
+        return file.IsWord6 && table.Length > sizeof(ushort)
+            ? Narrow(table.From(sizeof(ushort)), narrow)
+            : new WordStrings(table).Table();
     }
 
     /// <summary>The name, default, help and choices of a form field. The data of a link only repeats its field code.</summary>

@@ -1,86 +1,235 @@
-using System.Formats.Tar;
 using System.Text;
 
 namespace CPcode.Content.Archives;
 
-internal static class TarballReader
+/// <summary>Reads tar. The reader of .NET refuses whole archives for fields that do not matter here, such as a large owner number.</summary>
+internal sealed class TarballReader(Input input, ReadContext context)
 {
-    /// <summary>Goes by the header's checksum, since the oldest form has no signature.</summary>
+    private const int BlockSize = 512;
+    private const int TypeOffset = 156;
+    private const int SparseGoesOnOffset = 482;
+    private const int SparseBlockGoesOnOffset = 504;
+
+    private static readonly Range NameField = ..100;
+    private static readonly Range SizeField = 124..136;
+    private static readonly Range SumField = 148..156;
+    private static readonly Range LinkField = 157..257;
+    private static readonly Range MagicField = 257..263;
+    private static readonly Range PrefixField = 345..500;
+
+    private readonly StringBuilder _names = new();
+    private readonly byte[] _header = new byte[BlockSize];
+    private readonly byte[] _scratch = new byte[16 << 10];
+    private string? _nextName;
+    private long? _nextSize;
+
+    /// <summary>Goes by the header's checksum, since the oldest form has no signature. An empty archive is a few blocks of zeros.</summary>
     public static bool IsOne(ReadOnlySpan<byte> head)
     {
-        const int HeaderSize = 512,
-            SumStart = 148,
-            SumEnd = 156;
-        if (head.Length < HeaderSize || !head[..HeaderSize].Contains((byte)0))
+        if (head.Length < BlockSize || !head[..BlockSize].Contains((byte)0))
         {
             return false;
         }
 
-        var (stated, actual) = (0, 0);
-        for (var i = 0; i < HeaderSize; i++)
-        {
-            var isInSum = i is >= SumStart and < SumEnd;
-            actual += isInSum ? ' ' : head[i];
-            stated = isInSum && head[i] is >= (byte)'0' and <= (byte)'7' ? (stated * 8) + head[i] - '0' : stated;
-        }
-
-        return stated == actual;
+        var isWholeBlocks = head.Length is > BlockSize and < Input.HeadSize && head.Length % BlockSize == 0;
+        return HasRightSum(head[..BlockSize]) || (isWholeBlocks && !head.ContainsAnyExcept((byte)0));
     }
 
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
-        var names = new StringBuilder();
-        foreach (
-            var part in context.Guard(() =>
-                context.ReadEach(Files(input, names, context), entry => ReadEntry(entry, context))
-            )
-        )
+        var tar = new TarballReader(input, context);
+        foreach (var part in context.Guard(() => context.ReadEach(tar.Files(), file => file)))
         {
             yield return part;
         }
 
-        yield return context.Text("entry names", names.ToString());
+        yield return context.Text("entry names", tar._names.ToString());
     }
 
-    private static IEnumerable<CpPart> ReadEntry(TarEntry entry, ReadContext context) =>
-        context
-            .At(entry.Name, entry.Name)
-            .ReadNested("", () =>
-                new CheckedEntryStream(entry.DataStream ?? Stream.Null, entry.Length, checksum: null)
-            );
-
-    private static IEnumerable<TarEntry> Files(Input input, StringBuilder names, ReadContext context)
+    private static bool HasRightSum(ReadOnlySpan<byte> header)
     {
-        using var tar = new TarReader(input, leaveOpen: true);
-        while (tar.GetNextEntry() is { } entry)
+        var sum = 0;
+        for (var i = 0; i < BlockSize; i++)
         {
-            names.Append(entry.Name).Append('\n').Append(entry.LinkName).Append(entry.LinkName.Length > 0 ? "\n" : "");
-            if (names.Length > context.Options.BufferSizeLimit / sizeof(char))
+            sum += i >= SumField.Start.Value && i < SumField.End.Value ? ' ' : header[i];
+        }
+
+        return sum == Number(header[SumField]);
+    }
+
+    /// <summary>Octal, or binary after a first byte of 0x80. What is neither is negative.</summary>
+    private static long Number(ReadOnlySpan<byte> field)
+    {
+        if (field is [0x80, 0, 0, 0, .. var binary] && binary.Length == sizeof(long))
+        {
+            return System.Buffers.Binary.BinaryPrimitives.ReadInt64BigEndian(binary);
+        }
+
+        var number = 0L;
+        foreach (var digit in field.Trim(" \0"u8))
+        {
+            if (digit is < (byte)'0' or > (byte)'7')
             {
-                throw Buffering.TooLarge(context.Options);
+                return -1;
             }
 
-            if (
-                entry.DataStream is not null
-                || entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile
-            )
+            number = (number * 8) + digit - '0';
+        }
+
+        return number;
+    }
+
+    private static string Text(ReadOnlySpan<byte> field) =>
+        Encoding.UTF8.GetString(field.IndexOf((byte)0) is >= 0 and var end ? field[..end] : field);
+
+    private IEnumerable<IEnumerable<CpPart>> Files()
+    {
+        while (TryReadHeader())
+        {
+            var (type, size) = ((char)_header[TypeOffset], Number(_header.AsSpan(SizeField)));
+            if (type is 'x' or 'X' or 'g' or 'L' or 'K')
             {
-                yield return entry;
+                ReadDetails(type, size);
+                continue;
             }
-            else
+
+            var name = _nextName ?? NameInHeader();
+            (size, _nextName, _nextSize) = (_nextSize ?? size, null, null);
+            AddName(name);
+            AddName(Text(_header.AsSpan(LinkField)));
+
+            // Links, devices and folders have no data, whatever size they state.
+            if (type is >= '1' and <= '6')
             {
                 context.Budget.CountEntry();
+                continue;
             }
+
+            SkipSparseMap(type);
+            var data = new Data(input, size);
+            yield return context.At(name, name).ReadNested("", () => new CheckedEntryStream(data, size, checksum: null));
+            data.SkipRest(_scratch);
+        }
+    }
+
+    private bool TryReadHeader()
+    {
+        var count = input.ReadAtLeast(_header, BlockSize, throwOnEndOfStream: false);
+        if (count == BlockSize && HasRightSum(_header))
+        {
+            return true;
         }
 
         // This also takes a gzip around the archive to its checksum.
-        var block = new byte[4096];
-        while (input.Read(block) is > 0 and var count)
+        if (!_header.AsSpan(0, count).ContainsAnyExcept((byte)0) && PackedReader.HasOnlyZeros(input))
         {
-            if (block.AsSpan(0, count).ContainsAnyExcept((byte)0))
+            return false;
+        }
+
+        throw new UnreadableException("The tar archive is damaged, cut short, or followed by other data.");
+    }
+
+    private string NameInHeader()
+    {
+        var hasPrefix = _header.AsSpan(MagicField).SequenceEqual("ustar\0"u8) && _header[PrefixField.Start] != 0;
+        var name = Text(_header.AsSpan(NameField));
+        return hasPrefix ? $"{Text(_header.AsSpan(PrefixField))}/{name}" : name;
+    }
+
+    private void SkipSparseMap(char type)
+    {
+        var goesOn = type == 'S' && _header[SparseGoesOnOffset] != 0;
+        while (goesOn)
+        {
+            input.ReadExactly(_header);
+            goesOn = _header[SparseBlockGoesOnOffset] != 0;
+        }
+    }
+
+    /// <summary>Reads an entry that holds a long name, or attributes, of the next one.</summary>
+    private void ReadDetails(char type, long size)
+    {
+        using var bytes = new MemoryStream();
+        using var data = new Data(input, size);
+        Buffering.Copy(data, bytes, context.Options);
+        data.SkipRest(_scratch);
+        var details = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        if (type == 'L')
+        {
+            _nextName = Text(details);
+        }
+        else if (type == 'K')
+        {
+            AddName(Text(details));
+        }
+        else
+        {
+            ReadAttributes(details, isForNext: type != 'g');
+        }
+    }
+
+    /// <summary>Each is its whole length, a space, a key, "=", a value of any bytes, and a line feed.</summary>
+    private void ReadAttributes(ReadOnlySpan<byte> records, bool isForNext)
+    {
+        while (records.ContainsAnyExcept((byte)0))
+        {
+            var space = records.IndexOf((byte)' ');
+            if (space < 0 || !int.TryParse(records[..space], out var length) || length <= space + 1 || length > records.Length)
             {
-                throw new UnreadableException("The tar archive is damaged, or followed by other data.");
+                throw new InvalidDataException();
             }
+
+            switch (Encoding.UTF8.GetString(records[(space + 1)..(length - 1)]).Split('=', 2))
+            {
+                case ["path", var path] when isForNext:
+                    _nextName = path;
+                    break;
+                case ["size", var digits] when isForNext:
+                    _nextSize = long.TryParse(digits, out var size) ? size : -1;
+                    break;
+                case ["mtime" or "atime" or "ctime" or "LIBARCHIVE.creationtime", _]:
+                    break;
+                case [.., var value]:
+                    AddName(value);
+                    break;
+            }
+
+            records = records[length..];
+        }
+    }
+
+    private void AddName(string name)
+    {
+        _names.Append(name).Append(name.Length > 0 ? "\n" : "");
+        if (_names.Length > context.Options.BufferSizeLimit / sizeof(char))
+        {
+            throw Buffering.TooLarge(context.Options);
+        }
+    }
+
+    private sealed class Data(Stream archive, long size) : ForwardStream
+    {
+        private long _left = size >= 0 ? size : throw new InvalidDataException();
+        private readonly int _padding = (int)(-size & (BlockSize - 1));
+
+        public void SkipRest(Span<byte> scratch)
+        {
+            while (_left > 0)
+            {
+                if (ReadSome(scratch) == 0)
+                {
+                    throw new EndOfStreamException();
+                }
+            }
+
+            archive.ReadExactly(scratch[.._padding]);
+        }
+
+        protected override int ReadSome(Span<byte> buffer)
+        {
+            var count = archive.Read(buffer[..(int)Math.Min(buffer.Length, _left)]);
+            _left -= count;
+            return count;
         }
     }
 }

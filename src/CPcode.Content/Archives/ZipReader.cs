@@ -22,11 +22,6 @@ internal static class ZipReader
 
     public static IEnumerable<CpPart> Read(ZipArchive zip, ReadContext context)
     {
-        var names = zip
-            .Entries.SelectMany(entry => new[] { entry.FullName, entry.Comment })
-            .Append(zip.Comment)
-            .Where(name => name.Length > 0);
-
         // LibreOffice's note of where the pages break is binary, and has no text.
         var isOpenDocument = zip.GetEntry("META-INF/manifest.xml") is not null;
         var files = zip.Entries.Where(entry =>
@@ -36,7 +31,16 @@ internal static class ZipReader
             .ReadEach(files, entry =>
                 context.At(entry.FullName, entry.FullName).ReadNested("", () => OpenEntry(entry, context))
             )
-            .Prepend(context.Text("entry names", string.Join('\n', names)));
+            .Prepend(Names(zip, context));
+    }
+
+    public static CpPart Names(ZipArchive zip, ReadContext context)
+    {
+        var names = zip
+            .Entries.SelectMany(entry => new[] { entry.FullName, entry.Comment })
+            .Append(zip.Comment)
+            .Where(name => name.Length > 0);
+        return context.Text("entry names", string.Join('\n', names));
     }
 
     private static bool IsFolder(ZipArchiveEntry entry) =>

@@ -16,6 +16,9 @@ internal enum EntryKind
 
     /// <summary>A file of any format, known by its content.</summary>
     File,
+
+    /// <summary>The room that a removed part left.</summary>
+    Padding,
     Skipped,
     Unreadable,
 }

@@ -1,3 +1,5 @@
+using System.Xml;
+
 namespace CPcode.Content.Office;
 
 /// <summary>Where Office keeps what users type. Local names are the same in the transitional and the strict format.</summary>
@@ -8,6 +10,7 @@ internal static class MarkupNames
         "http://schemas.openxmlformats.org/",
         "http://purl.oclc.org/ooxml/",
         "http://schemas.microsoft.com/office/",
+        "http://schemas.microsoft.com/aml/",
         "urn:schemas-microsoft-com:",
         "http://purl.org/dc/",
         "http://www.w3.org/2000/svg",
@@ -15,6 +18,18 @@ internal static class MarkupNames
 
     public static bool IsOffice(string namespaceUri) =>
         Array.Exists(Namespaces, prefix => namespaceUri.StartsWith(prefix, StringComparison.Ordinal));
+
+    /// <summary>An element's name, with the tracked changes of Word 2003 XML named as in a docx.</summary>
+    public static string NameOf(XmlReader xml) =>
+        (xml.LocalName == "annotation" ? AnnotationType(xml) : null) switch
+        {
+            "Word.Deletion" => "del",
+            "Word.Insertion" => "ins",
+            _ => xml.LocalName,
+        };
+
+    public static string? AnnotationType(XmlReader xml) =>
+        xml.GetAttribute("type", "http://schemas.microsoft.com/office/word/2003/wordml");
 
     /// <summary>Elements that hold positions, counters or encoded pictures. The text of all others is read.</summary>
     public static bool IsBookkeeping(string element) =>
@@ -96,7 +111,11 @@ internal static class MarkupNames
             or "totalsRowLabel"
             or "user"
             or "UnicodeString"
+            or "dest"
+            or "screenTip"
+            or "RefersTo"
             or "V" => true,
+            "Name" => element is "NamedRange",
             "value" => element is "listItem" or "ocxPr" or "property",
             "name" => element
                 is "sheet"
@@ -110,6 +129,7 @@ internal static class MarkupNames
                     or "docPr"
                     or "cNvPr"
                     or "bookmarkStart"
+                    or "annotation"
                     or "docVar"
                     or "connection"
                     or "scenario"

@@ -21,12 +21,18 @@ internal sealed class MarkupText(bool isFallback = false)
         : _insertions > 0 ? Revision.Inserted
         : Revision.None;
 
-    public void Walk(XmlReader xml)
+    /// <param name="xml">Read to its end.</param>
+    /// <param name="tryTake">May read an element to its end, which is then left out.</param>
+    public void Walk(XmlReader xml, Func<XmlReader, bool>? tryTake = null)
     {
         while (xml.Advance())
         {
             switch (xml.NodeType)
             {
+                case XmlNodeType.Element when tryTake?.Invoke(xml) == true:
+                    // The mark of a note parts the words around it.
+                    AddRun(" ");
+                    break;
                 case XmlNodeType.Element when xml.LocalName == "Fallback" && !isFallback:
                     AddFallback(xml);
                     break;
@@ -82,7 +88,7 @@ internal sealed class MarkupText(bool isFallback = false)
 
     private void Start(XmlReader xml)
     {
-        var (name, isOffice) = (xml.LocalName, MarkupNames.IsOffice(xml.NamespaceURI));
+        var (name, isOffice) = (MarkupNames.NameOf(xml), MarkupNames.IsOffice(xml.NamespaceURI));
         _open.Push((name, isOffice));
         if (isOffice)
         {
@@ -149,7 +155,11 @@ internal sealed class MarkupText(bool isFallback = false)
             return;
         }
 
-        if (!isOffice)
+        if (isOffice && (element, name) is ("Header" or "Footer", "Data"))
+        {
+            _asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(attribute.Value));
+        }
+        else if (!isOffice)
         {
             _asides.Add(Asides.Details, $"{name}: {attribute.Value}");
         }

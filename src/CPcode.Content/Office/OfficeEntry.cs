@@ -53,13 +53,15 @@ internal sealed class OfficeEntry
 
     public Stream Open() => new CheckedEntryStream(_entry.Open(), _entry.Length, _entry.Crc32);
 
-    public XmlReader OpenXml() => BoundedXml.Open(Open());
+    public XmlReader OpenXml() => BoundedXml.Open(AsXml(Open()));
+
+    private Stream AsXml(Stream content) => Extension == ".vml" ? new VmlStream(content) : content;
 
     private (string? Name, bool IsOffice) PeekAtRoot()
     {
         try
         {
-            using var xml = BoundedXml.Open(_entry.Open(), LongestProlog);
+            using var xml = BoundedXml.Open(AsXml(_entry.Open()), LongestProlog);
             xml.MoveToContent();
             return (xml.LocalName, MarkupNames.IsOffice(xml.NamespaceURI));
         }
@@ -91,8 +93,9 @@ internal sealed class OfficeEntry
         Root switch
         {
             null
-                when Extension is ".emf" or ".wmf" or ".emz" or ".wmz" or ".wdp" or ".odttf" or ".fntdata"
+                when Extension is ".odttf" or ".fntdata"
                     || (Extension is ".bin" && Has("printerSettings")) => EntryKind.Skipped,
+            null when Has("[trash]/") => EntryKind.Padding,
             null => EntryKind.File,
             "DataMashup" => EntryKind.Queries,
             "svg" => EntryKind.Markup,

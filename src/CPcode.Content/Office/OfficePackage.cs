@@ -2,10 +2,10 @@ using System.IO.Compression;
 
 namespace CPcode.Content.Office;
 
-/// <summary>The entries of a package, in the document's order. They come from the zip, as the SDK refuses a whole package for one fault.</summary>
+/// <summary>The entries of a package, in the document's order.</summary>
 internal sealed class OfficePackage
 {
-    public const string TypesEntry = "[Content_Types].xml";
+    private const string TypesEntry = "[Content_Types].xml";
 
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
@@ -14,14 +14,15 @@ internal sealed class OfficePackage
     /// <param name="context">Its budget is charged for all entries at once. Their stated sizes can be trusted, because an entry's stream never gives more.</param>
     public OfficePackage(ZipArchive zip, Stream file, ReadContext context)
     {
+        _ = file;
         var size = zip.Entries.Sum(entry => entry.Length);
         context.Budget.Require(size);
         context.Budget.Charge(size);
-        var places = Outline.Read(zip, file);
+        var places = Outline.Read(zip);
         foreach (var entry in zip.Entries.Where(entry => entry.Length > 0 || entry.Name.Length > 0).OrderBy(Position))
         {
             context.Budget.CountEntry();
-            _names.Add(Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/'));
+            _names.Add(PartName(entry));
             Entries.Add(new(entry, PlaceOf(entry.FullName), context.Options));
         }
 
@@ -49,7 +50,10 @@ internal sealed class OfficePackage
 
     public List<OfficeEntry> Entries { get; } = [];
 
-    public static bool IsOne(ZipArchive zip) => zip.GetEntry(TypesEntry) is not null;
+    public static bool IsOne(ZipArchive zip) => zip.Entries.Any(entry => entry.FullName.Equals(TypesEntry, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The name by which links refer to an entry.</summary>
+    public static string PartName(ZipArchiveEntry entry) => Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/');
 
     public bool Contains(string name) => _names.Contains(name);
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using CPcode.Content.Archives;
 
 namespace CPcode.Content.Office;
 
@@ -45,6 +46,7 @@ internal static class OfficeReader
             yield return text.ToPart(context);
         }
 
+        yield return ZipReader.Names(zip, context);
         foreach (var (place, reason) in sheets.Problems)
         {
             yield return context.Unreadable(place, reason);
@@ -77,11 +79,26 @@ internal static class OfficeReader
                 return [];
             case EntryKind.Unreadable:
                 return [context.Unreadable(entry.Place, entry.Problem!)];
+            case EntryKind.Padding:
+                return context.ReadNested(entry.Place, () => OpenPadding(entry, context.Options));
+            case EntryKind.File when entry.IsFlatDocument:
+                return context.ReadNested(entry.Place, entry.Open);
             case EntryKind.File:
                 return EmbeddedFiles.Read(entry, copies, context);
             default:
                 return [];
         }
+    }
+
+    /// <summary>Office fills the room of a removed part with a mark and zeros. Anything else there is read as a file.</summary>
+    private static MemoryStream OpenPadding(OfficeEntry entry, CpContentOptions options)
+    {
+        using var stream = entry.Open();
+        var bytes = new MemoryStream();
+        Buffering.Copy(stream, bytes, options);
+        var isBlank = !bytes.GetBuffer().AsSpan(0, (int)bytes.Length).ContainsAnyExcept(byte.MinValue, byte.MaxValue);
+        bytes.Position = isBlank ? bytes.Length : 0;
+        return bytes;
     }
 
     /// <summary>Power Query keeps a zip in base64, after a version and a length.</summary>

@@ -1,42 +1,40 @@
 using System.IO.Compression;
-using System.IO.Packaging;
 using System.Xml;
-using DocumentFormat.OpenXml.Packaging;
 
 namespace CPcode.Content.Office;
 
 /// <summary>Names the parts of a document as its user knows them, such as "slide 3 > notes".</summary>
 internal sealed class Outline
 {
-    // The SDK holds all links in memory, and reads their XML without any bound.
+    // All links are held in memory.
     private const int LargestStructure = 4 << 20;
 
+    private readonly Dictionary<string, ZipArchiveEntry> _entries = new(StringComparer.OrdinalIgnoreCase);
     private readonly OrderedDictionary<string, string> _places = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _counts = [];
-    private readonly Queue<(OpenXmlPartContainer Part, string Prefix)> _owners = [];
+    private readonly Queue<(Link Part, string Prefix)> _owners = [];
 
-    /// <summary>Maps entry names to places. Where the SDK cannot follow the package, entries are left out and keep their own names.</summary>
-    public static OrderedDictionary<string, string> Read(ZipArchive zip, Stream seekable)
+    /// <summary>Maps entry names to places. Entries to which no link leads are left out, and keep their own names.</summary>
+    public static OrderedDictionary<string, string> Read(ZipArchive zip)
     {
         var outline = new Outline();
-        if (zip.Entries.Where(IsStructure).Sum(entry => entry.Length) > LargestStructure)
+        var links = zip.Entries.Where(entry => entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase));
+        if (links.Sum(entry => entry.Length) > LargestStructure)
         {
             return outline._places;
         }
 
+        foreach (var entry in zip.Entries)
+        {
+            outline._entries.TryAdd(OfficePackage.PartName(entry), entry);
+        }
+
         try
         {
-            seekable.Position = 0;
-
-            // Given the stream itself, the SDK may copy it to a temporary file.
-            using var package = Package.Open(seekable, FileMode.Open, FileAccess.Read);
-            using var document = Open(package);
-            if (document?.RootPart is { } main)
-            {
-                outline.Follow(document, main);
-            }
+            outline.Follow();
         }
-        catch (Exception exception) when (exception is not OperationCanceledException)
+        catch (Exception exception)
+            when (exception is XmlException or InvalidDataException or IOException or NotSupportedException)
         {
             // Only names are lost. Damage is reported where the entries are read.
         }
@@ -44,91 +42,52 @@ internal sealed class Outline
         return outline._places;
     }
 
-    private static bool IsStructure(ZipArchiveEntry entry) =>
-        entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
-        || entry.Name.Equals(OfficePackage.TypesEntry, StringComparison.OrdinalIgnoreCase);
-
     private static string? LinkOf(XmlReader xml) =>
         xml.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
         ?? xml.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships");
 
-    private static OpenXmlPackage? Open(Package package)
-    {
-        var main = package
-            .GetRelationships()
-            .FirstOrDefault(link => link.RelationshipType.EndsWith("/officeDocument", StringComparison.Ordinal));
-        var type = main is null
-            ? ""
-            : package.GetPart(PackUriHelper.ResolvePartUri(main.SourceUri, main.TargetUri)).ContentType;
-        return Has("word") ? WordprocessingDocument.Open(package)
-            : Has("spreadsheet") || Has("excel") ? SpreadsheetDocument.Open(package)
-            : Has("presentation") || Has("powerpoint") ? PresentationDocument.Open(package)
-            : null;
-
-        bool Has(string word) => type.Contains(word, StringComparison.Ordinal);
-    }
-
-    private static (string? Name, bool IsNumbered) NameOf(OpenXmlPart part) =>
-        part switch
+    private static (string? Name, bool IsNumbered) NameOf(string kind) =>
+        kind switch
         {
-            HeaderPart => ("header", true),
-            FooterPart => ("footer", true),
-            FootnotesPart => ("footnotes", false),
-            EndnotesPart => ("endnotes", false),
-            WordprocessingCommentsPart
-            or WorksheetCommentsPart
-            or WorksheetThreadedCommentsPart
-            or SlideCommentsPart
-            or PowerPointCommentPart => ("comments", false),
-            NotesSlidePart => ("notes", false),
-            SlideMasterPart => ("master", true),
-            SlideLayoutPart => ("layout", true),
-            NotesMasterPart => ("notes master", false),
-            HandoutMasterPart => ("handout master", false),
-            ChartPart or ExtendedChartPart => ("chart", true),
-            DiagramDataPart or DiagramPersistLayoutPart => ("SmartArt", false),
-            DrawingsPart => ("drawing", false),
-            PivotTableCacheDefinitionPart => ("pivot cache", true),
-            PivotTableCacheRecordsPart => ("records", false),
-            ExternalWorkbookPart => ("external link", true),
-            CustomXmlPart => ("custom XML", true),
-            CoreFilePropertiesPart or ExtendedFilePropertiesPart or CustomFilePropertiesPart => ("properties", false),
+            "header" or "footer" => (kind, true),
+            "footnotes" or "endnotes" or "drawing" => (kind, false),
+            "comments" or "threadedComment" => ("comments", false),
+            "notesSlide" => ("notes", false),
+            "slideMaster" => ("master", true),
+            "slideLayout" => ("layout", true),
+            "notesMaster" => ("notes master", false),
+            "handoutMaster" => ("handout master", false),
+            "chart" or "chartEx" => ("chart", true),
+            "diagramData" or "diagramDrawing" => ("SmartArt", false),
+            "pivotCacheDefinition" => ("pivot cache", true),
+            "pivotCacheRecords" => ("records", false),
+            "externalLink" => ("external link", true),
+            "customXml" => ("custom XML", true),
+            "core-properties" or "extended-properties" or "custom-properties" => ("properties", false),
+            "extendedProperties" or "customProperties" => ("properties", false),
             _ => (null, false),
         };
 
-    private void Follow(OpenXmlPackage document, OpenXmlPart main)
+    private void Follow()
     {
-        Add(
-            main,
-            main switch
-            {
-                WorkbookPart => "workbook",
-                PresentationPart => "presentation",
-                _ => "document",
-            },
-            ""
-        );
-        if (main is WorkbookPart or PresentationPart)
+        var package = new Link("", "", "");
+        if (LinksOf(package).Find(link => link.Kind == "officeDocument") is not { } main || !TryAddMain(main))
         {
-            AddSheetsAndSlides(main);
+            return;
         }
 
-        _owners.Enqueue((document, ""));
+        _owners.Enqueue((package, ""));
         while (_owners.TryDequeue(out var owner))
         {
-            foreach (
-                var part in owner
-                    .Part.Parts.Select(pair => pair.OpenXmlPart)
-                    .OrderBy(part => part.Uri.OriginalString.Length)
-                    .ThenBy(part => part.Uri.OriginalString, StringComparer.Ordinal)
-            )
+            var parts = LinksOf(owner.Part)
+                .OrderBy(part => part.Name.Length)
+                .ThenBy(part => part.Name, StringComparer.Ordinal);
+            foreach (var part in parts)
             {
                 // A layout belongs to its master, not to the first slide that uses it.
-                if (
-                    _places.ContainsKey(EntryName(part))
-                    || (part is SlideLayoutPart && owner.Part is SlidePart)
-                    || NameOf(part) is not ({ } name, var isNumbered)
-                )
+                var isBorrowed = part.Kind == "slideLayout" && owner.Part.Kind == "slide";
+                var isNamed = _places.ContainsKey(_entries[part.Name].FullName);
+                if (isBorrowed || isNamed || NameOf(part.Kind) is not ({ } name, var isNumbered))
                 {
                     continue;
                 }
@@ -140,16 +99,30 @@ internal sealed class Outline
         }
     }
 
-    private void AddSheetsAndSlides(OpenXmlPart main)
+    private bool TryAddMain(Link main)
     {
-        using var xml = BoundedXml.Open(main.GetStream(FileMode.Open, FileAccess.Read));
+        using var xml = BoundedXml.Open(_entries[main.Name].Open());
+        xml.MoveToContent();
+        if (xml.LocalName is not ("document" or "workbook" or "presentation"))
+        {
+            return false;
+        }
+
+        Add(main, xml.LocalName, "");
+        if (xml.LocalName != "document")
+        {
+            AddSheetsAndSlides(xml, LinksOf(main).DistinctBy(link => link.Id).ToDictionary(link => link.Id));
+        }
+
+        return true;
+    }
+
+    private void AddSheetsAndSlides(XmlReader xml, Dictionary<string, Link> links)
+    {
         while (xml.Advance())
         {
-            if (
-                xml is { NodeType: XmlNodeType.Element, LocalName: "sheet" or "sldId" }
-                && LinkOf(xml) is { } id
-                && main.TryGetPartById(id, out var part)
-            )
+            var isListed = xml is { NodeType: XmlNodeType.Element, LocalName: "sheet" or "sldId" };
+            if (isListed && LinkOf(xml) is { } id && links.TryGetValue(id, out var part))
             {
                 var place = xml["name"] ?? $"slide {Count("slide")}";
                 Add(part, place, $"{place} > ");
@@ -157,15 +130,48 @@ internal sealed class Outline
         }
     }
 
-    private static string EntryName(OpenXmlPart part) => part.Uri.OriginalString.TrimStart('/');
-
-    private int Count(string name) => _counts[name] = _counts.GetValueOrDefault(name) + 1;
-
-    private void Add(OpenXmlPart part, string place, string prefix)
+    private List<Link> LinksOf(Link owner)
     {
-        if (_places.TryAdd(EntryName(part), place))
+        var folder = owner.Name[..(owner.Name.LastIndexOf('/') + 1)];
+        var links = new List<Link>();
+        if (!_entries.TryGetValue($"{folder}_rels/{owner.Name[folder.Length..]}.rels", out var entry))
+        {
+            return links;
+        }
+
+        using var xml = BoundedXml.Open(entry.Open());
+        while (xml.Advance())
+        {
+            if (xml.NodeType != XmlNodeType.Element || xml["TargetMode"] == "External")
+            {
+                continue;
+            }
+
+            var name = Relationships.Resolve(folder, Uri.UnescapeDataString(xml["Target"] ?? ""));
+            if (name.Length > 0 && _entries.ContainsKey(name))
+            {
+                links.Add(new(xml["Id"] ?? "", Path.GetFileName(xml["Type"] ?? ""), name));
+            }
+        }
+
+        return links;
+    }
+
+    private int Count(string name)
+    {
+        _counts[name] = _counts.GetValueOrDefault(name) + 1;
+        return _counts[name];
+    }
+
+    private void Add(Link part, string place, string prefix)
+    {
+        // Parts that lead on to each other would get ever longer names.
+        const int LongestPrefix = 1000;
+        if (_places.TryAdd(_entries[part.Name].FullName, place) && prefix.Length <= LongestPrefix)
         {
             _owners.Enqueue((part, prefix));
         }
     }
+
+    private sealed record Link(string Id, string Kind, string Name);
 }

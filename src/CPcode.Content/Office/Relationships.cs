@@ -41,11 +41,7 @@ internal static class Relationships
             var target = Uri.UnescapeDataString(escaped);
             if (xml["TargetMode"] == "External")
             {
-                targets.Add(
-                    target.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase)
-                        ? target["mailto:".Length..]
-                        : target
-                );
+                targets.Add(WithoutMailScheme(target));
             }
             else if (
                 KindsWithText.Contains(Path.GetFileName(xml["Type"] ?? ""))
@@ -61,7 +57,10 @@ internal static class Relationships
         copies.Hold([new(entry.Place, string.Join('\n', targets))]);
     }
 
-    private static string Resolve(string folder, string target)
+    public static string WithoutMailScheme(string target) =>
+        target.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase) ? target["mailto:".Length..] : target;
+
+    public static string Resolve(string folder, string target)
     {
         var steps = new Stack<string>();
         foreach (

@@ -1,42 +1,23 @@
-using System.Text;
 using System.Xml;
 
 namespace CPcode.Content.Office;
 
 /// <summary>Streams one sheet as rows of tab-separated cells.</summary>
-internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
+internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, ReadContext context)
 {
-    private const int PieceLength = 4 << 20;
-
-    // A piece ends with its row, unless the row has no end in sight.
-    private const int LongestPiece = 2 * PieceLength;
-
-    // Excel allows no longer a formula or a cell. Beyond these, a search of one in the other would take quadratic time.
-    private const int LongestFormula = 8192;
-    private const int LongestCell = 32_767;
-
-    private readonly StringBuilder _text = new();
+    private readonly SheetRows _rows = new(sheet.Place, context.Budget);
     private readonly MarkupText _surroundings = new();
-    private readonly List<(string Text, int Column)> _literals = [];
-    private CellMap _cells = new();
-    private int _row;
     private int _column;
-    private int _writtenColumn;
-    private int _writtenRow;
-    private bool _hasColumns;
     private string? _problem;
 
     /// <summary>Gives what could be read, and then throws if that was not all.</summary>
-    public IEnumerable<PlacedText> Read(OfficeEntry sheet)
+    public IEnumerable<PlacedText> Read()
     {
         using var xml = sheet.OpenXml();
-        for (var (hasMore, isFirst) = (true, true); hasMore; isFirst = false)
+        for (var hasMore = true; hasMore; )
         {
             hasMore = ReadPiece(xml);
-            EndRow();
-            yield return new(sheet.Place, _text.ToString(), _cells, IsContinuation: !isFirst);
-            _text.Clear();
-            _cells = new();
+            yield return _rows.TakePiece();
         }
 
         foreach (var text in _surroundings.Finish(sheet.Place))
@@ -59,14 +40,14 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
                 switch (xml.NodeType, xml.LocalName)
                 {
                     case (XmlNodeType.Element, "row"):
-                        EndRow();
-                        (_row, _column) = (int.TryParse(xml["r"], out var row) ? row : _row + 1, 0);
+                        _rows.BeginRow(int.TryParse(xml["r"], out var row) ? row : _rows.Row + 1);
+                        _column = 0;
                         break;
-                    case (XmlNodeType.EndElement, "row") when _text.Length >= PieceLength:
+                    case (XmlNodeType.EndElement, "row") when _rows.IsFull:
                         return true;
                     case (XmlNodeType.Element, "c"):
                         ReadCell(xml);
-                        if (_text.Length >= LongestPiece)
+                        if (_rows.IsOverfull)
                         {
                             return true;
                         }
@@ -117,46 +98,10 @@ internal sealed class SheetText(WorkbookReader workbook, ReadContext context)
 
         // One shared string can fill any number of cells.
         context.Budget.Charge(type == "s" ? shown.Length : 0);
-        Write(shown, _column);
+        _rows.Write(shown, _column);
         if (formula.Length > 0)
         {
-            var known = formula.Length <= LongestFormula && shown.Length <= LongestCell ? shown : "";
-            _literals.AddRange(
-                CellText
-                    .Literals(formula)
-                    .Distinct()
-                    .Where(text => !known.Contains(text, StringComparison.Ordinal))
-                    .Select(text => (text, _column))
-            );
+            _rows.AddLiterals(CellText.Literals(formula), shown, _column);
         }
-    }
-
-    private void Write(string value, int column)
-    {
-        if (value.Length == 0)
-        {
-            return;
-        }
-
-        // Blank rows part one table from the next.
-        _text.Append(_writtenRow > 0 && _row > _writtenRow + 1 ? "\n" : "");
-        var gap = _writtenColumn == 0 ? column - 1 : Math.Max(column - _writtenColumn, 1);
-        context.Budget.Charge(gap - Math.Min(gap, 1));
-        _text.Append('\t', gap);
-        _cells.Mark(_text.Length, (_row, column));
-        _text.Append(TableText.Quote(value));
-        (_writtenRow, _writtenColumn, _hasColumns) = (_row, column, _hasColumns || column > 1);
-    }
-
-    /// <summary>The literals of formulas follow their row, so that they do not part a label from its value.</summary>
-    private void EndRow()
-    {
-        _literals.ForEach(literal => Write(literal.Text, literal.Column));
-        _literals.Clear();
-
-        // Without a tab, a row whose other cells are empty would pass for a title.
-        _text.Append(_writtenColumn == 1 && _hasColumns ? "\t" : "");
-        _text.Append(_writtenColumn > 0 ? "\n" : "");
-        _writtenColumn = 0;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class WorkbookReader
     public List<(string Place, string Reason)> Problems { get; } = [];
 
     public IEnumerable<PlacedText> Read(OfficeEntry sheet) =>
-        new SheetText(this, _context).Read(sheet).Select(_copies.CrossOff);
+        new SheetText(sheet, this, _context).Read().Select(_copies.CrossOff);
 
     /// <summary>Strings that no cell showed: those of deleted cells, or of a damaged sheet.</summary>
     public IEnumerable<PlacedText> UnusedStrings() =>

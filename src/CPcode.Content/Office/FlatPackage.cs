@@ -1,0 +1,101 @@
+using System.IO.Compression;
+using System.Text;
+using System.Xml;
+
+namespace CPcode.Content.Office;
+
+/// <summary>Reads flat OPC, which holds the parts of a package as elements, by making the package again.</summary>
+internal static class FlatPackage
+{
+    public static IEnumerable<CpPart> Read(XmlReader xml, ReadContext context)
+    {
+        using var file = new MemoryStream();
+        var stray = new StringBuilder();
+        string? problem;
+        using (var written = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            problem = FlatOfficeReader.Try(() => CopyParts(xml, written, stray, file, context));
+        }
+
+        using var zip = new ZipArchive(file);
+        foreach (var part in OfficeReader.Read(zip, file, context))
+        {
+            yield return part;
+        }
+
+        yield return context.Text("details", stray.ToString());
+        if (problem is not null)
+        {
+            yield return context.Unreadable("", problem);
+        }
+    }
+
+    private static void CopyParts(XmlReader xml, ZipArchive zip, StringBuilder stray, Stream file, ReadContext context)
+    {
+        var name = "part";
+        while (xml.Advance())
+        {
+            switch (xml.NodeType, xml.LocalName)
+            {
+                case (XmlNodeType.Element, "part"):
+                    name = xml.GetAttribute("name", xml.NamespaceURI)?.TrimStart('/') ?? "part";
+                    break;
+                case (XmlNodeType.Element, "xmlData" or "binaryData"):
+                    context.Budget.CountEntry();
+                    using (var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open())
+                    {
+                        if (xml.LocalName == "binaryData")
+                        {
+                            entry.Write(FlatOfficeReader.ReadBase64(xml));
+                        }
+                        else if (!xml.IsEmptyElement)
+                        {
+                            CopyXml(xml, entry, file, context.Options);
+                        }
+                    }
+
+                    break;
+                case (XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Comment, _):
+                    stray.Append(xml.Value).Append('\n');
+                    break;
+            }
+        }
+    }
+
+    private static void CopyXml(XmlReader xml, Stream entry, Stream file, CpContentOptions options)
+    {
+        var settings = new XmlWriterSettings { CheckCharacters = false, ConformanceLevel = ConformanceLevel.Fragment };
+        using var copy = XmlWriter.Create(entry, settings);
+        var depth = xml.Depth;
+        while (xml.Advance() && xml.Depth > depth)
+        {
+            switch (xml.NodeType)
+            {
+                case XmlNodeType.Element:
+                    copy.WriteStartElement(xml.Prefix, xml.LocalName, xml.NamespaceURI);
+                    copy.WriteAttributes(xml, defattr: false);
+                    if (xml.IsEmptyElement)
+                    {
+                        copy.WriteEndElement();
+                    }
+
+                    break;
+                case XmlNodeType.EndElement:
+                    copy.WriteFullEndElement();
+                    break;
+                case XmlNodeType.Comment:
+                    copy.WriteComment(xml.Value);
+                    break;
+                case not XmlNodeType.ProcessingInstruction:
+                    copy.WriteString(xml.Value);
+                    break;
+            }
+
+            // A namespace that the root declares once is repeated wherever a part uses it.
+            if (file.Length > options.BufferSizeLimit)
+            {
+                throw Buffering.TooLarge(options);
+            }
+        }
+    }
+}

@@ -60,9 +60,8 @@ internal sealed class RarHeaders(Stream file, ReadContext context)
 
             // An index, recovery data, permissions, owners and a signature.
             { Name: "QO" or "RR" or "ACL" or "UOW" or "AV" } => [],
-            { Kind: Kind.StoredService } => context.ReadNested(
-                block.Name == "CMT" ? "comment" : "file stream",
-                () => new SliceStream(file, start, block.DataSize)
+            { Kind: Kind.StoredService } => context.ReadNested(block.Name == "CMT" ? "comment" : "file stream", () =>
+                new SliceStream(file, start, block.DataSize)
             ),
             { Kind: Kind.Service } => [context.Unreadable("", "A packed comment or file stream in RAR is not read.")],
             _ => [],

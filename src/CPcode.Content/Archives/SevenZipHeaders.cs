@@ -217,7 +217,10 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
         }
 
         var bits = Byte() == 0 ? Take((count + 7) / 8) : null;
-        bool[] has = [.. Enumerable.Range(0, count).Select(i => bits is null || (bits[i / 8] & (0x80 >> (i % 8))) != 0)];
+        bool[] has =
+        [
+            .. Enumerable.Range(0, count).Select(i => bits is null || (bits[i / 8] & (0x80 >> (i % 8))) != 0),
+        ];
         Take(has.Count(isThere => isThere) * sizeof(uint));
         return has;
     }
@@ -255,7 +258,8 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
 
     private long Sum(int count) => Enumerable.Range(0, count).Sum(_ => Number());
 
-    private int Count(int most) => Number() is var count && count <= most ? (int)count : throw new InvalidDataException();
+    private int Count(int most) =>
+        Number() is var count && count <= most ? (int)count : throw new InvalidDataException();
 
     private int Count() => RequireEntries(Number());
 

@@ -107,7 +107,9 @@ internal sealed class TarballReader(Input input, ReadContext context)
 
             SkipSparseMap(type);
             var data = new Data(input, size);
-            yield return context.At(name, name).ReadNested("", () => new CheckedEntryStream(data, size, checksum: null));
+            yield return context
+                .At(name, name)
+                .ReadNested("", () => new CheckedEntryStream(data, size, checksum: null));
             data.SkipRest(_scratch);
         }
     }
@@ -174,7 +176,12 @@ internal sealed class TarballReader(Input input, ReadContext context)
         while (records.ContainsAnyExcept((byte)0))
         {
             var space = records.IndexOf((byte)' ');
-            if (space < 0 || !int.TryParse(records[..space], out var length) || length <= space + 1 || length > records.Length)
+            if (
+                space < 0
+                || !int.TryParse(records[..space], out var length)
+                || length <= space + 1
+                || length > records.Length
+            )
             {
                 throw new InvalidDataException();
             }

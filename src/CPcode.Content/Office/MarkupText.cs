@@ -39,7 +39,7 @@ internal sealed class MarkupText(bool isFallback = false)
                 case XmlNodeType.Element:
                     Start(xml);
                     break;
-                case XmlNodeType.EndElement:
+                case XmlNodeType.EndElement when _open.Count > 0:
                     End();
                     break;
                 case XmlNodeType.Text

@@ -92,9 +92,8 @@ internal sealed class OfficeEntry
     private EntryKind Classify(bool isOffice) =>
         Root switch
         {
-            null
-                when Extension is ".odttf" or ".fntdata"
-                    || (Extension is ".bin" && Has("printerSettings")) => EntryKind.Skipped,
+            null when Extension is ".odttf" or ".fntdata" || (Extension is ".bin" && Has("printerSettings")) =>
+                EntryKind.Skipped,
             null when Has("[trash]/") => EntryKind.Padding,
             null => EntryKind.File,
             "DataMashup" => EntryKind.Queries,

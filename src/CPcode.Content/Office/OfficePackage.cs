@@ -50,10 +50,12 @@ internal sealed class OfficePackage
 
     public List<OfficeEntry> Entries { get; } = [];
 
-    public static bool IsOne(ZipArchive zip) => zip.Entries.Any(entry => entry.FullName.Equals(TypesEntry, StringComparison.OrdinalIgnoreCase));
+    public static bool IsOne(ZipArchive zip) =>
+        zip.Entries.Any(entry => entry.FullName.Equals(TypesEntry, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The name by which links refer to an entry.</summary>
-    public static string PartName(ZipArchiveEntry entry) => Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/');
+    public static string PartName(ZipArchiveEntry entry) =>
+        Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/');
 
     public bool Contains(string name) => _names.Contains(name);
 }

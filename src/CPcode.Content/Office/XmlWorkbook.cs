@@ -29,7 +29,9 @@ internal sealed class XmlWorkbook(ReadContext context)
             {
                 EndSheet();
                 _ready.AddRange(_workbook.Finish("workbook"));
-                _ready.AddRange(_names.Beside("").Select(aside => new PlacedText($"workbook > {aside.Kind}", aside.Text)));
+                _ready.AddRange(
+                    _names.Beside("").Select(aside => new PlacedText($"workbook > {aside.Kind}", aside.Text))
+                );
             }
 
             foreach (var text in _ready)
@@ -161,7 +163,10 @@ internal sealed class XmlWorkbook(ReadContext context)
         var style = Attribute(xml, "StyleID") ?? _rowStyle ?? _columnStyles.GetValueOrDefault(column, "Default");
         var (formula, shown, depth, isEmpty) = (Attribute(xml, "Formula") ?? "", "", xml.Depth, xml.IsEmptyElement);
         sheet.Notes.AddLink(Attribute(xml, "HRef") ?? "");
-        sheet.Notes.Add(Asides.Details, xml.GetAttribute("HRefScreenTip", "urn:schemas-microsoft-com:office:excel") ?? "");
+        sheet.Notes.Add(
+            Asides.Details,
+            xml.GetAttribute("HRefScreenTip", "urn:schemas-microsoft-com:office:excel") ?? ""
+        );
         while (!isEmpty && xml.Advance() && xml.Depth > depth)
         {
             switch (xml.NodeType, xml.LocalName)

@@ -28,7 +28,9 @@ internal sealed class BiffCells(BiffWorkbook workbook, Budget budget)
         var isDamaged = false;
         try
         {
-            foreach (var (record, _) in workbook.Records(offset).Where(item => item.Depth == 1 && Reads(item.Record.Type)))
+            foreach (
+                var (record, _) in workbook.Records(offset).Where(item => item.Depth == 1 && Reads(item.Record.Type))
+            )
             {
                 Add(record);
             }

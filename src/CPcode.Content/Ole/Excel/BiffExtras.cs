@@ -92,7 +92,19 @@ internal sealed class BiffExtras(string place, BiffWorkbook workbook)
     /// <summary>Blank cells, rows, indexes, fonts, printer settings, colours, styles and the theme.</summary>
     private static bool IsOnlyLayout(RecordType type) =>
         (int)type
-            is 0x201 or 0xBE or 0x208 or 0x20B or 0xD7 or 0xFF or 0x31 or 0x4D or 0x92 or 0x293 or 0x87D or 0x892 or 0x896;
+            is 0x201
+                or 0xBE
+                or 0x208
+                or 0x20B
+                or 0xD7
+                or 0xFF
+                or 0x31
+                or 0x4D
+                or 0x92
+                or 0x293
+                or 0x87D
+                or 0x892
+                or 0x896;
 
     private List<string> Loose(BiffRecord record) =>
         LooseText.In(record.Take(record.Left), workbook.IsOld ? workbook.Encoding : Encoding.Latin1);

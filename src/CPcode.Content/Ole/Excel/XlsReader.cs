@@ -39,7 +39,9 @@ internal sealed class XlsReader
         {
             // The properties, signatures and OLE's own notes.
             [< ' ', ..] or "_signatures" => [],
-            "Book" => context.Descend("Excel 95 copy", inner => new XlsReader(storage.Read(name)!, inner).ReadWorkbook(new())),
+            "Book" => context.Descend("Excel 95 copy", inner =>
+                new XlsReader(storage.Read(name)!, inner).ReadWorkbook(new())
+            ),
             "Revision Log" => [context.Unreadable("", "The tracked changes of an old workbook are not read.")],
             "Ctls" or "User Names" => context.Descend(name, inner =>
                 [inner.Text("", string.Join('\n', LooseText.In(storage.Read(name), CodePages.Default)))]
@@ -52,14 +54,18 @@ internal sealed class XlsReader
         {
             PivotCaches or OldPivotCaches => [],
             "_VBA_PROJECT_CUR" or "_VBA_PROJECT" => [context.Unreadable("", Macros)],
-            ['M', 'B', 'D', ..] or ['L', 'N', 'K', ..] => context.Descend(name, inner => OleReader.Read(storage, inner)),
+            ['M', 'B', 'D', ..] or ['L', 'N', 'K', ..] => context.Descend(name, inner =>
+                OleReader.Read(storage, inner)
+            ),
             _ => context.Descend(name, inner => ReadFiles(storage, inner)),
         };
 
     /// <summary>A storage such as that of custom XML.</summary>
     private static IEnumerable<CpPart> ReadFiles(Storage storage, ReadContext context) =>
         context
-            .ReadEach(storage.StreamNames, name => context.ReadNested(name, () => new MemoryStream(storage.Read(name)!)))
+            .ReadEach(storage.StreamNames, name =>
+                context.ReadNested(name, () => new MemoryStream(storage.Read(name)!))
+            )
             .Concat(context.ReadEach(storage.Storages, inner => ReadStorage(inner.Key, inner.Value, context)));
 
     private IEnumerable<CpPart> ReadWorkbook(Storage storage)
@@ -71,12 +77,16 @@ internal sealed class XlsReader
         _copies.Hold([new("workbook > details", string.Join('\n', _workbook.Sheets.Values))]);
 
         var sheets = _context.ReadEach(_sheets, sheet =>
-            Failures.Catch(
-                () => ToParts(new BiffCells(_workbook, _context.Budget).Read(sheet.Offset, sheet.Extras.Place)),
-                reason => _context.Unreadable(sheet.Extras.Place, reason)
-            ).Concat(ToParts(sheet.Extras.Finish()))
+            Failures
+                .Catch(
+                    () => ToParts(new BiffCells(_workbook, _context.Budget).Read(sheet.Offset, sheet.Extras.Place)),
+                    reason => _context.Unreadable(sheet.Extras.Place, reason)
+                )
+                .Concat(ToParts(sheet.Extras.Finish()))
         );
-        var unused = _workbook.UnusedStrings.Chunk(10_000).Select(texts => new PlacedText("unused strings", string.Join('\n', texts)));
+        var unused = _workbook
+            .UnusedStrings.Chunk(10_000)
+            .Select(texts => new PlacedText("unused strings", string.Join('\n', texts)));
         return sheets
             .Concat(ToParts(own.Finish().Concat(unused)))
             .Concat(_copies.Remaining().Select(text => text.ToPart(_context)))
@@ -181,7 +191,8 @@ internal sealed class XlsReader
 
     private void HoldPivotCaches(Storage storage)
     {
-        var caches = storage.Storages.GetValueOrDefault(PivotCaches) ?? storage.Storages.GetValueOrDefault(OldPivotCaches);
+        var caches = storage.Storages.GetValueOrDefault(PivotCaches)
+            ?? storage.Storages.GetValueOrDefault(OldPivotCaches);
         foreach (var (index, name) in caches?.StreamNames.Index() ?? [])
         {
             var extras = new BiffExtras($"pivot cache {index + 1}", _workbook);

@@ -1,0 +1,174 @@
+using System.Text;
+using static CPcode.Content.Tests.Scanned;
+
+namespace CPcode.Content.Tests.Office;
+
+public sealed class XlsTests
+{
+    private const double CardNumber = 4532015112830366;
+
+    private static readonly byte[] End = Record(0x0A);
+
+    public static TheoryData<string, byte[]> Places =>
+        new()
+        {
+            { "Pay > B7", Record(0x204, Words(6, 1, 0), Text(Line)) },
+            { "Pay > B7", Record(0x203, Words(6, 1, 0), BitConverter.GetBytes(CardNumber)) },
+            { "Pay > B7", Formula([0x17, (byte)Line.Length, .. Text(Line)[2..]]) },
+            { "Pay > B7", Formula([0x44, 0, 0, 0, 0, 0x1F, .. BitConverter.GetBytes(CardNumber), 3]) },
+            { "Pay > B7", Formula([0x60, .. new byte[7]], [0, 0, 0, 2, .. Text(Line)]) },
+            { "Pay > B7", [.. Formula([0x1E, 1, 0]), .. Record(0x207, Text(Line))] },
+            { "Pay > header and footer", Record(0x14, Text($"&C&12 {Line}")) },
+            { "Pay > header and footer", Record(0x89C, new byte[30], Words(0, 0, Line.Length, 0), Text(Line)) },
+            { "Pay > comments > B7", [.. Shape(0x19), .. Record(0x1C, Words(6, 1, 0, 1), Text("Ann"))] },
+            { "Pay > drawing", Shape(6) },
+            { "Pay > links", Record(0x1B8, new byte[36], Encoding.Unicode.GetBytes($"https://a.example/ {Card}\0")) },
+            { "Pay > drawing > chart 1", Chart() },
+            { "Pay > details", Record(0x1BE, Words(0, 0), Text($"Card {Card}"), "77"u8.ToArray()) },
+            { "Pay > external links", Record(0x5A, Words(0, 0), [2], Text(Line)) },
+        };
+
+    [Theory]
+    [MemberData(nameof(Places))]
+    public void Text_has_its_place(string place, byte[] records) => Of(Xls(Workbook([], records))).HasCardsIn(place);
+
+    [Fact]
+    public void A_shared_string_may_change_its_width_between_records()
+    {
+        var first = Record(0xFC, new byte[8], Words(Line.Length), [0], Encoding.Latin1.GetBytes(Line[..12]));
+        byte[] strings = [.. first, .. Record(0x3C, Text(Line[12..])[2..])];
+
+        Of(Xls(Workbook(strings, Record(0xFD, Words(0, 0, 0, 0, 0))))).HasCardsIn("Pay > A1");
+        Of(Xls(Workbook(strings, []))).HasCardsIn("unused strings");
+        Of(Xls(Workbook([], Record(0xFD, Words(0, 0, 0, 0, 0))))).IsIncomplete("damaged");
+    }
+
+    [Fact]
+    public void A_number_takes_its_mask()
+    {
+        byte[] styles =
+        [
+            .. Record(0x41E, Words(164), Text("\"4532 0151 \"0000\\ 0000")),
+            .. Record(0xE0, Words(0, 164)),
+        ];
+        var cells = Record(0xBD, Words(0, 1, 9, 6, 0, 0), BitConverter.GetBytes((12830366 << 2) | 2), Words(2));
+        byte[] row = [.. Record(0x204, Words(0, 0, 0), Text("Card")), .. cells];
+
+        var finding = Assert.Single(Of(Xls(Workbook(styles, row))).Findings);
+        Assert.Equal(("Pay > C1", Card), (finding.Part, finding.Text));
+    }
+
+    [Fact]
+    public void A_name_is_read() =>
+        Of(
+                Xls(
+                    Workbook(
+                        Record(
+                            0x18,
+                            [0, 0, 0, 4],
+                            Words(9, 0, 0, 0, 0),
+                            Text("Card")[2..],
+                            [0x1F],
+                            BitConverter.GetBytes(CardNumber)
+                        ),
+                        []
+                    )
+                )
+            )
+            .HasCardsIn("workbook > names");
+
+    [Fact]
+    public void A_chart_does_not_repeat_its_cell() =>
+        Of(Xls(Workbook([], [.. Record(0x204, Words(0, 0, 0), Text(Line)), .. Chart()]))).HasCardsIn("Pay > A1");
+
+    [Fact]
+    public void Excel_95_has_its_own_strings_notes_and_text_boxes()
+    {
+        var text = Encoding.Latin1.GetBytes(Line);
+        byte[] sheet =
+        [
+            .. Record(0x204, Words(0, 0, 0, text.Length), text),
+            .. Record(0x1C, Words(1, 1, text.Length), text[..12]),
+            .. Record(0x1C, Words(0xFFFF, 0, text.Length - 12), text[12..]),
+            .. Record(0x5D, Words(1, 0, 6), new byte[38], Words(text.Length), new byte[24], text),
+        ];
+
+        Of(CompoundFileBuilder.Build(("Book", Workbook([], sheet, version: 0x500))))
+            .HasCardsIn("Pay > A1", "Pay > comments > B2", "Pay > drawing");
+    }
+
+    [Fact]
+    public void What_is_not_read_is_incomplete()
+    {
+        var book = Workbook([], Record(0x204, Words(0, 0, 0), Text(Line)));
+
+        Of(Xls(Workbook(Record(0x2F, new byte[6]), []))).IsIncomplete("encrypted");
+        Of(Xls(book[..^2])).IsIncomplete("cut short", "Pay > A1");
+        Of(CompoundFileBuilder.Build(("Workbook", book), ("_VBA_PROJECT_CUR/PROJECT", [1])))
+            .IsIncomplete("Macros", "Pay > A1");
+        Of(CompoundFileBuilder.Build(("Workbook", book), ("Revision Log", [1]))).IsIncomplete("tracked", "Pay > A1");
+    }
+
+    [Fact]
+    public void Embedded_workbooks_pivot_caches_and_unlisted_sheets_are_read()
+    {
+        var (empty, cell) = (Workbook([], []), Record(0x204, Words(0, 0, 0), Text(Line)));
+
+        Of(CompoundFileBuilder.Build(("Workbook", empty), ("MBD01/Workbook", Workbook([], cell))))
+            .HasCardsIn("MBD01 > Pay > A1");
+        Of(CompoundFileBuilder.Build(("Workbook", empty), ("_SX_DB_CUR/0001", Record(0xCD, Text(Line)))))
+            .HasCardsIn("pivot cache 1 > details");
+        Of(Xls([.. empty, .. Begin(0x10), .. cell, .. End])).HasCardsIn("sheet 2 > A1");
+    }
+
+    [Fact]
+    public async Task A_full_sheet_is_read_whatever_the_order_of_its_cells()
+    {
+        var numbers = Enumerable.Range(0, 65_535).Reverse().SelectMany(row => Record(0x27E, Words(row, 0, 0, 6, 0)));
+        var file = Xls(Workbook([], [.. Record(0x204, Words(65_535, 1, 0), Text(Line)), .. numbers]));
+
+        (await Task.Run(() => Of(file)).WaitAsync(TimeSpan.FromMinutes(2))).HasCardsIn("Pay > B65536");
+    }
+
+    [Fact]
+    public Task Damage_is_survived() =>
+        DamagedCopies.AreSurvived(
+            Workbook([], [.. ((IEnumerable<object[]>)Places).SelectMany(place => (byte[])place[1])]),
+            Xls
+        );
+
+    private static byte[] Xls(byte[] workbook) => CompoundFileBuilder.Build(("Workbook", workbook));
+
+    /// <summary>One sheet, which is hidden.</summary>
+    private static byte[] Workbook(byte[] shared, byte[] sheet, int version = 0x600)
+    {
+        byte[] name = version == 0x600 ? [3, 0, .. "Pay"u8] : [3, .. "Pay"u8];
+        return [.. Own(Own(0).Length), .. Begin(0x10, version), .. sheet, .. End];
+
+        byte[] Own(int offset) =>
+            [.. Begin(5, version), .. Record(0x85, BitConverter.GetBytes(offset), [2, 0], name), .. shared, .. End];
+    }
+
+    private static byte[] Begin(int kind, int version = 0x600) => Record(0x809, Words(version, kind));
+
+    private static byte[] Chart() =>
+        [.. Begin(0x20), .. Record(0x100D, [0, 0, (byte)Line.Length], Text(Line)[2..]), .. End];
+
+    private static byte[] Shape(int kind) =>
+        [
+            .. Record(0x5D, Words(0x15, 18, kind, 1), new byte[14]),
+            .. Record(0x1B6, new byte[10], Words(Line.Length, 0, 0, 0)),
+            .. Record(0x3C, Text(Line)[2..]),
+        ];
+
+    private static byte[] Formula(byte[] tokens, byte[]? data = null) =>
+        Record(6, Words(6, 1, 0, 0, 0, 0, 0xFFFF, 0, 0, 0, tokens.Length), tokens, data ?? []);
+
+    private static byte[] Text(string text) => [.. Words(text.Length), 1, .. Encoding.Unicode.GetBytes(text)];
+
+    private static byte[] Words(params int[] values) =>
+        [.. values.SelectMany(value => BitConverter.GetBytes((ushort)value))];
+
+    private static byte[] Record(int type, params byte[][] fields) =>
+        [.. Words(type, fields.Sum(field => field.Length)), .. fields.SelectMany(field => field)];
+}

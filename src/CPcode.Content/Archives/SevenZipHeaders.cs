@@ -15,7 +15,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
     private const int MostCoders = 64;
 
     private readonly List<Folder> _folders = [];
-    private MemoryStream _header = new();
+    private ReadOnlyMemory<byte> _header;
     private long _packStart;
     private long _packLength;
     private long _unaccounted;
@@ -43,7 +43,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
         var start = ReadAt(0, StartSize).AsSpan(OffsetOfHeaderPlace);
         var offset = BinaryPrimitives.ReadInt64LittleEndian(start);
         var length = BinaryPrimitives.ReadInt64LittleEndian(start[sizeof(long)..]);
-        _header = new(ReadAt(StartSize + offset, length));
+        _header = ReadAt(StartSize + offset, length);
         var isAtEnd = PackedReader.HasOnlyZeros(file);
         _unaccounted = offset;
         if (length > 0)
@@ -116,7 +116,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
         using var unpacked = LzmaStream.Create(properties, packed, _packLength, folder.Size);
         var header = new byte[folder.Size];
         unpacked.ReadExactly(header);
-        _header = new(header);
+        _header = header;
     }
 
     private void ReadStreams()
@@ -227,17 +227,18 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
 
     private bool Takes(Tag tag)
     {
-        var isNext = Byte() == (int)tag;
-        _header.Position -= isNext ? 0 : 1;
+        var isNext = _header.Span.StartsWith((byte)tag);
+        _header = _header[(isNext ? 1 : 0)..];
         return isNext;
     }
 
-    private int Byte() => _header.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException();
+    private int Byte() => Take(1)[0];
 
     private byte[] Take(int count)
     {
-        var bytes = new byte[count];
-        _header.ReadExactly(bytes);
+        Expect(count <= _header.Length);
+        var bytes = _header[..count].ToArray();
+        _header = _header[count..];
         return bytes;
     }
 

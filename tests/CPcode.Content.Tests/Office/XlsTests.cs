@@ -25,6 +25,10 @@ public sealed class XlsTests
             { "Pay > links", Record(0x1B8, new byte[36], Encoding.Unicode.GetBytes($"https://a.example/ {Card}\0")) },
             { "Pay > drawing > chart 1", Chart() },
             { "Pay > details", Record(0x1BE, Words(0, 0), Text($"Card {Card}"), "77"u8.ToArray()) },
+            {
+                "Pay > details",
+                Record(0xEC, [9, 9], SampleFiles.Zip(("drs/a.xml", SampleFiles.Utf8($"<a>{Line}</a>"))))
+            },
             { "Pay > external links", Record(0x5A, Words(0, 0), [2], Text(Line)) },
         };
 
@@ -79,7 +83,7 @@ public sealed class XlsTests
 
     [Fact]
     public void A_chart_does_not_repeat_its_cell() =>
-        Of(Xls(Workbook([], [.. Record(0x204, Words(0, 0, 0), Text(Line)), .. Chart()]))).HasCardsIn("Pay > A1");
+        Of(Xls(Workbook([], [.. Record(0x204, Words(0, 0, 0), Text(Line.Trim())), .. Chart()]))).HasCardsIn("Pay > A1");
 
     [Fact]
     public void Excel_95_has_its_own_strings_notes_and_text_boxes()

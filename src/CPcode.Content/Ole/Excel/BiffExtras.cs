@@ -4,7 +4,7 @@ using CPcode.Content.Office;
 namespace CPcode.Content.Ole.Excel;
 
 /// <summary>Collects all that is not a cell, of one sheet or of the workbook itself.</summary>
-internal sealed class BiffExtras(string place, BiffWorkbook workbook)
+internal sealed class BiffExtras(string place, BiffWorkbook workbook, ReadContext context)
 {
     private const int CommentObject = 0x19;
 
@@ -65,6 +65,9 @@ internal sealed class BiffExtras(string place, BiffWorkbook workbook)
                 const int RangeAndClassSize = 32;
                 Loose(record.Skip(RangeAndClassSize)).ForEach(_notes.AddLink);
                 break;
+            case RecordType.Drawing:
+                ShapePackages.TextsIn(record.Body.Span, context).ForEach(text => AddCopy(Asides.Details, text));
+                break;
             case RecordType.ExternalCells:
                 ReadExternalCells(record);
                 break;
@@ -89,7 +92,7 @@ internal sealed class BiffExtras(string place, BiffWorkbook workbook)
         }
     }
 
-    /// <summary>Blank cells, rows, indexes, fonts, printer settings, colours, styles and the theme.</summary>
+    /// <summary>Blank cells, rows, indexes, fonts, margins, printer settings, colours, styles and the theme.</summary>
     private static bool IsOnlyLayout(RecordType type) =>
         (int)type
             is 0x201
@@ -99,6 +102,8 @@ internal sealed class BiffExtras(string place, BiffWorkbook workbook)
                 or 0xD7
                 or 0xFF
                 or 0x31
+                or (>= 0x26 and <= 0x29)
+                or 0xA1
                 or 0x4D
                 or 0x92
                 or 0x293

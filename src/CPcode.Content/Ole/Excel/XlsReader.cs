@@ -71,7 +71,7 @@ internal sealed class XlsReader
     private IEnumerable<CpPart> ReadWorkbook(Storage storage)
     {
         // Copies come first and are held back, as in an xlsx.
-        var own = new BiffExtras("workbook", _workbook);
+        var own = new BiffExtras("workbook", _workbook, _context);
         FindSheets(ReadExtras(0, own));
         HoldPivotCaches(storage);
         _copies.Hold([new("workbook > details", string.Join('\n', _workbook.Sheets.Values))]);
@@ -129,7 +129,7 @@ internal sealed class XlsReader
     private int AddSheet(int offset, string name)
     {
         _context.Budget.CountEntry();
-        var extras = new BiffExtras(name, _workbook);
+        var extras = new BiffExtras(name, _workbook, _context);
         _sheets.Add((offset, extras));
         return ReadExtras(offset, extras);
     }
@@ -195,7 +195,7 @@ internal sealed class XlsReader
             ?? storage.Storages.GetValueOrDefault(OldPivotCaches);
         foreach (var (index, name) in caches?.StreamNames.Index() ?? [])
         {
-            var extras = new BiffExtras($"pivot cache {index + 1}", _workbook);
+            var extras = new BiffExtras($"pivot cache {index + 1}", _workbook, _context);
             try
             {
                 var stream = caches!.Read(name)!;

@@ -44,7 +44,7 @@ internal static class Parsers
     private static IEnumerable<CpPart> ReadOffice(Stream file, ReadContext context)
     {
         using var zip = ZipReader.Open(file);
-        foreach (var part in OfficeReader.Read(zip, file, context))
+        foreach (var part in OfficeReader.Read(zip, context))
         {
             yield return part;
         }

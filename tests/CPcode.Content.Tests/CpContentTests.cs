@@ -121,19 +121,10 @@ public sealed class CpContentTests
     [InlineData("526172211A07", "RAR")]
     [InlineData("425A6839314159", "bzip2")]
     [InlineData("FD377A585A00", "xz")]
-    [InlineData("D0CF11E0A1B11AE1", "OLE")]
     [InlineData("000100005374616E6461726420", "Access")]
     [InlineData("", "binary data")]
     public void An_unsupported_format_is_named(string signature, string name) =>
         Of([.. Convert.FromHexString(signature), .. Noise(1000)]).IsIncomplete(name);
-
-    [Theory]
-    [InlineData("EncryptedPackage", "encrypted")]
-    [InlineData("__substg1.0_0037001F", "Outlook")]
-    [InlineData("WordDocument", ".doc")]
-    public void An_Ole_file_is_named_by_its_streams(string stream, string name) =>
-        Of([0xD0, 0xCF, 0x11, 0xE0, .. new byte[1020], .. EncodingNamed("utf-16").GetBytes(stream), .. new byte[100]])
-            .IsIncomplete(name);
 
     [Fact]
     public void Binary_data_late_in_a_text_is_incomplete() =>

@@ -143,7 +143,7 @@ public sealed class OutlookTests
     }
 
     [Fact]
-    public void Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
+    public Task Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
 
     private static byte[] Sample() =>
         Msg(

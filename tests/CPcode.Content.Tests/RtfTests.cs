@@ -118,7 +118,7 @@ public sealed class RtfTests
             .HasCardsIn("document");
 
     [Fact]
-    public void Damage_never_throws() => DamagedCopies.AreSurvived(Rtf(string.Concat(Places().Select(row => row[0]))));
+    public Task Damage_never_throws() => DamagedCopies.AreSurvived(Rtf(string.Concat(Places().Select(row => row[0]))));
 
     private static byte[] Rtf(string content) => Utf8($@"{{\rtf1\ansi\deff0{Fonts}{content}}}");
 

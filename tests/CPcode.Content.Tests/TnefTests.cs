@@ -68,7 +68,7 @@ public sealed class TnefTests
     }
 
     [Fact]
-    public void Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
+    public Task Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
 
     private static byte[] Sample() =>
         Tnef(

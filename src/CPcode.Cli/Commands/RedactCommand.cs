@@ -61,10 +61,10 @@ internal sealed class RedactCommand : ToolCommand
 
         // UTF-8 is redacted as it is, in any size. Anything else is written back in its own encoding.
         var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
-        var isHtml = RewritableText.IsHtml(input);
+        var isShownOtherwise = RewritableText.IsShownOtherwise(input);
         var source = isUtf8 ? input : new MemoryStream(Encoding.Convert(encoding, Encoding.UTF8, ReadAll(input)));
         using var held = new MemoryStream();
-        var result = redactor.TryRedact(source, isUtf8 && !isHtml ? output : held, cancellation);
+        var result = redactor.TryRedact(source, isUtf8 && !isShownOtherwise ? output : held, cancellation);
         if (result.ObstacleToRedaction is not null)
         {
             return Refuse(Refusal(result), result);
@@ -72,8 +72,8 @@ internal sealed class RedactCommand : ToolCommand
 
         var bytes = isUtf8 ? held.ToArray() : Encoding.Convert(Encoding.UTF8, encoding, held.ToArray());
 
-        // Markup has more ways to part a value than the redactor knows, so a page is read once more as a browser shows it.
-        var pages = isHtml
+        // Markup and folded lines have more ways to part a value than the redactor knows, so they are read once more as shown.
+        var pages = isShownOtherwise
             ? new ContentSettings(_scripts.ReadLimits(arguments), legacy).Read(new MemoryStream(bytes))
             : [];
         if (pages.Select(page => scanner.Scan(page, cancellation)).FirstOrDefault(page => !page.IsClean) is { } shown)

@@ -27,14 +27,14 @@ internal static class RewritableText
         }
     }
 
-    /// <summary>Whether a file is HTML. The position is restored.</summary>
-    public static bool IsHtml(Stream seekable)
+    /// <summary>Whether a reader joins what the file has apart, as in HTML or folded lines. The position is restored.</summary>
+    public static bool IsShownOtherwise(Stream seekable)
     {
         var start = seekable.Position;
         using var input = new Input(seekable);
-        var isHtml = FormatDetector.Detect(input.Head) == Format.Html;
+        var isShownOtherwise = FormatDetector.Detect(input.Head) == Format.Html || FoldedLines.AreIn(input.Head);
         seekable.Position = start;
-        return isHtml;
+        return isShownOtherwise;
     }
 
     private static Encoding? Find(Stream file, long start, ReadOnlySpan<byte> head, Encoding? legacy)

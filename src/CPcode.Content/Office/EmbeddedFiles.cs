@@ -7,35 +7,12 @@ internal static class EmbeddedFiles
 {
     public static IEnumerable<CpPart> Read(OfficeEntry entry, Copies copies, ReadContext context)
     {
-        if (entry.IsFlatDocument)
-        {
-            return ReadFlatDocument(entry, context);
-        }
-
         if (entry.Extension is ".xlsx" or ".xlsm" && copies.IsWaiting)
         {
             CrossOffChartData(entry, copies, context);
         }
 
         return context.ReadNested(entry.Place, entry.Open);
-    }
-
-    private static IEnumerable<CpPart> ReadFlatDocument(OfficeEntry entry, ReadContext context)
-    {
-        foreach (var text in MarkupEntry.Read(entry))
-        {
-            yield return text.ToPart(context);
-        }
-
-        using var xml = entry.OpenXml();
-        while (xml.Advance())
-        {
-            if (xml.LocalName is "binaryData" or "binData" or "docOleData")
-            {
-                yield return context.Unreadable(entry.Place, "Files within a flat XML document are not read.");
-                break;
-            }
-        }
     }
 
     /// <summary>A chart in a document or a slide repeats the cells of its own workbook.</summary>
@@ -45,7 +22,7 @@ internal static class EmbeddedFiles
         {
             using var file = new MemoryStream(ReadBytes(entry, context));
             using var zip = ZipReader.Open(file);
-            var package = new OfficePackage(zip, file, context);
+            var package = new OfficePackage(zip, context);
             var workbook = new WorkbookReader(package, copies, context);
             _ = package.Entries.Where(sheet => sheet.Kind == EntryKind.Worksheet).SelectMany(workbook.Read).Count();
         }

@@ -63,8 +63,7 @@ internal static class OfficeArt
         }
 
         // A Macintosh picture has no signature by which the dispatcher could know it.
-        context.Skip(place);
-        return [];
+        return [PictureReader.LeaveUnread(context.At(place))];
     }
 
     private static Stream Open(OfficeRecord picture)

@@ -31,7 +31,7 @@ internal static class EmfReader
         files.AddRange(plus.Pictures.Select(picture => (Func<Stream>)(() => picture.OpenStream())));
         if (plus.HasRawPixels || (text.Length == 0 && files.Count == 0))
         {
-            context.Skip("");
+            problems.Add(PictureReader.LeaveUnread(context));
         }
 
         var nested = context.ReadEach(files.Index(), open =>

@@ -1,4 +1,5 @@
 using CPcode.Content.Office;
+using CPcode.Content.Pictures;
 
 namespace CPcode.Content.Ole.Word;
 
@@ -85,13 +86,12 @@ internal sealed class WordDrawings(WordFile file)
     private IEnumerable<CpPart> ReadOld(ReadOnlyMemory<byte> picture, int index, ReadContext context)
     {
         var place = $"picture {_pictures.Count + index + 1}";
-        if (SkippedFormats.Includes(picture.Span))
+        if (PictureFormats.Includes(picture.Span) || EmfReader.IsOne(picture.Span))
         {
             return context.ReadNested(place, () => picture.OpenStream());
         }
 
-        context.Skip(place);
-        return [];
+        return [PictureReader.LeaveUnread(context.At(place))];
     }
 
     private void AddShapes(ReadOnlyMemory<byte> records, StoryText story)

@@ -16,6 +16,20 @@ public sealed class IcapTests
     }
 
     [Fact]
+    public void A_large_response_comes_back_unchanged()
+    {
+        const string Head = "HTTP/1.1 200 OK\r\n\r\n";
+        using var server = new Server();
+        using var icap = new IcapClient(server.IcapPort);
+        var chunks = $"{5_000_000:x}\r\n{System.Text.Encoding.ASCII.GetString(Texts.Clean(5_000_000))}\r\n0\r\n";
+
+        var status = icap.Send($"RESPMOD icap://localhost/dlp ICAP/1.0\r\nEncapsulated: res-hdr=0, res-body={Head.Length}\r\n\r\n{Head}{chunks}\r\n");
+
+        Assert.Equal(("ICAP/1.0 200 OK", Head[..^2]), (status, icap.ReadBlock()));
+        Assert.True(chunks == icap.ReadBlock());
+    }
+
+    [Fact]
     public void A_value_that_the_preview_cuts_in_two_is_found()
     {
         using var server = new Server();

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net.Sockets;
 using System.Text;
 
@@ -90,7 +89,8 @@ internal sealed class Postfix : IDisposable
 
     public void Dispose()
     {
-        var master = int.Parse(File.ReadAllText(_folder.PathOf("spool/pid/master.pid")), CultureInfo.InvariantCulture);
+        // Postfix holds a lock on the file, which .NET would heed.
+var master = Run("cat", "spool/pid/master.pid");
         Run("sh", "-c", $"kill {master}");
         Loopback.WaitUntil(() => !Loopback.IsListening(_port));
         _folder.Dispose();

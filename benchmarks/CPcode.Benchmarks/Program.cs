@@ -4,11 +4,18 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CPcode.Benchmarks.Scanning;
+using CPcode.Benchmarks.Serving;
 using Perfolizer.Horology;
 
 if (args is [LongStreams.Command, .. var size])
 {
     LongStreams.Run(size is [var megabytes] ? long.Parse(megabytes, CultureInfo.InvariantCulture) : 2000);
+    return 0;
+}
+
+if (args is [ServerLoad.Command or ServerLoad.PeerCommand])
+{
+    await (args[0] == ServerLoad.Command ? ServerLoad.RunAsync() : ServerLoad.RunPeerAsync());
     return 0;
 }
 

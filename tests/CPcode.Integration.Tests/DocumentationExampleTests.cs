@@ -25,7 +25,7 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
             "examples",
             $"""
             <PropertyGroup><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable><NoWarn>CS1998</NoWarn></PropertyGroup>
-            <ItemGroup><PackageReference Include="CPcode.Rules;CPcode.Content" Version="{PackageFeed.Version}" /></ItemGroup>
+            <ItemGroup><PackageReference Include="CPcode.Rules;CPcode.Content;CPcode.AspNetCore" Version="{PackageFeed.Version}" /></ItemGroup>
             """,
             [
                 ("Rules/mail.cpc", Blocks(Pages[0], "cpcode").Single()),
@@ -90,7 +90,9 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
         $$"""
             {{string.Concat(
                 UsingDirective().Matches(example).Select(line => line.Value).DefaultIfEmpty(
-                    "using CPcode; using CPcode.Content; using CPcode.Rules;"
+                    "using CPcode; using CPcode.Content; using CPcode.Rules; "
++ "using Microsoft.AspNetCore.Builder; using Microsoft.AspNetCore.Hosting; using Microsoft.AspNetCore.Http; "
++ "using Microsoft.Extensions.DependencyInjection;"
                 )
             )}}
             namespace MyApp;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using CPcode.Content;
 using Microsoft.AspNetCore.Http;
@@ -19,9 +20,18 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
 
     public Task ScanAsync(HttpContext context) => CheckAsync(context, adjust: null, async (transfer, decision, _) =>
         {
-            context.Response.ContentType = Json;
-            await using var json = new Utf8JsonWriter(context.Response.BodyWriter);
-            ScanAnswer.Write(json, decision, hasOffsets: decision.Result.Findings.Count > 0 && IsPlainText(transfer));
+            var answer = new ArrayBufferWriter<byte>();
+            using (var json = new Utf8JsonWriter(answer))
+            {
+                ScanAnswer.Write(
+                    json,
+                    decision,
+                    hasOffsets: decision.Result.Findings.Count > 0 && IsPlainText(transfer)
+                );
+            }
+
+            (context.Response.ContentType, context.Response.ContentLength) = (Json, answer.WrittenCount);
+            await context.Response.BodyWriter.WriteAsync(answer.WrittenMemory, context.RequestAborted);
         });
 
     public Task RedactAsync(HttpContext context) =>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using CPcode.Content.Archives;
 using CPcode.Content.Mail;
@@ -71,7 +72,19 @@ internal static class FormatDetector
     private static Format DetectText(ReadOnlySpan<byte> head)
     {
         var wide = WideText.EncodingOf(head);
-        var text = (wide ?? Encoding.UTF8).GetString(head).AsSpan().TrimStart('\uFEFF').TrimStart();
+        var chars = ArrayPool<char>.Shared.Rent(head.Length);
+        var length = (wide ?? Encoding.UTF8).GetChars(head, chars);
+        var format = DetectText(
+            head,
+            chars.AsSpan(0, length).TrimStart('\uFEFF').TrimStart(),
+            isWide: wide is not null
+        );
+        ArrayPool<char>.Shared.Return(chars);
+        return format;
+    }
+
+    private static Format DetectText(ReadOnlySpan<byte> head, ReadOnlySpan<char> text, bool isWide)
+    {
         if (MailSyntax.StartsMail(text))
         {
             return Format.Mail;
@@ -82,7 +95,7 @@ internal static class FormatDetector
             return Format.Pdf;
         }
 
-        if (text is not ['<', ..] || (wide is null && BinaryData.IsIn(head)))
+        if (text is not ['<', ..] || (!isWide && BinaryData.IsIn(head)))
         {
             return Format.Text;
         }

@@ -21,8 +21,10 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
         {
             if (_head is null)
             {
-                _head = GC.AllocateUninitializedArray<byte>(HeadSize);
-                while (_headLength < HeadSize && ReadSource(_head.AsSpan(_headLength)) is > 0 and var count)
+                // Only a plain memory stream surely states its true length, and one byte more shows its end.
+                var size = source.GetType() == typeof(MemoryStream) ? Math.Min(HeadSize, source.Length + 1) : HeadSize;
+                _head = GC.AllocateUninitializedArray<byte>((int)size);
+                while (_headLength < size && ReadSource(_head.AsSpan(_headLength)) is > 0 and var count)
                 {
                     _headLength += count;
                 }

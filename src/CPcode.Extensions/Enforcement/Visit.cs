@@ -5,6 +5,8 @@ namespace CPcode.Enforcement;
 /// <summary>One request or mail, from its first byte to its verdict. It is held in memory, and never on a disk.</summary>
 internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log) : IDisposable
 {
+    private const int MostRoomInAdvance = 64 << 10;
+
     private long _heldBytes;
     private bool _hasTurn;
     private bool _hasEnded;
@@ -16,13 +18,11 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
 
     public ArraySegment<byte> Bytes => new(Body.GetBuffer(), 0, (int)Body.Length);
 
-    /// <summary>Refuses a body before it comes.</summary>
+    /// <summary>Refuses a body before it comes, or makes room for its start.</summary>
     public void Expect(long? length)
     {
-        if (length > settings.Policy.SizeLimit)
-        {
-            throw Refuse(Refusal.TooLarge);
-        }
+        RequireSize(length ?? 0);
+        Body.Capacity = (int)Math.Min(length ?? 0, MostRoomInAdvance);
     }
 
     /// <summary>Gives the decision, which it logs, and for <see cref="CpAction.Redact"/> what may pass instead.</summary>
@@ -132,9 +132,17 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
         }
     }
 
+    private void RequireSize(long length)
+    {
+        if (length > settings.Policy.SizeLimit)
+        {
+            throw Refuse(Refusal.TooLarge);
+        }
+    }
+
     private void Hold(int bytes)
     {
-        Expect(_heldBytes + bytes);
+        RequireSize(_heldBytes + bytes);
         _heldBytes += bytes;
         if (!guard.Hold(bytes))
         {
@@ -150,6 +158,8 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
             visit.Hold(count);
             base.Write(buffer, offset, count);
         }
+
+        public override void WriteByte(byte value) => Write([value]);
 
         // A MemoryStream would turn the refusal into a task that is merely canceled.
         public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>

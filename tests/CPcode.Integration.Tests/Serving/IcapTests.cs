@@ -23,7 +23,9 @@ public sealed class IcapTests
         using var icap = new IcapClient(server.IcapPort);
         var chunks = $"{5_000_000:x}\r\n{System.Text.Encoding.ASCII.GetString(Texts.Clean(5_000_000))}\r\n0\r\n";
 
-        var status = icap.Send($"RESPMOD icap://localhost/dlp ICAP/1.0\r\nEncapsulated: res-hdr=0, res-body={Head.Length}\r\n\r\n{Head}{chunks}\r\n");
+        var status = icap.Send(
+            $"RESPMOD icap://localhost/dlp ICAP/1.0\r\nEncapsulated: res-hdr=0, res-body={Head.Length}\r\n\r\n{Head}{chunks}\r\n"
+        );
 
         Assert.Equal(("ICAP/1.0 200 OK", Head[..^2]), (status, icap.ReadBlock()));
         Assert.True(chunks == icap.ReadBlock());

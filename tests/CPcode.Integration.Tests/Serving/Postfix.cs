@@ -90,7 +90,7 @@ internal sealed class Postfix : IDisposable
     public void Dispose()
     {
         // Postfix holds a lock on the file, which .NET would heed.
-var master = Run("cat", "spool/pid/master.pid");
+        var master = Run("cat", "spool/pid/master.pid");
         Run("sh", "-c", $"kill {master}");
         Loopback.WaitUntil(() => !Loopback.IsListening(_port));
         _folder.Dispose();

@@ -5,6 +5,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CPcode.Benchmarks.Scanning;
 using CPcode.Benchmarks.Serving;
+using CPcode.Benchmarks.Tool;
 using Perfolizer.Horology;
 
 if (args is [LongStreams.Command, .. var size])
@@ -16,6 +17,12 @@ if (args is [LongStreams.Command, .. var size])
 if (args is [ServerLoad.Command or ServerLoad.PeerCommand])
 {
     await (args[0] == ServerLoad.Command ? ServerLoad.RunAsync() : ServerLoad.RunPeerAsync());
+    return 0;
+}
+
+if (args is [QueueRuns.Command])
+{
+    QueueRuns.Run();
     return 0;
 }
 

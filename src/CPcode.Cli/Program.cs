@@ -53,6 +53,7 @@ static void AddOtherCommands(Command root)
     root.Add(new RedactCommand());
     root.Add(new ExplainCommand());
     root.Add(new ServeCommand());
+    root.Add(new WorkerCommand());
     root.Add(new CheckCommand());
     root.Add(new FormatCommand());
     root.Add(new RunCommand());

@@ -21,10 +21,10 @@ public sealed partial class ContractTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Theory]
-    [InlineData("", "--version scan redact explain serve check fmt run test emit rules lsp")]
+    [InlineData("", "--version scan redact explain serve worker check fmt run test emit rules lsp")]
     [InlineData(
         "scan",
-        $"{RuleOptions} --threads --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
+        $"{RuleOptions} --threads --queue --root --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
             + $"--history --min-confidence --allow-comments --baseline --write-baseline --pictures incomplete|read|skip "
             + $"--legacy-encoding {ScriptOptions}"
     )]
@@ -37,6 +37,7 @@ public sealed partial class ContractTests : IDisposable
         $"{RuleOptions} --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside "
             + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}"
     )]
+    [InlineData("worker", $"--queue --root {RuleOptions} --threads {ScriptOptions}")]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]

@@ -101,24 +101,22 @@ internal static class ServerLoad
 
     private sealed class LoadedServer : IDisposable
     {
+        private readonly Background _server;
+
         public LoadedServer(string program, params string[] arguments)
         {
-            Process = Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-            )!;
-            _ = Process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
-            Client.BaseAddress = new(Process.StandardError.ReadLine()!.Split(' ')[^1]);
+            _server = new("Serving", program, arguments);
+            Client.BaseAddress = new(_server.Announcement.Split(' ')[^1]);
         }
 
-        public Process Process { get; }
+        public Process Process => _server.Process;
 
         public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
         public void Dispose()
         {
             Client.Dispose();
-            Process.Kill();
-            Process.Dispose();
+            _server.Dispose();
         }
     }
 }

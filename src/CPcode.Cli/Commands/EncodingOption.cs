@@ -15,10 +15,17 @@ internal sealed class EncodingOption
 
     public EncodingOption(Command command) => command.Add(_name);
 
-    public Encoding? Read(ParseResult arguments) => arguments.GetValue(_name) is { } name ? Named(name) : null;
+    public string? ReadName(ParseResult arguments) => arguments.GetValue(_name);
 
-    private static Encoding Named(string name)
+    public Encoding? Read(ParseResult arguments) => Named(ReadName(arguments));
+
+    public static Encoding? Named(string? name)
     {
+        if (name is null)
+        {
+            return null;
+        }
+
         try
         {
             return CodePagesEncodingProvider.Instance.GetEncoding(name)

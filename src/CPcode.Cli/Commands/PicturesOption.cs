@@ -15,10 +15,17 @@ internal sealed class PicturesOption
 
     public PicturesOption(Command command) => command.Add(_pictures.AcceptOnlyFromAmong("skip", "incomplete", "read"));
 
+    public static void RequireReader(CpPictures pictures)
+    {
+        if (pictures == CpPictures.Read && !Tesseract.IsInstalled())
+        {
+            throw new UsageException(Tesseract.MissingReason);
+        }
+    }
+
     public CpPictures Read(ParseResult arguments) =>
         arguments.GetValue(_pictures) switch
         {
-            "read" when !Tesseract.IsInstalled() => throw new UsageException(Tesseract.MissingReason),
             "read" => CpPictures.Read,
             "incomplete" => CpPictures.Incomplete,
             _ => CpPictures.Skip,

@@ -36,6 +36,7 @@ internal sealed class PolicyOptions
     public GuardSettings Read(ParseResult arguments, ChosenLimits limits, CpScanner scanner)
     {
         var defaults = new CPcodeOptions();
+        PicturesOption.RequireReader(_pictures.Read(arguments));
         var policy = new CpPolicy
         {
             BlockIncomplete = !arguments.GetValue(_passIncomplete),

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Reflection;
+using System.Security.Cryptography;
 using CPcode.Cli.Scripts;
+using CPcode.Cli.Selection;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Linking;
@@ -71,6 +74,23 @@ internal sealed class RuleOptions
         return rules.Count > 0
             ? new CpScanner(rules, options)
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
+    }
+
+    /// <summary>Is the same on two machines just if they would find the same: with one version of the tool, and the same scripts wherever they lie.</summary>
+    public string DigestOf(ParseResult arguments, IReadOnlyList<CpRule> rules)
+    {
+        var version = typeof(RuleOptions)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion;
+        var files = ScriptPaths(arguments) is { Count: > 0 } paths
+            ? ScriptProgram.Open(paths).SourcePaths.Distinct()
+            : [];
+        var contents = files.Select(path =>
+            $"{Path.GetFileName(path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"
+        );
+        return Fingerprint.Hash(
+            string.Join('\n', [version, .. rules.Select(rule => rule.Name), .. contents.Order(StringComparer.Ordinal)])
+        );
     }
 
     private static List<ChosenRule> Compile(List<string> paths, StatementTrace? trace)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CPcode.Cli.Queueing;
 using CPcode.Cli.Reports;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Selection;
@@ -8,14 +9,7 @@ namespace CPcode.Cli.Commands;
 
 internal sealed class ScanCommand : ToolCommand
 {
-    private const int MostThreads = 256;
-
     private readonly Argument<string[]> _paths = Paths("Files, folders, or - for standard input.");
-    private readonly Option<int?> _threads = new("--threads")
-    {
-        HelpName = "N",
-        Description = "How many files to scan at once. By default, one for each processor.",
-    };
     private readonly Option<string> _format = new("--format")
     {
         Description = "The form of the report. Text by default.",
@@ -40,6 +34,8 @@ internal sealed class ScanCommand : ToolCommand
         HelpName = "FILE",
         Description = "Records the findings in a baseline.",
     };
+    private readonly ThreadsOption _threads;
+    private readonly QueueOptions _queue;
     private readonly TargetOptions _targets;
     private readonly RuleOptions _rules;
     private readonly PicturesOption _pictures;
@@ -52,7 +48,8 @@ internal sealed class ScanCommand : ToolCommand
         _paths.Arity = ArgumentArity.ZeroOrMore;
         Add(_paths);
         _rules = new RuleOptions(this);
-        Add(_threads);
+        _threads = new ThreadsOption(this);
+        _queue = new QueueOptions(this);
         Add(_format.AcceptOnlyFromAmong("text", "jsonl", "sarif", "sarif-github", "html"));
         Add(_reveal);
         _targets = new TargetOptions(this);
@@ -67,59 +64,95 @@ internal sealed class ScanCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var threads = arguments.GetValue(_threads) ?? Math.Min(Environment.ProcessorCount, MostThreads);
-        if (threads is < 1 or > MostThreads)
-        {
-            throw new UsageException($"--threads must be from 1 to {MostThreads}.");
-        }
-
-        var minConfidence = arguments.GetValue(_minConfidence);
-        if (minConfidence is < 0 or > 100)
-        {
-            throw new UsageException("--min-confidence must be from 0 to 100.");
-        }
-
-        using var targets = _targets.Read(arguments, arguments.GetValue(_paths) ?? []);
-        var known = new KnownFindings(arguments.GetValue(_baseline), arguments.GetValue(_writeBaseline));
-        var content = new ContentSettings(_scripts.ReadLimits(arguments), _encoding.Read(arguments))
-        {
-            HonorsAllowComments = arguments.GetValue(_allowComments),
-            Pictures = _pictures.Read(arguments),
-        };
+        var (paths, threads, settings) = (
+            arguments.GetValue(_paths) ?? [],
+            _threads.Read(arguments),
+            ReadSettings(arguments)
+        );
 
         // A rule's echo must not end up inside the report.
-        var options = _scripts.Read(arguments, Console.OpenStandardError(), minConfidence: minConfidence);
+        var options = _scripts.Read(arguments, settings, Console.OpenStandardError());
+        using var targets = _targets.Read(arguments, paths);
+        var root = _queue.ReadRoot(arguments, paths, settings);
+        var known = new KnownFindings(arguments.GetValue(_baseline), arguments.GetValue(_writeBaseline));
         var scanner = _rules.CreateScanner(arguments, options);
-        using var report = CreateReport(arguments.GetValue(_format), scanner.Rules, arguments.GetValue(_reveal));
+        var files = new FileScanner(scanner, settings);
         var summary = new ScanSummary();
-        Progress.While(isSafeBesideOutput: report is TextReport, showStatus => ParallelScan.Run(
-                targets.Files,
-                threads,
-                input => FileScan.Run(scanner, content, input, cancellation),
-                file =>
-                {
-                    var inBaseline = known.RemoveFrom(file);
-                    summary.Add(file, inBaseline);
-                    report.Add(file);
-                    showStatus?.Invoke($"{summary.Files} scanned: {file.Path}");
-                },
-                cancellation
-            ));
+        if (root is null)
+        {
+            PicturesOption.RequireReader(settings.Pictures);
+            Report(
+                deliver =>
+                    ParallelScan.Run(
+                        targets.Files,
+                        threads,
+                        target => files.Scan(target, cancellation),
+                        deliver,
+                        cancellation
+                    ),
+                () => ""
+            );
+        }
+        else
+        {
+            var order = new ScanOrder(_rules.DigestOf(arguments, scanner.Rules), settings);
+            _queue.RunAsync(arguments, order, ReportQueued, cancellation).GetAwaiter().GetResult();
+        }
 
-        report.Finish(summary, cancellation.IsCancellationRequested);
-        Screen.Error.Line(summary.ToString());
         cancellation.ThrowIfCancellationRequested();
         known.WriteBaseline();
         return summary.Status;
+
+        void ReportQueued(QueuedScan scan) =>
+            Report(deliver => scan.Run(Batches.Of(targets.Files, root), deliver), () => $" of {scan.Queued}");
+
+        void Report(Action<Action<FileScan>> scan, Func<string> describeTotal)
+        {
+            using var report = CreateReport(arguments.GetValue(_format), scanner.Rules, settings.Reveals);
+            Progress.While(isSafeBesideOutput: report is TextReport, showStatus => scan(file =>
+                {
+                    summary.Add(file, inBaseline: known.RemoveFrom(file));
+                    report.Add(file);
+                    showStatus?.Invoke($"{summary.Files}{describeTotal()} scanned: {file.Path}");
+                }));
+            report.Finish(summary, cancellation.IsCancellationRequested);
+            Screen.Error.Line(summary.ToString());
+        }
     }
 
     private static IReport CreateReport(string? format, IReadOnlyList<CpRule> rules, bool reveal) =>
         format switch
         {
-            "jsonl" => new JsonLinesReport(reveal),
-            "sarif" => new SarifReport(rules, reveal, isForGitHub: false),
-            "sarif-github" => new SarifReport(rules, reveal, isForGitHub: true),
+            "jsonl" => new JsonLinesReport(),
+            "sarif" => new SarifReport(rules, isForGitHub: false),
+            "sarif-github" => new SarifReport(rules, isForGitHub: true),
             "html" => new HtmlReport(rules, reveal),
-            _ => new TextReport(reveal),
+            _ => new TextReport(),
         };
+
+    private ScanSettings ReadSettings(ParseResult arguments) =>
+        _scripts.ReadSettings(arguments) with
+        {
+            CodePage = _encoding.ReadName(arguments),
+            MinConfidence = arguments.GetValue(_minConfidence),
+            Pictures = _pictures.Read(arguments),
+            HonorsAllowComments = arguments.GetValue(_allowComments),
+            Reveals = arguments.GetValue(_reveal),
+            FingerprintDigits = FingerprintDigitsFor(arguments),
+        };
+
+    private int FingerprintDigitsFor(ParseResult arguments)
+    {
+        if (_targets.UsesGit(arguments))
+        {
+            return Fingerprint.AllDigits;
+        }
+
+        if ((arguments.GetValue(_baseline) ?? arguments.GetValue(_writeBaseline)) is not null)
+        {
+            return Fingerprint.BaselineDigits;
+        }
+
+        return arguments.GetValue(_format) is "sarif" or "sarif-github" ? Fingerprint.SarifDigits : 0;
+    }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CPcode.Cli.Limits;
+using CPcode.Cli.Scanning;
 using CPcode.Scanning;
 
 namespace CPcode.Cli.Commands;
@@ -42,15 +43,27 @@ internal sealed class ScriptOptions
 
     public ChosenLimits ReadLimits(ParseResult arguments) => new(arguments.GetValue(_limits) ?? []);
 
+    public ScanSettings ReadSettings(ParseResult arguments) =>
+        new(arguments.GetValue(_limits) ?? [], arguments.GetValue(_ticks), CodePage: null);
+
     /// <summary>The scanner's options, with those of its scripts. Interruptions are quiet, since each command reports them in its own way.</summary>
+    public CpScannerOptions Read(ParseResult arguments, Stream output, Action<HitReport>? onHit = null) =>
+        Read(arguments, ReadSettings(arguments), output, onHit);
+
+    /// <summary>The same, where only the grants are taken from the arguments.</summary>
     public CpScannerOptions Read(
         ParseResult arguments,
+        ScanSettings settings,
         Stream output,
-        Action<HitReport>? onHit = null,
-        int minConfidence = 0
+        Action<HitReport>? onHit = null
     )
     {
-        var (ticks, folder) = (arguments.GetValue(_ticks), arguments.GetValue(_folder));
+        var (ticks, folder) = (settings.Ticks, arguments.GetValue(_folder));
+        if (settings.MinConfidence is < 0 or > 100)
+        {
+            throw new UsageException("--min-confidence must be from 0 to 100.");
+        }
+
         if (ticks < 1)
         {
             throw new UsageException("--ticks must be 1 or more.");
@@ -63,13 +76,13 @@ internal sealed class ScriptOptions
             );
         }
 
-        var (limits, defaults) = (ReadLimits(arguments), new CpScannerOptions());
+        var (limits, defaults) = (new ChosenLimits(settings.Limits), new CpScannerOptions());
         return new CpScannerOptions
         {
             TextSizeLimit = limits.Get(Limit.TextSize, defaults.TextSizeLimit),
             FindingLimit = limits.Get(Limit.Findings, defaults.FindingLimit),
             OnHit = onHit,
-            MinConfidence = minConfidence,
+            MinConfidence = settings.MinConfidence,
             ScriptOptions = new CpOptions
             {
                 TickLimit = ticks ?? defaults.ScriptOptions.TickLimit,

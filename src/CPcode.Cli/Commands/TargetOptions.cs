@@ -35,6 +35,8 @@ internal sealed class TargetOptions
         }
     }
 
+    public bool UsesGit(ParseResult arguments) => arguments.GetValue(_staged) || arguments.GetValue(_history);
+
     /// <summary>Checks the arguments at once, and lists the files as they are asked for.</summary>
     public TargetList Read(ParseResult arguments, string[] paths)
     {

@@ -16,11 +16,9 @@ internal sealed class HtmlReport : IReport
         .Split(DataSlot);
 
     private readonly Utf8JsonWriter _json;
-    private readonly bool _reveal;
 
     public HtmlReport(IEnumerable<CpRule> rules, bool reveal)
     {
-        _reveal = reveal;
         _output.Write(Encoding.UTF8.GetBytes(_page[0]));
         _json = new Utf8JsonWriter(_output);
         _json.WriteStartObject();
@@ -39,7 +37,7 @@ internal sealed class HtmlReport : IReport
     {
         foreach (var finding in file.Findings)
         {
-            ReportEntry.Write(_json, file, finding, _reveal);
+            ReportEntry.Write(_json, file, finding);
             IReport.FlushIfFull(_json);
         }
 

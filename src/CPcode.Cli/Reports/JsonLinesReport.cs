@@ -5,7 +5,7 @@ using CPcode.Cli.Scanning;
 namespace CPcode.Cli.Reports;
 
 /// <summary>One JSON object a line. The writer escapes everything outside ASCII, so no terminal can be driven by a name in it.</summary>
-internal sealed class JsonLinesReport(bool reveal) : IReport
+internal sealed class JsonLinesReport : IReport
 {
     private readonly ArrayBufferWriter<byte> _lines = new();
     private readonly Stream _output = Console.OpenStandardOutput();
@@ -14,7 +14,7 @@ internal sealed class JsonLinesReport(bool reveal) : IReport
     {
         foreach (var finding in file.Findings)
         {
-            WriteLine(json => ReportEntry.Write(json, file, finding, reveal));
+            WriteLine(json => ReportEntry.Write(json, file, finding));
         }
 
         foreach (var gap in file.Gaps)

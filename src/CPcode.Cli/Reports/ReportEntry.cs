@@ -7,16 +7,16 @@ namespace CPcode.Cli.Reports;
 /// <summary>A finding, or something that was not checked, as a JSON object.</summary>
 internal static class ReportEntry
 {
-    public static void Write(Utf8JsonWriter json, FileScan file, CpFinding finding, bool reveal)
+    public static void Write(Utf8JsonWriter json, FileScan file, Finding finding)
     {
         Start(json, "finding", file);
-        json.WriteString("rule", finding.Rule.Name);
+        json.WriteString("rule", finding.Rule);
         json.WriteString("severity", Words.Of(finding.Severity));
         json.WriteNumber("confidence", finding.Confidence);
         json.WriteString("part", finding.Part);
         json.WriteNumber("line", finding.Line);
         json.WriteNumber("column", finding.Column);
-        json.WriteString("text", reveal ? finding.Text : finding.MaskedText);
+        json.WriteString("text", finding.Text);
         json.WriteEndObject();
     }
 
@@ -29,7 +29,7 @@ internal static class ReportEntry
     }
 
     public static void WriteCanceled(Utf8JsonWriter json) =>
-        Write(json, new FileScan(new("")), new Gap("", "The scan was canceled."));
+        Write(json, new FileScan(""), new Gap("", "The scan was canceled."));
 
     private static void Start(Utf8JsonWriter json, string type, FileScan file)
     {

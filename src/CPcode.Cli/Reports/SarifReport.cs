@@ -13,15 +13,13 @@ internal sealed class SarifReport : IReport
     private readonly Utf8JsonWriter _json;
     private readonly List<CpRule> _rules;
     private readonly List<(string Path, Gap Gap)> _gaps = [];
-    private readonly bool _reveal;
     private readonly bool _isForGitHub;
 
     /// <param name="rules">The rules of the scan.</param>
-    /// <param name="reveal">Whether values are shown unmasked.</param>
     /// <param name="isForGitHub">Whether an unchecked file leaves the run successful. GitHub may drop the whole of one that is not.</param>
-    public SarifReport(IEnumerable<CpRule> rules, bool reveal, bool isForGitHub)
+    public SarifReport(IEnumerable<CpRule> rules, bool isForGitHub)
     {
-        (_rules, _reveal, _isForGitHub) = ([.. rules], reveal, isForGitHub);
+        (_rules, _isForGitHub) = ([.. rules], isForGitHub);
         _json = new Utf8JsonWriter(_output, new JsonWriterOptions { Indented = true });
         _json.WriteStartObject();
         _json.WriteString(
@@ -62,11 +60,11 @@ internal sealed class SarifReport : IReport
 
             new JsonObject
             {
-                ["ruleId"] = finding.Rule.Name,
-                ["ruleIndex"] = _rules.IndexOf(finding.Rule),
+                ["ruleId"] = finding.Rule,
+                ["ruleIndex"] = _rules.FindIndex(rule => rule.Name == finding.Rule),
                 ["level"] = Level(finding.Severity),
                 ["message"] = Message(Summarize(finding, file.Commit)),
-                ["locations"] = Locations(file.Path, finding.Part, file.IsOwnLine(finding) ? finding : null),
+                ["locations"] = Locations(file.Path, finding.Part, finding.IsOwnLine ? finding : null),
                 ["partialFingerprints"] = Fingerprints(file, finding, repeats),
                 ["properties"] = properties,
             }.WriteTo(_json);
@@ -116,19 +114,18 @@ internal sealed class SarifReport : IReport
         _output.Dispose();
     }
 
-    private string Summarize(CpFinding finding, string? commit)
+    private static string Summarize(Finding finding, string? commit)
     {
-        var text = _reveal ? finding.Text : finding.MaskedText;
-        return finding.Rule.Name + IfAny(": ", text) + IfAny(" in ", finding.Part) + IfAny(", from commit ", commit);
+        return finding.Rule + IfAny(": ", finding.Text) + IfAny(" in ", finding.Part) + IfAny(", from commit ", commit);
 
         static string IfAny(string lead, string? words) => string.IsNullOrEmpty(words) ? "" : lead + words;
     }
 
     // GitHub reads only this key. Without it, its uploader would hash the whole line, value and all.
-    private static JsonObject Fingerprints(FileScan file, CpFinding finding, Dictionary<string, int> repeats)
+    private static JsonObject Fingerprints(FileScan file, Finding finding, Dictionary<string, int> repeats)
     {
-        var place = Fingerprint.Hash($"{ScanTarget.Portable(file.Path)}\n{finding.Rule.Name}\n{file.Commit}")[..14];
-        var print = place + Fingerprint.ForSarif(finding);
+        var place = Fingerprint.Hash($"{ScanTarget.Portable(file.Path)}\n{finding.Rule}\n{file.Commit}")[..14];
+        var print = place + finding.Fingerprint[..Fingerprint.SarifDigits];
         repeats[print] = repeats.GetValueOrDefault(print) + 1;
         return new() { ["primaryLocationLineHash"] = $"{print}:{repeats[print]}" };
     }
@@ -188,7 +185,7 @@ internal sealed class SarifReport : IReport
             ),
         };
 
-    private static JsonArray Locations(string path, string part, CpFinding? finding)
+    private static JsonArray Locations(string path, string part, Finding? finding)
     {
         var uri = string.Join(
             '/',

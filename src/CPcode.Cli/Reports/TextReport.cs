@@ -3,7 +3,7 @@ using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
-internal sealed class TextReport(bool reveal) : IReport
+internal sealed class TextReport : IReport
 {
     public void Add(FileScan file)
     {
@@ -15,7 +15,7 @@ internal sealed class TextReport(bool reveal) : IReport
                     Tone.Strong
                 ),
                 new($"{Words.Of(finding.Severity)} ", Tones.Of(finding.Severity)),
-                finding.Rule.Name + (finding.Length == 0 ? "" : $" {(reveal ? finding.Text : finding.MaskedText)}"),
+                finding.Rule + (finding.Text.Length == 0 ? "" : $" {finding.Text}"),
                 new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint)
             );
         }

@@ -11,11 +11,6 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
 
     public CpPictures Pictures { get; init; }
 
-    /// <summary>Whether <c>cpcode:allow</c> takes back the findings on its line.</summary>
-    public bool HonorsAllowComments { get; init; }
-
-    public Encoding? LegacyEncoding => legacyEncoding;
-
     public IEnumerable<CpMessage> Read(Stream file) => CpContent.Read(file, ToOptions());
 
     public CpContentOptions ToOptions(Action<string>? onSkipped = null, Action<Format>? onFormat = null) =>

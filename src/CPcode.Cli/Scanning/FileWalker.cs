@@ -60,7 +60,7 @@ internal sealed class FileWalker(Exclusions exclusions)
             }
 
             var real = entry.RealPath ?? Resolved(entry.Path);
-            if (entry.RealParent is { } parent && AsPrefix(parent).StartsWith(AsPrefix(real), StringComparison.Ordinal))
+            if (entry.RealParent is { } parent && RealPath.IsWithin(real, parent))
             {
                 return new ScanTarget(
                     entry.Path,
@@ -91,12 +91,9 @@ internal sealed class FileWalker(Exclusions exclusions)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return new ScanTarget(entry.Path, FileScan.Explain(entry.Path, failure));
+            return new ScanTarget(entry.Path, FileScanner.Explain(entry.Path, failure));
         }
     }
-
-    private static string AsPrefix(string folder) =>
-        Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
 
     // Git's history and index are in forms of its own, which would make every checkout incomplete.
     private static bool IsGitStore(string path) =>

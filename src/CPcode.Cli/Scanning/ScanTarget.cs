@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using CPcode.Files;
 
 namespace CPcode.Cli.Scanning;
@@ -13,7 +14,11 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     public string? Commit { get; init; }
 
     /// <summary>Opens content that is not read from the path.</summary>
+    [JsonIgnore]
     public Func<Stream>? Content { get; init; }
+
+    [JsonIgnore]
+    public bool IsToBeRead => Problem is null && !IsSkipped && !IsExcluded;
 
     /// <summary>One form for the ways of naming a file from the current folder, alike on every system.</summary>
     public static string Portable(string path) =>

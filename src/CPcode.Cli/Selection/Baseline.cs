@@ -43,18 +43,18 @@ internal sealed class Baseline
     }
 
     /// <summary>Records a finding. One without a text is refused, since no change to it could be seen.</summary>
-    public bool TryAdd(string path, CpFinding finding)
+    public bool TryAdd(string path, Finding finding)
     {
-        if (finding.Length > 0)
+        if (finding.Text.Length > 0)
         {
             Add(Entry.Of(path, finding), 1);
         }
 
-        return finding.Length > 0;
+        return finding.Text.Length > 0;
     }
 
     /// <summary>Whether a finding is known. Each is used up, so that one more copy of a value is new.</summary>
-    public bool TryTake(string path, CpFinding finding)
+    public bool TryTake(string path, Finding finding)
     {
         var entry = Entry.Of(path, finding);
         var isKnown = _counts.GetValueOrDefault(entry) > 0;
@@ -110,7 +110,7 @@ internal sealed class Baseline
 
     private sealed record Entry(string Path, string Rule, string Fingerprint)
     {
-        public static Entry Of(string path, CpFinding finding) =>
-            new(ScanTarget.Portable(path), finding.Rule.Name, Selection.Fingerprint.ForBaseline(finding));
+        public static Entry Of(string path, Finding finding) =>
+            new(ScanTarget.Portable(path), finding.Rule, finding.Fingerprint[..Selection.Fingerprint.BaselineDigits]);
     }
 }

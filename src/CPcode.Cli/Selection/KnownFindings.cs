@@ -69,6 +69,6 @@ internal sealed class KnownFindings
         }
     }
 
-    private static (string, string, string) KeyOf(FileScan file, CpFinding finding) =>
-        (file.Path, finding.Rule.Name, Fingerprint.Whole(finding));
+    private static (string, string, string) KeyOf(FileScan file, Finding finding) =>
+        (file.Path, finding.Rule, finding.Fingerprint);
 }

@@ -15,7 +15,7 @@ public sealed class LibreOfficeTests
         </table:table>
         """;
 
-    [SofficeFact]
+    [NeedsFact("soffice")]
     public void A_document_gives_the_same_findings()
     {
         var content = $"""
@@ -31,7 +31,7 @@ public sealed class LibreOfficeTests
         AssertSame("text", content, "doc", ["comments", "document", "document", "footnotes", "header"]);
     }
 
-    [SofficeFact]
+    [NeedsFact("soffice")]
     public void A_slide_show_gives_the_same_findings()
     {
         var content = $"""
@@ -104,15 +104,5 @@ public sealed class LibreOfficeTests
                 )
                 .Order(),
         ];
-    }
-
-    private sealed class SofficeFactAttribute : FactAttribute
-    {
-        public SofficeFactAttribute()
-        {
-            var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-            var isInstalled = folders.Any(folder => File.Exists(Path.Combine(folder, "soffice")));
-            Skip = isInstalled ? null : "It needs 'soffice' on the PATH.";
-        }
     }
 }

@@ -102,9 +102,9 @@ public sealed class ApiTests
         });
 
         server.WriteProjectRule("redwing");
-        server.WaitFor("Reloaded");
+        server.Running.WaitFor("Reloaded");
         server.Tool.Folder.Write("rules/project.cpc", "func {");
-        server.WaitFor("The earlier rules stay.");
+        server.Running.WaitFor("The earlier rules stay.");
         await stop.CancelAsync();
         await load;
 
@@ -127,14 +127,14 @@ public sealed class ApiTests
             );
         Assert.Equal("HTTP/1.1 100 Continue", await answers.ReadLineAsync());
 
-        Programs.Run(".", "sh", "-c", $"kill -TERM {server.Process.Id}");
+        Programs.Run(".", "sh", "-c", $"kill -TERM {server.Running.Process.Id}");
         Loopback.WaitUntil(() => !Loopback.IsListening(server.IcapPort));
         await http.GetStream().WriteAsync(Utf8("hi"));
 
         Assert.Contains("\"status\":\"clean\"", await answers.ReadToEndAsync(), StringComparison.Ordinal);
         Assert.Equal("ICAP/1.0 204 No Content", icap.Send("1\r\n!\r\n0\r\n\r\n"));
-        Programs.WaitForExit(server.Process);
-        Assert.Equal(0, server.Process.ExitCode);
+        Programs.WaitForExit(server.Running.Process);
+        Assert.Equal(0, server.Running.Process.ExitCode);
     }
 
     [NeedsFact("chromium")]

@@ -72,6 +72,6 @@ public sealed class IcapTests
         using var icap = new IcapClient(server.IcapPort);
 
         Assert.Null(icap.Send("OPTIONS icap://localhost/dlp ICAP/1.0\r\n\r\n"));
-        server.WaitFor("Turned away 127.0.0.1");
+        server.Running.WaitFor("Turned away 127.0.0.1");
     }
 }

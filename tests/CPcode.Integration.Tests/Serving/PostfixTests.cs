@@ -53,7 +53,7 @@ public sealed class PostfixTests
         );
 
         Assert.Empty(postfix.BodiesIn("incoming").Concat(postfix.BodiesIn("hold")));
-        Assert.False(server.HasSaid("0151") || server.HasSaid("secret"));
+        Assert.False(server.Running.HasSaid("0151") || server.Running.HasSaid("secret"));
     }
 
     [NeedsFact("postfix", IsForRoot = true)]
@@ -86,7 +86,11 @@ public sealed class PostfixTests
             postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.pdf", endless.Build()))),
             StringComparison.Ordinal
         );
-        Assert.StartsWith("451", postfix.Send($"{MailHeaders}\nHello", midway: server.Kill), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "451",
+            postfix.Send($"{MailHeaders}\nHello", midway: server.Running.Kill),
+            StringComparison.Ordinal
+        );
         Assert.StartsWith("451", postfix.Send($"{MailHeaders}\nHello"), StringComparison.Ordinal);
         Assert.Empty(postfix.BodiesIn("incoming"));
     }

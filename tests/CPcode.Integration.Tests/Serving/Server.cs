@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Text.Json;
 
 namespace CPcode.Integration.Tests.Serving;
@@ -9,8 +7,6 @@ internal sealed class Server : IDisposable
 {
     /// <summary>What the rule <c>project</c> tells the sender. It tries to break out of whatever holds it.</summary>
     public const string HostileMessage = "100%s secret\r\n250 Ok\r\nX-Own: 1\r\n\r\n<img src=x onerror=alert(1)>";
-
-    private readonly ConcurrentQueue<string> _lines = [];
 
     public Server(string? key = null, params string[] options)
     {
@@ -24,27 +20,21 @@ internal sealed class Server : IDisposable
             """
         );
         string[] addresses = ["--http", "127.0.0.1:0", "--icap", "127.0.0.1:0", "--milter", "localhost:0"];
-        Process = Tool.Start(["serve", "--rules", "rules", "--rules", "builtin", .. addresses, .. options]);
-        Process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
-        Process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
-        Process.BeginOutputReadLine();
-        Process.BeginErrorReadLine();
-        WaitFor("Serving milter");
+        Running = new(Tool, ["serve", "--rules", "rules", "--rules", "builtin", .. addresses, .. options]);
+        Running.WaitFor("Serving milter");
         (IcapPort, MilterPort) = (PortOf("ICAP"), PortOf("milter"));
         Client.BaseAddress = new($"http://127.0.0.1:{PortOf("HTTP")}");
     }
 
     public Tool Tool { get; }
 
-    public Process Process { get; }
+    public RunningTool Running { get; }
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
     public int IcapPort { get; }
 
     public int MilterPort { get; }
-
-    public IEnumerable<string> Lines => _lines;
 
     public void WriteProjectRule(string keyword) =>
         Tool.Folder.Write(
@@ -60,37 +50,24 @@ internal sealed class Server : IDisposable
             """
         );
 
-    public bool HasSaid(string text) => _lines.Any(line => line.Contains(text, StringComparison.Ordinal));
-
-    public void WaitFor(string text)
-    {
-        Loopback.WaitUntil(() => HasSaid(text) || Process.HasExited, () => string.Join('\n', _lines));
-        Assert.True(HasSaid(text), string.Join('\n', _lines));
-    }
-
     public async Task<JsonElement> ScanAsync(byte[] body)
     {
         using var response = await Client.PostAsync("/v1/scan", new ByteArrayContent(body));
         return JsonElement.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync());
     }
 
-    public void Kill()
-    {
-        Process.Kill();
-        Process.WaitForExit();
-    }
-
     public void Dispose()
     {
         Client.Dispose();
-        Kill();
-        Process.Dispose();
+        Running.Dispose();
         Tool.Dispose();
     }
 
     private int PortOf(string protocol)
     {
-        var line = _lines.First(line => line.StartsWith($"Serving {protocol}", StringComparison.Ordinal));
+        var line = Running
+            .Errors.Split('\n')
+            .First(line => line.StartsWith($"Serving {protocol}", StringComparison.Ordinal));
         return int.Parse(line.Split(':')[^1].Split('/')[0], System.Globalization.CultureInfo.InvariantCulture);
     }
 }

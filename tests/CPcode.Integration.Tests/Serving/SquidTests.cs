@@ -63,7 +63,7 @@ public sealed class SquidTests : IAsyncLifetime, IDisposable
             StringComparison.Ordinal
         );
         await Record.ExceptionAsync(() => PostAsync("/", Texts.Clean(52_000_000)));
-        server.WaitFor("Refused request to 127.0.0.1");
+        server.Running.WaitFor("Refused request to 127.0.0.1");
         Assert.Empty(_arrived);
 
         Assert.Equal(403, (await PostAsync("/statement", [])).Status);
@@ -90,7 +90,7 @@ public sealed class SquidTests : IAsyncLifetime, IDisposable
 
         // More than all buffers hold, so the server has begun to take it.
         await pipe.Writer.WriteAsync(Texts.Clean(40_000_000));
-        server.Kill();
+        server.Running.Kill();
         await pipe.Writer.CompleteAsync();
 
         var failure = await Record.ExceptionAsync(async () => (await sending).EnsureSuccessStatusCode());

@@ -55,9 +55,7 @@ internal static class FolderGuard
     {
         var path = Resolve(Path.Join(root, relative), name);
 
-        // Case counts even on Windows, where a folder can be set to tell it apart.
-        var prefix = Path.EndsInDirectorySeparator(root) ? root : root + Path.DirectorySeparatorChar;
-        if (path != root && !path.StartsWith(prefix, StringComparison.Ordinal))
+        if (!RealPath.IsWithin(root, path))
         {
             throw FileFailure.Denied(name, LeadsOutside);
         }

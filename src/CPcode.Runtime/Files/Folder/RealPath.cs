@@ -33,6 +33,13 @@ internal static class RealPath
         return current;
     }
 
+    /// <summary>Whether a full path is a folder's, or lies below it. Case counts even on Windows, where a folder can be set to tell it apart.</summary>
+    public static bool IsWithin(string folder, string path) =>
+        AsPrefix(path).StartsWith(AsPrefix(folder), StringComparison.Ordinal);
+
+    private static string AsPrefix(string folder) =>
+        Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
+
     /// <summary>Puts the path's parts ahead of those that wait, and gives the folder that they start from.</summary>
     private static string Push(Stack<string> pending, string path, string folder)
     {

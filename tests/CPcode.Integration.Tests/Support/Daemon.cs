@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace CPcode.Integration.Tests.Serving;
+namespace CPcode.Integration.Tests.Support;
 
 /// <summary>Someone else's server, run in the foreground and stopped by its id.</summary>
 internal sealed class Daemon : IDisposable

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 
-namespace CPcode.Integration.Tests.Serving;
+namespace CPcode.Integration.Tests.Support;
 
 /// <summary>A web server on loopback, which answers by a request's path and body.</summary>
 internal sealed class WebSite(WebApplication app) : IAsyncDisposable

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using CPcode.Cli.Queueing;
+using CPcode.Cli.Scanning;
+using CPcode.Cli.Terminal;
+
+namespace CPcode.Cli.Commands;
+
+internal sealed class WorkerCommand : ToolCommand
+{
+    private readonly Option<string> _url = new("--queue")
+    {
+        HelpName = "URL",
+        Description = "The address of the NATS server.",
+        Required = true,
+    };
+    private readonly Option<string> _root = new("--root")
+    {
+        HelpName = "FOLDER",
+        Description = "Where this machine has the share. Nothing outside it is read.",
+        Required = true,
+    };
+    private readonly RuleOptions _rules;
+    private readonly ThreadsOption _threads;
+    private readonly ScriptOptions _scripts;
+
+    public WorkerCommand()
+        : base("worker", "Scans files for the scans that are started with --queue.")
+    {
+        Add(_url);
+        Add(_root);
+        _rules = new RuleOptions(this);
+        _threads = new ThreadsOption(this);
+        _scripts = new ScriptOptions(this);
+    }
+
+    protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
+    {
+        RunAsync(arguments, cancellation).GetAwaiter().GetResult();
+        return ExitStatus.Clean;
+    }
+
+    private async Task RunAsync(ParseResult arguments, CancellationToken cancellation)
+    {
+        var (share, threads, output) = (
+            new Share(arguments.GetRequiredValue(_root)),
+            _threads.Read(arguments),
+            Console.OpenStandardError()
+        );
+        var own = _scripts.ReadSettings(arguments);
+        var rules = _rules.CreateScanner(arguments, _scripts.Read(arguments, output)).Rules;
+        var digest = _rules.DigestOf(arguments, rules);
+        await using var server = await QueueServer.ConnectAsync(arguments.GetRequiredValue(_url), cancellation);
+        Screen.Error.Line($"Ready, with {Words.Count(rules.Count, "rule")}.");
+        await new QueueWorker(server, share, threads, Prepare).RunAsync(cancellation);
+
+        FileScanner Prepare(ScanOrder order)
+        {
+            if (order.Rules != digest)
+            {
+                throw new UsageException("The scan and the worker have other rules, or other versions of the tool.");
+            }
+
+            // A limit that the worker was started with protects its machine, and so comes last.
+            var settings = order.Settings with
+            {
+                Limits = [.. order.Settings.Limits, .. own.Limits],
+                Ticks = own.Ticks ?? order.Settings.Ticks,
+            };
+            PicturesOption.RequireReader(settings.Pictures);
+            return new(new(rules, _scripts.Read(arguments, settings, output)), settings);
+        }
+    }
+}

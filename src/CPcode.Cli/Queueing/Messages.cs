@@ -1,0 +1,35 @@
+using System.Text.Json;
+using CPcode.Cli.Scanning;
+
+namespace CPcode.Cli.Queueing;
+
+/// <summary>What a scan asks of its workers.</summary>
+/// <param name="Rules">The digest of the tool's version and the rules, which a worker's must equal.</param>
+/// <param name="Settings">How to scan.</param>
+internal sealed record ScanOrder(string Rules, ScanSettings Settings);
+
+/// <summary>A file to scan. One that needs no reading comes along, and so keeps its place in the report.</summary>
+/// <param name="Target">The file, as it is reported.</param>
+/// <param name="InShare">Its path from the share's root, with forward slashes.</param>
+internal sealed record QueuedFile(ScanTarget Target, string InShare);
+
+/// <summary>What became of a batch: a result for each file, or else so many batches of one file each.</summary>
+internal sealed record BatchResult(List<FileScan> Files, int SplitInto = 0)
+{
+    public static string IdOfPiece(string batch, int index) => $"{batch}-{index}";
+}
+
+/// <summary>Says where a result's bytes are. It is stored last, so half a result is never seen.</summary>
+/// <param name="Attempt">Keeps the pieces of two workers apart that had the same batch.</param>
+/// <param name="Pieces">How many messages hold the bytes that come before the last ones.</param>
+/// <param name="Last">The last bytes, which are mostly all.</param>
+internal sealed record StoredResult(string Attempt, int Pieces, byte[] Last);
+
+internal static class Messages
+{
+    public static byte[] Write<T>(T message) => JsonSerializer.SerializeToUtf8Bytes(message);
+
+    /// <exception cref="JsonException">It is no such message.</exception>
+    public static T Read<T>(ReadOnlySpan<byte> message) =>
+        JsonSerializer.Deserialize<T>(message) ?? throw new JsonException();
+}

@@ -1,0 +1,108 @@
+using CPcode.Cli.Terminal;
+using NATS.Client.Core;
+using NATS.Client.JetStream;
+
+namespace CPcode.Cli.Queueing;
+
+/// <summary>The connection to NATS, which outlasts the server's restarts.</summary>
+internal sealed class QueueServer : IAsyncDisposable
+{
+    private const int Unavailable = 503;
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
+
+    private volatile bool _isAway;
+
+    private QueueServer(NatsConnection connection) =>
+        (Connection, JetStream) = (connection, new NatsJSContext(connection));
+
+    public NatsConnection Connection { get; }
+
+    public NatsJSContext JetStream { get; }
+
+    public static async Task<QueueServer> ConnectAsync(string url, CancellationToken cancellation)
+    {
+        try
+        {
+            var server = new QueueServer(new(OptionsFor(url)));
+            await server.Connection.ConnectAsync();
+            await server
+                .JetStream.ListStreamNamesAsync(cancellationToken: cancellation)
+                .FirstOrDefaultAsync(cancellation);
+            return server;
+        }
+        catch (NatsNoRespondersException)
+        {
+            throw new UsageException("The NATS server has no JetStream. Start it with -js.");
+        }
+        catch (Exception failure) when (failure is NatsException or UriFormatException or ArgumentException)
+        {
+            // The outer message quotes the URL, and so any password in it.
+            var cause = failure.InnerException is null ? "Check the URL." : failure.GetBaseException().Message;
+            throw new UsageException($"The queue cannot be reached. {cause}");
+        }
+    }
+
+    /// <summary>Whether the server is away or busy, and has refused nothing.</summary>
+    public static bool MayPass(Exception failure, CancellationToken cancellation) =>
+        failure switch
+        {
+            NatsJSApiException refusal => refusal.Error.Code == Unavailable
+                && refusal.Error.ErrCode != ScanStream.StoreFailed,
+            NatsPayloadTooLargeException => false,
+            OperationCanceledException => !cancellation.IsCancellationRequested,
+            _ => failure is NatsException or TimeoutException,
+        };
+
+    /// <summary>Asks until the server answers. The request must do no harm when it arrives twice.</summary>
+    public async Task<T> AskAsync<T>(Func<ValueTask<T>> request, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                var answer = await request();
+                _isAway = false;
+                return answer;
+            }
+            catch (Exception failure) when (MayPass(failure, cancellation))
+            {
+                if (!_isAway)
+                {
+                    Screen.Error.Line("Waiting for the queue's server, which does not answer.");
+                }
+
+                _isAway = true;
+                await Task.Delay(RetryDelay, cancellation);
+            }
+        }
+    }
+
+    public ValueTask DisposeAsync() => Connection.DisposeAsync();
+
+    /// <summary>The variables are those of the <c>nats</c> command.</summary>
+    private static NatsOpts OptionsFor(string url) =>
+        new()
+        {
+            Url = url,
+            Name = "cpcode",
+            ReconnectWaitMin = RetryDelay,
+            AuthOpts = new()
+            {
+                CredsFile = Variable("NATS_CREDS"),
+                NKeyFile = Variable("NATS_NKEY"),
+                Token = Variable("NATS_TOKEN"),
+                Username = Variable("NATS_USER"),
+                Password = Variable("NATS_PASSWORD"),
+            },
+            TlsOpts = new()
+            {
+                CaFile = Variable("NATS_CA"),
+                CertFile = Variable("NATS_CERT"),
+                KeyFile = Variable("NATS_KEY"),
+            },
+        };
+
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+}

@@ -1,0 +1,40 @@
+using CPcode.Cli.Scanning;
+using CPcode.Content;
+using CPcode.Files;
+
+namespace CPcode.Cli.Queueing;
+
+/// <summary>The folder below which a worker reads, whatever path a batch names and wherever a link leads.</summary>
+internal sealed class Share(string folder)
+{
+    private readonly string _root =
+        Directory.Exists(folder) && RealPath.Of(Path.GetFullPath(folder)) is { } real
+            ? real
+            : throw new UsageException($"There is no folder '{folder}'.");
+
+    public ScanTarget TargetOf(QueuedFile file) =>
+        file.Target with
+        {
+            Content = () => Open(Path.Join(_root, file.InShare)),
+        };
+
+    private BufferedStream Open(string path)
+    {
+        try
+        {
+            var real = RealPath.Of(path) ?? throw new IOException("It is a loop of links.");
+            if (!RealPath.IsWithin(_root, real))
+            {
+                throw new UnreadableException("It lies outside the worker's root, and was not read.");
+            }
+
+            return SpecialFiles.IsSpecial(real)
+                ? throw new UnreadableException("It is a device, a pipe or a socket.")
+                : new(LinkFreeFiles.Open(real, toWrite: false));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UnreadableException(FileScanner.Explain(path, failure));
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using CPcode.Cli.Limits;
+using CPcode.Cli.Selection;
+using CPcode.Content;
+
+namespace CPcode.Cli.Scanning;
+
+/// <summary>Scans one file after another. Threads share it.</summary>
+internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
+{
+    private static readonly Gap OutOfMemory = new("", UnreadableException.OutOfMemoryReason);
+
+    private readonly ContentSettings _content = settings.ToContent();
+
+    public static string Explain(string path, Exception failure) =>
+        failure switch
+        {
+            UnauthorizedAccessException => "It cannot be read: permission is denied.",
+            FileNotFoundException or DirectoryNotFoundException when new FileInfo(path).LinkTarget is not null =>
+                "It cannot be read: the link leads nowhere.",
+            UnreadableException => Reasons.ForTool(failure.Message),
+            _ => $"It cannot be read. {failure.Message}",
+        };
+
+    public FileScan Scan(ScanTarget target, CancellationToken cancellation)
+    {
+        var file = new FileScan(target.Path)
+        {
+            Commit = target.Commit,
+            IsExcluded = target.IsExcluded,
+            Skipped = target.IsSkipped ? 1 : 0,
+        };
+        if (target.Problem is not null)
+        {
+            file.Gaps.Add(new Gap("", target.Problem));
+        }
+        else if (target.IsToBeRead)
+        {
+            TryRead(target, file, cancellation);
+        }
+
+        return file;
+    }
+
+    private void TryRead(ScanTarget target, FileScan file, CancellationToken cancellation)
+    {
+        var canBeRepeated = true;
+        try
+        {
+            using var stream = target.Open();
+
+            // What was read from a pipe is gone.
+            canBeRepeated = stream.CanSeek;
+            Read(stream, file, cancellation);
+        }
+        catch (OutOfMemoryException)
+        {
+            file.Gaps.Add(OutOfMemory);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // Whatever goes wrong with one file, the others are still scanned.
+            file.Gaps.Add(new Gap("", Explain(target.Path, failure)));
+        }
+
+        file.DeservesSecondTry =
+            canBeRepeated
+            && file.Gaps.Exists(static gap => gap.Reason.Contains(OutOfMemory.Reason, StringComparison.Ordinal));
+    }
+
+    private void Read(Stream opened, FileScan file, CancellationToken cancellation)
+    {
+        var isPlainText = false;
+        var options = _content.ToOptions(_ => file.Skipped++, format => isPlainText = format == Format.Text);
+        var stream = settings.HonorsAllowComments && !opened.CanSeek ? new Input(opened).AsSeekable(options) : opened;
+        foreach (var message in CpContent.Read(stream, options.With(cancellation)))
+        {
+            var result = scanner.Scan(message, cancellation);
+            file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isPlainText)));
+            file.Gaps.AddRange(result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem))));
+        }
+
+        if (settings.HonorsAllowComments && file.Findings.Exists(finding => finding.IsOwnLine))
+        {
+            stream.Position = 0;
+            var marked = AllowComments.LinesIn(stream, options.LegacyEncoding);
+            file.Allowed = file.Findings.RemoveAll(finding => finding.IsOwnLine && marked.Contains(finding.Line));
+        }
+    }
+
+    private Finding ToFinding(CpFinding finding, bool isPlainText) =>
+        new(
+            finding.Rule.Name,
+            finding.Severity,
+            finding.Confidence,
+            finding.Part,
+            finding.Line,
+            finding.Column,
+            IsOwnLine: isPlainText && finding is { Part: "", Line: > 0 },
+            settings.Reveals ? finding.Text : finding.MaskedText,
+            Fingerprint.Of(finding, settings.FingerprintDigits)
+        );
+}

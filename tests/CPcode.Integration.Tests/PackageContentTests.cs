@@ -37,6 +37,21 @@ public sealed class PackageContentTests(PackageFeed feed)
     }
 
     [Theory]
+    [InlineData("CPcode.Content")]
+    [InlineData("CPcode.Extensions")]
+    [InlineData("CPcode.AspNetCore")]
+    public void A_package_that_uses_internals_needs_the_very_version_that_has_them(string id)
+    {
+        using var package = Open(id, "nupkg");
+        var ours = XDocument
+            .Load(package.GetEntry($"{id}.nuspec")!.Open())
+            .Descendants()
+            .Where(item => item.Attribute("id")?.Value.StartsWith("CPcode", StringComparison.Ordinal) == true);
+
+        Assert.Equal([$"[{PackageFeed.Version}]"], ours.Select(item => item.Attribute("version")!.Value).Distinct());
+    }
+
+    [Theory]
     [InlineData("CPcode.Runtime", "snupkg")]
     [InlineData("CPcode.Rules", "snupkg")]
     [InlineData("CPcode.Content", "snupkg")]

@@ -34,6 +34,9 @@ internal static class Wire
 {
     public const int ChunkSize = 64 << 10;
 
+    /// <summary>Starts each answer, so that what some other program writes never passes for an empty file.</summary>
+    public const long Greeting = 0x0165_646F_6350_4301;
+
     private const int Null = -1;
 
     public static void Write(this BinaryWriter wire, Signal signal) => wire.Write((byte)signal);

@@ -30,7 +30,14 @@ internal sealed class WorkerChannel : IDisposable
 
     public bool HasFailed => _failure is not null;
 
-    public void Begin(Job job) => Send(job.Write);
+    public void Begin(Job job)
+    {
+        Send(job.Write);
+        if (Receive(static wire => wire.ReadInt64()) != Wire.Greeting)
+        {
+            throw new UnreadableException("The process that was started to parse files is no worker.");
+        }
+    }
 
     /// <summary>The next signal that is no request for bytes.</summary>
     public Signal NextSignal()

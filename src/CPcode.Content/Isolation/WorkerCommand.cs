@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace CPcode.Content.Isolation;
 
@@ -11,10 +12,12 @@ internal static class WorkerCommand
     /// <exception cref="UnreadableException">The program would run its own <c>Main</c> a second time.</exception>
     public static ProcessStartInfo Create(long heapLimit)
     {
-        if (AppContext.TryGetSwitch("System.StartupHookProvider.IsSupported", out var hasHooks) && !hasHooks)
+        var lacksHooks =
+            AppContext.TryGetSwitch("System.StartupHookProvider.IsSupported", out var hasHooks) && !hasHooks;
+        if (lacksHooks || !RuntimeFeature.IsDynamicCodeCompiled)
         {
             throw new UnreadableException(
-                "Parsers cannot be isolated in a program without startup hooks. Set StartupHookSupport to true in its project."
+                "Isolating parsers needs startup hooks. A trimmed program must set StartupHookSupport, and Native AOT has none."
             );
         }
 

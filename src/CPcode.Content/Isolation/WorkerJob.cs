@@ -18,6 +18,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
     public void Run()
     {
         var job = Job.Read(receive(), SendSkipped);
+        wire.Write(Wire.Greeting);
         var watcher = new ReadWatcher(() => wire.Write(Signal.Picture), BeforeWaiting: () => { });
         job = job with { Options = job.Options.For(job.Options.Pictures, watcher, CancellationToken.None) };
         foreach (var message in Failures.Catch(() => Parse(job), reason => Failed(job, reason)))

@@ -36,7 +36,7 @@ internal sealed class OfficeEntry
     /// <summary>The local name of the root element, or null if the entry is not XML.</summary>
     public string? Root { get; }
 
-    public bool IsFlatDocument => Root is "package" or "wordDocument" && Extension == ".xml";
+    private bool IsFlatDocument => Root is "package" or "wordDocument" && Extension == ".xml";
 
     public EntryKind Kind { get; set; }
 

@@ -81,8 +81,6 @@ internal static class OfficeReader
                 return [context.Unreadable(entry.Place, entry.Problem!)];
             case EntryKind.Padding:
                 return context.ReadNested(entry.Place, () => OpenPadding(entry, context.Options));
-            case EntryKind.File when entry.IsFlatDocument:
-                return context.ReadNested(entry.Place, entry.Open);
             case EntryKind.File:
                 return EmbeddedFiles.Read(entry, copies, context);
             default:

@@ -1,3 +1,5 @@
+using CPcode.Content.Pictures;
+
 namespace CPcode.Content.Ole;
 
 /// <summary>Reads or reports what a storage holds beside the streams that the reader of its document asked for.</summary>
@@ -48,8 +50,7 @@ internal static class Leftovers
                 return context.ReadNested(Preview, () => bytes.OpenStream());
             case "\u0003PRINT" or "\u0003META" or "\u0003PICT":
             case var _ when name.StartsWith("\u0002OlePres", StringComparison.Ordinal):
-                context.Skip(Preview);
-                return [];
+                return [PictureReader.LeaveUnread(context.At(Preview))];
             case "\u0003LinkInfo":
                 return [context.Text("links", string.Join('\n', StrayText.In(bytes).Distinct()))];
             default:

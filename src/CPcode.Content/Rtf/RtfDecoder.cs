@@ -22,7 +22,7 @@ internal sealed class RtfDecoder(Encoding? legacy)
                 _defaultFont = number;
                 break;
             case "fcharset" when font is not null:
-                _fonts[font.Value] = CodePages.Numbered(CodePageOfCharset(number));
+                _fonts[font.Value] = CodePages.OfFontCharset(number);
                 break;
             case "cpg" when font is not null:
                 _fonts[font.Value] = CodePages.Numbered(number);
@@ -56,41 +56,6 @@ internal sealed class RtfDecoder(Encoding? legacy)
             "mac" => "macintosh",
             "pc" => "ibm437",
             _ => "ibm850",
-        };
-
-    private static int CodePageOfCharset(int charset) =>
-        charset switch
-        {
-            0 or 2 => 1252,
-            77 => 10000,
-            78 => 10001,
-            79 => 10003,
-            80 => 10008,
-            81 => 10002,
-            83 => 10005,
-            84 => 10004,
-            85 => 10006,
-            86 => 10081,
-            87 => 10021,
-            88 => 10029,
-            89 => 10007,
-            128 => 932,
-            129 => 949,
-            130 => 1361,
-            134 => 936,
-            136 => 950,
-            161 => 1253,
-            162 => 1254,
-            163 => 1258,
-            177 => 1255,
-            178 => 1256,
-            186 => 1257,
-            204 => 1251,
-            222 => 874,
-            238 => 1250,
-            254 => 437,
-            255 => 850,
-            _ => 0,
         };
 
     private string Decode(ReadOnlySpan<byte> bytes, int font)

@@ -41,6 +41,9 @@ internal static class CodePages
             _ => CodePagesEncodingProvider.Instance.GetEncoding(codePage),
         };
 
+    /// <summary>The code page of a character set, as Windows numbers them for fonts.</summary>
+    public static Encoding? OfFontCharset(int charset) => Numbered(NumberOfCharset(charset));
+
     /// <summary>The likeliest code page, or null for Windows-1252 and for UTF-8 with stray bytes.</summary>
     public static Encoding? Guess(ReadOnlySpan<byte> text)
     {
@@ -116,4 +119,39 @@ internal static class CodePages
 
         return letters >= 4 && inWords > MinShare * letters;
     }
+
+    private static int NumberOfCharset(int charset) =>
+        charset switch
+        {
+            0 or 2 => 1252,
+            77 => 10000,
+            78 => 10001,
+            79 => 10003,
+            80 => 10008,
+            81 => 10002,
+            83 => 10005,
+            84 => 10004,
+            85 => 10006,
+            86 => 10081,
+            87 => 10021,
+            88 => 10029,
+            89 => 10007,
+            128 => 932,
+            129 => 949,
+            130 => 1361,
+            134 => 936,
+            136 => 950,
+            161 => 1253,
+            162 => 1254,
+            163 => 1258,
+            177 => 1255,
+            178 => 1256,
+            186 => 1257,
+            204 => 1251,
+            222 => 874,
+            238 => 1250,
+            254 => 437,
+            255 => 850,
+            _ => 0,
+        };
 }

@@ -7,6 +7,7 @@ internal sealed class WordEncodings
 {
     private const int Macintosh = 256;
     private const int MacRoman = 10000;
+    private const int SymbolCharset = 2;
     private const int CharsetOffset = 4;
 
     private readonly List<Encoding?> _ofFonts = [];
@@ -20,39 +21,19 @@ internal sealed class WordEncodings
         }
 
         var codePage = file.Header.UInt16At(0x14) == Macintosh ? MacRoman : OfLanguage(file.Header.UInt16At(6));
-        Default = Get(codePage) ?? file.Context.Options.LegacyEncoding ?? CodePages.Default;
+        Default = CodePages.Numbered(codePage) ?? file.Context.Options.LegacyEncoding ?? CodePages.Default;
         var fonts = file[Structure.Fonts];
         for (var offset = sizeof(ushort); offset + CharsetOffset < fonts.Length; offset += fonts.ByteAt(offset) + 1)
         {
-            _ofFonts.Add(Get(OfCharset(fonts.ByteAt(offset + CharsetOffset))));
+            // The first sets are the default and symbols, which leave it to the document's language.
+            var charset = fonts.ByteAt(offset + CharsetOffset);
+            _ofFonts.Add(charset > SymbolCharset ? CodePages.OfFontCharset(charset) : null);
         }
     }
 
     public Encoding Default { get; }
 
     public Encoding Of(int? font) => _ofFonts.ElementAtOrDefault(font ?? -1) ?? Default;
-
-    private static Encoding? Get(int codePage) =>
-        codePage == 0 ? null : CodePagesEncodingProvider.Instance.GetEncoding(codePage);
-
-    private static int OfCharset(int charset) =>
-        charset switch
-        {
-            128 => 932,
-            129 => 949,
-            134 => 936,
-            136 => 950,
-            161 => 1253,
-            162 => 1254,
-            163 => 1258,
-            177 => 1255,
-            178 => 1256,
-            186 => 1257,
-            204 => 1251,
-            222 => 874,
-            238 => 1250,
-            _ => 0,
-        };
 
     private static int OfLanguage(int language) =>
         (language & 0x3FF) switch

@@ -31,7 +31,9 @@ public sealed partial class LayeringTests
     [InlineData("Rules", "")]
     [InlineData("Content", "Runtime")]
     [InlineData("Package", "Analyzers Runtime")]
-    [InlineData("Cli", "Analyzers Content Rules")]
+    [InlineData("Extensions", "Runtime")]
+    [InlineData("AspNetCore", "Content Extensions")]
+    [InlineData("Cli", "Analyzers AspNetCore Rules")]
     public void A_project_references_only_those_before_it(string project, string references) =>
         Assert.Equal(
             references,

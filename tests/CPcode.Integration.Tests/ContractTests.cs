@@ -53,7 +53,10 @@ public sealed partial class ContractTests : IDisposable
         var names = entries.SelectMany(entry => entry.Groups["name"].Captures).Select(name => name.Value).ToList();
 
         Assert.Equal((0, options), (help.ExitCode, string.Join(' ', names)));
-        Assert.All(names.SelectMany(name => name.Split('|')), name => AssertDocumented(name));
+        var manual = Repository.Read("docs/tool.md") + (command == "serve" ? Repository.Read("docs/gateways.md") : "");
+        Assert.All(names.SelectMany(name => name.Split('|')), name =>
+            Assert.Contains(name, manual, StringComparison.Ordinal)
+        );
     }
 
     [Fact]

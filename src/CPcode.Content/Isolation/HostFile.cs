@@ -23,7 +23,19 @@ internal sealed class HostFile(long length, Func<BinaryReader> receive, BinaryWr
         return Position;
     }
 
+    /// <summary>PdfPig takes a short read for the end, since a file on a disk gives none.</summary>
     protected override int ReadSome(Span<byte> buffer)
+    {
+        var filled = Ask(buffer);
+        while (CanSeek && filled < buffer.Length && Ask(buffer[filled..]) is > 0 and var count)
+        {
+            filled += count;
+        }
+
+        return filled;
+    }
+
+    private int Ask(Span<byte> buffer)
     {
         wire.Write(Signal.NeedBytes);
         wire.Write(Position);

@@ -242,7 +242,10 @@ internal static class HostileFiles
                 "--limit expanded-size=N"
             ),
             ["buffered HTML"] = new(() => Utf8($"<html>{Card}{Times(2_000_000, "x")}"), "--limit buffer-size=N"),
-            ["buffered PDF"] = new(() => new PdfBuilder(Times(2_000_000, " ")).Build(), "--limit buffer-size=N", false),
+            ["PDF that is larger than the buffer"] = new(
+                () => new PdfBuilder(Shown + Times(2_000_000, " ")).Build(),
+                null
+            ),
             ["PDF stream bomb"] = new(
                 () => new PdfBuilder(Blanks(10 << 20)) { Filter = "FlateDecode" }.Build(),
                 "--limit buffer-size=N",

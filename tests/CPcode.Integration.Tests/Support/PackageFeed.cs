@@ -25,6 +25,7 @@ public sealed class PackageFeed : IDisposable
             )
             .Succeeded();
         CopyDependenciesOf("CPcode.Content");
+        CopyDependenciesOf("CPcode.Extensions");
         _folder.Write(
             "nuget.config",
             $"""
@@ -95,7 +96,8 @@ public sealed class PackageFeed : IDisposable
             var file = $"{nameAndVersion.Replace('/', '.')}.nupkg";
             File.Copy(
                 caches.Select(cache => Path.Combine(cache, nameAndVersion, file)).First(File.Exists),
-                Path.Combine(Packages, file)
+                Path.Combine(Packages, file),
+                overwrite: true
             );
         }
     }

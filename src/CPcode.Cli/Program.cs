@@ -5,7 +5,7 @@ using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
 
 var isScan = args is ["scan", ..];
-if (isScan)
+if (isScan && !args.Contains("--queue"))
 {
     Rehearsal.Start();
 }

@@ -15,9 +15,7 @@ internal sealed class EncodingOption
 
     public EncodingOption(Command command) => command.Add(_name);
 
-    public string? ReadName(ParseResult arguments) => arguments.GetValue(_name);
-
-    public Encoding? Read(ParseResult arguments) => Named(ReadName(arguments));
+    public Encoding? Read(ParseResult arguments) => Named(arguments.GetValue(_name));
 
     public static Encoding? Named(string? name)
     {

@@ -65,14 +65,18 @@ internal sealed class RuleOptions
         return names.Count == 0 ? rules : Choose(rules, names);
     }
 
-    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options, StatementTrace? trace = null)
+    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options, StatementTrace? trace = null) =>
+        new(Chosen(arguments, trace), options);
+
+    /// <summary>The rules that are to run.</summary>
+    public List<CpRule> Chosen(ParseResult arguments, StatementTrace? trace = null)
     {
         var rules = Available(arguments, trace)
             .Where(chosen => !chosen.IsOptIn || arguments.GetValue(_all))
             .Select(chosen => chosen.Rule)
             .ToList();
         return rules.Count > 0
-            ? new CpScanner(rules, options)
+            ? rules
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
     }
 

@@ -75,12 +75,12 @@ internal sealed class ScanCommand : ToolCommand
         using var targets = _targets.Read(arguments, paths);
         var root = _queue.ReadRoot(arguments, paths, settings);
         var known = new KnownFindings(arguments.GetValue(_baseline), arguments.GetValue(_writeBaseline));
-        var scanner = _rules.CreateScanner(arguments, options);
-        var files = new FileScanner(scanner, settings);
+        var rules = _rules.Chosen(arguments);
         var summary = new ScanSummary();
         if (root is null)
         {
             PicturesOption.RequireReader(settings.Pictures);
+            var files = new FileScanner(new(rules, options), settings);
             Report(
                 deliver =>
                     ParallelScan.Run(
@@ -95,7 +95,7 @@ internal sealed class ScanCommand : ToolCommand
         }
         else
         {
-            var order = new ScanOrder(_rules.DigestOf(arguments, scanner.Rules), settings);
+            var order = new ScanOrder(_rules.DigestOf(arguments, rules), settings);
             _queue.RunAsync(arguments, order, ReportQueued, cancellation).GetAwaiter().GetResult();
         }
 
@@ -108,7 +108,7 @@ internal sealed class ScanCommand : ToolCommand
 
         void Report(Action<Action<FileScan>> scan, Func<string> describeTotal)
         {
-            using var report = CreateReport(arguments.GetValue(_format), scanner.Rules, settings.Reveals);
+            using var report = CreateReport(arguments.GetValue(_format), rules, settings.Reveals);
             Progress.While(isSafeBesideOutput: report is TextReport, showStatus => scan(file =>
                 {
                     summary.Add(file, inBaseline: known.RemoveFrom(file));
@@ -133,7 +133,7 @@ internal sealed class ScanCommand : ToolCommand
     private ScanSettings ReadSettings(ParseResult arguments) =>
         _scripts.ReadSettings(arguments) with
         {
-            CodePage = _encoding.ReadName(arguments),
+            CodePage = _encoding.Read(arguments)?.WebName,
             MinConfidence = arguments.GetValue(_minConfidence),
             Pictures = _pictures.Read(arguments),
             HonorsAllowComments = arguments.GetValue(_allowComments),

@@ -47,6 +47,8 @@ internal sealed class WorkerCommand : ToolCommand
             Console.OpenStandardError()
         );
         var own = _scripts.ReadSettings(arguments);
+
+        // Making a scanner now shows wrong options at once, and not at the first scan.
         var rules = _rules.CreateScanner(arguments, _scripts.Read(arguments, output)).Rules;
         var digest = _rules.DigestOf(arguments, rules);
         await using var server = await QueueServer.ConnectAsync(arguments.GetRequiredValue(_url), cancellation);

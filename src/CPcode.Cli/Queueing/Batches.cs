@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Selection;
@@ -14,21 +15,20 @@ internal static class Batches
     private const int MostCharacters = 96 << 10;
 
     /// <param name="targets">The files, in the report's order.</param>
-    /// <param name="root">The full path of the share's root.</param>
+    /// <param name="root">The full path of the share's root, within which all the files lie.</param>
     public static IEnumerable<(string Id, List<QueuedFile> Files)> Of(IEnumerable<ScanTarget> targets, string root)
     {
         var (files, state, bytes) = (new List<QueuedFile>(), new StringBuilder(), 0L);
+        var current = Environment.CurrentDirectory;
         foreach (var target in targets)
         {
-            var info = new FileInfo(target.Path);
+            var info = new FileInfo(Path.Combine(current, target.Path));
             var (length, changed) = target.IsToBeRead ? StateOf(info) : default;
-            var inShare = Path.GetRelativePath(root, info.FullName).Replace(Path.DirectorySeparatorChar, '/');
+            var inShare = info.FullName[Math.Min(root.Length, info.FullName.Length)..]
+                .Replace(Path.DirectorySeparatorChar, '/');
             files.Add(new(target, inShare));
-            state.Append(
-                FormattableString.Invariant(
-                    $"{target.Path}\0{inShare}\0{target.Problem}\0{target.IsSkipped} {target.IsExcluded} {length} {changed}\0"
-                )
-            );
+            state.Append(CultureInfo.InvariantCulture, $"{target.Path}\0{inShare}\0{target.Problem}\0");
+            state.Append(CultureInfo.InvariantCulture, $"{target.IsSkipped} {target.IsExcluded} {length} {changed}\0");
             bytes += length;
             if (EndsBatch(inShare) || files.Count == MostFiles || bytes >= MostBytes || state.Length >= MostCharacters)
             {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using CPcode.Cli.Scanning;
 
 namespace CPcode.Cli.Queueing;
@@ -25,11 +26,17 @@ internal sealed record BatchResult(List<FileScan> Files, int SplitInto = 0)
 /// <param name="Last">The last bytes, which are mostly all.</param>
 internal sealed record StoredResult(string Attempt, int Pieces, byte[] Last);
 
-internal static class Messages
+// Finding out these shapes by reflection would slow the start of each scan.
+[JsonSourceGenerationOptions(DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault)]
+[JsonSerializable(typeof(ScanOrder))]
+[JsonSerializable(typeof(List<QueuedFile>))]
+[JsonSerializable(typeof(BatchResult))]
+[JsonSerializable(typeof(StoredResult))]
+internal sealed partial class Messages : JsonSerializerContext
 {
-    public static byte[] Write<T>(T message) => JsonSerializer.SerializeToUtf8Bytes(message);
+    public static byte[] Write<T>(T message) => JsonSerializer.SerializeToUtf8Bytes(message, typeof(T), Default);
 
     /// <exception cref="JsonException">It is no such message.</exception>
     public static T Read<T>(ReadOnlySpan<byte> message) =>
-        JsonSerializer.Deserialize<T>(message) ?? throw new JsonException();
+        (T)(JsonSerializer.Deserialize(message, typeof(T), Default) ?? throw new JsonException());
 }

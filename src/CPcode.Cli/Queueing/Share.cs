@@ -12,17 +12,14 @@ internal sealed class Share(string folder)
             ? real
             : throw new UsageException($"There is no folder '{folder}'.");
 
-    public ScanTarget TargetOf(QueuedFile file) =>
-        file.Target with
-        {
-            Content = () => Open(Path.Join(_root, file.InShare)),
-        };
+    public ScanTarget TargetOf(QueuedFile file) => file.Target with { Content = () => Open(file.InShare) };
 
-    private BufferedStream Open(string path)
+    private BufferedStream Open(string inShare)
     {
         try
         {
-            var real = RealPath.Of(path) ?? throw new IOException("It is a loop of links.");
+            var real = RealPath.Of(inShare.TrimStart('/'), from: _root)
+                ?? throw new IOException("It is a loop of links.");
             if (!RealPath.IsWithin(_root, real))
             {
                 throw new UnreadableException("It lies outside the worker's root, and was not read.");
@@ -34,7 +31,7 @@ internal sealed class Share(string folder)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new UnreadableException(FileScanner.Explain(path, failure));
+            throw new UnreadableException(FileScanner.Explain(Path.Join(_root, inShare), failure));
         }
     }
 }

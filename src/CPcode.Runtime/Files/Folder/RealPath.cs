@@ -5,11 +5,13 @@ internal static class RealPath
 {
     private const int MaxLinks = 40;
 
-    /// <summary>Where an absolute path leads, whether or not anything is there, or null if its links go round in a circle.</summary>
-    public static string? Of(string path)
+    /// <summary>Where a path leads, whether or not anything is there, or null if its links go round in a circle.</summary>
+    /// <param name="path">The path.</param>
+    /// <param name="from">For a relative path, the real path of the folder that it starts in.</param>
+    public static string? Of(string path, string from = "")
     {
         var pending = new Stack<string>();
-        var current = Push(pending, path, "");
+        var current = Push(pending, path, from);
         var links = 0;
         while (pending.TryPop(out var part))
         {

@@ -78,7 +78,7 @@ internal sealed class RedactCommand : ToolCommand
             : [];
         if (pages.Select(page => scanner.Scan(page, cancellation)).FirstOrDefault(page => !page.IsClean) is { } shown)
         {
-            return Refuse($"The page would still give this result. {shown}", shown);
+            return Refuse($"As it is shown, it would still give this result. {shown}", shown);
         }
 
         output.Write(bytes);

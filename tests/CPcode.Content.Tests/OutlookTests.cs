@@ -17,18 +17,8 @@ public sealed class OutlookTests
     {
         const int PresetLength = 207;
         var data = new List<byte>();
-        foreach (
-            var run in Utf8(rtf)
-                .Chunk(8)
-                .Concat(
-                    rtf.Length % 8 == 0
-                        ?
-                        [
-                            [],
-                        ]
-                        : []
-                )
-        )
+        var lastRun = Enumerable.Repeat(Array.Empty<byte>(), rtf.Length % 8 == 0 ? 1 : 0);
+        foreach (var run in Utf8(rtf).Chunk(8).Concat(lastRun))
         {
             data.AddRange([(byte)(1 << run.Length), .. run]);
         }
@@ -144,6 +134,20 @@ public sealed class OutlookTests
 
     [Fact]
     public Task Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
+
+    [Theory]
+    [InlineData(200)]
+    [InlineData(2000)]
+    public void Many_attachments_are_read_to_the_last(int count)
+    {
+        var files = Enumerable
+            .Range(1, count)
+            .Select(number =>
+                In($"__attach_version1.0_#{number:X8}/", Bytes("37010102", Utf8(number == count ? Line : "Hello")))
+            );
+
+        Of(Msg([.. files])).HasCardsIn($"attachment {count}");
+    }
 
     private static byte[] Sample() =>
         Msg(

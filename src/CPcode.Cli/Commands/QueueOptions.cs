@@ -52,10 +52,9 @@ internal sealed class QueueOptions
             );
         }
 
-        var root = Path.GetFullPath(
-            given ?? (paths is [var only] && Directory.Exists(only) ? only : throw NeedsRoot())
-        );
-        return Array.Find(paths, path => !Files.RealPath.IsWithin(root, Path.GetFullPath(path))) is { } outside
+        given ??= paths is [var only] && Directory.Exists(only) ? only : throw NeedsRoot();
+        var root = FullPathOf(given);
+        return Array.Find(paths, path => !Files.RealPath.IsWithin(root, FullPathOf(path))) is { } outside
             ? throw new UsageException($"'{outside}' is not within --root.")
             : root;
     }
@@ -88,6 +87,8 @@ internal sealed class QueueOptions
             throw new IOException($"The queue's server refuses to go on: {refusal.Message}", refusal);
         }
     }
+
+    private static string FullPathOf(string path) => Path.GetFullPath(ScanTarget.AsTheSystemMeans(path));
 
     private static UsageException NeedsRoot() =>
         new("Unless one folder is scanned, --queue needs --root: the folder that the workers have as theirs.");

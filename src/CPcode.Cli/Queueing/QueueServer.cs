@@ -11,10 +11,19 @@ internal sealed class QueueServer : IAsyncDisposable
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
-    private volatile bool _isAway;
+    private bool _isAway;
 
-    private QueueServer(NatsConnection connection) =>
+    private QueueServer(NatsConnection connection)
+    {
         (Connection, JetStream) = (connection, new NatsJSContext(connection));
+
+        // Without a connection a request waits for the next one, and does not fail.
+        connection.ConnectionDisconnected += (_, _) =>
+        {
+            SayAway();
+            return ValueTask.CompletedTask;
+        };
+    }
 
     public NatsConnection Connection { get; }
 
@@ -67,18 +76,18 @@ internal sealed class QueueServer : IAsyncDisposable
             }
             catch (Exception failure) when (MayPass(failure, cancellation))
             {
-                if (!_isAway)
-                {
-                    Screen.Error.Line("Waiting for the queue's server, which does not answer.");
-                }
-
-                _isAway = true;
+                SayAway();
                 await Task.Delay(RetryDelay, cancellation);
             }
         }
     }
 
-    public ValueTask DisposeAsync() => Connection.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        // Leaving is no news.
+        _isAway = true;
+        return Connection.DisposeAsync();
+    }
 
     /// <summary>The variables are those of the <c>nats</c> command.</summary>
     private static NatsOpts OptionsFor(string url) =>
@@ -105,4 +114,12 @@ internal sealed class QueueServer : IAsyncDisposable
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private void SayAway()
+    {
+        if (!Interlocked.Exchange(ref _isAway, true))
+        {
+            Screen.Error.Line("Waiting for the queue's server, which does not answer.");
+        }
+    }
 }

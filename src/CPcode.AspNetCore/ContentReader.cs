@@ -9,17 +9,14 @@ internal sealed class ContentReader(IServiceProvider services) : IFileReader
     private readonly CpContentOptions _options = services.GetService<CpContentOptions>()
         ?? new() { IsolateParsers = true };
 
-    public static Format FormatOf(ReadOnlySpan<byte> file) =>
-        FormatDetector.Detect(file[..Math.Min(file.Length, Input.HeadSize)]);
-
-    public bool IsText(ReadOnlySpan<byte> file) => FormatOf(file) is Format.Text or Format.Html;
+    public bool IsText(ReadOnlySpan<byte> file) => FormatTable.Detect(file).IsTextOrHtml();
 
     public IEnumerable<CpPart> Read(ArraySegment<byte> file, string place, string? fileName, Inspection inspection) =>
         Dispatcher.ReadParts(Open(file), new(place, fileName, Depth: 0), OptionsFor(inspection));
 
     /// <summary>Reads a mail as one, however odd its headers are.</summary>
     public IEnumerable<CpMessage> ReadMail(ArraySegment<byte> mail, Inspection inspection) =>
-        Dispatcher.ReadMessages(Open(mail), OptionsFor(inspection), Format.Mail);
+        Dispatcher.ReadMessages(Open(mail), OptionsFor(inspection), FormatTable.Mail);
 
     private static Input Open(ArraySegment<byte> file) =>
         new(new MemoryStream(file.Array!, file.Offset, file.Count, writable: false));

@@ -1,12 +1,8 @@
-using CPcode.Content.Archives;
 using CPcode.Content.Isolation;
-using CPcode.Content.Markup;
-using CPcode.Content.Office;
-using CPcode.Content.Pictures;
 
 namespace CPcode.Content;
 
-/// <summary>Hands a file to the reader of its format. Each library is loaded only once its reader is called.</summary>
+/// <summary>Hands a file to the reader of its format, in this process or in a worker.</summary>
 internal static class Dispatcher
 {
     public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options, Format? known = null)
@@ -16,15 +12,15 @@ internal static class Dispatcher
 
         IEnumerable<CpMessage> Read()
         {
-            var format = known ?? FormatDetector.Detect(input.Head);
+            var format = known ?? FormatTable.Detect(input.Head);
             options.OnFormat?.Invoke(format);
-            if (format is Format.Mail or Format.Ole)
+            if (format.ReadMessages is not null)
             {
                 return Parse(input, format, BeginMessage);
             }
 
             var context = BeginMessage(size: 0);
-            return [new() { Parts = context.Guard(Once(() => ReadParts(input, format, context))) }];
+            return [new() { Parts = context.Guard(Once(() => ReadAs(format, input, context))) }];
         }
 
         ReadContext BeginMessage(long size) => new(options, new Budget(options, expansion, size), ReadParts);
@@ -38,6 +34,11 @@ internal static class Dispatcher
         return context.Guard(() => ReadParts(input, context));
     }
 
+    public static IEnumerable<CpPart> ReadAs(Format format, Input input, ReadContext context) =>
+        format is { NeedsNoIsolation: true, ReadParts: { } read }
+            ? read(input, context)
+            : ParseWithin(input, format, context);
+
     /// <summary>A second reading would find the stream at its end, and pass for an empty file.</summary>
     private static Func<T> Once<T>(Func<T> read)
     {
@@ -46,27 +47,10 @@ internal static class Dispatcher
     }
 
     private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
-        ReadParts(input, FormatDetector.Detect(input.Head), context);
-
-    private static IEnumerable<CpPart> ReadParts(Input input, Format format, ReadContext context) =>
-        format switch
-        {
-            Format.Text => PlainText.Read(input, context),
-            Format.Html => HtmlReader.Read(input, context),
-            Format.Zip => ReadZip(input.AsSeekable(context.Options), context),
-            Format.Gzip => GzipReader.Read(input, context),
-            Format.Tar => TarballReader.Read(input, context),
-            Format.Picture => PictureReader.Read(input, context),
-            Format.Program => ReadProgram(input, context),
-            Format.Skipped => [context.Skipped()],
-            Format.Unsupported => ReadUnsupported(input, context),
-            _ => ParseWithin(input, format, context),
-        };
+        ReadAs(FormatTable.Detect(input.Head), input, context);
 
     private static IEnumerable<CpMessage> Parse(Input input, Format format, BeginMessage begin) =>
-        begin(size: 0).Options.IsolateParsers
-            ? IsolatedParse.Read(input, format, begin)
-            : Parsers.Read(input, format, begin);
+        begin(size: 0).Options.IsolateParsers ? IsolatedParse.Read(input, format, begin) : format.Parse(input, begin);
 
     /// <summary>The messages of a file within another become parts of that one's message.</summary>
     private static IEnumerable<CpPart> ParseWithin(Input input, Format format, ReadContext context)
@@ -89,36 +73,11 @@ internal static class Dispatcher
             }
 
             // Each further mail of a mailbox would only repeat the problem.
-            if (context.Budget.IsSpent && format == Format.Mail)
+            if (context.Budget.IsSpent && format == FormatTable.Mail)
             {
                 yield return context.Rest();
                 break;
             }
         }
-    }
-
-    private static IEnumerable<CpPart> ReadZip(Stream file, ReadContext context)
-    {
-        using var zip = ZipReader.Open(file);
-        var isPackage = OfficePackage.IsOne(zip);
-        file.Position = 0;
-        foreach (var part in isPackage ? ParseWithin(new(file), Format.Office, context) : ZipReader.Read(zip, context))
-        {
-            yield return part;
-        }
-    }
-
-    private static IEnumerable<CpPart> ReadProgram(Input input, ReadContext context) =>
-        context
-            .Guard(() => AppendedZip.In(input.AsSeekable(context.Options)) is { } zip ? ReadZip(zip, context) : [])
-            .Prepend(context.Skipped());
-
-    /// <summary>A format that is written as text, such as PostScript, shows much of its content as it is.</summary>
-    private static IEnumerable<CpPart> ReadUnsupported(Input input, ReadContext context)
-    {
-        CpPart[] problem = [context.Unreadable("", UnsupportedFormats.ReasonFor(input.Head)!)];
-        return System.Text.Ascii.IsValid(input.Head[..Math.Min(input.Head.Length, 16)]) && !BinaryData.IsIn(input.Head)
-            ? problem.Concat(PlainText.Read(input, context))
-            : problem;
     }
 }

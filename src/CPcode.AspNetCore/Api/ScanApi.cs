@@ -59,7 +59,7 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
     }
 
     private static bool IsPlainText(HttpTransfer transfer) =>
-        ContentReader.FormatOf(transfer.Body) == Format.Text && System.Text.Unicode.Utf8.IsValid(transfer.Body);
+        FormatTable.Detect(transfer.Body) == FormatTable.Text && System.Text.Unicode.Utf8.IsValid(transfer.Body);
 
     private async Task CheckAsync(
         HttpContext context,

@@ -70,7 +70,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
     private void Read(Stream opened, FileScan file, CancellationToken cancellation)
     {
         var isPlainText = false;
-        var options = _content.ToOptions(_ => file.Skipped++, format => isPlainText = format == Format.Text);
+        var options = _content.ToOptions(_ => file.Skipped++, format => isPlainText = format == FormatTable.Text);
         var stream = settings.HonorsAllowComments && !opened.CanSeek ? new Input(opened).AsSeekable(options) : opened;
         foreach (var message in CpContent.Read(stream, options.With(cancellation)))
         {

@@ -18,7 +18,7 @@ internal abstract class JoinedContentStream(string format, Stream packed, ReadCo
         {
             return ReadPieces(buffer);
         }
-        catch (Exception exception) when (PackedReader.IsDamage(exception))
+        catch (Exception exception) when (Unpacking.IsDamage(exception))
         {
             throw new UnreadableException($"The {format} data is damaged or cut short.");
         }
@@ -47,7 +47,7 @@ internal abstract class JoinedContentStream(string format, Stream packed, ReadCo
             _piece = OpenPiece();
             if (_piece is null)
             {
-                return PackedReader.HasOnlyZeros(Packed)
+                return Unpacking.HasOnlyZeros(Packed)
                     ? 0
                     : throw new UnreadableException($"The {format} data is followed by other data.");
             }

@@ -30,7 +30,7 @@ internal sealed class RarHeaders(Stream file, ReadContext context)
             var start = file.Position;
             if (block.Kind == Kind.End)
             {
-                if (!PackedReader.HasOnlyZeros(file))
+                if (!Unpacking.HasOnlyZeros(file))
                 {
                     yield return context.Unreadable("", "The RAR archive is followed by other data.");
                 }
@@ -186,7 +186,7 @@ internal sealed class RarHeaders(Stream file, ReadContext context)
             return new(isStored ? Kind.StoredService : Kind.Service, size, name);
         }
 
-        PackedReader.RequireDictionary(SmallestDictionary << (int)((packing >> 10) & 0x1F), context.Options);
+        Unpacking.RequireDictionary(SmallestDictionary << (int)((packing >> 10) & 0x1F), context.Options);
         return new(Kind.Other, size);
     }
 

@@ -44,7 +44,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
         var offset = BinaryPrimitives.ReadInt64LittleEndian(start);
         var length = BinaryPrimitives.ReadInt64LittleEndian(start[sizeof(long)..]);
         _header = ReadAt(StartSize + offset, length);
-        var isAtEnd = PackedReader.HasOnlyZeros(file);
+        var isAtEnd = Unpacking.HasOnlyZeros(file);
         _unaccounted = offset;
         if (length > 0)
         {
@@ -69,7 +69,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
             throw new UnreadableException("The 7z archive is cut short, or is one of several volumes.");
         }
 
-        PackedReader.RequireDictionary(length, context.Options);
+        Unpacking.RequireDictionary(length, context.Options);
         var bytes = new byte[length];
         file.Position = offset;
         file.ReadExactly(bytes);
@@ -110,7 +110,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
 
         var (method, properties) = folder.Coders.Single();
         Expect(method is Lzma or Lzma2);
-        PackedReader.RequireDictionary(folder.Size, context.Options);
+        Unpacking.RequireDictionary(folder.Size, context.Options);
         context.Budget.Charge(folder.Size);
         using var packed = new MemoryStream(ReadAt(StartSize + _packStart, _packLength));
         using var unpacked = LzmaStream.Create(properties, packed, _packLength, folder.Size);
@@ -182,12 +182,12 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
             dictionaries += method switch
             {
                 Lzma or Ppmd => BinaryPrimitives.ReadUInt32LittleEndian(properties.AsSpan(1)),
-                Lzma2 => PackedReader.Lzma2Dictionary(properties[0]),
+                Lzma2 => Unpacking.Lzma2Dictionary(properties[0]),
                 _ => 0,
             };
         }
 
-        PackedReader.RequireDictionary(dictionaries, context.Options);
+        Unpacking.RequireDictionary(dictionaries, context.Options);
         var bonds = folder.Outputs - 1;
         var packs = inputs - bonds;
         Sum((2 * bonds) + (packs > 1 ? packs : 0));

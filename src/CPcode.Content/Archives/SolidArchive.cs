@@ -13,8 +13,9 @@ internal sealed class SolidArchive(string format, ReadContext context)
     private readonly StringBuilder _names = new();
     private readonly byte[] _scratch = new byte[16 << 10];
 
-    public static IEnumerable<CpPart> ReadSevenZip(Stream file, ReadContext context)
+    public static IEnumerable<CpPart> ReadSevenZip(Input input, ReadContext context)
     {
+        var file = input.AsSeekable(context.Options);
         var solid = new SolidArchive("7z", context);
         return solid.WithNames(Read());
 
@@ -35,8 +36,9 @@ internal sealed class SolidArchive(string format, ReadContext context)
         }
     }
 
-    public static IEnumerable<CpPart> ReadRar(Stream file, ReadContext context)
+    public static IEnumerable<CpPart> ReadRar(Input input, ReadContext context)
     {
+        var file = input.AsSeekable(context.Options);
         var solid = new SolidArchive("RAR", context);
         return solid.WithNames(Read());
 
@@ -71,7 +73,7 @@ internal sealed class SolidArchive(string format, ReadContext context)
         {
             CryptographicException => $"The {format} archive is encrypted.",
             MultiVolumeExtractionException => $"The {format} archive is one of several volumes.",
-            _ when PackedReader.IsDamage(exception) =>
+            _ when Unpacking.IsDamage(exception) =>
                 $"The {format} archive is damaged, or packed by an unsupported method.",
             _ => UnreadableException.ReasonFor(exception),
         };

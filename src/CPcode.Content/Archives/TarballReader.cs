@@ -123,7 +123,7 @@ internal sealed class TarballReader(Input input, ReadContext context)
         }
 
         // This also takes a gzip around the archive to its checksum.
-        if (!_header.AsSpan(0, count).ContainsAnyExcept((byte)0) && PackedReader.HasOnlyZeros(input))
+        if (!_header.AsSpan(0, count).ContainsAnyExcept((byte)0) && Unpacking.HasOnlyZeros(input))
         {
             return false;
         }
@@ -151,9 +151,8 @@ internal sealed class TarballReader(Input input, ReadContext context)
     /// <summary>Reads an entry that holds a long name, or attributes, of the next one.</summary>
     private void ReadDetails(char type, long size)
     {
-        using var bytes = new MemoryStream();
         using var data = new Data(input, size);
-        Buffering.Copy(data, bytes, context.Options);
+        using var bytes = Buffering.ReadAll(data, context.Options);
         data.SkipRest(_scratch);
         var details = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
         if (type == 'L')

@@ -33,7 +33,7 @@ internal sealed class XzContentStream(Stream packed, ReadContext context) : Join
         }
 
         var dictionary = DictionaryOf(Packed.Peek((Packed.Peek(1)[0] + 1) * sizeof(int)).ToArray());
-        PackedReader.RequireDictionary(dictionary, Context.Options);
+        Unpacking.RequireDictionary(dictionary, Context.Options);
         Context.Budget.Charge(dictionary / DictionaryBytesPerCharge);
         _blocks++;
         return new XZBlock(Packed, (CheckType)check, check == 0 ? 0 : sizeof(int) << ((check - 1) / 3));
@@ -53,7 +53,7 @@ internal sealed class XzContentStream(Stream packed, ReadContext context) : Join
         {
             var id = header.ReadNumber();
             var properties = header.ReadBytes((int)Math.Min(header.ReadNumber(), blockHeader.Length));
-            dictionary += id == Lzma2 ? PackedReader.Lzma2Dictionary(properties[0]) : 0;
+            dictionary += id == Lzma2 ? Unpacking.Lzma2Dictionary(properties[0]) : 0;
         }
 
         return dictionary;

@@ -1,9 +1,22 @@
 using System.IO.Compression;
+using CPcode.Content.Office;
 
 namespace CPcode.Content.Archives;
 
 internal static class ZipReader
 {
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context) =>
+        ReadSeekable(input.AsSeekable(context.Options), context);
+
+    public static IEnumerable<CpPart> ReadSeekable(Stream file, ReadContext context)
+    {
+        using var zip = Open(file);
+        foreach (var part in OfficePackage.IsOne(zip) ? ReadPackage(zip, file, context) : ReadEntries(zip, context))
+        {
+            yield return part;
+        }
+    }
+
     public static ZipArchive Open(Stream seekable)
     {
         try
@@ -20,20 +33,6 @@ internal static class ZipReader
         }
     }
 
-    public static IEnumerable<CpPart> Read(ZipArchive zip, ReadContext context)
-    {
-        // LibreOffice's note of where the pages break is binary, and has no text.
-        var isOpenDocument = zip.GetEntry("META-INF/manifest.xml") is not null;
-        var files = zip.Entries.Where(entry =>
-            !IsFolder(entry) && !(isOpenDocument && entry.FullName == "layout-cache")
-        );
-        return context
-            .ReadEach(files, entry =>
-                context.At(entry.FullName, entry.FullName).ReadNested("", () => OpenEntry(entry, context))
-            )
-            .Prepend(Names(zip, context));
-    }
-
     public static CpPart Names(ZipArchive zip, ReadContext context)
     {
         var names = zip
@@ -41,6 +40,31 @@ internal static class ZipReader
             .Append(zip.Comment)
             .Where(name => name.Length > 0);
         return context.Text("entry names", string.Join('\n', names));
+    }
+
+    /// <summary>A worker must open the file again, since this process has seen only the names of its entries.</summary>
+    private static IEnumerable<CpPart> ReadPackage(ZipArchive zip, Stream file, ReadContext context)
+    {
+        if (!context.Options.IsolateParsers)
+        {
+            return context.Guard(() => OfficeReader.ReadPackage(zip, context));
+        }
+
+        file.Position = 0;
+        return Dispatcher.ReadAs(FormatTable.Office, new(file), context);
+    }
+
+    private static IEnumerable<CpPart> ReadEntries(ZipArchive zip, ReadContext context)
+    {
+        // LibreOffice's note of where the pages break is binary, and has no text.
+        var isOpenDocument = zip.GetEntry("META-INF/manifest.xml") is not null;
+        var files = zip.Entries.Where(entry =>
+            !IsFolder(entry) && !(isOpenDocument && entry.FullName == "layout-cache")
+        );
+        return context.ReadEach(files, ReadEntry).Prepend(Names(zip, context));
+
+        IEnumerable<CpPart> ReadEntry(ZipArchiveEntry entry) =>
+            context.At(entry.FullName, entry.FullName).ReadNested("", () => OpenEntry(entry, context));
     }
 
     private static bool IsFolder(ZipArchiveEntry entry) =>

@@ -33,7 +33,7 @@ internal sealed class ZstandardContentStream(Stream packed, ReadContext context)
         var beforeSize = (isSingleSegment ? 0 : 1) + ((1 << (flags & 3)) / 2);
         var sizeLength = flags >> 6 == 0 && !isSingleSegment ? 0 : 1 << (flags >> 6);
         var window = isSingleSegment ? Number(fields.Slice(beforeSize, sizeLength)) : Window(fields[0]);
-        PackedReader.RequireDictionary(window, Context.Options);
+        Unpacking.RequireDictionary(window, Context.Options);
         _decompressor.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowLog);
         var headerSize = header.Length - fields.Length + beforeSize + sizeLength;
         return new DecompressionStream(new Frame(Packed, headerSize, (flags & ChecksumFlag) != 0), _decompressor);

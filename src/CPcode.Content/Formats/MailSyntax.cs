@@ -17,9 +17,9 @@ internal static class MailSyntax
         "arc-seal",
     ];
 
-    public static bool StartsMail(ReadOnlySpan<char> text)
+    public static bool StartsMail(TextHead head)
     {
-        text = HasBareReturns(text) ? text.ToString().Replace('\r', '\n') : text;
+        var text = HasBareReturns(head.Text) ? head.Text.ToString().Replace('\r', '\n') : head.Text;
         return StartsHeaders(text) || Mail.SmtpTranscript.Starts(text);
     }
 

@@ -17,9 +17,7 @@ internal static class RewritableText
         try
         {
             using var input = new Input(seekable);
-            return FormatDetector.Detect(input.Head) is Format.Text or Format.Html
-                ? Find(seekable, start, input.Head, legacy)
-                : null;
+            return FormatTable.Detect(input.Head).IsTextOrHtml() ? Find(seekable, start, input.Head, legacy) : null;
         }
         finally
         {
@@ -32,7 +30,7 @@ internal static class RewritableText
     {
         var start = seekable.Position;
         using var input = new Input(seekable);
-        var isShownOtherwise = FormatDetector.Detect(input.Head) == Format.Html || FoldedLines.AreIn(input.Head);
+        var isShownOtherwise = FormatTable.Detect(input.Head) == FormatTable.Html || FoldedLines.AreIn(input.Head);
         seekable.Position = start;
         return isShownOtherwise;
     }

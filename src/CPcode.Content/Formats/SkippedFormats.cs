@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CPcode.Content;
 
-/// <summary>Media, fonts and programs, which are not searched for text.</summary>
+/// <summary>Media, fonts and compiled code, which are not searched for text.</summary>
 internal static class SkippedFormats
 {
     private static readonly string[] Signatures =
@@ -21,8 +21,6 @@ internal static class SkippedFormats
         "ttcf",
         "wOFF",
         "wOF2",
-        "MZ",
-        "\u007FELF",
         "\0asm",
         "dex\n",
         "BSJB",
@@ -36,6 +34,8 @@ internal static class SkippedFormats
 
     /// <summary>Text may start with the same letters as a signature, so the data must be binary too.</summary>
     public static bool Includes(ReadOnlySpan<byte> head) => BinaryData.IsIn(head) && HasSignature(head);
+
+    public static IEnumerable<CpPart> Read(Input _, ReadContext context) => [context.Skipped()];
 
     private static bool HasSignature(ReadOnlySpan<byte> head)
     {

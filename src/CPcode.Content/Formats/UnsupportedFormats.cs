@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace CPcode.Content;
 
 /// <summary>Formats that may hold text but have no reader.</summary>
@@ -5,10 +7,22 @@ internal static class UnsupportedFormats
 {
     public const string PgpReason = "The content is encrypted with PGP.";
 
-    public static string? ReasonFor(ReadOnlySpan<byte> head) =>
-        head.TrimStart(" \r\n"u8).StartsWith("-----BEGIN PGP MESSAGE-----"u8) ? PgpReason
-        : NameOf(head) is { } name ? $"The file is {name}, which is not supported."
-        : null;
+    private const int LongestSignature = 16;
+
+    public static bool Includes(ReadOnlySpan<byte> head) => IsPgp(head) || NameOf(head) is not null;
+
+    /// <summary>A format that is written as text, such as PostScript, shows much of its content as it is.</summary>
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    {
+        var head = input.Head;
+        var reason = IsPgp(head) ? PgpReason : $"The file is {NameOf(head)}, which is not supported.";
+        var isText = Ascii.IsValid(head[..Math.Min(head.Length, LongestSignature)]) && !BinaryData.IsIn(head);
+        CpPart[] problem = [context.Unreadable("", reason)];
+        return isText ? problem.Concat(PlainText.Read(input, context)) : problem;
+    }
+
+    private static bool IsPgp(ReadOnlySpan<byte> head) =>
+        head.TrimStart(" \r\n"u8).StartsWith("-----BEGIN PGP MESSAGE-----"u8);
 
     private static string? NameOf(ReadOnlySpan<byte> head) =>
         head switch

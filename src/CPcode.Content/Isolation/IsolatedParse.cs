@@ -2,7 +2,7 @@ using CPcode.Content.Office;
 
 namespace CPcode.Content.Isolation;
 
-/// <summary>Gives what <see cref="Parsers"/> would, from a worker process. .NET can end neither a stack overflow nor an endless loop in its own.</summary>
+/// <summary>Gives what <see cref="Format.Parse"/> would, from a worker process. .NET can end neither a stack overflow nor an endless loop in its own.</summary>
 internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
 {
     private ReadContext _context = context;

@@ -9,11 +9,17 @@ namespace CPcode.Content.Isolation;
 internal sealed record Job(Format Format, Spot Spot, long Length, long OuterSize, CpContentOptions Options)
 {
     public static Job Read(BinaryReader wire, Action<string> onSkipped) =>
-        new((Format)wire.ReadByte(), wire.ReadSpot(), wire.ReadInt64(), wire.ReadInt64(), wire.ReadOptions(onSkipped));
+        new(
+            FormatTable.Named(wire.ReadString()),
+            wire.ReadSpot(),
+            wire.ReadInt64(),
+            wire.ReadInt64(),
+            wire.ReadOptions(onSkipped)
+        );
 
     public void Write(BinaryWriter wire)
     {
-        wire.Write((byte)Format);
+        wire.Write(Format.Name);
         wire.WriteSpot(Spot);
         wire.Write(Length);
         wire.Write(OuterSize);

@@ -53,7 +53,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
     {
         var input = new Input(Open(job));
         var expansion = new FileExpansion(() => Math.Max(job.OuterSize, input.KnownSize));
-        return Parsers.Read(input, job.Format, size =>
+        return job.Format.Parse(input, size =>
         {
             (_budget, _messageSize, _reported) = (new(job.Options, expansion, size), size, default);
             return new ReadContext(job.Options, _budget, SendFile).MovedTo(job.Spot);

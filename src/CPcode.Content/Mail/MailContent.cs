@@ -49,23 +49,20 @@ internal static class MailContent
             case "message/partial":
                 return ReadFile(bytes, context)
                     .Append(context.Unreadable("", "The mail is one piece of a larger one."));
-            case "message/rfc822" or "message/global" when FormatOf(bytes) == Format.Text:
-                return ReadText(type, bytes, Format.Text, alternatives, context);
+            case "message/rfc822" or "message/global" when FormatTable.Detect(bytes) == FormatTable.Text:
+                return ReadText(type, bytes, FormatTable.Text, alternatives, context);
             case var name when name.StartsWith("multipart/", StringComparison.Ordinal):
                 return ReadFile(bytes, context)
                     .Append(context.Unreadable("", "The mail's parts are nested too deeply."));
-            case var name
-                when name.StartsWith("text/", StringComparison.Ordinal)
-                    && FormatOf(bytes) is (Format.Text or Format.Html) and var format:
-                return ReadText(type, bytes, format, alternatives, context);
+            case var name when name.StartsWith("text/", StringComparison.Ordinal):
+                var format = FormatTable.Detect(bytes);
+                return format.IsTextOrHtml()
+                    ? ReadText(type, bytes, format, alternatives, context)
+                    : ReadFile(bytes, context);
             default:
                 return ReadFile(bytes, context);
         }
     }
-
-    private static Format FormatOf(byte[] bytes) => FormatDetector.Detect(HeadOf(bytes));
-
-    private static ReadOnlySpan<byte> HeadOf(byte[] bytes) => bytes.AsSpan(0, Math.Min(bytes.Length, Input.HeadSize));
 
     private static IEnumerable<CpPart> ReadFile(byte[] bytes, ReadContext context) =>
         context.ReadNested("", () => new MemoryStream(bytes));
@@ -78,9 +75,10 @@ internal static class MailContent
         ReadContext context
     )
     {
-        var isHtml = format == Format.Html || type.IsMimeType("text", "html");
-        var declared = CodePages.Named(type.Charset) ?? (isHtml ? HtmlReader.DeclaredEncoding(HeadOf(bytes)) : null);
-        var (text, doubt) = PlainText.ReadAll(new(new MemoryStream(bytes)), declared, context.Options);
+        using var input = new Input(new MemoryStream(bytes));
+        var isHtml = format == FormatTable.Html || type.IsMimeType("text", "html");
+        var declared = CodePages.Named(type.Charset) ?? (isHtml ? HtmlReader.DeclaredEncoding(input.Head) : null);
+        var (text, doubt) = PlainText.ReadAll(input, declared, context.Options);
         var parts = isHtml
             ? ReadHtml(text, alternatives, context)
             : MailText.Read(Unfold(text, type), alternatives, context);

@@ -5,11 +5,8 @@ namespace CPcode.Content.Mail;
 /// <summary>Reads a file of one mail or many.</summary>
 internal static class MailboxReader
 {
-    public static IEnumerable<CpMessage> ReadMessages(
-        Input input,
-        CpContentOptions options,
-        Func<long, ReadContext> beginMessage
-    ) => Split(input, options).Select(raw => ToMessage(raw, beginMessage(raw.Bytes.Count).At(raw.Place)));
+    public static IEnumerable<CpMessage> ReadMessages(Input input, BeginMessage begin) =>
+        Split(input, begin(size: 0).Options).Select(raw => ToMessage(raw, begin(raw.Bytes.Count).At(raw.Place)));
 
     public static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
         context.ReadEach(Split(input, context.Options), raw =>

@@ -12,8 +12,7 @@ internal static class TnefAttachments
 
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
-        using var file = new MemoryStream();
-        Buffering.Copy(input, file, context.Options);
+        using var file = Buffering.ReadAll(input, context.Options);
         return Read(file.ToArray(), null, context);
     }
 

@@ -33,9 +33,7 @@ internal static class OpenDocumentReader
         CpPart? problem = null;
         try
         {
-            using var xml = new MemoryStream();
-            Buffering.Copy(input, xml, context.Options);
-            xml.Position = 0;
+            using var xml = Buffering.ReadAll(input, context.Options);
             Collect(xml, text, attributes, files);
         }
         catch (Exception exception) when (exception is XmlException or UnreadableException)

@@ -18,7 +18,7 @@ internal static class FlatPackage
         }
 
         using var zip = new ZipArchive(file);
-        foreach (var part in OfficeReader.Read(zip, context))
+        foreach (var part in OfficeReader.ReadPackage(zip, context))
         {
             yield return part;
         }

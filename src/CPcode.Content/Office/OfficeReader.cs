@@ -6,7 +6,16 @@ namespace CPcode.Content.Office;
 /// <summary>Reads every entry of a package, whether or not the document refers to it.</summary>
 internal static class OfficeReader
 {
-    public static IEnumerable<CpPart> Read(ZipArchive zip, ReadContext context)
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    {
+        using var zip = ZipReader.Open(input.AsSeekable(context.Options));
+        foreach (var part in ReadPackage(zip, context))
+        {
+            yield return part;
+        }
+    }
+
+    public static IEnumerable<CpPart> ReadPackage(ZipArchive zip, ReadContext context)
     {
         var package = new OfficePackage(zip, context);
         var copies = new Copies();
@@ -92,8 +101,7 @@ internal static class OfficeReader
     private static MemoryStream OpenPadding(OfficeEntry entry, CpContentOptions options)
     {
         using var stream = entry.Open();
-        var bytes = new MemoryStream();
-        Buffering.Copy(stream, bytes, options);
+        var bytes = Buffering.ReadAll(stream, options);
         var isBlank = !bytes.GetBuffer().AsSpan(0, (int)bytes.Length).ContainsAnyExcept(byte.MinValue, byte.MaxValue);
         bytes.Position = isBlank ? bytes.Length : 0;
         return bytes;

@@ -15,8 +15,7 @@ internal static class OleReader
 
     public static CpMessage ReadMessage(Input input, ReadContext context)
     {
-        using var bytes = new MemoryStream();
-        Buffering.Copy(input, bytes, context.Options);
+        using var bytes = Buffering.ReadAll(input, context.Options);
         var root = CompoundFile.Open(bytes.ToArray(), context.Budget) ?? throw new InvalidDataException();
         return OutlookReader.IsOne(root)
             ? OutlookReader.Read(root, context)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using CPcode.Content.Pictures;
+using CPcode.Scanning;
 
 namespace CPcode.Content.Pdf;
 
@@ -8,19 +9,38 @@ internal static class PdfReader
 {
     private const int MostRevisions = 32;
 
-    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    public static bool IsOne(ReadOnlySpan<byte> head)
     {
-        var junk = new byte[FormatDetector.PdfStart(input.Head)];
-        if (junk.Length == 0)
+        if (!head.StartsWith(FileSignatures.Pdf))
         {
-            return ReadRevisions(input.AsSeekable(context.Options), context);
+            return false;
         }
 
-        input.ReadExactly(junk);
-        return PlainText
-            .Read(new(new MemoryStream(junk)), context)
-            .Concat(context.Guard(() => ReadRevisions(input.AsSeekable(context.Options), context)));
+        return HasVersionLine(head) || HasObject(head) || BinaryData.IsIn(head);
     }
+
+    /// <summary>After junk a header must lead to an object, or any text about PDF would count.</summary>
+    public static bool FollowsJunk(TextHead head)
+    {
+        var start = head.Bytes.IndexOf(FileSignatures.Pdf);
+        return start > 0 && HasVersionLine(head.Bytes[start..]) && HasObject(head.Bytes[start..]);
+    }
+
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context) =>
+        ReadRevisions(input.AsSeekable(context.Options), context);
+
+    public static IEnumerable<CpPart> ReadAfterJunk(Input input, ReadContext context)
+    {
+        var junk = new byte[input.Head.IndexOf(FileSignatures.Pdf)];
+        input.ReadExactly(junk);
+        return PlainText.Read(new(new MemoryStream(junk)), context).Concat(context.Guard(() => Read(input, context)));
+    }
+
+    private static bool HasVersionLine(ReadOnlySpan<byte> pdf) =>
+        pdf[FileSignatures.Pdf.Length..] is [_, (byte)'.', _, .. var rest]
+        && rest.TrimStart((byte)' ') is [(byte)'\r' or (byte)'\n', ..];
+
+    private static bool HasObject(ReadOnlySpan<byte> pdf) => pdf.IndexOf(" 0 obj"u8) >= 0;
 
     private static IEnumerable<CpPart> ReadRevisions(Stream seekable, ReadContext context)
     {

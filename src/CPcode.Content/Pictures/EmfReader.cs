@@ -15,8 +15,7 @@ internal static class EmfReader
 
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
-        using var file = new MemoryStream();
-        Buffering.Copy(input, file, context.Options);
+        using var file = Buffering.ReadAll(input, context.Options);
         var (classic, plus) = (new EmfText(context.Budget), new EmfPlus());
         List<Func<Stream>> files = [];
         var problems = context.Guard(() => Play(file.ToArray(), classic, plus, files)).ToList();

@@ -1,4 +1,5 @@
 using System.Text;
+using CPcode.Scanning;
 
 namespace CPcode.Content.Pictures;
 
@@ -29,8 +30,7 @@ internal static class PictureFormats
 
     /// <summary>Text may start with the same letters as a signature, so the data must be binary too.</summary>
     public static bool Includes(ReadOnlySpan<byte> head) =>
-        head is [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, ..] or [0xFF, 0xD8, 0xFF, ..]
-        || (BinaryData.IsIn(head) && (IsReadable(head) || IsOther(head)));
+        FileSignatures.IsPngOrJpeg(head) || (BinaryData.IsIn(head) && (IsReadable(head) || IsOther(head)));
 
     /// <summary>Whether Tesseract knows the format. It takes any other input for a list of files to open, and must never be given one.</summary>
     public static bool IsReadable(ReadOnlySpan<byte> head)

@@ -10,8 +10,7 @@ internal static class PictureReader
         }
 
         context.Options.Watcher?.BeforeWaiting();
-        var picture = new MemoryStream();
-        Buffering.Copy(input, picture, context.Options);
+        var picture = Buffering.ReadAll(input, context.Options);
         return Tesseract.Read(picture, context.Options).Select(text => context.Text("", text));
     }
 

@@ -49,9 +49,8 @@ internal static class Tesseract
         using var child = Start(thresholds);
         using var cancellation = options.Cancellation.Register(child.Kill);
         child.KillAfter(options.TimeLimit);
-        using var text = new MemoryStream();
         var wasTaken = TrySend(picture, child.Input);
-        Buffering.Copy(child.Output, text, options);
+        using var text = Buffering.ReadAll(child.Output, options);
         if (child.WaitForExit() == 0 && wasTaken)
         {
             return Encoding.UTF8.GetString(text.GetBuffer(), 0, (int)text.Length).Replace('\f', '\n');

@@ -31,20 +31,7 @@ internal static class PlainText
     public static (string Text, string? Doubt) ReadAll(Input input, Encoding? declared, CpContentOptions options)
     {
         using var text = new DecodingStream(input, declared ?? options.LegacyEncoding);
-        using var utf8 = new MemoryStream();
-        string? failure = null;
-        try
-        {
-            Buffering.Copy(text, utf8, options);
-        }
-        catch (UnreadableException exception)
-        {
-            failure = exception.Message;
-        }
-
-        return (
-            Encoding.UTF8.GetString(utf8.GetBuffer(), 0, (int)utf8.Length).TrimStart('\uFEFF'),
-            failure ?? text.Doubt
-        );
+        var (utf8, failure) = Buffering.ReadUntilFailure(text, options);
+        return (Encoding.UTF8.GetString(utf8.Span).TrimStart('\uFEFF'), failure ?? text.Doubt);
     }
 }

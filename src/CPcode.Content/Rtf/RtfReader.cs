@@ -1,4 +1,5 @@
 using CPcode.Content.Markup;
+using CPcode.Scanning;
 
 namespace CPcode.Content.Rtf;
 
@@ -15,7 +16,7 @@ internal static class RtfReader
     public static IEnumerable<CpPart> ReadBody(Stream rtf, SeenText alternatives, ReadContext context) =>
         Read(rtf, "", alternatives, context);
 
-    private static bool Starts(ReadOnlySpan<byte> head) => head.TrimStart(" \t\r\n"u8).StartsWith(@"{\rtf"u8);
+    private static bool Starts(ReadOnlySpan<byte> head) => head.TrimStart(" \t\r\n"u8).StartsWith(FileSignatures.Rtf);
 
     private static IEnumerable<CpPart> Read(Stream rtf, string bodyPlace, SeenText? seen, ReadContext context)
     {
@@ -38,19 +39,8 @@ internal static class RtfReader
 
     private static RtfDocument Parse(Stream rtf, CpContentOptions options)
     {
-        using var copy = new MemoryStream();
-        string? failure = null;
-        try
-        {
-            Buffering.Copy(rtf, copy, options);
-        }
-        catch (UnreadableException exception)
-        {
-            // What came before the failure is still scanned.
-            failure = exception.Message;
-        }
-
-        var document = RtfParser.Parse(copy.GetBuffer().AsMemory(0, (int)copy.Length), options);
+        var (bytes, failure) = Buffering.ReadUntilFailure(rtf, options);
+        var document = RtfParser.Parse(bytes, options);
         document.Problem = failure ?? document.Problem;
         return document;
     }

@@ -1,11 +1,46 @@
 namespace CPcode.Content;
 
+/// <summary>Takes a stream into memory, within <see cref="CpContentOptions.BufferSizeLimit"/>.</summary>
 internal static class Buffering
 {
-    /// <exception cref="LimitException">The source is too large to hold. The copy has what fitted.</exception>
-    public static void Copy(Stream source, MemoryStream copy, CpContentOptions options)
+    private const int BlockSize = 4096;
+
+    /// <summary>The rest of the source, to be read from its start.</summary>
+    /// <exception cref="LimitException">The source is too large to hold.</exception>
+    public static MemoryStream ReadAll(Stream source, CpContentOptions options)
     {
-        Span<byte> block = stackalloc byte[4096];
+        var copy = new MemoryStream();
+        Copy(source, copy, options);
+        copy.Position = 0;
+        return copy;
+    }
+
+    /// <summary>What came before any failure, since that is still worth a scan, and the failure's reason.</summary>
+    public static (ReadOnlyMemory<byte> Bytes, string? Failure) ReadUntilFailure(
+        Stream source,
+        CpContentOptions options
+    )
+    {
+        using var copy = new MemoryStream();
+        string? failure = null;
+        try
+        {
+            Copy(source, copy, options);
+        }
+        catch (UnreadableException exception)
+        {
+            failure = exception.Message;
+        }
+
+        return (copy.GetBuffer().AsMemory(0, (int)copy.Length), failure);
+    }
+
+    public static LimitException TooLarge(CpContentOptions options) =>
+        new($"The file needs more than {options.BufferSizeLimit} bytes of memory", nameof(options.BufferSizeLimit));
+
+    private static void Copy(Stream source, MemoryStream copy, CpContentOptions options)
+    {
+        Span<byte> block = stackalloc byte[BlockSize];
         while (source.Read(block) is > 0 and var count)
         {
             if (copy.Length + count > options.BufferSizeLimit)
@@ -16,7 +51,4 @@ internal static class Buffering
             copy.Write(block[..count]);
         }
     }
-
-    public static LimitException TooLarge(CpContentOptions options) =>
-        new($"The file needs more than {options.BufferSizeLimit} bytes of memory", nameof(options.BufferSizeLimit));
 }

@@ -38,18 +38,7 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
     public long KnownSize => source.CanSeek ? source.Length : _bytesRead;
 
     /// <summary>The whole file, in memory unless the source can seek. Call it in place of reading, and leave the result open.</summary>
-    public Stream AsSeekable(CpContentOptions options)
-    {
-        if (Rewound() is { } whole)
-        {
-            return whole;
-        }
-
-        var copy = new MemoryStream();
-        Buffering.Copy(this, copy, options);
-        copy.Position = 0;
-        return copy;
-    }
+    public Stream AsSeekable(CpContentOptions options) => Rewound() ?? Buffering.ReadAll(this, options);
 
     /// <summary>The source at its start, if it can seek.</summary>
     public Stream? Rewound()

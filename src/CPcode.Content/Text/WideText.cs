@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using CPcode.Scanning;
 
 namespace CPcode.Content;
 
@@ -7,28 +8,40 @@ namespace CPcode.Content;
 internal static class WideText
 {
     /// <summary>The encoding, whose preamble is the file's mark, or null.</summary>
-    public static Encoding? EncodingOf(ReadOnlySpan<byte> head) =>
-        head switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: true),
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            [0xFF, 0xFE, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: true),
-            [0xFE, 0xFF, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: true),
-            _ => head.Contains((byte)0) ? Unmarked(head) : null,
-        };
-
-    private static Encoding? Unmarked(ReadOnlySpan<byte> head)
+    public static Encoding? EncodingOf(ReadOnlySpan<byte> head)
     {
-        if (
-            AsciiUnits(head, 4, 0).Count is var little32
-            && AsciiUnits(head, 4, 3).Count is var big32
-            && Math.Max(little32, big32) > 0
-            && IsUtf32(head, big32 > little32)
-        )
+        if (FileSignatures.HasUtf32Mark(head))
         {
-            return new UTF32Encoding(big32 > little32, byteOrderMark: false);
+            return new UTF32Encoding(bigEndian: head[0] != 0xFF, byteOrderMark: true);
         }
 
+        if (FileSignatures.HasUtf16Mark(head))
+        {
+            return new UnicodeEncoding(bigEndian: head[0] != 0xFF, byteOrderMark: true);
+        }
+
+        if (!head.Contains((byte)0))
+        {
+            return null;
+        }
+
+        return UnmarkedUtf32(head) ?? UnmarkedUtf16(head);
+    }
+
+    private static Encoding? UnmarkedUtf32(ReadOnlySpan<byte> head)
+    {
+        var (little, big) = (AsciiUnits(head, 4, 0).Count, AsciiUnits(head, 4, 3).Count);
+        if (little == 0 && big == 0)
+        {
+            return null;
+        }
+
+        Encoding encoding = new UTF32Encoding(bigEndian: big > little, byteOrderMark: false);
+        return IsClean(encoding.GetString(head)) ? encoding : null;
+    }
+
+    private static UnicodeEncoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
+    {
         var (little, big) = (AsciiUnits(head, 2, 0), AsciiUnits(head, 2, 1));
         var isBig = big.Count > little.Count;
         var (count, longestRun) = isBig ? big : little;
@@ -39,9 +52,6 @@ internal static class WideText
         var encoding = new UnicodeEncoding(isBig, byteOrderMark: false);
         return isMostlyAscii || (isOtherScript && IsClean(encoding.GetString(head))) ? encoding : null;
     }
-
-    private static bool IsUtf32(ReadOnlySpan<byte> head, bool isBig) =>
-        IsClean(new UTF32Encoding(isBig, byteOrderMark: false).GetString(head));
 
     /// <summary>The last character is left out, since the head may end within it.</summary>
     private static bool IsClean(string text) =>

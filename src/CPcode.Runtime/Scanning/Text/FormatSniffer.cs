@@ -33,15 +33,19 @@ internal sealed class FormatSniffer
             block[..Math.Min(block.Length, HeadSize - (int)_length)].CopyTo(_head.AsSpan((int)_length));
         }
 
-        for (
-            var index = 0;
-            _alternatingNuls < MinAlternatingNuls && block[index..].IndexOf((byte)0) is >= 0 and var skipped;
-            index += skipped + 1
-        )
+        var rest = block;
+        while (_alternatingNuls < MinAlternatingNuls)
         {
-            var position = _length + index + skipped;
+            var skipped = rest.IndexOf((byte)0);
+            if (skipped < 0)
+            {
+                break;
+            }
+
+            var position = _length + (block.Length - rest.Length) + skipped;
             _alternatingNuls = position == _lastNul + 2 ? _alternatingNuls + 1 : 1;
             _lastNul = position;
+            rest = rest[(skipped + 1)..];
         }
 
         _length += block.Length;
@@ -51,13 +55,13 @@ internal sealed class FormatSniffer
     public string? OtherFormat()
     {
         var head = _head.AsSpan(0, (int)Math.Min(_length, HeadSize));
-        var isUtf16 =
-            _alternatingNuls >= MinAlternatingNuls || (_alternatingNuls > 1 && 2 * _alternatingNuls == _length);
+        var isShortUtf16 = _alternatingNuls > 1 && 2 * _alternatingNuls == _length;
+        var isUtf16 = _alternatingNuls >= MinAlternatingNuls || isShortUtf16;
         return head switch
         {
-            [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..] => "UTF-32 text",
-            [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] => "UTF-16 text",
-            [0x89, 0x50, 0x4E, 0x47, ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
+            _ when FileSignatures.HasUtf32Mark(head) => "UTF-32 text",
+            _ when FileSignatures.HasUtf16Mark(head) => "UTF-16 text",
+            _ when FileSignatures.IsPngOrJpeg(head) => "a picture",
             _ when ContainerBySignature(head) is { } container => container,
             _ when isUtf16 => "UTF-16 text",
             _ when IsMostlyOdd(head) => "binary data or text in another encoding",
@@ -69,16 +73,14 @@ internal sealed class FormatSniffer
     public static string? ContainerBySignature(ReadOnlySpan<byte> head) =>
         head switch
         {
-            [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] or [0x50, 0x4B, 7, 8, ..] =>
-                "a zip archive or an Office document",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an OLE document",
-            [0x1F, 0x8B, ..] => "gzip data",
-            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..]
-            or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..]
-            or [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed data",
-            [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x52, 0x61, 0x72, 0x21, 0x1A, ..] => "an archive",
-            _ when head.StartsWith("%PDF-"u8) => "a PDF document",
-            _ when head.StartsWith(@"{\rtf"u8) => "an RTF document",
+            _ when FileSignatures.IsZip(head) => "a zip archive or an Office document",
+            _ when FileSignatures.IsOle(head) => "an OLE document",
+            _ when FileSignatures.IsGzip(head) => "gzip data",
+            _ when FileSignatures.IsBzip2(head) || FileSignatures.IsXz(head) || FileSignatures.IsZstandard(head) =>
+                "compressed data",
+            _ when FileSignatures.IsSevenZip(head) || FileSignatures.IsRar(head) => "an archive",
+            _ when head.StartsWith(FileSignatures.Pdf) => "a PDF document",
+            _ when head.StartsWith(FileSignatures.Rtf) => "an RTF document",
             _ => null,
         };
 
@@ -94,7 +96,10 @@ internal sealed class FormatSniffer
         {
             var status = Rune.DecodeFromUtf8(rest[skipped..], out var character, out var size);
             var isControl = character.Value is < ' ' and not ((>= '\t' and <= '\r') or '\e');
-            odd += status == OperationStatus.InvalidData || isControl ? size : 0;
+            if (status == OperationStatus.InvalidData || isControl)
+            {
+                odd += size;
+            }
             rest = rest[(skipped + size)..];
         }
 

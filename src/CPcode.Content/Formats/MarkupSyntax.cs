@@ -1,0 +1,63 @@
+namespace CPcode.Content;
+
+/// <summary>Tells HTML and OpenDocument from other XML, which is read as plain text.</summary>
+internal static class MarkupSyntax
+{
+    private static readonly string[] HtmlRoots = ["<!doctype html", "<html"];
+    private static readonly string[] HtmlTags =
+    [
+        "<head>",
+        "<body",
+        "</p>",
+        "</div>",
+        "</td>",
+        "</span>",
+        "</a>",
+        "</b>",
+        "</li>",
+        "</font>",
+        "</h1>",
+        "<br>",
+        "<br/>",
+        "<br />",
+        "<p>",
+        "<meta ",
+        "<input ",
+        "<img ",
+    ];
+
+    public static bool IsOpenDocument(TextHead head) =>
+        head.Text.StartsWith('<')
+        && head.Text.Contains("<office:document", StringComparison.Ordinal)
+        && head.Text.Contains("opendocument:xmlns:office", StringComparison.Ordinal)
+        && !head.IsBinary;
+
+    public static bool IsHtml(TextHead head)
+    {
+        if (!head.Text.StartsWith('<') || head.IsBinary)
+        {
+            return false;
+        }
+
+        if (ContainsAny(head.Text, HtmlRoots))
+        {
+            return true;
+        }
+
+        // Other XML may have elements of the same names.
+        return !head.Text.StartsWith("<?xml", StringComparison.Ordinal) && ContainsAny(head.Text, HtmlTags);
+    }
+
+    private static bool ContainsAny(ReadOnlySpan<char> text, string[] marks)
+    {
+        foreach (var mark in marks)
+        {
+            if (text.Contains(mark, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -47,7 +47,13 @@ internal sealed record BuiltinSignature(
     private static BuiltinParameter ParseParameter(string text)
     {
         var words = text.Trim('[', ']', '.').Split(' ');
-        return new BuiltinParameter(words[1], ParseKinds(words[0]), text[0] == '[', text[^1] == '.', text);
+        return new BuiltinParameter(
+            words[1],
+            ParseKinds(words[0]),
+            IsOptional: text[0] == '[',
+            Repeats: text[^1] == '.',
+            text
+        );
     }
 
     private static CpType ParseResult(string text) =>
@@ -55,17 +61,26 @@ internal sealed record BuiltinSignature(
             ? new CpType(ParseKinds(outer + mark), ParseKinds(elements), Kinds.None)
             : CpType.Of(ParseKinds(text));
 
-    private static Kinds ParseKinds(string text) =>
-        text.TrimEnd('?')
-            .Split('|')
-            .Aggregate(text[^1] == '?' ? Kinds.Null : Kinds.None, (kinds, name) => kinds
-                | name switch
-                {
-                    "any" => Kinds.Any,
-                    "value" => Kinds.Value,
-                    "bool" => Kinds.Int,
-                    _ => KindsExtensions.Named(name) is not Kinds.None and var kind
-                        ? kind
-                        : throw new ArgumentException($"Unknown type '{name}'.", nameof(text)),
-                });
+    private static Kinds ParseKinds(string text)
+    {
+        var kinds = text[^1] == '?' ? Kinds.Null : Kinds.None;
+        foreach (var name in text.TrimEnd('?').Split('|'))
+        {
+            kinds |= ParseKind(name);
+        }
+
+        return kinds;
+    }
+
+    private static Kinds ParseKind(string name)
+    {
+        var kind = name switch
+        {
+            "any" => Kinds.Any,
+            "value" => Kinds.Value,
+            "bool" => Kinds.Int,
+            _ => KindsExtensions.Named(name),
+        };
+        return kind != Kinds.None ? kind : throw new ArgumentException($"Unknown type '{name}'.", nameof(name));
+    }
 }

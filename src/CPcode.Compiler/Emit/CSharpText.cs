@@ -39,14 +39,23 @@ internal static class CSharpText
     }
 
     /// <summary>The text of a str, or null where its bytes are not UTF-8.</summary>
-    public static string? AsText(StrConstant str) =>
-        str.ToText() is var text && StrConstant.FromText(text) == str ? text : null;
+    public static string? AsText(StrConstant str)
+    {
+        var text = str.ToText();
+        return StrConstant.FromText(text) == str ? text : null;
+    }
 
     /// <summary>An expression of type <c>ReadOnlySpan&lt;byte&gt;</c>.</summary>
-    public static string Bytes(StrConstant str) =>
-        AsText(str) is { } text
-            ? Quote(text) + "u8"
-            : $"[{string.Join(", ", str.Bytes.Select(b => "0x" + ((int)b).ToString("x2", CultureInfo.InvariantCulture)))}]";
+    public static string Bytes(StrConstant str)
+    {
+        if (AsText(str) is { } text)
+        {
+            return Quote(text) + "u8";
+        }
+
+        var bytes = str.Bytes.Select(b => "0x" + ((int)b).ToString("x2", CultureInfo.InvariantCulture));
+        return $"[{string.Join(", ", bytes)}]";
+    }
 
     /// <summary>One line of XML text.</summary>
     public static string Xml(string text)
@@ -55,6 +64,9 @@ internal static class CSharpText
         return new string([.. visible]).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
     }
 
-    private static bool IsLoneSurrogate(string text, int i) =>
-        char.IsSurrogate(text[i]) && !char.IsSurrogatePair(text, i) && !(i > 0 && char.IsSurrogatePair(text, i - 1));
+    private static bool IsLoneSurrogate(string text, int i)
+    {
+        var endsPair = i > 0 && char.IsSurrogatePair(text, i - 1);
+        return char.IsSurrogate(text[i]) && !char.IsSurrogatePair(text, i) && !endsPair;
+    }
 }

@@ -1,5 +1,3 @@
-using CPcode.Compiler.Types;
-
 namespace CPcode.Compiler.Emit;
 
 /// <summary>C#'s operator precedence, loosest first.</summary>
@@ -19,58 +17,6 @@ internal enum Precedence
     Multiplicative,
     Unary,
     Primary,
-}
-
-/// <summary>The C# types that hold CPcode values.</summary>
-internal enum Shape
-{
-    Value,
-    Bool,
-    Int,
-    Str,
-    List,
-    Array,
-    Pattern,
-    Address,
-    Tag,
-}
-
-internal readonly record struct CSharpType(Shape Shape, bool IsNullable = false)
-{
-    public static readonly CSharpType Value = new(Shape.Value);
-    public static readonly CSharpType Bool = new(Shape.Bool);
-    public static readonly CSharpType Int = new(Shape.Int);
-    public static readonly CSharpType Str = new(Shape.Str);
-
-    public bool IsClass => Shape >= Shape.List;
-
-    /// <summary>The form of this type that can hold NULL, which <c>CpValue</c> already can.</summary>
-    public CSharpType Nullable => this with { IsNullable = Shape != Shape.Value };
-
-    /// <summary>The narrowest type that holds all these kinds.</summary>
-    public static CSharpType For(Kinds kinds) =>
-        HostType.Holding(kinds).Shape switch
-        {
-            _ when kinds.Has(Kinds.Unknown) => Shape.Value,
-            HostShape.Int => Shape.Int,
-            HostShape.String => Shape.Str,
-            HostShape.List => Shape.List,
-            HostShape.Array => Shape.Array,
-            HostShape.Pattern => Shape.Pattern,
-            HostShape.Address => Shape.Address,
-            HostShape.Tag => Shape.Tag,
-            _ => Shape.Value,
-        }
-            is var shape
-        && shape != Shape.Value
-            ? new CSharpType(shape, kinds.Has(Kinds.Nullish))
-            : Value;
-
-    /// <summary>The type of a variable. One whose elements are stored is passed by <c>ref</c> to a method that takes it as nullable.</summary>
-    public static CSharpType ForVariable(CpType type, bool hasElementStores) =>
-        For(type.Kinds | (hasElementStores ? Kinds.Null : Kinds.None));
-
-    public static CSharpType ForResult(CpType type) => For(type.Kinds).Nullable;
 }
 
 /// <summary>A C# expression.</summary>
@@ -100,15 +46,10 @@ internal readonly record struct Code(string Text, CSharpType Type, Precedence Pr
         var precedence = isAnd ? Precedence.And : Precedence.Or;
         if (tests.Count > LongestRun)
         {
-            return All(
-                [
-                    .. tests
-                        .Select((test, index) => (test, index))
-                        .GroupBy(entry => entry.index / LongestRun, entry => entry.test)
-                        .Select(run => All([.. run], isAnd)),
-                ],
-                isAnd
-            );
+            var runs = tests
+                .Select((test, index) => (test, index))
+                .GroupBy(entry => entry.index / LongestRun, entry => entry.test);
+            return All([.. runs.Select(run => All([.. run], isAnd))], isAnd);
         }
 
         return new Code(

@@ -11,6 +11,7 @@ internal sealed class CodeWriter(string scriptPath)
     private const int Hidden = -1;
     private const int MostBlankLines = 3;
     private const int WidestJoin = 160;
+    private const int IndentWidth = 4;
 
     private readonly StringBuilder _text = new();
 
@@ -128,16 +129,24 @@ internal sealed class CodeWriter(string scriptPath)
         if (_wantsGap)
         {
             _wantsGap = false;
-            _text.Append('\n');
-            _impliedLine += _impliedLine > 0 ? 1 : 0;
+            EndLine();
         }
     }
 
     private void Write(string text)
     {
         (_lineStart, _lastLine) = (_text.Length, 0);
-        _text.Append(' ', _indent * 4).Append(text).Append('\n');
-        _impliedLine += _impliedLine > 0 ? 1 : 0;
+        _text.Append(' ', _indent * IndentWidth).Append(text);
+        EndLine();
         _isAtBlockStart = false;
+    }
+
+    private void EndLine()
+    {
+        _text.Append('\n');
+        if (_impliedLine > 0)
+        {
+            _impliedLine++;
+        }
     }
 }

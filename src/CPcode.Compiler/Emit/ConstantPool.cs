@@ -12,6 +12,7 @@ namespace CPcode.Compiler.Emit;
 internal sealed class ConstantPool(NamePool memberNames)
 {
     private const int ExpressionsPerClass = StackUse.SmallFrame / StackUse.PerExpression;
+    private const int LongestTextInName = 24;
 
     private readonly Dictionary<Constant, Code> _fields = [];
     private readonly List<(string? Class, string Declaration)> _declarations = [];
@@ -44,9 +45,8 @@ internal sealed class ConstantPool(NamePool memberNames)
         }
 
         var name = memberNames.Take(wantedName);
-        _declarations.Add(
-            (_class, $"{(_class is null ? "private" : "internal")} static readonly {type} {name} = {value};")
-        );
+        var access = _class is null ? "private" : "internal";
+        _declarations.Add((_class, $"{access} static readonly {type} {name} = {value};"));
         return _class is null ? name : $"{_class}.{name}";
     }
 
@@ -79,9 +79,9 @@ internal sealed class ConstantPool(NamePool memberNames)
     }
 
     private static bool IsWords(string text) =>
-        text.Length <= 24
-        && 2 * text.Count(Characters.IsLetter) > text.Length
-        && text.All(c => c is < '\x7f' and not '\\');
+        text.Length <= LongestTextInName && IsMostlyLetters(text) && text.All(c => c is <= '~' and not '\\');
+
+    private static bool IsMostlyLetters(string text) => 2 * text.Count(Characters.IsLetter) > text.Length;
 
     private Code Declare(Constant value)
     {

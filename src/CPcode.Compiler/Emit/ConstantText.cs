@@ -19,27 +19,41 @@ internal static class ConstantText
         {
             NullConstant => "CpValue.Null",
             IntConstant number => CSharpText.Int(number.Value),
-            StrConstant str => str.Bytes.Length <= LongestStringLiteral && CSharpText.AsText(str) is { } text
-                ? CSharpText.Quote(text)
-                : $"new CpString({CSharpText.Bytes(str)})",
+            StrConstant str => BuildStr(str),
             AddressConstant address => $"CpAddress.Parse(\"{AddressText.Format(address.Address)}\")",
             PatternConstant pattern => BuildPattern(pattern),
             ListConstant { Items.Length: 0 } => "CpList.Empty",
             ListConstant list when ValuesWithin(list) <= MostValuesAsCode =>
                 $"CpList.Create({string.Join(", ", list.Items.Select(Build))})",
-            _ =>
-                $"Ops.ReadConstant({CSharpText.Quote(AppendData(new StringBuilder(), value).ToString())}u8).As{(value is ListConstant ? "List" : "Array")}()!",
+            _ => BuildFromData(value),
         };
 
     /// <summary>About how many expressions <see cref="Build"/> writes.</summary>
-    public static int ExpressionCount(Constant value) =>
-        1 + (ValuesWithin(value) is var count and <= MostValuesAsCode ? count : 0);
+    public static int ExpressionCount(Constant value)
+    {
+        var count = ValuesWithin(value);
+        return count <= MostValuesAsCode ? 1 + count : 1;
+    }
+
+    private static string BuildStr(StrConstant str) =>
+        str.Bytes.Length <= LongestStringLiteral && CSharpText.AsText(str) is { } text
+            ? CSharpText.Quote(text)
+            : $"new CpString({CSharpText.Bytes(str)})";
+
+    private static string BuildFromData(Constant value)
+    {
+        var data = new StringBuilder();
+        AppendData(data, value);
+        var conversion = value is ListConstant ? "AsList" : "AsArray";
+        return $"Ops.ReadConstant({CSharpText.Quote(data.ToString())}u8).{conversion}()!";
+    }
 
     private static string BuildPattern(PatternConstant pattern)
     {
         var arguments = $"{Build(pattern.Source)}, {Build(pattern.Flags)}";
         _ = PatternParser.TryParseFlags(pattern.Flags.ToArray(), out var flags);
-        return PatternWriter.WriteSearch(PatternParser.Parse(pattern.Source.ToArray(), flags, out _)!) is { } compiled
+        var tree = PatternParser.Parse(pattern.Source.ToArray(), flags, out _)!;
+        return PatternWriter.WriteSearch(tree) is { } compiled
             ? $"Ops.Pattern({arguments}, \"{compiled}\")"
             : $"CpPattern.Parse({arguments})";
     }
@@ -48,31 +62,62 @@ internal static class ConstantText
         value is ListConstant list ? list.Items.Length + list.Items.Sum(ValuesWithin) : 0;
 
     // One value a line, in the form that Ops.ReadConstant reads.
-    private static StringBuilder AppendData(StringBuilder data, Constant value) =>
-        (
-            value switch
-            {
-                IntConstant number => data.Append('i').Append(number.Value.ToString(CultureInfo.InvariantCulture)),
-                StrConstant str => AppendEscaped(data.Append('s'), str),
-                PatternConstant pattern => AppendEscaped(
-                    data.Append('p').Append(pattern.Flags.Bytes).Append(' '),
-                    pattern.Source
-                ),
-                AddressConstant address => data.Append('a').Append(AddressText.Format(address.Address)),
-                ListConstant list => list.Items.Aggregate(data.Append("[\n"), AppendData).Append(']'),
-                ArrayConstant array => array
-                    .Entries.Aggregate(data.Append("{\n"), (lines, entry) =>
-                        AppendData(AppendData(lines, entry.Key), entry.Value)
-                    )
-                    .Append('}'),
-                _ => data.Append('n'),
-            }
-        ).Append('\n');
+    private static void AppendData(StringBuilder data, Constant value)
+    {
+        switch (value)
+        {
+            case IntConstant number:
+                data.Append('i').Append(number.Value.ToString(CultureInfo.InvariantCulture));
+                break;
+            case StrConstant str:
+                AppendEscaped(data.Append('s'), str);
+                break;
+            case PatternConstant pattern:
+                data.Append('p').Append(pattern.Flags.Bytes).Append(' ');
+                AppendEscaped(data, pattern.Source);
+                break;
+            case AddressConstant address:
+                data.Append('a').Append(AddressText.Format(address.Address));
+                break;
+            case ListConstant list:
+                data.Append("[\n");
+                foreach (var item in list.Items)
+                {
+                    AppendData(data, item);
+                }
 
-    private static StringBuilder AppendEscaped(StringBuilder data, StrConstant str) =>
-        str.Bytes.Aggregate(data, (line, b) =>
-            b is >= ' ' and <= '~' and not '%'
-                ? line.Append(b)
-                : line.Append('%').Append(((int)b).ToString("X2", CultureInfo.InvariantCulture))
-        );
+                data.Append(']');
+                break;
+            case ArrayConstant array:
+                data.Append("{\n");
+                foreach (var (key, element) in array.Entries)
+                {
+                    AppendData(data, key);
+                    AppendData(data, element);
+                }
+
+                data.Append('}');
+                break;
+            default:
+                data.Append('n');
+                break;
+        }
+
+        data.Append('\n');
+    }
+
+    private static void AppendEscaped(StringBuilder data, StrConstant str)
+    {
+        foreach (var b in str.Bytes)
+        {
+            if (b is >= ' ' and <= '~' and not '%')
+            {
+                data.Append(b);
+            }
+            else
+            {
+                data.Append('%').Append(((int)b).ToString("X2", CultureInfo.InvariantCulture));
+            }
+        }
+    }
 }

@@ -13,14 +13,16 @@ internal sealed class Conversions(string runtime)
     /// <summary>For public classes, where any simple name may be the user's.</summary>
     public static readonly Conversions InUserCode = new("global::CPcode.");
 
-    public string NameOf(CSharpType type) =>
-        type.Shape switch
+    public string NameOf(CSharpType type)
+    {
+        var name = type.Shape switch
         {
             Shape.Bool => "bool",
             Shape.Int => "int",
-            Shape.Str => runtime + "CpString",
-            _ => $"{runtime}Cp{type.Shape}",
-        } + (type.IsNullable ? "?" : "");
+            _ => $"{runtime}Cp{RuntimeWord(type.Shape)}",
+        };
+        return type.IsNullable ? name + "?" : name;
+    }
 
     /// <summary>What a variable of a type holds before its first assignment.</summary>
     public string Initial(CSharpType type) =>
@@ -59,13 +61,7 @@ internal sealed class Conversions(string runtime)
         {
             var source when source == target => code,
             _ when target.Shape == Shape.Value => Cast(code, target),
-            { Shape: Shape.Value } => Exact(
-                code.Member(
-                    $".As{(target.Shape == Shape.Str ? "String" : target.Shape.ToString())}()",
-                    target.Nullable
-                ),
-                target
-            ),
+            { Shape: Shape.Value } => Exact(code.Member($".As{RuntimeWord(target.Shape)}()", target.Nullable), target),
             var source when source.Shape != target.Shape => Exact(Cast(code, CSharpType.Value), target),
             { IsNullable: true } => code.Member(target.IsClass ? "!" : "!.Value", target),
             _ => target.IsClass ? code with { Type = target } : Cast(code, target),
@@ -93,10 +89,19 @@ internal sealed class Conversions(string runtime)
         };
     }
 
-    public Code IsNull(Code code, bool expected = true) =>
-        code.Type.IsNullable ? code.Test(expected ? "null" : "not null")
-        : expected ? Exact(code, CSharpType.Value).Member(".IsNull", CSharpType.Bool)
-        : Code.Not(IsNull(code));
+    public Code IsNull(Code code, bool expected = true)
+    {
+        if (code.Type.IsNullable)
+        {
+            return code.Test(expected ? "null" : "not null");
+        }
+
+        var isNull = Exact(code, CSharpType.Value).Member(".IsNull", CSharpType.Bool);
+        return expected ? isNull : Code.Not(isNull);
+    }
+
+    /// <summary>The word in the runtime's names for a type, such as <c>CpString</c> and <c>AsString</c>.</summary>
+    private static string RuntimeWord(Shape shape) => shape == Shape.Str ? "String" : shape.ToString();
 
     private static Code Compare(Code left, string symbol, string right) =>
         Code.Binary(left, symbol, new Code(right, left.Type), Precedence.Equality, CSharpType.Bool);

@@ -30,10 +30,8 @@ internal sealed partial class ExpressionEmitter
             if (read.Contains(i))
             {
                 var value = Value(call.Operands[i]);
-                values[i] =
-                    needsSteps && call.Operands[i] is not BoundConstant && !value.IsNullLiteral
-                        ? Hold(value, steps)
-                        : value;
+                var isFixed = call.Operands[i] is BoundConstant || value.IsNullLiteral;
+                values[i] = needsSteps && !isFixed ? Hold(value, steps) : value;
             }
             else if (call.Operands[i].Effects != Effects.None)
             {
@@ -110,10 +108,8 @@ internal sealed partial class ExpressionEmitter
         var parameter = call.Signature.ParameterAt(index);
 
         // In regexec the first str is only the text, should the second argument turn out to be a pattern.
-        var isRegex =
-            parameter.IsRegex
-            && parameter.Accepted.Has(Kinds.Pattern)
-            && !(call.IsMatchTest && types[call.Operands[1]].Kinds.Has(Kinds.Pattern));
+        var mayBeText = call.IsMatchTest && types[call.Operands[1]].Kinds.Has(Kinds.Pattern);
+        var isRegex = parameter.IsRegex && parameter.Accepted.Has(Kinds.Pattern) && !mayBeText;
         if (isRegex && KnownPattern(call.Operands[index], isRegex: true) is { } pattern)
         {
             return pattern;
@@ -135,7 +131,8 @@ internal sealed partial class ExpressionEmitter
 
         var globals = new List<Code>();
         var value = KnownValue(expression, globals);
-        if ((value is StrConstant text ? ConstantFolder.ToPattern(text) : value as PatternConstant) is not { } known)
+        var known = value is StrConstant text ? ConstantFolder.ToPattern(text) : value as PatternConstant;
+        if (known is null)
         {
             return null;
         }
@@ -146,16 +143,13 @@ internal sealed partial class ExpressionEmitter
             .Where(global => global.Type != CSharpType.Str)
             .Select(global => Convert.IsNull(global, expected: false))
             .ToList();
-        return tests.Count == 0
-            ? pattern
-            : Code.Choice(
-                Code.All(tests),
-                pattern with
-                {
-                    Type = pattern.Type.Nullable,
-                },
-                new Code("null", pattern.Type)
-            );
+        if (tests.Count == 0)
+        {
+            return pattern;
+        }
+
+        var nullable = pattern with { Type = pattern.Type.Nullable };
+        return Code.Choice(Code.All(tests), nullable, new Code("null", pattern.Type));
     }
 
     private Constant? KnownValue(BoundExpression expression, List<Code> globals)

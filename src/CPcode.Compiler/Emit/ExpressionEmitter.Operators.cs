@@ -7,6 +7,8 @@ namespace CPcode.Compiler.Emit;
 // C#'s operators on int? already are CPcode's: NULL spreads through arithmetic, and makes a comparison false.
 internal sealed partial class ExpressionEmitter
 {
+    private const int BitsInInt = 32;
+
     public Code Truth(BoundExpression expression, bool expected = true) =>
         expression switch
         {
@@ -34,12 +36,16 @@ internal sealed partial class ExpressionEmitter
         binary.Operator switch
         {
             TokenKind.Equal or TokenKind.NotEqual => Equality(binary),
-            TokenKind.Inside => new Code(
-                $"Ops.Inside(Execution, {Dynamic(Operand(binary, 0))}, {Convert.Passed(Peek(binary.Right), new CSharpType(Shape.List).Nullable)})",
-                CSharpType.Bool
-            ),
+            TokenKind.Inside => Inside(binary),
             _ => IntOperator(binary, Int(binary.Left), Int(binary.Right)),
         };
+
+    private Code Inside(BoundBinary binary)
+    {
+        var item = Dynamic(Operand(binary, 0));
+        var list = Convert.Passed(Peek(binary.Right), new CSharpType(Shape.List).Nullable);
+        return new Code($"Ops.Inside(Execution, {item}, {list})", CSharpType.Bool);
+    }
 
     private Code IntOperator(BoundBinary binary, Code left, Code right)
     {
@@ -54,7 +60,7 @@ internal sealed partial class ExpressionEmitter
                 $"Ops.{binary.Operator}({left}, {right})",
                 type.Nullable
             ),
-            TokenKind.ShiftLeft or TokenKind.ShiftRight when constant is not (>= 0 and < 32) => new Code(
+            TokenKind.ShiftLeft or TokenKind.ShiftRight when constant is not (>= 0 and < BitsInInt) => new Code(
                 $"Ops.{binary.Operator}({left}, {right})",
                 type
             ),

@@ -25,8 +25,11 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
             var name = frame.NewName("element");
             var store = (BoundAssignment)expression;
             var isStored = IsTargetOf(store, same.First());
-            same.ToList()
-                .ForEach(read => _elementsAtHand[read] = new Code(isStored ? $"{name}.Value" : name, CSharpType.Value));
+            var element = new Code(isStored ? $"{name}.Value" : name, CSharpType.Value);
+            foreach (var read in same)
+            {
+                _elementsAtHand[read] = element;
+            }
             if (isStored)
             {
                 _placesAtHand[store] = name;
@@ -45,12 +48,8 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
     public Code Value(BoundExpression expression)
     {
         var code = Peek(expression);
-        return
-            IsChangedInPlace(expression)
-            && types[expression].Kinds.Has(Kinds.Array)
-            && code.Type.Shape is Shape.Value or Shape.Array
-            ? new Code($"Ops.Share({code})", code.Type)
-            : code;
+        var mayBeArray = types[expression].Kinds.Has(Kinds.Array) && code.Type.CanHoldArray;
+        return mayBeArray && IsChangedInPlace(expression) ? new Code($"Ops.Share({code})", code.Type) : code;
     }
 
     /// <summary>An expression whose value is used up before anything else happens.</summary>
@@ -110,22 +109,29 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         if (expression is BoundAssignment && !expression.Operands.Any(operand => operand.ChangesVariables))
         {
             expression.ForEachExpression(part =>
-                reads.AddRange(
-                    part is BoundIndex { Target: BoundVariable, Key: BoundVariable or BoundConstant } read ? [read] : []
-                )
-            );
+            {
+                if (part is BoundIndex { Target: BoundVariable, Key: BoundVariable or BoundConstant } read)
+                {
+                    reads.Add(read);
+                }
+            });
         }
 
         return reads.GroupBy(Index).Where(same => same.Count() > 1);
     }
 
     /// <summary>Whether an assignment stores the element that is read, under a key that needs no sharing.</summary>
-    private bool IsTargetOf(BoundAssignment store, BoundIndex read) =>
-        store.Keys is [BoundVariable or BoundConstant]
-        && Variable(store.Variable) is { Type.Shape: Shape.Array } array
-        && array == Peek(read.Target)
-        && Peek(store.Keys[0]) == Peek(read.Key)
-        && !types[read.Key].Kinds.Has(Kinds.Container);
+    private bool IsTargetOf(BoundAssignment store, BoundIndex read)
+    {
+        var array = Variable(store.Variable);
+        if (store.Keys is not [BoundVariable or BoundConstant] || array.Type.Shape != Shape.Array)
+        {
+            return false;
+        }
+
+        var isSameElement = array == Peek(read.Target) && Peek(store.Keys[0]) == Peek(read.Key);
+        return isSameElement && !types[read.Key].Kinds.Has(Kinds.Container);
+    }
 
     private Code Variable(VariableSymbol symbol) =>
         symbol switch
@@ -139,13 +145,11 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         };
 
     // C# first tries to read "(name = ..." as a lambda's parameters, which doubles its parser's time at each level. It does not try "((name) = ...".
-    private Code InnerTarget(BoundAssignment assignment) =>
-        Variable(assignment.Variable) is var target && assignment.Value.Depth > DeepestPlainAssignment
-            ? target with
-            {
-                Text = $"({target})",
-            }
-            : target;
+    private Code InnerTarget(BoundAssignment assignment)
+    {
+        var target = Variable(assignment.Variable);
+        return assignment.Value.Depth > DeepestPlainAssignment ? target with { Text = $"({target})" } : target;
+    }
 
     private bool IsChangedInPlace(BoundExpression expression) =>
         expression switch
@@ -171,10 +175,8 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
     private Code Index(BoundIndex index)
     {
         var target = Operand(index, 0);
-        return new Code(
-            $"Ops.Element({(target.Type.Shape == Shape.Array ? target.Text : Dynamic(target))}, {Dynamic(Peek(index.Key))})",
-            CSharpType.Value
-        );
+        var array = target.Type.Shape == Shape.Array ? target.Text : Dynamic(target);
+        return new Code($"Ops.Element({array}, {Dynamic(Peek(index.Key))})", CSharpType.Value);
     }
 
     private Code Store(BoundAssignment store)

@@ -60,12 +60,18 @@ internal sealed class Frame
     /// <summary>The local in which a function with tight loops counts its ticks, or null where the context does.</summary>
     public string? TickCounter { get; }
 
+    /// <summary>What the method calls <c>Tick</c> on.</summary>
+    public string Ticker => TickCounter ?? "Execution";
+
     public EquatableArray<LocalSymbol> DeclaredAtTop { get; }
 
     public Code this[FrameSymbol variable] => _variables[variable.Slot];
 
-    public string NewName(string wanted) =>
-        CSharpNames.Camel(wanted) is var name && Keywords.Contains(name) ? _names.Take(name + "_") : _names.Take(name);
+    public string NewName(string wanted)
+    {
+        var name = CSharpNames.Camel(wanted);
+        return _names.Take(Keywords.Contains(name) ? name + "_" : name);
+    }
 
     /// <summary>Whether an assignment or a <c>foreach</c> is where its local is declared.</summary>
     public bool Declares(BoundStatement statement) => _declarations.Contains(statement);
@@ -79,17 +85,16 @@ internal sealed class Frame
 
         foreach (var inner in (statement as BoundBlock)?.Statements ?? [])
         {
+            var expression = (inner as BoundExpressionStatement)?.Expression;
+            if (expression is not BoundAssignment { Variable: LocalSymbol local, Keys.IsEmpty: true } assignment)
+            {
+                continue;
+            }
+
             // Every way into the block then assigns the local before anything reads it.
-            if (
-                inner
-                    is BoundExpressionStatement
-                    {
-                        Expression: BoundAssignment { Variable: LocalSymbol local, Keys.IsEmpty: true } assignment
-                    }
-                && assignment.Span.Start == local.Extent.Start
-                && statement.Span.Contains(local.Extent)
-                && types.IsReached(inner)
-            )
+            var isFirstMention = assignment.Span.Start == local.Extent.Start;
+            var staysInBlock = statement.Span.Contains(local.Extent);
+            if (isFirstMention && staysInBlock && types.IsReached(inner))
             {
                 DeclareAt(inner, local, assignment.Value);
             }

@@ -57,13 +57,16 @@ internal sealed class FrameParts
         }
 
         var largest = 0L;
-        for (var end = 0; end < run.Count; )
+        var end = 0;
+        while (end < run.Count)
         {
-            var (start, bytes) = (end, sizes[end++]);
-            while (end < run.Count && bytes + sizes[end] <= StackUse.SmallFrame)
+            var start = end;
+            var bytes = 0L;
+            do
             {
-                bytes += sizes[end++];
-            }
+                bytes += sizes[end];
+                end++;
+            } while (end < run.Count && bytes + sizes[end] <= StackUse.SmallFrame);
 
             _lengths[run[start]] = end - start;
             largest = Math.Max(largest, bytes);

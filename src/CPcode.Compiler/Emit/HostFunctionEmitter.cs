@@ -86,10 +86,9 @@ internal sealed class HostFunctionEmitter(CodeWriter writer, ScriptContext scrip
             return;
         }
 
-        var mustExist = _result is { IsNullable: false, Shape: not (HostShape.Bool or HostShape.Int) };
         var refusal =
             " ?? throw new global::System.InvalidOperationException(\"It returned null, which its @returns tag does not allow.\")";
-        writer.Line($"var {local} = {call}{(mustExist ? refusal : "")};");
+        writer.Line($"var {local} = {call}{(_result.NeedsNullCheck ? refusal : "")};");
         var value = HostValues.FromHost(local, _result, name =>
             _result.Shape == HostShape.String ? $"(CpString){name}" : $"new CpString({name})"
         );

@@ -9,24 +9,22 @@ internal static class HostValues
 
     private static readonly Conversions Convert = Conversions.InUserCode;
 
-    public static string NameOf(HostType type) =>
-        type.Shape switch
+    public static string NameOf(HostType type)
+    {
+        var name = type.Shape switch
         {
             HostShape.Void => "void",
-            HostShape.Value => Convert.NameOf(CSharpType.Value),
-            _ => type.Shape switch
-            {
-                HostShape.Unknown => "dynamic",
-                HostShape.Bool => "bool",
-                HostShape.String => "string",
-                HostShape.Bytes => "byte[]",
-                HostShape.StringList => "global::System.Collections.Generic.IReadOnlyList<string>",
-                HostShape.IntList => "global::System.Collections.Generic.IReadOnlyList<int>",
-                _ => Convert.NameOf(InScript(type) with { IsNullable = false }),
-            } + (type.IsNullable ? "?" : ""),
+            HostShape.Unknown => "dynamic",
+            HostShape.Bool => "bool",
+            HostShape.String => "string",
+            HostShape.Bytes => "byte[]",
+            HostShape.StringList => "global::System.Collections.Generic.IReadOnlyList<string>",
+            HostShape.IntList => "global::System.Collections.Generic.IReadOnlyList<int>",
+            _ => Convert.NameOf(InScript(type) with { IsNullable = false }),
         };
-
-    public static CSharpType InScript(HostType type) => CSharpType.For(type.Values.Kinds);
+        var hasOwnNull = type.Shape is HostShape.Void or HostShape.Value;
+        return type.IsNullable && !hasOwnNull ? name + "?" : name;
+    }
 
     /// <summary>A test of whether a script's value has a declared type.</summary>
     public static Code Fits(Code value, HostType type)
@@ -88,4 +86,6 @@ internal static class HostValues
         };
         return mayBeNull && !type.IsNullable ? $"{converted} ?? {empty}" : converted;
     }
+
+    private static CSharpType InScript(HostType type) => CSharpType.For(type.Values.Kinds);
 }

@@ -36,7 +36,10 @@ internal sealed class MethodEmitter
             ? ("protected override", "Initialize")
             : ("internal", _script.Signatures.Functions[_function.Key].MethodName);
         List<Code> parameters = [.. _function.Arguments.Select(argument => _frame[argument])];
-        parameters.AddRange(_function.Footprint.ReadsArgumentCount ? [_frame.ArgumentCount] : []);
+        if (_function.Footprint.ReadsArgumentCount)
+        {
+            parameters.Add(_frame.ArgumentCount);
+        }
         var site = _script.Site(_function.Span);
 
         // A frame is made before the first line of its method runs, so a large one is checked for from outside.
@@ -45,10 +48,10 @@ internal sealed class MethodEmitter
             var body = _script.NewMemberName(name + "Body");
             WriteMethod(() =>
             {
-                _writer.Line(
-                    $"if (Execution.LacksStack({CSharpText.Int((int)Math.Min(_frame.Parts.StackBytes, int.MaxValue))}, {site})) {_statements.ReturnNull}"
-                );
-                _writer.Line($"{(_result is null ? "" : "return ")}{body}({string.Join(", ", parameters)});");
+                var bytes = CSharpText.Int((int)Math.Min(_frame.Parts.StackBytes, int.MaxValue));
+                var call = $"{body}({string.Join(", ", parameters)});";
+                _writer.Line($"if (Execution.LacksStack({bytes}, {site})) {_statements.ReturnNull}");
+                _writer.Line(_result is null ? call : $"return {call}");
             });
             (modifiers, name) = ("private", body);
         }
@@ -58,11 +61,9 @@ internal sealed class MethodEmitter
         void WriteMethod(Action content)
         {
             var declarations = parameters.Select(parameter => $"{Convert.NameOf(parameter.Type)} {parameter}");
+            var resultType = _result is { } result ? Convert.NameOf(result) : "void";
             _writer.Gap();
-            _writer.Block(
-                $"{modifiers} {(_result is { } result ? Convert.NameOf(result) : "void")} {name}({string.Join(", ", declarations)})",
-                content
-            );
+            _writer.Block($"{modifiers} {resultType} {name}({string.Join(", ", declarations)})", content);
         }
     }
 
@@ -92,7 +93,7 @@ internal sealed class MethodEmitter
         if (!_function.IsInitializer)
         {
             var enter = ChecksDepth ? $" || Execution.Enter({site})" : "";
-            _writer.Line($"if ({_frame.TickCounter ?? "Execution"}.Tick({site}){enter}) {_statements.ReturnNull}");
+            _writer.Line($"if ({_frame.Ticker}.Tick({site}){enter}) {_statements.ReturnNull}");
         }
 
         WriteGuardedBody(site);

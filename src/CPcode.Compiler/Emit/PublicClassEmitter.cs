@@ -30,36 +30,39 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
         );
         writer.Doc("remarks", "It serves one thread at a time.");
         writer.Line(GeneratedCodeAttribute);
-        writer.Block($"{(_identity.IsPublic ? "public" : "internal")} sealed partial class {_className}", () =>
+        var access = _identity.IsPublic ? "public" : "internal";
+        writer.Block($"{access} sealed partial class {_className}", WriteMembers);
+    }
+
+    private void WriteMembers()
+    {
+        WriteConstructors();
+
+        // Functions choose first, so a global never takes a function's name from it.
+        var names = new NamePool([
+            .. CSharpNames.ObjectMembers,
+            "Context",
+            _model.Names.ClassName,
+            .. script.HostMethods.Values,
+        ]);
+        var methods = _model
+            .Scope.Functions.Where(function => !function.Doc.IsInternal)
+            .Select(function => (function, names.Take(CSharpNames.Pascal(function.Name))))
+            .ToList();
+        foreach (var global in _model.Scope.Globals.Where(global => !global.Doc.IsInternal))
         {
-            WriteConstructors();
+            WriteProperty(global, names.Take(CSharpNames.Pascal(global.Name)));
+        }
 
-            // Functions choose first, so a global never takes a function's name from it.
-            var names = new NamePool([
-                .. CSharpNames.ObjectMembers,
-                "Context",
-                _model.Names.ClassName,
-                .. script.HostMethods.Values,
-            ]);
-            var methods = _model
-                .Scope.Functions.Where(function => !function.Doc.IsInternal)
-                .Select(function => (function, names.Take(CSharpNames.Pascal(function.Name))))
-                .ToList();
-            foreach (var global in _model.Scope.Globals.Where(global => !global.Doc.IsInternal))
-            {
-                WriteProperty(global, names.Take(CSharpNames.Pascal(global.Name)));
-            }
+        foreach (var (function, name) in methods)
+        {
+            new PublicMethodEmitter(writer, function, name, script.Signatures).Write();
+        }
 
-            foreach (var (function, name) in methods)
-            {
-                new PublicMethodEmitter(writer, function, name, script.Signatures).Write();
-            }
-
-            foreach (var function in _model.Scope.Functions.Where(script.HostMethods.ContainsKey))
-            {
-                new HostFunctionEmitter(writer, script, function).WriteDeclaration();
-            }
-        });
+        foreach (var function in _model.Scope.Functions.Where(script.HostMethods.ContainsKey))
+        {
+            new HostFunctionEmitter(writer, script, function).WriteDeclaration();
+        }
     }
 
     private void WriteConstructors()
@@ -92,7 +95,7 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
             $"{ScriptField}.{global.FieldName}",
             CSharpType.ForVariable(global.Type, global.HasElementStores)
         );
-        if (global.HasElementStores && value.Type.Shape is Shape.Value or Shape.Array)
+        if (global.HasElementStores && value.Type.CanHoldArray)
         {
             value = value with { Text = $"{HostValues.Services}.Ops.Share({value})" };
         }

@@ -26,12 +26,7 @@ internal sealed class PublicMethodEmitter
     {
         (_writer, _function, _name, _signature) = (writer, function, name, signatures.Functions[function.Key]);
         var traits = signatures.Traits[function.Key];
-        _result = function.Doc.Result?.Type
-            ?? (
-                _signature.Result.Kinds.Has(Kinds.Value | Kinds.Unknown)
-                    ? HostType.Showing(_signature.Result)
-                    : new HostType(HostShape.Void, IsNullable: true)
-            );
+        _result = function.Doc.Result?.Type ?? InferredResult(_signature.Result);
         _borrows = !traits.MayKeepArguments && _result.IsCopied;
 
         var names = new NamePool([]);
@@ -67,40 +62,43 @@ internal sealed class PublicMethodEmitter
         }
     }
 
+    private static HostType InferredResult(CpType type) =>
+        type.Kinds.Has(Kinds.Value | Kinds.Unknown)
+            ? HostType.Showing(type)
+            : new HostType(HostShape.Void, IsNullable: true);
+
     private void WriteOverload(bool takesBytes)
     {
         _writer.Gap();
         WriteDocs(takesBytes);
-        _writer.Block(
-            $"public {HostValues.NameOf(_result)} {_name}({string.Join(", ", Declarations(takesBytes))})",
-            () =>
-            {
-                foreach (
-                    var parameter in _parameters.Where(parameter =>
-                        parameter.NeedsNullCheck && !(takesBytes && parameter.HasSpanForm)
-                    )
-                )
-                {
-                    _writer.Line($"global::System.ArgumentNullException.ThrowIfNull({parameter.Identifier});");
-                }
+        var parameters = string.Join(", ", Declarations(takesBytes));
+        _writer.Block($"public {HostValues.NameOf(_result)} {_name}({parameters})", () => WriteBody(takesBytes));
+    }
 
-                var invocation = _signature.Call(
-                    Convert,
-                    position => Argument(position, takesBytes),
-                    ArgumentCount(),
-                    $"{PublicClassEmitter.ScriptField}."
-                );
-                _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin();");
-                _writer.Line(
-                    _result.Shape == HostShape.Void ? $"{invocation};" : $"var {_resultLocal} = {invocation};"
-                );
-                _writer.Line($"{_call}.Complete();");
-                if (_result.Shape != HostShape.Void)
-                {
-                    WriteReturn(new Code(_resultLocal, invocation.Type));
-                }
+    private void WriteBody(bool takesBytes)
+    {
+        foreach (var parameter in _parameters)
+        {
+            if (parameter.Type.NeedsNullCheck && !parameter.IsSpan(takesBytes))
+            {
+                _writer.Line($"global::System.ArgumentNullException.ThrowIfNull({parameter.Identifier});");
             }
+        }
+
+        var invocation = _signature.Call(
+            Convert,
+            position => Argument(position, takesBytes),
+            ArgumentCount(),
+            $"{PublicClassEmitter.ScriptField}."
         );
+        var hasResult = _result.Shape != HostShape.Void;
+        _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin();");
+        _writer.Line(hasResult ? $"var {_resultLocal} = {invocation};" : $"{invocation};");
+        _writer.Line($"{_call}.Complete();");
+        if (hasResult)
+        {
+            WriteReturn(new Code(_resultLocal, invocation.Type));
+        }
     }
 
     private void WriteDocs(bool takesBytes)
@@ -108,7 +106,7 @@ internal sealed class PublicMethodEmitter
         _writer.Doc("summary", _function.Doc.Summary, $"Calls the function <c>{CSharpText.Xml(_function.Name)}</c>.");
         for (var i = 0; i < _parameters.Count; i++)
         {
-            var form = takesBytes && _parameters[i].HasSpanForm ? ", as bytes" : "";
+            var form = _parameters[i].IsSpan(takesBytes) ? ", as bytes" : "";
             _writer.Doc(
                 $"param name=\"{_parameters[i].Name}\"",
                 _parameters[i].Text,
@@ -138,19 +136,20 @@ internal sealed class PublicMethodEmitter
         var required = _signature.TakesArgumentCount
             ? _parameters.Count
             : _parameters.FindLastIndex(parameter => !parameter.Type.IsNullable) + 1;
-        return _parameters
-            .Select(
-                (parameter, index) =>
-                    $"{(takesBytes && parameter.HasSpanForm ? "global::System.ReadOnlySpan<byte>" : HostValues.NameOf(parameter.Type))} {parameter.Identifier}"
-                    + (
-                        index < required ? ""
-                        : parameter.Type.Shape == HostShape.Value ? " = default"
-                        : " = null"
-                    )
-            )
-            .Concat(
-                _rest is null ? [] : [$"params global::System.ReadOnlySpan<{Convert.NameOf(CSharpType.Value)}> {_rest}"]
-            );
+        for (var i = 0; i < _parameters.Count; i++)
+        {
+            var parameter = _parameters[i];
+            var type = parameter.IsSpan(takesBytes)
+                ? "global::System.ReadOnlySpan<byte>"
+                : HostValues.NameOf(parameter.Type);
+            var declaration = $"{type} {parameter.Identifier}";
+            yield return i < required ? declaration : $"{declaration} = {parameter.DefaultValue}";
+        }
+
+        if (_rest is not null)
+        {
+            yield return $"params global::System.ReadOnlySpan<{Convert.NameOf(CSharpType.Value)}> {_rest}";
+        }
     }
 
     private Code Argument(int position, bool takesBytes)
@@ -166,17 +165,31 @@ internal sealed class PublicMethodEmitter
         }
 
         var parameter = _parameters[position - 1];
-        var isText = parameter.Type.Shape == HostShape.String && !(takesBytes && parameter.HasSpanForm);
-        var str = Convert.NameOf(CSharpType.Str);
-        return HostValues.FromHost(parameter.Identifier, parameter.Type, name => _borrows ? $"{_call}.Borrow({name})"
-            : isText ? $"({str}){name}"
-            : $"new {str}({name})");
+        var isText = parameter.Type.Shape == HostShape.String && !parameter.IsSpan(takesBytes);
+        return HostValues.FromHost(parameter.Identifier, parameter.Type, name => ToStr(name, isText));
     }
 
-    private string ArgumentCount() =>
-        _rest is null ? CSharpText.Int(_parameters.Count)
-        : _parameters.Count == 0 ? $"{_rest}.Length"
-        : $"{CSharpText.Int(_parameters.Count)} + {_rest}.Length";
+    private string ToStr(string name, bool isText)
+    {
+        if (_borrows)
+        {
+            return $"{_call}.Borrow({name})";
+        }
+
+        var str = Convert.NameOf(CSharpType.Str);
+        return isText ? $"({str}){name}" : $"new {str}({name})";
+    }
+
+    private string ArgumentCount()
+    {
+        var named = CSharpText.Int(_parameters.Count);
+        if (_rest is null)
+        {
+            return named;
+        }
+
+        return _parameters.Count == 0 ? $"{_rest}.Length" : $"{named} + {_rest}.Length";
+    }
 
     private void WriteReturn(Code result)
     {
@@ -198,6 +211,8 @@ internal sealed class PublicMethodEmitter
 
         public bool HasSpanForm => Type is { Shape: HostShape.String or HostShape.Bytes, IsNullable: false };
 
-        public bool NeedsNullCheck => Type is { IsNullable: false, Shape: not (HostShape.Bool or HostShape.Int) };
+        public string DefaultValue => Type.Shape == HostShape.Value ? "default" : "null";
+
+        public bool IsSpan(bool takesBytes) => takesBytes && HasSpanForm;
     }
 }

@@ -15,37 +15,7 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
     {
         writer.Gap();
         writer.Line("internal static RuleDefinition DefineRule() => new()");
-        writer.Block(
-            () =>
-            {
-                writer.Line($"Name = {CSharpText.Quote(rule.Name)},");
-                writer.Line($"Description = {CSharpText.Quote(rule.Description)},");
-                writer.Line($"Severity = CpSeverity.{CSharpNames.Pascal(rule.Severity)},");
-                writer.Line($"Threshold = {CSharpText.Int(rule.Threshold)},");
-                WriteList("Tags", rule.Tags);
-                WritePatterns("Patterns", rule.Patterns, isLabeled: false);
-                WritePatterns("LabeledPatterns", rule.LabeledPatterns, isLabeled: true);
-                WriteList("Keywords", rule.Keywords);
-                WriteList("Labels", rule.Labels);
-                WriteList("OtherLabels", rule.OtherLabels);
-                if (rule.Edges.Length > 0)
-                {
-                    writer.Line($"Edges = {CSharpText.Quote(rule.Edges)},");
-                }
-
-                if (rule.Yields)
-                {
-                    writer.Line("Yields = true,");
-                }
-
-                WriteNeeds("Validate", rule.Validate);
-                WriteNeeds("Run", rule.Run);
-                writer.Line(
-                    $"Load = static execution => execution.Load(static shared => new {script.Model.Names.ScriptClassName}(shared)),"
-                );
-            },
-            end: "};"
-        );
+        writer.Block(WriteDefinition, end: "};");
 
         if (rule.Validate is not null)
         {
@@ -56,6 +26,34 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         {
             WriteCall("CallRun", RuleModel.RunName, []);
         }
+    }
+
+    private void WriteDefinition()
+    {
+        writer.Line($"Name = {CSharpText.Quote(rule.Name)},");
+        writer.Line($"Description = {CSharpText.Quote(rule.Description)},");
+        writer.Line($"Severity = CpSeverity.{CSharpNames.Pascal(rule.Severity)},");
+        writer.Line($"Threshold = {CSharpText.Int(rule.Threshold)},");
+        WriteList("Tags", rule.Tags);
+        WritePatterns("Patterns", rule.Patterns, isLabeled: false);
+        WritePatterns("LabeledPatterns", rule.LabeledPatterns, isLabeled: true);
+        WriteList("Keywords", rule.Keywords);
+        WriteList("Labels", rule.Labels);
+        WriteList("OtherLabels", rule.OtherLabels);
+        if (rule.Edges.Length > 0)
+        {
+            writer.Line($"Edges = {CSharpText.Quote(rule.Edges)},");
+        }
+
+        if (rule.Yields)
+        {
+            writer.Line("Yields = true,");
+        }
+
+        WriteNeeds("Validate", rule.Validate);
+        WriteNeeds("Run", rule.Run);
+        var scriptClass = script.Model.Names.ScriptClassName;
+        writer.Line($"Load = static execution => execution.Load(static shared => new {scriptClass}(shared)),");
     }
 
     private void WriteList(string property, ListConstant list)
@@ -87,9 +85,8 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         if (function is not null)
         {
             var variables = string.Join(", ", function.HostVariables.Select(CSharpText.Quote));
-            writer.Line(
-                $"{property} = new() {{ HostVariables = [{variables}], KeepsArguments = {(function.KeepsArguments ? "true" : "false")} }},"
-            );
+            var keeps = function.KeepsArguments ? "true" : "false";
+            writer.Line($"{property} = new() {{ HostVariables = [{variables}], KeepsArguments = {keeps} }},");
         }
     }
 
@@ -101,9 +98,8 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
             position => position <= parameters.Length ? new Code(parameters[position - 1], CSharpType.Str) : Code.Null,
             CSharpText.Int(parameters.Length)
         );
+        var declarations = string.Join(", ", parameters.Select(name => $"CpString {name}"));
         writer.Gap();
-        writer.Line(
-            $"public override bool {method}({string.Join(", ", parameters.Select(name => $"CpString {name}"))}) => {Convert.Truth(call)};"
-        );
+        writer.Line($"public override bool {method}({declarations}) => {Convert.Truth(call)};");
     }
 }

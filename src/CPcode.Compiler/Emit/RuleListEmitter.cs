@@ -41,15 +41,10 @@ internal static class RuleListEmitter
         );
 
         var defaults = Enumerable.Range(0, list.Rules.Length).Where(index => !list.Rules[index].IsOptIn).ToList();
+        var items = string.Join(", ", defaults.Select(index => $"All[{CSharpText.Int(index)}]"));
+        var value = defaults.Count == list.Rules.Length ? "All" : $"[{items}]";
         writer.Gap();
         writer.Doc("summary", "Every rule that does not set <c>DLP_OPT_IN</c>.");
-        writer.Line(
-            $"public static {ListType} Default {{ get; }} = "
-                + (
-                    defaults.Count == list.Rules.Length
-                        ? "All;"
-                        : $"[{string.Join(", ", defaults.Select(index => $"All[{CSharpText.Int(index)}]"))}];"
-                )
-        );
+        writer.Line($"public static {ListType} Default {{ get; }} = {value};");
     }
 }

@@ -21,6 +21,9 @@ internal sealed record GeneratedFile(string Name, string Text, EquatableArray<Di
 /// <summary>Writes the C# file for one scope. A scope with errors still gets its outline, so that its users see no errors of their own.</summary>
 internal static class ScopeEmitter
 {
+    private const int CSharpWithCollectionExpressions = 12;
+    private const int CSharpWithParamsSpans = 13;
+
     public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation)
     {
         var scope = model.Scope;
@@ -50,7 +53,7 @@ internal static class ScopeEmitter
         )
         {
             Script = scope.File,
-            LeastCSharp = UsesParamsSpans(model) ? 13 : 12,
+            LeastCSharp = UsesParamsSpans(model) ? CSharpWithParamsSpans : CSharpWithCollectionExpressions,
         };
     }
 
@@ -86,9 +89,12 @@ internal static class ScopeEmitter
     }
 
     private static bool TakesParams(BoundExpression expression) =>
-        expression
-            is BoundList
-                or BoundConstant { Value: ListConstant { Items.IsEmpty: false } }
-                or BoundBuiltinCall { Signature.Parameters: [.., { Repeats: true }] }
-                and not BoundBuiltinCall { Builtin.Name: "strlen", Operands: [_] };
+        expression switch
+        {
+            BoundList => true,
+            BoundConstant { Value: ListConstant list } => !list.Items.IsEmpty,
+            BoundBuiltinCall { Builtin.Name: "strlen", Operands: [_] } => false,
+            BoundBuiltinCall call => call.Signature.Parameters is [.., { Repeats: true }],
+            _ => false,
+        };
 }

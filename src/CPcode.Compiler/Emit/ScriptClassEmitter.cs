@@ -21,38 +21,38 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         {
             writer.Line("using global::CPcode.CompilerServices;");
             writer.Gap();
-            writer.Block(
-                $"internal sealed class {script.Model.Names.ScriptClassName}(Execution execution) : {(script.Model.Rule is null ? "Script" : "RuleScript")}(execution)",
-                () =>
-                {
-                    writer.Line(
-                        $"private const string File = {CSharpText.Quote(script.Model.Scope.Identity.ProjectPath)};"
-                    );
-                    WriteGlobals();
-                    WriteLinks();
-                    WriteSaveGlobals();
-                    if (script.Model.Rule is { } rule)
-                    {
-                        new RuleEmitter(writer, script, rule).Write();
-                    }
-
-                    foreach (
-                        var (function, types) in bodies.Where(body =>
-                            !body.Function.IsInitializer || HasInitializer(body.Function)
-                        )
-                    )
-                    {
-                        cancellation.ThrowIfCancellationRequested();
-                        new MethodEmitter(writer, script, function, types).Write();
-                    }
-
-                    script.Constants.Write(writer);
-                }
+            var name = script.Model.Names.ScriptClassName;
+            var baseClass = script.Model.Rule is null ? "Script" : "RuleScript";
+            writer.Block($"internal sealed class {name}(Execution execution) : {baseClass}(execution)", () =>
+                WriteMembers(bodies, cancellation)
             );
         });
 
-    private bool HasInitializer(BoundFunction initializer) =>
-        !initializer.Body.Statements.IsEmpty || script.Model.HasErrors;
+    private void WriteMembers(
+        IEnumerable<(BoundFunction Function, BodyTypes Types)> bodies,
+        CancellationToken cancellation
+    )
+    {
+        writer.Line($"private const string File = {CSharpText.Quote(script.Model.Scope.Identity.ProjectPath)};");
+        WriteGlobals();
+        WriteLinks();
+        WriteSaveGlobals();
+        if (script.Model.Rule is { } rule)
+        {
+            new RuleEmitter(writer, script, rule).Write();
+        }
+
+        foreach (var (function, types) in bodies.Where(body => NeedsMethod(body.Function)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            new MethodEmitter(writer, script, function, types).Write();
+        }
+
+        script.Constants.Write(writer);
+    }
+
+    private bool NeedsMethod(BoundFunction function) =>
+        !function.IsInitializer || !function.Body.Statements.IsEmpty || script.Model.HasErrors;
 
     private void WriteGlobals()
     {
@@ -86,11 +86,9 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         {
             foreach (var global in globals)
             {
-                var isChangedInPlace =
-                    global.HasElementStores && CSharpType.For(global.Type.Kinds).Shape is Shape.Value or Shape.Array;
-                writer.Line(
-                    $"var saved{global.FieldName} = {(isChangedInPlace ? $"Ops.Share({global.FieldName})" : global.FieldName)};"
-                );
+                var isChangedInPlace = global.HasElementStores && CSharpType.For(global.Type.Kinds).CanHoldArray;
+                var value = isChangedInPlace ? $"Ops.Share({global.FieldName})" : global.FieldName;
+                writer.Line($"var saved{global.FieldName} = {value};");
             }
 
             writer.Line("return () =>");

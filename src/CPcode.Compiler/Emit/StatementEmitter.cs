@@ -94,22 +94,35 @@ internal sealed class StatementEmitter(
 
     private void WriteBlock(BoundBlock block)
     {
-        for (var i = 0; i < block.Statements.Length && types.IsReached(block.Statements[i]); )
+        var next = 0;
+        while (next < block.Statements.Length && types.IsReached(block.Statements[next]))
         {
-            if (frame.Parts.LengthAt(block.Statements[i]) is not (> 0 and var length))
+            var partLength = frame.Parts.LengthAt(block.Statements[next]);
+            if (partLength > 0)
             {
-                Write(block.Statements[i++]);
-                continue;
+                WritePart(block, next, partLength);
+                next += partLength;
             }
-
-            var name = frame.NewName("part");
-            writer.Line($"{name}();");
-            writer.Block($"void {name}()", () =>
-                Enumerable.Range(i, length).ToList().ForEach(index => Write(block.Statements[index]))
-            );
-            writer.Gap();
-            i += length;
+            else
+            {
+                Write(block.Statements[next]);
+                next++;
+            }
         }
+    }
+
+    private void WritePart(BoundBlock block, int start, int length)
+    {
+        var name = frame.NewName("part");
+        writer.Line($"{name}();");
+        writer.Block($"void {name}()", () =>
+        {
+            for (var i = start; i < start + length; i++)
+            {
+                Write(block.Statements[i]);
+            }
+        });
+        writer.Gap();
     }
 
     private void WriteExpression(BoundExpressionStatement statement)
@@ -125,13 +138,15 @@ internal sealed class StatementEmitter(
         }
 
         var code = _expressions.Statement(statement.Expression);
-        var standsAlone =
-            statement.Expression is BoundAssignment
-            || (code.Precedence == Precedence.Primary && code.Text.EndsWith(")", StringComparison.Ordinal));
-        Line(
-            $"{(frame.Declares(statement) ? Convert.NameOf(code.Type) + " " : standsAlone ? "" : "_ = ")}{code};",
-            statement
-        );
+        if (frame.Declares(statement))
+        {
+            Line($"{Convert.NameOf(code.Type)} {code};", statement);
+            return;
+        }
+
+        var isCall = code.Precedence == Precedence.Primary && code.Text.EndsWith(")", StringComparison.Ordinal);
+        var standsAlone = isCall || statement.Expression is BoundAssignment;
+        Line(standsAlone ? $"{code};" : $"_ = {code};", statement);
     }
 
     private void WriteIf(BoundIf statement)
@@ -145,7 +160,8 @@ internal sealed class StatementEmitter(
         {
             var (condition, body) = tests[i];
             script.Constants.Use = Owner;
-            var header = $"{(i > 0 && exit is null ? "else " : "")}if ({_expressions.Truth(condition)})";
+            var keyword = i > 0 && exit is null ? "else if" : "if";
+            var header = $"{keyword} ({_expressions.Truth(condition)})";
             WriteBranch(header, script.File.LineAt(condition.Span.Start), body, exit);
         }
 
@@ -185,7 +201,13 @@ internal sealed class StatementEmitter(
     /// <summary>Whether a body has no braces in the script, and becomes one C# statement that needs none.</summary>
     private bool IsBare(BoundBlock body)
     {
-        if (IsTraced || body.Statements is not [var only] || only.Span != body.Span || !types.IsReached(only))
+        if (IsTraced || body.Statements is not [var only])
+        {
+            return false;
+        }
+
+        var hasBraces = only.Span != body.Span;
+        if (hasBraces || !types.IsReached(only))
         {
             return false;
         }
@@ -208,9 +230,10 @@ internal sealed class StatementEmitter(
         var item = new Code(frame.NewName("item"), CSharpType.Value);
         var variable = frame[loop.Variable];
         var declaration = frame.Declares(loop) ? Convert.NameOf(variable.Type) + " " : "";
+        var collection = Convert.Passed(_expressions.Peek(loop.Collection), CSharpType.Value);
         WriteLoop(
             loop,
-            $"foreach (CpValue {item} in Ops.Items(Execution, {Convert.Passed(_expressions.Peek(loop.Collection), CSharpType.Value)}))",
+            $"foreach (CpValue {item} in Ops.Items(Execution, {collection}))",
             $"{declaration}{ExpressionEmitter.Assign(variable, item)};"
         );
     }
@@ -220,7 +243,7 @@ internal sealed class StatementEmitter(
         Line(header + " {", loop);
         writer.Indented(() =>
         {
-            var tick = $"{frame.TickCounter ?? "Execution"}.Tick({script.Site(loop.Span)})";
+            var tick = $"{frame.Ticker}.Tick({script.Site(loop.Span)})";
             writer.Line($"if ({tick}) {ReturnNull}", LineOf(loop));
             if (start is not null)
             {

@@ -5,8 +5,8 @@ internal static class XmlDocs
     /// <summary>Writes an element with the author's text or, where there is none, with XML of our own.</summary>
     public static void Doc(this CodeWriter writer, string element, string authored, string fallbackXml)
     {
-        var lines =
-            authored.Trim().Length == 0 ? [fallbackXml] : authored.Trim().Split('\n').Select(CSharpText.Xml).ToArray();
+        var text = authored.Trim();
+        var lines = text.Length == 0 ? [fallbackXml] : text.Split('\n').Select(CSharpText.Xml).ToArray();
         var closing = $"</{element.Split(' ')[0]}>";
         if (lines is [var only])
         {

@@ -8,8 +8,8 @@ public enum CpUnreadableContent
     /// <summary>The model gets a mark in its place.</summary>
     Withhold,
 
-    /// <summary>The call throws <see cref="InvalidOperationException"/>, and nothing is sent.</summary>
-    Refuse,
+    /// <summary>The call throws <see cref="CpBlockedException"/>, and nothing is sent.</summary>
+    Block,
 
     /// <summary>It is sent unchecked.</summary>
     Pass,

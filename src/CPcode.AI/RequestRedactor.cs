@@ -66,7 +66,7 @@ internal sealed class RequestRedactor(CpConversation conversation, CpUnreadableC
         unreadable switch
         {
             CpUnreadableContent.Pass => content,
-            CpUnreadableContent.Refuse => throw new InvalidOperationException(
+            CpUnreadableContent.Block => throw new CpBlockedException(
                 $"The rules cannot read a message's {content.GetType().Name}, so nothing was sent. See CpChatOptions.UnreadableContent."
             ),
             _ => new TextContent(CpRedactor.Withheld),

@@ -23,7 +23,7 @@ internal sealed class ContentReader(IServiceProvider services) : IFileReader
 
     private CpContentOptions OptionsFor(Inspection inspection) =>
         _options.For(
-            inspection.Policy.Pictures == CpPictureAction.Read ? CpPictures.Read : CpPictures.Skip,
+            inspection.Policy.Pictures,
             new(() => inspection.UnreadPictures++, inspection.BeforeWaiting),
             inspection.Cancellation
         );

@@ -38,7 +38,7 @@ public static class CpContent
     public static IAsyncEnumerable<CpMessage> ReadAsync(
         Stream stream,
         CpContentOptions options,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken = default
     )
     {
         RequireReadable(stream, options);

@@ -12,11 +12,11 @@ public sealed class CPcodeOptions
     /// <inheritdoc cref="CpScannerOptions.AllowedValues"/>
     public IList<string> AllowedValues { get; } = [];
 
-    /// <inheritdoc cref="CpRedactorOptions.DefaultAction"/>
-    public CpRedaction DefaultAction { get; set; } = new CpRedactorOptions().DefaultAction;
+    /// <inheritdoc cref="CpRedactorOptions.DefaultRedaction"/>
+    public CpRedaction DefaultRedaction { get; set; } = new CpRedactorOptions().DefaultRedaction;
 
-    /// <inheritdoc cref="CpRedactorOptions.Actions"/>
-    public IDictionary<string, CpRedaction> Actions { get; } =
+    /// <inheritdoc cref="CpRedactorOptions.Redactions"/>
+    public IDictionary<string, CpRedaction> Redactions { get; } =
         new Dictionary<string, CpRedaction>(StringComparer.OrdinalIgnoreCase);
 
     /// <inheritdoc cref="CpRedactorOptions.HashKey"/>

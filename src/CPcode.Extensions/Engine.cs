@@ -73,13 +73,13 @@ internal sealed partial class Engine : IDisposable
         };
         var redacting = new CpRedactorOptions
         {
-            DefaultAction = options.DefaultAction,
+            DefaultRedaction = options.DefaultRedaction,
             HashKey = options.HashKey,
             Replace = options.Replace,
         };
-        foreach (var action in options.Actions)
+        foreach (var action in options.Redactions)
         {
-            redacting.Actions.Add(action);
+            redacting.Redactions.Add(action);
         }
 
         return (scanning, redacting);

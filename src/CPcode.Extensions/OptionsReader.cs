@@ -21,7 +21,7 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
             policy.BlockIncomplete = Parse<bool>(setting, "true or false"),
         [nameof(CpPolicy.BlockSetAside)] = (policy, setting) =>
             policy.BlockSetAside = Parse<bool>(setting, "true or false"),
-        [nameof(CpPolicy.Pictures)] = (policy, setting) => policy.Pictures = Choice<CpPictureAction>(setting),
+        [nameof(CpPolicy.Pictures)] = (policy, setting) => policy.Pictures = Choice<CpPictures>(setting),
         [nameof(CpPolicy.SizeLimit)] = (policy, setting) => policy.SizeLimit = Number<int>(setting),
         [nameof(CpPolicy.TimeLimit)] = (policy, setting) =>
             policy.TimeLimit = Parse<TimeSpan>(setting, "a time such as 00:01:00"),
@@ -33,8 +33,8 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
     {
         [nameof(CPcodeOptions.MinConfidence)] = (options, setting) => options.MinConfidence = Number<int>(setting),
         [nameof(CPcodeOptions.TickLimit)] = (options, setting) => options.TickLimit = Number<long>(setting),
-        [nameof(CPcodeOptions.DefaultAction)] = (options, setting) =>
-            options.DefaultAction = Choice<CpRedaction>(setting),
+        [nameof(CPcodeOptions.DefaultRedaction)] = (options, setting) =>
+            options.DefaultRedaction = Choice<CpRedaction>(setting),
         [nameof(CPcodeOptions.HashKey)] = (options, setting) => options.HashKey = setting.Value,
         [nameof(CPcodeOptions.AllowedValues)] = (options, setting) =>
             Entries(setting, "a list")
@@ -42,9 +42,9 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
         [nameof(CPcodeOptions.Only)] = (options, setting) =>
             Entries(setting, "a list")
                 .ForEach(entry => options.Only.Add(entry.Value ?? throw Invalid(entry, "a rule's name or tag"))),
-        [nameof(CPcodeOptions.Actions)] = (options, setting) =>
-            Entries(setting, "a map from rules or tags to actions")
-                .ForEach(entry => options.Actions[entry.Key] = Choice<CpRedaction>(entry)),
+        [nameof(CPcodeOptions.Redactions)] = (options, setting) =>
+            Entries(setting, "a map from rules or tags to redactions")
+                .ForEach(entry => options.Redactions[entry.Key] = Choice<CpRedaction>(entry)),
         [nameof(CPcodeOptions.ConcurrencyLimit)] = (options, setting) =>
             options.ConcurrencyLimit = Number<int>(setting),
         [nameof(CPcodeOptions.Policy)] = (options, setting) =>

@@ -73,7 +73,7 @@ public sealed class ChatTests
     [Theory]
     [InlineData(CpUnreadableContent.Withhold, "withheld")]
     [InlineData(CpUnreadableContent.Pass, "image/png")]
-    [InlineData(CpUnreadableContent.Refuse, null)]
+    [InlineData(CpUnreadableContent.Block, null)]
     public async Task Content_that_rules_cannot_read_follows_the_policy(CpUnreadableContent policy, string? sent)
     {
         using var server = new ModelServer(_ => new("Seen"));
@@ -83,7 +83,7 @@ public sealed class ChatTests
             client.GetResponseAsync(new ChatMessage(ChatRole.User, [new DataContent(new byte[9], "image/png")]))
         );
 
-        Assert.Equal(sent is null, failure is InvalidOperationException);
+        Assert.Equal(sent is null, failure is CpBlockedException);
         Assert.Equal(sent is null ? [] : [true], server.Requests.Select(request => request.Contains(sent!)));
     }
 

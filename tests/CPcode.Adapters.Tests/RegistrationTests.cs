@@ -12,9 +12,9 @@ public sealed class RegistrationTests
     [Theory]
     [InlineData("MinConfidense", "90", "There is no setting 'CPcode:MinConfidense'")]
     [InlineData("MinConfidence", "900", "from 0 to 100")]
-    [InlineData("DefaultAction", "Blur", "one of Mask, KeepLastFour")]
-    [InlineData("DefaultAction", "Hash", "HashKey")]
-    [InlineData("Actions:cards", "Mask", "neither a rule nor a tag")]
+    [InlineData("DefaultRedaction", "Blur", "one of Mask, KeepLastFour")]
+    [InlineData("DefaultRedaction", "Hash", "HashKey")]
+    [InlineData("Redactions:cards", "Mask", "neither a rule nor a tag")]
     [InlineData("Only:0", "secret", "the name or tag 'secret'")]
     [InlineData("AllowedValues", Card, "must be a list")]
     public async Task An_invalid_setting_stops_the_start(string key, string value, string reason)
@@ -55,7 +55,7 @@ public sealed class RegistrationTests
                 host.Services.GetRequiredService<CpRedactor>()
             );
 
-            Change("Actions:pci", "KeepLastFour");
+            Change("Redactions:pci", "KeepLastFour");
             Assert.Equal("***************3953", redactor.Redact(Card));
             Change("AllowedValues:0", Card);
             Assert.True(scanner.Scan(Card).IsClean);

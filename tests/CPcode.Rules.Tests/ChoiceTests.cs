@@ -77,7 +77,7 @@ public sealed class ChoiceTests
         var scanner = new CpScanner(ReadyRules.Default);
         Assert.All(Enum.GetValues<CpRedaction>().Except([CpRedaction.Custom]), action =>
         {
-            var redactor = new CpRedactor(scanner, new() { DefaultAction = action, HashKey = new('k', 16) });
+            var redactor = new CpRedactor(scanner, new() { DefaultRedaction = action, HashKey = new('k', 16) });
             var redacted = redactor.Redact("A_PASSWORD=made-Up4Tests\n{\"password\": \"made-Up5Tests\"}");
 
             Assert.DoesNotContain("made-Up", redacted, StringComparison.Ordinal);

@@ -54,8 +54,15 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
     private static void RedactAll(CpPolicy policy)
     {
         policy.Actions.Clear();
-        (policy.DefaultAction, policy.BlockIncomplete, policy.BlockSetAside) = (CpAction.Redact, true, false);
-        policy.Pictures = policy.Pictures == CpPictureAction.Pass ? CpPictureAction.Block : policy.Pictures;
+        policy.DefaultAction = CpAction.Redact;
+        policy.BlockIncomplete = true;
+        policy.BlockSetAside = false;
+
+        // A picture that comes back unread would pass for a redacted one.
+        if (policy.Pictures == CpPictures.Skip)
+        {
+            policy.Pictures = CpPictures.Incomplete;
+        }
     }
 
     private static bool IsPlainText(HttpTransfer transfer) =>

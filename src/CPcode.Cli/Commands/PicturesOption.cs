@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CPcode.Content;
 using CPcode.Content.Pictures;
 
 namespace CPcode.Cli.Commands;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CPcode.Cli.Limits;
-using CPcode.Content;
 using CPcode.Enforcement;
 using CPcode.Extensions;
 
@@ -41,12 +40,7 @@ internal sealed class PolicyOptions
         {
             BlockIncomplete = !arguments.GetValue(_passIncomplete),
             BlockSetAside = arguments.GetValue(_blockSetAside),
-            Pictures = _pictures.Read(arguments) switch
-            {
-                CpPictures.Read => CpPictureAction.Read,
-                CpPictures.Incomplete => CpPictureAction.Block,
-                _ => CpPictureAction.Pass,
-            },
+            Pictures = _pictures.Read(arguments),
             SizeLimit = limits.Get(Limit.BodySize, defaults.Policy.SizeLimit),
             TimeLimit = limits.Get(Limit.CheckSeconds, defaults.Policy.TimeLimit),
         };

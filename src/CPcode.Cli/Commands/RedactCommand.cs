@@ -100,7 +100,7 @@ internal sealed class RedactCommand : ToolCommand
         // A style holds for secrets too.
         foreach (var rule in scanner.Rules)
         {
-            options.Actions[rule.Name] = action;
+            options.Redactions[rule.Name] = action;
         }
 
         try

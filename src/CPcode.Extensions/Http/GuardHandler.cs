@@ -62,7 +62,7 @@ internal sealed class GuardHandler(Guard guard, IFileReader files, Action<CpPoli
         }
         catch (RefusalException refusal)
         {
-            throw new CpBlockedException(refusal.Message, result: null);
+            throw new CpBlockedException(refusal.Message);
         }
     }
 

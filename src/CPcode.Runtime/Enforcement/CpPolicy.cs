@@ -18,8 +18,8 @@ public sealed class CpPolicy
     /// <summary>Whether a hit that a label such as "order" set aside blocks. Otherwise, and by default, it is logged.</summary>
     public bool BlockSetAside { get; set; }
 
-    /// <summary>What becomes of pictures. They pass by default.</summary>
-    public CpPictureAction Pictures { get; set; }
+    /// <summary>What becomes of pictures. By default they are skipped, and the log says so.</summary>
+    public CpPictures Pictures { get; set; }
 
     /// <summary>The most bytes of one body or mail, also once it is decompressed. 100 MiB by default, and at most 1 GiB. A larger one is refused.</summary>
     public int SizeLimit { get; set; } = 100 << 20;
@@ -41,17 +41,20 @@ public sealed class CpPolicy
     internal void Check(IReadOnlyList<CpRule> rules)
     {
         var names = rules.SelectMany(NamesOf).Concat(Enum.GetNames<CpSeverity>());
-        var fault = this switch
-        {
-            _ when Actions.Keys.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown =>
-                $"The policy names '{unknown}', which is no rule, tag or severity.",
-            _ when !Actions.Values.Append(DefaultAction).All(Enum.IsDefined) || !Enum.IsDefined(Pictures) =>
-                "The policy has an action that does not exist.",
-            { SizeLimit: < 1 or > GreatestSizeLimit } => "The policy's SizeLimit must be from 1 byte to 1 GiB.",
-            { TimeLimit.TotalDays: <= 0 or > 1 } => "The policy's TimeLimit must be positive, and at most a day.",
-            _ => null,
-        };
-        if (fault is not null)
+        var unknown = Actions.Keys.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        Require(unknown is null, $"The policy names '{unknown}', which is no rule, tag or severity.");
+        Require(
+            Actions.Values.Append(DefaultAction).All(Enum.IsDefined),
+            "The policy has an action that does not exist."
+        );
+        Require(Enum.IsDefined(Pictures), "The policy's Pictures must be Skip, Incomplete or Read.");
+        Require(SizeLimit is >= 1 and <= GreatestSizeLimit, "The policy's SizeLimit must be from 1 byte to 1 GiB.");
+        Require(TimeLimit.TotalDays is > 0 and <= 1, "The policy's TimeLimit must be positive, and at most a day.");
+    }
+
+    private static void Require(bool holds, string fault)
+    {
+        if (!holds)
         {
             throw new ArgumentException(fault);
         }

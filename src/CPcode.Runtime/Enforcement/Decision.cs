@@ -5,18 +5,17 @@ internal sealed class Decision
 {
     private readonly CpRuleMatch[] _objections;
     private readonly bool _blocksSetAside;
-    private readonly bool _blocksPictures;
 
     public Decision(CpPolicy policy, CpScanResult result, int unreadPictures)
     {
         (Result, UnreadPictures) = (result, unreadPictures);
         _objections = [.. result.Matches.Where(match => policy.ActionFor(match.Rule) != CpAction.Log)];
         _blocksSetAside = policy.BlockSetAside && result.SetAside.Count > 0;
-        _blocksPictures = policy.Pictures == CpPictureAction.Block && unreadPictures > 0;
 
         var blocksIncomplete = policy.BlockIncomplete && !result.IsComplete;
         var blocksMatch = Array.Exists(_objections, match => policy.ActionFor(match.Rule) == CpAction.Block);
-        if (blocksMatch || blocksIncomplete || _blocksSetAside || _blocksPictures || AsksForQuarantine)
+        var isBlocked = blocksMatch || blocksIncomplete || _blocksSetAside || AsksForQuarantine;
+        if (isBlocked)
         {
             Action = CpAction.Block;
         }
@@ -55,9 +54,7 @@ internal sealed class Decision
                 return $"It holds sensitive data: {string.Join(", ", Objectors)}.";
             }
 
-            return _blocksPictures
-                ? "It holds a picture, and pictures are not allowed."
-                : $"It could not be fully checked. {Result.Problems[0].Reason}";
+            return $"It could not be fully checked. {Result.Problems[0].Reason}";
         }
     }
 

@@ -13,7 +13,7 @@ public sealed partial class CpRedactor
     /// <returns>The scan's result. Where the text was withheld, it tells why.</returns>
     /// <exception cref="IOException">The source changed its length between the two readings. Discard the output.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
-    public CpScanResult Redact(Stream source, Stream destination, CancellationToken cancellationToken)
+    public CpScanResult Redact(Stream source, Stream destination, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
@@ -39,7 +39,7 @@ public sealed partial class CpRedactor
     /// <returns>Whether something was hidden, or else withheld, by the time that the source ended.</returns>
     /// <exception cref="InvalidOperationException">A rule needs the whole text, or has no patterns or keywords.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
-    public CpScanStatus Follow(Stream source, Stream destination, CancellationToken cancellationToken)
+    public CpScanStatus Follow(Stream source, Stream destination, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);

@@ -15,8 +15,8 @@ public sealed partial class CpRedactor
 
     /// <summary>Makes a redactor.</summary>
     /// <param name="scanner">The rules, with their allowed values and least confidence.</param>
-    /// <param name="options">The actions, or null to write each rule's name.</param>
-    /// <exception cref="ArgumentException">An action names no rule or tag, or lacks its key or function.</exception>
+    /// <param name="options">The redactions, or null to write each rule's name.</param>
+    /// <exception cref="ArgumentException">A redaction names no rule or tag, or lacks its key or function.</exception>
     public CpRedactor(CpScanner scanner, CpRedactorOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(scanner);
@@ -32,11 +32,7 @@ public sealed partial class CpRedactor
 
     /// <summary>Takes other options, for the calls that start from now on.</summary>
     /// <exception cref="ArgumentException">They are invalid, as for the constructor. The old ones stay.</exception>
-    public void Reconfigure(CpRedactorOptions options)
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        _policy = new(Scanner.Rules, options);
-    }
+    internal void Reconfigure(CpRedactorOptions options) => _policy = new(Scanner.Rules, options);
 
     /// <summary>Redacts a text. A clean one is returned as it is.</summary>
     public string Redact(string text) => Redact(text, "");
@@ -63,7 +59,7 @@ public sealed partial class CpRedactor
 
     /// <summary>Redacts texts that are shown one after another, such as a template's words and values. Each is checked as part of the whole.</summary>
     /// <returns>The texts in their order. One in which nothing was found is the same object.</returns>
-    public string[] RedactJoined(params ReadOnlySpan<string> texts)
+    internal string[] RedactJoined(params ReadOnlySpan<string> texts)
     {
         var policy = _policy;
         var wanted = CutsFor(Scanner.ScanUnlessClean(string.Concat(texts), ""), null, policy, isInConversation: false);

@@ -4,13 +4,13 @@ namespace CPcode;
 public sealed class CpRedactorOptions
 {
     /// <summary>
-    /// The action for rules that <see cref="Actions"/> does not name, <see cref="CpRedaction.RuleName"/> by default.
+    /// The redaction for rules that <see cref="Redactions"/> does not name, <see cref="CpRedaction.RuleName"/> by default.
     /// Here <see cref="CpRedaction.KeepLastFour"/> shows nothing of a rule that is tagged <c>secrets</c>.
     /// </summary>
-    public CpRedaction DefaultAction { get; init; } = CpRedaction.RuleName;
+    public CpRedaction DefaultRedaction { get; init; } = CpRedaction.RuleName;
 
-    /// <summary>Actions by a rule's name or tag. The name counts first, and then the tags in the rule's order.</summary>
-    public IDictionary<string, CpRedaction> Actions { get; } =
+    /// <summary>The redaction of each rule, by its name or a tag. The name counts first, and then the tags in the rule's order.</summary>
+    public IDictionary<string, CpRedaction> Redactions { get; } =
         new Dictionary<string, CpRedaction>(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The secret for <see cref="CpRedaction.Hash"/>, of at least 16 characters.</summary>

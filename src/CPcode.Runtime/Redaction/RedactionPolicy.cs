@@ -16,7 +16,7 @@ internal sealed class RedactionPolicy
     public RedactionPolicy(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
     {
         (_default, Replace, HashKey) = (
-            options.DefaultAction,
+            options.DefaultRedaction,
             options.Replace,
             Encoding.UTF8.GetBytes(options.HashKey ?? "")
         );
@@ -25,7 +25,7 @@ internal sealed class RedactionPolicy
             throw new ArgumentException(fault, nameof(options));
         }
 
-        var actions = new Dictionary<string, CpRedaction>(options.Actions, StringComparer.OrdinalIgnoreCase);
+        var actions = new Dictionary<string, CpRedaction>(options.Redactions, StringComparer.OrdinalIgnoreCase);
         foreach (var rule in rules)
         {
             if (rule.Tags.Prepend(rule.Name).FirstOrDefault(actions.ContainsKey) is { } name)
@@ -57,16 +57,16 @@ internal sealed class RedactionPolicy
     private static string? Fault(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
     {
         var names = rules.SelectMany(rule => rule.Tags.Append(rule.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        List<CpRedaction> used = [options.DefaultAction, .. options.Actions.Values];
+        List<CpRedaction> used = [options.DefaultRedaction, .. options.Redactions.Values];
         return options switch
         {
-            _ when options.Actions.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown =>
-                $"Actions names '{unknown}', which is neither a rule nor a tag of the scanner's.",
-            _ when !used.TrueForAll(Enum.IsDefined) => "There is no such action.",
+            _ when options.Redactions.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown =>
+                $"Redactions names '{unknown}', which is neither a rule nor a tag of the scanner's.",
+            _ when !used.TrueForAll(Enum.IsDefined) => "There is no such redaction.",
             { HashKey: not { Length: >= ShortestKey } } when used.Contains(CpRedaction.Hash) =>
-                $"The action Hash needs a HashKey of at least {ShortestKey} characters. Without one, anybody could try all values.",
+                $"The redaction Hash needs a HashKey of at least {ShortestKey} characters. Without one, anybody could try all values.",
             { Replace: null } when used.Contains(CpRedaction.Custom) =>
-                "The action Custom needs a function in Replace.",
+                "The redaction Custom needs a function in Replace.",
             _ => null,
         };
     }

@@ -47,13 +47,13 @@ public sealed class CpPart
     public Func<long, string?>? PlaceAt { get; init; }
 
     /// <summary>Whether it goes on with the text of the part before it, as a page does, so that a table keeps its headings.</summary>
-    public bool IsContinuation { get; init; }
+    internal bool IsContinuation { get; init; }
 
     /// <summary>
     /// Called for each archive or document that the text holds in base64, before the next part is asked for. The scanner writes
-    /// the file to the stream and disposes of that, and you give its text as later parts. Without a stream, such a file makes the result incomplete.
+    /// the file to the stream and disposes of that, and the reader gives its text as later parts. Without a stream, such a file makes the result incomplete.
     /// </summary>
-    public Func<Stream?>? OpenEncodedFile { get; init; }
+    internal Func<Stream?>? OpenEncodedFile { get; init; }
 
     /// <summary>Stands for chars that are passed beside it.</summary>
     internal static CpPart UnnamedChars { get; } = new("", "");

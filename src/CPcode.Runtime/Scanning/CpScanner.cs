@@ -44,12 +44,7 @@ public sealed class CpScanner
     internal RuleSet RuleSet => _sessions.Rules;
 
     /// <summary>Takes other options, for the scans that start from now on, and runs the rules' initializers again.</summary>
-    /// <exception cref="ArgumentNullException"><paramref name="options"/> is null.</exception>
-    public void Reconfigure(CpScannerOptions options)
-    {
-        ArgumentNullException.ThrowIfNull(options);
-        _sessions = StartSessions(options);
-    }
+    internal void Reconfigure(CpScannerOptions options) => _sessions = StartSessions(options);
 
     /// <summary>Scans text. Offsets count its chars.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>

@@ -116,23 +116,24 @@ public sealed class MiddlewareTests
     }
 
     [Theory]
-    [InlineData(false, 200)]
-    [InlineData(true, 422)]
-    public async Task Pictures_and_hits_that_are_set_aside_are_logged_and_can_block(bool blocks, int status)
+    [InlineData(false, 200, "pictures not read: 1")]
+    [InlineData(true, 422, "incomplete: a.png: It is a picture, and text in pictures is not read.")]
+    public async Task Pictures_and_hits_that_are_set_aside_are_logged_and_can_block(
+        bool blocks,
+        int status,
+        string picture
+    )
     {
         await using var app = await GuardedApp.StartAsync(options =>
             (options.Policy.BlockSetAside, options.Policy.Pictures) = (
                 blocks,
-                blocks ? CpPictureAction.Block : CpPictureAction.Pass
+                blocks ? CpPictures.Incomplete : CpPictures.Skip
             )
         );
 
         Assert.Equal(status, (await app.PostAsync("/echo", Form(Zip(("a.png", Png))))).Status);
         Assert.Equal(status, (await app.PostAsync("/echo", new StringContent($"Order no. {Planted.Card}"))).Status);
-        Assert.Equal(
-            ["pictures not read: 1", "payment-card set aside by a label"],
-            app.Log.Select(line => line.Split(": ", 2)[1])
-        );
+        Assert.Equal([picture, "payment-card set aside by a label"], app.Log.Select(line => line.Split(": ", 2)[1]));
     }
 
     [Fact]

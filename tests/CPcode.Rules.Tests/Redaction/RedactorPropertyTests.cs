@@ -93,7 +93,7 @@ public sealed class RedactorPropertyTests
             Scanner,
             new()
             {
-                DefaultAction = random.GetItems(Enum.GetValues<CpRedaction>(), 1)[0],
+                DefaultRedaction = random.GetItems(Enum.GetValues<CpRedaction>(), 1)[0],
                 HashKey = new('k', 16),
                 Replace = _ => "<\"gone\", & \\>",
             }

@@ -33,8 +33,8 @@ public sealed class RedactorTests
     {
         var options = new CpRedactorOptions
         {
-            DefaultAction = CpRedaction.KeepLastFour,
-            Actions = { ["personal"] = CpRedaction.Mask, ["us-ssn"] = CpRedaction.Custom },
+            DefaultRedaction = CpRedaction.KeepLastFour,
+            Redactions = { ["personal"] = CpRedaction.Mask, ["us-ssn"] = CpRedaction.Custom },
             Replace = finding => $"({finding.Confidence})",
         };
 
@@ -62,7 +62,7 @@ public sealed class RedactorTests
         Assert.DoesNotContain(hash, new[] { Hasher('b').Redact(Card), Hasher('a').Redact(OtherCard) });
 
         static CpRedactor Hasher(char key) =>
-            new(Scanner, new() { DefaultAction = CpRedaction.Hash, HashKey = new(key, 16) });
+            new(Scanner, new() { DefaultRedaction = CpRedaction.Hash, HashKey = new(key, 16) });
     }
 
     [Fact]
@@ -70,9 +70,9 @@ public sealed class RedactorTests
         Assert.All(
             new CpRedactorOptions[]
             {
-                new() { DefaultAction = CpRedaction.Hash, HashKey = "short" },
-                new() { Actions = { ["pci"] = CpRedaction.Custom } },
-                new() { Actions = { ["payment_card"] = CpRedaction.Mask } },
+                new() { DefaultRedaction = CpRedaction.Hash, HashKey = "short" },
+                new() { Redactions = { ["pci"] = CpRedaction.Custom } },
+                new() { Redactions = { ["payment_card"] = CpRedaction.Mask } },
             },
             options => Assert.Throws<ArgumentException>(() => new CpRedactor(Scanner, options))
         );
@@ -150,7 +150,7 @@ public sealed class RedactorTests
         Assert.Equal(text, again.Restore(again.Redact(text)));
         Assert.Equal(
             "[payment-card-1] [payment-card-2], [payment-card-3], [payment-card-2]",
-            new CpRedactor(Scanner, new() { DefaultAction = CpRedaction.Placeholder }).Redact(
+            new CpRedactor(Scanner, new() { DefaultRedaction = CpRedaction.Placeholder }).Redact(
                 $"[payment-card-1] {Card}, {OtherCard}, {Card.Replace(' ', '-')}"
             )
         );

@@ -1,4 +1,4 @@
-namespace CPcode.Content;
+namespace CPcode;
 
 /// <summary>What becomes of pictures, also of those within documents.</summary>
 public enum CpPictures

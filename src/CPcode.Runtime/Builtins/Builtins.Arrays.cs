@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace CPcode.CompilerServices;
 
 public static partial class Builtins
@@ -6,6 +8,7 @@ public static partial class Builtins
     public static CpList? Arrayindices(Execution execution, CpArray? table)
     {
         execution.Budget.ChargeElements(table?.Count ?? 0);
+        execution.Budget.Work(table?.StepsToSort ?? 0);
         return table?.SortedKeys;
     }
 
@@ -13,13 +16,13 @@ public static partial class Builtins
     public static CpValue Succ(CpArray? table) => Succ(table, CpValue.Null);
 
     /// <summary><c>succ(table, key)</c>.</summary>
-    public static CpValue Succ(CpArray? table, CpValue key) => table?.KeyAfter(key) ?? CpValue.Null;
+    public static CpValue Succ(CpArray? table, CpValue key) => MayOrder(table) ? table.KeyAfter(key) : CpValue.Null;
 
     /// <summary><c>pred(table)</c>.</summary>
     public static CpValue Pred(CpArray? table) => Pred(table, CpValue.Null);
 
     /// <summary><c>pred(table, key)</c>.</summary>
-    public static CpValue Pred(CpArray? table, CpValue key) => table?.KeyBefore(key) ?? CpValue.Null;
+    public static CpValue Pred(CpArray? table, CpValue key) => MayOrder(table) ? table.KeyBefore(key) : CpValue.Null;
 
     /// <summary><c>prunearray(table, least)</c>.</summary>
     public static CpArray? Prunearray(Execution execution, CpArray? table, int? least)
@@ -34,4 +37,6 @@ public static partial class Builtins
         execution.Budget.Charge(kept.LongCount() * ValueLimits.EntrySize);
         return CpArray.Collect(kept.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
     }
+
+    private static bool MayOrder([NotNullWhen(true)] CpArray? table) => table is not null && RunningCall.TryWork(table.StepsToOrder);
 }

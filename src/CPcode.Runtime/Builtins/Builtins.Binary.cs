@@ -42,6 +42,11 @@ public static partial class Builtins
             return null;
         }
 
+        if (!RunningCall.TryPass(rest.Length))
+        {
+            return 0;
+        }
+
         long sum = 0;
         for (; rest.Length >= 2; rest = rest[2..])
         {

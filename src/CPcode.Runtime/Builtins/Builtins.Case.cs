@@ -34,19 +34,23 @@ public static partial class Builtins
 
     private static int CompareInLowerCase(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {
-        for (var i = 0; i < left.Length && i < right.Length; i++)
+        var shorter = Math.Min(left.Length, right.Length);
+        if (RunningCall.RefusesPass(shorter))
         {
-            if (
-                left[i] != right[i]
-                && FlipCase(left[i], (byte)'A') - FlipCase(right[i], (byte)'A') is not 0 and var order
-            )
-            {
-                return order;
-            }
+            return 1;
         }
 
-        return left.Length - right.Length;
+        var shared = 0;
+        while (shared < shorter && Lower(left[shared]) == Lower(right[shared]))
+        {
+            shared++;
+        }
+
+        RunningCall.TryPass(shared);
+        return shared < shorter ? Lower(left[shared]) - Lower(right[shared]) : left.Length - right.Length;
     }
+
+    private static byte Lower(byte value) => FlipCase(value, (byte)'A');
 
     private static byte FlipCase(byte value, byte firstLetter) =>
         (byte)(value - firstLetter) < LetterCount ? (byte)(value ^ CaseBit) : value;

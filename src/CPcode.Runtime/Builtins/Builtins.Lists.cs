@@ -65,10 +65,16 @@ public static partial class Builtins
         Sublist(execution, items, start, int.MaxValue);
 
     /// <summary><c>sublist(items, start, count)</c>.</summary>
-    public static CpList? Sublist(Execution execution, CpList? items, int? start, int? count) =>
-        items is not null && start is { } from && (uint)from <= (uint)items.Count && count is >= 0 and int most
-            ? CpList.Build(execution.Budget, items.AsSpan().Slice(from, Math.Min(most, items.Count - from)))
-            : null;
+    public static CpList? Sublist(Execution execution, CpList? items, int? start, int? count)
+    {
+        if (items is null || start is not { } from || count is not { } most)
+        {
+            return null;
+        }
+
+        var isInRange = (uint)from <= (uint)items.Count && most >= 0;
+        return isInRange ? CpList.Build(execution.Budget, items.AsSpan().Slice(from, Math.Min(most, items.Count - from))) : null;
+    }
 
     /// <summary><c>lsort(items)</c>.</summary>
     public static CpList? Lsort(Execution execution, CpList? items)
@@ -96,7 +102,7 @@ public static partial class Builtins
         var unique = new List<CpValue>();
         foreach (var item in items.AsSpan())
         {
-            execution.Budget.Work(StepsPerHashedItem + item.Size);
+            execution.Budget.Work(StepsPerHashedItem);
             if (seen.Add(item))
             {
                 execution.Budget.ChargeElements(1);

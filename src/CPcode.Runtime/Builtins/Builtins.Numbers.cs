@@ -8,7 +8,13 @@ public static partial class Builtins
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Atoi(CpString? s)
     {
-        var text = ByteClass.SkipWhiteSpace(s.GetValueOrDefault().Span);
+        var whole = s.GetValueOrDefault().Span;
+        if (RunningCall.RefusesPass(whole.Length))
+        {
+            return null;
+        }
+
+        var text = ByteClass.SkipWhiteSpace(whole);
         var isNegative = text is [(byte)'-', ..];
         if (text is [(byte)'-' or (byte)'+', ..])
         {
@@ -23,13 +29,25 @@ public static partial class Builtins
             number = (number * 10) + (text[length] - '0');
         }
 
-        return length == 0 || number > most ? null : (int)(isNegative ? -number : number);
+        RunningCall.TryPass(whole.Length - text.Length + length);
+        if (length == 0 || number > most)
+        {
+            return null;
+        }
+
+        return (int)(isNegative ? -number : number);
     }
 
     /// <summary><c>hatoi(s)</c>.</summary>
     public static int? Hatoi(CpString? s)
     {
-        var text = ByteClass.SkipWhiteSpace(s.GetValueOrDefault().Span);
+        var whole = s.GetValueOrDefault().Span;
+        if (RunningCall.RefusesPass(whole.Length))
+        {
+            return null;
+        }
+
+        var text = ByteClass.SkipWhiteSpace(whole);
         if (text is [(byte)'0', (byte)'x' or (byte)'X', var first, ..] && ByteClass.IsHexDigit(first))
         {
             text = text[2..];
@@ -42,13 +60,22 @@ public static partial class Builtins
             number = (number * 16) + ByteClass.HexValue(text[length]);
         }
 
-        return length == 0 || number > uint.MaxValue ? null : (int)number;
+        RunningCall.TryPass(whole.Length - text.Length + length);
+return length == 0 || number > uint.MaxValue ? null : (int)number;
     }
 
     /// <summary><c>align(n)</c>.</summary>
     public static int? Align(int? n) => Align(n, 4);
 
     /// <summary><c>align(n, to)</c>.</summary>
-    public static int? Align(int? n, int? to) =>
-        n >= 0 && to >= 1 && ((long)n + to - 1) / to * to is <= int.MaxValue and long aligned ? (int)aligned : null;
+    public static int? Align(int? n, int? to)
+    {
+        if (n is not >= 0 || to is not >= 1)
+        {
+            return null;
+        }
+
+        var aligned = ((long)n.Value + to.Value - 1) / to.Value * to.Value;
+        return aligned <= int.MaxValue ? (int)aligned : null;
+    }
 }

@@ -15,8 +15,13 @@ public static partial class Builtins
             return null;
         }
 
-        var bits = 0;
-        foreach (var value in text.Span)
+        if (!RunningCall.TryPass(text.Length))
+{
+return 0;
+}
+
+var bits = 0;
+foreach (var value in text.Span)
         {
             bits |= TypeBits[value];
         }
@@ -32,7 +37,12 @@ public static partial class Builtins
             return null;
         }
 
-        Span<int> counts = stackalloc int[256];
+        if (!RunningCall.TryPass(text.Length))
+{
+return 0;
+}
+
+Span<int> counts = stackalloc int[256];
         foreach (var value in text.Span)
         {
             counts[value]++;

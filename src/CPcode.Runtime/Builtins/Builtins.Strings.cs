@@ -58,15 +58,21 @@ public static partial class Builtins
 
     /// <summary><c>substr(s, start, length)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static CpString? Substr(CpString? s, int? start, int? length) =>
-        s is { } text && start is { } from && (uint)from <= (uint)text.Length && length is >= 0 and int most
-            ? text.Slice(from, Math.Min(most, text.Length - from))
-            : NoStr;
+    public static CpString? Substr(CpString? s, int? start, int? length)
+    {
+        if (s is not { } text || start is not { } from || length is not { } most)
+        {
+            return null;
+        }
+
+        var isInRange = (uint)from <= (uint)text.Length && most >= 0;
+        return isInRange ? text.Slice(from, Math.Min(most, text.Length - from)) : NoStr;
+    }
 
     /// <summary><c>index(s, needle)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Index(CpString? s, CpString? needle) =>
-        s is { } text && needle is { } sought ? ByteSearch.IndexOf(text.Span, sought.Span) : null;
+        s is { } text && needle is { } sought ? CountedSearch.IndexOf(text.Span, sought.Span) : null;
 
     /// <summary><c>offsetindex(s, needle, start)</c>.</summary>
     public static int? Offsetindex(CpString? s, CpString? needle, int? start)
@@ -76,10 +82,8 @@ public static partial class Builtins
             return null;
         }
 
-        return
-            (uint)from <= (uint)text.Length && ByteSearch.IndexOf(text.Span[from..], sought.Span) is >= 0 and var found
-            ? from + found
-            : -1;
+        var distance = (uint)from <= (uint)text.Length ? CountedSearch.IndexOf(text.Span[from..], sought.Span) : -1;
+        return distance < 0 ? -1 : from + distance;
     }
 
     /// <summary><c>strstr(s, needle)</c>.</summary>
@@ -88,12 +92,12 @@ public static partial class Builtins
     /// <summary><c>prefix(s, start)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool? Prefix(CpString? s, CpString? start) =>
-        s is { } text && start is { } part ? text.Span.StartsWith(part.Span) : null;
+        s is { } text && start is { } part ? part.Length <= text.Length && CountedBytes.Equal(text.Span[..part.Length], part.Span) : null;
 
     /// <summary><c>suffix(s, end)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool? Suffix(CpString? s, CpString? end) =>
-        s is { } text && end is { } part ? text.Span.EndsWith(part.Span) : null;
+        s is { } text && end is { } part ? part.Length <= text.Length && CountedBytes.Equal(text.Span[^part.Length..], part.Span) : null;
 
     /// <summary><c>chr(code)</c>.</summary>
     public static CpString? Chr(int? code) =>

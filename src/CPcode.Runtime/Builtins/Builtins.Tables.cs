@@ -80,6 +80,11 @@ public static partial class Builtins
     private static int? FindColumn(Execution execution, Table table, CpValue column)
     {
         var name = column.AsString();
+        if (!RunningCall.TryPass(name?.Length ?? 0))
+        {
+            return null;
+        }
+
         var index = name is null ? column.AsInt() : table.FindColumn(name.Value);
         if (index >= 0 && index < table.Width)
         {

@@ -68,10 +68,12 @@ public static partial class Builtins
         var tag = UseUrl(execution, resource);
         if (tag is not null && IsStale(execution, tag))
         {
-            execution.Attempt(tag.Handle, static (execution, handle) =>
+            var start = execution.Clock.GetTimestamp();
+execution.Attempt(tag.Handle, static (execution, handle) =>
                 handle.Refresh(execution.Grants, execution.Clock, execution.Cancellation)
             );
-            execution.Budget.ThrowIfCanceled();
+            var shareOfTimeout = execution.Clock.GetElapsedTime(start) / execution.Grants.FetchTimeout;
+            execution.Budget.Work((long)(Math.Clamp(shareOfTimeout, 0, 1) * Steps.PerSlowestFetch));
         }
 
         return tag?.Handle.Copy;

@@ -27,7 +27,8 @@ internal static class DnsName
             pointers = 0;
         while ((uint)position < (uint)message.Length && pointers <= PointerTargets)
         {
-            int head = message[position++];
+            int head = message[position];
+position++;
             if (head == 0)
             {
                 name = buffer[..Math.Max(length - 1, 0)];
@@ -37,7 +38,8 @@ internal static class DnsName
 
             if (head >= PointerFlag && position < message.Length)
             {
-                next = pointers++ == 0 ? position + 1 : next;
+                next = pointers == 0 ? position + 1 : next;
+pointers++;
                 position = ((head - PointerFlag) << 8) | message[position];
             }
             else if (head <= MaxLabelLength && head <= message.Length - position && length + head + 1 < MaxLength)

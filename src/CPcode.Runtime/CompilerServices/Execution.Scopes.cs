@@ -4,7 +4,10 @@ namespace CPcode.CompilerServices;
 public sealed partial class Execution
 {
     private Dictionary<Type, Script>? _scripts;
+    private HeldGlobals? _heldGlobals;
     private bool _isInitializing;
+
+    internal HeldGlobals HeldGlobals => _heldGlobals ??= new(_options.SizeLimit);
 
     /// <summary>The context's one instance of a scope, created if need be. No initializer runs.</summary>
     public T Link<T>(Func<Execution, T> create)
@@ -13,7 +16,12 @@ public sealed partial class Execution
         _scripts ??= [];
         if (!_scripts.TryGetValue(typeof(T), out var script))
         {
-            _scripts.Add(typeof(T), script = create(this));
+            script = create(this);
+            _scripts.Add(typeof(T), script);
+            if (script.Measure() is not null)
+            {
+                HeldGlobals.Add(script);
+            }
         }
 
         return (T)script;

@@ -7,12 +7,18 @@ public sealed partial class Execution
     private long _ticksGranted;
     private int _callDepth;
 
-    // Kept here as well as in the budget, since every tick reads it.
     internal CancellationToken Cancellation
     {
-        get;
-        set => field = Budget.Cancellation = value;
+        get => Budget.Cancellation;
+        set
+        {
+            Budget.Cancellation = value;
+            EndOfTicks = value;
+        }
     }
+
+    /// <summary>The host's token, or a canceled one once the work limit is passed. So a tick needs one test for both.</summary>
+    internal CancellationToken EndOfTicks { get; private set; }
 
     internal long TicksLeft { get; set; }
 
@@ -23,7 +29,8 @@ public sealed partial class Execution
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Tick(string file, int line, int column)
     {
-        if (--TicksLeft >= 0 && !Cancellation.IsCancellationRequested)
+        TicksLeft--;
+        if (TicksLeft >= 0 && !EndOfTicks.IsCancellationRequested)
         {
             return false;
         }
@@ -64,17 +71,24 @@ public sealed partial class Execution
     /// since a <see cref="TickCounter"/> may hold them. So the script goes on, and the next limit that it meets gives the position.
     /// </summary>
     internal void InterruptLater(CpInterruptionReason reason) =>
-        Interruption ??= new(reason, file: "", line: 0, column: 0, _isInitializing);
+        Interruption ??= NewInterruption(reason, file: "", line: 0, column: 0);
 
-    /// <summary>Counts the work of such a built-in, which must do nothing if this gives false.</summary>
+    /// <summary>Counts the work of such a built-in, which should do nothing if this gives false. The call then ends at its next tick.</summary>
     internal bool TryWork(long steps)
     {
+        if (Cancellation.IsCancellationRequested)
+        {
+            InterruptLater(CpInterruptionReason.Canceled);
+            return false;
+        }
+
         if (Budget.TryWork(steps))
         {
             return true;
         }
 
         InterruptLater(CpInterruptionReason.WorkLimit);
+        EndOfTicks = new(canceled: true);
         return false;
     }
 
@@ -82,7 +96,7 @@ public sealed partial class Execution
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal long TicksToLend()
     {
-        if (Cancellation.IsCancellationRequested)
+        if (EndOfTicks.IsCancellationRequested)
         {
             EndTicks();
         }
@@ -97,7 +111,14 @@ public sealed partial class Execution
         TicksLeft = 0;
     }
 
-    private void ResetTicks(long limit) => _ticksGranted = TicksLeft = limit;
+    private void ResetTicks(long limit)
+    {
+        _ticksGranted = limit;
+        TicksLeft = limit;
+    }
+
+    private CpInterruption NewInterruption(CpInterruptionReason reason, string file, int line, int column) =>
+        new(reason, file, line, column, _isInitializing) { HasFullGlobals = Budget.IsClosed };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal void RefuseTick(string file, int line, int column)
@@ -116,7 +137,7 @@ public sealed partial class Execution
     {
         if (Interruption is not { Line: > 0 })
         {
-            Interruption = new(Interruption?.Reason ?? reason, file, line, column, _isInitializing);
+            Interruption = NewInterruption(Interruption?.Reason ?? reason, file, line, column);
         }
 
         EndTicks();

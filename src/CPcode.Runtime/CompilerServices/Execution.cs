@@ -104,7 +104,13 @@ public sealed partial class Execution
         return text;
     }
 
-    internal void End() => _isRunning = false;
+    /// <param name="outer">The call whose host function made this one, if any.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void End(Execution? outer)
+    {
+        _isRunning = false;
+        RunningCall.Current = outer;
+    }
 
     [DoesNotReturn]
     private static void ThrowInterrupted(CpInterruption interruption) => throw new CpInterruptedException(interruption);
@@ -128,11 +134,23 @@ public sealed partial class Execution
         ResetTicks(tickLimit);
         _callDepth = 0;
         Budget.Reset();
+        if (_heldGlobals?.AreFull() == true)
+        {
+            Budget.Close();
+        }
+
+        if (Interruption is not null)
+        {
+            Interruption = null;
+            EndOfTicks = Cancellation;
+        }
+
         _scratch.Reset();
-        Interruption = null;
         Verdict = default;
         Confidence = null;
         Span = null;
-        return new HostCall(this);
+        var call = new HostCall(this, RunningCall.Current);
+        RunningCall.Current = this;
+        return call;
     }
 }

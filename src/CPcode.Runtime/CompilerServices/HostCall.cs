@@ -7,8 +7,13 @@ namespace CPcode.CompilerServices;
 public readonly ref struct HostCall : IDisposable
 {
     private readonly Execution _execution;
+    private readonly Execution? _outer;
 
-    internal HostCall(Execution execution) => _execution = execution;
+    internal HostCall(Execution execution, Execution? outer)
+    {
+        _execution = execution;
+        _outer = outer;
+    }
 
     /// <summary>A str that is valid only during this call, for an argument that the script cannot keep.</summary>
     public CpString Borrow(ReadOnlySpan<byte> bytes) => _execution.Scratch.Copy(bytes);
@@ -39,5 +44,5 @@ public readonly ref struct HostCall : IDisposable
     }
 
     /// <summary>Frees the context for its next call.</summary>
-    public void Dispose() => _execution.End();
+    public void Dispose() => _execution.End(_outer);
 }

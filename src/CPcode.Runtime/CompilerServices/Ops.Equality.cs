@@ -62,8 +62,7 @@ public static partial class Ops
         try
         {
             // A long list of patterns must not throw once for each.
-            return execution.Interruption?.Reason != CpInterruptionReason.Canceled
-                && execution.TryWork(Steps.PerItem)
+            return execution.TryWork(Steps.PerItem)
                 && pattern.AsPattern()!.IsMatch(text.AsString()!.Value.Span, execution.Budget);
         }
         catch (LimitException limit)

@@ -18,6 +18,8 @@ public abstract class Script
 
     internal Action? Save() => SaveGlobals();
 
+    internal long? Measure() => MeasureGlobals();
+
     /// <summary>Whether it, or a scope that it names at any distance, has a global that functions can change.</summary>
     internal bool ReachesChangingGlobals()
     {
@@ -46,4 +48,19 @@ public abstract class Script
     /// <summary>Notes the globals that functions can change.</summary>
     /// <returns>What sets them back, or null where there are none.</returns>
     protected virtual Action? SaveGlobals() => null;
+
+    /// <summary>The size of the globals that functions can make grow, or null where there are none.</summary>
+    protected virtual long? MeasureGlobals() => null;
+
+    /// <summary>What some globals count for in <see cref="MeasureGlobals"/>.</summary>
+    protected long SizeOf(ReadOnlySpan<CpValue> globals)
+    {
+        long size = 0;
+        foreach (var value in globals)
+        {
+            size += Execution.HeldGlobals.SizeOf(value);
+        }
+
+        return size;
+    }
 }

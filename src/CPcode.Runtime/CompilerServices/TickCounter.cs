@@ -20,8 +20,9 @@ public struct TickCounter(Execution execution)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Tick(string file, int line, int column)
     {
-        var isDue = (_ticksLeft-- & CheckBits) == 0;
-        if (!isDue || (_ticksLeft >= 0 && !execution.Cancellation.IsCancellationRequested))
+        var isDue = (_ticksLeft & CheckBits) == 0;
+        _ticksLeft--;
+        if (!isDue || (_ticksLeft >= 0 && !execution.EndOfTicks.IsCancellationRequested))
         {
             return false;
         }

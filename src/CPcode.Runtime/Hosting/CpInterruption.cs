@@ -20,7 +20,7 @@ public sealed class CpInterruption
     /// <summary>The script that was running. Empty where <see cref="Line"/> is 0.</summary>
     public string File { get; }
 
-    /// <summary>The line in <see cref="File"/>, from 1. It is 0 where the limit was met in a comparison, a <c>foreach</c>, <c>echo</c>, <c>set_message_to_user</c> or opening a file, and the call then ran to its end.</summary>
+    /// <summary>The line in <see cref="File"/>, from 1. It is 0 where the limit was met in an operator or a built-in that builds nothing, and the call reached its end before its next tick.</summary>
     public int Line { get; }
 
     /// <summary>The column in that line, from 1, or 0 with it.</summary>
@@ -31,6 +31,9 @@ public sealed class CpInterruption
 
     /// <summary>What went wrong in a <c>@host</c> function. It leaves the exception's message out, which may quote a value.</summary>
     internal string HostFault { get; init; } = "";
+
+    /// <summary>Whether the call could build nothing, for what the globals held at its start.</summary>
+    internal bool HasFullGlobals { get; init; }
 
     private string Explanation =>
         Reason switch
@@ -45,6 +48,7 @@ public sealed class CpInterruption
                 "its lists or arrays nest too deep",
                 nameof(CpOptions.NestingLimit)
             ),
+            CpInterruptionReason.SizeLimit when HasFullGlobals => Beyond("the globals have gathered too much data", nameof(CpOptions.SizeLimit)),
             CpInterruptionReason.SizeLimit => Beyond("it built too much data", nameof(CpOptions.SizeLimit)),
             CpInterruptionReason.WorkLimit => Beyond("its built-ins did too much work", nameof(CpOptions.WorkLimit)),
             CpInterruptionReason.StackExhausted => "the stack ran low. Call it on a thread with a larger stack.",
@@ -53,8 +57,11 @@ public sealed class CpInterruption
         };
 
     /// <summary>One line with the position, the reason and the way to raise the limit.</summary>
-    public override string ToString() =>
-        $"{(Line > 0 ? $"{File}({Line},{Column}): " : "")}The script was interrupted because {Explanation}";
+    public override string ToString()
+    {
+        var position = Line > 0 ? $"{File}({Line},{Column}): " : "";
+        return $"{position}The script was interrupted because {Explanation}";
+    }
 
     private static string Beyond(string cause, string option) =>
         $"{cause}. {nameof(CpOptions)}.{option} raises the limit.";

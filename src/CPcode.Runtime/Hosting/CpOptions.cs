@@ -37,7 +37,7 @@ public sealed class CpOptions
 
     /// <summary>
     /// Roughly how many bytes one call from the host may build, and one value may hold. 256 MiB by default.
-    /// No value holds more than 2 GB, whatever the limit. Many small elements take several times the memory that they count for.
+    /// Once a context's globals hold four times as much, its calls may build nothing. No value holds more than 2 GB, whatever the limit. Many small elements take several times the memory that they count for.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public long SizeLimit
@@ -47,7 +47,7 @@ public sealed class CpOptions
     } = 256L * 1024 * 1024;
 
     /// <summary>
-    /// Roughly how many steps of searching, sorting and decoding one call from the host may take, since built-ins cost no ticks.
+    /// Roughly how many steps of searching, comparing, sorting, decoding and fetching one call from the host may take, since built-ins cost no ticks.
     /// A step is about one byte of a pattern's search. 2,000,000,000 by default.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>

@@ -8,8 +8,9 @@ namespace CPcode;
 internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
 {
     private readonly long _sizeLimit = sizeLimit;
-    private readonly long _valueSizeLimit = Math.Min(sizeLimit, ValueLimits.MaxSize);
+    private readonly long _largestValue = Math.Min(sizeLimit, ValueLimits.MaxSize);
     private readonly long _workLimit = workLimit;
+    private long _valueSizeLimit = Math.Min(sizeLimit, ValueLimits.MaxSize);
     private long _bytesLeft = sizeLimit;
     private long _stepsLeft = workLimit;
 
@@ -20,10 +21,20 @@ internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
     /// <summary>The size of the largest value that this call may still build.</summary>
     public long SizeLeft => Math.Min(_bytesLeft, _valueSizeLimit);
 
+    public bool IsClosed => _valueSizeLimit == 0;
+
     [DoesNotReturn]
     public static void Throw(CpInterruptionReason reason) => throw new LimitException(reason);
 
-    public void Reset() => (_bytesLeft, _stepsLeft) = (_sizeLimit, _workLimit);
+    public void Reset()
+    {
+        _bytesLeft = _sizeLimit;
+        _valueSizeLimit = _largestValue;
+        _stepsLeft = _workLimit;
+    }
+
+    /// <summary>Lets this call build and store nothing. It may still read, count and remove.</summary>
+    public void Close() => _valueSizeLimit = 0;
 
     /// <summary>Counts bytes that are about to be built for one value. Afterwards they are known to fit an int.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +72,11 @@ internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
         }
     }
 
-    public bool TryWork(long steps) => (_stepsLeft -= steps) >= 0;
+    public bool TryWork(long steps)
+    {
+        _stepsLeft -= steps;
+        return _stepsLeft >= 0;
+    }
 
     /// <summary>Counts bytes that vector instructions pass over.</summary>
     public void Skim(long bytes) => Work(bytes / Steps.SkimmedBytesPerStep);

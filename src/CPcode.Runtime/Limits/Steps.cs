@@ -15,6 +15,12 @@ internal static class Steps
     /// <summary>Vector instructions pass over many bytes at once.</summary>
     public const int SkimmedBytesPerStep = 8;
 
+    /// <summary>Comparing is quicker still. At this rate the default limit lets each tick of a call search the largest <c>global:BODY</c>.</summary>
+    public const int ComparedBytesPerStep = 64;
+
+    /// <summary>A fetch that takes all the time that it may. A quicker one counts for its share.</summary>
+    public const int PerSlowestFetch = 200_000_000;
+
     private const int SliceLength = 64 * 1024;
 
     /// <summary>Where a long search next counts its work, and so notices a limit or cancellation.</summary>

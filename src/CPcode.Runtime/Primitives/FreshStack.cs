@@ -14,16 +14,18 @@ internal static class FreshStack
     public static bool HasSpare(int bytes) => !IsLow && (bytes <= 0 || Probe(bytes));
 
     /// <summary>Waits for the result, so that the work need not be safe for threads.</summary>
-    public static TResult Run<TState, TResult>(TState state, Func<TState, TResult> work) =>
-        Task
-            .Factory.StartNew(
-                () => work(state),
-                CancellationToken.None,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            )
-            .GetAwaiter()
-            .GetResult();
+    public static TResult Run<TState, TResult>(TState state, Func<TState, TResult> work)
+    {
+        var call = RunningCall.Current;
+        var thread = Task.Factory.StartNew(GoOn, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return thread.GetAwaiter().GetResult();
+
+        TResult GoOn()
+        {
+            RunningCall.Current = call;
+            return work(state);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool Probe(int bytes) => HasSpareBelow(stackalloc byte[ProbeSize], bytes);

@@ -10,15 +10,19 @@ internal sealed class OpenSecrets
     private const int ShortestBase64Line = 60;
 
     private readonly RuleSet _rules;
-    private readonly ActiveRules _active;
+    private readonly CancellationToken _cancellation;
+private readonly ActiveRules _active;
     private readonly List<(int Rule, HitAutomaton Automaton, bool NeedsLabel)> _patterns = [];
     private readonly HashSet<string> _phraseStarts = new(StringComparer.OrdinalIgnoreCase);
     private readonly ScanSession _session;
     private byte[] _previousLine = [];
 
-    public OpenSecrets(RuleSet rules)
-    {
-        (_rules, _active, _session) = (rules, new(rules), new(rules));
+    public OpenSecrets(RuleSet rules, CancellationToken cancellation)
+{
+_rules = rules;
+_cancellation = cancellation;
+_active = new(rules);
+_session = new(rules, cancellation);
         foreach (var (index, rule) in rules.All.Index())
         {
             _patterns.AddRange(
@@ -97,7 +101,7 @@ internal sealed class OpenSecrets
 
     private List<CpFinding> FindingsIn(ReadOnlySpan<byte> lines)
     {
-        _session.BeginLines(CancellationToken.None);
+        _session.BeginLines(_cancellation);
         var findings = _session.ScanLines(lines) ?? [];
         _session.Reset();
         return findings;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using CPcode.Scanning;
 
@@ -19,7 +20,13 @@ public sealed class CpScanner
     /// <param name="options">The limits, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
     /// <exception cref="ArgumentException">There are no rules, one is null, or two different rules have one name.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "It is released, and no call fits both constructors.")]
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options = null)
+        : this(rules, options, CancellationToken.None) { }
+
+    /// <inheritdoc cref="CpScanner(IEnumerable{CpRule}, CpScannerOptions)"/>
+    /// <exception cref="OperationCanceledException">The token was canceled while the initializers ran.</exception>
+    public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(rules);
         _rules =
@@ -35,7 +42,7 @@ public sealed class CpScanner
 
         _rules = WithoutReplaced(_rules);
         Rules = _rules.AsReadOnly();
-        _sessions = StartSessions(options ?? new());
+        _sessions = StartSessions(options ?? new(), cancellationToken);
     }
 
     /// <summary>The rules, in the order given.</summary>
@@ -44,7 +51,7 @@ public sealed class CpScanner
     internal RuleSet RuleSet => _sessions.Rules;
 
     /// <summary>Takes other options, for the scans that start from now on, and runs the rules' initializers again.</summary>
-    internal void Reconfigure(CpScannerOptions options) => _sessions = StartSessions(options);
+    internal void Reconfigure(CpScannerOptions options) => _sessions = StartSessions(options, CancellationToken.None);
 
     /// <summary>Scans text. Offsets count its chars.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
@@ -160,16 +167,15 @@ public sealed class CpScanner
         Dictionary<string, CpRule> byName = [];
         foreach (var rule in rules)
         {
-            if (!byName.TryGetValue(rule.Name, out var namesake) || (namesake.IsReplaceable && !rule.IsReplaceable))
+            var namesake = byName.GetValueOrDefault(rule.Name);
+            if (namesake is not null && namesake.IsReplaceable == rule.IsReplaceable)
+            {
+                throw new ArgumentException($"Two different rules are named '{rule.Name}'. Leave one out, or change its DLP_NAME.", nameof(rules));
+            }
+
+            if (namesake is null || namesake.IsReplaceable)
             {
                 byName[rule.Name] = rule;
-            }
-            else if (!rule.IsReplaceable || namesake.IsReplaceable)
-            {
-                throw new ArgumentException(
-                    $"Two different rules are named '{rule.Name}'. Leave one out, or change its DLP_NAME.",
-                    nameof(rules)
-                );
             }
         }
 
@@ -196,10 +202,10 @@ public sealed class CpScanner
         return lease.Session.Finish(scanned: null);
     }
 
-    private SessionPool StartSessions(CpScannerOptions options)
+    private SessionPool StartSessions(CpScannerOptions options, CancellationToken cancellationToken)
     {
         var sessions = new SessionPool(new(_rules, options));
-        sessions.Return(sessions.Take());
+        sessions.Return(sessions.Take(cancellationToken));
         return sessions;
     }
 
@@ -207,7 +213,7 @@ public sealed class CpScanner
     {
         cancellationToken.ThrowIfCancellationRequested();
         var sessions = _sessions;
-        var session = sessions.Take();
+        var session = sessions.Take(cancellationToken);
         session.Begin(message, label, cancellationToken);
         return new(session, sessions);
     }

@@ -64,12 +64,21 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
     /// <summary>The text form, such as <c>[a,1,[2]]</c>.</summary>
     public override string ToString() => ((CpValue)this).ToString();
 
-    internal bool IsIdenticalTo(CpList other) => AsSpan().SequenceEqual(other.AsSpan());
+    internal bool IsIdenticalTo(CpList other)
+    {
+        CountWalk();
+        return AsSpan().SequenceEqual(other.AsSpan());
+    }
 
-    internal int CompareTo(CpList other) => AsSpan().SequenceCompareTo(other.AsSpan());
+    internal int CompareTo(CpList other)
+    {
+        CountWalk();
+        return AsSpan().SequenceCompareTo(other.AsSpan());
+    }
 
     internal int IdentityHash()
     {
+        CountWalk();
         var hash = Count;
         foreach (var item in AsSpan())
         {
@@ -87,8 +96,11 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
             deepest = Math.Max(deepest, item.MeasureDepth());
         }
 
-        return DepthBound = deepest + 1;
+        DepthBound = deepest + 1;
+        return DepthBound;
     }
+
+    private void CountWalk() => RunningCall.TryWork((long)Steps.PerItem * Count);
 
     /// <summary>Enumerates a <see cref="CpList"/> without allocating.</summary>
     public struct Enumerator : IEnumerator<CpValue>
@@ -108,7 +120,11 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         readonly object IEnumerator.Current => Current;
 
         /// <inheritdoc/>
-        public bool MoveNext() => ++_index < _list.Count;
+        public bool MoveNext()
+        {
+            _index++;
+            return _index < _list.Count;
+        }
 
         void IEnumerator.Reset() => _index = -1;
 

@@ -57,7 +57,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
     public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as CpPattern);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => MatcherKeyComparer.Hash(Matcher.Source, Matcher.Flags);
+    public override int GetHashCode() => Source.GetHashCode() ^ (int)Matcher.Flags;
 
     /// <summary>The text form: the expression, or a set's entries joined by <c>|</c>, read as UTF-8.</summary>
     public override string ToString() => Source.ToString();
@@ -70,7 +70,7 @@ public sealed class CpPattern : IEquatable<CpPattern>
 
     internal int CompareTo(CpPattern other)
     {
-        int order = Source.Span.SequenceCompareTo(other.Source.Span);
+        int order = CountedBytes.Compare(Source.Span, other.Source.Span);
         return order != 0 ? order : Matcher.Flags - other.Matcher.Flags;
     }
 

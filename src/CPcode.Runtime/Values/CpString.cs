@@ -101,13 +101,13 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Equals(CpString other) => Length == other.Length && Span.SequenceEqual(other.Span);
+    public bool Equals(CpString other) => Length == other.Length && CountedBytes.Equal(Span, other.Span);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is CpString other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => SeededHash.Of(Span);
+    public override int GetHashCode() => CountedBytes.Hash(Span);
 
     /// <summary>Takes over <paramref name="bytes"/>, which nobody may change afterwards.</summary>
     internal static CpString Wrap(byte[] bytes) => new(bytes, 0, bytes.Length);

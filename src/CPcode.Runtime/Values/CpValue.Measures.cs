@@ -11,10 +11,15 @@ public readonly partial struct CpValue
     internal long Size
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            IsStr ? Str.Length
-            : _reference is null ? 0
-            : SizeOf(_reference);
+        get
+        {
+            if (IsStr)
+            {
+                return Str.Length;
+            }
+
+            return _reference is null ? 0 : SizeOf(_reference);
+        }
     }
 
     /// <summary>An upper bound on how deep lists and arrays nest here; 0 for any other value.</summary>

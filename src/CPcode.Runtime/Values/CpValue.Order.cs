@@ -37,7 +37,7 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
 
         if (IsStr)
         {
-            return Str.Span.SequenceEqual(other.Str.Span);
+            return CountedBytes.Equal(Str.Span, other.Str.Span);
         }
 
         return _reference == other._reference ? _bits == other._bits : AreIdentical(this, other);
@@ -48,10 +48,15 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override int GetHashCode() =>
-        IsStr ? SeededHash.Of(Str.Span)
-        : _reference is null ? SeededHash.Of(_bits)
-        : HashOf(this);
+    public override int GetHashCode()
+    {
+        if (IsStr)
+        {
+            return CountedBytes.Hash(Str.Span);
+        }
+
+        return _reference is null ? SeededHash.Of(_bits) : HashOf(this);
+    }
 
     /// <summary>Compares in the order of array keys and <c>lsort</c>: by <see cref="Kind"/>, then by value.</summary>
     public int CompareTo(CpValue other)
@@ -64,7 +69,7 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
 
         if (IsStr)
         {
-            return Str.Span.SequenceCompareTo(other.Str.Span);
+            return CountedBytes.Compare(Str.Span, other.Str.Span);
         }
 
         return _reference == other._reference ? Int.CompareTo(other.Int) : Compare(this, other);

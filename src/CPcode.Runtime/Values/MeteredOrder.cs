@@ -19,8 +19,7 @@ internal sealed class MeteredOrder(Budget budget) : IComparer<CpValue>
 
     public int Compare(CpValue x, CpValue y)
     {
-        var size = Math.Min(x.Size, y.Size);
-        budget.Work(Steps.PerItem + (x.IsStr ? size / Steps.SkimmedBytesPerStep : size));
+        budget.Work(Steps.PerItem);
         return x.CompareTo(y);
     }
 }

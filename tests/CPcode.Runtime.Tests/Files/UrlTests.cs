@@ -39,6 +39,19 @@ public sealed class UrlTests : IDisposable
     }
 
     [Fact]
+    public void Fetches_that_take_all_their_time_use_up_the_work()
+    {
+        _server.Respond = _ => Response(200, "");
+        var grants = new CpGrants { UrlOrigins = [_server.Origin] };
+        var execution = Execution.Of(new CpContext(new() { Clock = new HurryingClock(), Grants = grants }));
+        var url = UrlOpen(execution, _server.Origin, 0);
+
+        var limit = Assert.Throws<LimitException>(() => Enumerable.Range(0, 20).Select(_ => UrlReadall(execution, url)).ToList());
+
+        Assert.Equal((CpInterruptionReason.WorkLimit, 11), (limit.Reason, _server.Requests.Count));
+    }
+
+    [Fact]
     public void A_copy_is_fetched_at_the_first_read_and_kept_for_its_lifetime()
     {
         _server.Respond = _ => Response(200, $"copy\r\n{_server.Requests.Count}\r\n");
@@ -248,5 +261,17 @@ public sealed class UrlTests : IDisposable
         public DateTimeOffset Now { get; set; } = DateTimeOffset.UnixEpoch;
 
         public override DateTimeOffset GetUtcNow() => Now;
+    }
+
+    /// <summary>An hour passes between any two looks at it.</summary>
+    private sealed class HurryingClock : TimeProvider
+    {
+        private long _now;
+
+        public override long GetTimestamp()
+        {
+            _now += 3600 * TimestampFrequency;
+            return _now;
+        }
     }
 }

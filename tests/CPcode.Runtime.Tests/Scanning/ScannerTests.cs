@@ -166,6 +166,42 @@ public class ScannerTests
         Assert.Equal(CpScanStatus.Clean, scanner.Scan("none").Status);
     }
 
+    [Fact]
+    public void A_scans_token_covers_the_initializers_that_run_for_it()
+    {
+        using var source = new CancellationTokenSource();
+        CpScanner? scanner = null;
+        Exception? inner = null;
+        var definition = new RuleDefinition
+        {
+            Name = "r",
+            Patterns = ["x"],
+            Load = execution =>
+            {
+                if (scanner is not null)
+                {
+                    source.Cancel();
+                    Assert.True(execution.Context.CancellationToken.IsCancellationRequested);
+                }
+
+                return execution.Load(shared => new Counter(shared));
+            },
+        };
+        scanner = new([definition.ToRule()]);
+
+        // The outer scan holds the only session, so the inner one needs another.
+        scanner.Scan(new CpMessage { Parts = ScanWithin() });
+
+        Assert.IsType<OperationCanceledException>(inner);
+        Assert.Equal(CpScanStatus.Matched, scanner.Scan("x").Status);
+
+        IEnumerable<CpPart> ScanWithin()
+        {
+            inner = Record.Exception(() => scanner.Scan("x", source.Token));
+            yield break;
+        }
+    }
+
     private sealed class Counter(Execution execution) : RuleScript(execution)
     {
         private int _count;

@@ -10,12 +10,13 @@ internal sealed class RuleHost
     private readonly string[] _variablesRead;
     private readonly bool _hasRuleWithoutHits;
 
-    public RuleHost(CpRule[] rules, CpScannerOptions options, ProblemLog problems)
+    public RuleHost(CpRule[] rules, CpScannerOptions options, ProblemLog problems, CancellationToken cancellation)
     {
         Problems = problems;
-        Context = new(options.ScriptOptions);
+        Context = new(options.ScriptOptions) { CancellationToken = cancellation };
         Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), this, options.FindingLimit))];
-        _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
+        Context.CancellationToken = default;
+_hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
         _restoreGlobals = Context.Execution.SaveGlobals();
         Context.Execution.MarkFiles();
         _variablesRead =
@@ -115,7 +116,8 @@ internal sealed class RuleHost
             script = rule.Definition.Load(Context.Execution);
         }
 
-        if (Context.Interruption is { } interruption && interruption != earlier)
+        Context.CancellationToken.ThrowIfCancellationRequested();
+if (Context.Interruption is { } interruption && interruption != earlier)
         {
             _initializerProblems.Add(new(interruption.ToString(), "", rule) { Exception = interruption.Exception });
         }

@@ -13,12 +13,12 @@ internal sealed class ScanSession
     private readonly PartIntake _intake;
     private readonly Action<CpScanResult>? _onFlagged;
 
-    public ScanSession(RuleSet rules)
+    public ScanSession(RuleSet rules, CancellationToken cancellation)
     {
         var options = rules.Options;
         _onFlagged = options.OnFlagged;
-        _host = new(rules.All, options, _problems);
-        _scanner = new(new(rules, _host));
+        _host = new(rules.All, options, _problems, cancellation);
+_scanner = new(new(rules, _host));
         _content = new(_host, options.TextSizeLimit);
         _intake = new(_scanner, _content, _problems, options.TextSizeLimit);
         Reader = new(_intake, _problems, _host);

@@ -18,7 +18,8 @@ internal sealed class SessionPool(RuleSet rules)
 
     public RuleSet Rules => rules;
 
-    public ScanSession Take() => Interlocked.Exchange(ref _slots[OwnSlot], null) ?? TakeAnother();
+    /// <param name="cancellation">Ends the initializers of a new session, which is then dropped.</param>
+public ScanSession Take(CancellationToken cancellation) => Interlocked.Exchange(ref _slots[OwnSlot], null) ?? TakeAnother(cancellation);
 
     public void Return(ScanSession session)
     {
@@ -34,7 +35,7 @@ internal sealed class SessionPool(RuleSet rules)
         }
     }
 
-    private ScanSession TakeAnother()
+    private ScanSession TakeAnother(CancellationToken cancellation)
     {
         if (_others is not null && _others.TryDequeue(out var queued))
         {
@@ -49,6 +50,6 @@ internal sealed class SessionPool(RuleSet rules)
             }
         }
 
-        return new(rules);
+        return new(rules, cancellation);
     }
 }

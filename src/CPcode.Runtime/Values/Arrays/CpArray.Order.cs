@@ -6,6 +6,8 @@ namespace CPcode;
 // immutable: copies share them, and threads that race to fill one merely do the work twice.
 public sealed partial class CpArray
 {
+    private const long StepsPerTreeNode = 32;
+
     // Dropped when the keys change.
     private volatile CpList? _sortedKeys;
 
@@ -16,6 +18,9 @@ public sealed partial class CpArray
 
     /// <summary>The work that <see cref="SortedKeys"/> would now take.</summary>
     internal long StepsToSort => _sortedKeys is null ? (long)Steps.PerItem * Count * (int.Log2(Count) + 1) : 0;
+
+    /// <summary>The work that <see cref="KeyAfter"/> and <see cref="KeyBefore"/> would now have to do first.</summary>
+    internal long StepsToOrder => _keyTree is null ? StepsToSort + (StepsPerTreeNode * Count) : 0;
 
     private ImmutableSortedSet<CpValue> KeyTree => _keyTree ??= ImmutableSortedSet.Create(SortedKeys.AsSpan());
 
@@ -33,7 +38,11 @@ public sealed partial class CpArray
         return KeyAt((position >= 0 ? position : ~position) - 1);
     }
 
-    internal bool IsIdenticalTo(CpArray other) => Matches(other, static (left, right) => left.Equals(right));
+    internal bool IsIdenticalTo(CpArray other)
+    {
+        CountWalk();
+        return Matches(other, static (left, right) => left.Equals(right));
+    }
 
     /// <summary>Whether the arrays have identical keys, with values that are alike.</summary>
     internal bool Matches(CpArray other, Func<CpValue, CpValue, bool> areAlike)
@@ -56,6 +65,8 @@ public sealed partial class CpArray
 
     internal int CompareTo(CpArray other)
     {
+        CountWalk();
+        RunningCall.TryWork(StepsToSort + other.StepsToSort);
         var keys = SortedKeys;
         var otherKeys = other.SortedKeys;
         var order = 0;
@@ -73,6 +84,8 @@ public sealed partial class CpArray
 
     internal int IdentityHash()
     {
+        CountWalk();
+
         // A sum, since the order of the entries depends on the array's history.
         var hash = Count;
         foreach (var entry in Entries)
@@ -82,6 +95,8 @@ public sealed partial class CpArray
 
         return hash;
     }
+
+    private void CountWalk() => RunningCall.TryWork((long)Steps.PerItem * Count);
 
     private CpValue ValueFor(CpValue key, int hash) => _trie.LeafFor(hash).Find(key, hash).Value;
 

@@ -101,6 +101,7 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
             deepest = Math.Max(deepest, Math.Max(entry.Key.MeasureDepth(), entry.Value.MeasureDepth()));
         }
 
-        return DepthBound = deepest + 1;
+        DepthBound = deepest + 1;
+        return DepthBound;
     }
 }

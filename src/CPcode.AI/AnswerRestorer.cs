@@ -53,11 +53,9 @@ internal sealed class AnswerRestorer(CpConversation conversation, ISet<string> t
                 },
             _ => content,
         };
-        (copy.AdditionalProperties, copy.Annotations, copy.RawRepresentation) = (
-            content.AdditionalProperties,
-            content.Annotations,
-            content.RawRepresentation
-        );
+        copy.AdditionalProperties = content.AdditionalProperties;
+        copy.Annotations = content.Annotations;
+        copy.RawRepresentation = content.RawRepresentation;
         return copy;
     }
 

@@ -51,10 +51,12 @@ internal sealed class PropertyRedactor(CpRedactor redactor)
         {
             // Two keys may become one text.
             var safeKey = RedactScalar(key, name);
-            copy[copy.ContainsKey(safeKey) ? new($"{TextOf(safeKey)} {copy.Count}") : safeKey] = Redact(
-                value,
-                TextOf(key)
-            );
+            if (copy.ContainsKey(safeKey))
+            {
+                safeKey = new($"{TextOf(safeKey)} {copy.Count}");
+            }
+
+            copy[safeKey] = Redact(value, TextOf(key));
         }
 
         return AreSame(copy.Keys, dictionary.Elements.Keys) && AreSame(copy.Values, dictionary.Elements.Values)

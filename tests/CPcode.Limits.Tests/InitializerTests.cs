@@ -8,6 +8,8 @@ public sealed class InitializerTests
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
         var endless = new CpScannerOptions { ScriptOptions = new() { InitializerTickLimit = long.MaxValue } };
 
-        Assert.Throws<OperationCanceledException>(() => new CpScanner(CPcodeRules.All.Only("waiting"), endless, stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            new CpScanner(CPcodeRules.All.Only("waiting"), endless, stop.Token)
+        );
     }
 }

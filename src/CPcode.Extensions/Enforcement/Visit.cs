@@ -90,19 +90,22 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     private (Decision, ITransfer?) Check(ITransfer transfer, CancellationToken cancellation)
     {
         var decision = Decide(transfer, cancellation);
-        var redacted = decision.Action == CpAction.Redact ? transfer.Redact(settings.Redactor, settings.Policy) : null;
-
-        // Only a second scan shows that nothing is left, as it would be in a URL or a file's name.
-        if (
-            decision.Action == CpAction.Redact
-            && (redacted is null || Decide(redacted, cancellation).Action != CpAction.Log)
-        )
+        var redacted = decision.Action == CpAction.Redact ? RedactWhole(transfer, cancellation) : null;
+        if (decision.Action == CpAction.Redact && redacted is null)
         {
             decision.Escalate();
         }
 
         log.Decided(decision);
-        return (decision, decision.Action == CpAction.Redact ? redacted : null);
+        return (decision, redacted);
+    }
+
+    /// <summary>Only a second scan shows that nothing is left, as it would be in a URL or a file's name.</summary>
+    private ITransfer? RedactWhole(ITransfer transfer, CancellationToken cancellation)
+    {
+        var redacted = transfer.Redact(settings.Redactor, settings.Policy);
+        var mayPass = redacted is not null && Decide(redacted, cancellation).Action == CpAction.Log;
+        return mayPass ? redacted : null;
     }
 
     private Decision Decide(ITransfer transfer, CancellationToken cancellation)

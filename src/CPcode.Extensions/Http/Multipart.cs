@@ -51,13 +51,18 @@ internal static class Multipart
         pieces.Add(new(bytes[framingStart..], "form") { IsFraming = true });
     }
 
-    private static byte[] DelimiterOf(MediaTypeHeaderValue type) =>
-        type
-            .Parameters.Where(parameter => parameter.Name.Equals("boundary", StringComparison.OrdinalIgnoreCase))
-            .ToList()
-            is [{ Value: { } boundary }]
-            ? Encoding.UTF8.GetBytes($"\r\n--{boundary.Trim('"')}")
-            : throw new InvalidDataException("The form does not name one boundary.");
+    private static byte[] DelimiterOf(MediaTypeHeaderValue type)
+    {
+        var boundaries = type.Parameters.Where(parameter =>
+            parameter.Name.Equals("boundary", StringComparison.OrdinalIgnoreCase)
+        );
+        if (boundaries.ToList() is not [{ Value: { } boundary }])
+        {
+            throw new InvalidDataException("The form does not name one boundary.");
+        }
+
+        return Encoding.UTF8.GetBytes($"\r\n--{boundary.Trim('"')}");
+    }
 
     /// <summary>The index after the next boundary. The first needs no line before it.</summary>
     private static int FindBoundary(ReadOnlySpan<byte> bytes, int from, ReadOnlySpan<byte> delimiter)

@@ -15,7 +15,8 @@ internal sealed class StateRedactor(CpRedactor redactor)
     {
         if (ValueRedactor.PropertiesOf(state) is not { } properties)
         {
-            return _values.Redact(state, "") is var safe && ReferenceEquals(safe, state) ? null : safe;
+            var safe = _values.Redact(state, "");
+            return ReferenceEquals(safe, state) ? null : safe;
         }
 
         // Providers read a scope at each later entry, and a dictionary may have gained a secret by then.
@@ -29,7 +30,7 @@ internal sealed class StateRedactor(CpRedactor redactor)
         var properties = ValueRedactor.PropertiesOf(state);
         var changed = properties is null ? null : RedactEach(properties);
         var isClean = changed is null && ReferenceEquals(redactor.Redact(message), message);
-        if (isClean && (properties is not null || ReferenceEquals(_values.Redact(state, ""), state)))
+        if (isClean && (properties is not null || IsClean(state)))
         {
             return null;
         }
@@ -47,13 +48,12 @@ internal sealed class StateRedactor(CpRedactor redactor)
             IsChanged(part.Property) ? ValueRedactor.TextOf(copy[part.Property].Value) : part.Text
         );
         var shown = redactor.RedactJoined([.. texts]);
-        foreach (
-            var (index, part) in parts
-                .Index()
-                .Where(entry => entry.Item.Property >= 0 && shown[entry.Index] != texts[entry.Index])
-        )
+        foreach (var (index, part) in parts.Index())
         {
-            copy[part.Property] = new(copy[part.Property].Key, shown[index]);
+            if (part.Property >= 0 && shown[index] != texts[index])
+            {
+                copy[part.Property] = new(copy[part.Property].Key, shown[index]);
+            }
         }
 
         copy[template] = new(TemplateKey, Template.Join(parts, shown));
@@ -62,6 +62,8 @@ internal sealed class StateRedactor(CpRedactor redactor)
         bool IsChanged(int property) =>
             property >= 0 && !ReferenceEquals(copy[property].Value, original[property].Value);
     }
+
+    private bool IsClean(object? value) => ReferenceEquals(_values.Redact(value, ""), value);
 
     /// <summary>The properties with their values redacted, or null where all are clean.</summary>
     private List<Property>? RedactEach(IReadOnlyList<Property> properties)
@@ -89,10 +91,11 @@ internal sealed class StateRedactor(CpRedactor redactor)
         {
             var (name, before) = (copy[index].Key, ValueRedactor.TextOf(original[index].Value));
             var after = ValueRedactor.TextOf(copy[index].Value);
-            message =
-                before.Length > 0 && before != after
-                    ? message.Replace(before, after, StringComparison.Ordinal)
-                    : message;
+            if (before.Length > 0 && before != after)
+            {
+                message = message.Replace(before, after, StringComparison.Ordinal);
+            }
+
             var finding = findings.Find(found =>
                 after.Contains(found.Text, StringComparison.Ordinal)
                 || found.Text.Contains(after, StringComparison.Ordinal)

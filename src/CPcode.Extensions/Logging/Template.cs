@@ -48,14 +48,14 @@ internal static class Template
     }
 
     /// <summary>The template again, with other words.</summary>
-    public static string Join(List<TemplatePart> parts, string[] texts) =>
-        parts is [{ Property: < 0, Hole.Length: > 0 }]
-            ? texts[0]
-            : string.Concat(
-                parts.Select(
-                    (part, index) => part.Property >= 0 ? part.Hole : texts[index].Replace("{", "{{").Replace("}", "}}")
-                )
-            );
+    public static string Join(List<TemplatePart> parts, string[] texts)
+    {
+        var isPlainText = parts is [{ Property: < 0, Hole.Length: > 0 }];
+        return isPlainText ? texts[0] : string.Concat(parts.Zip(texts, SourceOf));
+    }
+
+    private static string SourceOf(TemplatePart part, string text) =>
+        part.Property >= 0 ? part.Hole : text.Replace("{", "{{").Replace("}", "}}");
 
     private static TemplatePart? Fill(
         string hole,

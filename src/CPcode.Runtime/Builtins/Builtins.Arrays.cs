@@ -38,5 +38,6 @@ public static partial class Builtins
         return CpArray.Collect(kept.Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
     }
 
-    private static bool MayOrder([NotNullWhen(true)] CpArray? table) => table is not null && RunningCall.TryWork(table.StepsToOrder);
+    private static bool MayOrder([NotNullWhen(true)] CpArray? table) =>
+        table is not null && RunningCall.TryWork(table.StepsToOrder);
 }

@@ -73,7 +73,9 @@ public static partial class Builtins
         }
 
         var isInRange = (uint)from <= (uint)items.Count && most >= 0;
-        return isInRange ? CpList.Build(execution.Budget, items.AsSpan().Slice(from, Math.Min(most, items.Count - from))) : null;
+        return isInRange
+            ? CpList.Build(execution.Budget, items.AsSpan().Slice(from, Math.Min(most, items.Count - from)))
+            : null;
     }
 
     /// <summary><c>lsort(items)</c>.</summary>

@@ -61,7 +61,7 @@ public static partial class Builtins
         }
 
         RunningCall.TryPass(whole.Length - text.Length + length);
-return length == 0 || number > uint.MaxValue ? null : (int)number;
+        return length == 0 || number > uint.MaxValue ? null : (int)number;
     }
 
     /// <summary><c>align(n)</c>.</summary>

@@ -10,10 +10,15 @@ public static partial class Builtins
         MultiPattern(execution, set, regex, set.AsList()?.Count ?? 0);
 
     /// <summary><c>multi_pattern(set, regex, id)</c>.</summary>
-    public static CpList? MultiPattern(Execution execution, CpValue set, CpString? regex, CpValue id) =>
-        regex is null || id.IsNull
-            ? null
-            : ListOrEmpty(set)?.Append(execution.Budget, [CpList.Build(execution.Budget, [regex, id])]);
+    public static CpList? MultiPattern(Execution execution, CpValue set, CpString? regex, CpValue id)
+    {
+        if (regex is null || id.IsNull)
+        {
+            return null;
+        }
+
+        return ListOrEmpty(set)?.Append(execution.Budget, [CpList.Build(execution.Budget, [regex, id])]);
+    }
 
     /// <summary><c>multi_compile(set)</c>.</summary>
     public static CpPattern? MultiCompile(Execution execution, CpList? set) =>
@@ -87,12 +92,17 @@ public static partial class Builtins
 
     private static CpPattern? CompileSet(Execution execution, MatcherKind kind, CpList? set, CpString? flags)
     {
-        if (
-            set is null
-            || ParsePatternFlags(execution, flags) is not { } parsedFlags
-            || SetEntries.Read(execution.Budget, set) is not { } entries
-            || MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution.Budget) is not { } matcher
-        )
+        if (set is null || ParsePatternFlags(execution, flags) is not { } parsedFlags)
+        {
+            return null;
+        }
+
+        if (SetEntries.Read(execution.Budget, set) is not { } entries)
+        {
+            return null;
+        }
+
+        if (MatcherCache.Shared.GetSet(kind, entries.Texts, parsedFlags, execution.Budget) is not { } matcher)
         {
             return null;
         }

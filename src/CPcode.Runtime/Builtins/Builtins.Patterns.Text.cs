@@ -29,10 +29,17 @@ public static partial class Builtins
         Sed(execution, s, regex, replacement, int.MaxValue);
 
     /// <summary><c>sed(s, regex, replacement, most)</c>.</summary>
-    public static CpString? Sed(Execution execution, CpString? s, CpValue regex, CpString? replacement, int? most) =>
-        s is { } text && replacement is { } template && most >= 0 && MatcherOf(execution, regex) is RegexMatcher matcher
+    public static CpString? Sed(Execution execution, CpString? s, CpValue regex, CpString? replacement, int? most)
+    {
+        if (s is not { } text || replacement is not { } template || most is not >= 0)
+        {
+            return null;
+        }
+
+        return MatcherOf(execution, regex) is RegexMatcher matcher
             ? ReplaceMatches(execution, text, matcher, template.Span, most.Value)
             : NoStr;
+    }
 
     private static CpList SplitAtLiteral(Execution execution, CpString text, ReadOnlySpan<byte> separator)
     {
@@ -78,11 +85,7 @@ public static partial class Builtins
         try
         {
             int copied = 0;
-            for (
-                ;
-                most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution.Budget, out MatchSpan match);
-                most--
-            )
+            while (most > 0 && matcher.TryFindNonEmpty(text.Span, copied, execution.Budget, out MatchSpan match))
             {
                 // A replacement of empty groups takes time, and yet builds nothing.
                 execution.Budget.Work(replacement.Length);
@@ -90,6 +93,7 @@ public static partial class Builtins
                 result.AppendBytes(text.Span[copied..match.Start]);
                 Replacement.Expand(replacement, text.Span, bounds, ref result);
                 copied = match.End;
+                most--;
             }
 
             if (copied == 0)

@@ -16,12 +16,12 @@ public static partial class Builtins
         }
 
         if (!RunningCall.TryPass(text.Length))
-{
-return 0;
-}
+        {
+            return 0;
+        }
 
-var bits = 0;
-foreach (var value in text.Span)
+        var bits = 0;
+        foreach (var value in text.Span)
         {
             bits |= TypeBits[value];
         }
@@ -38,11 +38,11 @@ foreach (var value in text.Span)
         }
 
         if (!RunningCall.TryPass(text.Length))
-{
-return 0;
-}
+        {
+            return 0;
+        }
 
-Span<int> counts = stackalloc int[256];
+        Span<int> counts = stackalloc int[256];
         foreach (var value in text.Span)
         {
             counts[value]++;

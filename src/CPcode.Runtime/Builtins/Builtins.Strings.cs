@@ -92,12 +92,16 @@ public static partial class Builtins
     /// <summary><c>prefix(s, start)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool? Prefix(CpString? s, CpString? start) =>
-        s is { } text && start is { } part ? part.Length <= text.Length && CountedBytes.Equal(text.Span[..part.Length], part.Span) : null;
+        s is { } text && start is { } part
+            ? part.Length <= text.Length && CountedBytes.Equal(text.Span[..part.Length], part.Span)
+            : null;
 
     /// <summary><c>suffix(s, end)</c>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool? Suffix(CpString? s, CpString? end) =>
-        s is { } text && end is { } part ? part.Length <= text.Length && CountedBytes.Equal(text.Span[^part.Length..], part.Span) : null;
+        s is { } text && end is { } part
+            ? part.Length <= text.Length && CountedBytes.Equal(text.Span[^part.Length..], part.Span)
+            : null;
 
     /// <summary><c>chr(code)</c>.</summary>
     public static CpString? Chr(int? code) =>

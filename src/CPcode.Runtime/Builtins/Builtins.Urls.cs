@@ -69,7 +69,7 @@ public static partial class Builtins
         if (tag is not null && IsStale(execution, tag))
         {
             var start = execution.Clock.GetTimestamp();
-execution.Attempt(tag.Handle, static (execution, handle) =>
+            execution.Attempt(tag.Handle, static (execution, handle) =>
                 handle.Refresh(execution.Grants, execution.Clock, execution.Cancellation)
             );
             var shareOfTimeout = execution.Clock.GetElapsedTime(start) / execution.Grants.FetchTimeout;

@@ -16,9 +16,12 @@ internal static class ByteSearch
 
     /// <summary>The work of searching a whole text. A needle of one byte has no false candidates.</summary>
     public static long StepsToSearch(long textLength, int needleLength) =>
-        needleLength > MaxDirectNeedleLength ? RollingStepsPerByte * textLength
-        : needleLength > 1 ? textLength
-        : textLength / Steps.SkimmedBytesPerStep;
+        needleLength switch
+        {
+            > MaxDirectNeedleLength => RollingStepsPerByte * textLength,
+            > 1 => textLength,
+            _ => textLength / Steps.SkimmedBytesPerStep,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf(ReadOnlySpan<byte> text, ReadOnlySpan<byte> needle) =>

@@ -47,7 +47,12 @@ internal static class CountedSearch
     /// <param name="needle">What is sought.</param>
     /// <param name="position">The match, or else the first place that was not tried.</param>
     /// <param name="steps">The work of the tries.</param>
-    private static bool TryCandidates(ReadOnlySpan<byte> text, ReadOnlySpan<byte> needle, out int position, out long steps)
+    private static bool TryCandidates(
+        ReadOnlySpan<byte> text,
+        ReadOnlySpan<byte> needle,
+        out int position,
+        out long steps
+    )
     {
         var (first, last) = (Vector256.Create(needle[0]), Vector256.Create(needle[^1]));
         var lastBlock = text.Length - needle.Length - Vector256<byte>.Count;

@@ -28,7 +28,7 @@ internal static class DnsName
         while ((uint)position < (uint)message.Length && pointers <= PointerTargets)
         {
             int head = message[position];
-position++;
+            position++;
             if (head == 0)
             {
                 name = buffer[..Math.Max(length - 1, 0)];
@@ -39,7 +39,7 @@ position++;
             if (head >= PointerFlag && position < message.Length)
             {
                 next = pointers == 0 ? position + 1 : next;
-pointers++;
+                pointers++;
                 position = ((head - PointerFlag) << 8) | message[position];
             }
             else if (head <= MaxLabelLength && head <= message.Length - position && length + head + 1 < MaxLength)

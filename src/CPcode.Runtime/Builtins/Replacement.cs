@@ -49,12 +49,12 @@ internal static class Replacement
         byte escaped = part[backslash + 1];
         group = char.IsAsciiDigit((char)escaped) ? escaped - '0' : null;
         rest = part[(backslash + 2)..];
-        return part[
-            ..(
-                group is not null ? backslash
-                : escaped == '\\' ? backslash + 1
-                : backslash + 2
-            )
-        ];
+        if (group is not null)
+        {
+            return part[..backslash];
+        }
+
+        // Two backslashes are one, and before anything else a backslash stays.
+        return escaped == '\\' ? part[..(backslash + 1)] : part[..(backslash + 2)];
     }
 }

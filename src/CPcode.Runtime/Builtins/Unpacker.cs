@@ -9,7 +9,7 @@ internal static class Unpacker
     {
         budget.Work((long)Steps.PerItem * format.Length);
         var fields = new List<CpValue>();
-        while (!(format = format.TrimStart((byte)' ')).IsEmpty)
+        for (format = format.TrimStart((byte)' '); !format.IsEmpty; format = format.TrimStart((byte)' '))
         {
             var letter = (char)format[0];
             var takesRest = format.StartsWith("a*"u8);

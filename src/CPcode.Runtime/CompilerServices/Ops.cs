@@ -11,13 +11,22 @@ public static partial class Ops
     /// <summary><c>left / right</c>: NULL by zero, and wrapping where C# would throw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int? Divide(int? left, int? right) =>
-        right == 0 ? null
-        : right == -1 ? -left
-        : left / right;
+        right switch
+        {
+            0 => null,
+            -1 => -left,
+            _ => left / right,
+        };
 
     /// <summary><c>left % right</c>: NULL by zero, and 0 where C# would throw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int? Remainder(int? left, int? right) => right == 0 ? null : left % (right == -1 ? 1 : right);
+    public static int? Remainder(int? left, int? right) =>
+        right switch
+        {
+            0 => null,
+            -1 => left % 1,
+            _ => left % right,
+        };
 
     /// <summary><c>value &lt;&lt; count</c>: 0 for a count outside 0 to 31.</summary>
     public static int ShiftLeft(int value, int count) => (uint)count < 32 ? value << count : 0;
@@ -41,14 +50,25 @@ public static partial class Ops
         CpList.Build(execution.Budget, items);
 
     /// <summary>What <c>foreach</c> visits: a list's elements, or an array's keys as they are now.</summary>
-    public static ReadOnlySpan<CpValue> Items(Execution execution, CpValue value) =>
-        value.AsList() is { } list ? list.AsSpan()
-        : value.AsArray() is { } array && execution.TryWork(array.StepsToSort) ? array.SortedKeys.AsSpan()
-        : [];
+    public static ReadOnlySpan<CpValue> Items(Execution execution, CpValue value)
+    {
+        if (value.AsList() is { } list)
+        {
+            return list.AsSpan();
+        }
+
+        return value.AsArray() is { } array && execution.TryWork(array.StepsToSort) ? array.SortedKeys.AsSpan() : [];
+    }
 
     /// <summary>A test's result as the language has it: 1, 0 or NULL.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int? ToInt(bool? test) => test is { } truth ? (truth ? 1 : 0) : null;
+    public static int? ToInt(bool? test) =>
+        test switch
+        {
+            true => 1,
+            false => 0,
+            null => null,
+        };
 
     /// <summary>Reads a constant that is too large to be written as an expression.</summary>
     /// <exception cref="FormatException">A newer compiler wrote a form that this runtime does not know.</exception>

@@ -46,16 +46,16 @@ public sealed class CpHostVariables
     private static string? UnmetType(string name, CpValue value) =>
         name.ToUpperInvariant() switch
         {
-            "DESTS" or "TO" or "CC" or "BCC" or "FILENAMES" or "FILETEXTS" or "MATCHES" => value
-                .AsList()
-                ?.All(item => item.IsStr) == true
-                ? null
-                : "a list of strs",
-            "SENDER" or "SUBJECT" or "PROTOCOL" or "URL" or "BODY" => value.IsStr ? null : "a str",
-            "HEADERS" => value.AsArray()?.Entries.All(entry => entry.Key.IsStr && entry.Value.IsStr) == true
-                ? null
-                : "an array from str to str",
-            "SIZE" => value.IsInt ? null : "an int",
+            "DESTS" or "TO" or "CC" or "BCC" or "FILENAMES" or "FILETEXTS" or "MATCHES" when !IsListOfStrs(value) =>
+                "a list of strs",
+            "SENDER" or "SUBJECT" or "PROTOCOL" or "URL" or "BODY" when !value.IsStr => "a str",
+            "HEADERS" when !IsArrayOfStrs(value) => "an array from str to str",
+            "SIZE" when !value.IsInt => "an int",
             _ => null,
         };
+
+    private static bool IsListOfStrs(CpValue value) => value.AsList()?.All(item => item.IsStr) == true;
+
+    private static bool IsArrayOfStrs(CpValue value) =>
+        value.AsArray()?.Entries.All(entry => entry.Key.IsStr && entry.Value.IsStr) == true;
 }

@@ -48,7 +48,10 @@ public sealed class CpInterruption
                 "its lists or arrays nest too deep",
                 nameof(CpOptions.NestingLimit)
             ),
-            CpInterruptionReason.SizeLimit when HasFullGlobals => Beyond("the globals have gathered too much data", nameof(CpOptions.SizeLimit)),
+            CpInterruptionReason.SizeLimit when HasFullGlobals => Beyond(
+                "the globals have gathered too much data",
+                nameof(CpOptions.SizeLimit)
+            ),
             CpInterruptionReason.SizeLimit => Beyond("it built too much data", nameof(CpOptions.SizeLimit)),
             CpInterruptionReason.WorkLimit => Beyond("its built-ins did too much work", nameof(CpOptions.WorkLimit)),
             CpInterruptionReason.StackExhausted => "the stack ran low. Call it on a thread with a larger stack.",

@@ -17,7 +17,12 @@ internal static class FreshStack
     public static TResult Run<TState, TResult>(TState state, Func<TState, TResult> work)
     {
         var call = RunningCall.Current;
-        var thread = Task.Factory.StartNew(GoOn, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var thread = Task.Factory.StartNew(
+            GoOn,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         return thread.GetAwaiter().GetResult();
 
         TResult GoOn()

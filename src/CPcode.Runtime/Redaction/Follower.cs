@@ -28,7 +28,7 @@ internal sealed class Follower
         (_policy, _destination, _cancellation) = (policy, destination, cancellation);
         var rules = scanner.RuleSet;
         _session = new(rules, cancellation);
-_openSecrets = new(rules, cancellation);
+        _openSecrets = new(rules, cancellation);
         _rewriter = new(new(policy), isUtf8: true);
         _mostHeld = rules.Options.TextSizeLimit;
     }

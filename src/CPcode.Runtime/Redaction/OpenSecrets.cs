@@ -11,18 +11,18 @@ internal sealed class OpenSecrets
 
     private readonly RuleSet _rules;
     private readonly CancellationToken _cancellation;
-private readonly ActiveRules _active;
+    private readonly ActiveRules _active;
     private readonly List<(int Rule, HitAutomaton Automaton, bool NeedsLabel)> _patterns = [];
     private readonly HashSet<string> _phraseStarts = new(StringComparer.OrdinalIgnoreCase);
     private readonly ScanSession _session;
     private byte[] _previousLine = [];
 
     public OpenSecrets(RuleSet rules, CancellationToken cancellation)
-{
-_rules = rules;
-_cancellation = cancellation;
-_active = new(rules);
-_session = new(rules, cancellation);
+    {
+        _rules = rules;
+        _cancellation = cancellation;
+        _active = new(rules);
+        _session = new(rules, cancellation);
         foreach (var (index, rule) in rules.All.Index())
         {
             _patterns.AddRange(

@@ -54,11 +54,7 @@ internal sealed class Placeholders(string tag)
         {
             foreach (var form in new[] { value, JsonText.Escape(value) }.Distinct().Where(form => form.Length > 0))
             {
-                for (
-                    var start = 0;
-                    text.IndexOf(form, start, StringComparison.Ordinal) is >= 0 and var at;
-                    start = at + form.Length
-                )
+                foreach (var at in PositionsOf(form, text))
                 {
                     var end = at + form.Length;
                     var isInPlaceholder = placeholders.Exists(range =>
@@ -104,22 +100,33 @@ internal sealed class Placeholders(string tag)
         && char.IsAsciiLetter(first)
         && name.Length < text.Length - _ending.Length;
 
+    private static IEnumerable<int> PositionsOf(string needle, string text)
+    {
+        var position = text.IndexOf(needle, StringComparison.Ordinal);
+        while (position >= 0)
+        {
+            yield return position;
+            position = text.IndexOf(needle, position + needle.Length, StringComparison.Ordinal);
+        }
+    }
+
     private static bool IsWord(string text, int start, int end) =>
         (start == 0 || !char.IsLetterOrDigit(text[start - 1]))
         && (end == text.Length || !char.IsLetterOrDigit(text[end]));
 
     private IEnumerable<Range> LookAlikesIn(string text)
     {
-        for (
-            var from = 0;
-            text.IndexOf(_ending, from, StringComparison.Ordinal) is >= 0 and var found;
-            from = found + _ending.Length
-        )
+        var from = 0;
+        foreach (var ending in PositionsOf(_ending, text))
         {
-            if (text.AsSpan(from..found).LastIndexOf('[') is >= 0 and var start)
+            var start = text.AsSpan(from..ending).LastIndexOf('[');
+            var end = ending + _ending.Length;
+            if (start >= 0)
             {
-                yield return (from + start)..(found + _ending.Length);
+                yield return (from + start)..end;
             }
+
+            from = end;
         }
     }
 }

@@ -15,11 +15,9 @@ internal sealed class RedactionPolicy
     /// <exception cref="ArgumentException">The options do not fit each other or the rules.</exception>
     public RedactionPolicy(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
     {
-        (_default, Replace, HashKey) = (
-            options.DefaultRedaction,
-            options.Replace,
-            Encoding.UTF8.GetBytes(options.HashKey ?? "")
-        );
+        _default = options.DefaultRedaction;
+        Replace = options.Replace;
+        HashKey = Encoding.UTF8.GetBytes(options.HashKey ?? "");
         if (Fault(rules, options) is { } fault)
         {
             throw new ArgumentException(fault, nameof(options));

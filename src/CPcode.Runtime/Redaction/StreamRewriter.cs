@@ -19,7 +19,8 @@ internal sealed class StreamRewriter(List<Cut> cuts, Replacements replacements)
             cancellation.ThrowIfCancellationRequested();
             filled += source.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
             var isLast = filled < buffer.Length;
-            if (isLast ? _origin + filled != length : _origin + filled > length)
+            var isTooShort = isLast && _origin + filled < length;
+            if (isTooShort || _origin + filled > length)
             {
                 return false;
             }

@@ -50,7 +50,7 @@ public sealed class CpRule
             EdgeKinds.Neighbors(Edges, isLabeled: true)
         );
 
-    internal KeywordSearcher? Keywords => Definition.Keywords.Count == 0 ? null : field ??= new(Definition.Keywords);
+    internal KeywordSearcher? Keywords => field ??= Definition.Keywords.Count == 0 ? null : new(Definition.Keywords);
 
     /// <summary>The rule's name.</summary>
     public override string ToString() => Name;

@@ -170,7 +170,10 @@ public sealed class CpScanner
             var namesake = byName.GetValueOrDefault(rule.Name);
             if (namesake is not null && namesake.IsReplaceable == rule.IsReplaceable)
             {
-                throw new ArgumentException($"Two different rules are named '{rule.Name}'. Leave one out, or change its DLP_NAME.", nameof(rules));
+                throw new ArgumentException(
+                    $"Two different rules are named '{rule.Name}'. Leave one out, or change its DLP_NAME.",
+                    nameof(rules)
+                );
             }
 
             if (namesake is null || namesake.IsReplaceable)

@@ -114,16 +114,13 @@ public sealed class CpAddress : IEquatable<CpAddress>
     {
         Span<byte> bytes = stackalloc byte[Ipv6Length];
         BinaryPrimitives.WriteUInt128BigEndian(bytes, new(Bits.High, Bits.Low));
-        return
-        [
-            .. bytes[
-                ^(
-                    Kind == CpKind.Ethmac ? EthmacLength
-                    : Kind is CpKind.Ipv4Host or CpKind.Ipv4Net ? Ipv4Length
-                    : Ipv6Length
-                )..
-            ],
-        ];
+        var length = Kind switch
+        {
+            CpKind.Ethmac => EthmacLength,
+            CpKind.Ipv4Host or CpKind.Ipv4Net => Ipv4Length,
+            _ => Ipv6Length,
+        };
+        return bytes[^length..].ToArray();
     }
 
     /// <summary>The net around this host.</summary>

@@ -21,15 +21,18 @@ public sealed partial class CpList
 
     private CpArray? CountSearch(Budget budget)
     {
-        if (_searches >= SearchesBeforeIndexing || ++_searches < SearchesBeforeIndexing)
+        if (_searches >= SearchesBeforeIndexing)
         {
             return null;
         }
 
-        return
-            this.All(item => item.IsInt || item.IsStr)
-            && budget.TryWork((long)Steps.PerKeptByte * IndexBytesPerItem * Count)
-            ? _index = CpArray.Collect(this.Select(item => KeyValuePair.Create(item, (CpValue)1)))
-            : null;
+        _searches++;
+        var isWorthIndexing = _searches == SearchesBeforeIndexing && this.All(item => item.IsInt || item.IsStr);
+        if (isWorthIndexing && budget.TryWork((long)Steps.PerKeptByte * IndexBytesPerItem * Count))
+        {
+            _index = CpArray.Collect(this.Select(item => KeyValuePair.Create(item, (CpValue)1)));
+        }
+
+        return _index;
     }
 }

@@ -86,7 +86,6 @@ internal ref struct TextBuilder
         }
     }
 
-    /// <summary>Charges for the bytes, and copies them into a str.</summary>
     public readonly void Dispose()
     {
         if (_rented is not null)
@@ -171,6 +170,7 @@ internal ref struct TextBuilder
         var larger = ArrayPool<byte>.Shared.Rent((int)Math.Clamp(2L * _buffer.Length, needed, _limit));
         Span.CopyTo(larger);
         Dispose();
-        _buffer = _rented = larger;
+        _rented = larger;
+        _buffer = larger;
     }
 }

@@ -34,7 +34,7 @@ internal static class Suites
                 [
                     .. CasesOf<Searching>(folder => Low(folder, LowWorkLimit)),
                     .. CasesOf<Working>(folder => Low(folder, LowWorkLimit)),
-.. CasesOf<Reading>(folder => Low(folder, LowWorkLimit)),
+                    .. CasesOf<Reading>(folder => Low(folder, LowWorkLimit)),
                 ]
             ),
             ["canceling"] = new(

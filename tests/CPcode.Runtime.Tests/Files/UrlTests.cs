@@ -46,7 +46,9 @@ public sealed class UrlTests : IDisposable
         var execution = Execution.Of(new CpContext(new() { Clock = new HurryingClock(), Grants = grants }));
         var url = UrlOpen(execution, _server.Origin, 0);
 
-        var limit = Assert.Throws<LimitException>(() => Enumerable.Range(0, 20).Select(_ => UrlReadall(execution, url)).ToList());
+        var limit = Assert.Throws<LimitException>(() =>
+            Enumerable.Range(0, 20).Select(_ => UrlReadall(execution, url)).ToList()
+        );
 
         Assert.Equal((CpInterruptionReason.WorkLimit, 11), (limit.Reason, _server.Requests.Count));
     }

@@ -58,7 +58,10 @@ public sealed class CountedWorkTests
             Entropy(Long);
             Entropy(Long);
             Assert.True(execution.Tick("a.cpc", 3, 1));
-            Assert.Equal((CpInterruptionReason.WorkLimit, 3), (_context.Interruption?.Reason, _context.Interruption?.Line));
+            Assert.Equal(
+                (CpInterruptionReason.WorkLimit, 3),
+                (_context.Interruption?.Reason, _context.Interruption?.Line)
+            );
         }
 
         using (execution.Begin())

@@ -74,8 +74,12 @@ public sealed class CpFinding
     internal Excerpt Excerpt { get; private set; } = Excerpt.None;
 
     /// <summary>The rule and the place, with nothing of the text.</summary>
-    public override string ToString() =>
-        $"{Rule}{(Part.Length > 0 ? $" in {Part}" : "")}{(Line > 0 ? $" at line {Line}, column {Column}" : "")}";
+    public override string ToString()
+    {
+        var part = Part.Length > 0 ? $" in {Part}" : "";
+        var position = Line > 0 ? $" at line {Line}, column {Column}" : "";
+        return $"{Rule}{part}{position}";
+    }
 
     /// <summary>Sets its place, which may grow until the part ends.</summary>
     internal void Move(Excerpt excerpt, CpPart part) => (Excerpt, Part) = (excerpt, part.LocationOf(excerpt.Offset));

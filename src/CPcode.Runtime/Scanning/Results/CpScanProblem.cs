@@ -23,6 +23,10 @@ public sealed class CpScanProblem
     public Exception? Exception { get; internal init; }
 
     /// <summary>The part, the rule and the reason.</summary>
-    public override string ToString() =>
-        $"{(Part.Length > 0 ? $"{Part}: " : "")}{(Rule is null ? "" : $"{Rule}: ")}{Reason}";
+    public override string ToString()
+    {
+        var part = Part.Length > 0 ? $"{Part}: " : "";
+        var rule = Rule is null ? "" : $"{Rule}: ";
+        return $"{part}{rule}{Reason}";
+    }
 }

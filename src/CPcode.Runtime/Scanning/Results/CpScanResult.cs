@@ -22,10 +22,18 @@ public sealed partial class CpScanResult
     }
 
     /// <summary>Matched if any rule matched, otherwise incomplete if there is any problem, otherwise clean.</summary>
-    public CpScanStatus Status =>
-        Matches.Count > 0 ? CpScanStatus.Matched
-        : IsComplete ? CpScanStatus.Clean
-        : CpScanStatus.Incomplete;
+    public CpScanStatus Status
+    {
+        get
+        {
+            if (Matches.Count > 0)
+            {
+                return CpScanStatus.Matched;
+            }
+
+            return IsComplete ? CpScanStatus.Clean : CpScanStatus.Incomplete;
+        }
+    }
 
     /// <summary>Whether everything was checked and no rule matched. Test this before letting content pass.</summary>
     public bool IsClean => Status == CpScanStatus.Clean;
@@ -51,6 +59,7 @@ public sealed partial class CpScanResult
         {
             CpScanStatus.Clean => "Clean",
             CpScanStatus.Incomplete => $"Incomplete: {Problems[0]}",
-            _ => $"Matched: {string.Join(", ", Matches)}{(IsComplete ? "" : $". Incomplete: {Problems[0]}")}",
+            _ when IsComplete => $"Matched: {string.Join(", ", Matches)}",
+            _ => $"Matched: {string.Join(", ", Matches)}. Incomplete: {Problems[0]}",
         };
 }

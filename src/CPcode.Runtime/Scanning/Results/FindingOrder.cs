@@ -32,7 +32,16 @@ internal static class FindingOrder
         var left = merged[start..middle];
         for (int taken = 0, right = middle; taken < left.Length; start++)
         {
-            merged[start] = right < end && Precedes(merged[right], left[taken]) ? merged[right++] : left[taken++];
+            if (right < end && Precedes(merged[right], left[taken]))
+            {
+                merged[start] = merged[right];
+                right++;
+            }
+            else
+            {
+                merged[start] = left[taken];
+                taken++;
+            }
         }
 
         return end;

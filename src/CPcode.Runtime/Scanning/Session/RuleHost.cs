@@ -16,7 +16,7 @@ internal sealed class RuleHost
         Context = new(options.ScriptOptions) { CancellationToken = cancellation };
         Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), this, options.FindingLimit))];
         Context.CancellationToken = default;
-_hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
+        _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
         _restoreGlobals = Context.Execution.SaveGlobals();
         Context.Execution.MarkFiles();
         _variablesRead =
@@ -117,7 +117,7 @@ _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
         }
 
         Context.CancellationToken.ThrowIfCancellationRequested();
-if (Context.Interruption is { } interruption && interruption != earlier)
+        if (Context.Interruption is { } interruption && interruption != earlier)
         {
             _initializerProblems.Add(new(interruption.ToString(), "", rule) { Exception = interruption.Exception });
         }

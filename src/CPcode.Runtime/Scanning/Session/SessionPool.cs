@@ -19,7 +19,8 @@ internal sealed class SessionPool(RuleSet rules)
     public RuleSet Rules => rules;
 
     /// <param name="cancellation">Ends the initializers of a new session, which is then dropped.</param>
-public ScanSession Take(CancellationToken cancellation) => Interlocked.Exchange(ref _slots[OwnSlot], null) ?? TakeAnother(cancellation);
+    public ScanSession Take(CancellationToken cancellation) =>
+        Interlocked.Exchange(ref _slots[OwnSlot], null) ?? TakeAnother(cancellation);
 
     public void Return(ScanSession session)
     {

@@ -92,7 +92,8 @@ public sealed partial class CpArray
         Size -= ValueLimits.EntrySize + key.Size + old.Size;
         _sortedKeys = null;
         _keyTree = _keyTree?.Remove(key);
-        if (--Count == 0)
+        Count--;
+        if (Count == 0)
         {
             _trie = HashTrie.Empty;
         }

@@ -112,7 +112,8 @@ public sealed partial class CpArray
                 newEntries++;
                 if (keys[i].AsString() is { IsSmallSlice: true } slice)
                 {
-                    (detachedKeys ??= keys.ToArray())[i] = slice.Copy(budget);
+                    detachedKeys ??= keys.ToArray();
+                    detachedKeys[i] = slice.Copy(budget);
                 }
             }
         }

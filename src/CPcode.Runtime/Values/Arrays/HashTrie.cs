@@ -41,7 +41,8 @@ internal struct HashTrie
         // An array that nothing shares stays one flat table, which is faster to search.
         if (_root is TrieLeaf { Slots.Length: > MaxLeafSlots } flat && flat.Owner != owner)
         {
-            _root = flat.Branched ??= Branch(flat);
+            flat.Branched ??= Branch(flat);
+            _root = flat.Branched;
         }
 
         ref TrieNode link = ref _root;
@@ -54,7 +55,8 @@ internal struct HashTrie
             {
                 if (branch.Owner != owner)
                 {
-                    link = branch = new TrieBranch(owner, branch);
+                    branch = new TrieBranch(owner, branch);
+                    link = branch;
                 }
 
                 parent = branch;
@@ -78,7 +80,8 @@ internal struct HashTrie
             {
                 if (leaf.Owner != owner)
                 {
-                    link = leaf = leaf.Copy(owner, leaf.Reach);
+                    leaf = leaf.Copy(owner, leaf.Reach);
+                    link = leaf;
                     parent?.Place(leaf, index);
                 }
 

@@ -36,7 +36,7 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
         writer.Line($"private const string File = {CSharpText.Quote(script.Model.Scope.Identity.ProjectPath)};");
         WriteGlobals();
         WriteLinks();
-        WriteSaveGlobals();
+        new ChangingGlobalsEmitter(writer, script).Write();
         if (script.Model.Rule is { } rule)
         {
             new RuleEmitter(writer, script, rule).Write();
@@ -67,36 +67,6 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
                 : Convert.Initial(type);
             writer.Line($"internal {Convert.NameOf(type)} {global.FieldName} = {value};");
         }
-    }
-
-    // The scanner starts every message from the globals that the initializer left.
-    private void WriteSaveGlobals()
-    {
-        var changed = new HashSet<MemberKey>(
-            script.Model.Scope.Functions.SelectMany(function => function.Footprint.Writes)
-        );
-        var globals = script.Model.Globals.Where(global => changed.Contains(global.Key)).ToList();
-        if (globals.Count == 0)
-        {
-            return;
-        }
-
-        writer.Gap();
-        writer.Block("protected override global::System.Action SaveGlobals()", () =>
-        {
-            foreach (var global in globals)
-            {
-                var isChangedInPlace = global.HasElementStores && CSharpType.For(global.Type.Kinds).CanHoldArray;
-                var value = isChangedInPlace ? $"Ops.Share({global.FieldName})" : global.FieldName;
-                writer.Line($"var saved{global.FieldName} = {value};");
-            }
-
-            writer.Line("return () =>");
-            writer.Block(
-                () => globals.ForEach(global => writer.Line($"{global.FieldName} = saved{global.FieldName};")),
-                end: "};"
-            );
-        });
     }
 
     private void WriteLinks()

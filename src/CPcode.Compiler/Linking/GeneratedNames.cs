@@ -13,7 +13,9 @@ internal static class GeneratedNames
         .. CSharpNames.Words(
             "Builtins CpAddress CpArray CpList CpPattern CpSeverity CpString CpTag CpValue FoundElement Ops"
         ),
-        .. CSharpNames.Words("CallRun CallValidate DefineRule Execution File Initialize Link SaveGlobals"),
+        .. CSharpNames.Words(
+            "CallRun CallValidate DefineRule Execution File Initialize Link MeasureGlobals SaveGlobals SizeOf"
+        ),
     ];
 
     public static Dictionary<BoundScope, ScopeNames> ForScopes(IReadOnlyList<BoundScope> scopes)

@@ -1,5 +1,4 @@
 using CPcode.Content;
-using CPcode.Extensions;
 using static CPcode.Adapters.Tests.Enforcement.Bodies;
 using static CPcode.Content.Tests.SampleFiles;
 

@@ -91,16 +91,7 @@ public class LimitTests
     public void A_limit_that_echo_meets_is_told_and_takes_the_next_position()
     {
         using var output = new MemoryStream();
-        var execution = Execution.Of(
-            new CpContext(
-                new()
-                {
-                    WorkLimit = 5,
-                    TickLimit = 1,
-                    Output = output,
-                }
-            )
-        );
+        var execution = Execution.Of(new CpContext(new() { WorkLimit = 5, Output = output }));
         using var call = execution.Begin();
         Echo(execution, "abc");
         Echo(execution, "def");
@@ -110,7 +101,7 @@ public class LimitTests
             "The script was interrupted",
             Assert.Throws<CpInterruptedException>(execution.ReportInterruption).Message
         );
-        Assert.Equal((false, true), (execution.Tick("a.cpc", 1, 1), execution.Tick("a.cpc", 2, 3)));
+        Assert.True(execution.Tick("a.cpc", 2, 3));
         Assert.Matches(@"^a\.cpc\(2,3\): .*CpOptions\.WorkLimit", execution.Interruption!.ToString());
     }
 

@@ -40,6 +40,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.Content")]
     [InlineData("CPcode.Extensions")]
     [InlineData("CPcode.AspNetCore")]
+    [InlineData("CPcode.Serilog")]
     public void A_package_that_uses_internals_needs_the_very_version_that_has_them(string id)
     {
         using var package = Open(id, "nupkg");

@@ -5,8 +5,10 @@ namespace CPcode.Content.Archives;
 /// <summary>Finds the zip at the end of a self-extracting program.</summary>
 internal static class AppendedZip
 {
-    private const int EndSize = 22,
-        Zip64LocatorSize = 20;
+    private const int EndSize = 22;
+    private const int DirectorySizeOffset = 12;
+    private const int DirectoryPlaceOffset = 16;
+    private const int Zip64LocatorSize = 20;
 
     // The end record may be followed by a comment, or by the program's signature.
     private const int TailSize = EndSize + ushort.MaxValue;
@@ -15,7 +17,8 @@ internal static class AppendedZip
     public static Stream? In(Stream seekable)
     {
         var tail = new byte[Math.Min(seekable.Length, TailSize)];
-        var tailStart = seekable.Position = seekable.Length - tail.Length;
+        var tailStart = seekable.Length - tail.Length;
+        seekable.Position = tailStart;
         seekable.ReadExactly(tail);
         var end = tail.AsSpan().LastIndexOf("PK\u0005\u0006"u8);
         if (end < 0 || end > tail.Length - EndSize)
@@ -28,8 +31,9 @@ internal static class AppendedZip
             return seekable;
         }
 
-        var directory = tailStart + end - BinaryPrimitives.ReadUInt32LittleEndian(tail.AsSpan(end + 12));
-        var start = directory - BinaryPrimitives.ReadUInt32LittleEndian(tail.AsSpan(end + 16));
+        var directory =
+            tailStart + end - BinaryPrimitives.ReadUInt32LittleEndian(tail.AsSpan(end + DirectorySizeOffset));
+        var start = directory - BinaryPrimitives.ReadUInt32LittleEndian(tail.AsSpan(end + DirectoryPlaceOffset));
         if (start < 0)
         {
             return null;

@@ -3,6 +3,8 @@ namespace CPcode.Content.Archives;
 /// <summary>Checks an entry's length and CRC-32. The readers of .NET check neither, and end in silence where an entry lies or is cut.</summary>
 internal sealed class CheckedEntryStream(Stream entry, long length, uint? checksum) : ForwardStream
 {
+    private const uint Polynomial = 0xEDB88320;
+
     private static readonly uint[] Table = [.. Enumerable.Range(0, 256).Select(Remainder)];
 
     private long _length;
@@ -23,11 +25,12 @@ internal sealed class CheckedEntryStream(Stream entry, long length, uint? checks
             _crc = crc;
         }
 
-        return count > 0 ? count
-            : _length < length ? throw new UnreadableException("The entry is cut short.")
-            : checksum is { } stated && stated != ~_crc
-                ? throw new UnreadableException("The entry is damaged: its checksum is wrong.")
-            : 0;
+        if (count == 0)
+        {
+            RequireWhole();
+        }
+
+        return count;
     }
 
     protected override void Dispose(bool disposing)
@@ -41,12 +44,25 @@ internal sealed class CheckedEntryStream(Stream entry, long length, uint? checks
         base.Dispose(disposing);
     }
 
+    private void RequireWhole()
+    {
+        if (_length < length)
+        {
+            throw new UnreadableException("The entry is cut short.");
+        }
+
+        if (checksum is { } stated && stated != ~_crc)
+        {
+            throw new UnreadableException("The entry is damaged: its checksum is wrong.");
+        }
+    }
+
     private static uint Remainder(int value)
     {
         var remainder = (uint)value;
         for (var bit = 0; bit < 8; bit++)
         {
-            remainder = (remainder >> 1) ^ ((remainder & 1) * 0xEDB88320);
+            remainder = (remainder >> 1) ^ ((remainder & 1) * Polynomial);
         }
 
         return remainder;

@@ -23,11 +23,22 @@ internal sealed class GzipContentStream : ForwardStream
     {
         var count = _gzip.Read(buffer);
         _size += (uint)count;
-        return count > 0 ? count
-            : _feed.ReadsAtEnd > 1 ? throw new UnreadableException("The gzip data is cut short.")
-            : _feed.ReadsAtEnd == 0 && !IsOnlyPadded(buffer)
-                ? throw new UnreadableException("The gzip data is followed by other data.")
-            : 0;
+        if (count > 0)
+        {
+            return count;
+        }
+
+        if (_feed.ReadsAtEnd > 1)
+        {
+            throw new UnreadableException("The gzip data is cut short.");
+        }
+
+        if (_feed.ReadsAtEnd == 0 && !IsOnlyPadded(buffer))
+        {
+            throw new UnreadableException("The gzip data is followed by other data.");
+        }
+
+        return 0;
     }
 
     protected override void Dispose(bool disposing)
@@ -65,7 +76,8 @@ internal sealed class GzipContentStream : ForwardStream
             if (count == 0)
             {
                 buffer[0] = 0;
-                return ++ReadsAtEnd == 1 ? 1 : 0;
+                ReadsAtEnd++;
+                return ReadsAtEnd == 1 ? 1 : 0;
             }
 
             if (buffer[..count].TrimEnd((byte)0) is { IsEmpty: false } data)

@@ -1,12 +1,14 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace CPcode.Content.Archives;
 
 internal static class GzipReader
 {
-    private const int HeaderSize = 10,
-        ExtraFlag = 4,
-        NameFlag = 8;
+    private const int HeaderSize = 10;
+    private const int FlagsOffset = 3;
+    private const int ExtraFlag = 4;
+    private const int NameFlag = 8;
 
     /// <summary>The content adds no place of its own, so that a log reads the same packed as unpacked.</summary>
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
@@ -17,14 +19,19 @@ internal static class GzipReader
 
     private static string? StoredName(ReadOnlySpan<byte> head)
     {
-        if (head.Length < HeaderSize + 2 || (head[3] & NameFlag) == 0)
+        if (head.Length < HeaderSize + sizeof(ushort) || (head[FlagsOffset] & NameFlag) == 0)
         {
             return null;
         }
 
-        var start = HeaderSize + ((head[3] & ExtraFlag) == 0 ? 0 : 2 + head[HeaderSize] + (head[HeaderSize + 1] << 8));
-        return start < head.Length && head[start..].IndexOf((byte)0) is > 0 and var length
-            ? Encoding.UTF8.GetString(head.Slice(start, length))
-            : null;
+        var start = HeaderSize;
+        if ((head[FlagsOffset] & ExtraFlag) != 0)
+        {
+            start += sizeof(ushort) + BinaryPrimitives.ReadUInt16LittleEndian(head[HeaderSize..]);
+        }
+
+        var rest = head[Math.Min(start, head.Length)..];
+        var length = rest.IndexOf((byte)0);
+        return length > 0 ? Encoding.UTF8.GetString(rest[..length]) : null;
     }
 }

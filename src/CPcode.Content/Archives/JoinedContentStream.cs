@@ -38,7 +38,8 @@ internal abstract class JoinedContentStream(string format, Stream packed, ReadCo
     {
         while (true)
         {
-            if (_piece?.Read(buffer) is > 0 and var count)
+            var count = _piece?.Read(buffer) ?? 0;
+            if (count > 0)
             {
                 return count;
             }

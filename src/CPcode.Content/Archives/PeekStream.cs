@@ -27,7 +27,15 @@ internal sealed class PeekStream(Stream source) : ForwardStream
         return _buffer.AsSpan(_start, Math.Min(count, _end - _start));
     }
 
-    public override int ReadByte() => _start == _end && Peek(1).IsEmpty ? -1 : _buffer[_start++];
+    public override int ReadByte()
+    {
+        if (_start == _end && Peek(1).IsEmpty)
+        {
+            return -1;
+        }
+
+        return _buffer[_start++];
+    }
 
     public void Skip(long count)
     {

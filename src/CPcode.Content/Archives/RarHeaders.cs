@@ -130,7 +130,11 @@ internal sealed class RarHeaders(Stream file, ReadContext context)
         header.BaseStream.Position = MethodOffset;
         var (method, nameLength) = (header.ReadByte(), header.ReadUInt16());
         header.ReadUInt32();
-        size |= (flags & IsLarge) == 0 ? 0 : header.ReadInt64() << 32;
+        if ((flags & IsLarge) != 0)
+        {
+            size |= header.ReadInt64() << 32;
+        }
+
         if (type == File)
         {
             return new((flags & HasFileComment) == 0 ? Kind.Other : Kind.Service, size);
@@ -174,19 +178,30 @@ internal sealed class RarHeaders(Stream file, ReadContext context)
     {
         const int HasTimeAndChecksum = 6;
         const int LongestServiceName = 8;
+        const int MethodBits = 0x380;
+        const int DictionaryShift = 10;
+        const int DictionaryMask = 0x1F;
 
         var flags = header.ReadNumber();
-        var (_, _) = (header.Read7BitEncodedInt64(), header.ReadNumber());
+
+        // The unpacked size, which may be unknown, and the attributes.
+        header.Read7BitEncodedInt64();
+        header.ReadNumber();
         header.BaseStream.Position += long.PopCount(flags & HasTimeAndChecksum) * sizeof(uint);
-        var (packing, _, nameLength) = (header.ReadNumber(), header.ReadNumber(), header.ReadNumber());
-        var isStored = ((packing >> 7) & 7) == 0;
+        var packing = header.ReadNumber();
+
+        // The operating system.
+        header.ReadNumber();
+        var nameLength = header.ReadNumber();
+        var isStored = (packing & MethodBits) == 0;
         if (isService)
         {
             var name = Encoding.ASCII.GetString(header.ReadBytes((int)Math.Min(nameLength, LongestServiceName)));
             return new(isStored ? Kind.StoredService : Kind.Service, size, name);
         }
 
-        Unpacking.RequireDictionary(SmallestDictionary << (int)((packing >> 10) & 0x1F), context.Options);
+        var doublings = (int)(packing >> DictionaryShift) & DictionaryMask;
+        Unpacking.RequireDictionary(SmallestDictionary << doublings, context.Options);
         return new(Kind.Other, size);
     }
 

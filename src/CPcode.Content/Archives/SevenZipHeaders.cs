@@ -228,7 +228,11 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
     private bool Takes(Tag tag)
     {
         var isNext = _header.Span.StartsWith((byte)tag);
-        _header = _header[(isNext ? 1 : 0)..];
+        if (isNext)
+        {
+            _header = _header[1..];
+        }
+
         return isNext;
     }
 
@@ -259,8 +263,12 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
 
     private long Sum(int count) => Enumerable.Range(0, count).Sum(_ => Number());
 
-    private int Count(int most) =>
-        Number() is var count && count <= most ? (int)count : throw new InvalidDataException();
+    private int Count(int most)
+    {
+        var count = Number();
+        Expect(count <= most);
+        return (int)count;
+    }
 
     private int Count() => RequireEntries(Number());
 

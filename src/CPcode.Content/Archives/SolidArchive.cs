@@ -86,8 +86,12 @@ internal sealed class SolidArchive(string format, ReadContext context)
         while (reader.MoveToNextEntry())
         {
             var entry = reader.Entry;
-            var target = (entry as RarEntry)?.RedirTargetName;
-            _names.Append(entry.Key).Append('\n').Append(target).Append(target is null ? "" : "\n");
+            _names.Append(entry.Key).Append('\n');
+            if (entry is RarEntry { RedirTargetName: { } target })
+            {
+                _names.Append(target).Append('\n');
+            }
+
             if (_names.Length > context.Options.BufferSizeLimit / sizeof(char))
             {
                 throw Buffering.TooLarge(context.Options);

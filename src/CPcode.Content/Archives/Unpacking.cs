@@ -16,8 +16,11 @@ internal static class Unpacking
     public static long Lzma2Dictionary(byte property) => (2L | (property & 1L)) << (Math.Min(property / 2, 20) + 11);
 
     /// <summary>Reads a number of xz or RAR 5, which has seven bits in each byte, the lowest first.</summary>
-    public static long ReadNumber(this BinaryReader reader) =>
-        reader.Read7BitEncodedInt64() is >= 0 and var number ? number : throw new InvalidDataException();
+    public static long ReadNumber(this BinaryReader reader)
+    {
+        var number = reader.Read7BitEncodedInt64();
+        return number >= 0 ? number : throw new InvalidDataException();
+    }
 
     /// <summary>Reads to the end, and tells whether there was only padding.</summary>
     public static bool HasOnlyZeros(Stream rest)

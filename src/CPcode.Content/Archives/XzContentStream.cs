@@ -1,4 +1,5 @@
 using System.Text;
+using CPcode.Scanning;
 using SharpCompress.Compressors.Xz;
 
 namespace CPcode.Content.Archives;
@@ -17,8 +18,6 @@ internal sealed class XzContentStream(Stream packed, ReadContext context) : Join
     private int? _check;
     private long _blocks;
 
-    private static ReadOnlySpan<byte> Signature => [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0];
-
     protected override Stream? OpenPiece()
     {
         if (_check is not { } check)
@@ -32,24 +31,30 @@ internal sealed class XzContentStream(Stream packed, ReadContext context) : Join
             return Null;
         }
 
-        var dictionary = DictionaryOf(Packed.Peek((Packed.Peek(1)[0] + 1) * sizeof(int)).ToArray());
+        var blockHeaderSize = (Packed.Peek(1)[0] + 1) * sizeof(int);
+        var dictionary = DictionaryOf(Packed.Peek(blockHeaderSize).ToArray());
         Unpacking.RequireDictionary(dictionary, Context.Options);
         Context.Budget.Charge(dictionary / DictionaryBytesPerCharge);
         _blocks++;
-        return new XZBlock(Packed, (CheckType)check, check == 0 ? 0 : sizeof(int) << ((check - 1) / 3));
+        return new XZBlock(Packed, (CheckType)check, SizeOfCheck(check));
     }
+
+    /// <summary>The size doubles with every third kind of check.</summary>
+    private static int SizeOfCheck(int check) => check == 0 ? 0 : sizeof(int) << ((check - 1) / 3);
 
     private static long DictionaryOf(byte[] blockHeader)
     {
+        const int StatedSizeFlags = 0xC0;
+        const int FilterCountMask = 3;
         using var header = new BinaryReader(new MemoryStream(blockHeader[1..]));
         var flags = header.ReadByte();
-        for (var sizes = int.PopCount(flags & 0xC0); sizes > 0; sizes--)
+        for (var sizes = int.PopCount(flags & StatedSizeFlags); sizes > 0; sizes--)
         {
             header.ReadNumber();
         }
 
         var dictionary = 0L;
-        for (var filters = (flags & 3) + 1; filters > 0; filters--)
+        for (var filters = (flags & FilterCountMask) + 1; filters > 0; filters--)
         {
             var id = header.ReadNumber();
             var properties = header.ReadBytes((int)Math.Min(header.ReadNumber(), blockHeader.Length));
@@ -66,14 +71,20 @@ internal sealed class XzContentStream(Stream packed, ReadContext context) : Join
             Packed.Skip(1);
         }
 
-        if (!Packed.Peek(HeaderSize).StartsWith(Signature))
+        if (!FileSignatures.IsXz(Packed.Peek(HeaderSize)))
         {
             return false;
         }
 
-        (_check, _blocks) = (Packed.Peek(HeaderSize)[CheckOffset], 0);
+        var check = Packed.Peek(HeaderSize)[CheckOffset];
+        if (!Enum.IsDefined((CheckType)check))
+        {
+            throw new InvalidDataException();
+        }
+
         Packed.Skip(HeaderSize);
-        return Enum.IsDefined((CheckType)_check) ? true : throw new InvalidDataException();
+        (_check, _blocks) = (check, 0);
+        return true;
     }
 
     /// <summary>Passes the index, which has two sizes for each block, and the footer.</summary>

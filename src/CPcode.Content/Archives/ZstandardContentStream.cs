@@ -12,6 +12,8 @@ internal sealed class ZstandardContentStream(Stream packed, ReadContext context)
     private const int SkippableHeaderSize = 8;
     private const int SingleSegmentFlag = 0x20;
     private const int ChecksumFlag = 4;
+    private const int DictionaryIdMask = 3;
+    private const int SizeShift = 6;
     private const int LargestWindowLog = 30;
 
     private readonly Decompressor _decompressor = new();
@@ -30,8 +32,11 @@ internal sealed class ZstandardContentStream(Stream packed, ReadContext context)
         }
 
         var isSingleSegment = (flags & SingleSegmentFlag) != 0;
-        var beforeSize = (isSingleSegment ? 0 : 1) + ((1 << (flags & 3)) / 2);
-        var sizeLength = flags >> 6 == 0 && !isSingleSegment ? 0 : 1 << (flags >> 6);
+        var windowLength = isSingleSegment ? 0 : 1;
+        var dictionaryIdLength = (1 << (flags & DictionaryIdMask)) / 2;
+        var beforeSize = windowLength + dictionaryIdLength;
+        var sizeCode = flags >> SizeShift;
+        var sizeLength = sizeCode == 0 && !isSingleSegment ? 0 : 1 << sizeCode;
         var window = isSingleSegment ? Number(fields.Slice(beforeSize, sizeLength)) : Window(fields[0]);
         Unpacking.RequireDictionary(window, Context.Options);
         _decompressor.SetParameter(ZSTD_dParameter.ZSTD_d_windowLogMax, LargestWindowLog);
@@ -83,8 +88,9 @@ internal sealed class ZstandardContentStream(Stream packed, ReadContext context)
             if (_left == 0 && !_isLast)
             {
                 var block = Number(packed.Peek(BlockHeaderSize));
+                var (kind, size) = ((block >> 1) & 3, block >> 3);
                 _isLast = (block & 1) != 0;
-                _left = BlockHeaderSize + (((block >> 1) & 3) == RepeatedByte ? 1 : block >> 3);
+                _left = BlockHeaderSize + (kind == RepeatedByte ? 1 : size);
                 _left += _isLast && hasChecksum ? sizeof(uint) : 0;
             }
 

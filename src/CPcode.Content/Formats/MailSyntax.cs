@@ -71,15 +71,24 @@ internal static class MailSyntax
     }
 
     /// <summary>Whether a line is one that a mailbox puts before a mail: that of mbox, or the length in Apple's emlx.</summary>
-    public static bool IsEnvelope(ReadOnlySpan<char> line) =>
-        (line.StartsWith("From ") && !line[5..].TrimStart().StartsWith(':'))
-        || (line.Trim() is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange('0', '9'));
+    public static bool IsEnvelope(ReadOnlySpan<char> line)
+    {
+        const string Mbox = "From ";
+        if (line.StartsWith(Mbox))
+        {
+            return !line[Mbox.Length..].TrimStart().StartsWith(':');
+        }
+
+        var digits = line.Trim();
+        return !digits.IsEmpty && !digits.ContainsAnyExceptInRange('0', '9');
+    }
 
     /// <summary>The name of the header that a line starts, in lower case.</summary>
-    public static string? FieldOf(ReadOnlySpan<char> line) =>
-        line.IndexOf(':') is > 0 and var colon && !line[..colon].ContainsAnyExceptInRange('!', '~')
-            ? line[..colon].ToString().ToLowerInvariant()
-            : null;
+    public static string? FieldOf(ReadOnlySpan<char> line)
+    {
+        var name = line[..Math.Max(0, line.IndexOf(':'))];
+        return name.IsEmpty || name.ContainsAnyExceptInRange('!', '~') ? null : name.ToString().ToLowerInvariant();
+    }
 
     public static bool IsKnown(string field) => EverydayFields.Contains(field) || TechnicalFields.Contains(field);
 }

@@ -60,7 +60,8 @@ internal static class RewritableText
         var block = new byte[BlockSize];
         while (ReadBlock(file, block) is { IsEmpty: false } bytes)
         {
-            if (bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var first)
+            var first = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
+            if (first >= 0)
             {
                 file.Position -= bytes.Length - first;
                 return ReadBlock(file, block);

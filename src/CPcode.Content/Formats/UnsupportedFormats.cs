@@ -9,6 +9,10 @@ internal static class UnsupportedFormats
 
     private const int LongestSignature = 16;
 
+    /// <summary>A mail may have an encrypted message anywhere in its text.</summary>
+    public static string? PgpProblemIn(string text) =>
+        text.Contains("-----BEGIN PGP MESSAGE-----", StringComparison.Ordinal) ? PgpReason : null;
+
     public static bool Includes(ReadOnlySpan<byte> head) => IsPgp(head) || NameOf(head) is not null;
 
     /// <summary>A format that is written as text, such as PostScript, shows much of its content as it is.</summary>

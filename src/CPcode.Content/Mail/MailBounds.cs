@@ -25,19 +25,27 @@ internal sealed class MailBounds : MimeReader
         }
     }
 
-    protected override void OnHeadersBegin(
-        long beginOffset,
-        int beginLineNumber,
-        CancellationToken cancellationToken
-    ) =>
-        _feed.HeaderLength =
-            ++_parts <= MostParts ? 0 : throw new UnreadableException($"The mail has more than {MostParts} parts.");
+    protected override void OnHeadersBegin(long beginOffset, int beginLineNumber, CancellationToken cancellationToken)
+    {
+        _parts++;
+        if (_parts > MostParts)
+        {
+            throw new UnreadableException($"The mail has more than {MostParts} parts.");
+        }
 
-    protected override void OnHeaderRead(Header header, int beginLineNumber, CancellationToken cancellationToken) =>
-        _feed.HeaderLength =
-            ++_headers <= MostHeaders
-                ? 0
-                : throw new UnreadableException($"The mail has more than {MostHeaders} headers.");
+        _feed.HeaderLength = 0;
+    }
+
+    protected override void OnHeaderRead(Header header, int beginLineNumber, CancellationToken cancellationToken)
+    {
+        _headers++;
+        if (_headers > MostHeaders)
+        {
+            throw new UnreadableException($"The mail has more than {MostHeaders} headers.");
+        }
+
+        _feed.HeaderLength = 0;
+    }
 
     protected override void OnHeadersEnd(
         long beginOffset,
@@ -55,10 +63,12 @@ internal sealed class MailBounds : MimeReader
 
         protected override int ReadSome(Span<byte> buffer)
         {
-            var count =
-                HeaderLength > LongestHeader
-                    ? throw new UnreadableException($"The mail has a header of more than {LongestHeader} bytes.")
-                    : mail.Read(buffer);
+            if (HeaderLength > LongestHeader)
+            {
+                throw new UnreadableException($"The mail has a header of more than {LongestHeader} bytes.");
+            }
+
+            var count = mail.Read(buffer);
             HeaderLength += count;
             return count;
         }

@@ -28,20 +28,7 @@ internal static class MailContent
                 context.Skip("");
                 return [];
             case "application/pkcs7-mime":
-                var isSigned = string.Equals(
-                    type.Parameters["smime-type"],
-                    "signed-data",
-                    StringComparison.OrdinalIgnoreCase
-                );
-                return
-                [
-                    context.Unreadable(
-                        "",
-                        isSigned
-                            ? "The mail is wrapped in an opaque S/MIME signature, which is not supported."
-                            : "The mail is encrypted with S/MIME."
-                    ),
-                ];
+                return [context.Unreadable("", ReasonForSMime(type))];
             case var _ when bytes.AsSpan().StartsWith(RightsManagedSignature):
                 return [context.Unreadable("", "The mail is encrypted by rights management.")];
             case "application/ms-tnef" or "application/vnd.ms-tnef" when TnefAttachments.IsOne(bytes):
@@ -64,6 +51,11 @@ internal static class MailContent
         }
     }
 
+    private static string ReasonForSMime(ContentType type) =>
+        string.Equals(type.Parameters["smime-type"], "signed-data", StringComparison.OrdinalIgnoreCase)
+            ? "The mail is wrapped in an opaque S/MIME signature, which is not supported."
+            : "The mail is encrypted with S/MIME.";
+
     private static IEnumerable<CpPart> ReadFile(byte[] bytes, ReadContext context) =>
         context.ReadNested("", () => new MemoryStream(bytes));
 
@@ -82,15 +74,13 @@ internal static class MailContent
         var parts = isHtml
             ? ReadHtml(text, alternatives, context)
             : MailText.Read(Unfold(text, type), alternatives, context);
-        return doubt is null ? parts : parts.Append(context.Unreadable("", doubt));
+        return context.WithProblem(parts, doubt);
     }
 
     public static IEnumerable<CpPart> ReadHtml(string html, SeenText? alternatives, ReadContext context)
     {
         var parts = HtmlReader.Read(html, alternatives ?? new(), context);
-        return MailText.HasPgpMessage(html)
-            ? parts.Append(context.Unreadable("", UnsupportedFormats.PgpReason))
-            : parts;
+        return context.WithProblem(parts, UnsupportedFormats.PgpProblemIn(html));
     }
 
     /// <summary>Joins the lines that a format wraps, since a number may lie across them.</summary>

@@ -8,11 +8,14 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
 {
     private readonly StringBuilder _text = new();
 
-    public static string? SubjectOf(MimeMessage mail) =>
-        mail.Headers.Where(header => header.Id == HeaderId.Subject).Select(header => header.Value).ToArray()
-            is [_, ..] subjects
-            ? string.Join('\n', subjects)
-            : null;
+    public static string? SubjectOf(MimeMessage mail)
+    {
+        var subjects = mail
+            .Headers.Where(header => header.Id == HeaderId.Subject)
+            .Select(header => header.Value)
+            .ToArray();
+        return subjects.Length > 0 ? string.Join('\n', subjects) : null;
+    }
 
     public static KeyValuePair<string, string>[] PairsOf(MimeMessage mail) =>
         [
@@ -43,10 +46,8 @@ internal sealed class MailHeaders(IEnumerable<string> looseLines)
         var name = entity.ContentDisposition?.FileName ?? entity.ContentType.Name;
         foreach (var header in entity.Headers)
         {
-            if (
-                name is null
-                || (header.Id is not (HeaderId.ContentType or HeaderId.ContentDisposition) && header.Value != name)
-            )
+            var mayHoldName = header.Id is HeaderId.ContentType or HeaderId.ContentDisposition || header.Value == name;
+            if (name is null || !mayHoldName)
             {
                 Add(header);
             }

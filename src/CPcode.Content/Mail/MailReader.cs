@@ -27,10 +27,11 @@ internal sealed class MailReader(ReadContext context)
         yield return context.Metadata("headers", headers.ToString());
     }
 
-    private static string? NameOf(MimeEntity entity) =>
-        (entity.ContentDisposition?.FileName ?? entity.ContentType.Name) is { } name && !string.IsNullOrWhiteSpace(name)
-            ? name
-            : null;
+    private static string? NameOf(MimeEntity entity)
+    {
+        var name = entity.ContentDisposition?.FileName ?? entity.ContentType.Name;
+        return string.IsNullOrWhiteSpace(name) ? null : name;
+    }
 
     /// <summary>TNEF has the subject and the body once more, with the formatting.</summary>
     private static bool IsTnef(MimeEntity entity) => entity is MimeKit.Tnef.TnefPart;
@@ -77,15 +78,27 @@ internal sealed class MailReader(ReadContext context)
 
     private IEnumerable<CpPart> ReadAttachedMail(MimeMessage mail, string? name)
     {
-        name ??= $"attached message {++_unnamedMails}";
+        if (name is null)
+        {
+            _unnamedMails++;
+            name = $"attached message {_unnamedMails}";
+        }
+
         return context.At(name, name).Descend("", inner => new MailReader(inner).Read(mail, [], withSubject: true));
     }
 
     private IEnumerable<CpPart> ReadLeaf(MimePart part, SeenText? alternatives)
     {
         var isBody = part is TextPart or MessageDeliveryStatus or MessageDispositionNotification && !part.IsAttachment;
-        var name = NameOf(part) ?? (isBody ? null : $"attachment {++_unnamedFiles}");
-        var place = name is not null ? context.At(name, name) : context.At(part is TextPart ? "body" : "report");
+        var name = NameOf(part);
+        if (name is null && !isBody)
+        {
+            _unnamedFiles++;
+            name = $"attachment {_unnamedFiles}";
+        }
+
+        var bodyPlace = part is TextPart ? "body" : "report";
+        var place = context.At(name ?? bodyPlace, name);
         if (IsTnef(part))
         {
             alternatives?.Unseen(_subject ?? "");

@@ -5,6 +5,8 @@ namespace CPcode.Content.Mail;
 /// <summary>Cuts a file into mails. MimeKit's own mbox parser would cut at any line that starts with "From ", and give up on what follows.</summary>
 internal sealed class MailSplitter(Stream source, CpContentOptions options)
 {
+    private const int LongestFieldName = 100;
+
     private readonly byte[] _buffer = new byte[64 << 10];
     private int _start;
     private int _end;
@@ -29,8 +31,8 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
             var envelope = MailSyntax.IsEnvelope(Encoding.UTF8.GetString(PeekLine()))
                 ? Encoding.UTF8.GetString(TakeLine())
                 : "";
-            var (bytes, isWhole) = TakeMail(isMbox);
-            yield return ToMail(number, envelope, bytes, isWhole, isLast: Rest.IsEmpty);
+            var mail = TakeMail(isMbox);
+            yield return ToMail(number, envelope, mail, isLast: Rest.IsEmpty);
         }
     }
 
@@ -40,17 +42,17 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
         for (var number = 1; hasMail; number++)
         {
             var envelope = commands;
-            var (bytes, isWhole) = TakeData();
+            var mail = TakeData();
             (commands, hasMail) = TakeCommands();
-            yield return ToMail(number, hasMail ? envelope : envelope + commands, bytes, isWhole, isLast: !hasMail);
+            yield return ToMail(number, hasMail ? envelope : envelope + commands, mail, isLast: !hasMail);
         }
     }
 
-    private RawMail ToMail(int number, string envelope, ArraySegment<byte> bytes, bool isWhole, bool isLast)
+    private RawMail ToMail(int number, string envelope, Lines mail, bool isLast)
     {
         var failure = isLast ? _failure : null;
-        var problem = isWhole ? failure : Buffering.TooLarge(options).Message;
-        return new(envelope, bytes, number == 1 && isLast ? "" : $"message {number}", problem);
+        var problem = mail.IsWhole ? failure : Buffering.TooLarge(options).Message;
+        return new(envelope, mail.Bytes, number == 1 && isLast ? "" : $"message {number}", problem);
     }
 
     /// <summary>The lines up to a session's next mail, and whether there is one.</summary>
@@ -80,38 +82,37 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
     }
 
     /// <summary>A dot alone ends the mail, and any other line that starts with a dot has been given a second.</summary>
-    private (ArraySegment<byte> Bytes, bool IsWhole) TakeData()
+    private Lines TakeData()
     {
-        var (mail, isWhole, isAtLineStart) = (new MemoryStream(), true, true);
+        var mail = new Lines(options.BufferSizeLimit);
         for (Refill(); !Rest.IsEmpty; Refill())
         {
             var line = TakeLine();
-            if (isAtLineStart && line.TrimEnd("\r\n"u8).SequenceEqual("."u8))
+            if (mail.IsAtLineStart && line.TrimEnd("\r\n"u8).SequenceEqual("."u8))
             {
                 break;
             }
 
-            line = isAtLineStart && line.StartsWith(".."u8) ? line[1..] : line;
-            isAtLineStart = line[^1] == '\n';
-            isWhole &= mail.Length + line.Length <= options.BufferSizeLimit;
-            mail.Write(isWhole ? line : []);
+            mail.Add(mail.IsAtLineStart && line.StartsWith(".."u8) ? line[1..] : line);
         }
 
-        return (new(mail.GetBuffer(), 0, (int)mail.Length), isWhole);
+        return mail;
     }
 
-    private (ArraySegment<byte> Bytes, bool IsWhole) TakeMail(bool isMbox)
+    private Lines TakeMail(bool isMbox)
     {
-        var (mail, isWhole, isAtLineStart) = (new MemoryStream(), true, true);
-        for (Refill(); !Rest.IsEmpty && !(isMbox && isAtLineStart && IsAtSeparator()); Refill())
+        var mail = new Lines(options.BufferSizeLimit);
+        for (Refill(); !Rest.IsEmpty; Refill())
         {
-            var line = TakeLine();
-            isAtLineStart = line[^1] == '\n';
-            isWhole &= mail.Length + line.Length <= options.BufferSizeLimit;
-            mail.Write(isWhole ? line : []);
+            if (isMbox && mail.IsAtLineStart && IsAtSeparator())
+            {
+                break;
+            }
+
+            mail.Add(TakeLine());
         }
 
-        return (new(mail.GetBuffer(), 0, (int)mail.Length), isWhole);
+        return mail;
     }
 
     private bool IsAtSeparator()
@@ -123,14 +124,19 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
 
         var line = PeekLine();
         var next = Rest[line.Length..];
-        var field = MailSyntax.FieldOf(Encoding.Latin1.GetString(next[..Math.Min(next.Length, 100)]));
-        var hasTime = line.IndexOf((byte)':') is > 0 and var colon && char.IsAsciiDigit((char)line[colon - 1]);
+        var field = MailSyntax.FieldOf(Encoding.Latin1.GetString(next[..Math.Min(next.Length, LongestFieldName)]));
+        var colon = line.IndexOf((byte)':');
+        var hasTime = colon > 0 && char.IsAsciiDigit((char)line[colon - 1]);
         return field is not null
             && (hasTime || MailSyntax.IsKnown(field) || field.StartsWith("x-", StringComparison.Ordinal));
     }
 
     /// <summary>A line with its end, or as much of it as the buffer has.</summary>
-    private ReadOnlySpan<byte> PeekLine() => Rest.IndexOf((byte)'\n') is >= 0 and var end ? Rest[..(end + 1)] : Rest;
+    private ReadOnlySpan<byte> PeekLine()
+    {
+        var end = Rest.IndexOf((byte)'\n');
+        return end >= 0 ? Rest[..(end + 1)] : Rest;
+    }
 
     private ReadOnlySpan<byte> TakeLine()
     {
@@ -160,6 +166,26 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
         catch (UnreadableException failure)
         {
             (_failure, _isAtEnd) = (failure.Message, true);
+        }
+    }
+
+    /// <summary>Collects the lines of one mail, as far as they fit.</summary>
+    private sealed class Lines(int limit) : MemoryStream
+    {
+        public bool IsWhole { get; private set; } = true;
+
+        public bool IsAtLineStart { get; private set; } = true;
+
+        public ArraySegment<byte> Bytes => new(GetBuffer(), 0, (int)Length);
+
+        public void Add(ReadOnlySpan<byte> line)
+        {
+            IsAtLineStart = line[^1] == '\n';
+            IsWhole &= Length + line.Length <= limit;
+            if (IsWhole)
+            {
+                Write(line);
+            }
         }
     }
 }

@@ -9,33 +9,23 @@ internal static partial class MailText
 {
     public static IEnumerable<CpPart> Read(string text, SeenText? alternatives, ReadContext context)
     {
-        var files = new List<(string? Name, string Encoded, ContentEncoding Encoding)>();
+        var files = new List<EncodedFile>();
         text = Uuencoded()
             .Replace(text, match => Take(match, match.Groups["name"].Value.Trim(), ContentEncoding.UUEncode));
         text = QuotedBase64().Replace(text, match => Take(match, null, ContentEncoding.Base64));
         CpPart[] own = [context.Text("", alternatives?.Unseen(text) ?? text)];
-        var parts = own.Concat(
-            context.ReadEach(files.Index(), file =>
-                context
-                    .At(file.Item.Name ?? $"encoded part {file.Index + 1}", file.Item.Name)
-                    .ReadNested("", () =>
-                        new MemoryStream(
-                            TransferEncoding.Decode(Encoding.ASCII.GetBytes(file.Item.Encoded), file.Item.Encoding)
-                        )
-                    )
-            )
-        );
-        return HasPgpMessage(text) ? parts.Append(context.Unreadable("", UnsupportedFormats.PgpReason)) : parts;
+        var parts = own.Concat(context.ReadEach(files.Index(), file => ReadFile(file.Item, file.Index + 1, context)));
+        return context.WithProblem(parts, UnsupportedFormats.PgpProblemIn(text));
 
         string Take(Match match, string? name, ContentEncoding encoding)
         {
-            files.Add((name, match.Groups["data"].Value, encoding));
+            files.Add(new(name, match.Groups["data"].Value, encoding));
             return match.Groups["kept"].Value;
         }
     }
 
-    public static bool HasPgpMessage(string text) =>
-        text.Contains("-----BEGIN PGP MESSAGE-----", StringComparison.Ordinal);
+    private static IEnumerable<CpPart> ReadFile(EncodedFile file, int number, ReadContext context) =>
+        context.At(file.Name ?? $"encoded part {number}", file.Name).ReadNested("", file.Open);
 
     // Every line but the last two is full, which no prose between "begin" and "end" is.
     [GeneratedRegex(
@@ -49,4 +39,9 @@ internal static partial class MailText
         RegexOptions.Multiline
     )]
     private static partial Regex QuotedBase64();
+
+    private sealed record EncodedFile(string? Name, string Text, ContentEncoding Form)
+    {
+        public MemoryStream Open() => new(TransferEncoding.Decode(Encoding.ASCII.GetBytes(Text), Form));
+    }
 }

@@ -63,6 +63,6 @@ internal static class MailboxReader
                 ? PlainText.Read(new(raw.Open()), context).Append(context.Unreadable("", parsed.Problem!))
                 : new MailReader(context).Read(mail.Message, [raw.Envelope, .. mail.StrayLines], withSubject)
         );
-        return raw.Problem is null ? parts : parts.Append(context.Unreadable("", raw.Problem));
+        return context.WithProblem(parts, raw.Problem);
     }
 }

@@ -18,14 +18,13 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
             MailBounds.Check(raw, Options);
             return (Build(raw), null);
         }
+        catch (Exception exception) when (exception is UnreadableException or OutOfMemoryException)
+        {
+            return (null, UnreadableException.ReasonFor(exception));
+        }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            return (
-                null,
-                exception is UnreadableException or OutOfMemoryException
-                    ? UnreadableException.ReasonFor(exception)
-                    : "The mail's headers are damaged."
-            );
+            return (null, "The mail's headers are damaged.");
         }
     }
 
@@ -51,17 +50,16 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
         foreach (var range in body.Split(delimiter))
         {
             var part = body[range];
-            if (
-                range.Start.Value > 0
-                && !part.StartsWith("--"u8)
-                && part.IndexOf("\n\n"u8) < 0
-                && part.IndexOf("\n\r\n"u8) < 0
-            )
+            var isPart = range.Start.Value > 0 && !part.StartsWith("--"u8);
+            if (isPart && !HasEmptyLine(part))
             {
                 CollectStrays(part, strays);
             }
         }
     }
+
+    private static bool HasEmptyLine(ReadOnlySpan<byte> part) =>
+        part.IndexOf("\n\n"u8) >= 0 || part.IndexOf("\n\r\n"u8) >= 0;
 
     private static void CollectStrays(ReadOnlySpan<byte> headers, HashSet<string> strays)
     {

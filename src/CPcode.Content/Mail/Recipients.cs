@@ -13,22 +13,7 @@ internal static partial class Recipients
     public static readonly string[] CcFields = ["Cc", "Resent-Cc"];
     public static readonly string[] BccFields = ["Bcc", "Resent-Bcc"];
 
-    private static readonly char[] Delimiters =
-    [
-        ' ',
-        '\t',
-        '\r',
-        '\n',
-        '\u00A0',
-        '<',
-        '>',
-        '(',
-        ')',
-        '"',
-        ',',
-        ';',
-        ':',
-    ];
+    private static readonly char[] Delimiters = [.. " \t\r\n\u00A0<>()\",;:"];
 
     public static string? SenderOf(MimeMessage? mail) =>
         (mail?.From.Mailboxes.FirstOrDefault() ?? mail?.Sender)?.Address is { } address

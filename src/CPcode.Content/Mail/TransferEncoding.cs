@@ -48,12 +48,13 @@ internal static class TransferEncoding
         foreach (var range in raw.Split((byte)'\n'))
         {
             var line = raw[range].Trim(" \t\r"u8);
-            if (line.ContainsAnyExcept(Base64Digits))
+            var firstOther = line.IndexOfAnyExcept(Base64Digits);
+            if (firstOther >= 0)
             {
                 start = Math.Min(start, range.Start.Value);
             }
 
-            var leadingDigits = line.IndexOfAnyExcept(Base64Digits) is >= 0 and var end ? end : line.Length;
+            var leadingDigits = firstOther >= 0 ? firstOther : line.Length;
             if (start < raw.Length && leadingDigits >= ShortestWrappedLine)
             {
                 return (start, true);

@@ -10,7 +10,7 @@ internal static partial class HtmlReader
     {
         var (html, doubt) = PlainText.ReadAll(input, DeclaredEncoding(input.Head), context.Options);
         var parts = Read(html, new SeenText(), context);
-        return doubt is null ? parts : parts.Append(context.Unreadable("", doubt));
+        return context.WithProblem(parts, doubt);
     }
 
     public static IEnumerable<CpPart> Read(string html, SeenText seen, ReadContext context)
@@ -20,11 +20,10 @@ internal static partial class HtmlReader
         markup = DataUri().Replace(markup, match => TakeFile(match, files));
         yield return context.Text("", seen.Unseen(visible));
         yield return context.Text("markup", seen.Unseen(markup));
-        foreach (
-            var part in context.ReadEach(files.Index(), file =>
-                context.ReadNested($"data URI {file.Index + 1}", () => new MemoryStream(file.Item))
-            )
-        )
+        var nested = context.ReadEach(files.Index(), file =>
+            context.ReadNested($"data URI {file.Index + 1}", () => new MemoryStream(file.Item))
+        );
+        foreach (var part in nested)
         {
             yield return part;
         }

@@ -61,6 +61,8 @@ internal sealed partial class HtmlText
         LooselyInline.Contains(tag.Name)
         || (tag.Id == HtmlTagId.Unknown && !NewerBlocks.Contains(tag.Name) && tag.Name.All(IsOfName));
 
+    private static bool IsPlainEndTag(HtmlTagToken tag) => tag.IsEndTag && tag.Name.All(char.IsAsciiLetter);
+
     private static bool IsOfName(char character) => char.IsAsciiLetterOrDigit(character) || character is '-' or ':';
 
     private void Add(HtmlToken token)
@@ -88,14 +90,16 @@ internal sealed partial class HtmlText
     private void AddTag(HtmlTagToken tag)
     {
         _isInStyle = tag is { Id: HtmlTagId.Style, IsEndTag: false };
-        _isPreformatted = tag.Id is HtmlTagId.Pre or HtmlTagId.TextArea or HtmlTagId.Xmp or HtmlTagId.PlainText
-            ? !tag.IsEndTag
-            : _isPreformatted;
+        if (tag.Id is HtmlTagId.Pre or HtmlTagId.TextArea or HtmlTagId.Xmp or HtmlTagId.PlainText)
+        {
+            _isPreformatted = !tag.IsEndTag;
+        }
+
         LayOut(tag);
         var start = _markup.Length;
 
         // What looks like an unknown tag may be text, such as an address in angle brackets.
-        if (tag is { Id: HtmlTagId.Unknown } && (!tag.IsEndTag || !tag.Name.All(char.IsAsciiLetter)))
+        if (tag.Id == HtmlTagId.Unknown && !IsPlainEndTag(tag))
         {
             _markup.Append(tag.Name).Append(' ');
         }
@@ -113,7 +117,11 @@ internal sealed partial class HtmlText
 
     private void LayOut(HtmlTagToken tag)
     {
-        _cellStart = tag.Id is HtmlTagId.Table or HtmlTagId.TR ? 0 : _cellStart;
+        if (tag.Id is HtmlTagId.Table or HtmlTagId.TR)
+        {
+            _cellStart = 0;
+        }
+
         switch (tag.Id, tag.IsEndTag)
         {
             case (HtmlTagId.Table, false):

@@ -30,7 +30,7 @@ internal static class OpenDocumentReader
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
         var (text, attributes, files) = (new StringBuilder(), new StringBuilder(), new List<string>());
-        CpPart? problem = null;
+        string? problem = null;
         try
         {
             using var xml = Buffering.ReadAll(input, context.Options);
@@ -38,10 +38,7 @@ internal static class OpenDocumentReader
         }
         catch (Exception exception) when (exception is XmlException or UnreadableException)
         {
-            problem = context.Unreadable(
-                "",
-                exception is XmlException ? "The document's XML is damaged." : exception.Message
-            );
+            problem = exception is XmlException ? "The document's XML is damaged." : exception.Message;
         }
 
         var seen = new SeenText();
@@ -57,7 +54,7 @@ internal static class OpenDocumentReader
                 )
             )
         );
-        return problem is null ? parts : parts.Append(problem);
+        return context.WithProblem(parts, problem);
     }
 
     private static void Collect(Stream xml, StringBuilder text, StringBuilder attributes, List<string> files)

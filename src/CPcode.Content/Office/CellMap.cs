@@ -3,6 +3,9 @@ namespace CPcode.Content.Office;
 /// <summary>Which cell each stretch of a text came from.</summary>
 internal sealed class CellMap
 {
+    private const int Letters = 26;
+    private const int LongestColumnName = 4;
+
     private readonly List<int> _offsets = [];
     private readonly List<(int Row, int Column)> _cells = [];
 
@@ -14,9 +17,13 @@ internal sealed class CellMap
     public static (int Row, int Column) Parse(ReadOnlySpan<char> reference)
     {
         var (column, length) = (0, 0);
-        for (; length < Math.Min(reference.Length, 4) && char.IsAsciiLetter(reference[length]); length++)
+        for (
+            ;
+            length < Math.Min(reference.Length, LongestColumnName) && char.IsAsciiLetter(reference[length]);
+            length++
+        )
         {
-            column = (column * 26) + char.ToUpperInvariant(reference[length]) - 'A' + 1;
+            column = (column * Letters) + char.ToUpperInvariant(reference[length]) - 'A' + 1;
         }
 
         return (int.TryParse(reference[length..], out var row) ? row : 0, column);
@@ -38,15 +45,16 @@ internal sealed class CellMap
     {
         var index = _offsets.BinarySearch((int)offset);
         index = index < 0 ? ~index - 1 : index;
-        if (index < 0 || _cells[index] is not (> 0 and var row, > 0 and var column))
+        var (row, column) = index < 0 ? default : _cells[index];
+        if (row <= 0 || column <= 0)
         {
             return null;
         }
 
         var letters = "";
-        for (; column > 0; column = (column - 1) / 26)
+        for (; column > 0; column = (column - 1) / Letters)
         {
-            letters = (char)('A' + ((column - 1) % 26)) + letters;
+            letters = (char)('A' + ((column - 1) % Letters)) + letters;
         }
 
         return $"{letters}{row}";

@@ -6,6 +6,8 @@ internal static class CellNumbers
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
+    public static string ToTruthValue(string stored) => stored == "0" ? "FALSE" : "TRUE";
+
     /// <summary>Writes a stored number without an exponent or floating-point noise. Anything else stays as it is.</summary>
     public static string ToDigits(string stored)
     {

@@ -34,14 +34,7 @@ internal static partial class CellText
     }
 
     public static string Unescape(string text) =>
-        !text.Contains("_x", StringComparison.Ordinal)
-            ? text
-            : Escape()
-                .Replace(text, escape =>
-                    (
-                        (char)int.Parse(escape.ValueSpan[2..6], NumberStyles.HexNumber, CultureInfo.InvariantCulture)
-                    ).ToString()
-                );
+        text.Contains("_x", StringComparison.Ordinal) ? Escape().Replace(text, CharacterOf) : text;
 
     /// <summary>The quoted texts and long numbers of a formula.</summary>
     public static IEnumerable<string> Literals(string formula) =>
@@ -56,6 +49,12 @@ internal static partial class CellText
     /// <summary>In a sheet's header, sections and fields break the text, while fonts and colours do not.</summary>
     public static string WithoutHeaderCodes(string header) =>
         HeaderCode().Replace(header, code => code.Groups["break"].Success ? "\n" : "");
+
+    private static string CharacterOf(Match escape)
+    {
+        var digits = escape.ValueSpan["_x".Length..^1];
+        return ((char)int.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString();
+    }
 
     [GeneratedRegex("""&(?:(?<break>[LCRPNDTFAZG])|"[^"]*"|K[0-9A-Fa-f+-]{6}|[0-9]{1,3}|[BIUESXYOH])""")]
     private static partial Regex HeaderCode();

@@ -20,7 +20,7 @@ internal static class EmbeddedFiles
     {
         try
         {
-            using var file = new MemoryStream(ReadBytes(entry, context));
+            using var file = ReadAll(entry, context.Options);
             using var zip = ZipReader.Open(file);
             var package = new OfficePackage(zip, context);
             var workbook = new WorkbookReader(package, copies, context);
@@ -32,19 +32,14 @@ internal static class EmbeddedFiles
         }
     }
 
-    private static byte[] ReadBytes(OfficeEntry entry, ReadContext context)
+    private static MemoryStream ReadAll(OfficeEntry entry, CpContentOptions options)
     {
-        if (entry.Length > context.Options.BufferSizeLimit)
+        if (entry.Length > options.BufferSizeLimit)
         {
-            throw Buffering.TooLarge(context.Options);
+            throw Buffering.TooLarge(options);
         }
 
-        var bytes = new byte[entry.Length];
         using var stream = entry.Open();
-        stream.ReadExactly(bytes);
-
-        // The checksum is compared at the end of the stream.
-        stream.ReadByte();
-        return bytes;
+        return Buffering.ReadAll(stream, options);
     }
 }

@@ -19,9 +19,10 @@ internal static class FlatOfficeReader
         var tag = RootTag(head);
         var name = tag[..Math.Max(0, tag.IndexOfAny(" \t\r\n"u8))];
         name = name[(name.IndexOf((byte)':') + 1)..];
-        return (name.SequenceEqual("wordDocument"u8) && tag.IndexOf("/office/word/2003/"u8) >= 0)
-            || (name.SequenceEqual("package"u8) && tag.IndexOf("/office/2006/xmlPackage"u8) >= 0)
-            || (name.SequenceEqual("Workbook"u8) && tag.IndexOf("microsoft-com:office:spreadsheet"u8) >= 0);
+        var isWord = name.SequenceEqual("wordDocument"u8) && tag.IndexOf("/office/word/2003/"u8) >= 0;
+        var isPackage = name.SequenceEqual("package"u8) && tag.IndexOf("/office/2006/xmlPackage"u8) >= 0;
+        var isExcel = name.SequenceEqual("Workbook"u8) && tag.IndexOf("microsoft-com:office:spreadsheet"u8) >= 0;
+        return isWord || isPackage || isExcel;
     }
 
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)

@@ -17,9 +17,12 @@ internal sealed class MarkupText(bool isFallback = false)
     private TableText Tables => field ??= new(_text);
 
     private Revision Revision =>
-        _deletions > 0 ? Revision.Deleted
-        : _insertions > 0 ? Revision.Inserted
-        : Revision.None;
+        (_deletions, _insertions) switch
+        {
+            (> 0, _) => Revision.Deleted,
+            (_, > 0) => Revision.Inserted,
+            _ => Revision.None,
+        };
 
     /// <param name="xml">Read to its end.</param>
     /// <param name="tryTake">May read an element to its end, which is then left out.</param>
@@ -187,13 +190,8 @@ internal sealed class MarkupText(bool isFallback = false)
             case (var name, true) when MarkupNames.IsBookkeeping(name):
                 break;
             case ("v" or "pt", true):
-                _text
-                    .Append(
-                        value.Contains('.') || value.Contains("E+", StringComparison.OrdinalIgnoreCase)
-                            ? CellNumbers.ToDigits(value)
-                            : value
-                    )
-                    .Append('\n');
+                var mayBeFloat = value.Contains('.') || value.Contains("E+", StringComparison.OrdinalIgnoreCase);
+                _text.Append(mayBeFloat ? CellNumbers.ToDigits(value) : value).Append('\n');
                 break;
             case ("oddHeader" or "oddFooter" or "evenHeader" or "evenFooter" or "firstHeader" or "firstFooter", true):
                 _asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(value));

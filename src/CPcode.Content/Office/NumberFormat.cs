@@ -12,6 +12,7 @@ internal sealed partial class NumberFormat
 {
     private const int LongestCode = 255;
     private const double LastDay = 2_957_000;
+    private const int DaysBefore1904 = 1462;
 
     private readonly List<(string Comparison, decimal Bound, string[]? Mask)> _sections = [];
     private readonly bool _isDate;
@@ -24,16 +25,13 @@ internal sealed partial class NumberFormat
             switch (token.Value)
             {
                 case ";":
-                    _sections.Add(
-                        (comparison, bound, isMask && mask.Exists(part => part is "0" or "#") ? [.. mask] : null)
-                    );
+                    var showsDigits = isMask && mask.Exists(IsPlaceholder);
+                    _sections.Add((comparison, bound, showsDigits ? [.. mask] : null));
                     (comparison, mask, isMask) = ("", [], true);
                     break;
                 case ['[', ..] when token.Groups["bound"].Success:
-                    (comparison, bound) = (
-                        token.Groups["comparison"].Value,
-                        decimal.Parse(token.Groups["bound"].Value, CultureInfo.InvariantCulture)
-                    );
+                    comparison = token.Groups["comparison"].Value;
+                    bound = decimal.Parse(token.Groups["bound"].Value, CultureInfo.InvariantCulture);
                     break;
                 case ['[' or '_' or '*', ..]:
                     break;
@@ -61,35 +59,50 @@ internal sealed partial class NumberFormat
     {
         if (_isDate)
         {
-            return double.TryParse(digits, CultureInfo.InvariantCulture, out var days) && days is >= 1 and <= LastDay
-                ? DateTime
-                    .FromOADate(days + (countsFrom1904 ? 1462 : 0))
-                    .ToString(days % 1 == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
-                : digits;
+            return ToDate(digits, countsFrom1904);
         }
 
-        return
-            decimal.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            && _sections.Find(section => Holds(number.CompareTo(section.Bound), section.Comparison)).Mask is { } mask
-            ? Fill(mask, digits)
-            : digits;
+        if (!decimal.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+        {
+            return digits;
+        }
+
+        var mask = _sections.Find(section => Holds(number.CompareTo(section.Bound), section.Comparison)).Mask;
+        return mask is null ? digits : Fill(mask, digits);
     }
 
-    private static bool Holds(int order, string comparison) =>
-        comparison.Length == 0
-        || comparison.Contains(
-            order < 0 ? '<'
-            : order > 0 ? '>'
-            : '='
+    private static string ToDate(string digits, bool countsFrom1904)
+    {
+        if (!double.TryParse(digits, CultureInfo.InvariantCulture, out var days) || days is not (>= 1 and <= LastDay))
+        {
+            return digits;
+        }
+
+        var date = DateTime.FromOADate(countsFrom1904 ? days + DaysBefore1904 : days);
+        return date.ToString(
+            double.IsInteger(days) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture
         );
+    }
+
+    private static bool Holds(int order, string comparison)
+    {
+        var sign = order switch
+        {
+            < 0 => '<',
+            > 0 => '>',
+            _ => '=',
+        };
+        return comparison.Length == 0 || comparison.Contains(sign);
+    }
+
+    private static bool IsPlaceholder(string token) => token is "0" or "#";
 
     private static string Fill(string[] mask, string digits)
     {
-        var (shown, left, first) = (
-            new StringBuilder(),
-            digits.Length,
-            Array.FindIndex(mask, token => token is "0" or "#")
-        );
+        var shown = new StringBuilder();
+        var left = digits.Length;
+        var first = Array.FindIndex(mask, IsPlaceholder);
         for (var i = mask.Length - 1; i >= 0; i--)
         {
             if (mask[i] is ['\'', .. var literal])
@@ -101,12 +114,15 @@ internal sealed partial class NumberFormat
             }
 
             var taken = i == first ? left : Math.Min(left, 1);
-            shown.Insert(
-                0,
-                taken > 0 ? digits.Substring(left -= taken, taken)
-                    : mask[i] == "0" ? "0"
-                    : ""
-            );
+            if (taken > 0)
+            {
+                left -= taken;
+                shown.Insert(0, digits.AsSpan(left, taken));
+            }
+            else if (mask[i] == "0")
+            {
+                shown.Insert(0, '0');
+            }
         }
 
         return shown.ToString();

@@ -9,6 +9,16 @@ internal sealed class OfficeEntry
 {
     private const int LongestProlog = 1 << 20;
 
+    // Any other binary part of a workbook holds its cells or their like.
+    private static readonly string[] OtherBinaryParts =
+    [
+        "/embeddings/",
+        "/activeX/",
+        "/media/",
+        "printerSettings",
+        "customProperty",
+    ];
+
     private readonly ZipArchiveEntry _entry;
 
     public OfficeEntry(ZipArchiveEntry entry, string place, CpContentOptions options)
@@ -20,9 +30,12 @@ internal sealed class OfficeEntry
 
         // Only sheets and other files are read as streams.
         var isHeld = Root is not null && Kind != EntryKind.Worksheet && (Kind != EntryKind.File || IsFlatDocument);
-        Problem = FindProblem()
-            ?? (isHeld && Length > options.BufferSizeLimit ? Buffering.TooLarge(options).Message : null);
-        Kind = Problem is null ? Kind : EntryKind.Unreadable;
+        var isTooLarge = isHeld && Length > options.BufferSizeLimit;
+        Problem = FindProblem() ?? (isTooLarge ? Buffering.TooLarge(options).Message : null);
+        if (Problem is not null)
+        {
+            Kind = EntryKind.Unreadable;
+        }
     }
 
     public string Name => _entry.FullName;
@@ -36,11 +49,14 @@ internal sealed class OfficeEntry
     /// <summary>The local name of the root element, or null if the entry is not XML.</summary>
     public string? Root { get; }
 
-    private bool IsFlatDocument => Root is "package" or "wordDocument" && Extension == ".xml";
-
     public EntryKind Kind { get; set; }
 
     public string? Problem { get; }
+
+    private bool IsFlatDocument => Root is "package" or "wordDocument" && Extension == ".xml";
+
+    private bool IsFontOrPrinterData =>
+        Extension is ".odttf" or ".fntdata" || (Extension is ".bin" && Has("printerSettings"));
 
     /// <summary>Whether a failure concerns only the entry, so that what was read before it can be kept.</summary>
     public static bool IsDamage(Exception exception) =>
@@ -78,13 +94,8 @@ internal sealed class OfficeEntry
             _ when _entry.IsEncrypted => "The entry is encrypted.",
             ".xml" or ".rels" when Root is null && _entry.Length > 0 => "The part is damaged: it is not XML.",
             ".bin" when Has("vbaProject") => "Macros are not read.",
-            ".bin"
-                when Has("xl/")
-                    && !Has("/embeddings/")
-                    && !Has("/activeX/")
-                    && !Has("/media/")
-                    && !Has("printerSettings")
-                    && !Has("customProperty") => "Binary workbook parts, as in .xlsb, are not read.",
+            ".bin" when Has("xl/") && !Array.Exists(OtherBinaryParts, Has) =>
+                "Binary workbook parts, as in .xlsb, are not read.",
             ".data" when Has("xl/model/") => "The workbook's data model is not read.",
             _ => null,
         };
@@ -92,8 +103,7 @@ internal sealed class OfficeEntry
     private EntryKind Classify(bool isOffice) =>
         Root switch
         {
-            null when Extension is ".odttf" or ".fntdata" || (Extension is ".bin" && Has("printerSettings")) =>
-                EntryKind.Skipped,
+            null when IsFontOrPrinterData => EntryKind.Skipped,
             null when Has("[trash]/") => EntryKind.Padding,
             null => EntryKind.File,
             "DataMashup" => EntryKind.Queries,

@@ -14,6 +14,8 @@ internal sealed class OfficePackage
     public OfficePackage(ZipArchive zip, ReadContext context)
     {
         var size = zip.Entries.Sum(entry => entry.Length);
+
+        // Unlike a failed charge, a refusal leaves the message's other files their turn.
         context.Budget.Require(size);
         context.Budget.Charge(size);
         var places = Outline.Read(zip);
@@ -32,18 +34,22 @@ internal sealed class OfficePackage
                 .ForEach(entry => entry.Kind = EntryKind.Copy);
         }
 
-        int Position(ZipArchiveEntry entry) =>
-            places.IndexOf(entry.FullName) is >= 0 and var index ? index : places.Count;
+        int Position(ZipArchiveEntry entry)
+        {
+            var index = places.IndexOf(entry.FullName);
+            return index >= 0 ? index : places.Count;
+        }
 
-        string PlaceOf(string name) =>
-            name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
-                ? places.TryGetValue(
-                    name.Replace("_rels/", "", StringComparison.Ordinal)[..^".rels".Length],
-                    out var owner
-                )
-                    ? $"{owner} > links"
-                    : name
-                : places.GetValueOrDefault(name, name);
+        string PlaceOf(string name)
+        {
+            if (!name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase))
+            {
+                return places.GetValueOrDefault(name, name);
+            }
+
+            var owner = name.Replace("_rels/", "", StringComparison.Ordinal)[..^".rels".Length];
+            return places.TryGetValue(owner, out var place) ? $"{place} > links" : name;
+        }
     }
 
     public List<OfficeEntry> Entries { get; } = [];

@@ -22,11 +22,10 @@ internal static class OfficeReader
         var sheets = new WorkbookReader(package, copies, context);
 
         // Copies come first and are held back, so that the far larger originals need not be remembered.
-        foreach (
-            var entry in package.Entries.OrderByDescending(entry =>
-                entry.Kind is EntryKind.Copy or EntryKind.Relationships
-            )
-        )
+        var entries = package.Entries.OrderByDescending(entry =>
+            entry.Kind is EntryKind.Copy or EntryKind.Relationships
+        );
+        foreach (var entry in entries)
         {
             if (context.Budget.IsSpent)
             {
@@ -34,12 +33,11 @@ internal static class OfficeReader
                 break;
             }
 
-            foreach (
-                var part in Failures.Catch(
-                    () => ReadEntry(entry, package, sheets, copies, context),
-                    reason => context.Unreadable(entry.Place, reason)
-                )
-            )
+            var parts = Failures.Catch(
+                () => ReadEntry(entry, package, sheets, copies, context),
+                reason => context.Unreadable(entry.Place, reason)
+            );
+            foreach (var part in parts)
             {
                 yield return part;
             }

@@ -35,8 +35,29 @@ internal sealed partial class Paragraph
             yield break;
         }
 
-        var (old, kept) = (_old.ToString(), Term().Matches(Wording).Select(term => Bare(term.Value)).ToHashSet());
+        var old = _old.ToString();
+        var kept = Term().Matches(Wording).Select(term => Bare(term.Value)).ToHashSet();
         var terms = Term().Matches(old);
+        var isChanged = FindChanged(terms, kept);
+        for (var i = 0; i < terms.Count; i++)
+        {
+            if (!isChanged[i])
+            {
+                continue;
+            }
+
+            var first = StartOfPassage(terms, i);
+            i = EndOfPassage(terms, i, isChanged);
+            var passage = old[terms[first].Index..(terms[i].Index + terms[i].Length)];
+            if (!Term().Matches(passage).All(term => kept.Contains(Bare(term.Value))))
+            {
+                yield return passage;
+            }
+        }
+    }
+
+    private bool[] FindChanged(MatchCollection terms, HashSet<string> kept)
+    {
         var isChanged = new bool[terms.Count];
         for (int i = 0, change = 0; i < terms.Count; i++)
         {
@@ -46,44 +67,50 @@ internal sealed partial class Paragraph
                 change++;
             }
 
-            var isTouched = change < _changes.Count && _changes[change].Start <= end;
-            isChanged[i] = isTouched && (!kept.Contains(Bare(terms[i].Value)) || IsWord(terms[i].Value));
+            if (change < _changes.Count && _changes[change].Start <= end)
+            {
+                isChanged[i] = !kept.Contains(Bare(terms[i].Value)) || SeenText.IsWords(terms[i].Value);
+            }
         }
 
-        for (var i = 0; i < terms.Count; i++)
+        return isChanged;
+    }
+
+    /// <summary>The words around a value say what it is.</summary>
+    private static int StartOfPassage(MatchCollection terms, int changed)
+    {
+        var first = changed;
+        while (first > Math.Max(0, changed - LabelWords) && SeenText.IsWords(terms[first - 1].Value))
         {
-            if (!isChanged[i])
-            {
-                continue;
-            }
+            first--;
+        }
 
-            // The words around a value say what it is.
-            var first = i;
-            while (first > Math.Max(0, i - LabelWords) && IsWord(terms[first - 1].Value))
-            {
-                first--;
-            }
+        return first;
+    }
 
-            for (
-                var spare = LabelWords;
-                i + 1 < terms.Count && (isChanged[i + 1] || (spare > 0 && IsWord(terms[i + 1].Value)));
-                i++
-            )
+    private static int EndOfPassage(MatchCollection terms, int changed, bool[] isChanged)
+    {
+        var (last, spareWords) = (changed, LabelWords);
+        for (; last + 1 < terms.Count; last++)
+        {
+            if (isChanged[last + 1])
             {
-                spare = isChanged[i + 1] ? LabelWords : spare - 1;
+                spareWords = LabelWords;
             }
-
-            var passage = old[terms[first].Index..(terms[i].Index + terms[i].Length)];
-            if (!Term().Matches(passage).All(term => kept.Contains(Bare(term.Value))))
+            else if (spareWords > 0 && SeenText.IsWords(terms[last + 1].Value))
             {
-                yield return passage;
+                spareWords--;
+            }
+            else
+            {
+                break;
             }
         }
+
+        return last;
     }
 
     private static string Bare(string term) => term.Trim('.', ',', ';', ':', '(', ')', '"');
-
-    private static bool IsWord(string term) => !term.Any(character => char.IsDigit(character) || character == '@');
 
     /// <summary>A word, or a number with all its groups, which may be capitals as in an IBAN.</summary>
     [GeneratedRegex(

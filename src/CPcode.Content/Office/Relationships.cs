@@ -42,13 +42,13 @@ internal static class Relationships
             if (xml["TargetMode"] == "External")
             {
                 targets.Add(WithoutMailScheme(target));
+                continue;
             }
-            else if (
-                KindsWithText.Contains(Path.GetFileName(xml["Type"] ?? ""))
-                && Resolve(folder, target) is var name
-                && Path.GetFileName(name) != "NULL"
-                && !package.Contains(name)
-            )
+
+            var name = Resolve(folder, target);
+            var needsText =
+                KindsWithText.Contains(Path.GetFileName(xml["Type"] ?? "")) && Path.GetFileName(name) != "NULL";
+            if (needsText && !package.Contains(name))
             {
                 yield return context.Unreadable(name, "The document refers to a part that is missing.");
             }
@@ -63,12 +63,8 @@ internal static class Relationships
     public static string Resolve(string folder, string target)
     {
         var steps = new Stack<string>();
-        foreach (
-            var step in (target.StartsWith('/') ? target : folder + target).Split(
-                ['/', '\\'],
-                StringSplitOptions.RemoveEmptyEntries
-            )
-        )
+        var path = target.StartsWith('/') ? target : folder + target;
+        foreach (var step in path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
         {
             if (step == "..")
             {

@@ -27,6 +27,8 @@ internal sealed class SheetRows(string place, Budget budget)
     /// <summary>Whether a piece should be taken at once, since the row has no end in sight.</summary>
     public bool IsOverfull => _text.Length >= 2 * PieceLength;
 
+    public bool HasPiece(bool isAtRowEnd) => isAtRowEnd ? IsFull : IsOverfull;
+
     public void BeginRow(int row)
     {
         EndRow();

@@ -74,7 +74,8 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
     private void ReadCell(XmlReader xml)
     {
         var (type, style, depth) = (xml["t"], xml["s"], xml.Depth);
-        _column = CellMap.Parse(xml["r"]).Column is > 0 and var column ? column : _column + 1;
+        var column = CellMap.Parse(xml["r"]).Column;
+        _column = column > 0 ? column : _column + 1;
         var (shown, formula, isEmpty) = ("", "", xml.IsEmptyElement);
         while (!isEmpty && xml.Advance() && xml.Depth > depth)
         {
@@ -88,9 +89,11 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
                     break;
                 case (XmlNodeType.Element, "v") when shown.Length == 0:
                     var value = workbook.Show(CellText.Read(xml), type, style);
-                    _problem ??= value is null
-                        ? "The sheet is damaged: a cell refers to a string that is missing."
-                        : null;
+                    if (value is null)
+                    {
+                        _problem ??= "The sheet is damaged: a cell refers to a string that is missing.";
+                    }
+
                     shown = value ?? "";
                     break;
             }

@@ -19,11 +19,15 @@ internal sealed class VmlStream(Stream vml) : ForwardStream
             _end += vml.ReadAtLeast(_block.AsSpan(_end), Lookahead, throwOnEndOfStream: false);
         }
 
-        var count = 0;
-        while (count < buffer.Length && _start < _end && (count == 0 || _end - _start >= Lookahead))
+        // The last bytes wait for those that follow them, unless nothing else is left to give.
+        var held = _end - _start;
+        var ready = held < Lookahead ? Math.Min(held, 1) : held - Lookahead + 1;
+        var count = Math.Min(ready, buffer.Length);
+        for (var i = 0; i < count; i++)
         {
             Mend(_block.AsSpan(_start.._end));
-            buffer[count++] = _block[_start++];
+            buffer[i] = _block[_start];
+            _start++;
         }
 
         return count;

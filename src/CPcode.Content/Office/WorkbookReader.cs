@@ -5,6 +5,8 @@ namespace CPcode.Content.Office;
 /// <summary>Holds what the sheets of a workbook share: strings, number formats and the start of the calendar.</summary>
 internal sealed class WorkbookReader
 {
+    private const int StringsPerPart = 10_000;
+
     private readonly Copies _copies;
     private readonly ReadContext _context;
     private readonly List<string> _strings = [];
@@ -15,11 +17,7 @@ internal sealed class WorkbookReader
     public WorkbookReader(OfficePackage package, Copies copies, ReadContext context)
     {
         (_copies, _context) = (copies, context);
-        foreach (
-            var entry in package.Entries.Where(entry =>
-                entry.Kind == EntryKind.SharedStrings || entry is { Root: "styleSheet" or "workbook", Problem: null }
-            )
-        )
+        foreach (var entry in package.Entries.Where(IsShared))
         {
             try
             {
@@ -47,7 +45,7 @@ internal sealed class WorkbookReader
     public IEnumerable<PlacedText> UnusedStrings() =>
         _strings
             .Where((text, index) => !_isUsed[index] && text.Length > 0)
-            .Chunk(10_000)
+            .Chunk(StringsPerPart)
             .Select(texts => _copies.CrossOff(new PlacedText("unused strings", string.Join('\n', texts))));
 
     /// <summary>The text of a stored value, or null if it points to a string that is missing.</summary>
@@ -66,9 +64,7 @@ internal sealed class WorkbookReader
 
         if (type is not (null or "n"))
         {
-            return type != "b" ? value
-                : value == "0" ? "FALSE"
-                : "TRUE";
+            return type == "b" ? CellNumbers.ToTruthValue(value) : value;
         }
 
         var digits = CellNumbers.ToDigits(value);
@@ -81,6 +77,9 @@ internal sealed class WorkbookReader
         _copies.CrossOff(digits);
         return format.Apply(digits, _countsFrom1904);
     }
+
+    private static bool IsShared(OfficeEntry entry) =>
+        entry.Kind == EntryKind.SharedStrings || entry is { Root: "styleSheet" or "workbook", Problem: null };
 
     private void Load(OfficeEntry entry)
     {

@@ -22,7 +22,7 @@ internal sealed class XmlWordDocument(ReadContext context)
             .Concat(copies.Remaining())
             .Select(text => text.ToPart(context))
             .Concat(context.ReadEach(_files, file => ReadFile(file.Name, file.Bytes)));
-        return problem is null ? parts : parts.Append(context.Unreadable("", problem));
+        return context.WithProblem(parts, problem);
     }
 
     /// <summary>Each stream is an object's own compound file, packed, after its length.</summary>

@@ -97,7 +97,7 @@ internal sealed class XmlWorkbook(ReadContext context)
             }
 
             var endsRow = xml is { NodeType: XmlNodeType.EndElement, LocalName: "Row" };
-            if (_sheet?.Rows is { } rows && (rows.IsOverfull || (rows.IsFull && endsRow)))
+            if (_sheet?.Rows is { } rows && rows.HasPiece(isAtRowEnd: endsRow))
             {
                 _ready.Add(rows.TakePiece());
             }
@@ -201,7 +201,7 @@ internal sealed class XmlWorkbook(ReadContext context)
                     .Replace("T00:00:00", "", StringComparison.Ordinal)
                     .Replace('T', ' ');
             case "Boolean" when value is "0" or "1":
-                return value == "0" ? "FALSE" : "TRUE";
+                return CellNumbers.ToTruthValue(value);
             default:
                 return value;
         }

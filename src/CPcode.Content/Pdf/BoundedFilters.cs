@@ -49,7 +49,8 @@ internal sealed class BoundedFilters(ParserWatch watch) : IFilterProvider
 
             // On any failure, also for lack of memory, the Flate filter gives its input back.
             var output = filter.Decode(input, streamDictionary, filterProvider, filterIndex);
-            if (!isIntact || (filter is FlateFilter && size > 0 && output.Equals(input)))
+            var wasGivenBack = filter is FlateFilter && size > 0 && output.Equals(input);
+            if (!isIntact || wasGivenBack)
             {
                 watch.NoteDamage();
             }

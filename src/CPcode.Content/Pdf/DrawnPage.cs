@@ -57,10 +57,14 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
         for (var i = 0; i < glyphs.Count && length < UnknownGlyphsOfAWord; i++)
         {
             var isOnSameLine = i > 0 && Math.Abs(glyphs[i].Line - glyphs[i - 1].Line) < glyphs[i].Size / 2;
-            length =
-                glyphs[i].Text != Glyph.Unknown ? 0
-                : isOnSameLine ? length + 1
-                : 1;
+            if (glyphs[i].Text == Glyph.Unknown)
+            {
+                length = isOnSameLine ? length + 1 : 1;
+            }
+            else
+            {
+                length = 0;
+            }
         }
 
         return length >= UnknownGlyphsOfAWord;

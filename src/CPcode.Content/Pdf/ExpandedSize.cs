@@ -27,11 +27,13 @@ internal static class ExpandedSize
                 new MemoryStream(input[HeaderSize..].ToArray()),
                 CompressionMode.Decompress
             );
-            for (int count; size <= limit && (count = deflate.Read(buffer)) > 0; size += count)
+            while (size <= limit && deflate.Read(buffer) is > 0 and var count)
             {
+                size += count;
                 foreach (var value in buffer.AsSpan(0, count))
                 {
-                    high += low += value;
+                    low += value;
+                    high += low;
                 }
 
                 (low, high) = (low % Modulus, high % Modulus);
@@ -57,9 +59,13 @@ internal static class ExpandedSize
     {
         const int End = 128;
         var size = 0L;
-        for (var i = 0; i < input.Length && input[i] != End; i += input[i] < End ? input[i] + 2 : 2)
+        for (var i = 0; i < input.Length && input[i] != End; )
         {
-            size += input[i] < End ? input[i] + 1 : 257 - input[i];
+            // A low code is followed by bytes to copy, and a high one by one byte to repeat.
+            var isCopy = input[i] < End;
+            var length = isCopy ? input[i] + 1 : 257 - input[i];
+            size += length;
+            i += isCopy ? 1 + length : 2;
         }
 
         return size;
@@ -83,7 +89,8 @@ internal static class ExpandedSize
                 continue;
             }
 
-            var code = (bits >> (bitCount -= width)) & ((1 << width) - 1);
+            bitCount -= width;
+            var code = (bits >> bitCount) & ((1 << width) - 1);
             if (code == End)
             {
                 break;
@@ -95,16 +102,19 @@ internal static class ExpandedSize
                 continue;
             }
 
-            var length =
-                code < Clear ? 1
-                : code < next ? lengths[code]
-                : previous + 1;
+            var length = code switch
+            {
+                < Clear => 1,
+                _ when code < next => lengths[code],
+                _ => previous + 1,
+            };
             if (previous > 0 && next < TableSize)
             {
                 lengths[next++] = previous + 1;
             }
 
-            size += previous = length;
+            previous = length;
+            size += length;
         }
 
         return size;

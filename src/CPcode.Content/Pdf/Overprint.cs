@@ -6,6 +6,10 @@ internal static class Overprint
     // Shorter pieces could match by chance where two different texts lie on top of each other.
     private const int ShortestRepeat = 4;
 
+    // How far a repeat may lie off, as a share of the glyph's width and of its font's height.
+    private const double ShiftAlong = 0.4;
+    private const double ShiftAcross = 0.2;
+
     public static IEnumerable<Glyph> Remove(List<Glyph> glyphs)
     {
         var drawn = new Dictionary<(string Text, long Line), List<Glyph>>();
@@ -14,10 +18,7 @@ internal static class Overprint
         {
             var text = string.Concat(operation.Select(glyph => glyph.Text));
             var isRepeat =
-                operation.Count < ShortestRepeat
-                    ? previous.Count == operation.Count
-                        && previous.Zip(operation).All(pair => Covers(pair.First, pair.Second))
-                    : !IsNew(drawn, text, operation[0]);
+                operation.Count < ShortestRepeat ? Repeats(previous, operation) : !IsNew(drawn, text, operation[0]);
             for (var i = 0; i < operation.Count && !isRepeat; i++)
             {
                 if (i == 0 || !Covers(operation[i - 1], operation[i]))
@@ -37,6 +38,9 @@ internal static class Overprint
             IsNew(drawn, string.Concat(phrase.Glyphs.Select(glyph => glyph.Text)).Trim(), phrase.First)
         );
     }
+
+    private static bool Repeats(List<Glyph> previous, List<Glyph> operation) =>
+        previous.Count == operation.Count && previous.Zip(operation).All(pair => Covers(pair.First, pair.Second));
 
     private static bool IsNew(Dictionary<(string Text, long Line), List<Glyph>> drawn, string text, Glyph first)
     {
@@ -62,6 +66,6 @@ internal static class Overprint
     private static bool Covers(Glyph one, Glyph other) =>
         one.Text == other.Text
         && one.Angle == other.Angle
-        && Math.Abs(one.Start - other.Start) < (one.End - one.Start) * 0.4
-        && Math.Abs(one.Line - other.Line) < one.Size * 0.2;
+        && Math.Abs(one.Start - other.Start) < (one.End - one.Start) * ShiftAlong
+        && Math.Abs(one.Line - other.Line) < one.Size * ShiftAcross;
 }

@@ -7,6 +7,11 @@ internal static class PageLayout
 {
     private const int WordsOfProse = 5;
 
+    // Where a paragraph's next line starts, in font sizes.
+    private const double TightestLines = 0.5;
+    private const double WidestLines = 2.2;
+    private const double WidestIndent = 4;
+
     public static string ToText(List<Glyph> glyphs)
     {
         var rows = Rows(Overprint.Remove(InDrawingOrder(glyphs))).Select(JoinNeighbours).Select(Combs.Join).ToList();
@@ -38,12 +43,16 @@ internal static class PageLayout
     }
 
     /// <summary>Whether a line was broken at a hyphen within a number or a code.</summary>
-    private static bool IsWrappedNumber(string line, string next) =>
-        line is [.., var last, '-']
-        && next is [var first, ..]
-        && char.IsAsciiLetterOrDigit(last)
-        && char.IsAsciiLetterOrDigit(first)
-        && (char.IsAsciiDigit(last) || char.IsAsciiDigit(first));
+    private static bool IsWrappedNumber(string line, string next)
+    {
+        if (line is not [.., var last, '-'] || next is not [var first, ..])
+        {
+            return false;
+        }
+
+        var isWithinCode = char.IsAsciiLetterOrDigit(last) && char.IsAsciiLetterOrDigit(first);
+        return isWithinCode && (char.IsAsciiDigit(last) || char.IsAsciiDigit(first));
+    }
 
     private static List<Phrase> InDrawingOrder(List<Glyph> glyphs)
     {
@@ -107,17 +116,16 @@ internal static class PageLayout
         var drawn = lines.Keys.OrderBy(phrase => phrase.First.Operation).ToList();
         return drawn
             .Zip(drawn.Skip(1))
-            .Where(pair =>
-                (IsProse(lines[pair.First]) || IsWrappedNumber(lines[pair.First], lines[pair.Second]))
-                && IsRightBelow(pair.First.First, pair.Second.First)
-            )
+            .Where(pair => MayGoOn(lines[pair.First], lines[pair.Second]))
+            .Where(pair => IsRightBelow(pair.First.First, pair.Second.First))
             .ToDictionary(pair => pair.First, pair => pair.Second);
 
-        static bool IsProse(string line) => line.AsSpan().Count(' ') >= WordsOfProse - 1;
+        static bool MayGoOn(string line, string next) =>
+            line.AsSpan().Count(' ') >= WordsOfProse - 1 || IsWrappedNumber(line, next);
 
         static bool IsRightBelow(Glyph upper, Glyph lower) =>
             upper.Angle == lower.Angle
-            && (lower.Line - upper.Line) / upper.Size is > 0.5 and < 2.2
-            && Math.Abs(lower.Start - upper.Start) < upper.Size * 4;
+            && (lower.Line - upper.Line) / upper.Size is > TightestLines and < WidestLines
+            && Math.Abs(lower.Start - upper.Start) < upper.Size * WidestIndent;
     }
 }

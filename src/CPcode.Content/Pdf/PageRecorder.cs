@@ -61,7 +61,8 @@ internal sealed partial class PageRecorder(
 
         foreach (var appearance in _objects.AppearancesOn(page.Dictionary))
         {
-            page.Appearances.Add(_glyphs = []);
+            _glyphs = [];
+            page.Appearances.Add(_glyphs);
             Attempt(appearance, form => ProcessFormXObject(form, NameToken.Ap));
         }
 
@@ -83,7 +84,7 @@ internal sealed partial class PageRecorder(
         CharacterBoundingBox characterBoundingBox
     )
     {
-        _watch.RequireBuffer(++_steps * BytesPerStep);
+        CountSteps(1);
         var matrix = renderingMatrix.Multiply(textMatrix).Multiply(transformationMatrix);
         var (x, y) = font.IsVertical ? (-matrix.C, -matrix.D) : (matrix.A, matrix.B);
         var angle = (int)Math.Round(double.RadiansToDegrees(Math.Atan2(y, x)) + 360) % 360;
@@ -93,7 +94,12 @@ internal sealed partial class PageRecorder(
 
         // Type 3 fonts have a scale of their own, which only their widths show.
         var size = double.Hypot(matrix.C, matrix.D);
-        size = width > 0 && (width > size * 3 || width < size / 20) ? width * 2 : size;
+        var isOutOfScale = width > size * 3 || width < size / 20;
+        if (width > 0 && isOutOfScale)
+        {
+            size = width * 2;
+        }
+
         var isKnown = font.TryGetUnicode(code, out var text) && text is not null && !text.Any(IsMeaningless);
         _glyphs.Add(
             new(
@@ -149,7 +155,7 @@ internal sealed partial class PageRecorder(
 
     protected override void ProcessOperations(IReadOnlyList<IGraphicsStateOperation> operations)
     {
-        _watch.RequireBuffer((_steps += operations.Count) * BytesPerStep);
+        CountSteps(operations.Count);
         foreach (var operation in operations)
         {
             Attempt((operation, recorder: this), static step => step.operation.Run(step.recorder));
@@ -178,6 +184,12 @@ internal sealed partial class PageRecorder(
         character is '\uFFFD' or (>= '\uE000' and <= '\uF8FF')
         || (char.IsControl(character) && !char.IsWhiteSpace(character));
 
+    private void CountSteps(int steps)
+    {
+        _steps += steps;
+        _watch.RequireBuffer(_steps * BytesPerStep);
+    }
+
     private void Attempt<T>(T argument, Action<T> step)
     {
         try
@@ -186,9 +198,10 @@ internal sealed partial class PageRecorder(
         }
         catch (Exception exception)
             when (exception is not (LimitException or OperationCanceledException or OutOfMemoryException)
-                && ++_failures <= FailureLimit
+                && _failures < FailureLimit
             )
         {
+            _failures++;
             _watch.NoteDamage();
         }
     }

@@ -18,20 +18,16 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
     {
         foreach (var field in objects.Tree(objects.Items(_catalog, "AcroForm", "Fields"), "Kids"))
         {
-            var values = objects
-                .Items(field, "Opt")
-                .Select(option => objects.Text(option))
-                .Prepend(objects.Text(field, "DV"))
-                .Prepend(objects.Text(field, "V"))
-                .Concat(
-                    XmlValues
-                        .Read(objects.Text(field, "V").Length > 0 ? "" : objects.Text(field, "RV"))
-                        .Select(value => value.Value)
-                );
-            var (name, label, text) = (objects.Text(field, "T"), objects.Text(field, "TU"), Lines(values, []));
+            var (name, label, value) = (objects.Text(field, "T"), objects.Text(field, "TU"), objects.Text(field, "V"));
+            var options = objects.Items(field, "Opt").Select(option => objects.Text(option));
+            var richValues = XmlValues
+                .Read(value.Length > 0 ? "" : objects.Text(field, "RV"))
+                .Select(rich => rich.Value);
+            var text = Lines([value, objects.Text(field, "DV"), .. options, .. richValues], []);
 
             // The widgets of a field repeat its value.
-            if ((_fieldValues.Add(Key(objects.Text(field, "V"))) || name.Length > 0) && label.Length + text.Length > 0)
+            var isWidget = !_fieldValues.Add(Key(value)) && name.Length == 0;
+            if (!isWidget && label.Length + text.Length > 0)
             {
                 yield return PdfPiece.OfText($"form field {name}".TrimEnd(), $"{name}\t{label}\t{text}");
             }
@@ -72,39 +68,25 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
             .Concat(objects.Items(_catalog, "AF"))
             .SelectMany(file => ReadFile(file, ""));
 
-    public IEnumerable<PdfPiece> ReadBookmarks() =>
-        Pieces(
-            "bookmarks",
-            Lines(
-                objects
-                    .Tree(objects.Items(_catalog, "Outlines"), "First", "Next")
-                    .SelectMany(item => TargetsOf(item).Prepend(objects.Text(item, "Title"))),
-                []
-            )
-        );
+    public IEnumerable<PdfPiece> ReadBookmarks()
+    {
+        var items = objects.Tree(objects.Items(_catalog, "Outlines"), "First", "Next");
+        var texts = items.SelectMany(item => TargetsOf(item).Prepend(objects.Text(item, "Title")));
+        return Pieces("bookmarks", Lines(texts, []));
+    }
 
-    public IEnumerable<PdfPiece> ReadScripts() =>
-        Pieces(
-            "scripts",
-            Lines(
-                objects
-                    .Named(_catalog, "JavaScript")
-                    .Concat(objects.Items(_catalog, "OpenAction"))
-                    .SelectMany(ActionsFrom),
-                []
-            )
-        );
+    public IEnumerable<PdfPiece> ReadScripts()
+    {
+        var actions = objects.Named(_catalog, "JavaScript").Concat(objects.Items(_catalog, "OpenAction"));
+        return Pieces("scripts", Lines(actions.SelectMany(ActionsFrom), []));
+    }
 
     public IEnumerable<PdfPiece> ReadProperties()
     {
-        var info = document.Information.DocumentInformationDictionary?.Data.Select(pair =>
-            (pair.Key, objects.Text(pair.Value))
-        )
-            ?? [];
-        return Pieces(
-            "properties",
-            Labelled(info.Concat(XmlValues.Read(objects.Text(_catalog, "Metadata"), withAttributes: true)), [])
-        );
+        var entries = document.Information.DocumentInformationDictionary?.Data;
+        var info = entries?.Select(pair => (pair.Key, objects.Text(pair.Value))) ?? [];
+        var xmp = XmlValues.Read(objects.Text(_catalog, "Metadata"), withAttributes: true);
+        return Pieces("properties", Labelled(info.Concat(xmp), []));
     }
 
     /// <summary>What stays of a value when it is wrapped or laid out anew.</summary>
@@ -146,6 +128,12 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
             )
             .Select(Uri.UnescapeDataString);
 
+    private IEnumerable<PdfPiece> ReadVersion(IToken version, string place)
+    {
+        var stream = objects.Get<StreamToken>(version) ?? throw new InvalidDataException();
+        return [new(PdfPieceKind.File, place, File: objects.Bytes(stream))];
+    }
+
     private IEnumerable<PdfPiece> ReadFile(IToken specification, string prefix)
     {
         if (objects.Get<DictionaryToken>(specification, "EF") is not { } versions)
@@ -156,22 +144,11 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
         var name = FileKeys
             .Select(key => objects.Text(specification, key))
             .FirstOrDefault(text => text.Length > 0, "attachment");
+        var place = prefix + name;
         foreach (var version in versions.Data.Values.Where(_files.Add))
         {
-            var file = Failures.Catch<PdfPiece>(
-                () =>
-                    [
-                        new(
-                            PdfPieceKind.File,
-                            prefix + name,
-                            File: objects.Bytes(objects.Get<StreamToken>(version) ?? throw new InvalidDataException())
-                        ),
-                    ],
-                reason => PdfPiece.OfProblem(prefix + name, reason)
-            );
-            foreach (
-                var piece in file.Concat(Pieces($"{prefix}{name} > description", objects.Text(specification, "Desc")))
-            )
+            var file = Failures.Catch(() => ReadVersion(version, place), reason => PdfPiece.OfProblem(place, reason));
+            foreach (var piece in file.Concat(Pieces($"{place} > description", objects.Text(specification, "Desc"))))
             {
                 yield return piece;
             }

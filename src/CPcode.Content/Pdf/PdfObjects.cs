@@ -36,29 +36,28 @@ internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider
         var (pending, seen) = (new Stack<IToken>(roots.Reverse()), new HashSet<object>());
         while (pending.TryPop(out var token))
         {
-            if (
-                (token is not IndirectReferenceToken reference || seen.Add(reference.Data))
-                && Get<DictionaryToken>(token) is { } node
-            )
+            if (IsNew(token) && Get<DictionaryToken>(token) is { } node)
             {
                 yield return node;
-                foreach (
-                    var child in links
-                        .Select(node.Data.GetValueOrDefault)
-                        .OfType<IToken>()
-                        .SelectMany(Children)
-                        .Reverse()
-                )
+                var children = links.Select(node.Data.GetValueOrDefault).OfType<IToken>().SelectMany(Children);
+                foreach (var child in children.Reverse())
                 {
                     pending.Push(child);
                 }
             }
         }
 
-        IEnumerable<IToken> Children(IToken link) =>
-            link is IndirectReferenceToken array && Resolve(link) is ArrayToken && !seen.Add(array.Data)
-                ? []
-                : Get<ArrayToken>(link)?.Data ?? [link];
+        bool IsNew(IToken token) => token is not IndirectReferenceToken reference || seen.Add(reference.Data);
+
+        IEnumerable<IToken> Children(IToken link)
+        {
+            if (Get<ArrayToken>(link) is not { } array)
+            {
+                return [link];
+            }
+
+            return IsNew(link) ? array.Data : [];
+        }
     }
 
     /// <summary>The values of a name tree.</summary>

@@ -46,13 +46,12 @@ internal static class PdfParser
                 yield break;
             }
 
-            foreach (
-                var piece in Failures.Catch(
-                    read,
-                    reason => PdfPiece.OfProblem(place, watch.TakeProblem() ?? reason),
-                    ReasonFor
-                )
-            )
+            var pieces = Failures.Catch(
+                read,
+                reason => PdfPiece.OfProblem(place, watch.TakeProblem() ?? reason),
+                ReasonFor
+            );
+            foreach (var piece in pieces)
             {
                 yield return piece;
             }
@@ -97,11 +96,12 @@ internal static class PdfParser
     }
 
     /// <summary>PdfPig leaves out the pages that it cannot find.</summary>
-    private static IEnumerable<PdfPiece> CountPages(PdfDocument document, PdfObjects objects) =>
-        objects.Get<NumericToken>(document.Structure.Catalog.CatalogDictionary, "Pages", "Count") is not { } stated
-        || document.NumberOfPages < Math.Max(1, stated.Double)
-            ? [PdfPiece.OfProblem("", "The PDF is damaged: pages are missing.")]
-            : [];
+    private static IEnumerable<PdfPiece> CountPages(PdfDocument document, PdfObjects objects)
+    {
+        var stated = objects.Get<NumericToken>(document.Structure.Catalog.CatalogDictionary, "Pages", "Count");
+        var lacksPages = stated is null || document.NumberOfPages < Math.Max(1, stated.Double);
+        return lacksPages ? [PdfPiece.OfProblem("", "The PDF is damaged: pages are missing.")] : [];
+    }
 
     private static IEnumerable<PdfPiece> ReadPage(DrawnPage page, string place, PdfExtras extras, PdfPictures? pictures)
     {

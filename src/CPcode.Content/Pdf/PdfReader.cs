@@ -62,13 +62,11 @@ internal static class PdfReader
                     .SelectMany(piece => Read(piece, inner));
             });
         });
-        return current
-            .Concat(earlier)
-            .Concat(
-                revisions.Count > MostRevisions
-                    ? [context.Unreadable("", $"Only the last {MostRevisions} earlier revisions of the PDF were read.")]
-                    : []
-            );
+        var problem =
+            revisions.Count > MostRevisions
+                ? $"Only the last {MostRevisions} earlier revisions of the PDF were read."
+                : null;
+        return context.WithProblem(current.Concat(earlier), problem);
     }
 
     private static IEnumerable<PdfPiece> Parse(Stream seekable, ReadContext context) =>
@@ -110,14 +108,15 @@ internal static class PdfReader
         public PdfPiece? Unseen(PdfPiece piece) =>
             piece.Kind switch
             {
-                PdfPieceKind.Text => _text.Unseen(piece.Text) is var text && !string.IsNullOrWhiteSpace(text)
-                    ? piece with
-                    {
-                        Text = text,
-                    }
-                    : null,
+                PdfPieceKind.Text => UnseenText(piece),
                 PdfPieceKind.File => _others.Add(Convert.ToHexString(SHA256.HashData(piece.File!))) ? piece : null,
                 _ => _others.Add($"{piece.Place}: {piece.Text}") ? piece : null,
             };
+
+        private PdfPiece? UnseenText(PdfPiece piece)
+        {
+            var text = _text.Unseen(piece.Text);
+            return string.IsNullOrWhiteSpace(text) ? null : piece with { Text = text };
+        }
     }
 }

@@ -42,16 +42,7 @@ internal sealed partial class Phrase(Glyph first)
                 continue;
             }
 
-            // A raised footnote mark is not a further digit.
-            if (
-                i > 0
-                && Glyphs[i - 1] is var before
-                && (
-                    before.IsSpace
-                    || glyph.Start - before.End > wordGap * glyph.Size
-                    || before.Line - glyph.Line > before.Size / 4
-                )
-            )
+            if (i > 0 && AreApart(Glyphs[i - 1], glyph, wordGap))
             {
                 text.Append(IsCellBorder(i) ? '\t' : ' ');
             }
@@ -70,6 +61,14 @@ internal sealed partial class Phrase(Glyph first)
     [GeneratedRegex(@"[\u0590-\u065F\u066E-\u06EF]+(?: [\u0590-\u065F\u066E-\u06EF]+)*")]
     private static partial Regex RightToLeft();
 
+    private static bool AreApart(Glyph before, Glyph glyph, double wordGap)
+    {
+        // A raised footnote mark is not a further digit.
+        var isRaised = before.Line - glyph.Line > before.Size / 4;
+        var hasGap = glyph.Start - before.End > wordGap * glyph.Size;
+        return before.IsSpace || hasGap || isRaised;
+    }
+
     /// <summary>Tight cells look like words. But where no space is drawn, digits too many for a group end their number.</summary>
     private bool IsCellBorder(int index) =>
         !Glyphs[index - 1].IsSpace
@@ -79,16 +78,13 @@ internal sealed partial class Phrase(Glyph first)
     private int DigitsFrom(int index, int step)
     {
         var count = 0;
-        for (
-            var i = index;
-            i >= 0
-                && i < Glyphs.Count
-                && count <= LongestGroup
-                && Glyphs[i].Text is [>= '0' and <= '9']
-                && Glyphs[i].Operation == Glyphs[index].Operation;
-            i += step
-        )
+        for (var i = index; i >= 0 && i < Glyphs.Count && count <= LongestGroup; i += step)
         {
+            if (Glyphs[i].Text is not [>= '0' and <= '9'] || Glyphs[i].Operation != Glyphs[index].Operation)
+            {
+                break;
+            }
+
             count++;
         }
 

@@ -23,7 +23,11 @@ internal static class Revisions
             var block = buffer.AsSpan(0, seekable.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
             Collect(block, "startxref"u8, start, ends);
             Collect(block, "/Prev"u8, start, links);
-            lastObject = block.LastIndexOf("endobj"u8) is >= 0 and var at ? start + at : lastObject;
+            var objectEnd = block.LastIndexOf("endobj"u8);
+            if (objectEnd >= 0)
+            {
+                lastObject = start + objectEnd;
+            }
         }
 
         // Word appends a second table and no object, which changes nothing.
@@ -43,12 +47,15 @@ internal static class Revisions
         Dictionary<long, long> found
     )
     {
-        for (
-            var rest = block;
-            rest.IndexOf(keyword) is >= 0 and var at && block.Length - rest.Length + at < BlockSize;
-
-        )
+        var rest = block;
+        while (rest.IndexOf(keyword) is >= 0 and var at)
         {
+            // What starts in the overlap belongs to the next block.
+            if (block.Length - rest.Length + at >= BlockSize)
+            {
+                break;
+            }
+
             rest = rest[(at + keyword.Length)..].TrimStart(WhiteSpace);
             if (Utf8Parser.TryParse(rest, out long number, out var digits))
             {

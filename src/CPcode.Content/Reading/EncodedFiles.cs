@@ -16,7 +16,8 @@ internal sealed class EncodedFiles(CpContentOptions options)
             return null;
         }
 
-        var file = new File(this, text, $"base64 {++_count}");
+        _count++;
+        var file = new File(this, text, $"base64 {_count}");
         _waiting.Enqueue(file);
         return file;
     }
@@ -60,9 +61,13 @@ internal sealed class EncodedFiles(CpContentOptions options)
 
     private bool TryHold(int bytes)
     {
-        var fits = _heldBytes + bytes <= options.BufferSizeLimit;
-        _heldBytes += fits ? bytes : 0;
-        return fits;
+        if (_heldBytes + bytes > options.BufferSizeLimit)
+        {
+            return false;
+        }
+
+        _heldBytes += bytes;
+        return true;
     }
 
     private sealed class File(EncodedFiles owner, ReadContext text, string place) : MemoryStream

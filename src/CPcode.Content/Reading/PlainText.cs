@@ -10,11 +10,7 @@ internal static class PlainText
     private static IEnumerable<CpPart> ReadFolded(Input input, ReadContext context)
     {
         var (text, doubt) = ReadAll(input, null, context.Options);
-        yield return context.Text("", FoldedLines.Unfold(text));
-        if (doubt is not null)
-        {
-            yield return context.Unreadable("", doubt);
-        }
+        return context.WithProblem([context.Text("", FoldedLines.Unfold(text))], doubt);
     }
 
     private static IEnumerable<CpPart> ReadAsStream(Input input, ReadContext context)

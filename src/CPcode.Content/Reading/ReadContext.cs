@@ -12,17 +12,23 @@ internal sealed class ReadContext
     private readonly FileReader _readFile;
     private readonly EncodedFiles _encodedFiles;
 
-    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile) =>
-        (Options, Budget, Spot, _readFile, _encodedFiles) = (options, budget, Spot.Start, readFile, new(options));
+    public ReadContext(CpContentOptions options, Budget budget, FileReader readFile)
+    {
+        Options = options;
+        Budget = budget;
+        Spot = Spot.Start;
+        _readFile = readFile;
+        _encodedFiles = new(options);
+    }
 
-    private ReadContext(ReadContext outer, Spot spot) =>
-        (Options, Budget, Spot, _readFile, _encodedFiles) = (
-            outer.Options,
-            outer.Budget,
-            spot,
-            outer._readFile,
-            outer._encodedFiles
-        );
+    private ReadContext(ReadContext outer, Spot spot)
+    {
+        Options = outer.Options;
+        Budget = outer.Budget;
+        Spot = spot;
+        _readFile = outer._readFile;
+        _encodedFiles = outer._encodedFiles;
+    }
 
     public Spot Spot { get; }
 
@@ -52,6 +58,10 @@ internal sealed class ReadContext
 
     public CpPart Unreadable(string place, string reason) =>
         CpPart.Unreadable(LocationOf(place), reason, Spot.FileName);
+
+    /// <summary>The parts, and after them one for the problem, if there is any.</summary>
+    public IEnumerable<CpPart> WithProblem(IEnumerable<CpPart> parts, string? problem) =>
+        problem is null ? parts : parts.Append(Unreadable("", problem));
 
     public void Skip(string place) => Options.OnSkipped?.Invoke(LocationOf(place));
 
@@ -152,7 +162,11 @@ internal sealed class ReadContext
             return location;
         }
 
-        var (start, end) = (location[..(LongestLocation / 2)], location[^((LongestLocation / 2) - 1)..]);
-        return $"{(char.IsHighSurrogate(start[^1]) ? start[..^1] : start)}…{(char.IsLowSurrogate(end[0]) ? end[1..] : end)}";
+        // No surrogate pair is cut in half.
+        var start = location.AsSpan(0, LongestLocation / 2);
+        var end = location.AsSpan(^((LongestLocation / 2) - 1));
+        start = char.IsHighSurrogate(start[^1]) ? start[..^1] : start;
+        end = char.IsLowSurrogate(end[0]) ? end[1..] : end;
+        return $"{start}…{end}";
     }
 }

@@ -20,11 +20,18 @@ internal static class BoundedXml
         );
 
     /// <summary>Moves to the next node. The depth is bounded, since each level takes far more memory than its tag has bytes.</summary>
-    public static bool Advance(this XmlReader xml) =>
-        xml.Read()
-        && (
-            xml.Depth <= MaxDepth
-                ? true
-                : throw new UnreadableException($"The XML is nested more than {MaxDepth} levels deep.")
-        );
+    public static bool Advance(this XmlReader xml)
+    {
+        if (!xml.Read())
+        {
+            return false;
+        }
+
+        if (xml.Depth > MaxDepth)
+        {
+            throw new UnreadableException($"The XML is nested more than {MaxDepth} levels deep.");
+        }
+
+        return true;
+    }
 }

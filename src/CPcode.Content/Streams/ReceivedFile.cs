@@ -31,6 +31,9 @@ internal sealed class ReceivedFile(MemoryStream bytes, UnreadableException failu
         return failure is null ? bytes : new ReceivedFile(bytes, failure);
     }
 
-    protected override int ReadSome(Span<byte> buffer) =>
-        bytes.Read(buffer) is > 0 and var count ? count : throw failure;
+    protected override int ReadSome(Span<byte> buffer)
+    {
+        var count = bytes.Read(buffer);
+        return count > 0 ? count : throw failure;
+    }
 }

@@ -13,15 +13,16 @@ internal sealed class SliceStream(Stream whole, long start, long length) : Forwa
         set => field = value >= 0 ? value : throw new EndOfStreamException();
     }
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position =
-            offset
-            + origin switch
-            {
-                SeekOrigin.Begin => 0,
-                SeekOrigin.Current => Position,
-                _ => length,
-            };
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.Current => Position + offset,
+            _ => length + offset,
+        };
+        return Position;
+    }
 
     public override int ReadByte()
     {

@@ -16,7 +16,8 @@ internal sealed class TagWatcher(Stream xml) : ForwardStream
         var rest = buffer[..count];
 
         // No tag holds a '<', so only the last one of a block can go on in the next.
-        if (rest.LastIndexOf((byte)'<') is >= 0 and var start)
+        var start = rest.LastIndexOf((byte)'<');
+        if (start >= 0)
         {
             (_isInTag, _quote, _length) = (true, 0, 0);
             rest = rest[(start + 1)..];
@@ -50,7 +51,8 @@ internal sealed class TagWatcher(Stream xml) : ForwardStream
             return;
         }
 
-        var isCommentOrData = _length++ == 0 && value == '!';
+        var isCommentOrData = _length == 0 && value == '!';
+        _length++;
         _isInTag = value != '>' && !isCommentOrData;
         _quote = value is (byte)'"' or (byte)'\'' ? value : (byte)0;
     }

@@ -6,6 +6,12 @@ namespace CPcode.Content;
 internal static class BinaryData
 {
     private const int WindowSize = 512;
+    private const int ManyKinds = 6;
+
+    // Fewer kinds count only if controls, or NULs, come this often.
+    private const int SeveralKinds = 3;
+    private const int BytesPerControl = 8;
+    private const int BytesPerNul = 6;
 
     // NUL is counted apart. Bell, backspace and escape are at home in terminal logs.
     private const uint TextControls = (1 << 0) | (0x7F << '\a') | (1 << '\e');
@@ -15,10 +21,9 @@ internal static class BinaryData
         for (var start = 0; start < bytes.Length; start += WindowSize)
         {
             var window = bytes[start..Math.Min(bytes.Length, start + WindowSize)];
-            if (
-                (window.ContainsAnyInRange((byte)1, (byte)6) || window.ContainsAnyInRange((byte)0x0E, (byte)0x1F))
-                && IsBinary(window)
-            )
+            var hasControls =
+                window.ContainsAnyInRange((byte)1, (byte)6) || window.ContainsAnyInRange((byte)0x0E, (byte)0x1F);
+            if (hasControls && IsBinary(window))
             {
                 return true;
             }
@@ -40,8 +45,9 @@ internal static class BinaryData
         }
 
         var variety = BitOperations.PopCount(kinds);
-        return variety >= 6
-            || (variety >= 3 && count * 8 >= window.Length)
-            || (variety >= 1 && window.Count((byte)0) * 6 >= window.Length);
+        var isVaried = variety >= ManyKinds;
+        var isDense = variety >= SeveralKinds && count * BytesPerControl >= window.Length;
+        var isAmongNuls = variety > 0 && window.Count((byte)0) * BytesPerNul >= window.Length;
+        return isVaried || isDense || isAmongNuls;
     }
 }

@@ -15,6 +15,8 @@ internal static class CodePages
 
     // The share of non-ASCII bytes that must be common characters of a code page, in words, for it to be chosen.
     private const double MinShare = 0.7;
+    private const int CharactersPerFlaw = 50;
+    private const int FewestCyrillicLetters = 4;
 
     public static Encoding Default => Get(Western);
 
@@ -52,14 +54,19 @@ internal static class CodePages
         var (best, bestShare) = (0, MinShare);
         foreach (var codePage in candidates)
         {
-            if (DoubleByteShare(text, codePage) is var share && share > bestShare)
+            var share = DoubleByteShare(text, codePage);
+            if (share > bestShare)
             {
                 (best, bestShare) = (codePage, share);
             }
         }
 
-        best = best == 0 && IsCyrillic(text) ? Cyrillic : best;
-        return best == 0 ? null : Get(best);
+        if (best != 0)
+        {
+            return Get(best);
+        }
+
+        return IsCyrillic(text) ? Get(Cyrillic) : null;
     }
 
     private static Encoding Get(int codePage) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
@@ -86,12 +93,19 @@ internal static class CodePages
             // An accented letter and its neighbour can pass for one character, but hardly for two in a row.
             var isInWord = previousEnd == i || (i + 2 < text.Length && text[i + 2] >= 0x80);
             var isWideSpace = codePage == ShiftJis && lead == 0x81;
-            common += (isInWord || isWideSpace) && IsCommon(codePage, lead, text[i + 1]) ? 1 : 0;
+            if ((isInWord || isWideSpace) && IsCommon(codePage, lead, text[i + 1]))
+            {
+                common++;
+            }
+
             hasKana |= lead is 0xA4 or 0xA5;
-            previousEnd = ++i + 1;
+            i++;
+            previousEnd = i + 1;
         }
 
-        return all == 0 || broken * 50 > all || (codePage == EucJp && !hasKana) ? 0 : (double)common / all;
+        var isFlawed = broken * CharactersPerFlaw > all;
+        var lacksKana = codePage == EucJp && !hasKana;
+        return all == 0 || isFlawed || lacksKana ? 0 : (double)common / all;
     }
 
     private static bool IsCommon(int codePage, byte lead, byte trail) =>
@@ -113,11 +127,13 @@ internal static class CodePages
             if (text[i] >= 0xC0)
             {
                 letters++;
-                inWords += (i > 0 && text[i - 1] >= 0xC0) || (i + 1 < text.Length && text[i + 1] >= 0xC0) ? 1 : 0;
+                var followsLetter = i > 0 && text[i - 1] >= 0xC0;
+                var precedesLetter = i + 1 < text.Length && text[i + 1] >= 0xC0;
+                inWords += followsLetter || precedesLetter ? 1 : 0;
             }
         }
 
-        return letters >= 4 && inWords > MinShare * letters;
+        return letters >= FewestCyrillicLetters && inWords > MinShare * letters;
     }
 
     private static int NumberOfCharset(int charset) =>

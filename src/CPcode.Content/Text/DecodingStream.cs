@@ -26,7 +26,8 @@ internal sealed class DecodingStream : ForwardStream
         (_source, _legacy, _declared) = (input, new(declared), declared);
         if (WideText.EncodingOf(input.Head) is { } wide)
         {
-            _source = Transcode(_watcher = new(input), wide);
+            _watcher = new(input);
+            _source = Transcode(_watcher, wide);
         }
         else if (SevenBitText.EncodingOf(input.Head, declared) is { } sevenBit)
         {
@@ -35,10 +36,20 @@ internal sealed class DecodingStream : ForwardStream
     }
 
     /// <summary>Why what was read so far may hide text, or null.</summary>
-    public string? Doubt =>
-        _hasBinary ? "The file holds binary data of an unknown format."
-        : _watcher is { HasSeenNumber: true } ? "The file mixes UTF-16 or UTF-32 with text in another encoding."
-        : null;
+    public string? Doubt
+    {
+        get
+        {
+            if (_hasBinary)
+            {
+                return "The file holds binary data of an unknown format.";
+            }
+
+            return _watcher is { HasSeenNumber: true }
+                ? "The file mixes UTF-16 or UTF-32 with text in another encoding."
+                : null;
+        }
+    }
 
     protected override int ReadSome(Span<byte> buffer)
     {
@@ -70,12 +81,29 @@ internal sealed class DecodingStream : ForwardStream
         Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
 
     /// <summary>A byte below '0' is a whole character in every code page, and some also end any number. Without one, the cut at least suits UTF-8.</summary>
-    private static int LastBoundary(ReadOnlySpan<byte> block) =>
-        block.LastIndexOf((byte)'\n') is >= BlockSize / 2 and var lineEnd ? lineEnd + 1
-        : block.LastIndexOfAny((byte)'"', (byte)',') is >= BlockSize / 2 and var valueEnd ? valueEnd + 1
-        : block.LastIndexOfAnyInRange((byte)0, (byte)('0' - 1)) is >= 0 and var last ? last + 1
-        : block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF) is > 0 and var start ? start
-        : block.Length;
+    private static int LastBoundary(ReadOnlySpan<byte> block)
+    {
+        var lineEnd = block.LastIndexOf((byte)'\n');
+        if (lineEnd >= BlockSize / 2)
+        {
+            return lineEnd + 1;
+        }
+
+        var valueEnd = block.LastIndexOfAny((byte)'"', (byte)',');
+        if (valueEnd >= BlockSize / 2)
+        {
+            return valueEnd + 1;
+        }
+
+        var lastWhole = block.LastIndexOfAnyInRange((byte)0, (byte)('0' - 1));
+        if (lastWhole >= 0)
+        {
+            return lastWhole + 1;
+        }
+
+        var lastLead = block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF);
+        return lastLead > 0 ? lastLead : block.Length;
+    }
 
     private void Fill()
     {

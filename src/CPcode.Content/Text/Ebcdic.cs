@@ -23,9 +23,8 @@ internal static class Ebcdic
         }
 
         var isDeclared = declared?.GetBytes("0") is [Zero];
-        var text = (isDeclared ? declared! : CodePages.Numbered(UnitedStates)!)
-            .GetString(bytes)
-            .Replace('\u0085', '\n');
+        var encoding = isDeclared ? declared! : CodePages.Numbered(UnitedStates)!;
+        var text = encoding.GetString(bytes).Replace('\u0085', '\n');
         var plain = text.Count(character => character is (>= ' ' and <= '~') or '\n' or '\r' or '\t' or '\0');
         var hasWordsOrNumber = bytes.Count(Space) >= 2 || text.Count(char.IsAsciiDigit) >= ShortestText;
         return isDeclared || (hasWordsOrNumber && plain >= MinShare * text.Length) ? text : null;

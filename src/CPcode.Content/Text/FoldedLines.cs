@@ -31,12 +31,12 @@ internal static class FoldedLines
         var unfolded = new StringBuilder();
         for (var i = 0; i < lines.Length; )
         {
-            var first = i++;
+            var first = i;
             var isQuoted = lines[first]
                 .Split(':', 2)[0]
                 .Contains("QUOTED-PRINTABLE", StringComparison.OrdinalIgnoreCase);
             var line = new StringBuilder(lines[first]);
-            for (; i < lines.Length; i++)
+            for (i = first + 1; i < lines.Length; i++)
             {
                 if (isQuoted && lines[i - 1].EndsWith('='))
                 {

@@ -14,10 +14,15 @@ internal sealed class NarrowDigitWatcher(Stream wide) : ForwardStream
         var count = wide.Read(buffer);
         foreach (var value in buffer[..count])
         {
-            _digits =
-                char.IsAsciiDigit((char)value) ? _digits + 1
-                : value is (byte)' ' or (byte)'-' ? _digits
-                : 0;
+            if (char.IsAsciiDigit((char)value))
+            {
+                _digits++;
+            }
+            else if (value is not ((byte)' ' or (byte)'-'))
+            {
+                _digits = 0;
+            }
+
             HasSeenNumber |= _digits >= MinDigits;
         }
 

@@ -27,7 +27,11 @@ internal sealed partial class SeenText
         var unseen = _lines.Count == 0 ? text : Filter(original, lines);
         _lines.UnionWith(lines);
         _numbers.UnionWith(LongNumber().Matches(text).Select(match => match.Value));
-        _searched += _searched.Length + text.Length <= MaxSearchedLength ? string.Join('\n', lines) + '\n' : "";
+        if (_searched.Length + text.Length <= MaxSearchedLength)
+        {
+            _searched += string.Join('\n', lines) + '\n';
+        }
+
         return unseen;
     }
 
@@ -38,7 +42,8 @@ internal sealed partial class SeenText
     [GeneratedRegex(@"(?<![\w.,/+#-]|[0-9][ \u00A0])[0-9](?:[ \u00A0-]?[0-9]){12,18}(?![\w/-]|[ \u00A0.,][0-9])")]
     private static partial Regex LongNumber();
 
-    private static bool IsWords(string line) => !line.Any(character => character == '@' || char.IsDigit(character));
+    /// <summary>Whether a text has no sign of a value, and so may be a label.</summary>
+    public static bool IsWords(string line) => !line.Any(character => character == '@' || char.IsDigit(character));
 
     private string Filter(string[] original, string[] lines)
     {
@@ -47,7 +52,9 @@ internal sealed partial class SeenText
         for (var i = 0; i < lines.Length; i++)
         {
             // A label next to a new line may be what makes a rule accept it.
-            var isLabel = IsWords(lines[i]) && ((i > 0 && isNew[i - 1]) || (i + 1 < lines.Length && isNew[i + 1]));
+            var followsNew = i > 0 && isNew[i - 1];
+            var precedesNew = i + 1 < lines.Length && isNew[i + 1];
+            var isLabel = (followsNew || precedesNew) && IsWords(lines[i]);
             if (isNew[i] || isLabel)
             {
                 kept.Append(
@@ -64,14 +71,22 @@ internal sealed partial class SeenText
     /// <summary>Whether a line was seen as a piece of a longer one, from which wrapping may have cut it.</summary>
     private bool IsWithinLine(string line)
     {
-        var start = ++_searches <= MaxSearches ? _searched.IndexOf(line, StringComparison.Ordinal) : -1;
+        if (_searches == MaxSearches)
+        {
+            return false;
+        }
+
+        _searches++;
+        var start = _searched.IndexOf(line, StringComparison.Ordinal);
         return start >= 0 && IsBreak(start - 1, -1) && IsBreak(start + line.Length, 1);
     }
 
     /// <summary>A space between digits is no break, since a rule may have taken them for one number.</summary>
-    private bool IsBreak(int index, int direction) =>
-        At(index) is '\n' or '\t'
-        || (At(index) == ' ' && !(char.IsDigit(At(index + direction)) && char.IsDigit(At(index - direction))));
+    private bool IsBreak(int index, int direction)
+    {
+        var isBetweenDigits = char.IsDigit(At(index + direction)) && char.IsDigit(At(index - direction));
+        return At(index) is '\n' or '\t' || (At(index) == ' ' && !isBetweenDigits);
+    }
 
     private char At(int index) => index >= 0 && index < _searched.Length ? _searched[index] : '\n';
 }

@@ -10,9 +10,19 @@ internal static class SevenBitText
         FirstIso2022 = 50220,
         LastIso2022 = 50229;
 
-    public static Encoding? EncodingOf(ReadOnlySpan<byte> head, Encoding? declared) =>
-        !Ascii.IsValid(head) ? null
-        : declared is { CodePage: Utf7 or Hz or (>= FirstIso2022 and <= LastIso2022) } ? declared
-        : head.IndexOf("\e$B"u8) >= 0 && head.IndexOf("\e("u8) >= 0 ? CodePages.Named("iso-2022-jp")
-        : null;
+    public static Encoding? EncodingOf(ReadOnlySpan<byte> head, Encoding? declared)
+    {
+        if (!Ascii.IsValid(head))
+        {
+            return null;
+        }
+
+        if (declared is { CodePage: Utf7 or Hz or (>= FirstIso2022 and <= LastIso2022) })
+        {
+            return declared;
+        }
+
+        var shiftsToKanjiAndBack = head.IndexOf("\e$B"u8) >= 0 && head.IndexOf("\e("u8) >= 0;
+        return shiftsToKanjiAndBack ? CodePages.Named("iso-2022-jp") : null;
+    }
 }

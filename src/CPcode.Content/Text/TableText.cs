@@ -113,7 +113,11 @@ internal sealed class TableText(StringBuilder text)
         // A cell that lays out a page is left as it is, and so are the tables within it.
         if (table.HoldsTable || length > LongestCell)
         {
-            text.Insert(table.CellStart, "\t", table.HoldsTable ? 0 : Math.Min(table.Column, 1));
+            if (!table.HoldsTable && table.Column > 0)
+            {
+                text.Insert(table.CellStart, '\t');
+            }
+
             EndLine();
             return;
         }

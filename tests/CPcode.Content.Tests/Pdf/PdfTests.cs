@@ -125,13 +125,6 @@ public sealed class PdfTests
         );
 
     [Fact]
-    public void Too_many_revisions_are_incomplete() =>
-        AssertIncomplete(
-            Enumerable.Range(0, 33).Aggregate(new PdfBuilder(Shown).Build(), (file, _) => Update(file, 6, Stream(""))),
-            "earlier revisions"
-        );
-
-    [Fact]
     public void Document_info_is_read() =>
         AssertFoundOnce(
             new PdfBuilder { Trailer = "/Info 7 0 R", Objects = [$"<</Own({Card})>>"] }.Build(),

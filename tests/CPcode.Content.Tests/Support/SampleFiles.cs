@@ -12,6 +12,8 @@ internal static class SampleFiles
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
+    public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
+
     public static string Base64(byte[] bytes) =>
         Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks);
 

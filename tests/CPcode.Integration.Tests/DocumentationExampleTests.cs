@@ -55,7 +55,7 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
             string.Concat(
                 Pages
                     .SelectMany(page => Blocks(page, "xml"))
-                    .Where(example => example.StartsWith("<ItemGroup>", StringComparison.Ordinal))
+                    .SelectMany(example => ItemGroup().Matches(example).Select(group => group.Value))
                     .Where(example => !example.Contains("PackageReference", StringComparison.Ordinal))
             ),
             ("Rules/cards.cpc", "func first { return csv_getval(csv_open(\"a.csv\"), 0, 0); }"),
@@ -84,6 +84,16 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
                 || (link.Groups["anchor"].Success && !Anchors(target).Contains(link.Groups["anchor"].Value))
             select $"{page}: {link.Value}"
         );
+
+    [Fact]
+    public void The_index_lists_every_page()
+    {
+        var index = Repository.Read("docs/README.md");
+        var listed = Link().Matches(index).Select(link => link.Groups["path"].Value);
+        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => Path.GetFileName(page));
+
+        Assert.Equal(["README.md"], pages.Except(listed));
+    }
 
     // An example may use what its page's text has introduced.
     private static string InClass(string name, string example) =>
@@ -119,6 +129,9 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
                     .Replace(' ', '-')
                     .ToLowerInvariant()
             );
+
+    [GeneratedRegex("<ItemGroup>.*?</ItemGroup>", RegexOptions.Singleline)]
+    private static partial Regex ItemGroup();
 
     [GeneratedRegex(@"^using [\w.]+;\n", RegexOptions.Multiline)]
     private static partial Regex UsingDirective();

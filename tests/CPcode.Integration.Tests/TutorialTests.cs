@@ -5,6 +5,8 @@ namespace CPcode.Integration.Tests;
 [Collection(PackageFeed.Users)]
 public sealed partial class TutorialTests(PackageFeed feed)
 {
+    private const string StatusComment = "    # exit status 1";
+
     [Fact]
     public void Each_step_gives_the_output_that_the_page_shows()
     {
@@ -35,7 +37,7 @@ public sealed partial class TutorialTests(PackageFeed feed)
         Assert.Equal("From [staff-number] to S-100003\n", output);
     }
 
-    private string Run(string folder, string command)
+    private string Run(string folder, string line)
     {
         // The user's own home would remember where the tool lay.
         (string, string)[] variables =
@@ -46,10 +48,15 @@ public sealed partial class TutorialTests(PackageFeed feed)
             ("DOTNET_GENERATE_ASPNET_CERTIFICATE", "false"),
             ("DOTNET_ADD_GLOBAL_TOOLS_TO_PATH", "false"),
         ];
+        var command = line.Replace(StatusComment, "", StringComparison.Ordinal);
         var result = DotNet.RunWith(variables, folder, command.Split(' ')[1..]);
+        if (command == line)
+        {
+            return result.Succeeded();
+        }
 
-        // Findings make the status 1.
-        return command.Contains(" explain ") ? result.Output : result.Succeeded();
+        Assert.Equal(1, result.ExitCode);
+        return result.Output;
     }
 
     [GeneratedRegex(

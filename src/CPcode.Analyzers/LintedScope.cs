@@ -21,7 +21,7 @@ internal sealed class LintedScope
         var featureTests = model
             .Scope.Tree.Tokens.Where(token =>
                 token.Kind == TokenKind.DottedName
-                && token.ToStringValue().StartsWith("feature.", StringComparison.OrdinalIgnoreCase)
+                && token.ToStringValue().StartsWith($"{SyntaxFacts.FeaturePrefix}.", StringComparison.OrdinalIgnoreCase)
             )
             .Select(token => token.Range());
         var testers = featureTests
@@ -53,11 +53,7 @@ internal sealed class LintedScope
 
     public IEnumerable<Diagnostic> Diagnostics =>
         Places
-            .Diagnostics.SelectMany(found =>
-                (found.Path == File.Path ? Model.Scope.Tree.Suppressions : Model.Scope.Values!.Suppressions).Filter([
-                    found,
-                ])
-            )
+            .Diagnostics.SelectMany(found => SuppressionsIn(found.Path).Filter([found]))
             .Distinct()
             .OrderBy(found => found.Span.Start);
 
@@ -70,6 +66,11 @@ internal sealed class LintedScope
         {
             LocalSymbol local => "$" + local.Name,
             ArgumentSymbol argument => $"${argument.Position}",
-            _ => _globals.Find(((GlobalSymbol)variable).Key)?.Name ?? ((GlobalSymbol)variable).Key.ToString(),
+            _ => NameOf(((GlobalSymbol)variable).Key),
         };
+
+    private string NameOf(MemberKey global) => _globals.Find(global)?.Name ?? global.ToString();
+
+    private Suppressions SuppressionsIn(string path) =>
+        path == File.Path ? Model.Scope.Tree.Suppressions : Model.Scope.Values!.Suppressions;
 }

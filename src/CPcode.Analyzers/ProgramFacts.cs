@@ -29,7 +29,7 @@ internal sealed class ProgramFacts
 
         foreach (var entry in scopes.SelectMany(RuleSettings.EntryPoints))
         {
-            NoteCall(entry.Key, entry.Key.Name == RuleModel.RunName ? 0 : RuleModel.ValidateArguments);
+            NoteCall(entry.Key, RuleSettings.ArgumentCountOf(entry));
         }
     }
 

@@ -71,19 +71,17 @@ internal static class BuildSettings
     private static string ProjectPath(string path, string? projectDirectory, bool isBesideProject)
     {
         var segments = Paths.Segments(path);
+        if (isBesideProject)
+        {
+            return segments.LastOrDefault() ?? "";
+        }
+
         var root = Paths.Segments(projectDirectory ?? "");
         var isInside =
             projectDirectory is not null
             && segments.Length > root.Length
             && root.SequenceEqual(segments.Take(root.Length).Select(AsCarried), StringComparer.OrdinalIgnoreCase);
-        return string.Join(
-            "/",
-            segments.Skip(
-                isBesideProject ? segments.Length - 1
-                : isInside ? root.Length
-                : segments.Length - 2
-            )
-        );
+        return string.Join("/", segments.Skip(isInside ? root.Length : segments.Length - 2));
     }
 
     private static string? Get(AnalyzerConfigOptions options, string key) =>

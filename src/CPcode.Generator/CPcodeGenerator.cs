@@ -87,9 +87,13 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
         RoslynDiagnostics.Report(output, file.Diagnostics);
     }
 
-    // From C# 7.1 on, a version's number is a hundred times its name.
-    private static int MajorVersion(ParseOptions options) =>
-        (int)((CSharpParseOptions)options).LanguageVersion is var number and > 100 ? number / 100 : 7;
+    private static int MajorVersion(ParseOptions options)
+    {
+        // From C# 7.1 on, a version's number is a hundred times its name.
+        const int Scale = 100;
+        var number = (int)((CSharpParseOptions)options).LanguageVersion;
+        return number > Scale ? number / Scale : (int)LanguageVersion.CSharp7;
+    }
 
     private static void CheckVersion(SourceProductionContext output, GeneratedFile file, int version)
     {

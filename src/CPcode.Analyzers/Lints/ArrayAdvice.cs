@@ -16,11 +16,7 @@ internal static class ArrayAdvice
                 BoundAssignment store => store.Keys,
                 _ => [],
             };
-            foreach (
-                var key in keys.Where(key =>
-                    body.KindsOf(key) is not Kinds.None and var kinds && kinds.IsWithin(Kinds.Container)
-                )
-            )
+            foreach (var key in keys.Where(key => IsCollection(body.KindsOf(key))))
             {
                 body.Report(
                     LintKinds.CollectionAsKey,
@@ -29,10 +25,7 @@ internal static class ArrayAdvice
                 );
             }
 
-            if (
-                expression is BoundAssignment { Keys.IsEmpty: false } nested
-                && (keys.Length > 1 || body.KindsOf(nested.Value) == Kinds.Array)
-            )
+            if (expression is BoundAssignment nested && NestsArrays(body, nested))
             {
                 body.Report(
                     LintKinds.NestedArray,
@@ -42,4 +35,9 @@ internal static class ArrayAdvice
             }
         }
     }
+
+    private static bool IsCollection(Kinds kinds) => kinds != Kinds.None && kinds.IsWithin(Kinds.Container);
+
+    private static bool NestsArrays(LintedBody body, BoundAssignment store) =>
+        store.Keys.Length > 1 || (store.Keys.Length == 1 && body.KindsOf(store.Value) == Kinds.Array);
 }

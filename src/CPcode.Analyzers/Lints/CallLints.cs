@@ -70,9 +70,9 @@ internal static class CallLints
     /// <summary>What each argument must be: by its tag where C# gets it, and otherwise by all its uses.</summary>
     private static IEnumerable<(int Position, Kinds Kinds)> NeedsOf(BoundFunction function) =>
         function.Doc.IsHost
-            ? function.Doc.Parameters.Select(
-                (tag, index) =>
-                    (index + 1, tag.Type.Shape == HostShape.Bool ? Kinds.Value : tag.Type.Values.Kinds & Kinds.Value)
-            )
+            ? function.Doc.Parameters.Select((tag, index) => (index + 1, AcceptedBy(tag.Type)))
             : ArgumentUse.In(function).Select(argument => (argument.Position, argument.Use.Accepted));
+
+    private static Kinds AcceptedBy(HostType type) =>
+        type.Shape == HostShape.Bool ? Kinds.Value : type.Values.Kinds & Kinds.Value;
 }

@@ -23,12 +23,18 @@ internal static class DataFileLints
         foreach (var name in calls.Select(FileReads.NameIn).OfType<BoundExpression>())
         {
             var path = (scope.Program.Constants.Evaluate(name) as StrConstant)?.ToText();
-            if (path is not null && !isDataFile(Resolve($"{folder}/{path}")) && !isDataFile(Resolve(path)))
+            if (path is null)
+            {
+                continue;
+            }
+
+            var besideScript = Resolve($"{folder}/{path}");
+            if (!isDataFile(besideScript) && !isDataFile(Resolve(path)))
             {
                 scope.Report(
                     LintKinds.MissingDataFile,
                     name.Span,
-                    $"'{path}' is not compiled in, so it opens only in a granted folder. Add <CPcodeData Include=\"{Resolve($"{folder}/{path}")}\" /> to the project."
+                    $"'{path}' is not compiled in, so it opens only in a granted folder. Add <CPcodeData Include=\"{besideScript}\" /> to the project."
                 );
             }
         }

@@ -24,10 +24,10 @@ internal static class FlowLints
                     CheckTruth(body, value);
                     break;
                 case BoundIf or BoundWhile:
-                    statement
-                        .Expressions.Where(body.Types.IsReached)
-                        .ToList()
-                        .ForEach(condition => CheckCondition(body, condition, statement is BoundWhile));
+                    foreach (var condition in statement.Expressions.Where(body.Types.IsReached))
+                    {
+                        CheckCondition(body, condition, statement is BoundWhile);
+                    }
                     break;
             }
         }
@@ -40,7 +40,10 @@ internal static class FlowLints
                 BoundConditional choice => [choice.Condition],
                 _ => [],
             };
-            tested.ToList().ForEach(operand => CheckTruth(body, operand));
+            foreach (var operand in tested)
+            {
+                CheckTruth(body, operand);
+            }
         }
     }
 
@@ -50,21 +53,19 @@ internal static class FlowLints
     {
         // What follows an endless loop is explained by the lint on that loop.
         var live = block.Statements.TakeWhile(body.Types.IsReached).ToList();
-        if (live is not [.., BoundWhile { Body: var loopBody }] || LoopLints.CanLeave(loopBody))
+        if (live is [.., BoundWhile loop] && !LoopLints.CanLeave(loop.Body))
         {
-            if (
-                block
-                    .Statements.Skip(live.Count)
-                    .FirstOrDefault(statement => statement is not BoundBlock { Statements.IsEmpty: true }) is
-                { } dead
-            )
-            {
-                body.Report(
-                    LintKinds.UnreachableCode,
-                    dead.Span,
-                    "This code is never reached. Remove it, or move it above the 'return' or 'break'."
-                );
-            }
+            return;
+        }
+
+        var rest = block.Statements.Skip(live.Count);
+        if (rest.FirstOrDefault(statement => statement is not BoundBlock { Statements.IsEmpty: true }) is { } dead)
+        {
+            body.Report(
+                LintKinds.UnreachableCode,
+                dead.Span,
+                "This code is never reached. Remove it, or move it above the 'return' or 'break'."
+            );
         }
     }
 
@@ -94,11 +95,8 @@ internal static class FlowLints
     private static void CheckCondition(LintedBody body, BoundExpression condition, bool isLoop)
     {
         CheckTruth(body, condition);
-        if (
-            condition.ConstantValue is { } value
-            && !body.TestsFeatures
-            && !(isLoop && body.Scope.File[condition.Span] == "1")
-        )
+        var isMeantToBeEndless = isLoop && body.Scope.File[condition.Span] == "1";
+        if (condition.ConstantValue is { } value && !body.TestsFeatures && !isMeantToBeEndless)
         {
             body.Report(
                 LintKinds.ConstantCondition,

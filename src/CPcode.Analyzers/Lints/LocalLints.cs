@@ -37,44 +37,43 @@ internal static class LocalLints
         var unread = locals.Where(local => !reads.Contains(local)).ToList();
         foreach (var local in locals.Where(local => !explained.Contains(local)))
         {
-            if (
-                reads[local]
-                    .FirstOrDefault(read => !writes[local].Any(write => MayPrecede(write.Span, read.Span, loops))) is
-                { } early
-            )
+            var early = reads[local]
+                .FirstOrDefault(read => !writes[local].Any(write => MayPrecede(write.Span, read.Span, loops)));
+            if (early is not null)
             {
-                var meant = Spelling.Closest(
-                    local.Name,
-                    locals.Where(other => other != local && writes.Contains(other)).Select(other => other.Name)
-                );
+                var assigned = locals.Where(other => other != local && writes.Contains(other));
+                var meant = Spelling.Closest(local.Name, assigned.Select(other => other.Name));
                 unread.RemoveAll(other => other.Name == meant);
-                var namesake = body.Scope.Model.Scope.Globals.FirstOrDefault(global =>
-                    global.Key.Name == Names.Key(local.Name)
-                );
-                body.Report(
-                    LintKinds.ReadBeforeAssignment,
-                    early.Span,
-                    $"'${local.Name}' is read before anything assigns it, so it is NULL.",
-                    namesake?.Name ?? (meant is null ? null : "$" + meant)
-                );
+                ReportEarlyRead(body, local, early.Span, meant);
             }
         }
 
-        foreach (
-            var local in unread.Where(local =>
-                writes.Contains(local) && !writes[local].Any(write => write.IsLoop) && !IsReadInDeadCode(body, local)
-            )
-        )
+        foreach (var local in unread.Where(writes.Contains))
         {
-            body.Report(
-                LintKinds.UnusedLocal,
-                writes[local].First().Span with
-                {
-                    Length = local.Name.Length + 1,
-                },
-                $"'${local.Name}' is assigned, but never read. Use it, or remove it."
-            );
+            var isLoopVariable = writes[local].Any(write => write.IsLoop);
+            if (!isLoopVariable && !IsReadInDeadCode(body, local))
+            {
+                var name = writes[local].First().Span with { Length = local.Name.Length + 1 };
+                body.Report(
+                    LintKinds.UnusedLocal,
+                    name,
+                    $"'${local.Name}' is assigned, but never read. Use it, or remove it."
+                );
+            }
         }
+    }
+
+    private static void ReportEarlyRead(LintedBody body, LocalSymbol local, SourceSpan read, string? similarLocal)
+    {
+        var namesake = body.Scope.Model.Scope.Globals.FirstOrDefault(global =>
+            global.Key.Name == Names.Key(local.Name)
+        );
+        body.Report(
+            LintKinds.ReadBeforeAssignment,
+            read,
+            $"'${local.Name}' is read before anything assigns it, so it is NULL.",
+            namesake?.Name ?? (similarLocal is null ? null : "$" + similarLocal)
+        );
     }
 
     private static bool MayPrecede(SourceSpan write, SourceSpan read, List<SourceSpan> loops) =>
@@ -110,7 +109,8 @@ internal static class LocalLints
         var repeatsInVain = body
             .Statements.OfType<BoundLoop>()
             .Any(loop => loop.Span.Contains(assignment.Span) && !Variables.AssignedIn(loop).Contains(local));
-        if (Names.Key(local.Name) == global.Key.Name && body.KindsOf(first) != Kinds.None && (!isRead || repeatsInVain))
+        var hidesLocal = Names.Key(local.Name) == global.Key.Name && body.KindsOf(first) != Kinds.None;
+        if (hidesLocal && (!isRead || repeatsInVain))
         {
             explained.Add(local);
             body.Report(
@@ -149,7 +149,13 @@ internal static class LocalLints
             _ => null,
         };
         var startsFromNull = spine is BoundBuiltinCall call && call.Signature.ParameterAt(0).Accepted.Has(Kinds.Null);
-        if ((start is not null || startsFromNull) && explained.Add(assignment.Variable.Identity()) && start is not null)
+        if (start is null && !startsFromNull)
+        {
+            return;
+        }
+
+        var isFirst = explained.Add(assignment.Variable.Identity());
+        if (isFirst && start is not null)
         {
             var name = body.Scope.NameOf(assignment.Variable);
             body.Report(

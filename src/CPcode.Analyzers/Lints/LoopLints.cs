@@ -62,12 +62,13 @@ internal static class LoopLints
         var calls = new Footprint(loop).Calls.Count > 0;
         var canChange = (loop.Condition.Effects & ~Effects.Builds) != 0;
         loop.Condition.ForEachExpression(part =>
-            canChange |=
-                part is BoundSystemTime
-                || (
-                    part is BoundVariable { Symbol: var variable }
-                    && (assigned.Contains(variable.Identity()) || (calls && variable is GlobalSymbol))
-                )
+            canChange |= part switch
+            {
+                BoundSystemTime => true,
+                BoundVariable { Symbol: GlobalSymbol } when calls => true,
+                BoundVariable variable => assigned.Contains(variable.Symbol.Identity()),
+                _ => false,
+            }
         );
         return canChange;
     }
@@ -85,47 +86,76 @@ internal static class LoopLints
             };
         }
 
-        if (
-            ((BoundWhile)loop).Condition is not BoundBinary { Left: BoundVariable { Symbol: LocalSymbol counter } } test
-            || !test.Operator.IsOrdering()
-            || constants.Evaluate(test.Right) is not IntConstant end
-            || ValueGivenTo(
-                counter,
-                before.LastOrDefault(statement => Variables.AssignedIn(statement).Contains(counter))
-            )
-                is not { } first
-            || constants.Evaluate(first) is not IntConstant start
-            || Variables.AssignedIn(loop).Count(counter.Equals) != 1
-            || loop
-                .Body.Statements.Select(statement => ValueGivenTo(counter, statement))
-                .FirstOrDefault(value => value is not null)
-                is not BoundBinary
-                {
-                    Operator: TokenKind.Plus or TokenKind.Minus,
-                    Right.ConstantValue: IntConstant { Value: > 0 } step
-                } next
-            || !next.Left.Reads(counter)
-        )
+        var test = ((BoundWhile)loop).Condition as BoundBinary;
+        if (test is not { Left: BoundVariable { Symbol: LocalSymbol counter } } || !test.Operator.IsOrdering())
         {
             return null;
         }
 
-        var countsUp = test.Operator is TokenKind.Less or TokenKind.LessOrEqual;
-        var distance =
-            (countsUp ? (long)end.Value - start.Value : (long)start.Value - end.Value)
-            + (test.Operator is TokenKind.Less or TokenKind.Greater ? 0 : 1);
+        var first = ValueGivenTo(
+            counter,
+            before.LastOrDefault(statement => Variables.AssignedIn(statement).Contains(counter))
+        );
+        if (first is null || StepOf(counter, loop) is not { } step)
+        {
+            return null;
+        }
+
+        return constants.Evaluate(first) is IntConstant start && constants.Evaluate(test.Right) is IntConstant end
+            ? CountPasses(start.Value, test.Operator, end.Value, step)
+            : null;
+    }
+
+    /// <summary>What each pass adds to a counter, where the loop changes it only by a constant.</summary>
+    private static int? StepOf(LocalSymbol counter, BoundLoop loop)
+    {
+        var next = loop
+            .Body.Statements.Select(statement => ValueGivenTo(counter, statement))
+            .FirstOrDefault(value => value is not null);
+        if (next is not BoundBinary { Right.ConstantValue: IntConstant { Value: > 0 } step } sum)
+        {
+            return null;
+        }
+
+        var isOnlyChange = Variables.AssignedIn(loop).Count(counter.Equals) == 1;
+        if (!isOnlyChange || !sum.Left.Reads(counter))
+        {
+            return null;
+        }
+
+        return sum.Operator switch
+        {
+            TokenKind.Plus => step.Value,
+            TokenKind.Minus => -step.Value,
+            _ => null,
+        };
+    }
+
+    private static long CountPasses(long start, TokenKind comparison, long end, int step)
+    {
+        var countsUp = comparison is TokenKind.Less or TokenKind.LessOrEqual;
+        var distance = countsUp ? end - start : start - end;
+        if (comparison is TokenKind.LessOrEqual or TokenKind.GreaterOrEqual)
+        {
+            distance++;
+        }
+
+        if (distance <= 0)
+        {
+            return 0;
+        }
 
         // A counter that steps away from its bound goes on until it wraps.
-        var toWrap =
-            next.Operator == TokenKind.Plus ? (long)int.MaxValue - start.Value : (long)start.Value - int.MinValue;
-        return distance <= 0
-            ? 0
-            : ((countsUp == (next.Operator == TokenKind.Plus) ? distance : toWrap + 1) + step.Value - 1) / step.Value;
+        var stepsUp = step > 0;
+        if (stepsUp != countsUp)
+        {
+            distance = 1 + (stepsUp ? int.MaxValue - start : start - int.MinValue);
+        }
+
+        var stride = Math.Abs(step);
+        return (distance + stride - 1) / stride;
     }
 
     private static BoundExpression? ValueGivenTo(LocalSymbol local, BoundStatement? statement) =>
-        statement is BoundExpressionStatement { Expression: BoundAssignment { Keys.IsEmpty: true } assignment }
-        && assignment.Variable == local
-            ? assignment.Value
-            : null;
+        statement?.PlainAssignment is { } assignment && assignment.Variable == local ? assignment.Value : null;
 }

@@ -11,6 +11,8 @@ namespace CPcode.Analyzers.Lints;
 /// <summary>What this project adds to the language that Check Point has published.</summary>
 internal static class PortabilityLints
 {
+    private const string PortableEscapes = "x\\\"'nrt";
+
     private static readonly Regex Escape = new(@"\\.", RegexOptions.Singleline);
 
     public static void Check(LintedScope scope)
@@ -35,18 +37,17 @@ internal static class PortabilityLints
             }
         }
 
-        if (
-            scope.Model.Scope.Globals.FirstOrDefault(global => global.IsConfigured) is { } configured
-            && scope.Places.OfName(configured) is var inValues
-        )
+        if (scope.Model.Scope.Globals.FirstOrDefault(global => global.IsConfigured) is { } configured)
         {
+            var inValues = scope.Places.OfName(configured);
             CheckText(scope, inValues.File, inValues);
         }
     }
 
     private static void CheckText(LintedScope scope, SourceFile file, SettingPlace place)
     {
-        if (file.Text.IndexOf('\r') is >= 0 and var carriageReturn)
+        var carriageReturn = file.Text.IndexOf('\r');
+        if (carriageReturn >= 0)
         {
             Report(place with { Span = new SourceSpan(carriageReturn, 1) }, "A line end other than LF");
         }
@@ -78,18 +79,9 @@ internal static class PortabilityLints
             var what = tokens[i].Kind switch
             {
                 TokenKind.Comma when tokens[i + 1].Kind == TokenKind.CloseBracket => "A comma at the end of a list",
-                TokenKind.Inside
-                    when !Characters.IsSpace(scope.File.Text.At(span.Start - 1))
-                        || !Characters.IsSpace(scope.File.Text.At(span.End)) => "'inside' without spaces around it",
-                TokenKind.Local
-                    when SyntaxFacts.Keywords.ContainsKey(text.Substring(1))
-                        || BuiltinCatalog.IsReserved(text.Substring(1)) => "A local with a reserved name",
-                TokenKind.String
-                    when Escape
-                        .Matches(text)
-                        .Cast<Match>()
-                        .FirstOrDefault(escape => "x\\\"'nrt".IndexOf(escape.Value[1]) < 0)
-                        is { } escape => $"The escape '{escape.Value}'",
+                TokenKind.Inside when !HasSpacesAround(scope.File, span) => "'inside' without spaces around it",
+                TokenKind.Local when IsReserved(text.Substring(1)) => "A local with a reserved name",
+                TokenKind.String when FirstOwnEscape(text) is { } escape => $"The escape '{escape}'",
                 not TokenKind.Null and var kind when kind.IsKeyword() && text != kind.Spelling() =>
                     "A keyword that is not in lower case",
                 _ => null,
@@ -100,6 +92,19 @@ internal static class PortabilityLints
             }
         }
     }
+
+    private static bool HasSpacesAround(SourceFile file, SourceSpan span) =>
+        Characters.IsSpace(file.Text.At(span.Start - 1)) && Characters.IsSpace(file.Text.At(span.End));
+
+    private static bool IsReserved(string name) =>
+        SyntaxFacts.Keywords.ContainsKey(name) || BuiltinCatalog.IsReserved(name);
+
+    private static string? FirstOwnEscape(string literal) =>
+        Escape
+            .Matches(literal)
+            .Cast<Match>()
+            .Select(match => match.Value)
+            .FirstOrDefault(escape => !PortableEscapes.Contains(escape[1]));
 
     private static void CheckCode(LintedBody body)
     {
@@ -112,10 +117,9 @@ internal static class PortabilityLints
                     $"The function '{builtin.Name}'",
                 BoundHostVariable { Name: not "DESTS" } host when BuiltinVariables.Host.ContainsKey(host.Name) =>
                     $"The variable global:{host.Name}",
-                BoundConstant { Value: IntConstant }
-                    when body.Scope.File[expression.Span].ToUpperInvariant()
-                        is ("TRACK_NONE" or "TRACK_ALERT")
-                            and var name => name,
+                BoundConstant { Value: IntConstant } => OwnConstant(
+                    body.Scope.File[expression.Span].ToUpperInvariant()
+                ),
                 _ => null,
             };
             if (what is not null)
@@ -124,20 +128,19 @@ internal static class PortabilityLints
             }
         }
 
-        foreach (
-            var loop in body
-                .Statements.OfType<BoundForeach>()
-                .Where(loop => body.KindsOf(loop.Collection) == Kinds.Array)
-        )
+        var collections = body.Statements.OfType<BoundForeach>().Select(loop => loop.Collection);
+        foreach (var array in collections.Where(collection => body.KindsOf(collection) == Kinds.Array))
         {
-            Report(body.Scope, loop.Collection.Span, "'foreach' over an array");
+            Report(body.Scope, array.Span, "'foreach' over an array");
         }
     }
+
+    private static string? OwnConstant(string text) => text is "TRACK_NONE" or "TRACK_ALERT" ? text : null;
 
     private static bool IsTestedFor(LintedBody body, Builtin builtin) =>
         body.TestsFeatures
         && body.Scope.File[body.Function.Body.Span]
-            .IndexOf($"feature.{builtin.Name}", StringComparison.OrdinalIgnoreCase) >= 0;
+            .IndexOf($"{SyntaxFacts.FeaturePrefix}.{builtin.Name}", StringComparison.OrdinalIgnoreCase) >= 0;
 
     private static void Report(LintedScope scope, SourceSpan span, string what) =>
         Report(scope.Places.OfFile with { Span = span }, what);

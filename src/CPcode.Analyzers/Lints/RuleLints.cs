@@ -45,8 +45,15 @@ internal static class RuleLints
     private static void CheckName(LintedBody body, RuleModel rule)
     {
         List<string> missing = [];
-        missing.AddRange(rule.Validate is null ? [RuleModel.ValidateName] : []);
-        missing.AddRange(rule.Run is null ? [RuleModel.RunName] : []);
+        if (rule.Validate is null)
+        {
+            missing.Add(RuleModel.ValidateName);
+        }
+
+        if (rule.Run is null)
+        {
+            missing.Add(RuleModel.RunName);
+        }
         if (Spelling.Closest(body.Function.Name, missing) is { } meant)
         {
             body.Report(

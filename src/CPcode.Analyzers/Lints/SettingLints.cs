@@ -1,3 +1,4 @@
+using CPcode.Compiler.Binding;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Types;
 using CPcode.Patterns;
@@ -12,12 +13,8 @@ internal static class SettingLints
         var mayHideReads = scope.Program.HasErrors || scope.Bodies.Any(body => body.TestsFeatures);
         foreach (var global in scope.Model.Scope.Globals)
         {
-            if (
-                global.IsConfigured
-                && !RuleSettings.IsSetting(global.Name)
-                && !scope.Program.GlobalsRead.Contains(global.Key)
-                && !mayHideReads
-            )
+            var isUsed = RuleSettings.IsSetting(global.Name) || scope.Program.GlobalsRead.Contains(global.Key);
+            if (global.IsConfigured && !isUsed && !mayHideReads)
             {
                 var place = scope.Places.OfName(global);
                 place.Diagnostics.Add(
@@ -27,14 +24,21 @@ internal static class SettingLints
                 );
             }
 
-            var patterns = global.Name.Equals(RuleSettings.Patterns, StringComparison.OrdinalIgnoreCase)
-                ? scope.Model.Rule!.Patterns.Items
-                : [];
-            foreach (
-                var index in Enumerable
-                    .Range(0, patterns.Length)
-                    .Where(index => MatchesEmpty((StrConstant)patterns[index]))
+            if (
+                global.Name.Equals(RuleSettings.Patterns, StringComparison.OrdinalIgnoreCase)
+                && scope.Model.Rule is { } rule
             )
+            {
+                CheckPatterns(scope, global, rule.Patterns);
+            }
+        }
+    }
+
+    private static void CheckPatterns(LintedScope scope, GlobalDeclaration global, ListConstant patterns)
+    {
+        for (var index = 0; index < patterns.Items.Length; index++)
+        {
+            if (MatchesEmpty((StrConstant)patterns.Items[index]))
             {
                 var place = scope.Places.OfEntry(global, index);
                 place.Diagnostics.Add(

@@ -16,9 +16,19 @@ internal static class Variables
     {
         var assigned = new List<object>();
         statement.ForEachExpression(expression =>
-            assigned.AddRange(expression is BoundAssignment assignment ? [assignment.Variable.Identity()] : [])
-        );
-        statement.ForEachStatement(inner => assigned.AddRange(inner is BoundForeach loop ? [loop.Variable] : []));
+        {
+            if (expression is BoundAssignment assignment)
+            {
+                assigned.Add(assignment.Variable.Identity());
+            }
+        });
+        statement.ForEachStatement(inner =>
+        {
+            if (inner is BoundForeach loop)
+            {
+                assigned.Add(loop.Variable);
+            }
+        });
         return assigned;
     }
 }

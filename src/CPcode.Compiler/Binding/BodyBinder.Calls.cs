@@ -110,11 +110,13 @@ internal sealed partial class BodyBinder
 
     private void CheckPatternLiteral(ExpressionSyntax syntax, bool isCertain)
     {
-        if (
-            syntax.WithoutParentheses is not LiteralSyntax { Kind: TokenKind.String } literal
-            || StringLiteral.Read(file.Text, literal.Span, diagnostics: null) is not { } source
-            || PatternParser.Validate(source.ToArray()) is not { } error
-        )
+        if (syntax.WithoutParentheses is not LiteralSyntax { Kind: TokenKind.String } literal)
+        {
+            return;
+        }
+
+        var source = StringLiteral.Read(file.Text, literal.Span, diagnostics: null);
+        if (source is null || PatternParser.Validate(source.ToArray()) is not { } error)
         {
             return;
         }

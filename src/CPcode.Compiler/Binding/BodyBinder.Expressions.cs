@@ -78,13 +78,16 @@ internal sealed partial class BodyBinder
         var isValid = true;
         for (var i = 0; i < operands.Count; i++)
         {
+            if (operands[i] is { } operand && expression.DemandOn(i) is { } demand)
+            {
+                isValid &= CheckEvidentType(operand, demand);
+            }
+
             // One message is enough for "a" < "b".
-            var repeatsError = !isValid && expression is BoundBinary;
-            isValid &=
-                repeatsError
-                || operands[i] is not { } operand
-                || expression.DemandOn(i) is not { } demand
-                || CheckEvidentType(operand, demand);
+            if (!isValid && expression is BoundBinary)
+            {
+                break;
+            }
         }
 
         return isValid ? ConstantFolder.Fold(expression) : new BoundError(expression.Span);
@@ -111,13 +114,14 @@ internal sealed partial class BodyBinder
                 & Kinds.Value,
             ListSyntax => Kinds.List,
             UnarySyntax or BinaryChainSyntax => Kinds.Int,
-            CallSyntax call when FindBuiltin(call.Function)?.SignatureFor(call.Arguments.Length) is { } signature => (
-                signature.Result.Kinds & Kinds.Value
-            )
-                is var result
-            && result.IsSingle()
-                ? result
-                : Kinds.None,
+            CallSyntax call => EvidentResult(call),
             _ => Kinds.None,
         };
+
+    private Kinds EvidentResult(CallSyntax call)
+    {
+        var signature = FindBuiltin(call.Function)?.SignatureFor(call.Arguments.Length);
+        var result = (signature?.Result.Kinds ?? Kinds.None) & Kinds.Value;
+        return result.IsSingle() ? result : Kinds.None;
+    }
 }

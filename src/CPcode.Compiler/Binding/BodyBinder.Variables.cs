@@ -8,8 +8,6 @@ namespace CPcode.Compiler.Binding;
 // Reads of variables, and assignments.
 internal sealed partial class BodyBinder
 {
-    private const string FeaturePrefix = "feature";
-
     private readonly List<FrameSymbol> _variables = [];
     private readonly Dictionary<string, LocalSymbol> _locals = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<int, ArgumentSymbol> _arguments = [];
@@ -74,9 +72,9 @@ internal sealed partial class BodyBinder
     {
         switch (Names.Key(syntax.Prefix), Names.Key(syntax.Name))
         {
-            case (FeaturePrefix, var function):
+            case (SyntaxFacts.FeaturePrefix, var function):
                 return new BoundConstant(syntax.Span, Constant.Of(BuiltinCatalog.Find(function) is not null));
-            case ("system", "time"):
+            case (SyntaxFacts.SystemPrefix, "time"):
                 return new BoundSystemTime(syntax.Span);
             default:
                 diagnostics.UnknownBuiltinVariable(syntax.Span);
@@ -88,9 +86,10 @@ internal sealed partial class BodyBinder
     {
         var keys = new Stack<ExpressionSyntax>();
         var target = syntax.Target;
-        for (; target is IndexSyntax index; target = index.Target)
+        while (target is IndexSyntax index)
         {
             keys.Push(index.Key);
+            target = index.Target;
         }
 
         var variable = BindTarget(target, storesElement: keys.Count > 0);

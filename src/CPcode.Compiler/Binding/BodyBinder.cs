@@ -94,12 +94,14 @@ internal sealed partial class BodyBinder(
             : last ?? new BoundBlock(syntax.Span, []);
     }
 
-    private static bool IsFeatureTest(ExpressionSyntax condition) =>
-        (
-            condition.WithoutParentheses is UnarySyntax { Operator: TokenKind.Not } not ? not.Operand : condition
-        ).WithoutParentheses
-            is DottedNameSyntax name
-        && Names.Key(name.Prefix) == FeaturePrefix;
+    private static bool IsFeatureTest(ExpressionSyntax condition)
+    {
+        var tested = condition.WithoutParentheses is UnarySyntax { Operator: TokenKind.Not } not
+            ? not.Operand
+            : condition;
+        return tested.WithoutParentheses is DottedNameSyntax name
+            && Names.Key(name.Prefix) == SyntaxFacts.FeaturePrefix;
+    }
 
     private BoundExpression BindCondition(ExpressionSyntax syntax)
     {

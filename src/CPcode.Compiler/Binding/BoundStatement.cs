@@ -9,6 +9,12 @@ internal abstract class BoundStatement(SourceSpan span)
     public virtual IEnumerable<BoundExpression> Expressions => [];
 
     public virtual IEnumerable<BoundStatement> Children => [];
+
+    /// <summary>The assignment, where this statement is <c>variable = value;</c> with no keys.</summary>
+    public BoundAssignment? PlainAssignment =>
+        this is BoundExpressionStatement { Expression: BoundAssignment { Keys.IsEmpty: true } assignment }
+            ? assignment
+            : null;
 }
 
 internal sealed class BoundBlock(SourceSpan span, EquatableArray<BoundStatement> statements) : BoundStatement(span)

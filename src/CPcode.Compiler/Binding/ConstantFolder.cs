@@ -21,11 +21,13 @@ internal static class ConstantFolder
             return condition.IsTrue ? choice.WhenTrue : choice.WhenFalse;
         }
 
-        return
-            expression.Operands.All(operand => operand is BoundConstant)
-            && Evaluate(expression, [.. expression.Operands.Select(operand => operand.ConstantValue!)]) is { } value
-            ? new BoundConstant(expression.Span, value)
-            : expression;
+        if (!expression.Operands.All(operand => operand is BoundConstant))
+        {
+            return expression;
+        }
+
+        var value = Evaluate(expression, [.. expression.Operands.Select(operand => operand.ConstantValue!)]);
+        return value is null ? expression : new BoundConstant(expression.Span, value);
     }
 
     /// <summary>The value of an expression whose operands have these values, or null where that is left to run time.</summary>
@@ -47,11 +49,12 @@ internal static class ConstantFolder
             _ => null,
         };
 
-    public static PatternConstant? ToPattern(StrConstant source, StrConstant? flags = null) =>
-        PatternParser.Validate(source.ToArray()) is null
-        && (flags is null || PatternParser.TryParseFlags(flags.ToArray(), out _))
-            ? new PatternConstant(source, flags ?? new StrConstant(""))
-            : null;
+    public static PatternConstant? ToPattern(StrConstant source, StrConstant? flags = null)
+    {
+        var hasValidFlags = flags is null || PatternParser.TryParseFlags(flags.ToArray(), out _);
+        var isValid = hasValidFlags && PatternParser.Validate(source.ToArray()) is null;
+        return isValid ? new PatternConstant(source, flags ?? new StrConstant("")) : null;
+    }
 
     private static ListConstant? Bounded(ListConstant list) =>
         list.Depth <= DeepestList && list.Size <= LargestList ? list : null;

@@ -109,7 +109,8 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
     private HostType? ReadType(SourceSpan tag, SourceSpan span)
     {
         var name = Names.Key(_file[span]);
-        if (HostType.Named(name) is { } type && (type.Shape != HostShape.Void || Names.Key(_file[tag]) == "@returns"))
+        var mayBeVoid = Names.Key(_file[tag]) == "@returns";
+        if (HostType.Named(name) is { } type && (mayBeVoid || type.Shape != HostShape.Void))
         {
             return type;
         }

@@ -6,6 +6,8 @@ namespace CPcode.Compiler.Binding;
 /// <summary>Finds what a script opens or fetches to read, and which of those it never tests for NULL.</summary>
 internal sealed class FileReads
 {
+    private const int ResultPosition = 0;
+
     /// <summary>For each expression, variable, argument and result: those that its value may come from.</summary>
     private readonly Dictionary<object, List<object>> _origins = [];
     private readonly List<object> _tested = [];
@@ -28,7 +30,13 @@ internal sealed class FileReads
         var reads = new HashSet<BoundExpression>();
         foreach (var function in scope.Bodies)
         {
-            function.Body.ForEachExpression(expression => reads.UnionWith(IsRead(expression) ? [expression] : []));
+            function.Body.ForEachExpression(expression =>
+            {
+                if (IsRead(expression))
+                {
+                    reads.Add(expression);
+                }
+            });
         }
 
         if (reads.Count > 0)
@@ -66,7 +74,7 @@ internal sealed class FileReads
             }
             else if (statement is BoundReturn { Value: { } value })
             {
-                Link(new Slot(function.Key, 0), value);
+                Link(new Slot(function.Key, ResultPosition), value);
             }
         });
     }
@@ -93,7 +101,7 @@ internal sealed class FileReads
                 Link(NodeOf(assignment.Variable, function), assignment.Value);
                 break;
             case BoundCall call:
-                Link(call, new Slot(call.Function, 0));
+                Link(call, new Slot(call.Function, ResultPosition));
                 for (var i = 0; i < call.Operands.Length; i++)
                 {
                     Link(new Slot(call.Function, i + 1), call.Operands[i]);
@@ -113,6 +121,6 @@ internal sealed class FileReads
 
     private void Link(object node, object origin) => _origins.GetOrAdd(node, () => []).Add(origin);
 
-    /// <summary>An argument of a function, or at position 0 its result.</summary>
+    /// <summary>An argument of a function, or its result.</summary>
     private sealed record Slot(MemberKey Function, int Position);
 }

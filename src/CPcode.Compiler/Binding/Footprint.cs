@@ -38,7 +38,10 @@ internal sealed class Footprint
                 break;
             case BoundAssignment { Variable: GlobalSymbol global } assignment:
                 Writes.Add(global.Key);
-                Reads.UnionWith(assignment.Keys.IsEmpty ? [] : [global.Key]);
+                if (!assignment.Keys.IsEmpty)
+                {
+                    Reads.Add(global.Key);
+                }
                 break;
             case BoundHostVariable host:
                 HostVariables.Add(host.Name);

@@ -101,13 +101,14 @@ internal sealed class ScopeBinder
             {
                 _members.Require(requires.Scope);
             }
-            else if (
-                syntax is not FunctionSyntax
-                && binder.BindStatement(syntax) is var statement
-                && !IsSkippedDefault(syntax)
-            )
+            else if (syntax is not FunctionSyntax)
             {
-                statements.Add(statement);
+                // A default that the values file replaces is still bound, for its diagnostics.
+                var statement = binder.BindStatement(syntax);
+                if (!IsSkippedDefault(syntax))
+                {
+                    statements.Add(statement);
+                }
             }
 
             Document(syntax);
@@ -140,20 +141,17 @@ internal sealed class ScopeBinder
             target = index.Target;
         }
 
-        if (
-            target is NameSyntax name
-            && _members.FindGlobal(name) is { } global
-            && _docs.Read(syntax) is var doc
-            && doc != DocComment.None
-        )
+        if (target is not NameSyntax name || _members.FindGlobal(name) is not { } global)
         {
-            global.Doc = new DocComment(
-                global.Doc.Summary.Length > 0 ? global.Doc.Summary : doc.Summary,
-                [],
-                null,
-                global.Doc.IsInternal || doc.IsInternal
-            );
+            return;
         }
+
+        var doc = _docs.Read(syntax);
+        global.Doc = DocComment.None with
+        {
+            Summary = global.Doc.Summary.Length > 0 ? global.Doc.Summary : doc.Summary,
+            IsInternal = global.Doc.IsInternal || doc.IsInternal,
+        };
     }
 
     private BoundFunction BindFunction(FunctionSyntax syntax, CancellationToken cancellation)
@@ -194,10 +192,8 @@ internal sealed class ScopeBinder
         IEnumerable<FrameSymbol> variables
     )
     {
-        if (
-            variables.OfType<ArgumentSymbol>().FirstOrDefault(read => read.Position > doc.Parameters.Length) is
-            { } untagged
-        )
+        var untagged = variables.OfType<ArgumentSymbol>().FirstOrDefault(read => read.Position > doc.Parameters.Length);
+        if (untagged is not null)
         {
             _diagnostics.InvalidDocTag(
                 name,
@@ -219,10 +215,8 @@ internal sealed class ScopeBinder
     // Later stages would be slow on such a body, so they get an empty one, of which nothing is sure.
     private BoundFunction Checked(BoundFunction function)
     {
-        if (
-            function.Variables.Count(variable => variable is not LocalSymbol { IsTemporary: true })
-            <= SourceLimits.Variables
-        )
+        var count = function.Variables.Count(variable => variable is not LocalSymbol { IsTemporary: true });
+        if (count <= SourceLimits.Variables)
         {
             return function;
         }

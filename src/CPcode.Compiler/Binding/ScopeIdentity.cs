@@ -61,36 +61,31 @@ internal sealed record ScopeIdentity(string Name, string Namespace, string Class
             .SelectMany(folder => folder.Split(['.'], StringSplitOptions.RemoveEmptyEntries))
             .Select(CSharpNames.PascalKeepingCapitals);
 
+        var scope = Checked(settings.Scope, "CPcodeScope", Names.IsValid, "a CPcode name, such as rules_cards");
+        var space = Checked(settings.Namespace, "CPcodeNamespace", IsNamespace, "a C# namespace, such as MyApp.Rules");
+        var className = Checked(
+            settings.ClassName,
+            "CPcodeClassName",
+            CSharpNames.IsIdentifier,
+            "a C# class name, such as Cards"
+        );
+        var visibility = Checked(settings.Visibility, "CPcodeVisibility", IsVisibility, "public or internal");
+        var ruleList = Checked(
+            settings.RuleListName,
+            "CPcodeRuleListName",
+            CSharpNames.IsIdentifier,
+            "a C# class name"
+        );
+
         return new ScopeIdentity(
-            Names.Key(
-                Checked(settings.Scope, "CPcodeScope", Names.IsValid, "a CPcode name, such as rules_cards") ?? name
-            ),
-            Checked(
-                settings.Namespace,
-                "CPcodeNamespace",
-                value => value.Split('.').All(CSharpNames.IsIdentifier),
-                "a C# namespace, such as MyApp.Rules"
-            ) ?? string.Join(".", rootParts.Concat(folderParts)),
-            Checked(settings.ClassName, "CPcodeClassName", CSharpNames.IsIdentifier, "a C# class name, such as Cards")
-                ?? CSharpNames.Pascal(stem),
-            Names.Key(
-                Checked(
-                    settings.Visibility,
-                    "CPcodeVisibility",
-                    value => Names.Key(value) is "public" or "internal",
-                    "public or internal"
-                ) ?? ""
-            ) != "internal",
+            Names.Key(scope ?? name),
+            space ?? string.Join(".", rootParts.Concat(folderParts)),
+            className ?? CSharpNames.Pascal(stem),
+            IsPublic: Names.Key(visibility ?? "public") == "public",
             string.Join("/", segments)
         )
         {
-            RuleList = string.Join(
-                ".",
-                rootParts.Append(
-                    Checked(settings.RuleListName, "CPcodeRuleListName", CSharpNames.IsIdentifier, "a C# class name")
-                        ?? "CPcodeRules"
-                )
-            ),
+            RuleList = string.Join(".", rootParts.Append(ruleList ?? "CPcodeRules")),
         };
 
         string? Checked(string? value, string setting, Func<string, bool> isValid, string expected)
@@ -104,4 +99,8 @@ internal sealed record ScopeIdentity(string Name, string Namespace, string Class
             return null;
         }
     }
+
+    private static bool IsNamespace(string value) => value.Split('.').All(CSharpNames.IsIdentifier);
+
+    private static bool IsVisibility(string value) => Names.Key(value) is "public" or "internal";
 }

@@ -52,13 +52,7 @@ internal sealed class ScopeMembers(
                 IsConfigured = true,
                 ConfiguredValue = value.Value,
                 HasUnknownValue = value.Value is null,
-                Doc =
-                    value.Description.Length == 0
-                        ? DocComment.None
-                        : DocComment.None with
-                        {
-                            Summary = value.Description,
-                        },
+                Doc = DocComment.None with { Summary = value.Description },
             }
         );
 
@@ -140,11 +134,8 @@ internal sealed class ScopeMembers(
 
     public void CheckReads()
     {
-        foreach (
-            var (name, isLocal) in _reads.Where(read =>
-                !_globals.ContainsKey(read.Name.Name) && Names.IsValid(read.Name.Name)
-            )
-        )
+        var unknown = _reads.Where(read => !_globals.ContainsKey(read.Name.Name) && Names.IsValid(read.Name.Name));
+        foreach (var (name, isLocal) in unknown)
         {
             if (name.Scope is not null)
             {

@@ -12,13 +12,13 @@ internal sealed partial class DiagnosticBag
     public void ForeignFunction(SourceSpan span, string instead) =>
         Add(DiagnosticKinds.UnknownFunction, span, $"There is no function {Quote(span)}. {instead}");
 
-    public void UnknownScope(SourceSpan span, string? suggestion) =>
-        Add(
-            DiagnosticKinds.UnknownScope,
-            span,
-            $"There is no scope {Quote(span)}.{(suggestion is null ? " A scope is named after its folder and file: rules/cards.cpc is rules_cards." : "")}",
-            suggestion
-        );
+    public void UnknownScope(SourceSpan span, string? suggestion)
+    {
+        var hint = suggestion is null
+            ? " A scope is named after its folder and file: rules/cards.cpc is rules_cards."
+            : "";
+        Add(DiagnosticKinds.UnknownScope, span, $"There is no scope {Quote(span)}.{hint}", suggestion);
+    }
 
     public void UnknownMember(SourceSpan span, string scope, bool isFunction, string? suggestion) =>
         Add(
@@ -66,12 +66,16 @@ internal sealed partial class DiagnosticBag
     public void InvalidTarget(SourceSpan span, string advice) =>
         Add(DiagnosticKinds.InvalidTarget, span, $"{Quote(span)} cannot be assigned. {advice}");
 
-    public void WrongArgumentCount(SourceSpan span, Builtin builtin, int count) =>
+    public void WrongArgumentCount(SourceSpan span, Builtin builtin, int count)
+    {
+        var noun = count == 1 ? "argument" : "arguments";
+        var forms = string.Join(" or ", builtin.Signatures.Select(signature => signature.Display));
         Add(
             DiagnosticKinds.WrongArgumentCount,
             span,
-            $"'{builtin.Name}' does not take {count} argument{(count == 1 ? "" : "s")}. Call it as {string.Join(" or ", builtin.Signatures.Select(s => s.Display))}."
+            $"'{builtin.Name}' does not take {count} {noun}. Call it as {forms}."
         );
+    }
 
     public void WrongType(SourceSpan span, TypeDemand demand, Kinds actual) =>
         Add(

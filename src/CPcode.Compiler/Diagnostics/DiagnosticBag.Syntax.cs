@@ -7,9 +7,8 @@ internal sealed partial class DiagnosticBag
     public void UnexpectedCharacter(SourceSpan span)
     {
         var first = file.Text[span.Start];
-        var shown = first is > ' ' and <= '~'
-            ? $"'{first}'"
-            : $"U+{(char.IsSurrogatePair(file.Text, span.Start) ? char.ConvertToUtf32(file.Text, span.Start) : first):X4}";
+        var code = char.IsSurrogatePair(file.Text, span.Start) ? char.ConvertToUtf32(file.Text, span.Start) : first;
+        var shown = first is > ' ' and <= '~' ? $"'{first}'" : $"U+{code:X4}";
         Add(
             DiagnosticKinds.UnexpectedCharacter,
             span,
@@ -59,12 +58,13 @@ internal sealed partial class DiagnosticBag
     public void InvalidAddress(SourceSpan span)
     {
         var text = file[span];
-        var colons = text.Count(c => c == ':');
-        var rule =
-            colons < 2 ? "An IPv4 address has four numbers from 0 to 255, and a prefix is at most 32."
-            : colons == 5 && !text.Contains("::")
-                ? "An ethmac is exactly six pairs of hex digits, as in 00:60:08:31:14:b7."
-            : "An IPv6 address has eight groups of hex digits, or fewer around one '::', and a prefix is at most 128.";
+        var rule = text.Count(c => c == ':') switch
+        {
+            < 2 => "An IPv4 address has four numbers from 0 to 255, and a prefix is at most 32.",
+            5 when !text.Contains("::") => "An ethmac is exactly six pairs of hex digits, as in 00:60:08:31:14:b7.",
+            _ =>
+                "An IPv6 address has eight groups of hex digits, or fewer around one '::', and a prefix is at most 128.",
+        };
         Add(DiagnosticKinds.InvalidAddress, span, $"{Quote(span)} is not a valid address. {rule}");
     }
 

@@ -53,7 +53,10 @@ internal sealed partial class DiagnosticBag(SourceFile file)
                 Replacement = suggestion,
             }
         );
-        ErrorCount += kind.Severity == Severity.Error ? 1 : 0;
+        if (kind.Severity == Severity.Error)
+        {
+            ErrorCount++;
+        }
     }
 
     private string Quote(SourceSpan span) =>

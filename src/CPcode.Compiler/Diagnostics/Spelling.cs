@@ -2,11 +2,14 @@ namespace CPcode.Compiler.Diagnostics;
 
 internal static class Spelling
 {
+    private const int MostEdits = 3;
+    private const int LettersPerEdit = 3;
+
     /// <summary>The candidate that a misspelled name most likely means, if any is close. Case is ignored.</summary>
     public static string? Closest(string name, IEnumerable<string> candidates)
     {
         var wanted = name.ToUpperInvariant();
-        var limit = Math.Min(3, (wanted.Length + 1) / 3);
+        var limit = Math.Min(MostEdits, (wanted.Length + 1) / LettersPerEdit);
         return candidates
             .Where(candidate => Math.Abs(candidate.Length - wanted.Length) <= limit)
             .Select(candidate => (Name: candidate, Distance: Distance(wanted, candidate.ToUpperInvariant())))
@@ -32,7 +35,8 @@ internal static class Spelling
                     Math.Min(previous[j], current[j - 1]) + 1,
                     previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
                 );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                var hasPairs = i > 1 && j > 1;
+                if (hasPairs && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     current[j] = Math.Min(current[j], older[j - 2] + 1);
                 }

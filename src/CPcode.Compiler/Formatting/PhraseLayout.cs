@@ -16,7 +16,8 @@ internal sealed class PhraseLayout(TokenWriter writer)
             var token = writer.Next.Kind;
             if (previous is { } before)
             {
-                var lineIndent = Closes(token) ? brackets.Pop() : (brackets.Count > 0 ? brackets.Peek() : indent) + 1;
+                var outerIndent = brackets.Count > 0 ? brackets.Peek() : indent;
+                var lineIndent = Closes(token) ? brackets.Pop() : outerIndent + 1;
                 writer.Write(
                     PlacementOf(before, token),
                     lineIndent,
@@ -38,12 +39,13 @@ internal sealed class PhraseLayout(TokenWriter writer)
         }
     }
 
-    private static Placement PlacementOf(TokenKind before, TokenKind token) =>
-        token == TokenKind.Semicolon
-        || IsCallOrIndex(before, token)
-        || before is TokenKind.If or TokenKind.While or TokenKind.Foreach or TokenKind.Func or TokenKind.Requires
-            ? Placement.SameLine
-            : Placement.AsWritten;
+    private static Placement PlacementOf(TokenKind before, TokenKind token)
+    {
+        var followsKeyword =
+            before is TokenKind.If or TokenKind.While or TokenKind.Foreach or TokenKind.Func or TokenKind.Requires;
+        var staysOnLine = followsKeyword || token == TokenKind.Semicolon || IsCallOrIndex(before, token);
+        return staysOnLine ? Placement.SameLine : Placement.AsWritten;
+    }
 
     private static bool IsSpaced(TokenKind before, TokenKind token) =>
         !Opens(before)

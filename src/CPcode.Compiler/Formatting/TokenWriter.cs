@@ -64,11 +64,11 @@ internal sealed class TokenWriter(SyntaxTree tree)
         var (text, gapStart) = (tree.File.Text, 0);
         foreach (var token in tree.Tokens.Select(token => token.Range()))
         {
-            if (text.IndexOfAny(['\r', '\n'], gapStart, token.Start - gapStart) is >= 0 and var found)
+            var found = text.IndexOfAny(['\r', '\n'], gapStart, token.Start - gapStart);
+            if (found >= 0)
             {
-                return text[found] == '\n' ? "\n"
-                    : text.At(found + 1) == '\n' ? "\r\n"
-                    : "\r";
+                var isPair = text[found] == '\r' && text.At(found + 1) == '\n';
+                return text.Substring(found, isPair ? 2 : 1);
             }
 
             gapStart = token.End;
@@ -87,10 +87,7 @@ internal sealed class TokenWriter(SyntaxTree tree)
 
     private void Append(Placement placement, int indent, bool spaced)
     {
-        if (
-            _position > 0
-            && (placement == Placement.NewLine || (placement == Placement.AsWritten && LineBreaksBefore(_position) > 0))
-        )
+        if (_position > 0 && StartsLine(placement))
         {
             _text.Append(_lineEnd).Append(KeepsBlankLine() ? _lineEnd : "").Append(' ', indent * IndentWidth);
             LineIndent = indent;
@@ -100,8 +97,12 @@ internal sealed class TokenWriter(SyntaxTree tree)
             _text.Append(' ');
         }
 
-        _text.Append(_file[_file.Trim(tree.Tokens[_position++].Range())]);
+        _text.Append(_file[_file.Trim(tree.Tokens[_position].Range())]);
+        _position++;
     }
+
+    private bool StartsLine(Placement placement) =>
+        placement == Placement.AsWritten ? LineBreaksBefore(_position) > 0 : placement == Placement.NewLine;
 
     private bool IsBreakFixed() =>
         _position > 0

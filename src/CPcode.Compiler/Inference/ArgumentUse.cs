@@ -33,7 +33,8 @@ internal sealed class ArgumentUse
 
             // Only NULL makes a str false, but an int is tested for 0.
             var expectsNull = IsComparedWithNull || (_isTestedAsTruth && kinds != Kinds.Int);
-            return kinds == Kinds.Value ? null : HostType.Holding(kinds | (expectsNull ? Kinds.Null : Kinds.None));
+            var withNull = expectsNull ? kinds | Kinds.Null : kinds;
+            return kinds == Kinds.Value ? null : HostType.Holding(withNull);
         }
     }
 

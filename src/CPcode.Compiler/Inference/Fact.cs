@@ -36,25 +36,36 @@ internal readonly record struct Bounds(int Least, int LengthOf, bool IsBelowLeng
             0 => this,
             _ when Least < 0 => None,
             < 0 and > int.MinValue => new Bounds(Clamp(Least + step), LengthOf, LengthOf >= 0),
-            > 0 and <= LargestSafeStep when LengthOf >= 0 => step == 1 && IsBelowLength
-                ? new Bounds(1, LengthOf, false)
-                : Of(1),
+            1 when LengthOf >= 0 && IsBelowLength => new Bounds(1, LengthOf, false),
+            > 0 and <= LargestSafeStep when LengthOf >= 0 => Of(1),
             _ => None,
         };
 
     /// <summary>Given that this int is at least <paramref name="other"/>, or above it.</summary>
-    public Bounds Above(Bounds other, bool isStrict) =>
-        other.Least < 0 ? this : this with { Least = Math.Max(Least, isStrict ? 1 : other.Least) };
+    public Bounds Above(Bounds other, bool isStrict)
+    {
+        if (other.Least < 0)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Least = Math.Max(Least, isStrict ? 1 : other.Least),
+        };
+    }
 
     /// <summary>Given that this int is at most <paramref name="other"/>, or below it.</summary>
-    public Bounds Below(Bounds other, bool isStrict) =>
-        other.LengthOf < 0
-            ? this
-            : new Bounds(
-                Least,
-                other.LengthOf,
-                isStrict || other.IsBelowLength || (IsBelowLength && LengthOf == other.LengthOf)
-            );
+    public Bounds Below(Bounds other, bool isStrict)
+    {
+        if (other.LengthOf < 0)
+        {
+            return this;
+        }
+
+        var wasBelow = IsBelowLength && LengthOf == other.LengthOf;
+        return new Bounds(Least, other.LengthOf, isStrict || other.IsBelowLength || wasBelow);
+    }
 
     private static int Clamp(long value) => (int)Math.Max(-1, Math.Min(1, value));
 }
@@ -66,11 +77,15 @@ internal readonly record struct Fact(CpType Type, Bounds Bounds)
 
     public Fact Only(Kinds kinds) => this with { Type = Type.Only(kinds) };
 
-    public Fact Join(Fact other) =>
-        new(
-            Type | other.Type,
-            !other.Type.Kinds.Has(Kinds.Int) ? Bounds
-                : !Type.Kinds.Has(Kinds.Int) ? other.Bounds
-                : Bounds.Join(other.Bounds)
-        );
+    public Fact Join(Fact other)
+    {
+        // The bounds of what cannot be an int say nothing.
+        var bounds = (Type.Kinds.Has(Kinds.Int), other.Type.Kinds.Has(Kinds.Int)) switch
+        {
+            (true, true) => Bounds.Join(other.Bounds),
+            (false, true) => other.Bounds,
+            _ => Bounds,
+        };
+        return new Fact(Type | other.Type, bounds);
+    }
 }

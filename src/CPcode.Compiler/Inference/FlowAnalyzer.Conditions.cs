@@ -90,15 +90,7 @@ internal sealed partial class FlowAnalyzer
             Narrow(equal, side.Variable, Kinds.Nullish);
             Narrow(unequal, side.Variable, Kinds.Value | Kinds.Unknown);
         }
-        else if (
-            other.Expression.ConstantValue is StrConstant name
-            && side.Expression
-                is BoundBuiltinCall
-                {
-                    Builtin.Name: "typeof",
-                    Operands: [BoundVariable { Symbol: FrameSymbol inspected }]
-                }
-        )
+        else if (other.Expression.ConstantValue is StrConstant name && InspectedBy(side.Expression) is { } inspected)
         {
             var named = name.Bytes == "null" ? Kinds.Null | Kinds.Interrupted : KindsExtensions.Named(name.Bytes);
             Narrow(equal, inspected, named | Kinds.Unknown);
@@ -113,6 +105,12 @@ internal sealed partial class FlowAnalyzer
             );
         }
     }
+
+    /// <summary>The variable in <c>typeof(variable)</c>.</summary>
+    private static FrameSymbol? InspectedBy(BoundExpression expression) =>
+        expression is BoundBuiltinCall { Builtin.Name: "typeof", Operands: [BoundVariable variable] }
+            ? variable.Symbol as FrameSymbol
+            : null;
 
     private static void NarrowByOrder(FlowState state, Side lower, Side upper, bool isStrict)
     {

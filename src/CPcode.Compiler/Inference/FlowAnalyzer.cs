@@ -92,10 +92,8 @@ internal sealed partial class FlowAnalyzer
     )
     {
         var outerBreaks = _breaks;
-        var head = _loopHeads[loop] = FlowState.Join(
-            _loopHeads.TryGetValue(loop, out var earlier) ? earlier : null,
-            entry
-        )!;
+        var head = FlowState.Join(_loopHeads.Find(loop), entry)!;
+        _loopHeads[loop] = head;
         while (true)
         {
             _breaks = null;

@@ -15,10 +15,11 @@ internal static class InitialValues
         return scope.Globals.ToDictionary(
             global => global.Key,
             global =>
-                (
-                    global.ConfiguredValue?.Type
-                    ?? CpType.Of(early.TryGetValue(global.Key, out var kinds) ? kinds : Kinds.Null)
-                ).With(global.HasUnknownValue ? Kinds.Unknown : Kinds.None)
+            {
+                var unassigned = early.TryGetValue(global.Key, out var kinds) ? kinds : Kinds.Null;
+                var type = global.ConfiguredValue?.Type ?? CpType.Of(unassigned);
+                return global.HasUnknownValue ? type.With(Kinds.Unknown) : type;
+            }
         );
     }
 
@@ -40,14 +41,7 @@ internal static class InitialValues
                 read.UnionWith(functions.Find(callee)?.Reads ?? []);
             }
 
-            if (
-                statement
-                    is BoundExpressionStatement
-                    {
-                        Expression: BoundAssignment { Variable: GlobalSymbol global, Keys.IsEmpty: true }
-                    }
-                && read.Add(global.Key)
-            )
+            if (statement.PlainAssignment?.Variable is GlobalSymbol global && read.Add(global.Key))
             {
                 early[global.Key] = mayHaveEnded ? Kinds.Interrupted : Kinds.None;
             }

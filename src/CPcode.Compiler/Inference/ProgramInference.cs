@@ -39,7 +39,9 @@ internal sealed class ProgramInference : FlowEnvironment
 
         foreach (var function in functions)
         {
-            Schedule(_functions[function.Key] = Declare(function, floor));
+            var types = Declare(function, floor);
+            _functions[function.Key] = types;
+            Schedule(types);
         }
 
         foreach (var (function, arguments) in outsideCalls)
@@ -50,11 +52,8 @@ internal sealed class ProgramInference : FlowEnvironment
         Settle();
 
         // An argument that nothing gives a type to is the host's to choose.
-        foreach (
-            var argument in _functions
-                .Values.SelectMany(function => function.Arguments.Values)
-                .Where(cell => !cell.Type.Kinds.Has(Kinds.Value))
-        )
+        var cells = _functions.Values.SelectMany(function => function.Arguments.Values);
+        foreach (var argument in cells.Where(cell => !cell.Type.Kinds.Has(Kinds.Value)))
         {
             Widen(argument, CpType.Any);
         }
@@ -68,11 +67,16 @@ internal sealed class ProgramInference : FlowEnvironment
     public override CpType ResultType(MemberKey function) =>
         _functions.Find(function) is { } types ? Observe(types.Result) : CpType.Unknown;
 
-    // A global of this scope that nothing assigns is NULL; one that another scope lacks is an error.
-    public override CpType GlobalType(MemberKey global) =>
-        _globals.Find(global) is { } cell ? Observe(cell)
-        : global.Scope == _current?.Function.Key.Scope ? CpType.Null
-        : CpType.Unknown;
+    public override CpType GlobalType(MemberKey global)
+    {
+        if (_globals.Find(global) is { } cell)
+        {
+            return Observe(cell);
+        }
+
+        // A global of this scope that nothing assigns is NULL; one that another scope lacks is an error.
+        return global.Scope == _current?.Function.Key.Scope ? CpType.Null : CpType.Unknown;
+    }
 
     public HostType HostParameterType(BoundFunction function, int position) =>
         _hostParameters.TypeOf(function, position) ?? HostType.Holding(ArgumentType(function.Key, position).Kinds);
@@ -101,28 +105,25 @@ internal sealed class ProgramInference : FlowEnvironment
             new Cell { Type = function.Doc.IsHost ? floor | function.Doc.HostResult.Values : floor },
             function.Arguments.ToDictionary(
                 argument => argument.Position,
-                argument =>
-                {
-                    var declared = _hostParameters.TypeOf(function, argument.Position);
-                    return function.Doc.IsInternal
-                        ? new Cell { Type = floor }
-                        : new Cell
-                        {
-                            Type =
-                                floor
-                                | (
-                                    declared?.Values
-                                    ?? (
-                                        _hostParameters.ExpectsNull(function, argument.Position)
-                                            ? CpType.Null
-                                            : CpType.Never
-                                    )
-                                ),
-                            IsHostTypedByCallers = declared is null,
-                        };
-                }
+                argument => DeclareArgument(function, argument.Position, floor)
             )
         );
+
+    private Cell DeclareArgument(BoundFunction function, int position, CpType floor)
+    {
+        if (function.Doc.IsInternal)
+        {
+            return new Cell { Type = floor };
+        }
+
+        if (_hostParameters.TypeOf(function, position) is { } declared)
+        {
+            return new Cell { Type = floor | declared.Values };
+        }
+
+        var type = _hostParameters.ExpectsNull(function, position) ? floor | CpType.Null : floor;
+        return new Cell { Type = type, IsHostTypedByCallers = true };
+    }
 
     private void Settle()
     {

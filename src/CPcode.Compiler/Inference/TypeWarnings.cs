@@ -29,32 +29,42 @@ internal static class TypeWarnings
             }
         });
 
-        var returned = types.ResultType(function.Key).Kinds;
+        CheckResult(function, types.ResultType(function.Key).Kinds, diagnostics);
+
+        // A value that can only be NULL is left alone: what made it so has been reported, or was meant.
+        void Check(BoundExpression operand, TypeDemand? demand)
+        {
+            if (demand is not { } needed || !types.IsReached(operand))
+            {
+                return;
+            }
+
+            var actual = types[operand].Kinds;
+            if (actual.Has(Kinds.Value) && !MayFit(actual, needed.Accepted))
+            {
+                diagnostics.InferredMismatch(operand.Span, needed, actual);
+            }
+        }
+    }
+
+    private static void CheckResult(BoundFunction function, Kinds returned, DiagnosticBag diagnostics)
+    {
         if (
-            function.Doc.Result is { Type.Shape: not (HostShape.Bool or HostShape.Void or HostShape.Value) } declared
-            && !returned.Has((declared.Type.Values.Kinds & Kinds.Value) | Kinds.Unknown)
-            && returned.Has(Kinds.Any)
+            function.Doc.Result
+            is not { Type.Shape: not (HostShape.Bool or HostShape.Void or HostShape.Value) } declared
         )
+        {
+            return;
+        }
+
+        if (returned.Has(Kinds.Any) && !MayFit(returned, declared.Type.Values.Kinds))
         {
             diagnostics.InvalidDocTag(
                 declared.Span,
                 $"The function can only return {returned.Describe()}. Correct the type, or the function."
             );
         }
-
-        // A value that can only be NULL is left alone: what made it so has been reported, or was meant.
-        void Check(BoundExpression operand, TypeDemand? demand)
-        {
-            if (
-                demand is { } needed
-                && types.IsReached(operand)
-                && types[operand].Kinds is var actual
-                && actual.Has(Kinds.Value)
-                && !actual.Has((needed.Accepted & Kinds.Value) | Kinds.Unknown)
-            )
-            {
-                diagnostics.InferredMismatch(operand.Span, needed, actual);
-            }
-        }
     }
+
+    private static bool MayFit(Kinds actual, Kinds accepted) => actual.Has((accepted & Kinds.Value) | Kinds.Unknown);
 }

@@ -20,13 +20,7 @@ internal sealed class CallGraph
         _components = Graph.Components(bodies, Callees);
         foreach (var component in _components)
         {
-            var height =
-                1
-                + component
-                    .SelectMany(Callees)
-                    .Select(callee => _heights.TryGetValue(callee, out var below) ? below : 0)
-                    .Append(0)
-                    .Max();
+            var height = 1 + component.SelectMany(Callees).Select(KnownHeight).Append(0).Max();
             component.ForEach(function => _heights[function] = height);
             if (component is not [var only] || only.Footprint.Calls.Contains(only.Key))
             {
@@ -47,19 +41,20 @@ internal sealed class CallGraph
     public HashSet<BoundFunction> Reaching(Func<BoundFunction, bool> test)
     {
         var found = new HashSet<BoundFunction>();
-        foreach (
-            var component in _components.Where(component =>
-                component.Any(function => test(function) || Callees(function).Any(found.Contains))
-            )
-        )
+        foreach (var component in _components)
         {
-            found.UnionWith(component);
+            if (component.Any(function => test(function) || Callees(function).Any(found.Contains)))
+            {
+                found.UnionWith(component);
+            }
         }
 
         return found;
     }
 
     public IEnumerable<BoundFunction> ReachedFrom(BoundFunction function) => Graph.Reach([function], Callees, []);
+
+    private int KnownHeight(BoundFunction function) => _heights.TryGetValue(function, out var height) ? height : 0;
 
     private IEnumerable<BoundFunction> Callees(BoundFunction function) =>
         function.Footprint.Calls.Select(_functions.Find).OfType<BoundFunction>();

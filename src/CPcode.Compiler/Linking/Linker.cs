@@ -38,16 +38,9 @@ internal sealed class Linker
         _table = new ScopeTable(scopes);
         _calls = new CallGraph(scopes);
         var exposed = _table.ExposedByCycles();
-        var str = CpType.Of(Kinds.Str);
         _types = new ProgramInference(
             _calls.Bodies,
-            scopes
-                .SelectMany(RuleSettings.EntryPoints)
-                .Select(function => new OutsideCall(
-                    function.Key,
-                    function.Key.Name == RuleModel.RunName ? [] : [str, str, str]
-                ))
-                .Concat(outsideCalls),
+            scopes.SelectMany(RuleSettings.EntryPoints).Select(ScannerCall).Concat(outsideCalls),
             scopes.SelectMany(scope => InitialValues.Of(scope, exposed.Contains(scope))),
             infersTypes,
             cancellation
@@ -105,17 +98,21 @@ internal sealed class Linker
     }
 
     // With no rules there is no list, rather than an empty one that would find nothing. An error may hide one, though.
-    private static RuleListModel? ListRules(List<ScopeModel> models) =>
-        models.Find(model => model.Rule is not null || model.HasErrors) is { } first
-            ? new RuleListModel(
-                first.Scope.Identity.RuleList,
-                [
-                    .. models
-                        .Where(model => model.Rule is not null)
-                        .Select(model => (model.Names.ScriptClassName, model.Rule!.IsOptIn)),
-                ]
-            )
-            : null;
+    private static RuleListModel? ListRules(List<ScopeModel> models)
+    {
+        if (models.Find(model => model.Rule is not null || model.HasErrors) is not { } first)
+        {
+            return null;
+        }
+
+        var rules = models
+            .Where(model => model.Rule is not null)
+            .Select(model => (model.Names.ScriptClassName, model.Rule!.IsOptIn));
+        return new RuleListModel(first.Scope.Identity.RuleList, [.. rules]);
+    }
+
+    private static OutsideCall ScannerCall(BoundFunction entry) =>
+        new(entry.Key, [.. Enumerable.Repeat(CpType.Of(Kinds.Str), RuleSettings.ArgumentCountOf(entry))]);
 
     private static bool HandsValuesToHost(BoundFunction function) =>
         function.Doc.IsHost && function.Doc.Parameters.Any(parameter => !parameter.Type.IsCopied);
@@ -175,19 +172,20 @@ internal sealed class Linker
             InfersTypes = _infersTypes,
         };
 
-    private RuleFunctionModel? NeedsOf(BoundScope scope, string name) =>
-        RuleSettings.EntryPoints(scope).FirstOrDefault(entry => entry.Key.Name == name) is { } function
-            ? new RuleFunctionModel(
-                [
-                    .. _calls
-                        .ReachedFrom(function)
-                        .SelectMany(callee => callee.Footprint.HostVariables)
-                        .Distinct()
-                        .OrderBy(variable => variable, StringComparer.Ordinal),
-                ],
-                _keepers.Contains(function)
-            )
-            : null;
+    private RuleFunctionModel? NeedsOf(BoundScope scope, string name)
+    {
+        if (RuleSettings.EntryPoints(scope).FirstOrDefault(entry => entry.Key.Name == name) is not { } function)
+        {
+            return null;
+        }
+
+        var hostVariables = _calls
+            .ReachedFrom(function)
+            .SelectMany(callee => callee.Footprint.HostVariables)
+            .Distinct()
+            .OrderBy(variable => variable, StringComparer.Ordinal);
+        return new RuleFunctionModel([.. hostVariables], _keepers.Contains(function));
+    }
 
     private FunctionTraits TraitsOf(BoundFunction function) =>
         new(

@@ -55,11 +55,7 @@ internal sealed class ScopeTable
             {
                 diagnostics.UnknownScope(mention.ScopeSpan, SuggestScope(mention.Scope));
             }
-            else if (
-                mention.Member is { } member
-                && !_members.Contains((member, mention.IsCall))
-                && !IsUnreadable(other)
-            )
+            else if (MissingMember(mention) is { } member && !IsUnreadable(other))
             {
                 var names = mention.IsCall
                     ? other.Functions.Select(function => function.Name)
@@ -78,7 +74,10 @@ internal sealed class ScopeTable
 
     /// <summary>Whether a scope names a member that is not there, reported or not.</summary>
     public bool HasMissingMembers(BoundScope scope) =>
-        scope.Mentions.Any(mention => mention.Member is { } member && !_members.Contains((member, mention.IsCall)));
+        scope.Mentions.Any(mention => MissingMember(mention) is not null);
+
+    private MemberKey? MissingMember(ScopeMention mention) =>
+        mention.Member is { } member && !_members.Contains((member, mention.IsCall)) ? member : null;
 
     // A file in the wrong encoding seems to have no members, which is not its users' mistake.
     private static bool IsUnreadable(BoundScope scope) => scope.Tree.Statements.IsEmpty && scope.HasErrors;

@@ -30,10 +30,11 @@ internal static class CSharpNames
     /// <summary>For folders, so that <c>DLP</c> is the namespace that its C# files have too.</summary>
     public static string PascalKeepingCapitals(string name) => Join(name, word => word);
 
-    public static string Camel(string name) =>
-        Pascal(name) is var pascal && pascal[0] == '_'
-            ? "n" + pascal
-            : char.ToLowerInvariant(pascal[0]) + pascal.Substring(1);
+    public static string Camel(string name)
+    {
+        var pascal = Pascal(name);
+        return pascal[0] == '_' ? "n" + pascal : char.ToLowerInvariant(pascal[0]) + pascal.Substring(1);
+    }
 
     public static bool IsIdentifier(string name) =>
         name.Length > 0 && !char.IsDigit(name[0]) && name.All(IsIdentifierPart);

@@ -13,7 +13,8 @@ internal sealed class NamePool(IEnumerable<string> taken, StringComparer? compar
         var name = wanted;
         while (!_taken.Add(name))
         {
-            var clash = _clashes[wanted] = _clashes.TryGetValue(wanted, out var earlier) ? earlier + 1 : 1;
+            var clash = _clashes.TryGetValue(wanted, out var earlier) ? earlier + 1 : 1;
+            _clashes[wanted] = clash;
             name = wanted + "_" + (clash == 1 ? "" : clash.ToString(CultureInfo.InvariantCulture));
         }
 

@@ -99,7 +99,8 @@ internal sealed class ScopeIndex
         var name = SourceSpan.FromBounds(prefix.End + 1, span.End);
         if (Outline.KindAt(index) == TokenKind.DottedName)
         {
-            Add(new(KeyOf(prefix) == "feature" ? NameKind.Builtin : NameKind.SystemVariable, "", KeyOf(name)), name);
+            var kind = KeyOf(prefix) == SyntaxFacts.FeaturePrefix ? NameKind.Builtin : NameKind.SystemVariable;
+            Add(new(kind, "", KeyOf(name)), name);
         }
         else if (KeyOf(prefix) == BuiltinVariables.HostScope)
         {
@@ -125,21 +126,19 @@ internal sealed class ScopeIndex
     // A store into an element counts, since it is how most arrays come to be.
     private bool IsAssigned(int index)
     {
-        var depth = 0;
-        while (
-            Outline.KindAt(++index) is var kind
-            && (
-                kind == TokenKind.OpenBracket || (depth > 0 && kind is not (TokenKind.Semicolon or TokenKind.EndOfFile))
-            )
-        )
+        var (next, depth) = (index + 1, 0);
+        while (depth > 0 || Outline.KindAt(next) == TokenKind.OpenBracket)
         {
-            depth +=
-                kind == TokenKind.OpenBracket ? 1
-                : kind == TokenKind.CloseBracket ? -1
-                : 0;
+            if (Outline.KindAt(next) is TokenKind.Semicolon or TokenKind.EndOfFile)
+            {
+                return false;
+            }
+
+            depth += Outline.KindAt(next).Balance(TokenKind.OpenBracket, TokenKind.CloseBracket);
+            next++;
         }
 
-        return Outline.KindAt(index) == TokenKind.Assign;
+        return Outline.KindAt(next) == TokenKind.Assign;
     }
 
     private string KeyOf(SourceSpan span) => Names.Key(Scope.File[span]);

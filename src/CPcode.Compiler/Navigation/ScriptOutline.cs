@@ -33,23 +33,13 @@ internal sealed class ScriptOutline
     public IReadOnlyList<Token<TokenKind>> Tokens { get; }
 
     /// <summary>The start of the function around an offset, or null at the top level.</summary>
-    public int? BodyAt(int offset) =>
-        _functions.CountWhile(span => span.Start <= offset) - 1 is >= 0 and var last && offset < _functions[last].End
-            ? _functions[last].Start
-            : null;
+    public int? BodyAt(int offset)
+    {
+        var last = _functions.CountWhile(span => span.Start <= offset) - 1;
+        return last >= 0 && offset < _functions[last].End ? _functions[last].Start : null;
+    }
 
-    public bool IsInStringOrComment(int offset) =>
-        _tree.Tokens.Any(token =>
-            token.Range() is var span
-            && span.Start < offset
-            && token.Kind switch
-            {
-                TokenKind.String => offset < span.End,
-                TokenKind.Comment => offset <= span.End,
-                TokenKind.Error => offset <= span.End && _tree.File.Text[span.Start] is '"' or '\'',
-                _ => false,
-            }
-        );
+    public bool IsInStringOrComment(int offset) => _tree.Tokens.Any(token => IsTextAround(token, offset));
 
     /// <summary>The index of the last token that ends at or before an offset, or -1.</summary>
     public int TokenBefore(int offset) =>
@@ -61,12 +51,7 @@ internal sealed class ScriptOutline
     public (SourceSpan Name, int Argument)? CallAt(int offset)
     {
         var (depth, commas) = (0, 0);
-        for (
-            var i = TokenBefore(offset);
-            KindAt(i)
-                is not (TokenKind.EndOfFile or TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace);
-            i--
-        )
+        for (var i = TokenBefore(offset); !BoundsStatement(KindAt(i)); i--)
         {
             switch (KindAt(i))
             {
@@ -88,6 +73,26 @@ internal sealed class ScriptOutline
         }
 
         return null;
+    }
+
+    private static bool BoundsStatement(TokenKind kind) =>
+        kind is TokenKind.EndOfFile or TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace;
+
+    private bool IsTextAround(Token<TokenKind> token, int offset)
+    {
+        var span = token.Range();
+        if (span.Start >= offset)
+        {
+            return false;
+        }
+
+        return token.Kind switch
+        {
+            TokenKind.String => offset < span.End,
+            TokenKind.Comment => offset <= span.End,
+            TokenKind.Error => offset <= span.End && _tree.File.Text[span.Start] is '"' or '\'',
+            _ => false,
+        };
     }
 
     private bool IsClosed(FunctionSyntax function)

@@ -17,26 +17,22 @@ internal sealed class ConstantGlobals
         foreach (var scope in scopes.Where(scope => !scope.Globals.IsEmpty))
         {
             var writes = scope.Bodies.SelectMany(body => body.Footprint.Writes).ToLookup(global => global);
-            foreach (
-                var global in scope.Globals.Where(global =>
-                    global.ConfiguredValue is not null && !writes.Contains(global.Key)
-                )
-            )
+            foreach (var global in scope.Globals)
             {
-                _values[global.Key] = global.ConfiguredValue!;
+                if (global.ConfiguredValue is { } value && !writes.Contains(global.Key))
+                {
+                    _values[global.Key] = value;
+                }
             }
 
             foreach (var statement in scope.Initializer.Body.Statements)
             {
-                if (
-                    statement
-                        is BoundExpressionStatement
-                        {
-                            Expression: BoundAssignment { Variable: GlobalSymbol global, Keys.IsEmpty: true } assignment
-                        }
-                    && writes[global.Key].Count() == 1
-                    && Evaluate(assignment.Value) is { } value
-                )
+                if (statement.PlainAssignment is not { Variable: GlobalSymbol global } assignment)
+                {
+                    continue;
+                }
+
+                if (writes[global.Key].Count() == 1 && Evaluate(assignment.Value) is { } value)
                 {
                     _values[global.Key] = value;
                 }
@@ -51,16 +47,23 @@ internal sealed class ConstantGlobals
         {
             BoundConstant constant => constant.Value,
             BoundVariable { Symbol: GlobalSymbol global } => this[global.Key],
-            _ => expression.Operands.Select(Evaluate).OfType<Constant>().ToArray() is var operands
-            && operands.Length == expression.Operands.Length
-                ? Fold(expression, operands)
-                : null,
+            _ => Fold(expression),
         };
 
-    private Constant? Fold(BoundExpression expression, Constant[] operands)
+    private Constant? Fold(BoundExpression expression)
     {
-        var value = _bytesLeft > 0 ? ConstantFolder.Evaluate(expression, operands) : null;
-        _bytesLeft -= value is not null && expression is BoundBuiltinCall ? value.Size : 0;
+        var operands = expression.Operands.Select(Evaluate).OfType<Constant>().ToArray();
+        if (operands.Length < expression.Operands.Length || _bytesLeft <= 0)
+        {
+            return null;
+        }
+
+        var value = ConstantFolder.Evaluate(expression, operands);
+        if (value is not null && expression is BoundBuiltinCall)
+        {
+            _bytesLeft -= value.Size;
+        }
+
         return value;
     }
 }

@@ -11,11 +11,12 @@ internal sealed record RuleModel(string Name)
     public const string ValidateName = "validate";
     public const string RunName = "run";
     public const int ValidateArguments = 3;
+    public const string DefaultSeverity = "medium";
 
     public string Description { get; init; } = "";
 
     /// <summary>In lower case.</summary>
-    public string Severity { get; init; } = "medium";
+    public string Severity { get; init; } = DefaultSeverity;
 
     public int Threshold { get; init; } = 1;
 

@@ -36,7 +36,8 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
 
         var rule = ReadPlainSettings(hasHits) with { Labels = labels, LabeledPatterns = labeledPatterns };
         var canHit = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty || !labeledPatterns.Items.IsEmpty;
-        if (plainHits is not null && !canHit && !Diagnostics.Any(diagnostic => diagnostic.IsError) && !followsErrors)
+        var isExplained = followsErrors || Diagnostics.Any(diagnostic => diagnostic.IsError);
+        if (plainHits is not null && !canHit && !isExplained)
         {
             SettingReader.Report(
                 plainHits.Name,
@@ -72,7 +73,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         return new RuleModel(name ?? scope.Name)
         {
             Description = _settings.Text(RuleSettings.Description, _ => true, "a str") ?? "",
-            Severity = severity ?? "medium",
+            Severity = severity ?? RuleModel.DefaultSeverity,
             Threshold = threshold ?? 1,
             IsOptIn = _settings.Number(RuleSettings.OptIn, flag => flag is 0 or 1, "1 or 0") == 1,
             Yields = _settings.Number(RuleSettings.Yields, flag => flag is 0 or 1, "1 or 0") == 1,

@@ -44,6 +44,10 @@ internal static class RuleSettings
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>
         scope.Functions.Where(function => function.Key.Name == RuleModel.RunName || IsValidate(function, scope));
 
+    /// <summary>How many strs the scanner passes to an entry point.</summary>
+    public static int ArgumentCountOf(BoundFunction entry) =>
+        entry.Key.Name == RuleModel.RunName ? 0 : RuleModel.ValidateArguments;
+
     public static bool IsValidate(BoundFunction function, BoundScope scope) =>
         function.Key.Name == RuleModel.ValidateName && HasHits(scope);
 }

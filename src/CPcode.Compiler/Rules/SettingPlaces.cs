@@ -41,10 +41,16 @@ internal sealed class SettingPlaces(BoundScope scope)
             _ => OfValue(global),
         };
 
-    private ConfiguredValue? Configured(GlobalDeclaration global) =>
-        global.IsConfigured
-            ? (_configured ??= scope.Values!.Values.ToDictionary(value => value.Name))[global.Name]
-            : null;
+    private ConfiguredValue? Configured(GlobalDeclaration global)
+    {
+        if (!global.IsConfigured)
+        {
+            return null;
+        }
+
+        _configured ??= scope.Values!.Values.ToDictionary(value => value.Name);
+        return _configured[global.Name];
+    }
 
     private ExpressionSyntax? Assigned(GlobalDeclaration global) =>
         scope

@@ -29,9 +29,14 @@ internal static class AddressScanner
     private static int ScanColonForm(string text, int start, int openQuestions)
     {
         var (end, colons) = (start, 0);
-        for (; end - start < LongestRun && (text.At(end) is ':' or '.' || Characters.IsHexDigit(text.At(end))); end++)
+        while (end - start < LongestRun && IsAddressPart(text.At(end)))
         {
-            colons += text[end] == ':' ? 1 : 0;
+            if (text[end] == ':')
+            {
+                colons++;
+            }
+
+            end++;
         }
 
         if (colons < 2)
@@ -45,12 +50,12 @@ internal static class AddressScanner
             var splitsWord = Characters.IsNamePart(run[length - 1]) && Characters.IsNamePart(text.At(start + length));
             var restFitsConditional =
                 length == run.Length || (run[length] == ':' && run.Skip(length).Count(c => c == ':') <= openQuestions);
-            if (
-                !splitsWord
-                && restFitsConditional
-                && AddressText.TryParse(run.Substring(0, length), out var address)
-                && address.Kind != AddressKind.Ipv4Net
-            )
+            if (splitsWord || !restFitsConditional)
+            {
+                continue;
+            }
+
+            if (AddressText.TryParse(run.Substring(0, length), out var address) && address.Kind != AddressKind.Ipv4Net)
             {
                 return address.Kind == AddressKind.Ipv6Host ? SkipPrefix(text, start + length) : start + length;
             }
@@ -61,17 +66,25 @@ internal static class AddressScanner
         return couldBeOtherTokens ? start : text.Skip(end, c => c is ':' or '.' || Characters.IsNamePart(c));
     }
 
+    private static bool IsAddressPart(char c) => c is ':' or '.' || Characters.IsHexDigit(c);
+
     private static int? SkipDottedQuad(string text, int start)
     {
-        var end = start;
-        for (var part = 0; part < 4; part++)
+        const int Dots = 3;
+        if (!Characters.IsDigit(text.At(start)))
         {
-            if ((part > 0 && text.At(end++) != '.') || !Characters.IsDigit(text.At(end)))
+            return null;
+        }
+
+        var end = text.Skip(start, Characters.IsDigit);
+        for (var dot = 0; dot < Dots; dot++)
+        {
+            if (text.At(end) != '.' || !Characters.IsDigit(text.At(end + 1)))
             {
                 return null;
             }
 
-            end = text.Skip(end, Characters.IsDigit);
+            end = text.Skip(end + 1, Characters.IsDigit);
         }
 
         return text.At(end) == '.' || Characters.IsNamePart(text.At(end)) ? null : end;

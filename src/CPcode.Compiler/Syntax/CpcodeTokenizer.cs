@@ -19,7 +19,8 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
 
     protected override IEnumerable<Result<TokenKind>> Tokenize(TextSpan span)
     {
-        for (var start = _text.Skip(0, Characters.IsSpace); start < _text.Length; )
+        var start = _text.Skip(0, Characters.IsSpace);
+        while (start < _text.Length)
         {
             var (kind, end) = Scan(start);
             _openQuestions = kind switch
@@ -38,12 +39,13 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
     public static TextSpan Rest(string text, int offset) => new(text, new Position(offset, 1, 1), text.Length - offset);
 
     // Wider than a name may be, so that "naïve" is one bad name and not three tokens.
-    private static bool IsWordPart(char c) => Characters.IsNamePart(c) || (c > 127 && char.IsLetterOrDigit(c));
+    private static bool IsWordPart(char c) => Characters.IsNamePart(c) || (c > '\u007F' && char.IsLetterOrDigit(c));
 
     private (TokenKind Kind, int End) Scan(int start)
     {
         var first = _text[start];
-        if (AddressScanner.Scan(_text, start, _openQuestions) is var end && end > start)
+        var end = AddressScanner.Scan(_text, start, _openQuestions);
+        if (end > start)
         {
             return Literal(TokenKind.Address, start, end);
         }
@@ -137,20 +139,22 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
             return (_text[end] == ':' ? TokenKind.ScopedName : TokenKind.DottedName, SkipName(end + 1));
         }
 
-        return (
-            SyntaxFacts.Keywords.TryGetValue(_text.Substring(start, end - start), out var keyword)
-                ? keyword
-                : TokenKind.Name,
-            end
-        );
+        var isKeyword = SyntaxFacts.Keywords.TryGetValue(_text.Substring(start, end - start), out var keyword);
+        return (isKeyword ? keyword : TokenKind.Name, end);
     }
 
     /// <summary>Whether a name is followed by a member such as <c>.Length</c>, which then gets its own advice.</summary>
-    private bool IsForeignMember(int start, int dot) =>
-        _text[dot] == '.'
-        && Names.Key(_text.Substring(start, dot - start)) is not ("feature" or "system")
-        && ForeignSyntax.InsteadOfMember(_text.Substring(dot + 1, _text.Skip(dot + 1, IsWordPart) - dot - 1))
-            is not null;
+    private bool IsForeignMember(int start, int dot)
+    {
+        var owner = Names.Key(_text.Substring(start, dot - start));
+        if (_text[dot] != '.' || owner is SyntaxFacts.FeaturePrefix or SyntaxFacts.SystemPrefix)
+        {
+            return false;
+        }
+
+        var member = SourceSpan.FromBounds(dot + 1, _text.Skip(dot + 1, IsWordPart));
+        return ForeignSyntax.InsteadOfMember(file[member]) is not null;
+    }
 
     private int SkipName(int start)
     {
@@ -178,15 +182,16 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
         return (_text[start], _text[start + 1]) switch
         {
             ('/', '/') => (TokenKind.Comment, Characters.EndOfLine(_text, start)),
-            ('/', '*') => (
-                TokenKind.Comment,
-                _text.IndexOf("*/", start + 2, StringComparison.Ordinal) is >= 0 and var close
-                    ? close + 2
-                    : _text.Length
-            ),
+            ('/', '*') => (TokenKind.Comment, EndOfBlockComment(start)),
             (_, '"') => (TokenKind.Error, EndOfForeignString(start)),
             _ => (TokenKind.Error, start + length),
         };
+    }
+
+    private int EndOfBlockComment(int start)
+    {
+        var close = _text.IndexOf("*/", start + "/*".Length, StringComparison.Ordinal);
+        return close >= 0 ? close + "*/".Length : _text.Length;
     }
 
     private int EndOfForeignString(int start) =>

@@ -120,31 +120,32 @@ internal static class ExpressionGrammar
 
     public static readonly ExpressionParser Expression = Binary.SelectMany(_ => Branches, GroupConditionals);
 
-    public static NameSyntax ToName(Token<TokenKind> token) =>
-        token.ToStringValue() is var text && text.IndexOf(':') is >= 0 and var colon
-            ? new NameSyntax(token.Range(), text.Substring(0, colon), text.Substring(colon + 1))
-            : new NameSyntax(token.Range(), null, text);
+    public static NameSyntax ToName(Token<TokenKind> token)
+    {
+        var text = token.ToStringValue();
+        var colon = text.IndexOf(':');
+        var scope = colon >= 0 ? text.Substring(0, colon) : null;
+        return new NameSyntax(token.Range(), scope, text.Substring(colon + 1));
+    }
 
     public static ExpressionSyntax ToLeaf(Token<TokenKind> token) =>
         token.Kind switch
         {
             TokenKind.Local => new LocalSyntax(token.Range(), token.ToStringValue().Substring(1)),
-            TokenKind.Argument => new ArgumentSyntax(
-                token.Range(),
-                int.TryParse(
-                    token.ToStringValue().Substring(1),
-                    NumberStyles.None,
-                    CultureInfo.InvariantCulture,
-                    out var position
-                )
-                    ? position
-                    : int.MaxValue
-            ),
+            TokenKind.Argument => new ArgumentSyntax(token.Range(), PositionOf(token)),
             TokenKind.ArgumentCount => new ArgumentCountSyntax(token.Range()),
             TokenKind.DottedName when token.ToStringValue().Split('.') is [var prefix, var name] =>
                 new DottedNameSyntax(token.Range(), prefix, name),
             _ => new LiteralSyntax(token.Range(), token.Kind),
         };
+
+    private static int PositionOf(Token<TokenKind> argument)
+    {
+        var digits = argument.ToStringValue().Substring(1);
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var position)
+            ? position
+            : int.MaxValue;
+    }
 
     private static TokenListParser<TokenKind, Token<TokenKind>> Expect(TokenKind kind) =>
         OneOf(found => found == kind, $"'{kind.Spelling()}'");
@@ -165,7 +166,8 @@ internal static class ExpressionGrammar
         {
             var values = new List<ExpressionSyntax>();
             var rest = input;
-            for (var hasMore = !close(rest).HasValue; hasMore; )
+            var hasMore = !close(rest).HasValue;
+            while (hasMore)
             {
                 var item = Nested(rest);
                 if (!item.HasValue)
@@ -192,18 +194,18 @@ internal static class ExpressionGrammar
         var next = 0;
         return steps.Length == 0 ? first : Climb(first, loosest: 1);
 
+        int NextPrecedence() => next < steps.Length ? steps[next].Operator.BinaryPrecedence() : 0;
+
         ExpressionSyntax Climb(ExpressionSyntax left, int loosest)
         {
-            while (
-                next < steps.Length
-                && steps[next].Operator.BinaryPrecedence() is var precedence
-                && precedence >= loosest
-            )
+            while (NextPrecedence() >= loosest)
             {
+                var precedence = NextPrecedence();
                 var chain = new List<BinaryStep>();
-                while (next < steps.Length && steps[next].Operator.BinaryPrecedence() == precedence)
+                while (NextPrecedence() == precedence)
                 {
-                    var step = steps[next++];
+                    var step = steps[next];
+                    next++;
                     chain.Add(step with { Operand = Climb(step.Operand, precedence + 1) });
                 }
 

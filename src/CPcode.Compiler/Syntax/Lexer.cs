@@ -38,9 +38,13 @@ internal static class Lexer
     }
 
     // White space does not count, so that formatting a script cannot change the answer.
-    public static bool LooksLikeUnmarkedUtf16(string text) =>
-        text.Where(c => !Characters.IsSpace(c)).Take(64).ToList() is { Count: > 1 } start
-        && start.Count(c => c == '\0') * 4 >= start.Count;
+    public static bool LooksLikeUnmarkedUtf16(string text)
+    {
+        const int SampleLength = 64;
+        const int MostCharactersPerNul = 4;
+        var sample = text.Where(c => !Characters.IsSpace(c)).Take(SampleLength).ToList();
+        return sample.Count > 1 && sample.Count(c => c == '\0') * MostCharactersPerNul >= sample.Count;
+    }
 
     private static (List<Token<TokenKind>> Tokens, DiagnosticBag Diagnostics) Tokenize(
         SourceFile file,

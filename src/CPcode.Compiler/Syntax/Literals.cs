@@ -33,14 +33,9 @@ internal static class Literals
             return null;
         }
 
-        if (
-            !uint.TryParse(
-                isHex ? text.Substring(2) : text,
-                isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None,
-                CultureInfo.InvariantCulture,
-                out var bits
-            )
-        )
+        var digits = isHex ? text.Substring(2) : text;
+        var style = isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None;
+        if (!uint.TryParse(digits, style, CultureInfo.InvariantCulture, out var bits))
         {
             diagnostics?.NumberTooLarge(span);
             return null;

@@ -13,23 +13,24 @@ internal static class Nesting
         var (brackets, questions, isReported) = (0, 0, false);
         for (var i = 0; i < tokens.Length; i++)
         {
-            (brackets, questions, isReported) = tokens[i].Kind switch
+            switch (tokens[i].Kind)
             {
-                TokenKind.OpenParenthesis or TokenKind.OpenBracket => (brackets + 1, questions, isReported),
-                TokenKind.CloseParenthesis or TokenKind.CloseBracket => (
-                    Math.Max(0, brackets - 1),
-                    questions,
-                    isReported
-                ),
-                TokenKind.Question => (brackets, questions + 1, isReported),
-                TokenKind.Colon => (brackets, Math.Max(0, questions - 1), isReported),
-                TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.EndOfFile => (
-                    0,
-                    0,
-                    false
-                ),
-                _ => (brackets, questions, isReported),
-            };
+                case TokenKind.OpenParenthesis or TokenKind.OpenBracket:
+                    brackets++;
+                    break;
+                case TokenKind.CloseParenthesis or TokenKind.CloseBracket when brackets > 0:
+                    brackets--;
+                    break;
+                case TokenKind.Question:
+                    questions++;
+                    break;
+                case TokenKind.Colon when questions > 0:
+                    questions--;
+                    break;
+                case TokenKind.Semicolon or TokenKind.OpenBrace or TokenKind.CloseBrace or TokenKind.EndOfFile:
+                    (brackets, questions, isReported) = (0, 0, false);
+                    break;
+            }
 
             if (brackets + questions > SourceLimits.Nesting)
             {

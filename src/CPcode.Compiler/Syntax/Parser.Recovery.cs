@@ -117,8 +117,8 @@ internal sealed partial class Parser
         while (!isClosed && Current.Kind != TokenKind.Semicolon && !StartsOrEndsStatement(Current.Kind))
         {
             open += ParenthesisBalance(Current);
-            isClosed =
-                Advance().Kind == TokenKind.CloseParenthesis && open <= 0 && Current.Kind.BinaryPrecedence() == 0;
+            var skipped = Advance().Kind;
+            isClosed = skipped == TokenKind.CloseParenthesis && open <= 0 && Current.Kind.BinaryPrecedence() == 0;
         }
 
         _lastReportedPosition = _rest.Position;
@@ -126,43 +126,34 @@ internal sealed partial class Parser
     }
 
     private static int ParenthesisBalance(Token<TokenKind> token) =>
-        token.Kind switch
-        {
-            TokenKind.OpenParenthesis => 1,
-            TokenKind.CloseParenthesis => -1,
-            _ => 0,
-        };
+        token.Kind.Balance(TokenKind.OpenParenthesis, TokenKind.CloseParenthesis);
 
     private void SkipBalanced(TokenKind opener, TokenKind closer)
     {
         var open = 0;
         do
         {
-            var kind = Advance().Kind;
-            open +=
-                kind == opener ? 1
-                : kind == closer ? -1
-                : 0;
+            open += Advance().Kind.Balance(opener, closer);
         } while (open > 0 && Current.Kind is not (TokenKind.EndOfFile or TokenKind.Func));
     }
 
-    private ErrorSyntax Skipped(TokenList<TokenKind> start) =>
-        new(
-            From(tokens[start.Position].Range() with { Length = 0 }),
-            [
-                .. Enumerable
-                    .Range(start.Position, _rest.Position - start.Position)
-                    .Where(i =>
-                        tokens[i].Kind == TokenKind.Name
-                        && tokens[i + 1].Kind is TokenKind.Assign or TokenKind.OpenBracket or TokenKind.Error
-                    )
-                    .Select(i => ExpressionGrammar.ToName(tokens[i])),
-            ]
-        );
+    private ErrorSyntax Skipped(TokenList<TokenKind> start)
+    {
+        var assigned = Enumerable
+            .Range(start.Position, _rest.Position - start.Position)
+            .Where(SeemsAssigned)
+            .Select(i => ExpressionGrammar.ToName(tokens[i]));
+        return new ErrorSyntax(From(tokens[start.Position].Range() with { Length = 0 }), [.. assigned]);
+    }
+
+    private bool SeemsAssigned(int position) =>
+        tokens[position].Kind == TokenKind.Name
+        && tokens[position + 1].Kind is TokenKind.Assign or TokenKind.OpenBracket or TokenKind.Error;
 
     private bool EndsUnclosedBlock(SourceSpan open)
     {
-        if (Current.Kind != TokenKind.EndOfFile && (Current.Kind != TokenKind.Func || _missingBraces <= 0))
+        var startsNextFunction = Current.Kind == TokenKind.Func && _missingBraces > 0;
+        if (Current.Kind != TokenKind.EndOfFile && !startsNextFunction)
         {
             return false;
         }
@@ -182,20 +173,20 @@ internal sealed partial class Parser
     {
         var start = _rest;
         diagnostics.NestedTooDeeply(Current.Range());
-        while (
-            Current.Kind != TokenKind.EndOfFile
-            && (
-                Current.Kind != TokenKind.Func
-                || Peek(2).Kind == TokenKind.Func
-                || Previous.Kind is TokenKind.OpenBrace or TokenKind.Name
-            )
-        )
+        while (Current.Kind != TokenKind.EndOfFile && !IsAtOuterFunction())
         {
             Advance();
         }
 
         _isUnwinding = true;
         return AsStatement(Skipped(start));
+    }
+
+    private bool IsAtOuterFunction()
+    {
+        var isInner = Previous.Kind is TokenKind.OpenBrace or TokenKind.Name;
+        var holdsAnother = Peek(2).Kind == TokenKind.Func;
+        return Current.Kind == TokenKind.Func && !isInner && !holdsAnother;
     }
 
     private ExpressionStatementSyntax SkipKeywordAssignment()
@@ -218,11 +209,9 @@ internal sealed partial class Parser
             close++;
         }
 
-        if (
-            Current.Kind == TokenKind.OpenParenthesis
-            && Peek(close).Kind == TokenKind.CloseParenthesis
-            && (close == 1 || Peek(close + 1).Kind == TokenKind.OpenBrace)
-        )
+        var isList = Current.Kind == TokenKind.OpenParenthesis && Peek(close).Kind == TokenKind.CloseParenthesis;
+        var isEmpty = close == 1;
+        if (isList && (isEmpty || Peek(close + 1).Kind == TokenKind.OpenBrace))
         {
             diagnostics.ParameterList(Current.Range().To(Peek(close).Range()));
             SkipBalanced(TokenKind.OpenParenthesis, TokenKind.CloseParenthesis);
@@ -245,14 +234,7 @@ internal sealed partial class Parser
             return AsStatement(SkipStatement(start));
         }
 
-        if (
-            ForeignSyntax.InsteadOfStatement(word) is not { } advice
-            || Peek(1).Kind is TokenKind.Assign or TokenKind.OpenBracket
-            || (
-                ExpressionGrammar.Assignable(_rest) is { HasValue: true } parsed
-                && tokens[parsed.Remainder.Position].Kind == TokenKind.Semicolon
-            )
-        )
+        if (ForeignSyntax.InsteadOfStatement(word) is not { } advice || IsAtOwnStatement())
         {
             return null;
         }
@@ -279,8 +261,18 @@ internal sealed partial class Parser
         }
 
         var skipped = AsStatement(Skipped(start));
-        return Current.Kind == TokenKind.Else && Advance().HasValue
-            ? new BlockSyntax(skipped.Span, [skipped, ParseBody()])
-            : skipped;
+        return Accept(TokenKind.Else) ? new BlockSyntax(skipped.Span, [skipped, ParseBody()]) : skipped;
+    }
+
+    /// <summary>Whether the current name starts an assignment, or any other statement that is valid CPcode.</summary>
+    private bool IsAtOwnStatement()
+    {
+        if (Peek(1).Kind is TokenKind.Assign or TokenKind.OpenBracket)
+        {
+            return true;
+        }
+
+        var parsed = ExpressionGrammar.Assignable(_rest);
+        return parsed.HasValue && tokens[parsed.Remainder.Position].Kind == TokenKind.Semicolon;
     }
 }

@@ -116,18 +116,24 @@ internal sealed partial class Parser(
             Current.Kind == TokenKind.Local
                 ? (LocalSyntax)ExpressionGrammar.ToLeaf(Current)
                 : new LocalSyntax(keyword, "item");
-        var collection =
-            Expect(TokenKind.Local, "a local, as in 'foreach $item inside (list)'")
-            && Expect(TokenKind.Inside, "'inside'")
-                ? Parse(
-                    Current.Kind == TokenKind.OpenParenthesis
-                        ? ExpressionGrammar.Parenthesized
-                        : ExpressionGrammar.Expression
-                )
-                : null;
-        collection ??= SkipHeader(start);
+        var collection = ParseCollection() ?? SkipHeader(start);
         var body = ParseBody();
         return new ForeachSyntax(From(keyword), variable, collection, body);
+    }
+
+    /// <summary>Reads <c>$item inside collection</c>.</summary>
+    private ExpressionSyntax? ParseCollection()
+    {
+        if (
+            !Expect(TokenKind.Local, "a local, as in 'foreach $item inside (list)'")
+            || !Expect(TokenKind.Inside, "'inside'")
+        )
+        {
+            return null;
+        }
+
+        var isParenthesized = Current.Kind == TokenKind.OpenParenthesis;
+        return Parse(isParenthesized ? ExpressionGrammar.Parenthesized : ExpressionGrammar.Expression);
     }
 
     private ExpressionSyntax ParseCondition()
@@ -257,7 +263,16 @@ internal sealed partial class Parser(
         return token;
     }
 
-    private bool Accept(TokenKind kind) => Current.Kind == kind && Advance().HasValue;
+    private bool Accept(TokenKind kind)
+    {
+        if (Current.Kind != kind)
+        {
+            return false;
+        }
+
+        Advance();
+        return true;
+    }
 
     private bool Expect(TokenKind kind, string description)
     {

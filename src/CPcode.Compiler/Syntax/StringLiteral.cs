@@ -7,6 +7,10 @@ namespace CPcode.Compiler.Syntax;
 
 internal static class StringLiteral
 {
+    // What may follow a backslash, and at the same index what the pair stands for.
+    private const string EscapeLetters = "\\\"'nrtafv0";
+    private const string EscapedBytes = "\\\"'\n\r\t\a\f\v\0";
+
     /// <summary>The offset after the closing quote, or null where there is none before <paramref name="limit"/>.</summary>
     public static int? FindEnd(string text, int start, int limit)
     {
@@ -26,7 +30,8 @@ internal static class StringLiteral
     {
         var bytes = new StringBuilder(span.Length);
         var isValid = CheckEncoding(text, span, diagnostics);
-        for (var i = span.Start + 1; i < span.End - 1; )
+        var i = span.Start + 1;
+        while (i < span.End - 1)
         {
             if (text[i] == '\\' && text[i + 1] == 'x' && !HasHexPair(text, i + 2))
             {
@@ -60,7 +65,8 @@ internal static class StringLiteral
     {
         for (var i = span.Start; i < span.End; i += char.IsSurrogatePair(text, i) ? 2 : 1)
         {
-            if (text[i] == Characters.Replacement || (char.IsSurrogate(text[i]) && !char.IsSurrogatePair(text, i)))
+            var isLoneSurrogate = char.IsSurrogate(text[i]) && !char.IsSurrogatePair(text, i);
+            if (text[i] == Characters.Replacement || isLoneSurrogate)
             {
                 diagnostics?.WrongEncoding(new SourceSpan(i, 1));
                 return false;
@@ -73,7 +79,8 @@ internal static class StringLiteral
     private static void CheckUnicodeEscape(string text, int i, DiagnosticBag? diagnostics)
     {
         const int Length = 6;
-        if (text[i] != '\\' || text[i + 1] is not ('u' or 'U') || !HasHexPair(text, i + 2) || !HasHexPair(text, i + 4))
+        var startsEscape = text[i] == '\\' && text[i + 1] is 'u' or 'U';
+        if (!startsEscape || !HasHexPair(text, i + 2) || !HasHexPair(text, i + 4))
         {
             return;
         }
@@ -91,8 +98,8 @@ internal static class StringLiteral
             case '\\' when text[i + 1] == 'x' && HasHexPair(text, i + 2):
                 bytes.Append((char)Convert.ToByte(text.Substring(i + 2, 2), 16));
                 return i + 4;
-            case '\\' when "\\\"'nrtafv0".IndexOf(text[i + 1]) is >= 0 and var escape:
-                bytes.Append("\\\"'\n\r\t\a\f\v\0"[escape]);
+            case '\\' when EscapeLetters.Contains(text[i + 1]):
+                bytes.Append(EscapedBytes[EscapeLetters.IndexOf(text[i + 1])]);
                 return i + 2;
             case '\r':
                 bytes.Append('\n');

@@ -5,6 +5,9 @@ namespace CPcode.Compiler.Syntax;
 
 internal static class SyntaxFacts
 {
+    public const string FeaturePrefix = "feature";
+    public const string SystemPrefix = "system";
+
     public static readonly IReadOnlyDictionary<string, TokenKind> Keywords = new Dictionary<string, TokenKind>(
         StringComparer.OrdinalIgnoreCase
     )
@@ -87,6 +90,17 @@ internal static class SyntaxFacts
             TokenKind.Or => 1,
             _ => 0,
         };
+
+    /// <summary>1 for the opener, -1 for the closer, and 0 for any other token.</summary>
+    public static int Balance(this TokenKind kind, TokenKind opener, TokenKind closer)
+    {
+        if (kind == opener)
+        {
+            return 1;
+        }
+
+        return kind == closer ? -1 : 0;
+    }
 
     public static SourceSpan Range(this Token<TokenKind> token) => new(token.Position.Absolute, token.Span.Length);
 }

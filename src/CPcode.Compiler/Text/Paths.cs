@@ -24,6 +24,10 @@ internal static class Paths
     public static string PairingKey(string path) =>
         string.Join("/", Segments(WithoutExtension(path))).ToUpperInvariant();
 
-    private static string Extension(string path) =>
-        FileName(path) is var name && name.LastIndexOf('.') is >= 0 and var dot ? name.Substring(dot) : "";
+    private static string Extension(string path)
+    {
+        var name = FileName(path);
+        var dot = name.LastIndexOf('.');
+        return dot >= 0 ? name.Substring(dot) : "";
+    }
 }

@@ -6,12 +6,14 @@ namespace CPcode.Compiler.Types;
 /// <summary>A value that is known at compile time. Two are equal when they are identical.</summary>
 internal abstract record Constant
 {
+    protected const int SlotSize = 8;
+
     public static readonly Constant Null = new NullConstant();
 
     public abstract CpType Type { get; }
 
     /// <summary>Roughly its bytes, with shared parts counted each time.</summary>
-    public virtual long Size => 8;
+    public virtual long Size => SlotSize;
 
     public bool IsTrue => this is not (NullConstant or IntConstant { Value: 0 });
 
@@ -70,7 +72,7 @@ internal sealed record ListConstant(EquatableArray<Constant> Items) : Constant
 {
     public override CpType Type { get; } = CpType.ListOf(KindsOf(Items));
 
-    public override long Size { get; } = Items.Sum(item => 8 + item.Size);
+    public override long Size { get; } = Items.Sum(item => SlotSize + item.Size);
 
     public int Depth { get; } =
         1 + Items.Aggregate(0, (deepest, item) => Math.Max(deepest, (item as ListConstant)?.Depth ?? 0));

@@ -63,12 +63,11 @@ internal static class KindsExtensions
 
     /// <summary>Words such as "a str or a pattern".</summary>
     public static string Describe(this Kinds kinds) =>
-        !kinds.Has(Kinds.Value)
-            ? "NULL"
-            : string.Join(
-                " or ",
-                Types
-                    .Where(kind => kinds.Has(kind))
-                    .Select(kind => (kind.Name()[0] is 'a' or 'e' or 'i' ? "an " : "a ") + kind.Name())
-            );
+        kinds.Has(Kinds.Value) ? string.Join(" or ", Types.Where(kind => kinds.Has(kind)).Select(WithArticle)) : "NULL";
+
+    private static string WithArticle(Kinds kind)
+    {
+        var name = kind.Name();
+        return name[0] is 'a' or 'e' or 'i' ? $"an {name}" : $"a {name}";
+    }
 }

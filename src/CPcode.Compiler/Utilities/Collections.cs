@@ -6,7 +6,16 @@ internal static class Collections
         where TValue : class => map.TryGetValue(key, out var value) ? value : null;
 
     public static TValue GetOrAdd<TKey, TValue>(this Dictionary<TKey, TValue> map, TKey key, Func<TValue> create)
-        where TKey : notnull => map.TryGetValue(key, out var value) ? value : map[key] = create();
+        where TKey : notnull
+    {
+        if (!map.TryGetValue(key, out var value))
+        {
+            value = create();
+            map[key] = value;
+        }
+
+        return value;
+    }
 
     /// <summary>The number of items that pass a test, by binary search. All of them must come before the rest.</summary>
     public static int CountWhile<T>(this IReadOnlyList<T> items, Func<T, bool> test)
@@ -15,7 +24,14 @@ internal static class Collections
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = test(items[middle]) ? (middle + 1, high) : (low, middle);
+            if (test(items[middle]))
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

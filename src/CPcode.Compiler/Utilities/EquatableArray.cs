@@ -41,7 +41,11 @@ internal readonly struct EquatableArray<T>(T[] items) : IEquatable<EquatableArra
 
         public readonly T Current => items[_index];
 
-        public bool MoveNext() => ++_index < items.Length;
+        public bool MoveNext()
+        {
+            _index++;
+            return _index < items.Length;
+        }
     }
 }
 

@@ -34,7 +34,8 @@ internal sealed class ValueReader(SourceFile file, DiagnosticBag diagnostics)
 
     public (Constant? Key, Constant? Value) ReadPair(SourceSpan line)
     {
-        if ((IsQuoted(line) ? QuotedPart(line) : file.SplitWord(line).Word) is not { } key)
+        var firstPart = IsQuoted(line) ? QuotedPart(line) : file.SplitWord(line).Word;
+        if (firstPart is not { } key)
         {
             return default;
         }
@@ -67,8 +68,9 @@ internal sealed class ValueReader(SourceFile file, DiagnosticBag diagnostics)
         var digits = text[0] == '-' ? text.Substring(1) : text;
         if (digits.Length > 0 && digits.All(Characters.IsDigit))
         {
+            var hasLeadingZero = digits.Length > 1 && digits[0] == '0';
             if (
-                (digits.Length == 1 || digits[0] != '0')
+                !hasLeadingZero
                 && int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
             )
             {
@@ -115,17 +117,14 @@ internal sealed class ValueReader(SourceFile file, DiagnosticBag diagnostics)
         var (dots, colons) = (text.Count(c => c == '.'), text.Count(c => c == ':'));
         var isNumeric =
             unsigned.Any(Characters.IsDigit) && unsigned.All(c => Characters.IsDigit(c) || c is '.' or ',' or '+');
-        var isAddressLike =
-            (dots >= 2 && text.All(c => Characters.IsDigit(c) || c is '.' or '/' or ':' or ' '))
-            || (
-                (colons >= 4 || text.Contains("::"))
-                && text.All(c => Characters.IsHexDigit(c) || c is '.' or '/' or ':')
-            );
+        var isLikeIpv4 = dots >= 2 && text.All(c => Characters.IsDigit(c) || c is '.' or '/' or ':' or ' ');
+        var hasManyColons = colons >= 4 || text.Contains("::");
+        var isLikeColonForm = hasManyColons && text.All(c => Characters.IsHexDigit(c) || c is '.' or '/' or ':');
         return text switch
         {
             _ when text.Contains(" #") || text.Contains("\t#") =>
                 "holds what looks like a comment, and a comment needs a line of its own",
-            _ when isAddressLike => "looks like a mistyped address",
+            _ when isLikeIpv4 || isLikeColonForm => "looks like a mistyped address",
             _ when isNumeric || unsigned.StartsWith("0x", StringComparison.OrdinalIgnoreCase) =>
                 "looks like a mistyped number",
             _ when Characters.IsCurlyQuote(text[0]) => "starts with a curly quote, which stays part of it",

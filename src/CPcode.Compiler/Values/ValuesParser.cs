@@ -170,8 +170,9 @@ internal sealed class ValuesParser(SourceFile file)
                 .ToEquatableArray()
         );
 
-    private bool StartsWith(SourceSpan line, string keyword) =>
-        file.SplitWord(line).Word is var word
-        && word.Length == keyword.Length
-        && file[word].Equals(keyword, StringComparison.OrdinalIgnoreCase);
+    private bool StartsWith(SourceSpan line, string keyword)
+    {
+        var word = file.SplitWord(line).Word;
+        return word.Length == keyword.Length && file[word].Equals(keyword, StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -78,7 +78,9 @@ internal sealed class DfaTable
             for (var i = 0; i < targets.Length; i++)
             {
                 var state = targets[i] >> 1;
-                targets[i] = (state * dfa.RowLength) | (state == 0 ? Dead : 0) | ((targets[i] & 1) != 0 ? Match : 0);
+                var followsMatch = (targets[i] & 1) != 0;
+                var tags = (state == 0 ? Dead : 0) | (followsMatch ? Match : 0);
+                targets[i] = (state * dfa.RowLength) | tags;
             }
         }
 

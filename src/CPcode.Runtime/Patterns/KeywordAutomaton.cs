@@ -98,7 +98,8 @@ internal sealed class KeywordAutomaton
         var runs = new Queue<(int First, int End, int Depth)>();
         runs.Enqueue((0, sorted.Length, 0));
         _firstKeywords[Root] = NoKeyword;
-        int child = _firstChildren[Root] = Root + 1;
+        int child = Root + 1;
+        _firstChildren[Root] = child;
         for (int node = Root; runs.Count > 0; node++)
         {
             (int first, int end, int depth) = runs.Dequeue();

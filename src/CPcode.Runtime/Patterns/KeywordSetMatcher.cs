@@ -35,7 +35,8 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
         var matches = new EntryMatches(budget);
         var lastEnds = new Dictionary<int, int>();
         int node = KeywordAutomaton.Root;
-        for (int end = 0; (end = FindEnd(automaton, text, end, ref node, ref skipper, budget)) >= 0; )
+        int end = FindEnd(automaton, text, 0, ref node, ref skipper, budget);
+        while (end >= 0)
         {
             for (
                 int keyword = automaton.FirstKeyword(node);
@@ -54,6 +55,8 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
                     matches.Add(keyword, new MatchSpan(start, end));
                 }
             }
+
+            end = FindEnd(automaton, text, end, ref node, ref skipper, budget);
         }
 
         return matches.InOrder();
@@ -71,11 +74,8 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
     {
         while (position < text.Length)
         {
-            if (
-                skipper.IsActiveAt(position)
-                && node == KeywordAutomaton.Root
-                && !skipper.TrySkip(text, ref position, budget)
-            )
+            bool maySkip = skipper.IsActiveAt(position) && node == KeywordAutomaton.Root;
+            if (maySkip && !skipper.TrySkip(text, ref position, budget))
             {
                 break;
             }
@@ -83,13 +83,8 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
             int start = position;
             int end = Steps.EndOfSlice(start, text.Length);
             bool mayStop = skipper.IsActiveAt(start);
-            (position, node) = Read(
-                automaton,
-                text[..(mayStop ? end : skipper.EndOfRest(end))],
-                start,
-                node,
-                stopsAtRoot: mayStop
-            );
+            int limit = mayStop ? end : skipper.EndOfRest(end);
+            (position, node) = Read(automaton, text[..limit], start, node, stopsAtRoot: mayStop);
             budget?.Work(Steps.PerItem + (StepsPerByte * (position - start)));
             if (automaton.FirstKeyword(node) != KeywordAutomaton.NoKeyword)
             {
@@ -112,11 +107,11 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
         do
         {
             node = automaton.Next(node, text[position++]);
-        } while (
-            position < text.Length
-            && automaton.FirstKeyword(node) == KeywordAutomaton.NoKeyword
-            && !(stopsAtRoot && node == KeywordAutomaton.Root)
-        );
+            if (stopsAtRoot && node == KeywordAutomaton.Root)
+            {
+                break;
+            }
+        } while (position < text.Length && automaton.FirstKeyword(node) == KeywordAutomaton.NoKeyword);
 
         return (position, node);
     }
@@ -138,9 +133,8 @@ internal sealed class KeywordSetMatcher(TextList keywords, PatternFlags flags, A
         var automaton = new KeywordAutomaton(keywords, ignoreCase, memory.TableBytes);
         memory.Grew?.Invoke(automaton.RowBytes);
 
-        var leading = new ByteSet[
-            Enumerable.Range(0, keywords.Count).Select(keywords.LengthOf).Append(Prefilter.MaxLeadingBytes).Min()
-        ];
+        IEnumerable<int> lengths = Enumerable.Range(0, keywords.Count).Select(keywords.LengthOf);
+        var leading = new ByteSet[lengths.Append(Prefilter.MaxLeadingBytes).Min()];
         for (int index = 0; index < keywords.Count; index++)
         {
             for (int offset = 0; offset < leading.Length; offset++)

@@ -58,10 +58,12 @@ internal sealed class LazyDfa
         {
             long handledBefore = _determinizer.StatesHandled;
             DfaTable table = MakeRoom();
-            DfaState? fromStart =
-                from.IsSeeking && !from.IsIdle
-                    ? table.StateOf(Link(table, _determinizer.Start(from.Before), input, null))
-                    : null;
+            DfaState? fromStart = null;
+            if (from.IsSeeking && !from.IsIdle)
+            {
+                fromStart = table.StateOf(Link(table, _determinizer.Start(from.Before), input, null));
+            }
+
             int entry = Link(table, from, input, fromStart);
             long growth = ReportGrowth(table.Footprint);
             budget?.Work(
@@ -89,12 +91,17 @@ internal sealed class LazyDfa
     {
         DfaTable table = _table;
         bool mustGrow = table.FreeRows < RowsPerStep;
-        if (table.Footprint + (mustGrow ? (long)sizeof(int) * table.Transitions.Length : 0) > _capacity)
+        long growth = mustGrow ? (long)sizeof(int) * table.Transitions.Length : 0;
+        if (table.Footprint + growth > _capacity)
         {
-            return _table = new DfaTable(RowLength);
+            _table = new DfaTable(RowLength);
+        }
+        else if (mustGrow)
+        {
+            _table = table.Grow();
         }
 
-        return mustGrow ? _table = table.Grow() : table;
+        return _table;
     }
 
     /// <summary>Gives the bytes beyond the most that the table has had.</summary>

@@ -24,13 +24,16 @@ internal sealed class MatcherKeyComparer
     : IEqualityComparer<MatcherKey>,
         IAlternateEqualityComparer<BorrowedRegexKey, MatcherKey>
 {
-    public bool Equals(MatcherKey? x, MatcherKey? y) =>
-        x is null || y is null
-            ? x is null && y is null
-            : x.Kind == y.Kind
-                && x.Flags == y.Flags
-                && x.Source.AsSpan().SequenceEqual(y.Source)
-                && x.Starts.AsSpan().SequenceEqual(y.Starts);
+    public bool Equals(MatcherKey? x, MatcherKey? y)
+    {
+        if (x is null || y is null)
+        {
+            return x is null && y is null;
+        }
+
+        bool isAlike = x.Kind == y.Kind && x.Flags == y.Flags;
+        return isAlike && x.Source.AsSpan().SequenceEqual(y.Source) && x.Starts.AsSpan().SequenceEqual(y.Starts);
+    }
 
     public bool Equals(BorrowedRegexKey alternate, MatcherKey other) =>
         other.Kind == MatcherKind.Regex

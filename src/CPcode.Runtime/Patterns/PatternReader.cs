@@ -22,7 +22,8 @@ internal sealed class PatternReader(byte[] bytes, int position = 0)
                 window[offset] = sets[Number()];
             }
 
-            landmarks[i] = new(window, Number() - Landmark.Reach, Number(), Number(), sets[Number()]);
+            var cut = Number() - Landmark.Reach;
+            landmarks[i] = new(window, cut, MinLead: Number(), MaxLead: Number(), LeadBytes: sets[Number()]);
         }
 
         return landmarks;
@@ -47,7 +48,7 @@ internal sealed class PatternReader(byte[] bytes, int position = 0)
             classOfByte[value] = (byte)columns[value];
         }
 
-        return new(classOfByte, rowLength, Runs(), Runs());
+        return new(classOfByte, rowLength, Starts: Runs(), Targets: Runs());
     }
 
     private int[] Runs()
@@ -55,7 +56,9 @@ internal sealed class PatternReader(byte[] bytes, int position = 0)
         var values = new int[Number()];
         for (var index = 0; index < values.Length; )
         {
-            for (int end = index + Number(), value = Number(); index < end; index++)
+            var end = index + Number();
+            var value = Number();
+            for (; index < end; index++)
             {
                 values[index] = value;
             }

@@ -49,14 +49,8 @@ internal ref struct PikeVm
         Span<int> cells = rented ?? stackalloc int[cellCount];
         for (int first = 0; first < slots.Length; first += width)
         {
-            new PikeVm(
-                nfa,
-                text,
-                match.End,
-                first,
-                slots.Slice(first, Math.Min(width, slots.Length - first)),
-                cells
-            ).Run(match.Start, budget);
+            Span<int> share = slots.Slice(first, Math.Min(width, slots.Length - first));
+            new PikeVm(nfa, text, match.End, first, share, cells).Run(match.Start, budget);
         }
 
         if (rented is not null)

@@ -17,15 +17,22 @@ internal sealed class Prefilter
     private readonly ushort[] _offsetsOfByte = new ushort[256];
     private readonly int _leadingLength;
     private readonly int _offset;
-    private readonly byte[] _literal;
+    private readonly byte[] _literal = [];
     private readonly SearchValues<byte>? _set;
 
     private Prefilter(byte[][] leading, int offset, int length)
     {
         _leadingLength = leading.Length;
         _offset = offset;
-        _literal = Array.ConvertAll(length > 1 ? leading[offset..(offset + length)] : [], members => members[0]);
-        _set = length > 1 ? null : SearchValues.Create(leading[offset]);
+        if (length > 1)
+        {
+            _literal = Array.ConvertAll(leading[offset..(offset + length)], members => members[0]);
+        }
+        else
+        {
+            _set = SearchValues.Create(leading[offset]);
+        }
+
         for (int i = 0; i < leading.Length; i++)
         {
             foreach (byte value in leading[i])

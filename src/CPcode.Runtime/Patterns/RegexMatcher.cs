@@ -75,8 +75,15 @@ internal sealed class RegexMatcher : Matcher
         }
 
         int end = Forward(budget).FindEnd(text, position, budget);
-        match = end < 0 ? default : new MatchSpan(end - _fixedLength ?? FindStart(text, position, end, budget), end);
-        return end >= 0;
+        if (end < 0)
+        {
+            match = default;
+            return false;
+        }
+
+        int start = _fixedLength is { } length ? end - length : FindStart(text, position, end, budget);
+        match = new MatchSpan(start, end);
+        return true;
     }
 
     /// <summary>As <see cref="TryFind"/>, going on one byte after each empty match.</summary>

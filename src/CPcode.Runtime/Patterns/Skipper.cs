@@ -26,12 +26,14 @@ internal struct Skipper(Prefilter? prefilter)
 
     private bool TrySkip(ReadOnlySpan<byte> text, ref int position)
     {
-        for (
-            int from = position;
-            prefilter!.IndexOfCandidate(text[from..]) is >= 0 and var skipped;
-            from = position + 1
-        )
+        for (int from = position; ; from = position + 1)
         {
+            int skipped = prefilter!.IndexOfCandidate(text[from..]);
+            if (skipped < 0)
+            {
+                return false;
+            }
+
             position = from + skipped;
             _credit += Math.Min(skipped - CostOfSkip, FullCredit - _credit);
             if (_credit < 0)
@@ -46,7 +48,5 @@ internal struct Skipper(Prefilter? prefilter)
                 return true;
             }
         }
-
-        return false;
     }
 }

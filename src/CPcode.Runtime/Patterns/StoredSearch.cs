@@ -48,10 +48,13 @@ internal sealed class StoredSearch
     private int FindEnd(ReadOnlySpan<byte> text, int start, bool stopsAtFirst, Budget? budget)
     {
         var (classOfByte, rowLength, starts, targets) = Forward;
-        var (row, end, position) = (starts[(int)Neighbors.At(text, start - 1)] & DfaTable.RowMask, -1, start);
+        var row = starts[(int)Neighbors.At(text, start - 1)] & DfaTable.RowMask;
+        var end = -1;
+        var position = start;
         for (; position <= text.Length; position++)
         {
-            row = targets[row + ((uint)position < (uint)text.Length ? classOfByte[text[position]] : rowLength - 1)];
+            var input = (uint)position < (uint)text.Length ? classOfByte[text[position]] : rowLength - 1;
+            row = targets[row + input];
             if ((uint)row <= DfaTable.RowMask)
             {
                 continue;
@@ -74,12 +77,12 @@ internal sealed class StoredSearch
     private int FindStart(ReadOnlySpan<byte> text, int earliest, int end)
     {
         var (classOfByte, rowLength, starts, targets) = Backward;
-        var (entry, start) = (starts[(int)Neighbors.At(text, end)], end);
+        var entry = starts[(int)Neighbors.At(text, end)];
+        var start = end;
         for (var position = end; (entry & DfaTable.Dead) == 0 && position >= earliest; position--)
         {
-            entry = targets[
-                (entry & DfaTable.RowMask) + (position > 0 ? classOfByte[text[position - 1]] : rowLength - 1)
-            ];
+            var input = position > 0 ? classOfByte[text[position - 1]] : rowLength - 1;
+            entry = targets[(entry & DfaTable.RowMask) + input];
             start = (entry & DfaTable.Match) != 0 ? position : start;
         }
 

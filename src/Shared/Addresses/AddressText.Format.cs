@@ -33,12 +33,13 @@ internal static partial class AddressText
     private static string FormatIpv6(AddressBits address)
     {
         var groups = new string[Ipv6Groups];
-        int run = 0,
-            longestRun = 0,
-            longestEnd = 0;
+        var run = 0;
+        var longestRun = 0;
+        var longestEnd = 0;
         for (var i = 0; i < Ipv6Groups; i++)
         {
-            var group = ((i < 4 ? address.High : address.Low) >> (48 - (16 * (i % 4)))) & ushort.MaxValue;
+            var half = i < 4 ? address.High : address.Low;
+            var group = (half >> (48 - (16 * (i % 4)))) & ushort.MaxValue;
             groups[i] = group.ToString("x", CultureInfo.InvariantCulture);
             run = group == 0 ? run + 1 : 0;
             if (run > longestRun)
@@ -48,11 +49,14 @@ internal static partial class AddressText
             }
         }
 
-        return longestRun < 2
-            ? string.Join(":", groups)
-            : string.Join(":", groups, 0, longestEnd - longestRun)
-                + "::"
-                + string.Join(":", groups, longestEnd, Ipv6Groups - longestEnd);
+        if (longestRun < 2)
+        {
+            return string.Join(":", groups);
+        }
+
+        var head = string.Join(":", groups, 0, longestEnd - longestRun);
+        var tail = string.Join(":", groups, longestEnd, Ipv6Groups - longestEnd);
+        return head + "::" + tail;
     }
 
     private static string FormatPrefix(AddressBits net) =>

@@ -90,7 +90,8 @@ internal static partial class AddressText
         }
 
         var omitted = Ipv6Groups - groups.Count - tail.Count;
-        if (gap < 0 ? omitted != 0 : omitted < 1)
+        var fits = gap < 0 ? omitted == 0 : omitted > 0;
+        if (!fits)
         {
             return null;
         }

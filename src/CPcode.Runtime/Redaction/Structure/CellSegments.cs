@@ -35,7 +35,7 @@ internal static class CellSegments
         for (var first = start - before.Length + before.LastIndexOf('\n') + 1; first < end; )
         {
             var rest = text.AsSpan(first, Math.Min(2 * LongestRow, text.Length - first));
-            var line = rest.IndexOf('\n') is >= 0 and var length ? rest[..length] : rest;
+            var line = rest[..rest.EndOfLine(0)];
             lines.Add((first, first + line.TrimEnd('\r').Length));
             first += line.Length + 1;
         }

@@ -3,27 +3,13 @@ using System.Net;
 
 namespace CPcode.Redaction;
 
-/// <summary>What the text in a piece's place must not break.</summary>
-internal enum Surroundings
-{
-    Plain,
-    Markup,
-    Table,
-}
-
-/// <summary>A part of a cut that can be replaced as it is. One without a cut stands for a quote to insert.</summary>
-internal readonly record struct Piece(int Start, int End, Cut? Cut)
-{
-    public Surroundings Surroundings { get; init; }
-
-    /// <summary>How many JSON strings it lies in.</summary>
-    public int JsonDepth { get; init; }
-}
-
 /// <summary>Fits cuts to the JSON, markup or table that they lie in, so that it stays valid. It reads one document, in blocks.</summary>
 internal sealed class CutSplitter(int depth = 0)
 {
     private const int DeepestJson = 8;
+
+    // The mark as a char, and as the bytes of UTF-8.
+    private const string BlanksAndByteOrderMarks = " \t\uFEFF\u00EF\u00BB\u00BF";
 
     // A password may hold what looks like a tag. What is this long is a key, and has met real ones.
     private const int ShortestAcrossTags = 100;
@@ -41,7 +27,7 @@ internal sealed class CutSplitter(int depth = 0)
     /// <param name="cuts">Its cuts, as pieces that are in order and do not overlap.</param>
     public List<Piece> Split(string text, List<Piece> cuts)
     {
-        _headingEnd = _heading is null ? (text + "\n").IndexOf('\n') : 0;
+        _headingEnd = _heading is null ? text.EndOfLine(0) : 0;
         _heading ??= text[.._headingEnd];
         var segments = _json.Read(text);
         var parts = new List<(Segment? Json, Piece Piece)>();
@@ -103,7 +89,7 @@ internal sealed class CutSplitter(int depth = 0)
         const int ShortestLine = 24;
         while (!text.IsEmpty)
         {
-            var run = text.IndexOfAnyExcept(InBase64) is >= 0 and var length ? text[..length] : text;
+            var run = text[..text.EndOfRun(0, InBase64)];
             if (run.Length >= ShortestLine && run.ContainsAnyInRange('A', 'Z') && run.ContainsAnyInRange('a', 'z'))
             {
                 return true;
@@ -120,7 +106,8 @@ internal sealed class CutSplitter(int depth = 0)
     {
         const int LongestReference = 10;
         var tail = text.AsSpan(Math.Max(cut.Start, cut.End - LongestReference)..cut.End);
-        if (tail.LastIndexOf('&') is not (>= 0 and var mark))
+        var mark = tail.LastIndexOf('&');
+        if (mark < 0)
         {
             return cut;
         }
@@ -128,18 +115,14 @@ internal sealed class CutSplitter(int depth = 0)
         var start = cut.End - tail.Length + mark;
         var rest = text.AsSpan(start, Math.Min(LongestReference, text.Length - start));
         var reference = rest[..(rest.IndexOf(';') + 1)].ToString();
-        return WebUtility.HtmlDecode(reference) == reference
-            ? cut
-            : cut with
-            {
-                End = Math.Max(cut.End, start + reference.Length),
-            };
+        var isReference = WebUtility.HtmlDecode(reference) != reference;
+        return isReference ? cut with { End = Math.Max(cut.End, start + reference.Length) } : cut;
     }
 
     private IEnumerable<Piece> SplitOutsideJson(string text, Piece cut)
     {
         var hidden = text.AsSpan(cut.Start..cut.End);
-        var isMarkup = _heading.AsSpan().TrimStart(" \t\uFEFF\u00EF\u00BB\u00BF") is ['<', ..];
+        var isMarkup = _heading.AsSpan().TrimStart(BlanksAndByteOrderMarks) is ['<', ..];
         var isBelowHeading = cut.Start > _headingEnd || _headingEnd == 0;
         var mayCrossTags =
             cut.Cut!.SpansTags
@@ -159,28 +142,30 @@ internal sealed class CutSplitter(int depth = 0)
         }
 
         var isTable = isBelowHeading && _heading.AsSpan().ContainsAny(CellSegments.Separators);
-        cut = isMarkup ? WithWholeReference(text, cut) : cut;
-        cut = cut with
+        if (isMarkup)
         {
-            Surroundings = (isMarkup, isTable) switch
-            {
-                (true, _) => Surroundings.Markup,
-                (_, true) => Surroundings.Table,
-                _ => Surroundings.Plain,
-            },
-        };
+            cut = WithWholeReference(text, cut) with { Surroundings = Surroundings.Markup };
+        }
+        else
+        {
+            cut = cut with { Surroundings = isTable ? Surroundings.Table : Surroundings.Plain };
+        }
+
         var touched = segments?.FindAll(segment => segment.End > cut.Start && segment.Start < cut.End) ?? [];
         return touched.Count == 0 ? [cut] : ToHide(text, touched, cut).Select(segment => Clip(cut, segment));
     }
 
     /// <summary>The segments, if the cut reaches beyond the one that it starts in.</summary>
-    private static List<Segment>? KeepIfCrossed(List<Segment> segments, Piece cut, bool needsAttribute) =>
-        segments.Find(segment => segment.End > cut.Start) is { } first
-        && first.End < cut.End
-        && first.Start <= cut.Start
-        && (!needsAttribute || first.Kind == SegmentKind.Attribute)
-            ? segments
-            : null;
+    private static List<Segment>? KeepIfCrossed(List<Segment> segments, Piece cut, bool needsAttribute)
+    {
+        var first = segments.Find(segment => segment.End > cut.Start);
+        if (first is null || (needsAttribute && first.Kind != SegmentKind.Attribute))
+        {
+            return null;
+        }
+
+        return first.Start <= cut.Start && first.End < cut.End ? segments : null;
+    }
 
     private IEnumerable<Piece> FitToJson(string text, Segment? segment, List<Piece> pieces)
     {
@@ -193,12 +178,18 @@ internal sealed class CutSplitter(int depth = 0)
                 // The string may hold a document of its own.
                 var content = new JsonText(text, segment.Start, segment.End);
                 var inner = pieces.ConvertAll(piece => Moved(piece, content.Within(piece.Start, piece.End)));
-                return (depth < DeepestJson ? new CutSplitter(depth + 1).Split(content.Text, inner) : inner).Select(
-                    piece =>
-                        Moved(piece, (content.SourceOf(piece.Start), content.SourceOf(piece.End))) with
-                        {
-                            JsonDepth = piece.JsonDepth + 1,
-                        }
+                if (depth < DeepestJson)
+                {
+                    inner = new CutSplitter(depth + 1).Split(content.Text, inner);
+                }
+
+                return inner.Select(piece =>
+                    piece with
+                    {
+                        Start = content.SourceOf(piece.Start),
+                        End = content.SourceOf(piece.End),
+                        JsonDepth = piece.JsonDepth + 1,
+                    }
                 );
             default:
                 return pieces;

@@ -40,7 +40,8 @@ internal static class InlineTags
     {
         const int LongestComment = 256;
         var rest = text.AsSpan(start, Math.Min(LongestComment, text.Length - start));
-        if (rest.StartsWith("<!--") && rest.IndexOf("-->") is >= 0 and var close)
+        var close = rest.StartsWith("<!--") ? rest.IndexOf("-->") : -1;
+        if (close >= 0)
         {
             return start + close + "-->".Length;
         }
@@ -49,7 +50,7 @@ internal static class InlineTags
         return name is not null && Names.Contains(name.TrimStart('/')) ? end : null;
     }
 
-    // A soft hyphen has two bytes, and a zero-width space three. No tag is shorter than that.
+    // No tag is shorter than the three bytes of a zero-width space.
     private static void AppendInvisible(StringBuilder output, int length, bool isUtf8)
     {
         if (!isUtf8)
@@ -58,9 +59,14 @@ internal static class InlineTags
             return;
         }
 
-        var isOdd = length % 2 == 1;
-        output
-            .Append(isOdd ? "\u00E2\u0080\u008B" : "")
-            .Insert(output.Length, "\u00C2\u00AD", (length - (isOdd ? 3 : 0)) / 2);
+        const string SoftHyphenBytes = "\u00C2\u00AD";
+        const string ZeroWidthSpaceBytes = "\u00E2\u0080\u008B";
+        if (length % 2 == 1)
+        {
+            output.Append(ZeroWidthSpaceBytes);
+            length -= ZeroWidthSpaceBytes.Length;
+        }
+
+        output.Insert(output.Length, SoftHyphenBytes, length / SoftHyphenBytes.Length);
     }
 }

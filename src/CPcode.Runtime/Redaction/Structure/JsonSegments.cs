@@ -8,6 +8,10 @@ internal sealed class JsonSegments
 {
     private const string Blanks = " \t\r\n";
 
+    // The field of text outside JSON, which no key can equal.
+    private const string NoField = "\0";
+
+    private static readonly SearchValues<char> OpeningBrackets = SearchValues.Create("{[");
     private static readonly SearchValues<char> StringStops = SearchValues.Create("\"\\\r\n");
     private static readonly SearchValues<char> InBare = SearchValues.Create("0123456789+-.Eabcdeflnrstu");
 
@@ -54,9 +58,9 @@ internal sealed class JsonSegments
 
     private int ReadPlain(string text, int start, List<Segment> segments)
     {
-        var end = text.AsSpan(start).IndexOfAny('{', '[') is >= 0 and var skipped ? start + skipped : text.Length;
+        var end = text.NextStop(start, OpeningBrackets);
         var opens = end < text.Length && Opens(text, end);
-        segments.Add(new(start, opens ? end : Math.Min(end + 1, text.Length), SegmentKind.Plain, "\0"));
+        segments.Add(new(start, opens ? end : Math.Min(end + 1, text.Length), SegmentKind.Plain, NoField));
         (_depth, _key) = (opens ? 1 : 0, "");
         return end + 1;
     }
@@ -77,12 +81,12 @@ internal sealed class JsonSegments
             case ',' or ':' or ' ' or '\t' or '\r' or '\n':
                 return index + 1;
             case '/' when text.AsSpan(index).StartsWith("//"):
-                var lineEnd = text.IndexOf('\n', index) is >= 0 and var found ? found : text.Length;
-                segments.Add(new(index, lineEnd, SegmentKind.Plain, "\0"));
+                var lineEnd = text.EndOfLine(index);
+                segments.Add(new(index, lineEnd, SegmentKind.Plain, NoField));
                 return lineEnd;
         }
 
-        var end = text.AsSpan(index).IndexOfAnyExcept(InBare) is >= 0 and var length ? index + length : text.Length;
+        var end = text.EndOfRun(index, InBare);
         if (Following(text, end) is ',' or ']' or '}' or '\0' && IsScalar(text.AsSpan(index..end)))
         {
             segments.Add(new(index, end, SegmentKind.JsonBare, _key));
@@ -98,7 +102,7 @@ internal sealed class JsonSegments
         var end = start;
         while (end < text.Length)
         {
-            end = text.AsSpan(end).IndexOfAny(StringStops) is >= 0 and var skipped ? end + skipped : text.Length;
+            end = text.NextStop(end, StringStops);
             if (end == text.Length || text[end] != '\\')
             {
                 break;

@@ -14,17 +14,7 @@ internal sealed class JsonText
         var decoded = new StringBuilder(end - start);
         for (var index = start; index < end; )
         {
-            var (character, length) = source.AsSpan(index..end) switch
-            {
-                ['\\', 'u', _, _, _, _, ..]
-                and var escape when ushort.TryParse(escape[2..6], NumberStyles.AllowHexSpecifier, null, out var code) =>
-                    ((char)code, 6),
-                ['\\', 'n', ..] => ('\n', 2),
-                ['\\', 'r', ..] => ('\r', 2),
-                ['\\', 't', ..] => ('\t', 2),
-                ['\\', var escaped, ..] => (escaped, 2),
-                var rest => (rest[0], 1),
-            };
+            var (character, length) = Decode(source.AsSpan(index..end));
             _starts.Add(index);
             decoded.Append(character);
             index += length;
@@ -63,4 +53,32 @@ internal sealed class JsonText
     }
 
     public int SourceOf(int index) => _starts[index];
+
+    /// <summary>The first character of a string's content, and how many stand for it.</summary>
+    private static (char Character, int Length) Decode(ReadOnlySpan<char> text)
+    {
+        const int UnicodeEscapeLength = 6;
+        if (text is not ['\\', var escaped, ..])
+        {
+            return (text[0], 1);
+        }
+
+        var isUnicode = escaped == 'u' && text.Length >= UnicodeEscapeLength;
+        if (
+            isUnicode
+            && ushort.TryParse(text[2..UnicodeEscapeLength], NumberStyles.AllowHexSpecifier, null, out var code)
+        )
+        {
+            return ((char)code, UnicodeEscapeLength);
+        }
+
+        var character = escaped switch
+        {
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            _ => escaped,
+        };
+        return (character, 2);
+    }
 }

@@ -61,7 +61,7 @@ internal static class MarkupSegments
             return null;
         }
 
-        index = SkipName(rest, index);
+        index = rest.EndOfRun(index, InName);
         var tag = rest[1..index].ToString();
         while (true)
         {
@@ -72,7 +72,7 @@ internal static class MarkupSegments
                 return start + index + (rest[index] == '>' ? 1 : 2);
             }
 
-            var nameEnd = SkipName(rest, index);
+            var nameEnd = rest.EndOfRun(index, InName);
             if (nameEnd == index)
             {
                 return null;
@@ -90,25 +90,27 @@ internal static class MarkupSegments
     private static int MarkBefore(string text, int index)
     {
         var before = text.AsSpan(Math.Max(0, index - LongestTag)..index);
-        return before.LastIndexOf('<') is >= 0 and var found ? index - before.Length + found : index;
+        var found = before.LastIndexOf('<');
+        return found < 0 ? index : index - before.Length + found;
     }
 
-    private static int SkipName(ReadOnlySpan<char> text, int index) =>
-        text[index..].IndexOfAnyExcept(InName) is >= 0 and var length ? index + length : text.Length;
-
-    private static (int Start, int End, int Next) ValueAt(ReadOnlySpan<char> tag, int equals) =>
-        tag[equals..] switch
+    /// <summary>The value after an attribute's name, which is empty where there is none, and the index after it.</summary>
+    private static (int Start, int End, int Next) ValueAt(ReadOnlySpan<char> tag, int nameEnd)
+    {
+        if (tag[nameEnd..] is not ['=', .. var value])
         {
-            ['=', ('"' or '\'') and var quote, .. var rest] when rest.IndexOf(quote) is >= 0 and var length => (
-                equals + 2,
-                equals + 2 + length,
-                equals + 3 + length
-            ),
-            ['=', .. var rest] when rest.IndexOfAny(" \t\r\n>") is > 0 and var length => (
-                equals + 1,
-                equals + 1 + length,
-                equals + 1 + length
-            ),
-            _ => (equals, equals, equals),
-        };
+            return (nameEnd, nameEnd, nameEnd);
+        }
+
+        var start = nameEnd + 1;
+        var quotedLength = value is ['"' or '\'', ..] ? value[1..].IndexOf(value[0]) : -1;
+        if (quotedLength >= 0)
+        {
+            var closing = start + 1 + quotedLength;
+            return (start + 1, closing, closing + 1);
+        }
+
+        var length = value.IndexOfAny(" \t\r\n>");
+        return length > 0 ? (start, start + length, start + length) : (nameEnd, nameEnd, nameEnd);
+    }
 }

@@ -179,7 +179,9 @@ internal sealed class BucketGroup
         var sets = new ByteSet[Size * 8];
         for (var index = 0; index < sets.Length; index++)
         {
-            sets[index] = buckets[((firstBucket + (index % Size)) * Landmark.Length) + firstOffset + (index / Size)];
+            var bucket = firstBucket + (index % Size);
+            var offset = firstOffset + (index / Size);
+            sets[index] = buckets[(bucket * Landmark.Length) + offset];
         }
 
         SetColumns.Fill(sets, table, firstEntry);

@@ -14,16 +14,17 @@ internal static class Buckets
         var used = 0;
         foreach (var landmark in MostFrequentFirst(landmarks))
         {
-            int best = 0;
-            double leastGrowth = double.MaxValue,
-                bestFrequency = 0;
+            var best = 0;
+            var leastGrowth = double.MaxValue;
+            double bestFrequency = 0;
             for (var bucket = 0; bucket <= used && bucket < count; bucket++)
             {
                 Unite(landmark, sets, bucket, merged, 0);
                 var frequency = Frequency(merged);
-                if (frequency - frequencies[bucket] < leastGrowth)
+                var growth = frequency - frequencies[bucket];
+                if (growth < leastGrowth)
                 {
-                    (best, leastGrowth, bestFrequency) = (bucket, frequency - frequencies[bucket], frequency);
+                    (best, leastGrowth, bestFrequency) = (bucket, growth, frequency);
                 }
             }
 

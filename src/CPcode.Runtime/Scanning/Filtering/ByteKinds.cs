@@ -30,20 +30,19 @@ internal static class ByteKinds
         for (; Avx2.IsSupported && index + 32 <= text.Length; index += 32)
         {
             var bytes = Vector256.Create(text[index..]);
-            (Row(bytes, 2) | Row(bytes, 3) | Row(bytes, 4) | Row(bytes, 5) | Row(bytes, 6) | Row(bytes, 7)).CopyTo(
-                kinds[index..]
-            );
+            var found = Row(bytes, 2) | Row(bytes, 3) | Row(bytes, 4) | Row(bytes, 5) | Row(bytes, 6) | Row(bytes, 7);
+            found.CopyTo(kinds[index..]);
         }
 
         for (; index < text.Length; index += 16)
         {
-            var (bytes, found) = (Vector128.Create(text[index..]), Vector128<byte>.Zero);
+            var bytes = Vector128.Create(text[index..]);
+            var lowBits = bytes & Vector128.Create((byte)15);
+            var found = Vector128<byte>.Zero;
             for (var row = FirstRow; row < FirstRow + Rows; row++)
             {
                 var inRow = Vector128.Equals(bytes >>> 4, Vector128.Create((byte)row));
-                found |=
-                    inRow
-                    & Vector128.ShuffleNative(Vector128.Create(Table, 16 * row), bytes & Vector128.Create((byte)15));
+                found |= inRow & Vector128.ShuffleNative(Vector128.Create(Table, 16 * row), lowBits);
             }
 
             found.CopyTo(kinds[index..]);

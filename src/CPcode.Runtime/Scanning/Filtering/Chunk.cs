@@ -45,8 +45,8 @@ internal sealed class Chunk(VectorWidth width)
     {
         var bytes = _padded.AsSpan(0, length);
         bytes.Clear();
-        window[Math.Clamp(Start, 0, window.Length)..Math.Min(window.Length, Start + length)]
-            .CopyTo(bytes[Math.Max(0, -Start)..]);
+        var inWindow = window[Math.Clamp(Start, 0, window.Length)..Math.Min(window.Length, Start + length)];
+        inWindow.CopyTo(bytes[Math.Max(0, -Start)..]);
         return bytes;
     }
 

@@ -39,22 +39,22 @@ internal sealed class StartMarker(Landmark landmark, StartSet starts)
         var earliest = Math.Max(range.From, cut - Math.Min(_maxLead, range.MaxLength));
         var start = _minLead == _maxLead ? earliest : cut;
         var leadBytes = _leadBytes;
-        for (
-            var stop = Math.Max(earliest, _lastCut);
-            start > stop && ((leadBytes[text[start - 1] >> 6] >> text[start - 1]) & 1) != 0;
-
-        )
+        var stop = Math.Max(earliest, _lastCut);
+        while (start > stop && Contains(leadBytes, text[start - 1]))
         {
             start--;
         }
 
         _leadStart = start == _lastCut ? Math.Max(earliest, _leadStart) : start;
-        int first = Math.Max(_leadStart, _lastCut - _minLead + 1),
-            last = Math.Min(cut - _minLead, range.To - 1);
+        var first = Math.Max(_leadStart, _lastCut - _minLead + 1);
+        var last = Math.Min(cut - _minLead, range.To - 1);
         _lastCut = cut;
         if (first <= last)
         {
             starts.Add(first, last);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Contains(ulong[] set, byte value) => ((set[value >> 6] >> value) & 1) != 0;
 }

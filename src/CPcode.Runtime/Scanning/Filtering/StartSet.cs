@@ -28,8 +28,8 @@ internal sealed class StartSet(int number, List<int> marked)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int first, int last)
     {
-        int firstWord = first >> 6,
-            lastWord = last >> 6;
+        var firstWord = first >> 6;
+        var lastWord = last >> 6;
         if (IsEmpty)
         {
             marked.Add(number);
@@ -42,9 +42,10 @@ internal sealed class StartSet(int number, List<int> marked)
 
         (_firstWord, _endWord) = (Math.Min(_firstWord, firstWord), Math.Max(_endWord, lastWord + 1));
         var bits = ulong.MaxValue << first;
-        for (var word = firstWord; word < lastWord; word++, bits = ulong.MaxValue)
+        for (var word = firstWord; word < lastWord; word++)
         {
             _words[word] |= bits;
+            bits = ulong.MaxValue;
         }
 
         _words[lastWord] |= bits & (ulong.MaxValue >> (63 - (last & 63)));
@@ -55,7 +56,8 @@ internal sealed class StartSet(int number, List<int> marked)
     public int Next(int position)
     {
         var word = position >> 6;
-        if (word < _endWord && _words[word] >> position is not 0 and var rest)
+        var rest = word < _endWord ? _words[word] >> position : 0;
+        if (rest != 0)
         {
             return position + BitOperations.TrailingZeroCount(rest);
         }

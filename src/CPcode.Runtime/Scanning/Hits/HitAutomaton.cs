@@ -16,8 +16,9 @@ internal sealed class HitAutomaton
 
     public HitAutomaton(FullDfa dfa)
     {
-        (_classOfByte, var rowLength, _starts, _transitions) = DfaTable.WithEntries(dfa);
-        _endOfText = rowLength - 1;
+        var table = DfaTable.WithEntries(dfa);
+        (_classOfByte, _endOfText) = (table.ClassOfByte, table.RowLength - 1);
+        (_starts, _transitions) = (table.Starts, table.Targets);
     }
 
     public HitAutomaton(PatternTree tree)
@@ -52,16 +53,17 @@ internal sealed class HitAutomaton
     {
         var classOfByte = _classOfByte;
         var transitions = run.Table?.Transitions ?? _transitions;
-        int entry = run.Entry,
-            row = entry & DfaTable.RowMask,
-            position = run.Position;
+        var entry = run.Entry;
+        var row = entry & DfaTable.RowMask;
+        var position = run.Position;
         for (; position < limit; position++)
         {
             var input = (uint)position < (uint)text.Length ? classOfByte[text[position]] : _endOfText;
             var next = transitions[row + input];
             if ((uint)next <= DfaTable.RowMask)
             {
-                entry = row = next;
+                entry = next;
+                row = next;
                 continue;
             }
 

@@ -11,7 +11,8 @@ internal sealed class HitQueue(int capacity)
     public void Add(int start, int source)
     {
         var key = ((long)start << 32) + source;
-        var index = _count++;
+        var index = _count;
+        _count++;
         for (; index > 0 && _keys[(index - 1) / 2] > key; index = (index - 1) / 2)
         {
             _keys[index] = _keys[(index - 1) / 2];
@@ -30,11 +31,13 @@ internal sealed class HitQueue(int capacity)
         }
 
         source = (int)_keys[0];
-        var key = _keys[--_count];
+        _count--;
+        var key = _keys[_count];
         var index = 0;
         for (var child = 1; child < _count; child = (2 * index) + 1)
         {
-            child += child + 1 < _count && _keys[child + 1] < _keys[child] ? 1 : 0;
+            var isSiblingLess = child + 1 < _count && _keys[child + 1] < _keys[child];
+            child += isSiblingLess ? 1 : 0;
             if (key < _keys[child])
             {
                 break;

@@ -175,9 +175,10 @@ internal static class NumberEdges
         var left = text.SkipBack(hit.Start - 1, first, Chars.Digit);
         var right = text.Skip(hit.End + 1, last, Chars.Digit);
         var endsSentence = text.At(right) == '.' && !char.IsAsciiLetterOrDigit(text.At(right + 1));
-        var hasLeft = text.At(hit.Start - 1) == ' ' && left == hit.Start - 1 - first && EndsGroup(text.At(left - 1));
-        var hasRight =
-            text.At(hit.End) == ' ' && right == hit.End + 1 + last && (endsSentence || EndsGroup(text.At(right)));
+        var hasDigitsLeft = text.At(hit.Start - 1) == ' ' && left == hit.Start - 1 - first;
+        var hasDigitsRight = text.At(hit.End) == ' ' && right == hit.End + 1 + last;
+        var hasLeft = hasDigitsLeft && EndsGroup(text.At(left - 1));
+        var hasRight = hasDigitsRight && (endsSentence || EndsGroup(text.At(right)));
         return hasLeft || hasRight;
     }
 

@@ -29,7 +29,8 @@ internal sealed class PatternSearcher(HitPattern pattern, StartSet? starts, Valu
             if (run.GoesOnBefore(limit))
             {
                 range.Cancellation.ThrowIfCancellationRequested();
-                end = (_trails ??= new(range.MaxLength)).Finish(automaton, text, run, limit);
+                _trails ??= new(range.MaxLength);
+                end = _trails.Finish(automaton, text, run, limit);
             }
 
             if (end > start)

@@ -40,12 +40,17 @@ internal sealed class Trails(int maxHitLength)
         Trail? shortest = null;
         foreach (var trail in _trails)
         {
-            shortest = shortest is null || trail.Run.Position < shortest.Run.Position ? trail : shortest;
+            if (shortest is null || trail.Run.Position < shortest.Run.Position)
+            {
+                shortest = trail;
+            }
         }
 
-        if (shortest is null || (shortest.Run.Position > position && _trails.Count < MaxCount))
+        var areAllUseful = shortest?.Run.Position > position;
+        if (shortest is null || (areAllUseful && _trails.Count < MaxCount))
         {
-            _trails.Add(shortest = new(maxHitLength));
+            shortest = new(maxHitLength);
+            _trails.Add(shortest);
         }
 
         return shortest;

@@ -17,7 +17,6 @@ internal sealed class ValueStarts(Reading reading, ActiveRules active, int rule)
     private const int TextPerReviewedByte = 4;
 
     private static readonly SearchValues<byte> BeforeValue = SearchValues.Create(" \t\r\n\"'`=:>,;|+-"u8);
-    private static readonly ByteSet Quotes = Chars.Of("\"'`");
     private static readonly ByteSet InQuotes = ~Chars.Of(" \t\r\n\"'`");
     private static readonly ByteSet InCell = ~Chars.Of(" \t\r\n,;|<\"'`");
 
@@ -26,12 +25,6 @@ internal sealed class ValueStarts(Reading reading, ActiveRules active, int rule)
     private long _nextReview;
 
     private long Origin => reading.Window.Origin;
-
-    /// <summary>Whether a value follows an operator, perhaps after spaces and a quote.</summary>
-    public static bool IsAssigned(ReadOnlySpan<byte> text, int start) =>
-        text[..text.SkipBack(OpeningOf(text, start), Reach, " "u8)]
-            is [.., (byte)'=' or (byte)':']
-                or [.., (byte)'=', (byte)'>'];
 
     /// <summary>Starts on another window.</summary>
     public void Restart() => (_unlabeledFrom, _nextReview) = (Unknown, 0);
@@ -70,21 +63,27 @@ internal sealed class ValueStarts(Reading reading, ActiveRules active, int rule)
         reading.CatchUpSources(start);
         active.BeginReview();
         var isLabeled = reading.ReportLabelsAt(position, rule) || active.WasReported(rule);
-        _unlabeledFrom = isLabeled ? Unknown : position;
-        _nextReview = isLabeled ? position + LeastBetweenReviews + (TextPerReviewedByte * active.ReviewedBytes) : 0;
+        if (isLabeled)
+        {
+            _unlabeledFrom = Unknown;
+            _nextReview = position + LeastBetweenReviews + (TextPerReviewedByte * active.ReviewedBytes);
+        }
+        else
+        {
+            _unlabeledFrom = position;
+            _nextReview = 0;
+        }
     }
 
     private bool IsStart(ReadOnlySpan<byte> text, int start, bool mayBeCell)
     {
-        var opening = OpeningOf(text, start);
-        var isQuoted = opening < start;
-        var gapStart = text.SkipBack(opening, Reach, " "u8);
-        if (gapStart == 0)
+        var lead = ValueLead.Before(text, start);
+        if (lead.MarkEnd == 0)
         {
             return true;
         }
 
-        if (IsAssigned(text, start))
+        if (lead.IsAssignment)
         {
             return HasLabelNear(start, after: Reach);
         }
@@ -94,17 +93,23 @@ internal sealed class ValueStarts(Reading reading, ActiveRules active, int rule)
             return false;
         }
 
-        var mark = text.At(gapStart - 1);
-        var isLineMark = mark is '+' or '-' && text.At(gapStart - 2) is '\n' or '\r' or ' ' or '\0';
-        var followsSeparator = mark is ',' or ';' or '|' or '>' or '\t' or '\n' or '\r' || isLineMark;
-        var followsBorder = mark > 0x7F && gapStart < opening;
-        return isQuoted
-            ? Quotes.Contains((byte)text.At(text.Skip(start, Reach, InQuotes)))
-            : (followsSeparator || followsBorder || opening - gapStart > 1) && EndsCell(text, start);
+        if (lead.IsQuoted)
+        {
+            var end = text.Skip(start, Reach, InQuotes);
+            return ValueLead.Quotes.Contains((byte)text.At(end));
+        }
+
+        return StartsCell(text, lead) && EndsCell(text, start);
     }
 
-    private static int OpeningOf(ReadOnlySpan<byte> text, int start) =>
-        Quotes.Contains((byte)text.At(start - 1)) ? start - 1 : start;
+    private static bool StartsCell(ReadOnlySpan<byte> text, ValueLead lead)
+    {
+        var mark = text.At(lead.MarkEnd - 1);
+        var isLineMark = mark is '+' or '-' && text.At(lead.MarkEnd - 2) is '\n' or '\r' or ' ' or '\0';
+        var followsSeparator = mark is ',' or ';' or '|' or '>' or '\t' or '\n' or '\r' || isLineMark;
+        var followsBorder = mark > 0x7F && lead.Spaces > 0;
+        return followsSeparator || followsBorder || lead.Spaces > 1;
+    }
 
     /// <summary>Whether a text is not followed by a further word, as in prose.</summary>
     private static bool EndsCell(ReadOnlySpan<byte> text, int start)

@@ -9,32 +9,32 @@ namespace CPcode.Scanning;
 internal sealed class FirstWordFilter
 {
     private const int BlockLength = 16;
-    private const int KeyLength = sizeof(ulong);
     private const int BitsPerKeyword = 32;
-
-    // Digits have this bit already.
-    private const ulong LowerCase = 0x2020202020202020;
+    private const int FewestBits = 1 << 14;
+    private const int MostBits = 1 << 26;
 
     private readonly ulong[] _hashes;
-    private readonly int _shift;
+    private readonly int _hashBits;
     private readonly bool[] _firstMarks = new bool[128];
     private bool _hasFirstMarks;
 
     public FirstWordFilter(int keywords)
     {
-        var bits = BitOperations.Log2((ulong)Math.Clamp((long)BitsPerKeyword * keywords, 1 << 14, 1 << 26));
-        (_hashes, _shift) = (new ulong[1 << (bits - 6)], 64 - bits);
+        _hashBits = BitOperations.Log2((ulong)Math.Clamp((long)BitsPerKeyword * keywords, FewestBits, MostBits));
+        _hashes = new ulong[(1 << _hashBits) / 64];
     }
 
     public void Add(ReadOnlySpan<byte> keyword)
     {
         ulong key = 0;
-        for (int position = 0, length = 0; position < keyword.Length && length < KeyLength; )
+        var length = 0;
+        for (var position = 0; position < keyword.Length && length < WordKeys.Length; )
         {
             var symbol = KeywordSymbols.Read(keyword, ref position);
             if (symbol < 128 && char.IsAsciiLetterOrDigit((char)symbol))
             {
-                key |= (ulong)symbol << (8 * length++);
+                key |= (ulong)symbol << (8 * length);
+                length++;
             }
             else if (length > 0 || symbol >= 128)
             {
@@ -42,12 +42,13 @@ internal sealed class FirstWordFilter
             }
             else if (symbol != KeywordSymbols.Space)
             {
-                _firstMarks[symbol] = _hasFirstMarks = true;
+                _firstMarks[symbol] = true;
+                _hasFirstMarks = true;
                 break;
             }
         }
 
-        var hash = Hash(key);
+        var hash = WordKeys.Hash(key, _hashBits);
         _hashes[hash >> 6] |= 1UL << hash;
     }
 
@@ -58,13 +59,14 @@ internal sealed class FirstWordFilter
         {
             var block = text.Slice(position, 2 * BlockLength);
             var letters = LettersAndDigits(block) | (LettersAndDigits(block[BlockLength..]) << BlockLength);
-            var wordStarts =
-                letters & ~((letters << 1) | (char.IsAsciiLetterOrDigit((char)text[position - 1]) ? 1u : 0));
+            var followsWord = (letters << 1) | (char.IsAsciiLetterOrDigit((char)text[position - 1]) ? 1u : 0);
+            var wordStarts = letters & ~followsWord;
             var others = _hasFirstMarks ? ~letters : Vector128.Create(block).ExtractMostSignificantBits();
             for (uint starts = (ushort)(wordStarts | others); starts != 0; starts &= starts - 1)
             {
                 var index = BitOperations.TrailingZeroCount(starts);
-                if (MayStart(block[index..], BitOperations.TrailingZeroCount(~(letters >> index) | (1u << KeyLength))))
+                var wordLength = BitOperations.TrailingZeroCount(~(letters >> index) | (1u << WordKeys.Length));
+                if (MayStart(block[index..], wordLength))
                 {
                     return position + index;
                 }
@@ -77,13 +79,10 @@ internal sealed class FirstWordFilter
     private static uint LettersAndDigits(ReadOnlySpan<byte> block)
     {
         var bytes = Vector128.Create(block);
-        var letters = Vector128.LessThan(
-            (bytes | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a'),
-            Vector128.Create((byte)26)
-        );
-        return (
-            letters | Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10))
-        ).ExtractMostSignificantBits();
+        var lowerCase = bytes | Vector128.Create((byte)0x20);
+        var letters = Vector128.LessThan(lowerCase - Vector128.Create((byte)'a'), Vector128.Create((byte)26));
+        var digits = Vector128.LessThan(bytes - Vector128.Create((byte)'0'), Vector128.Create((byte)10));
+        return (letters | digits).ExtractMostSignificantBits();
     }
 
     private bool MayStart(ReadOnlySpan<byte> text, int wordLength)
@@ -93,12 +92,9 @@ internal sealed class FirstWordFilter
             return Ascii.IsValid(text[0]) ? _firstMarks[text[0]] : !Utf8Edges.IsContinuation(text[0]);
         }
 
+        var hash = WordKeys.Hash(WordKeys.Of(BinaryPrimitives.ReadUInt64LittleEndian(text), wordLength), _hashBits);
+
         // Another script's letter may go on with the word, and even equal an ASCII one.
-        var hash = Hash(
-            (BinaryPrimitives.ReadUInt64LittleEndian(text) | LowerCase) & (ulong.MaxValue >> (64 - (8 * wordLength)))
-        );
         return ((_hashes[hash >> 6] >> hash) & 1) != 0 || !Ascii.IsValid(text[wordLength]);
     }
-
-    private int Hash(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> _shift);
 }

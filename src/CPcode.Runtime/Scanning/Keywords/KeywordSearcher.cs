@@ -26,13 +26,16 @@ internal sealed class KeywordSearcher
 
     public MatchSpan? Find(ReadOnlySpan<byte> text, HitRange range)
     {
-        for (var start = range.From; (start = _filter.NextCandidate(text, start, range.To)) < range.To; start++)
+        var start = _filter.NextCandidate(text, range.From, range.To);
+        while (start < range.To)
         {
             range.Cancellation.ThrowIfCancellationRequested();
             if (CanStartAt(text, start) && FindLongest(text, start, start + range.MaxLength) is { } hit)
             {
                 return hit;
             }
+
+            start = _filter.NextCandidate(text, start + 1, range.To);
         }
 
         return null;
@@ -51,14 +54,21 @@ internal sealed class KeywordSearcher
 
     private void Add(ReadOnlySpan<byte> keyword)
     {
-        int node = Root,
-            lastWordEnd = Root;
+        var node = Root;
+        var lastWordEnd = Root;
         for (var position = 0; position < keyword.Length; )
         {
             // White space around a keyword is no part of it.
             var symbol = KeywordSymbols.Read(keyword, ref position);
-            node = symbol == KeywordSymbols.Space && node == Root ? Root : AddChild(node, symbol);
-            lastWordEnd = symbol == KeywordSymbols.Space ? lastWordEnd : node;
+            if (symbol != KeywordSymbols.Space)
+            {
+                node = AddChild(node, symbol);
+                lastWordEnd = node;
+            }
+            else if (node != Root)
+            {
+                node = AddChild(node, symbol);
+            }
         }
 
         _endsKeyword[lastWordEnd] = true;
@@ -80,14 +90,15 @@ internal sealed class KeywordSearcher
     {
         var reachable = text[..Math.Min(text.Length, lastEnd + Utf8Edges.MaxContinuationBytes)];
         MatchSpan? longest = null;
-        int node = Root,
-            position = start;
-        while (
-            position < reachable.Length
-            && _children.TryGetValue(Edge(node, KeywordSymbols.Read(reachable, ref position)), out node)
-            && position <= lastEnd
-        )
+        var node = Root;
+        for (var position = start; position < reachable.Length; )
         {
+            var symbol = KeywordSymbols.Read(reachable, ref position);
+            if (!_children.TryGetValue(Edge(node, symbol), out node) || position > lastEnd)
+            {
+                break;
+            }
+
             if (_endsKeyword[node] && !KeywordSymbols.IsInsideWord(text, position))
             {
                 longest = new(start, position);

@@ -52,11 +52,14 @@ internal static class KeywordSymbols
             return FirstInvalidByte + text[position];
         }
 
-        // Going through upper case unites the two small sigmas. Invariant casing leaves out the Turkish İ and ı.
         size = length;
-        return Rune.IsWhiteSpace(character) ? Space
-            : character.Value is 'İ' or 'ı' ? 'i'
-            : Rune.ToLowerInvariant(Rune.ToUpperInvariant(character)).Value;
+        if (Rune.IsWhiteSpace(character))
+        {
+            return Space;
+        }
+
+        // Going through upper case unites the two small sigmas. Invariant casing leaves out the Turkish İ and ı.
+        return character.Value is 'İ' or 'ı' ? 'i' : Rune.ToLowerInvariant(Rune.ToUpperInvariant(character)).Value;
     }
 
     private static bool JoinsWords(Rune character) =>

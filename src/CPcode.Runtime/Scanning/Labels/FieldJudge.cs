@@ -34,17 +34,20 @@ internal sealed class FieldJudge(RuleSet rules)
             }
 
             var isNeutral = Vocabulary.IsNeutral(name.Span);
-            var isFinal = !isNeutral && (trust >= Trust.Key || (trust == Trust.Word && kind == EvidenceKind.Other));
-            if (isFinal)
+            var saysNothing = kind == EvidenceKind.None;
+            var hasEvidence = best.Evidence.Kind != EvidenceKind.None;
+            var isTrusted = trust >= Trust.Key || (trust == Trust.Word && kind == EvidenceKind.Other);
+            if (isTrusted && !isNeutral)
             {
-                return kind == EvidenceKind.None && best.Evidence.Kind != EvidenceKind.None ? best : field;
+                return saysNothing && hasEvidence ? best : field;
             }
 
-            var saysMore =
-                kind == EvidenceKind.None
-                    ? !isNeutral && best.Evidence.Text.IsEmpty
-                    : best.Evidence.Kind == EvidenceKind.None;
-            best = saysMore ? field : best;
+            var isFirstName = saysNothing && !isNeutral && best.Evidence.Text.IsEmpty;
+            var isFirstEvidence = !saysNothing && !hasEvidence;
+            if (isFirstName || isFirstEvidence)
+            {
+                best = field;
+            }
         }
 
         return best;

@@ -6,7 +6,8 @@ namespace CPcode.Scanning;
 internal static class Gaps
 {
     private const int LongestLink = 160;
-    private const int MostMarksInLink = 24;
+    private const int MostMarksInLink = 23;
+    private const int ShortestNumber = 3;
 
     private static readonly SearchValues<byte> ClauseEnds = SearchValues.Create(",;.!?\n"u8);
     private static readonly SearchValues<byte> ListParts = SearchValues.Create(" \t\r\n0123456789,;\"'*.)/-"u8);
@@ -17,36 +18,52 @@ internal static class Gaps
     /// <param name="crossesCells">Whether it may hold a separator of cells too.</param>
     public static bool IsLink(ReadOnlySpan<byte> gap, bool crossesCells)
     {
+        if (gap.Length > LongestLink)
+        {
+            return false;
+        }
+
         var marks = 0;
-        for (var index = 0; index < gap.Length && gap.Length <= LongestLink; )
+        for (var index = 0; index < gap.Length; )
         {
             var character = (char)gap[index];
             if (character == '<' && Tag.Read(gap[index..]) is { Length: > 0 } tag)
             {
-                marks += tag.Is("tr"u8) ? MostMarksInLink : 0;
+                if (tag.Is("tr"u8))
+                {
+                    return false;
+                }
+
                 index += tag.Length;
             }
             else if (gap[index..] is [0xE2, 0x94 or 0x95, _, ..])
             {
+                // A character that draws a box.
                 index += 3;
             }
             else if (char.IsAsciiLetter(character) || character > '\x7f')
             {
-                var word = LabelSymbols.NextWord(gap, ref index);
-                marks += Vocabulary.Links.Has(word) ? 0 : MostMarksInLink;
+                if (!Vocabulary.Links.Has(LabelSymbols.NextWord(gap, ref index)))
+                {
+                    return false;
+                }
+            }
+            else if (Bytes.IsBlank(character))
+            {
+                index++;
+            }
+            else if (IsLinkingMark(character, crossesCells))
+            {
+                marks++;
+                index++;
             }
             else
             {
-                var isMark =
-                    "\"'`:=#.()[]*>_/-+\\"u8.Contains((byte)character)
-                    || (crossesCells && character is ',' or ';' or '|');
-                marks += Bytes.IsBlank(character) ? 0 : 1;
-                marks += isMark || Bytes.IsBlank(character) ? 0 : MostMarksInLink;
-                index++;
+                return false;
             }
         }
 
-        return gap.Length <= LongestLink && marks < MostMarksInLink;
+        return marks <= MostMarksInLink;
     }
 
     /// <summary>Whether it has a word such as "number", which makes a name of the word before it.</summary>
@@ -64,10 +81,11 @@ internal static class Gaps
 
     public static bool HasNumber(ReadOnlySpan<byte> gap)
     {
-        for (var (index, run) = (0, 0); index < gap.Length; index++)
+        var run = 0;
+        foreach (var character in gap)
         {
-            run = char.IsAsciiDigit((char)gap[index]) ? run + 1 : 0;
-            if (run == 3)
+            run = char.IsAsciiDigit((char)character) ? run + 1 : 0;
+            if (run == ShortestNumber)
             {
                 return true;
             }
@@ -80,39 +98,49 @@ internal static class Gaps
     public static bool StartsOtherSentence(ReadOnlySpan<byte> gap)
     {
         var lead = gap.TrimEnd((byte)' ');
-        if (lead.EndsWith(" is"u8) || lead.EndsWith("'s"u8) || lead.EndsWith("’s"u8) || lead.EndsWith((byte)':'))
+        var endsInVerb = lead.EndsWith(" is"u8) || lead.EndsWith("'s"u8) || lead.EndsWith("’s"u8);
+        if (endsInVerb || lead.EndsWith((byte)':'))
         {
             return false;
         }
 
-        for (var index = 0; gap[index..].IndexOfAny(".!?"u8) is >= 0 and var skipped; )
+        for (var index = 0; ; )
         {
+            var skipped = gap[index..].IndexOfAny(".!?"u8);
+            if (skipped < 0)
+            {
+                return false;
+            }
+
             index += skipped + 1;
             var word = gap.Skip(index, 4, Chars.Blank);
-            if (word > index && char.IsAsciiLetterUpper(gap.At(word)) && char.IsAsciiLetterLower(gap.At(word + 1)))
+            if (word > index && LabelSymbols.IsCapitalized(gap, word))
             {
                 return true;
             }
         }
-
-        return false;
     }
 
     /// <summary>Whether it only parts the items of a list of numbers.</summary>
     public static bool IsListSeparator(ReadOnlySpan<byte> gap)
     {
-        for (var index = 0; gap[index..].IndexOfAnyExcept(ListParts) is >= 0 and var skipped; )
+        for (var index = 0; ; )
         {
+            var skipped = gap[index..].IndexOfAnyExcept(ListParts);
+            if (skipped < 0)
+            {
+                return true;
+            }
+
             index += skipped;
-            if (
-                !char.IsAsciiLetter((char)gap[index])
-                || !Vocabulary.ListWords.Has(LabelSymbols.NextWord(gap, ref index))
-            )
+            var isWord = char.IsAsciiLetter((char)gap[index]);
+            if (!isWord || !Vocabulary.ListWords.Has(LabelSymbols.NextWord(gap, ref index)))
             {
                 return false;
             }
         }
-
-        return true;
     }
+
+    private static bool IsLinkingMark(char character, bool crossesCells) =>
+        "\"'`:=#.()[]*>_/-+\\"u8.Contains((byte)character) || (crossesCells && character is ',' or ';' or '|');
 }

@@ -41,28 +41,3 @@ internal sealed class Label(int rules)
         _roles[rule] = role > _roles[rule] ? role : _roles[rule];
     }
 }
-
-/// <summary>A label in a text, with any plural or "number" that is written onto it.</summary>
-internal sealed class LabelMatches
-{
-    private Match[] _matches = new Match[16];
-
-    public int Count { get; private set; }
-
-    /// <summary>By start, and then by length.</summary>
-    public ReadOnlySpan<Match> All => _matches.AsSpan(0, Count);
-
-    public void Add(int start, int end, Label label)
-    {
-        if (Count == _matches.Length)
-        {
-            Array.Resize(ref _matches, 2 * Count);
-        }
-
-        _matches[Count++] = new(start, end, label);
-    }
-
-    public void Clear() => Count = 0;
-
-    internal readonly record struct Match(int Start, int End, Label Label);
-}

@@ -9,11 +9,10 @@ namespace CPcode.Scanning;
 /// <remarks>A word with a capital inside may be several words of a name, so its key is shorter, and less exact.</remarks>
 internal sealed class LabelFilter
 {
-    public const int KeyLength = sizeof(ulong);
+    public const int KeyLength = WordKeys.Length;
 
     private const int MixedKeyLength = 4;
     private const int HashBits = 16;
-    private const ulong LowerCase = 0x2020202020202020;
 
     private static readonly string[] Suffixes = Vocabulary.SuffixWords.Split(' ');
 
@@ -63,8 +62,10 @@ internal sealed class LabelFilter
     public ulong Candidates(ByteMasks bytes, char previous, int length)
     {
         var inText = ByteMasks.First(length);
-        var (lower, upper) = (bytes.InRange('a', 'z') & inText, bytes.InRange('A', 'Z') & inText);
-        var (digits, leads) = (bytes.Digits(), bytes.InRange(0xC2, 0xF4) & inText);
+        var lower = bytes.InRange('a', 'z') & inText;
+        var upper = bytes.InRange('A', 'Z') & inText;
+        var digits = bytes.Digits();
+        var leads = bytes.InRange(0xC2, 0xF4) & inText;
         var letters = lower | upper;
         var followsWord = ((letters | digits) << 1) | (char.IsAsciiLetterOrDigit(previous) ? 1u : 0);
         var followsLower = (lower << 1) | (char.IsAsciiLetterLower(previous) ? 1u : 0);
@@ -103,7 +104,7 @@ internal sealed class LabelFilter
         return before | (pairs & (pairs >> 2) & (before >> 4));
     }
 
-    private static int Hash(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> (64 - HashBits));
+    private static int Hash(ulong key) => WordKeys.Hash(key, HashBits);
 
     private static void Set(ulong[] hashes, ulong key) => hashes[Hash(key) >> 6] |= 1UL << Hash(key);
 
@@ -118,7 +119,7 @@ internal sealed class LabelFilter
         {
             var index = BitOperations.TrailingZeroCount(starts);
             var count = BitOperations.TrailingZeroCount(~(letters >> index) | (1UL << keyLength));
-            var hash = Hash((bytes.EightAt(index) | LowerCase) & (ulong.MaxValue >> (64 - (8 * count))));
+            var hash = Hash(WordKeys.Of(bytes.EightAt(index), count));
             passed |= ((hashes[hash >> 6] >> hash) & 1) << index;
         }
 

@@ -96,16 +96,24 @@ internal sealed class LabelIndex
     {
         const int ShortestNumber = 9;
         var digitsEnd = text.Skip(end, 32, Chars.Digit);
-        var isWholeNumber = digitsEnd - end >= ShortestNumber && !char.IsAsciiLetter(text.At(digitsEnd));
-        var isNumberedName =
-            digitsEnd == end + 1 && !char.IsAsciiLetter(text.At(digitsEnd)) && text.At(digitsEnd) != '-';
-        return digitsEnd > end && text.Skip(start, end - start, Chars.Hex) == end && !isWholeNumber && !isNumberedName;
+        if (digitsEnd == end || text.Skip(start, end - start, Chars.Hex) != end)
+        {
+            return false;
+        }
+
+        var next = text.At(digitsEnd);
+        var isWholeNumber = digitsEnd - end >= ShortestNumber;
+        var isNumberedName = digitsEnd == end + 1 && next != '-';
+        return char.IsAsciiLetter(next) || (!isWholeNumber && !isNumberedName);
     }
 
     private void Walk(ReadOnlySpan<byte> text, int start, LabelMatches matches)
     {
         var limit = Math.Min(text.Length, start + LongestLabel);
-        var (node, position, symbols, gapLength) = (Root, start, 0, 0);
+        var node = Root;
+        var position = start;
+        var symbols = 0;
+        var gapLength = 0;
         ulong gaps = 0;
         while (position < limit && gapLength <= LongestGap)
         {
@@ -117,13 +125,17 @@ internal sealed class LabelIndex
                 continue;
             }
 
-            node = symbol == LabelSymbols.Accent ? node : _trie.ChildOf(node, symbol);
+            if (symbol != LabelSymbols.Accent)
+            {
+                node = _trie.ChildOf(node, symbol);
+                symbols++;
+            }
+
             if (node == Root)
             {
                 return;
             }
 
-            symbols += symbol == LabelSymbols.Accent ? 0 : 1;
             gapLength = 0;
             if (_labels[node] is { } label && (gaps & ~label.Gaps) == 0)
             {
@@ -143,15 +155,12 @@ internal sealed class LabelIndex
                 continue;
             }
 
-            // A keyboard without umlauts writes an e after the vowel.
             var text = Folding.Fold(label).ToString().ToLowerInvariant();
             Add(Encoding.UTF8.GetBytes(text)).Give(rule, role);
-            Add(
-                    Encoding.UTF8.GetBytes(
-                        text.Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ß", "ss")
-                    )
-                )
-                .Give(rule, role);
+
+            // A keyboard without umlauts writes an e after the vowel.
+            var typed = text.Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ß", "ss");
+            Add(Encoding.UTF8.GetBytes(typed)).Give(rule, role);
         }
     }
 

@@ -72,7 +72,14 @@ internal sealed class LabelPlaces(TextWindow window, ScanContext context)
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = _places[middle].Position < position ? (middle + 1, high) : (low, middle);
+            if (_places[middle].Position < position)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -8,6 +8,8 @@ namespace CPcode.Scanning;
 internal sealed class LabelResolver(Reading reading, RuleSet rules)
 {
     private const int LongestListGap = 300;
+    private const int WordsBeforeRun = 48;
+    private const int MostBytesPerChar = 3;
 
     // What the host, or the field that held the base64, calls the whole text.
     private readonly NameList _outerName = new();
@@ -22,7 +24,8 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
         get
         {
             _isUsed = true;
-            return _tools ??= new(rules);
+            _tools ??= new(rules);
+            return _tools;
         }
     }
 
@@ -41,8 +44,10 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     public void SetOuterName(ReadOnlySpan<char> name)
     {
         Span<byte> bytes = stackalloc byte[NameList.LongestName];
-        Utf8.FromUtf16(name[Math.Max(0, name.Length - (bytes.Length / 3))..], bytes, out _, out var length);
-        SetOuterName(bytes[..Folding.FoldInPlace(bytes[..length], map: null, position: 0)], Trust.Certain);
+        var end = name[Math.Max(0, name.Length - (bytes.Length / MostBytesPerChar))..];
+        Utf8.FromUtf16(end, bytes, out _, out var length);
+        var foldedLength = Folding.FoldInPlace(bytes[..length], map: null, position: 0);
+        SetOuterName(bytes[..foldedLength], Trust.Certain);
     }
 
     /// <summary>Gives the name of the field that holds a run of base64 to the resolver of its text.</summary>
@@ -54,10 +59,11 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
         }
 
         var text = Window.Text;
-        var end = text.Skip(text.Skip(start, FieldFinder.Reach / 2, Chars.AnyBase64), 2, "="u8);
+        var padding = text.Skip(start, FieldFinder.Reach / 2, Chars.AnyBase64);
+        var end = text.Skip(padding, 2, "="u8);
         if (!TryLend(Window.Origin + start, Window.Origin + end, run.Labels))
         {
-            var words = text.Before(start, 48);
+            var words = text.Before(start, WordsBeforeRun);
             run.Labels.SetOuterName(words[words.LastLineStart()..], Trust.Around);
         }
 
@@ -104,10 +110,8 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     public Evidence Resolve(Hit hit)
     {
         var field = JudgeFields(Window.Origin + hit.Start, Window.Origin + hit.End, hit.Rule);
-        var isCell =
-            hit.NeedsLabel
-            && rules.All[hit.Rule].Edges == EdgeKinds.Value
-            && !ValueStarts.IsAssigned(Window.Text, hit.Start);
+        var isValue = hit.NeedsLabel && rules.All[hit.Rule].Edges == EdgeKinds.Value;
+        var isCell = isValue && !ValueLead.Before(Window.Text, hit.Start).IsAssignment;
         var evidence = field.NamesHit || isCell ? field.Evidence : WeighAgainstProse(field, hit);
         if (evidence.IsOwn)
         {
@@ -143,7 +147,8 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     {
         var isOther = field.Evidence.Kind == EvidenceKind.Other;
         var isSettled = isOther || field.IsUnlabeled;
-        if ((isOther && field.Trust == Trust.Certain) || (isSettled && !Used.Prose.MayHaveLabelBeside(Window, hit)))
+        var isSurelyOther = isOther && field.Trust == Trust.Certain;
+        if (isSurelyOther || (isSettled && !Used.Prose.MayHaveLabelBeside(Window, hit)))
         {
             return field.Evidence;
         }
@@ -209,7 +214,8 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
         {
             tools.Described = (start, end);
             tools.Found.Clear();
-            var (first, last) = ((int)(start - Window.Origin), (int)Math.Min(end - Window.Origin, Window.Length));
+            var first = (int)(start - Window.Origin);
+            var last = (int)Math.Min(end - Window.Origin, Window.Length);
             tools.Finder.Describe(Window, first, last, tools.Found);
             if (_outerName.Count > 0)
             {
@@ -227,7 +233,10 @@ internal sealed class LabelResolver(Reading reading, RuleSet rules)
     {
         public Tools(RuleSet rules)
         {
-            (Finder, Fields, Prose, ListEnds) = (new(rules), new(rules), new(rules), new long[rules.All.Length]);
+            Finder = new(rules);
+            Fields = new(rules);
+            Prose = new(rules);
+            ListEnds = new long[rules.All.Length];
             Restart(keepsHeadings: false);
         }
 

@@ -72,17 +72,19 @@ internal static class LabelSymbols
         }
 
         var start = position;
-        while (
-            position < text.Length
-            && IsLetter((char)text[position])
-            && !(position > start && ChangesCase(text, position))
-        )
+        for (; position < text.Length && IsLetter((char)text[position]); position++)
         {
-            position++;
+            if (position > start && ChangesCase(text, position))
+            {
+                break;
+            }
         }
 
         return text[start..position];
     }
+
+    public static bool IsCapitalized(ReadOnlySpan<byte> text, int position) =>
+        char.IsAsciiLetterUpper(text.At(position)) && char.IsAsciiLetterLower(text.At(position + 1));
 
     private static (int Symbol, int Size) ReadBeyondAscii(ReadOnlySpan<byte> text)
     {
@@ -129,9 +131,6 @@ internal static class LabelSymbols
             : char.IsAsciiLetterUpper(text.At(position));
     }
 
-    private static bool IsCapitalized(ReadOnlySpan<byte> text, int position) =>
-        char.IsAsciiLetterUpper(text.At(position)) && char.IsAsciiLetterLower(text.At(position + 1));
-
     /// <summary>Scripts without case write no spaces between words, or write particles onto them.</summary>
     private static bool Joins(Rune character) =>
         HasCase(character.Value) && (Rune.IsLetter(character) || character.Value is >= 0x300 and <= 0x36F);
@@ -139,6 +138,9 @@ internal static class LabelSymbols
     private static bool HasCase(int character) =>
         character is < 0x590 and not ('º' or 'ª') or (>= 0x1E00 and <= 0x1FFF);
 
-    private static int WithoutAccent(int letter) =>
-        Accented.IndexOf((char)letter, StringComparison.Ordinal) is >= 0 and var index ? Plain[index] : letter;
+    private static int WithoutAccent(int letter)
+    {
+        var index = Accented.IndexOf((char)letter, StringComparison.Ordinal);
+        return index < 0 ? letter : Plain[index];
+    }
 }

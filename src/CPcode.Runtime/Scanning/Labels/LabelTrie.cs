@@ -10,8 +10,7 @@ internal sealed class LabelTrie
 
     // An entry is a node, a symbol and their child, or 0.
     private long[] _entries = new long[1024];
-
-    public int NodeCount { get; private set; } = 1;
+    private int _nodeCount = 1;
 
     /// <summary>The child of a node for a symbol, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,26 +20,29 @@ internal sealed class LabelTrie
     /// <exception cref="ArgumentException">The labels have too many symbols in all.</exception>
     public int AddChild(int node, int symbol)
     {
-        if (ChildOf(node, symbol) is > 0 and var child)
+        var child = ChildOf(node, symbol);
+        if (child > 0)
         {
             return child;
         }
 
-        if (NodeCount == 1 << NodeBits)
+        if (_nodeCount == 1 << NodeBits)
         {
             throw new ArgumentException(
-                $"The rules' labels have more than {NodeCount} letters. Use DLP_KEYWORDS for so long a list."
+                $"The rules' labels have more than {_nodeCount} letters. Use DLP_KEYWORDS for so long a list."
             );
         }
 
-        if (2 * NodeCount > _entries.Length)
+        if (2 * _nodeCount > _entries.Length)
         {
             Grow();
         }
 
         var edge = EdgeOf(node, symbol);
-        _entries[SlotOf(_entries, edge)] = (edge << NodeBits) + NodeCount;
-        return NodeCount++;
+        child = _nodeCount;
+        _nodeCount++;
+        _entries[SlotOf(_entries, edge)] = (edge << NodeBits) + child;
+        return child;
     }
 
     private static long EdgeOf(int node, int symbol) => ((long)node << SymbolBits) + symbol;
@@ -48,7 +50,7 @@ internal sealed class LabelTrie
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SlotOf(long[] entries, long edge)
     {
-        var slot = (int)(((ulong)edge * 0x9E3779B97F4A7C15) >> 40) & (entries.Length - 1);
+        var slot = WordKeys.FirstSlot((ulong)edge, entries.Length);
         while (entries[slot] != 0 && entries[slot] >> NodeBits != edge)
         {
             slot = (slot + 1) & (entries.Length - 1);

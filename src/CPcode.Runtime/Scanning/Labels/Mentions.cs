@@ -41,11 +41,15 @@ internal ref struct Mentions(ReadOnlySpan<byte> text, ReadOnlySpan<LabelMatches.
         var best = default(Mention);
         for (var start = _matches[_next].Start; _next < _matches.Length && _matches[_next].Start == start; _next++)
         {
-            var (role, end) = (_matches[_next].Label.RoleFor(rule), _matches[_next].End);
+            var role = _matches[_next].Label.RoleFor(rule);
+            var end = _matches[_next].End;
 
             // Another rule's longer label does not take a rule's own from it.
             var isBetter = role >= best.Role || (role == Role.Other && end > best.End);
-            best = isBetter && role != Role.None ? new(start, end, role) : best;
+            if (isBetter && role != Role.None)
+            {
+                best = new(start, end, role);
+            }
         }
 
         return best;

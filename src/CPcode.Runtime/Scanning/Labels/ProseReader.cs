@@ -45,12 +45,8 @@ internal sealed class ProseReader(RuleSet rules)
         {
             _searched = (window.Origin, hit.Start);
             _before.Clear();
-            rules.Labels.Find(
-                window.PaddedText,
-                Math.Max(0, hit.Start - NextLineReach - LongestLabel),
-                hit.Start,
-                _before
-            );
+            var from = Math.Max(0, hit.Start - NextLineReach - LongestLabel);
+            rules.Labels.Find(window.PaddedText, from, hit.Start, _before);
         }
 
         var (own, nearest) = Nearest(window.Text, hit);
@@ -61,10 +57,11 @@ internal sealed class ProseReader(RuleSet rules)
         }
 
         var named = kind is EvidenceKind.Near or EvidenceKind.Beside ? own : nearest;
-        var isOnLine =
-            kind != EvidenceKind.None || text[named.End..] is { Length: <= LineReach } gap && !gap.Contains((byte)'\n');
-        return new(kind, isOnLine ? window.Borrow(named.Start, named.End).Memory : default);
+        var isNamed = kind != EvidenceKind.None || IsNearOnLine(text[named.End..]);
+        return new(kind, isNamed ? window.Borrow(named.Start, named.End).Memory : default);
     }
+
+    private static bool IsNearOnLine(ReadOnlySpan<byte> gap) => gap.Length <= LineReach && !gap.Contains((byte)'\n');
 
     private static EvidenceKind KindOf(ReadOnlySpan<byte> text, Mention own, Mention nearest, ReadOnlySpan<byte> value)
     {
@@ -178,8 +175,8 @@ internal sealed class ProseReader(RuleSet rules)
         foreach (var mention in new Mentions(text, _nearby.All, hit.Rule))
         {
             var gap = text[hit.End..mention.Start];
-            var isNear =
-                gap.Length <= BackwardReach && !gap.HasDigit() && gap.IndexOf(". "u8) < 0 && !gap.ContainsAny("!?"u8);
+            var endsSentence = gap.IndexOf(". "u8) >= 0 || gap.ContainsAny("!?"u8);
+            var isNear = gap.Length <= BackwardReach && !gap.HasDigit() && !endsSentence;
             var rest = text.After(mention.End, 16);
             var next = rest.Skip(0, rest.Length, AfterLabel);
             var hasValue = rest.At(next) is ':' or '=' or '>' || Gaps.HasNumber(text.After(mention.End + next, 3));

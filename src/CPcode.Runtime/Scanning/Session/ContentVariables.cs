@@ -35,10 +35,10 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
         var needs = ContentNeeds.None;
         foreach (var need in EachNeed)
         {
-            needs |=
-                function is { HostVariables: { Count: > 0 } variables } && variables.Contains(NameOf(need))
-                    ? need
-                    : ContentNeeds.None;
+            if (function is { HostVariables: { Count: > 0 } variables } && variables.Contains(NameOf(need)))
+            {
+                needs |= need;
+            }
         }
 
         return needs;
@@ -48,8 +48,11 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
         $"The rule reads global:{NameOf(EachNeed.First(need => missing.HasFlag(need)))}, and the content is too large to keep for that. "
         + $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.TextSizeLimit)} raises the limit.";
 
-    public void Begin(CpMessage message) =>
-        _needs = (_validateNeeds | _runNeeds) & ~(message.Size is null ? 0 : ContentNeeds.Size);
+    public void Begin(CpMessage message)
+    {
+        var known = message.Size is null ? ContentNeeds.None : ContentNeeds.Size;
+        _needs = (_validateNeeds | _runNeeds) & ~known;
+    }
 
     public void BeginPart(CpPart part)
     {

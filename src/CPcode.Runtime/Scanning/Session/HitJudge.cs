@@ -1,4 +1,5 @@
 using System.Text;
+using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
@@ -25,7 +26,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
         var window = reading.Window;
         var edge = Edges.Of(runner.Rule.Edges, window.Text, hit);
         var isCut = reading.IsCut && hit.End == window.Length;
-        if (isCut || (edge == Edge.Piece && _onHit is null) || IsSeenAlikeInSource(hit, runner))
+        var isUnreportedPiece = edge == Edge.Piece && _onHit is null;
+        if (isCut || isUnreportedPiece || IsSeenAlikeInSource(hit, runner))
         {
             return null;
         }
@@ -61,11 +63,19 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
         }
 
         var span = runner.SpanOf(hit, window.Text);
-        if (outcome == HitOutcome.Allowed)
+        if (outcome != HitOutcome.Allowed)
         {
-            return window.Origin + span.End;
+            Accept(hit, span, hitStart, hitEnd, runner);
         }
 
+        return window.Origin + span.End;
+    }
+
+    /// <summary>Makes a finding of a span, whose hit has a start and an end in the first of the sources.</summary>
+    private void Accept(Hit hit, MatchSpan span, long hitStart, long hitEnd, RuleRunner runner)
+    {
+        var window = reading.Window;
+        var labeled = context.Hit;
         runner.Accept();
         var place = new HitPlace(
             hitStart,
@@ -78,7 +88,6 @@ internal sealed class HitJudge(Reading reading, ScanContext context)
             Decoded = reading.Depth > 0 ? Encoding.UTF8.GetString(window.Text[span.Start..span.End]) : null,
         };
         reading.Ledger.Add(hit.Rule, accepted, window.Text[hit.Start..hit.End], ConfidenceOf(runner, labeled.Evidence));
-        return window.Origin + span.End;
     }
 
     private static bool HasLabelThatItNeeds(Hit hit, Edge edge, LabeledHit labeled) =>

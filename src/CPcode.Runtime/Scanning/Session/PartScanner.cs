@@ -77,7 +77,8 @@ internal sealed class PartScanner
             // Sliding costs as much as a block's search, so short lines share one.
             var count = Math.Min(lines.Length, BlockSize);
             var slides = window.Length + count > BlockSize + _context.Sizes.Lookbehind;
-            lines[..count].CopyTo((slides ? GetSpace() : window.GetSpace(count)).Span);
+            var space = slides ? GetSpace() : window.GetSpace(count);
+            lines[..count].CopyTo(space.Span);
             Commit(count);
             lines = lines[count..];
         }

@@ -218,7 +218,14 @@ internal sealed class Reading
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = OriginOf(middle) < origin ? (middle + 1, high) : (low, middle);
+            if (OriginOf(middle) < origin)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -17,11 +17,8 @@ internal sealed class FoldMap
 
     public void Add(FoldChange change)
     {
-        if (
-            change.IsDropped
-            && _changes.Count >= MaxDroppedInRow
-            && _changes[^MaxDroppedInRow].Position == change.Position
-        )
+        var endsLongRow = _changes.Count >= MaxDroppedInRow && _changes[^MaxDroppedInRow].Position == change.Position;
+        if (change.IsDropped && endsLongRow)
         {
             var last = _changes[^1];
             _changes[^1] = last with { Bytes = last.Bytes + change.Bytes, Chars = last.Chars + change.Chars };

@@ -31,11 +31,17 @@ internal static class Folding
     /// <summary>Gives the new length, and tells the map of each change, counting from <paramref name="position"/>.</summary>
     public static int FoldInPlace(Span<byte> text, FoldMap? map, long position)
     {
-        int read = 0,
-            written = 0,
-            searched = 0;
-        while (text[searched..].IndexOfAny(LeadBytes) is >= 0 and var skipped)
+        var read = 0;
+        var written = 0;
+        var searched = 0;
+        while (true)
         {
+            var skipped = text[searched..].IndexOfAny(LeadBytes);
+            if (skipped < 0)
+            {
+                break;
+            }
+
             var start = searched + skipped;
             Rune.DecodeFromUtf8(text[start..], out var character, out var size);
             searched = start + size;

@@ -34,7 +34,8 @@ internal struct SourceCursor(OffsetUnit unit)
         var target = window.Origin + index;
         foreach (var change in window.Changes[_changesPassed..])
         {
-            if (change.Position >= (passesDropped && change.IsDropped ? target + 1 : target))
+            var limit = passesDropped && change.IsDropped ? target + 1 : target;
+            if (change.Position >= limit)
             {
                 break;
             }

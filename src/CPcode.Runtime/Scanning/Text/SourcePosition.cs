@@ -24,11 +24,16 @@ internal struct SourcePosition(OffsetUnit unit)
             return;
         }
 
-        var lineStart = text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+        var lineStart = text.LastLineStart();
         if (lineStart > 0)
         {
             var returns = text.Count((byte)'\r');
-            var pairs = (returns > 0 ? text.Count("\r\n"u8) : 0) + (_isAfterCarriageReturn && text[0] == '\n' ? 1 : 0);
+            var pairs = returns > 0 ? text.Count("\r\n"u8) : 0;
+            if (_isAfterCarriageReturn && text[0] == '\n')
+            {
+                pairs++;
+            }
+
             Line += text.Count((byte)'\n') + returns - pairs;
             Column = 1;
         }
@@ -66,9 +71,8 @@ internal struct SourcePosition(OffsetUnit unit)
                 return false;
             }
 
-            lines += BitOperations.PopCount(
-                Vector128.Equals(block, Vector128.Create((byte)'\n')).ExtractMostSignificantBits() >> (index - start)
-            );
+            var lineFeeds = Vector128.Equals(block, Vector128.Create((byte)'\n')).ExtractMostSignificantBits();
+            lines += BitOperations.PopCount(lineFeeds >> (index - start));
         }
 
         Column = lines == 0 ? Column + text.Length : text.Length - text.LastIndexOf((byte)'\n');

@@ -109,7 +109,8 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
         var cursor = _cursor;
         cursor.MoveToStart(this, start);
         var first = cursor.Source;
-        if (cursor.IsUnchangedBefore(this, end) && Text[start..end] is var text && Ascii.IsValid(text))
+        var text = Text[start..end];
+        if (cursor.IsUnchangedBefore(this, end) && Ascii.IsValid(text))
         {
             var shownFrom = first.Offset + Math.Max(0, text.Length - Excerpt.EndCharacters);
             return new(
@@ -139,7 +140,7 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
             first.Line,
             first.Column,
             _excerpt.ToString(),
-            Utf8Edges.CountCharacters(Text[start..end]),
+            Utf8Edges.CountCharacters(text),
             endOffset
         );
     }

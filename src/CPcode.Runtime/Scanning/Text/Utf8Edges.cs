@@ -56,13 +56,17 @@ internal static class Utf8Edges
         }
 
         var count = 0;
-        while (text.IndexOfAnyInRange((byte)0x80, byte.MaxValue) is >= 0 and var ascii)
+        while (true)
         {
+            var ascii = text.IndexOfAnyInRange((byte)0x80, byte.MaxValue);
+            if (ascii < 0)
+            {
+                return count + text.Length;
+            }
+
             Rune.DecodeFromUtf8(text[ascii..], out var character, out var size);
             count += ascii + character.Utf16SequenceLength;
             text = text[(ascii + size)..];
         }
-
-        return count + text.Length;
     }
 }

@@ -18,7 +18,8 @@ internal sealed class WordSet
         _slots = new Key[BitOperations.RoundUpToPowerOf2((uint)(4 * (bytes.Count((byte)' ') + 1)))];
         while (!bytes.IsEmpty)
         {
-            var length = bytes.IndexOf((byte)' ') is >= 0 and var space ? space : bytes.Length;
+            var space = bytes.IndexOf((byte)' ');
+            var length = space < 0 ? bytes.Length : space;
             var key = KeyOf(bytes[..length]);
             _slots[SlotOf(key)] = key;
             bytes = bytes[Math.Min(bytes.Length, length + 1)..];
@@ -43,8 +44,8 @@ internal sealed class WordSet
     /// <summary>The slot that holds a key, or else the empty one where it belongs.</summary>
     private int SlotOf(Key key)
     {
-        var slot = (int)((key.Low * 0x9E3779B97F4A7C15) >> 40) & (_slots.Length - 1);
-        while (_slots[slot].Low != 0 && (_slots[slot].Low != key.Low || _slots[slot].High != key.High))
+        var slot = WordKeys.FirstSlot(key.Low, _slots.Length);
+        while (_slots[slot].Low != 0 && !_slots[slot].Is(key))
         {
             slot = (slot + 1) & (_slots.Length - 1);
         }
@@ -52,5 +53,9 @@ internal sealed class WordSet
         return slot;
     }
 
-    private readonly record struct Key(ulong Low, ulong High);
+    private readonly record struct Key(ulong Low, ulong High)
+    {
+        // A record's own equality goes through comparers, which would have to be made at start-up.
+        public bool Is(Key other) => Low == other.Low && High == other.High;
+    }
 }

@@ -78,12 +78,8 @@ internal sealed class Determinizer
         }
 
         int[] matches = _matches.Count > 1 ? [.. _matches.Distinct().OrderBy(index => index)] : [.. _matches];
-        return new DfaState(
-            threads,
-            matches,
-            Simplify(walk.After),
-            state.IsSeeking && goesOn && _canStartLater && value >= 0
-        );
+        bool hasMoreStarts = _canStartLater && input != EndOfText;
+        return new DfaState(threads, matches, Simplify(walk.After), state.IsSeeking && goesOn && hasMoreStarts);
     }
 
     /// <summary>Follows one thread up to and over the input. Gives false where a match cuts off all threads of lower priority.</summary>

@@ -50,17 +50,28 @@ internal sealed class EmptyPassResolver
         NfaState state = _original[index];
         for (; state.Kind is NfaKind.EnterPass or NfaKind.LeavePass; state = _original[index])
         {
-            (index, emptyPasses) =
-                state.Kind == NfaKind.EnterPass ? (state.Next, emptyPasses + 1)
-                : emptyPasses > 0 ? (state.Argument, emptyPasses - 1)
-                : (state.Next, 0);
+            if (state.Kind == NfaKind.EnterPass)
+            {
+                index = state.Next;
+                emptyPasses++;
+            }
+            else if (emptyPasses > 0)
+            {
+                index = state.Argument;
+                emptyPasses--;
+            }
+            else
+            {
+                index = state.Next;
+            }
         }
 
         // A byte ends the emptiness of every pass around it.
         (int, int) copy = (index, state.Kind == NfaKind.Byte ? 0 : emptyPasses);
         if (!_copyIndices.TryGetValue(copy, out int copyIndex))
         {
-            _copyIndices[copy] = copyIndex = _copies.Count;
+            copyIndex = _copies.Count;
+            _copyIndices[copy] = copyIndex;
             _copies.Add(copy);
         }
 

@@ -54,7 +54,8 @@ internal sealed class NfaBuilder
     {
         if (!_setIndices.TryGetValue(set, out int index))
         {
-            _setIndices[set] = index = _sets.Count;
+            index = _sets.Count;
+            _setIndices[set] = index;
             _sets.Add(set);
         }
 
@@ -95,26 +96,29 @@ internal sealed class NfaBuilder
     private int AddRepeat(RepeatNode repeat, int exit)
     {
         int start = exit;
-        int required = repeat.Min;
+        bool isRequired = repeat.Min > 0;
         if (repeat.Max is not { } max)
         {
             int fork = Add(default);
             int pass = AddPass(repeat, fork, exit);
             _states[fork] = Fork(repeat, pass, exit);
-            start = required-- > 0 ? pass : fork;
+            start = isRequired ? pass : fork;
         }
         else
         {
-            for (int optional = max - required; optional > 0; optional--)
+            for (int optional = max - repeat.Min; optional > 0; optional--)
             {
                 start = Add(Fork(repeat, AddPass(repeat, start, exit), exit));
             }
 
-            start = required-- > 0 ? AddPass(repeat, start, exit) : start;
+            if (isRequired)
+            {
+                start = AddPass(repeat, start, exit);
+            }
         }
 
         // Only the last required pass, built above, can end the loop by being empty.
-        for (; required > 0; required--)
+        for (int earlier = repeat.Min - 1; earlier > 0; earlier--)
         {
             start = Add(repeat.Body, start);
         }

@@ -20,8 +20,12 @@ internal sealed record Landmark(ByteSet[] Sets, int Cut, int MinLead, int MaxLea
     public const int Unbounded = 1 << 24;
 
     /// <summary>The first start of the window, counted from the text's end, at which the text cannot show it.</summary>
-    public int StartLimit =>
-        Array.FindLastIndex(Sets, set => !set.Contains(0)) is >= 0 and var inText
-            ? Math.Min(1 - Cut, -inText)
-            : 1 - Cut;
+    public int StartLimit
+    {
+        get
+        {
+            int lastInText = Array.FindLastIndex(Sets, set => !set.Contains(0));
+            return lastInText < 0 ? 1 - Cut : Math.Min(1 - Cut, -lastInText);
+        }
+    }
 }

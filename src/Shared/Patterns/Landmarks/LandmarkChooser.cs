@@ -18,20 +18,24 @@ internal static class LandmarkChooser
     {
         PatternNode[] items = [.. Flatten(tree.Root)];
         Option[] best = [Rarest(items, neighbors)];
+        if (tree.Root.Size > MaxSplitSize || best[0].Cost <= 10 * RareEnough)
+        {
+            return [best[0].Landmark];
+        }
+
         IEnumerable<int> choices = Enumerable
             .Range(0, items.Length)
             .Where(index => items[index] is ChoiceNode { Alternatives.Length: <= MaxAlternatives });
-        foreach (
-            int index in choices.Take(
-                tree.Root.Size <= MaxSplitSize && best[0].Cost > 10 * RareEnough ? MaxChoicesTried : 0
-            )
-        )
+        foreach (int index in choices.Take(MaxChoicesTried))
         {
             // One window for unlike alternatives lets their mixtures through as well.
             Option[] split = Array.ConvertAll(((ChoiceNode)items[index]).Alternatives, alternative =>
                 Rarest([.. items.Take(index), .. Flatten(alternative), .. items.Skip(index + 1)], neighbors)
             );
-            best = 2 * split.Sum(option => option.Cost) < best.Sum(option => option.Cost) ? split : best;
+            if (2 * split.Sum(option => option.Cost) < best.Sum(option => option.Cost))
+            {
+                best = split;
+            }
         }
 
         return Array.ConvertAll(best, option => option.Landmark);
@@ -65,16 +69,8 @@ internal static class LandmarkChooser
                 double cost = starts * Math.Sqrt(core * TextModel.Frequency(sets, first));
                 if (best is null || cost < best.Cost)
                 {
-                    best = new(
-                        new(
-                            sets.AsSpan(first, Landmark.Length).ToArray(),
-                            Landmark.Reach - first,
-                            lead.Min,
-                            lead.Max,
-                            lead.Bytes
-                        ),
-                        cost
-                    );
+                    ByteSet[] window = sets.AsSpan(first, Landmark.Length).ToArray();
+                    best = new(new Landmark(window, Landmark.Reach - first, lead.Min, lead.Max, lead.Bytes), cost);
                 }
             }
         }

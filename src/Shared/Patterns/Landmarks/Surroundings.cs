@@ -14,8 +14,10 @@ internal sealed class Surroundings
     public static ByteSet[] Of(PatternNode[] items, int cut)
     {
         var sets = new ByteSet[2 * Landmark.Reach];
-        new Surroundings(sets, 1).Fill(items, cut, new(1, 0, 0));
-        new Surroundings(sets, -1).Fill(items, cut - 1, IsWord(sets[Landmark.Reach]) ? new(0, 1, 0) : new(1, 0, 0));
+        var free = new Distances(Free: 1, AfterWord: 0, BeforeNonWord: 0);
+        var afterWord = new Distances(Free: 0, AfterWord: 1, BeforeNonWord: 0);
+        new Surroundings(sets, step: 1).Fill(items, cut, free);
+        new Surroundings(sets, step: -1).Fill(items, cut - 1, IsWord(sets[Landmark.Reach]) ? afterWord : free);
         return sets;
     }
 
@@ -79,14 +81,15 @@ internal sealed class Surroundings
 
     private Distances Take(ByteSet set, Distances at)
     {
-        uint unrestricted = at.Free | at.AfterWord,
-            all = unrestricted | at.BeforeNonWord;
+        uint unrestricted = at.Free | at.AfterWord;
+        uint all = unrestricted | at.BeforeNonWord;
         for (int distance = 0; all >> distance != 0; distance++)
         {
             if (((all >> distance) & 1) != 0)
             {
-                _sets[_step > 0 ? Landmark.Reach + distance : Landmark.Reach - 1 - distance] |=
-                    ((unrestricted >> distance) & 1) != 0 ? set : set & ~NamedSets.Word;
+                int index = _step > 0 ? Landmark.Reach + distance : Landmark.Reach - 1 - distance;
+                bool mayBeWord = ((unrestricted >> distance) & 1) != 0;
+                _sets[index] |= mayBeWord ? set : set & ~NamedSets.Word;
             }
         }
 

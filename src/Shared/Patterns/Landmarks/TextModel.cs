@@ -25,13 +25,13 @@ internal static class TextModel
     public static double Frequency(ByteSet[] sets, int first, int length = Landmark.Length)
     {
         double product = 1;
-        bool followsDigit = false,
-            followsCapital = false;
+        bool followsDigit = false;
+        bool followsCapital = false;
         for (int i = first; i < first + length; i++)
         {
             // Digits come in runs, and so do capitals.
-            ulong low = sets[i].Bits0,
-                high = sets[i].Bits1;
+            ulong low = sets[i].Bits0;
+            ulong high = sets[i].Bits1;
             double share =
                 0.0002
                 + (Count(low & Digits) * (followsDigit ? 0.06 : 0.006))

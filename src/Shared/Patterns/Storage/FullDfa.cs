@@ -55,7 +55,8 @@ internal sealed record FullDfa(byte[] ClassOfByte, int RowLength, int[] Starts, 
             int number = 0;
             if (!state.IsDead && !numbers.TryGetValue(state, out number))
             {
-                numbers[state] = number = states.Count;
+                number = states.Count;
+                numbers[state] = number;
                 states.Add(state);
             }
 

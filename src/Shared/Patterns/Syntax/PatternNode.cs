@@ -67,7 +67,8 @@ internal sealed class RepeatNode(PatternNode body, int min, int? max, bool isLaz
         int choices = max - min ?? 2;
 
         // A loop that must notice an empty pass needs its body twice: before and after the first byte.
-        long bodySize = body.CanBeEmpty && max != min && max != 1 ? 2 * (body.Size + 2) : body.Size;
+        bool noticesEmptyPass = body.CanBeEmpty && max != min && max != 1;
+        long bodySize = noticesEmptyPass ? 2 * (body.Size + 2) : body.Size;
         return (copies * bodySize) + choices;
     }
 }

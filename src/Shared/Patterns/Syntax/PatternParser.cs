@@ -76,12 +76,8 @@ internal sealed partial class PatternParser
     private void ParseLeadingFlags()
     {
         int close = Array.IndexOf(_source, (byte)')');
-        if (
-            Current == '('
-            && Peek(1) == '?'
-            && close > 2
-            && TryParseFlags(_source.AsSpan(2, close - 2), out PatternFlags flags)
-        )
+        bool mayHaveFlags = Current == '(' && Peek(1) == '?' && close > 2;
+        if (mayHaveFlags && TryParseFlags(_source.AsSpan(2, close - 2), out PatternFlags flags))
         {
             _flags |= flags;
             _position = close + 1;
@@ -175,12 +171,14 @@ internal sealed partial class PatternParser
             return Fail(start, SkipUnsupportedGroup());
         }
 
-        if (++_depth > PatternLimits.MaxNesting)
+        _depth++;
+        if (_depth > PatternLimits.MaxNesting)
         {
             return Fail(start, PatternMessages.NestedTooDeeply);
         }
 
-        if (captures && ++_groupCount > PatternLimits.MaxGroups)
+        _groupCount += captures ? 1 : 0;
+        if (_groupCount > PatternLimits.MaxGroups)
         {
             return Fail(start, PatternMessages.TooManyGroups);
         }

@@ -14,6 +14,11 @@ internal sealed class Baseline
     public static Baseline Read(string path)
     {
         using var file = ScanTarget.OpenFile(path);
+        return Read(file, path);
+    }
+
+    public static Baseline Read(Stream file, string path)
+    {
         try
         {
             using var json = JsonDocument.Parse(file);
@@ -45,12 +50,13 @@ internal sealed class Baseline
     /// <summary>Records a finding. One without a text is refused, since no change to it could be seen.</summary>
     public bool TryAdd(string path, Finding finding)
     {
-        if (finding.Text.Length > 0)
+        if (finding.Text.Length == 0)
         {
-            Add(Entry.Of(path, finding), 1);
+            return false;
         }
 
-        return finding.Text.Length > 0;
+        Add(Entry.Of(path, finding), 1);
+        return true;
     }
 
     /// <summary>Whether a finding is known. Each is used up, so that one more copy of a value is new.</summary>
@@ -67,6 +73,18 @@ internal sealed class Baseline
     }
 
     public void Write(string path)
+    {
+        if (File.Exists(path))
+        {
+            AtomicFile.Replace(path, ToJson());
+        }
+        else
+        {
+            File.WriteAllBytes(path, ToJson());
+        }
+    }
+
+    public byte[] ToJson()
     {
         var entries = _counts
             .OrderBy(pair => pair.Key.Path, StringComparer.Ordinal)
@@ -93,20 +111,22 @@ internal sealed class Baseline
         }
 
         content.Write("\n"u8);
-        if (File.Exists(path))
-        {
-            AtomicFile.Replace(path, content.ToArray());
-        }
-        else
-        {
-            File.WriteAllBytes(path, content.ToArray());
-        }
+        return content.ToArray();
     }
 
     private static string Text(JsonElement item, string name) =>
         item.GetProperty(name).GetString() ?? throw new FormatException();
 
-    private void Add(Entry entry, int count) => _counts[entry] = _counts.GetValueOrDefault(entry) + count;
+    private void Add(Entry entry, int count)
+    {
+        var known = _counts.GetValueOrDefault(entry);
+        if (count < 0 || count > int.MaxValue - known)
+        {
+            throw new FormatException();
+        }
+
+        _counts[entry] = known + count;
+    }
 
     private sealed record Entry(string Path, string Rule, string Fingerprint)
     {

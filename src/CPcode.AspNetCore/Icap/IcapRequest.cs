@@ -122,11 +122,8 @@ internal sealed class IcapRequest
         foreach (var (section, next) in sections.Zip(sections.Skip(1)))
         {
             var length = next.Offset - section.Offset;
-            if (
-                section.Name is not ("req-hdr" or "res-hdr")
-                || length is <= 0 or > Head.LongestHead
-                || _sections.ContainsKey(section.Name)
-            )
+            var isNewHead = section.Name is "req-hdr" or "res-hdr" && !_sections.ContainsKey(section.Name);
+            if (!isNewHead || length is <= 0 or > Head.LongestHead)
             {
                 throw BadSections();
             }

@@ -37,14 +37,22 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
         }
     }
 
-    private static string HostOf(string? url) =>
-        Uri.TryCreate(
-            url?.Contains("://", StringComparison.Ordinal) == true ? url : $"https://{url}",
-            UriKind.Absolute,
-            out var parsed
-        )
-            ? parsed.Host
-            : "(no host)";
+    private static string HostOf(string? url)
+    {
+        var absolute = url?.Contains("://", StringComparison.Ordinal) == true ? url : $"https://{url}";
+        return Uri.TryCreate(absolute, UriKind.Absolute, out var parsed) ? parsed.Host : "(no host)";
+    }
+
+    private static byte[] HeadFor(HttpTransfer redacted, Head? original)
+    {
+        if (original is null)
+        {
+            return [];
+        }
+
+        var head = original with { Headers = [.. redacted.Headers, new("Content-Length", $"{redacted.Body.Count}")] };
+        return Encoding.Latin1.GetBytes(head.ToString());
+    }
 
     private Task AnswerAsync(IcapRequest request)
     {
@@ -93,13 +101,7 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
             }
             else if (redacted is HttpTransfer hidden)
             {
-                var newHead = head is null
-                    ? null
-                    : head with
-                    {
-                        Headers = [.. hidden.Headers, new("Content-Length", $"{hidden.Body.Count}")],
-                    };
-                await SendMessageAsync(kind, Encoding.Latin1.GetBytes($"{newHead}"), hidden.Body);
+                await SendMessageAsync(kind, HeadFor(hidden, head), hidden.Body);
             }
             else if (request.KeepsMessage)
             {
@@ -107,11 +109,8 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
             }
             else
             {
-                await SendMessageAsync(
-                    kind,
-                    request.HttpHead,
-                    request.HasBody ? visit.Bytes : default(ArraySegment<byte>?)
-                );
+                var body = request.HasBody ? visit.Bytes : default(ArraySegment<byte>?);
+                await SendMessageAsync(kind, request.HttpHead, body);
             }
         }
         catch (RefusalException refusal)

@@ -20,7 +20,8 @@ internal sealed record MilterPacket(char Code, byte[] Data)
     public static async Task<MilterPacket> ReadAsync(Peer peer)
     {
         var head = await peer.ReadBytesAsync(sizeof(int) + 1);
-        return BinaryPrimitives.ReadInt32BigEndian(head) is > 0 and <= LongestPacket and var length
+        var length = BinaryPrimitives.ReadInt32BigEndian(head);
+        return length is > 0 and <= LongestPacket
             ? new((char)head[^1], await peer.ReadBytesAsync(length - 1))
             : throw new ProtocolViolationException("It does not speak the milter protocol.");
     }

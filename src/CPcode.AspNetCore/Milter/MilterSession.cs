@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Net;
+using static CPcode.AspNetCore.MilterCommands;
 
 namespace CPcode.AspNetCore;
 
@@ -28,7 +29,7 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
             while (_sender is not null || await peer.WaitForMoreAsync())
             {
                 var command = await MilterPacket.ReadAsync(peer);
-                if (command.Code == 'Q')
+                if (command.Code == Quit)
                 {
                     return;
                 }
@@ -51,26 +52,26 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
     {
         switch (command.Code)
         {
-            case 'O':
+            case Negotiation:
                 return [Negotiate(command.Data)];
-            case 'D':
+            case Macros:
                 ReadMacros(command);
                 return [];
-            case 'A' or 'K':
+            case Abort or NextConnection:
                 Forget();
                 return [];
-            case 'C' or 'H' or 'T' or 'U':
+            case Connect or Hello or Data or Unknown:
                 return [MilterPacket.Continue];
-            case 'M':
+            case Sender:
                 Forget();
                 _sender = AddressIn(command);
                 return [MilterPacket.Continue];
-            case 'R' when _recipients.Count < MostRecipients:
+            case Recipient when _recipients.Count < MostRecipients:
                 _recipients.Add(AddressIn(command));
                 return [MilterPacket.Continue];
-            case 'L' or 'N' or 'B':
+            case Header or EndOfHeaders or Body:
                 return await TakeAsync(command);
-            case 'E':
+            case EndOfMail:
                 var verdict = await TakeAsync(command);
                 Forget();
                 return verdict;
@@ -93,7 +94,7 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
         var answer = new byte[3 * sizeof(int)];
         BinaryPrimitives.WriteInt32BigEndian(answer, Math.Min(Version, BinaryPrimitives.ReadInt32BigEndian(offer)));
         BinaryPrimitives.WriteInt32BigEndian(answer.AsSpan(sizeof(int)), actions);
-        return new('O', answer);
+        return new(Negotiation, answer);
     }
 
     /// <summary>After the letter of their command come names and values in turn.</summary>
@@ -121,12 +122,12 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
             Mail.Body.Write(
                 command.Code switch
                 {
-                    'L' => HeaderLine(command.Data),
-                    'N' => "\r\n"u8,
+                    Header => HeaderLine(command.Data),
+                    EndOfHeaders => "\r\n"u8,
                     _ => command.Data,
                 }
             );
-            return command.Code == 'E' ? await JudgeAsync() : [MilterPacket.Continue];
+            return command.Code == EndOfMail ? await JudgeAsync() : [MilterPacket.Continue];
         }
         catch (RefusalException refusal)
         {
@@ -139,10 +140,13 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
         }
     }
 
-    private static byte[] HeaderLine(ReadOnlySpan<byte> header) =>
-        header.IndexOf((byte)0) is > 0 and var end
+    private static byte[] HeaderLine(ReadOnlySpan<byte> header)
+    {
+        var end = header.IndexOf((byte)0);
+        return end > 0
             ? [.. header[..end], .. ": "u8, .. header[(end + 1)..].TrimEnd((byte)0), .. "\r\n"u8]
             : throw new ProtocolViolationException("A header has no name.");
+    }
 
     private async Task<MilterPacket[]> JudgeAsync()
     {

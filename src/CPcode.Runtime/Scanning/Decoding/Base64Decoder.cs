@@ -10,8 +10,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
     private Base64Reader _reader;
     private Stream? _file;
     private long _position;
-
-    private bool IsInRun { get; set; }
+    private bool _isInRun;
 
     /// <summary>The reading of the run that is under way, if that holds text.</summary>
     public Reading? Run { get; private set; }
@@ -19,7 +18,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
     public void Restart(long firstStart)
     {
         _file?.Dispose();
-        (_position, IsInRun, Run, _file) = (firstStart, false, null, null);
+        (_position, _isInRun, Run, _file) = (firstStart, false, null, null);
     }
 
     /// <summary>Decodes the source up to an index of its window.</summary>
@@ -29,11 +28,14 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
         var index = (int)(_position - window.Origin);
         while (index < to)
         {
-            if (!IsInRun)
+            if (!_isInRun)
             {
                 (index, var content) = Base64Runs.Find(window.PaddedText, window.Length, index, to);
-                var isPassedOver = content != Base64Content.Unknown && !TryBeginRun(index, content);
-                index += isPassedOver ? 1 : 0;
+                if (content != Base64Content.Unknown && !TryBeginRun(index, content))
+                {
+                    index++;
+                }
+
                 continue;
             }
 
@@ -53,7 +55,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
     /// <summary>Ends a run that the text ends in.</summary>
     public void Finish()
     {
-        if (IsInRun)
+        if (_isInRun)
         {
             EndRun((int)(_position - source.Window.Origin));
         }
@@ -68,7 +70,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context)
             return false;
         }
 
-        (IsInRun, _reader) = (true, new(content));
+        (_isInRun, _reader) = (true, new(content));
         source.Ledger.BeginRun(origin);
         if (content == Base64Content.File)
         {

@@ -59,7 +59,8 @@ internal static class Base64Runs
             for (; starts != 0; starts &= starts - 1)
             {
                 var start = block + BitOperations.TrailingZeroCount(starts);
-                if (ContentAt(text[..length], start) is not Base64Content.Unknown and var content)
+                var content = ContentAt(text[..length], start);
+                if (content != Base64Content.Unknown)
                 {
                     return (start, content);
                 }
@@ -81,7 +82,8 @@ internal static class Base64Runs
             var (previous, next) = ((char)text[index - 1], (char)text[index]);
             var leavesLowerCase =
                 char.IsAsciiLetterLower(previous) && (char.IsAsciiLetterUpper(next) || char.IsAsciiDigit(next));
-            changes += leavesLowerCase || (char.IsAsciiDigit(previous) && char.IsAsciiLetterUpper(next)) ? 1 : 0;
+            var leavesDigits = char.IsAsciiDigit(previous) && char.IsAsciiLetterUpper(next);
+            changes += leavesLowerCase || leavesDigits ? 1 : 0;
         }
 
         return text.Length >= 16 && changes * 6 > text.Length && text.HasBothCases() && text.HasDigit();
@@ -161,7 +163,8 @@ internal static class Base64Runs
             if (count >= 8)
             {
                 count -= 8;
-                bytes[length++] = (byte)(bits >> count);
+                bytes[length] = (byte)(bits >> count);
+                length++;
             }
         }
 

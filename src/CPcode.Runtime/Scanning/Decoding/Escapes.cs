@@ -211,7 +211,8 @@ internal static class Escapes
                 break;
             }
 
-            bytes[count++] = (byte)value;
+            bytes[count] = (byte)value;
+            count++;
         }
 
         if (Rune.DecodeFromUtf8(bytes[..count], out var character, out var size) == OperationStatus.Done)

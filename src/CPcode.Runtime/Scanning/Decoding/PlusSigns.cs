@@ -31,10 +31,8 @@ internal static class PlusSigns
     private static bool MayBeBase64(ReadOnlySpan<byte> text, int index)
     {
         // The words beside the sign mostly decide, which keeps the work small.
-        var (wordStart, wordEnd) = (
-            text.SkipBack(index, RandomPiece, InWord),
-            text.Skip(index + 1, RandomPiece, InWord)
-        );
+        var wordStart = text.SkipBack(index, RandomPiece, InWord);
+        var wordEnd = text.Skip(index + 1, RandomPiece, InWord);
         if (IsRandom(text[wordStart..index]) || IsRandom(text[(index + 1)..wordEnd]))
         {
             return true;

@@ -52,7 +52,14 @@ internal sealed class SourceMap
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
-            (low, high) = _changes[middle].Position <= position ? (middle, high) : (low, middle - 1);
+            if (_changes[middle].Position <= position)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return low;

@@ -39,7 +39,10 @@ internal sealed class AlignedColumns
         for (var column = 0; column < _spans.Count && _spans[column].Start < start + length; column++)
         {
             var overlap = Math.Min(_spans[column].End, start + length) - Math.Max(_spans[column].Start, start);
-            (best, mostOverlap) = overlap > mostOverlap ? (column, overlap) : (best, mostOverlap);
+            if (overlap > mostOverlap)
+            {
+                (best, mostOverlap) = (column, overlap);
+            }
         }
 
         isFlush = best >= 0 && (_spans[best].Start == start || _spans[best].End == start + length);

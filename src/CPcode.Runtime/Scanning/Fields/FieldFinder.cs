@@ -15,8 +15,9 @@ internal sealed class FieldFinder
     public FieldFinder(RuleSet rules)
     {
         (_tables, _markup) = (new(rules), new(rules));
-        _nested = [new JsonTracker(), _markup, new IndentTracker()];
-        _trackers = [new SqlTracker(), _nested[0], _markup, _tables, _nested[2]];
+        var (json, indents) = (new JsonTracker(), new IndentTracker());
+        _nested = [json, _markup, indents];
+        _trackers = [new SqlTracker(), json, _markup, _tables, indents];
         Array.ForEach(_trackers, tracker => tracker.Restart());
     }
 

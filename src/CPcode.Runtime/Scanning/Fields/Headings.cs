@@ -26,7 +26,12 @@ internal sealed class Headings(RuleSet rules)
     {
         get
         {
-            for (var column = 0; !_knowsLabeledColumns && column < Count; column++)
+            if (_knowsLabeledColumns)
+            {
+                return _labeledColumns;
+            }
+
+            for (var column = 0; column < Count; column++)
             {
                 if (_reader.Survey(_names[column]).HasOwnLabel)
                 {
@@ -78,8 +83,8 @@ internal sealed class Headings(RuleSet rules)
         // A row without any label would only be a guess at headings, which prose invites all the time.
         var row = Survey(cells);
         var mayReplace = Count == 0 || LabeledColumns.Count == 0 ? row.MentionsLabel : row.HasLabel;
-        var isHeadings =
-            row.HasOwnLabel || (mayReplace && !followsItsKind && row.Filled > 1 && numbers == Numbers.None);
+        var isRowOfWords = row.Filled > 1 && numbers == Numbers.None;
+        var isHeadings = row.HasOwnLabel || (mayReplace && !followsItsKind && isRowOfWords);
         if (isHeadings)
         {
             Replace(cells);

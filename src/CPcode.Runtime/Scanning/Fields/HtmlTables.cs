@@ -19,11 +19,13 @@ internal sealed class HtmlTables(RuleSet rules)
     {
         var isRow = tag.Is("tr"u8);
         var isCell = tag.Is("td"u8) || tag.Is("th"u8);
-        if (tag.Is("table"u8) && tag.IsEnd)
+        var isTable = tag.Is("table"u8);
+        var startsLoneRow = isRow && _depth == 0 && !tag.IsEnd;
+        if (isTable && tag.IsEnd)
         {
             _depth = Math.Max(0, _depth - 1);
         }
-        else if (tag.Is("table"u8) || (isRow && _depth == 0 && !tag.IsEnd))
+        else if (isTable || startsLoneRow)
         {
             Begin();
         }

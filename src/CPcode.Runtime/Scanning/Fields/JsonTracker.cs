@@ -66,13 +66,15 @@ internal sealed class JsonTracker : IFieldTracker
         var next = text.At(end + Marks.FloatSuffixLength(text, end));
         var endsValue = _quote != 0 ? next == _quote : next is ',' or ']' or '}' || Bytes.IsSpace(next);
         var trust = startsValue && endsValue ? Trust.Certain : Trust.Around;
-        if (Depth == 0 || _levelsTooDeep > 0 || (trust == Trust.Around && _quote == 0))
+        var isInValue = trust == Trust.Certain || _quote != 0;
+        if (Depth == 0 || _levelsTooDeep > 0 || !isInValue)
         {
             return;
         }
 
         var asksParent = trust == Trust.Certain || fields.Add(_stringKey[0], trust);
-        if (asksParent && IsInArray && Depth > 1 && _items[Depth - 2] >= 0)
+        var isInRow = IsInArray && Depth > 1 && _items[Depth - 2] >= 0;
+        if (asksParent && isInRow)
         {
             asksParent = fields.Add(_rows.HeadingOf(_items[Depth - 1]), trust);
         }

@@ -40,9 +40,13 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
             var start = skipped < 0 ? to : index + skipped;
             _tables.AddText(text[index..start]);
             index = start;
-            var tag =
-                skipped < 0 ? default : Tag.Read(text.After(start, FieldFinder.Reach - Utf8Edges.MaxContinuationBytes));
-            if (skipped < 0 || start + tag.Length > to)
+            if (skipped < 0)
+            {
+                break;
+            }
+
+            var tag = Tag.Read(text.After(start, FieldFinder.Reach - Utf8Edges.MaxContinuationBytes));
+            if (start + tag.Length > to)
             {
                 break;
             }
@@ -115,7 +119,11 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
     private void Open(Tag tag, ReadOnlySpan<byte> text, int end)
     {
         // So many open elements are rather brackets in prose or code, which nothing will close.
-        _open.Truncate(_open.Count < 2 * Deepest ? _open.Count : 0);
+        if (_open.Count >= 2 * Deepest)
+        {
+            _open.Clear();
+        }
+
         var given = tag.Attribute(NamingAttributes);
         var followsName = given.IsEmpty && _siblingName.Count > 0 && Vocabulary.IsNeutral(tag.Name);
         _open.Add(tag.Name);
@@ -124,12 +132,16 @@ internal sealed class MarkupTracker(RuleSet rules) : IFieldTracker
         {
             _siblingName.Clear();
         }
-        else if (Vocabulary.NameKeys.Has(tag.Name) && (_siblingName.Count == 0 || !tag.Is("type"u8)))
+        else if (NamesNextSibling(tag))
         {
             _siblingName.Clear();
             _siblingName.Add(Pairs.ValueAt(text, end - 1));
         }
     }
+
+    /// <summary>A type says less than a name that came before it.</summary>
+    private bool NamesNextSibling(Tag tag) =>
+        Vocabulary.NameKeys.Has(tag.Name) && (_siblingName.Count == 0 || !tag.Is("type"u8));
 
     private void Close(Tag tag)
     {

@@ -105,8 +105,7 @@ internal static class Separators
         while (index < limit && text[index..limit].IndexOf(quote) is >= 0 and var skipped)
         {
             index += skipped + 1;
-            var isLast = IsCellEnd(text, index);
-            if (text.At(index - 2) == '\\' && !isLast && !(text.At(index) == quote && !IsCellEnd(text, index + 1)))
+            if (IsEscapedByBackslash(text, index - 1))
             {
                 continue;
             }
@@ -124,6 +123,17 @@ internal static class Separators
     }
 
     public static bool IsCellEnd(ReadOnlySpan<byte> text, int index) => EndsCell(text.At(text.Skip(index, 2, " "u8)));
+
+    /// <summary>A backslash is only text where the quote after it ends the cell, or is doubled within it.</summary>
+    private static bool IsEscapedByBackslash(ReadOnlySpan<byte> text, int quote)
+    {
+        if (text.At(quote - 1) != '\\' || IsCellEnd(text, quote + 1))
+        {
+            return false;
+        }
+
+        return text.At(quote + 1) != text[quote] || IsCellEnd(text, quote + 2);
+    }
 
     private static bool EndsCell(char character) =>
         character is ',' or ';' or '\t' or '|' || Bytes.IsLineEnd(character);

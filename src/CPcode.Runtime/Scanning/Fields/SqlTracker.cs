@@ -100,7 +100,8 @@ internal sealed class SqlTracker : IFieldTracker
             var copy = c & (p >> 2) & (bytes.InRange('y', 'y', AnyCase) >> 3);
             var crea = c & (r >> 1) & (e >> 2) & (bytes.InRange('a', 'a', AnyCase) >> 3);
             var repl = r & (e >> 1) & (p >> 2) & (bytes.InRange('l', 'l', AnyCase) >> 3);
-            if ((inse | copy | crea | repl) is not 0 and var found)
+            var found = inse | copy | crea | repl;
+            if (found != 0)
             {
                 return Math.Min(to, from + BitOperations.TrailingZeroCount(found));
             }
@@ -152,7 +153,12 @@ internal sealed class SqlTracker : IFieldTracker
             return index + 1 + Math.Max(0, rest.IndexOfLineEnd());
         }
 
-        var quotedLength = first is '"' or '`' or '[' ? rest.IndexOf(first == '[' ? (byte)']' : (byte)first) : -1;
+        var quotedLength = first switch
+        {
+            '"' or '`' => rest.IndexOf((byte)first),
+            '[' => rest.IndexOf((byte)']'),
+            _ => -1,
+        };
         if (quotedLength >= 0)
         {
             AddWord(rest[..quotedLength], isQuoted: true);
@@ -197,11 +203,18 @@ internal sealed class SqlTracker : IFieldTracker
         {
             _stage = Stage.CopiedRows;
         }
-        else if (TryBegin(keyword))
+        else if (!TryBegin(keyword))
         {
-            // A statement of prose, or one without a semicolon, has given way to the next.
+            AddOtherWord(word, keyword);
         }
-        else if (++_words > MostWordsInHead || (_stage == Stage.Values && !Is(keyword, "row"u8)))
+    }
+
+    /// <summary>Takes a word that starts neither a stage nor the next statement, as one does after prose or without a semicolon.</summary>
+    private void AddOtherWord(ReadOnlySpan<byte> word, ReadOnlySpan<byte> keyword)
+    {
+        _words++;
+        var endsValues = _stage == Stage.Values && !Is(keyword, "row"u8);
+        if (_words > MostWordsInHead || endsValues)
         {
             _stage = Stage.Outside;
         }
@@ -293,12 +306,9 @@ internal sealed class SqlTracker : IFieldTracker
     private bool EndsStandardString(ReadOnlySpan<byte> text, int quote)
     {
         var next = text.At(text.Skip(quote + 2, 1, Chars.Blank));
-        return text.At(quote) == _quote
-            && (text.At(quote + 1), next)
-                is
-                    (',', '\'' or 'N' or (>= '0' and <= '9'))
-                    or
-                    (')', ',' or ';' or '\r' or '\n');
+        var startsValue = text.At(quote + 1) == ',' && next is '\'' or 'N' or (>= '0' and <= '9');
+        var endsRow = text.At(quote + 1) == ')' && next is ',' or ';' or '\r' or '\n';
+        return text.At(quote) == _quote && (startsValue || endsRow);
     }
 
     private int PassCopied(ReadOnlySpan<byte> text, int index, int to)

@@ -74,11 +74,7 @@ internal sealed class TableLayout(RuleSet rules)
         {
             AddRuler(row);
         }
-        else if (
-            shape.HasDigit
-            && isProse
-            && (shape.Spaces >= MostWordsInListHeading || !char.IsAsciiLetter(row.At(0)))
-        )
+        else if (shape.HasDigit && isProse && !MayBeListHeading(row, shape))
         {
             AddData(row, width);
         }
@@ -145,6 +141,9 @@ internal sealed class TableLayout(RuleSet rules)
         return isOpenString ? value[1..] : row;
     }
 
+    private static bool MayBeListHeading(ReadOnlySpan<byte> row, LineShape shape) =>
+        shape.Spaces < MostWordsInListHeading && char.IsAsciiLetter(row.At(0));
+
     private bool IsRow(ReadOnlySpan<byte> row, int width) =>
         Separator == Separators.Spaces
             ? row.IndexOf("  "u8) >= 0 || !FollowsGap
@@ -180,7 +179,8 @@ internal sealed class TableLayout(RuleSet rules)
     {
         var isListItem = width == 1 && row.Length <= LongestListItem && row.After(0, 6).HasDigit();
         _title.Truncate(isListItem ? 1 : 0);
-        AddLine(Separator != Separators.None && (IsRow(row, width) || (isListItem && Separator == '\t')));
+        var isFirstCellAlone = isListItem && Separator == '\t';
+        AddLine(Separator != Separators.None && (isFirstCellAlone || IsRow(row, width)));
     }
 
     private void AddWords(ReadOnlySpan<byte> row, int width, Numbers numbers, bool isProse)
@@ -283,7 +283,11 @@ internal sealed class TableLayout(RuleSet rules)
             _headings.AddRow(null, Numbers.Long, followsGap: false);
             (_textLines, _followsBlank) = (0, false);
         }
-        else if (++_textLines > MostLinesBetweenRows)
+        else if (_textLines < MostLinesBetweenRows)
+        {
+            _textLines++;
+        }
+        else
         {
             EndTable();
         }

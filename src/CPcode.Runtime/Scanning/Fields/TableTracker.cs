@@ -87,12 +87,9 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
         var rest = text[index..to];
         var length = _ignoresQuotes ? rest.IndexOfLineEnd() : rest.IndexOfAny(LineEndsAndQuotes);
         var stop = length < 0 ? to : index + length;
-        if (
-            _layout.IsDelimited
-            && Separators.Count(text[index..stop], _layout.Separator, out var lastEnd) is > 0 and var count
-        )
+        if (_layout.IsDelimited)
         {
-            (_column, _cellStart) = (Math.Min(_column + count, int.MaxValue / 2), origin + index + lastEnd);
+            CountCells(text[index..stop], origin + index);
         }
 
         if (length < 0)
@@ -113,6 +110,16 @@ internal sealed class TableTracker(RuleSet rules) : IFieldTracker
         next = text.At(next) == '\n' ? next + 1 : stop + 1;
         BeginRow(origin + next);
         return next;
+    }
+
+    private void CountCells(ReadOnlySpan<byte> text, long start)
+    {
+        var count = Separators.Count(text, _layout.Separator, out var lastEnd);
+        if (count > 0)
+        {
+            _column = Math.Min(_column + count, int.MaxValue / 2);
+            _cellStart = start + lastEnd;
+        }
     }
 
     /// <summary>A quote that no proper one closes is text, or it would swallow the rows after it.</summary>

@@ -1,45 +1,13 @@
 using System.Text;
 using CPcode.Rules;
+using static CPcode.Content.Tests.MsgBuilder;
 using static CPcode.Content.Tests.SampleFiles;
 using static CPcode.Content.Tests.Scanned;
-using Entry = (string Path, byte[] Content);
 
 namespace CPcode.Content.Tests;
 
 public sealed class OutlookTests
 {
-    private const string Attached = "__attach_version1.0_#00000000/";
-    private const string Inner = Attached + "__substg1.0_3701000D/";
-    private const string Fixed = "__properties_version1.0";
-
-    /// <summary>Compressed RTF that uses only literals, and ends with a reference to its own position.</summary>
-    public static byte[] Compressed(string rtf)
-    {
-        const int PresetLength = 207;
-        var data = new List<byte>();
-        var lastRun = Enumerable.Repeat(Array.Empty<byte>(), rtf.Length % 8 == 0 ? 1 : 0);
-        foreach (var run in Utf8(rtf).Chunk(8).Concat(lastRun))
-        {
-            data.AddRange([(byte)(1 << run.Length), .. run]);
-        }
-
-        var end = (PresetLength + rtf.Length) % 4096;
-        data.AddRange([(byte)(end >> 4), (byte)(end << 4)]);
-        var checksum = 0u;
-        foreach (var value in data)
-        {
-            checksum ^= value;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                checksum = (checksum >> 1) ^ ((checksum & 1) * 0xEDB88320);
-            }
-        }
-
-        return [.. Int(data.Count + 12), .. Int(rtf.Length), .. "LZFu"u8, .. Int((int)checksum), .. data];
-    }
-
-    public static byte[] Int(int value) => BitConverter.GetBytes(value);
-
     [Theory]
     [InlineData("0037001F", "subject")]
     [InlineData("1000001F", "body")]
@@ -51,12 +19,27 @@ public sealed class OutlookTests
 
     [Fact]
     public void Forms_of_the_body_and_copies_of_the_subject_repeat_nothing() =>
-        Of(Sample()).HasCardsIn("subject", "body", "a.txt");
+        Of(CompoundFileBuilder.Build(SampleStreams)).HasCardsIn("subject", "body", "a.txt");
 
     [Fact]
     public void Each_form_of_the_body_is_read() =>
         Of(Msg(Text("1000001F", Card), Bytes("10090102", Compressed($@"{{\rtf1 {OtherCard}}}"))))
             .HasCardsIn("body", "body");
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void A_size_that_a_compressed_body_states_takes_no_memory(int field)
+    {
+        var body = Compressed($@"{{\rtf1 {Card}}}");
+        Int(1 << 30).CopyTo(body, field);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var scan = Of(Msg(Bytes("10090102", body)));
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100 << 20);
+        scan.HasCardsIn("body");
+    }
 
     [Fact]
     public void Rules_see_the_envelope()
@@ -133,7 +116,7 @@ public sealed class OutlookTests
     }
 
     [Fact]
-    public Task Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
+    public Task Damage_never_throws() => DamagedCopies.AreSurvived(CompoundFileBuilder.Build(SampleStreams));
 
     [Theory]
     [InlineData(200)]
@@ -148,31 +131,4 @@ public sealed class OutlookTests
 
         Of(Msg([.. files])).HasCardsIn($"attachment {count}");
     }
-
-    private static byte[] Sample() =>
-        Msg(
-            Text("0037001F", $"RE: {OtherCard}"),
-            Text("0070001F", OtherCard),
-            Text("0E1D001F", OtherCard),
-            Text("1000001F", $"Card: {Card}\r\n"),
-            Bytes("10130102", Utf8($"<p>Card: <b>{Card}</b></p>")),
-            Bytes("10090102", Compressed($@"{{\rtf1 Card: {Card}\par}}")),
-            In(Attached, Text("3707001F", "a.txt")),
-            In(Attached, Bytes("37010102", Utf8(Line)))
-        );
-
-    private static byte[] Msg(params Entry[] entries) => CompoundFileBuilder.Build([(Fixed, new byte[32]), .. entries]);
-
-    private static Entry Bytes(string tag, byte[] value) => ($"__substg1.0_{tag}", value);
-
-    private static Entry Text(string tag, string value) => Bytes(tag, Encoding.Unicode.GetBytes(value));
-
-    private static Entry In(string storage, Entry entry) => (storage + entry.Path, entry.Content);
-
-    private static byte[] Number(int id, int value) => [.. Int((id << 16) | 3), .. Int(0), .. Int(value), .. Int(0)];
-
-    private static IEnumerable<Entry> Recipient(int number, int type, params Entry[] entries) =>
-        entries
-            .Append((Fixed, [.. new byte[8], .. Number(0x0C15, type)]))
-            .Select(entry => In($"__recip_version1.0_#{number:X8}/", entry));
 }

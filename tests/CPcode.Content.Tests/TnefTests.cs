@@ -1,21 +1,12 @@
 using System.Text;
-using static CPcode.Content.Tests.OutlookTests;
 using static CPcode.Content.Tests.SampleFiles;
 using static CPcode.Content.Tests.Scanned;
+using static CPcode.Content.Tests.TnefBuilder;
 
 namespace CPcode.Content.Tests;
 
 public sealed class TnefTests
 {
-    private const int Subject = 0x18004;
-    private const int Body = 0x2800C;
-    private const int Properties = 0x69003;
-    private const int AttachmentProperties = 0x69005;
-
-    private static byte[] NewAttachment => Attribute(2, 0x69002, new byte[14]);
-
-    private static byte[] RtfBody => Property(0x10090102, Compressed($@"{{\rtf1 Card: {Card}\par {OtherCard}}}"));
-
     [Fact]
     public void Subject_body_and_files_are_read() => Of(Sample()).HasCardsIn("subject", "body", "body", "a.txt");
 
@@ -31,6 +22,10 @@ public sealed class TnefTests
                 )
             )
             .HasCardsIn("properties");
+
+    [Fact]
+    public void A_file_is_read_whatever_level_it_states() =>
+        Of(Tnef(Attribute(1, 0x6800F, Utf8(Line)))).HasCardsIn("attachment 1");
 
     [Fact]
     public void An_attached_message_is_read()
@@ -69,25 +64,4 @@ public sealed class TnefTests
 
     [Fact]
     public Task Damage_never_throws() => DamagedCopies.AreSurvived(Sample());
-
-    private static byte[] Sample() =>
-        Tnef(
-            Attribute(1, Subject, Utf8(Card + '\0')),
-            Attribute(1, Body, Utf8(Line)),
-            Attribute(1, Properties, RtfBody),
-            NewAttachment,
-            Attribute(2, 0x18010, Utf8("a.txt\0")),
-            Attribute(2, 0x6800F, Utf8(Line))
-        );
-
-    private static byte[] Tnef(params byte[][] attributes) =>
-        [0x78, 0x9F, 0x3E, 0x22, 1, 0, .. attributes.SelectMany(bytes => bytes)];
-
-    private static byte[] Attribute(byte level, int tag, byte[] value) =>
-        [level, .. Int(tag), .. Int(value.Length), .. value, .. Int(value.Sum(unit => unit))[..2]];
-
-    private static byte[] Property(int tag, params byte[][] values) =>
-        [.. Int(1), .. Int(tag), .. Int(values.Length), .. values.SelectMany(Padded)];
-
-    private static byte[] Padded(byte[] value) => [.. Int(value.Length), .. value, .. new byte[-value.Length & 3]];
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace CPcode.Content.Archives;
@@ -62,7 +63,7 @@ internal sealed class TarballReader(Input input, ReadContext context)
     {
         if (field is [0x80, 0, 0, 0, .. var binary] && binary.Length == sizeof(long))
         {
-            return System.Buffers.Binary.BinaryPrimitives.ReadInt64BigEndian(binary);
+            return BinaryPrimitives.ReadInt64BigEndian(binary);
         }
 
         var number = 0L;
@@ -79,8 +80,11 @@ internal sealed class TarballReader(Input input, ReadContext context)
         return number;
     }
 
-    private static string Text(ReadOnlySpan<byte> field) =>
-        Encoding.UTF8.GetString(field.IndexOf((byte)0) is >= 0 and var end ? field[..end] : field);
+    private static string Text(ReadOnlySpan<byte> field)
+    {
+        var end = field.IndexOf((byte)0);
+        return Encoding.UTF8.GetString(end < 0 ? field : field[..end]);
+    }
 
     private IEnumerable<IEnumerable<CpPart>> Files()
     {
@@ -175,12 +179,8 @@ internal sealed class TarballReader(Input input, ReadContext context)
         while (records.ContainsAnyExcept((byte)0))
         {
             var space = records.IndexOf((byte)' ');
-            if (
-                space < 0
-                || !int.TryParse(records[..space], out var length)
-                || length <= space + 1
-                || length > records.Length
-            )
+            var length = space >= 0 && int.TryParse(records[..space], out var stated) ? stated : 0;
+            if (length <= space + 1 || length > records.Length)
             {
                 throw new InvalidDataException();
             }

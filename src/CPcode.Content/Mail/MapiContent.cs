@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using CPcode.Content.Markup;
 using CPcode.Content.Rtf;
 using MimeKit;
@@ -77,6 +78,7 @@ internal static class MapiContent
             throw new InvalidDataException();
         }
 
+        BoundStatedSizes(compressed);
         var filter = new RtfCompressedToRtf();
         using var rtf = new FilteredStream(new MemoryStream(compressed));
         rtf.Add(filter);
@@ -85,6 +87,20 @@ internal static class MapiContent
         return method.StartsWith("MELA"u8) || filter.IsValidCrc32
             ? parts
             : parts.Append(context.Unreadable("", "The body is damaged: its checksum is wrong."));
+    }
+
+    /// <summary>The filter allocates the difference of the header's two sizes at once, be it gigabytes.</summary>
+    private static void BoundStatedSizes(Span<byte> compressed)
+    {
+        const int MostGrowth = 64 << 10;
+        Bound(compressed, most: compressed.Length);
+        Bound(compressed[sizeof(uint)..], most: (long)compressed.Length + MostGrowth);
+
+        static void Bound(Span<byte> size, long most)
+        {
+            var stated = BinaryPrimitives.ReadUInt32LittleEndian(size);
+            BinaryPrimitives.WriteUInt32LittleEndian(size, (uint)Math.Min(stated, most));
+        }
     }
 
     private static IEnumerable<CpPart> ReadTexts(
@@ -124,15 +140,19 @@ internal static class MapiContent
         };
 
     private static IEnumerable<CpPart> ReadAttachments(IEnumerable<MapiItem> attachments, ReadContext context) =>
-        context.ReadEach(attachments.Index(), attachment => context.Guard(() =>
-            {
-                var names = attachment.Item.Texts(MapiId.FileName, MapiId.ShortFileName, MapiId.DisplayName);
-                var name = names.FirstOrDefault() ?? $"attachment {attachment.Index + 1}";
-                var place = context.At(name, name);
-                return place
-                    .Guard(() => ReadAttachment(attachment.Item, place))
-                    .Concat(ReadAttachments(attachment.Item.Attachments, place));
-            }));
+        context.ReadEach(attachments.Index(), attachment =>
+            context.Guard(() => ReadByName(attachment.Item, attachment.Index + 1, context))
+        );
+
+    private static IEnumerable<CpPart> ReadByName(MapiItem attachment, int number, ReadContext context)
+    {
+        var names = attachment.Texts(MapiId.FileName, MapiId.ShortFileName, MapiId.DisplayName);
+        var name = names.FirstOrDefault() ?? $"attachment {number}";
+        var place = context.At(name, name);
+        return place
+            .Guard(() => ReadAttachment(attachment, place))
+            .Concat(ReadAttachments(attachment.Attachments, place));
+    }
 
     private static IEnumerable<CpPart> ReadAttachment(MapiItem attachment, ReadContext context)
     {

@@ -24,9 +24,8 @@ internal sealed class MapiEnvelope
             string.Join('\n', headers.TakeWhile(line => line is not ("" or "\r"))) + "\n\n"
         );
         _transport = _rawHeaders.Length == 0 ? null : ParsedMail.Parse(new("", bytes, "", null)).Mail;
-        Subject = item.Texts(MapiId.Subject).Distinct().ToArray() is [_, ..] subjects
-            ? string.Join('\n', subjects)
-            : null;
+        var subjects = item.Texts(MapiId.Subject).Distinct().ToArray();
+        Subject = subjects.Length > 0 ? string.Join('\n', subjects) : null;
     }
 
     public string? Subject { get; }
@@ -47,6 +46,8 @@ internal sealed class MapiEnvelope
             ("Bcc", Join(bcc)),
             ("Subject", Subject),
         ];
+        var ownHeaders = own.Where(header => header.Value is not null)
+            .Select(header => KeyValuePair.Create(header.Field, header.Value!));
         return new()
         {
             Sender = sender,
@@ -54,13 +55,7 @@ internal sealed class MapiEnvelope
             Cc = cc,
             Bcc = bcc,
             Subject = Subject,
-            Headers = Mail is null
-                ?
-                [
-                    .. own.Where(header => header.Value is not null)
-                        .Select(header => KeyValuePair.Create(header.Field, header.Value!)),
-                ]
-                : MailHeaders.PairsOf(Mail),
+            Headers = Mail is null ? [.. ownHeaders] : MailHeaders.PairsOf(Mail),
             Protocol = "SMTP",
             Parts = parts,
         };

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using CPcode.Content.Ole;
 
 namespace CPcode.Content.Mail;
 
@@ -21,7 +22,7 @@ internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
 
     private Encoding CodePage =>
         field ??= CodePages.Numbered(Number(MapiId.CodePage))
-            ?? CodePages.Numbered(CodePageOfLocale(Number(MapiId.Locale)))
+            ?? CodePages.Numbered(Locales.CodePageOf(Number(MapiId.Locale)))
             ?? CodePages.Numbered(AnsiCodePageFor(Number(MapiId.InternetCodePage)))
             ?? owner?.CodePage
             ?? legacy
@@ -47,24 +48,6 @@ internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
                 : new LegacyDecoder(CodePage).Decode(bytes);
         return text.TrimEnd('\0');
     }
-
-    private static int CodePageOfLocale(int locale) =>
-        (locale & 0x3FF) switch
-        {
-            0x04 => locale is 0x0804 or 0x1004 ? 936 : 950,
-            0x11 => 932,
-            0x12 => 949,
-            0x1E => 874,
-            0x05 or 0x0E or 0x15 or 0x18 or 0x1B or 0x24 => 1250,
-            0x02 or 0x19 or 0x22 or 0x23 => 1251,
-            0x08 => 1253,
-            0x1F => 1254,
-            0x0D => 1255,
-            0x01 or 0x20 or 0x29 => 1256,
-            0x25 or 0x26 or 0x27 => 1257,
-            0x2A => 1258,
-            _ => 0,
-        };
 
     /// <summary>Outlook stores text in Windows' code page for the script, whichever one the mail was sent in.</summary>
     private static int AnsiCodePageFor(int internet) =>

@@ -38,23 +38,21 @@ internal static class TnefAttachments
             var start = reader.AttributeRawValueStreamOffset;
             var value = new FieldReader(file.AsMemory(start)).Bytes(reader.AttributeRawValueLength);
             end = start + value.Length + ChecksumSize;
-            var isOfAttachment = reader.AttributeLevel == TnefAttributeLevel.Attachment;
-            if (
-                isOfAttachment
-                && (reader.AttributeTag == TnefAttributeTag.AttachRenderData || message.Attachments.Count == 0)
-            )
+
+            // Nothing would read a file that was taken for a property of the message.
+            var isOfAttachment =
+                reader.AttributeLevel == TnefAttributeLevel.Attachment
+                || reader.AttributeTag == TnefAttributeTag.AttachData;
+            var startsAttachment =
+                reader.AttributeTag == TnefAttributeTag.AttachRenderData || message.Attachments.Count == 0;
+            if (isOfAttachment && startsAttachment)
             {
                 context.Budget.CountEntry();
                 message.Attachments.Add(new(message));
             }
 
-            Add(
-                reader.AttributeTag,
-                value,
-                isOfAttachment ? message.Attachments[^1] : message,
-                properties,
-                context.Budget
-            );
+            var item = isOfAttachment ? message.Attachments[^1] : message;
+            Add(reader.AttributeTag, value, item, properties, context.Budget);
         }
 
         var isWhole = end <= file.Length && !file.AsSpan(end).ContainsAnyExcept("\0\r\n "u8);

@@ -23,7 +23,8 @@ internal sealed class TnefProperties
             var isCounted = size is null || type != flaggedType;
             for (var values = isCounted ? (uint)fields.Int32() : 1; values > 0; values--)
             {
-                if (++_values > MostValues)
+                _values++;
+                if (_values > MostValues)
                 {
                     throw new UnreadableException($"The mail has more than {MostValues} properties.");
                 }

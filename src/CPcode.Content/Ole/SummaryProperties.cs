@@ -9,7 +9,7 @@ internal sealed class SummaryProperties
     private const int NamesId = 0;
     private const int CodePageId = 1;
     private const int Utf16 = 1200;
-    private const int Utf8 = 65001;
+
     private const int Integer = 3;
     private const int Real = 5;
     private const int BasicString = 8;
@@ -33,13 +33,7 @@ internal sealed class SummaryProperties
         }
 
         var codePage = _offsets.Remove(CodePageId, out var offset) ? set.UInt16At(offset + 4L) : 0;
-        _encoding = codePage switch
-        {
-            Utf16 => Encoding.Unicode,
-            Utf8 => Encoding.UTF8,
-            0 => CodePages.Default,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? CodePages.Default,
-        };
+        _encoding = codePage == Utf16 ? Encoding.Unicode : CodePages.Numbered(codePage) ?? CodePages.Default;
         if (_offsets.Remove(NamesId, out offset))
         {
             ReadNames(set.From(offset));

@@ -27,6 +27,8 @@ internal sealed class EmfPlus
 
     public bool HasRawPixels { get; private set; }
 
+    public bool HasUnfinishedImage => _image.Count > 0;
+
     public void Play(ReadOnlyMemory<byte> records)
     {
         while (records.Length >= HeaderSize)

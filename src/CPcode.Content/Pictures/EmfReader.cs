@@ -42,9 +42,9 @@ internal static class EmfReader
     /// <summary>Gives no parts, but throws at damage.</summary>
     private static CpPart[] Play(ReadOnlyMemory<byte> rest, EmfText classic, EmfPlus plus, List<Func<Stream>> files)
     {
-        while (rest.Int32At(0) is not EndOfFile and var type)
+        while (rest.Int32At(0) != EndOfFile)
         {
-            var size = rest.Int32At(4);
+            var (type, size) = (rest.Int32At(0), rest.Int32At(4));
             var record = size >= RecordHeaderSize ? rest.Range(0, size) : throw new InvalidDataException();
             rest = rest[size..];
             if (type == Comment)
@@ -61,7 +61,7 @@ internal static class EmfReader
             }
         }
 
-        return [];
+        return plus.HasUnfinishedImage ? throw new EndOfStreamException() : [];
     }
 
     private static void AddComment(ReadOnlyMemory<byte> comment, EmfPlus plus, List<Func<Stream>> files)

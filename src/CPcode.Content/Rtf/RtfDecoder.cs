@@ -62,7 +62,8 @@ internal sealed class RtfDecoder(Encoding? legacy)
     {
         // Programs that fill in templates write UTF-8 as it is, whatever the font.
         var encoding = _fonts.GetValueOrDefault(font) ?? _document;
-        if (Ascii.IsValid(bytes) || (!_hasEscapes && encoding.IsSingleByte && Utf8.IsValid(bytes)))
+        var mayBeUtf8 = !_hasEscapes && encoding.IsSingleByte;
+        if (mayBeUtf8 ? Utf8.IsValid(bytes) : Ascii.IsValid(bytes))
         {
             return Encoding.UTF8.GetString(bytes);
         }

@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Text;
 using CPcode.Content.Ole;
 using CPcode.Content.Pictures;
+using CPcode.Scanning;
 
 namespace CPcode.Content.Rtf;
 
@@ -49,7 +50,7 @@ internal static class RtfFiles
             return names;
         }
 
-        var isCompoundFile = native is [0xD0, 0xCF, 0x11, 0xE0, ..];
+        var isCompoundFile = FileSignatures.IsOle(native);
         if (isCompoundFile || !program.Equals("Package", StringComparison.OrdinalIgnoreCase))
         {
             return names.Concat(ReadFile(native, context));

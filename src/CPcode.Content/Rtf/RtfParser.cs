@@ -26,6 +26,9 @@ internal sealed class RtfParser
 
     private bool IsInHtml => _document.Html is not null && !_group.IsRtfOnly && _group.Story == _document.Body;
 
+    private bool IsAtVisibleCharacter =>
+        _tokens.Token == RtfToken.Word && CharacterOf(_tokens.Word) is not (null or "\t" or "\n");
+
     public static RtfDocument Parse(ReadOnlyMemory<byte> file, CpContentOptions options) =>
         new RtfParser(file, options).Read(options);
 
@@ -86,11 +89,7 @@ internal sealed class RtfParser
         }
 
         // Any control word may stand in for a Unicode character, but one that lays out text is likelier meant as it is.
-        if (
-            _standInsLeft > 0
-            && _tokens.Token == RtfToken.Word
-            && CharacterOf(_tokens.Word) is not (null or "\t" or "\n")
-        )
+        if (_standInsLeft > 0 && IsAtVisibleCharacter)
         {
             _standInsLeft--;
             return;
@@ -205,8 +204,12 @@ internal sealed class RtfParser
             case var _ when CharacterOf(word) is { } character:
                 Add(character);
                 break;
-            case var _ when !LayOut(word, number ?? 0):
-                _destinations.Open(word, isOptional, _group);
+            default:
+                if (!LayOut(word, number ?? 0))
+                {
+                    _destinations.Open(word, isOptional, _group);
+                }
+
                 break;
         }
     }

@@ -79,11 +79,7 @@ internal sealed class RtfTokenizer(ReadOnlyMemory<byte> file)
         {
             Take(RtfToken.Text, 1);
         }
-        else if (
-            first == '\''
-            && Rest.Length >= 3
-            && Convert.FromHexString(Rest[1..3], _escaped, out _, out _) == OperationStatus.Done
-        )
+        else if (first == '\'' && TryDecodeEscape())
         {
             Take(RtfToken.Escape, 3);
             Bytes = _escaped;
@@ -94,6 +90,9 @@ internal sealed class RtfTokenizer(ReadOnlyMemory<byte> file)
             (Word, Number) = (first is '\r' or '\n' ? "par" : first.ToString(), null);
         }
     }
+
+    private bool TryDecodeEscape() =>
+        Rest.Length >= 3 && Convert.FromHexString(Rest[1..3], _escaped, out _, out _) == OperationStatus.Done;
 
     private void TakeWord()
     {

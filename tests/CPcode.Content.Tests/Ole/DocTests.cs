@@ -9,13 +9,6 @@ public sealed class DocTests
 {
     private const string Paragraph = $"Card: {Card}\r";
 
-    internal static DocBuilder Sample =>
-        new DocBuilder()
-            .Add(Paragraph)
-            .Row([0, 10, 20], "Name", "Card")
-            .Add("\u0013 PAGE \u00141\u0015\r", Story.Footnotes, character: [0x00, 0x08, 1])
-            .With(Structure.Drawings, [.. Container(0xF000), 0, .. Container(0xF002, ShapeProperty(0x381, "Alt"))]);
-
     [Theory]
     [InlineData((int)Story.Body, "document")]
     [InlineData((int)Story.TextBoxes, "document")]
@@ -116,6 +109,15 @@ public sealed class DocTests
             .Add("Карта\r", character: [93, 0, 0])
             .With(Structure.Fonts, [9, 0, 6, 0, 0, 0, 204, 0, 0]);
         Assert.Equal("Карта", TextOf(document.Build()));
+    }
+
+    [Theory]
+    [InlineData(0x0C1A, "windows-1251", "Картица")]
+    [InlineData(0x081A, "windows-1250", "Račun")]
+    public void Serbian_has_the_code_page_of_its_script(int language, string codePage, string text)
+    {
+        var document = new DocBuilder(SampleFiles.EncodingNamed(codePage)) { Language = language };
+        Assert.Equal(text, TextOf(document.Add(text).Build()));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using static CPcode.Content.Tests.EmfBuilder;
 using static CPcode.Content.Tests.Ole.Binary;
 using static CPcode.Content.Tests.Scanned;
 
@@ -5,11 +6,6 @@ namespace CPcode.Content.Tests.Ole;
 
 public sealed class EmfTests
 {
-    internal static byte[] Sample => Emf(Text(0, 0, Line), PlusString(Line), Bitmap);
-
-    private static byte[] Bitmap =>
-        Record(81, Ints([.. new int[10], 80, 40, 120, 4, 0, 0, 0, 0, 40, 1, 1, 0x180001, .. new int[7]]));
-
     [Fact]
     public void Pieces_are_joined_by_position()
     {
@@ -46,6 +42,16 @@ public sealed class EmfTests
     public void Glyph_numbers_are_incomplete() => Of(Emf(Text(0, 0, "abc", options: 0x10))).IsIncomplete("glyph");
 
     [Fact]
+    public void An_image_that_lacks_its_last_piece_is_incomplete()
+    {
+        byte[] data = [.. Ints(1000), .. SampleFiles.Utf8(Line)];
+        byte[] comment = [.. "EMF+"u8, .. Shorts(0x4008, 0x8500), .. Ints(12 + data.Length, data.Length), .. data];
+
+        Of(Emf(Text(0, 0, "Hello"), EmfBuilder.Record(70, [.. Ints(comment.Length), .. comment])))
+            .IsIncomplete("cut short");
+    }
+
+    [Fact]
     public void Text_before_damage_is_kept() => Of(Emf(Text(0, 0, Line), Ints(84, 0))).IsIncomplete("damaged", "");
 
     [Theory]
@@ -56,31 +62,4 @@ public sealed class EmfTests
             count,
             DocTests.TextOf(Emf([.. Enumerable.Range(0, count).Select(i => Text(0, 20 * i, "x"))])).Split('\n').Length
         );
-
-    private static byte[] Record(int type, byte[] body) => [.. Ints(type, 8 + body.Length), .. body];
-
-    private static byte[] Emf(params byte[][] records) =>
-        [
-            .. Record(1, [.. new byte[32], .. " EMF"u8, .. new byte[44]]),
-            .. records.SelectMany(record => record),
-            .. Record(14, new byte[12]),
-        ];
-
-    private static byte[] Text(int x, int y, string text, int options = 0) =>
-        Record(
-            84,
-            [
-                .. new byte[28],
-                .. Ints(x, y, text.Length, 76 + (4 * text.Length), options, 0, 0, 0, 0, 76),
-                .. Ints([.. text.Select(_ => 10)]),
-                .. Wide(text),
-            ]
-        );
-
-    private static byte[] PlusString(string text)
-    {
-        byte[] data = [.. Ints(0, 0, text.Length, 0, 0, 0, 0), .. Wide(text)];
-        byte[] comment = [.. "EMF+"u8, .. Ints(0x401C, 12 + data.Length, data.Length), .. data];
-        return Record(70, [.. Ints(comment.Length), .. comment]);
-    }
 }

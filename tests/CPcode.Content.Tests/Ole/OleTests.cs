@@ -54,10 +54,10 @@ public sealed class OleTests
         var random = new Random(2026);
         (string Path, byte[] Content)[][] samples =
         [
-            [.. DocTests.Sample.Streams(), (Summary, Title(Line))],
+            [.. DocBuilder.Sample.Streams(), (Summary, Title(Line))],
             new DocBuilder(SampleFiles.EncodingNamed("windows-1252")).Row([0, 1, 2], "a", Card).Streams(),
-            PptTests.Sample,
-            [("CONTENTS", EmfTests.Sample)],
+            PptBuilder.Sample,
+            [("CONTENTS", EmfBuilder.Sample)],
         ];
         var files = samples.SelectMany(sample =>
             Enumerable
@@ -84,7 +84,4 @@ public sealed class OleTests
             return bytes;
         }
     }
-
-    private static byte[] Title(string text) =>
-        [.. new byte[24], .. Ints(1, 0, 0, 0, 0, 48), .. Ints(0, 1, 2, 16, 31, text.Length), .. Wide(text)];
 }

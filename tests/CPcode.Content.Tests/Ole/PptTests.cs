@@ -1,16 +1,11 @@
-using System.IO.Compression;
 using static CPcode.Content.Tests.Ole.Binary;
+using static CPcode.Content.Tests.PptBuilder;
 using static CPcode.Content.Tests.Scanned;
 
 namespace CPcode.Content.Tests.Ole;
 
 public sealed class PptTests
 {
-    private const int FirstObject = 2;
-
-    internal static (string Path, byte[] Content)[] Sample =>
-        Streams([List(0, FirstObject)], [Slide(TextBox(Line), Table(Cell(0, 0, "A"))), Embedded([1, 2])]);
-
     [Fact]
     public void Slides_are_numbered_as_shown() =>
         Of(Build([List(0, FirstObject + 1, FirstObject)], Slide(TextBox(Line)), Slide())).HasCardsIn("slide 2");
@@ -88,52 +83,5 @@ public sealed class PptTests
         var list = List(0, [.. Enumerable.Range(FirstObject, count)]);
         var file = Build([list], [.. Enumerable.Repeat(Slide(TextBox("x")), count)]);
         Assert.Equal(count, DocTests.TextOf(file).Count(letter => letter == 'x'));
-    }
-
-    private static byte[] Slide(params byte[][] records) => Container(0x03EE, records);
-
-    private static byte[] TextBox(string text) => Container(0xF00D, Atom(0x0FA0, Wide(text)));
-
-    private static byte[] Cell(int column, int row, string text) =>
-        Container(0xF004, Atom(0xF00F, Ints(column, row, column + 1, row + 1)), TextBox(text));
-
-    private static byte[] Table(params byte[][] cells) =>
-        Container(0xF003, [Container(0xF004, Atom(0xF122, [.. Shorts(0x39F), .. Ints(1)], instance: 1)), .. cells]);
-
-    private static byte[] Reference(int id) => Atom(0x03F3, Ints(id, 0, 0, id, 0));
-
-    private static byte[] List(int kind, params int[] ids) => Atom(0x0FF0, [.. ids.SelectMany(Reference)], kind);
-
-    private static byte[] Embedded(byte[] file)
-    {
-        var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
-        {
-            zlib.Write(file);
-        }
-
-        return Atom(0x1011, [.. Ints(file.Length), .. packed.ToArray()], instance: 1);
-    }
-
-    private static byte[] Build(byte[][] document, params byte[][] objects) =>
-        CompoundFileBuilder.Build(Streams(document, objects));
-
-    private static (string Path, byte[] Content)[] Streams(byte[][] document, byte[][] objects, uint token = 0xE391C05F)
-    {
-        List<byte> stream = [];
-        List<int> directory = [((objects.Length + 1) << 20) | 1];
-        foreach (var record in objects.Prepend(Container(0x03E8, [Atom(0x03E9, new byte[40]), .. document])))
-        {
-            directory.Add(stream.Count);
-            stream.AddRange(record);
-        }
-
-        var edit = Atom(0x0FF5, Ints(0, 0, 0, stream.Count, 1, 0, 0));
-        stream.AddRange(Atom(0x1772, Ints([.. directory])));
-        return
-        [
-            ("Current User", Atom(0x0FF6, Ints(20, (int)token, stream.Count))),
-            ("PowerPoint Document", [.. stream, .. edit]),
-        ];
     }
 }

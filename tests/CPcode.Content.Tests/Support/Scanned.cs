@@ -6,9 +6,9 @@ namespace CPcode.Content.Tests;
 /// <summary>What a scan for card numbers makes of a file.</summary>
 internal sealed record Scanned(CpMessage[] Messages, CpFinding[] Findings, string[] Problems, string[] Skipped)
 {
-    public const string Card = "4532 0151 1283 0366";
-    public const string OtherCard = "5425 2334 3010 9903";
-    public const string Line = $"Card: {Card}\n";
+    public const string Card = Cards.Card;
+    public const string OtherCard = Cards.OtherCard;
+    public const string Line = Cards.Line;
 
     private static readonly CpScanner Scanner = new([.. ReadyRules.All.Where(rule => rule.Name == "payment-card")]);
 

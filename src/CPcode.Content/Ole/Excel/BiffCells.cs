@@ -28,11 +28,12 @@ internal sealed class BiffCells(BiffWorkbook workbook, Budget budget)
         var isDamaged = false;
         try
         {
-            foreach (
-                var (record, _) in workbook.Records(offset).Where(item => item.Depth == 1 && Reads(item.Record.Type))
-            )
+            foreach (var (record, depth) in workbook.Records(offset))
             {
-                Add(record);
+                if (depth == 1 && Reads(record.Type))
+                {
+                    Add(record);
+                }
             }
         }
         catch (InvalidDataException)
@@ -102,9 +103,9 @@ internal sealed class BiffCells(BiffWorkbook workbook, Budget budget)
         var (row, column) = record.ReadCell();
         if (record.Type == RecordType.ShortNumbers)
         {
-            while (record.Left > sizeof(ushort))
+            for (; record.Left > sizeof(ushort); column++)
             {
-                _cells.Add(new(row, column++, ReadValue(record)));
+                _cells.Add(new(row, column, ReadValue(record)));
             }
 
             return;

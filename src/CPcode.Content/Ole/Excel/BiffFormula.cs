@@ -27,7 +27,10 @@ internal static class BiffFormula
             else if (token == Number)
             {
                 var number = record.ReadDouble();
-                literals.AddRange(Math.Abs(number) >= SmallestLongNumber ? [BiffWorkbook.Digits(number)] : []);
+                if (Math.Abs(number) >= SmallestLongNumber)
+                {
+                    literals.Add(BiffWorkbook.Digits(number));
+                }
             }
             else if (token == Attribute)
             {
@@ -37,7 +40,10 @@ internal static class BiffFormula
             else if (SizeOf(token, workbook.IsOld) is { } operands)
             {
                 record.Skip(operands);
-                withData.AddRange(token is Array or CachedAreas ? [token] : []);
+                if (token is Array or CachedAreas)
+                {
+                    withData.Add(token);
+                }
             }
             else
             {
@@ -77,7 +83,8 @@ internal static class BiffFormula
 
         var (columns, rows) = (record.ReadByte(), record.ReadUInt16());
         var oldColumns = columns == 0 ? 256 : columns;
-        for (var count = workbook.IsOld ? oldColumns * rows : (columns + 1) * (rows + 1); count > 0; count--)
+        var count = workbook.IsOld ? oldColumns * rows : (columns + 1) * (rows + 1);
+        for (var i = 0; i < count; i++)
         {
             literals.Add(ReadConstant(record, workbook));
         }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace CPcode.Content.Ole.Excel;
@@ -97,7 +98,11 @@ internal sealed class BiffRecord
         var text = new StringBuilder();
         while (text.Length < length)
         {
-            flags = Position == NextBreak ? ReadByte() : flags;
+            if (Position == NextBreak)
+            {
+                flags = ReadByte();
+            }
+
             var width = (flags & IsWide) + 1;
             var count = Math.Min(length - text.Length, (NextBreak - Position) / width);
             if (count == 0 && Position != NextBreak)
@@ -112,7 +117,7 @@ internal sealed class BiffRecord
             }
             else
             {
-                text.Append(System.Runtime.InteropServices.MemoryMarshal.Cast<byte, char>(bytes));
+                text.Append(MemoryMarshal.Cast<byte, char>(bytes));
             }
         }
 

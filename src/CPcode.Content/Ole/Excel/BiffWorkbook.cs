@@ -43,9 +43,17 @@ internal sealed class BiffWorkbook(ReadOnlyMemory<byte> stream, Copies copies, C
         do
         {
             var record = new BiffRecord(stream, offset);
-            depth += record.Type == RecordType.Begin ? 1 : 0;
+            if (record.Type == RecordType.Begin)
+            {
+                depth++;
+            }
+
             yield return (record, depth);
-            depth -= record.Type == RecordType.End ? 1 : 0;
+            if (record.Type == RecordType.End)
+            {
+                depth--;
+            }
+
             offset = record.End;
         } while (depth > 0);
     }

@@ -42,7 +42,8 @@ internal static class LooseText
             }
         }
 
-        if (Run(rest, isWide: false) is >= ShortestRun and var narrowSize)
+        var narrowSize = Run(rest, isWide: false);
+        if (narrowSize >= ShortestRun)
         {
             return (narrowSize, false);
         }
@@ -60,7 +61,8 @@ internal static class LooseText
             var page = isWide ? bytes[size + 1] : 0;
             var isControl = bytes[size] is (< 0x20 and not ((byte)'\t' or (byte)'\n' or (byte)'\r')) or 0xFF;
             var isPunctuation = page == 0x20 && size > 0;
-            if ((page == 0 && isControl) || (page > lastPage && !isPunctuation))
+            var isOtherScript = page > lastPage && !isPunctuation;
+            if (isOtherScript || (page == 0 && isControl))
             {
                 break;
             }

@@ -5,7 +5,6 @@ namespace CPcode.Content.Ole.Excel;
 /// <summary>Reads a workbook of Excel 5 to 2003 (MS-XLS), with the places and the number formats of an xlsx.</summary>
 internal sealed class XlsReader
 {
-    private const string Macros = "Macros are not read.";
     private const string PivotCaches = "_SX_DB_CUR";
     private const string OldPivotCaches = "_SX_DB";
 
@@ -53,7 +52,7 @@ internal sealed class XlsReader
         name switch
         {
             PivotCaches or OldPivotCaches => [],
-            "_VBA_PROJECT_CUR" or "_VBA_PROJECT" => [context.Unreadable("", Macros)],
+            "_VBA_PROJECT_CUR" or "_VBA_PROJECT" => [context.Unreadable("", OleReader.MacrosReason)],
             ['M', 'B', 'D', ..] or ['L', 'N', 'K', ..] => context.Descend(name, inner =>
                 OleReader.Read(storage, inner)
             ),
@@ -173,7 +172,7 @@ internal sealed class XlsReader
         {
             if (record.Type == RecordType.Begin && record.Body.UInt16At(sizeof(ushort)) is ModuleSheet or MacroSheet)
             {
-                _problems.Add(_context.Unreadable(extras.Place, Macros));
+                _problems.Add(_context.Unreadable(extras.Place, OleReader.MacrosReason));
             }
 
             if (!(isOwn && _workbook.TryLoad(record)) && !_pictures.TryAdd(record))
@@ -192,13 +191,14 @@ internal sealed class XlsReader
     private void HoldPivotCaches(Storage storage)
     {
         var caches = storage.Storages.GetValueOrDefault(PivotCaches)
-            ?? storage.Storages.GetValueOrDefault(OldPivotCaches);
-        foreach (var (index, name) in caches?.StreamNames.Index() ?? [])
+            ?? storage.Storages.GetValueOrDefault(OldPivotCaches)
+            ?? new();
+        foreach (var (index, name) in caches.StreamNames.Index())
         {
             var extras = new BiffExtras($"pivot cache {index + 1}", _workbook, _context);
             try
             {
-                var stream = caches!.Read(name)!;
+                var stream = caches.Read(name)!;
                 for (var offset = 0; offset < stream.Length; )
                 {
                     var record = new BiffRecord(stream, offset);

@@ -98,18 +98,20 @@ internal sealed class PptReader(Presentation presentation, ReadContext context)
         return pages;
     }
 
-    private void AddPage(string place, Page page) => Add(place, text =>
+    private void AddPage(string place, Page page) => Add(place, text => Fill(text, page, place));
+
+    private void Fill(SlideText text, Page page, string place)
+    {
+        text.Add(page.Outline);
+        if (page.ObjectId != 0 && presentation.Take(page.ObjectId) is { } record)
         {
-            text.Add(page.Outline);
-            if (page.ObjectId != 0 && presentation.Take(page.ObjectId) is { } record)
+            text.Add(record.Children);
+            if (record.Child(RecordType.SlideAtom)?.Body.Int32At(16) is { } notesId and not 0)
             {
-                text.Add(record.Children);
-                if (record.Child(RecordType.SlideAtom)?.Body.Int32At(16) is { } notesId and not 0)
-                {
-                    _placesOfNotes.TryAdd(notesId, $"{place} > notes");
-                }
+                _placesOfNotes.TryAdd(notesId, $"{place} > notes");
             }
-        });
+        }
+    }
 
     private void Add(string place, Action<SlideText> fill)
     {

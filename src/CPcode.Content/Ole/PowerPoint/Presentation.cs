@@ -26,7 +26,7 @@ internal sealed class Presentation
 
         (_stream, _budget) = (storage.Read(MainStream), budget);
         var edit = EditAt(user.Int32At(16));
-        if (token == EncryptedToken || (edit.Length > PlainEditSize && edit.Int32At(PlainEditSize) != 0))
+        if (token == EncryptedToken || NamesEncryption(edit))
         {
             throw new UnreadableException(OleReader.EncryptedReason);
         }
@@ -61,6 +61,9 @@ internal sealed class Presentation
         _budget.Charge(record.Size);
         return record;
     }
+
+    private static bool NamesEncryption(ReadOnlyMemory<byte> edit) =>
+        edit.Length > PlainEditSize && edit.Int32At(PlainEditSize) != 0;
 
     private ReadOnlyMemory<byte> EditAt(int offset) =>
         OfficeRecord.At(_stream, offset) is { Type: RecordType.Edit } edit

@@ -49,7 +49,8 @@ internal sealed class FormattingPages
             .ToList();
 
         // Word 6 may list only the first pages. The others follow them.
-        var total = file.IsWord6 ? file.Header.UInt16At(kind == Structure.CharacterPages ? 0x18E : 0x190) : 0;
+        var totalOffset = kind == Structure.CharacterPages ? 0x18E : 0x190;
+        var total = file.IsWord6 ? file.Header.UInt16At(totalOffset) : 0;
         if (count > 0 && total > count)
         {
             numbers.AddRange(Enumerable.Range(numbers[^1] + 1, total - count));

@@ -6,7 +6,6 @@ internal sealed class PieceTable
     private const int ModifierListMark = 1;
     private const int DescriptorSize = 8;
     private const int NarrowFlag = 0x40000000;
-    private const int UnicodeFlag = 0x1000;
 
     private readonly WordFile _file;
     private readonly List<ReadOnlyMemory<byte>> _modifierLists = [];
@@ -19,7 +18,7 @@ internal sealed class PieceTable
         var table = file.IsWord6 && !file.IsFastSaved ? default : file[Structure.Pieces];
         if (table.IsEmpty)
         {
-            var width = !file.IsWord6 && (file.Header.UInt16At(0x0A) & UnicodeFlag) != 0 ? 2 : 1;
+            var width = file.IsUnicode ? 2 : 1;
             _pieces.Add(new(0, file.RangeOf(Story.HeaderTextBoxes).End, file.TextStart, width, 0));
         }
         else

@@ -12,6 +12,7 @@ internal sealed class WordFile
     private const int FastSavedFlag = 0x4;
     private const int EncryptedFlag = 0x100;
     private const int SecondTableFlag = 0x200;
+    private const int UnicodeFlag = 0x1000;
     private const int Word6Structures = 38;
 
     private readonly ReadOnlyMemory<byte> _table;
@@ -61,6 +62,9 @@ internal sealed class WordFile
 
     public bool IsFastSaved => HasFlag(FastSavedFlag);
 
+    /// <summary>Whether a text without a table of pieces has two bytes to a character.</summary>
+    public bool IsUnicode => !IsWord6 && HasFlag(UnicodeFlag);
+
     public int TextStart => Header.Int32At(0x18);
 
     public int TextEnd => Header.Int32At(0x1C);
@@ -86,7 +90,12 @@ internal sealed class WordFile
         for (var i = 0; i <= (int)story; i++)
         {
             var length = Header.Int32At((IsWord6 ? 0x34 : 0x4C) + (i * sizeof(int)));
-            (start, end) = length >= 0 ? (end, checked(end + length)) : throw new InvalidDataException();
+            if (length < 0 || length > int.MaxValue - end)
+            {
+                throw new InvalidDataException();
+            }
+
+            (start, end) = (end, end + length);
         }
 
         return (start, end);

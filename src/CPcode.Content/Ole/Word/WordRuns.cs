@@ -17,7 +17,7 @@ internal sealed class WordRuns(WordFile file)
         for (var position = start; position < end; )
         {
             var piece = Pieces.At(position);
-            var offset = checked(piece.Offset + ((position - piece.Start) * piece.Width));
+            var offset = OffsetOf(position, piece);
             var (characters, charactersEnd) = _characters.At(offset);
             var (paragraph, paragraphEnd) = _paragraphs.At(offset);
             var alike = Math.Max(1, ((long)Math.Min(charactersEnd, paragraphEnd) - offset) / piece.Width);
@@ -36,5 +36,11 @@ internal sealed class WordRuns(WordFile file)
             yield return (encoding.GetString(bytes.Span), formatting);
             position += count;
         }
+    }
+
+    private static int OffsetOf(int position, PieceTable.Piece piece)
+    {
+        var offset = piece.Offset + ((long)(position - piece.Start) * piece.Width);
+        return offset <= int.MaxValue ? (int)offset : throw new InvalidDataException();
     }
 }

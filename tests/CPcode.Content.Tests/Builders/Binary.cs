@@ -25,5 +25,9 @@ internal static class Binary
     public static byte[] ShapeProperty(int id, string text) =>
         Atom(0xF00B, [.. Shorts(0x8000 | id), .. Ints(2 * text.Length), .. Wide(text)], instance: 1);
 
+    /// <summary>A stream of summary properties.</summary>
+    public static byte[] Title(string text) =>
+        [.. new byte[24], .. Ints(1, 0, 0, 0, 0, 48), .. Ints(0, 1, 2, 16, 31, text.Length), .. Wide(text)];
+
     public static byte[] PngRecord => Atom(0xF01E, [.. new byte[17], .. SampleFiles.Png], instance: 0x6E0);
 }

@@ -13,6 +13,13 @@ internal sealed class DocBuilder(Encoding? word6 = null)
     private readonly List<Run> _runs = [];
     private readonly Dictionary<Structure, byte[]> _structures = [];
 
+    public static DocBuilder Sample =>
+        new DocBuilder()
+            .Add($"Card: {Cards.Card}\r")
+            .Row([0, 10, 20], "Name", "Card")
+            .Add("\u0013 PAGE \u00141\u0015\r", Story.Footnotes, character: [0x00, 0x08, 1])
+            .With(Structure.Drawings, [.. Container(0xF000), 0, .. Container(0xF002, ShapeProperty(0x381, "Alt"))]);
+
     public int Flags { get; init; }
 
     public int Language { get; init; } = 0x409;

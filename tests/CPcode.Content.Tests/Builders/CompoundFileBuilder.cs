@@ -6,16 +6,19 @@ namespace CPcode.Content.Tests;
 /// <summary>Writes an OLE compound file. A slash in a path parts a storage from what it holds.</summary>
 internal static class CompoundFileBuilder
 {
-    private const int SectorSize = 4096;
     private const int MiniSectorSize = 64;
     private const int MiniStreamCutoff = 4096;
     private const int EntrySize = 128;
     private const int None = -1;
     private const int EndOfChain = -2;
 
-    public static byte[] Build(params (string Path, byte[] Content)[] streams)
+    public static byte[] Build(params (string Path, byte[] Content)[] streams) => Build(sectorShift: 12, streams);
+
+    /// <summary>Version 3 has sectors of 2^9 bytes, and version 4 of 2^12.</summary>
+    public static byte[] Build(byte sectorShift, params (string Path, byte[] Content)[] streams)
     {
-        var (sectors, miniSectors) = (new Sectors(SectorSize), new Sectors(MiniSectorSize));
+        var sectorSize = 1 << sectorShift;
+        var (sectors, miniSectors) = (new Sectors(sectorSize), new Sectors(MiniSectorSize));
         List<byte[]> entries = [Entry("Root Entry", type: 5)];
         Dictionary<string, byte[]> storages = new() { [""] = entries[0] };
         foreach (var (path, content) in streams)
@@ -31,13 +34,16 @@ internal static class CompoundFileBuilder
         var table = sectors.Table();
         var tableSectors = Enumerable.Range(sectors.Add(table), SectorsFor(table)).ToArray();
 
-        var header = new byte[SectorSize];
+        var header = new byte[sectorSize];
         Convert.FromHexString("D0CF11E0A1B11AE1").CopyTo(header, 0);
         Convert.FromHexString("3E000400FEFF0C000600").CopyTo(header, 24);
+        (header[26], header[30]) = ((byte)(sectorShift / 3), sectorShift);
         Put(header, 44, tableSectors.Length, directoryStart, 0, MiniStreamCutoff);
         Put(header, 60, miniTableStart, SectorsFor(miniTable), EndOfChain, 0);
         Put(header, 76, tableSectors);
         return [.. header, .. sectors.Bytes];
+
+        int SectorsFor(byte[] bytes) => (bytes.Length + sectorSize - 1) / sectorSize;
 
         byte[] Add(string path, byte type)
         {
@@ -57,8 +63,6 @@ internal static class CompoundFileBuilder
             return entry;
         }
     }
-
-    private static int SectorsFor(byte[] bytes) => (bytes.Length + SectorSize - 1) / SectorSize;
 
     private static byte[] Entry(string name, byte type)
     {

@@ -1,22 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using CPcode.Fuzz.Targets;
 
 namespace CPcode.Fuzz;
 
 /// <summary>A parser, with what must hold of it for any input.</summary>
 internal abstract class FuzzTarget
 {
-    public static IReadOnlyDictionary<string, FuzzTarget> All { get; } =
-        new Dictionary<string, FuzzTarget>
-        {
-            ["script"] = new ScriptTarget(),
-            ["values"] = new ValuesTarget(),
-            ["pattern"] = new PatternTarget(),
-            ["unpack"] = new UnpackTarget(),
-            ["dns"] = new DnsTarget(),
-        };
-
     /// <summary>The inputs that the fuzzer starts from.</summary>
     public abstract IEnumerable<byte[]> Samples(SampleSource source);
 
@@ -35,8 +24,11 @@ internal abstract class FuzzTarget
     }
 
     /// <summary>Two inputs in one: the first line, and the rest.</summary>
-    protected static (byte[] Line, byte[] After) SplitLine(byte[] input) =>
-        Array.IndexOf(input, (byte)'\n') is >= 0 and var end ? (input[..end], input[(end + 1)..]) : (input, []);
+    protected static (byte[] Line, byte[] After) SplitLine(byte[] input)
+    {
+        var end = Array.IndexOf(input, (byte)'\n');
+        return end < 0 ? (input, []) : (input[..end], input[(end + 1)..]);
+    }
 
     protected static byte[] JoinLine(byte[] line, byte[] after) => [.. line, (byte)'\n', .. after];
 }

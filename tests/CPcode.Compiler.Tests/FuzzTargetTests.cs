@@ -8,25 +8,30 @@ public sealed class FuzzTargetTests
 {
     private const int InputsPerCompilation = 400;
 
-    public static TheoryData<string> Targets => [.. FuzzTarget.All.Keys];
+    private static readonly Dictionary<string, CompilerTarget> Targets = new()
+    {
+        ["script"] = new ScriptTarget(),
+        ["values"] = new ValuesTarget(),
+    };
 
     /// <summary>
     /// With FUZZ_QUEUES=1 the inputs that the fuzzer kept are tried as well. That adds what is too slow to do while fuzzing:
     /// their C# must compile without a warning.
     /// </summary>
     [Theory]
-    [MemberData(nameof(Targets))]
+    [InlineData("script")]
+    [InlineData("values")]
     public void A_target_passes_on_its_samples(string name)
     {
-        var target = FuzzTarget.All[name];
+        var target = Targets[name];
         var inputs = target.Samples(new SampleSource(Repository.Root)).Concat(Queue(name)).ToList();
 
         Assert.NotEmpty(inputs);
         Assert.All(inputs, target.Check);
-        foreach (var batch in target is CompilerTarget ? inputs.Chunk(InputsPerCompilation) : [])
+        foreach (var batch in inputs.Chunk(InputsPerCompilation))
         {
             var files = batch
-                .SelectMany((input, index) => ((CompilerTarget)target).ProgramFor(input, $"p{index}"))
+                .SelectMany((input, index) => target.ProgramFor(input, $"p{index}"))
                 .Select(file => (file.Path, file.Text));
             CSharp.Load(
                 CSharp.Create(Scripts.Compile(files, mode: Binding.EmitMode.Tool).Files.Select(file => file.Text))
@@ -37,7 +42,7 @@ public sealed class FuzzTargetTests
     [Theory]
     [InlineData("script", "#r\0\n#\0\0\0 s#s \n\n\n\n\n\n\n\n")]
     public void A_fault_that_the_fuzzer_found_stays_fixed(string target, string input) =>
-        Assert.Null(Record.Exception(() => FuzzTarget.All[target].Check(Encoding.UTF8.GetBytes(input))));
+        Assert.Null(Record.Exception(() => Targets[target].Check(Encoding.UTF8.GetBytes(input))));
 
     private static IEnumerable<byte[]> Queue(string target) =>
         Environment.GetEnvironmentVariable("FUZZ_QUEUES") == "1"

@@ -1,8 +1,10 @@
+extern alias compiler;
+
 using System.Text;
+using compiler::CPcode.Patterns;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Types;
 using CPcode.CompilerServices;
-using CPcode.Patterns;
 
 namespace CPcode.Fuzz.Targets;
 

@@ -4,6 +4,11 @@ using CPcode.Cli.Commands;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
 
+if (OperatingSystem.IsWindows())
+{
+    WindowsConsole.UseUtf8();
+}
+
 var isScan = args is ["scan", ..];
 if (isScan && !args.Contains("--queue"))
 {
@@ -40,9 +45,8 @@ if (invocation.Errors.Count > 0 && invocation.Action is System.CommandLine.Invoc
         Screen.Error.Problem(error.Message);
     }
 
-    Screen.Error.Line(
-        $"For help: cpcode {(invocation.CommandResult.Command == root ? "" : invocation.CommandResult.Command.Name + " ")}--help"
-    );
+    var command = invocation.CommandResult.Command;
+    Screen.Error.Line(command == root ? "For help: cpcode --help" : $"For help: cpcode {command.Name} --help");
     return (int)ExitStatus.Usage;
 }
 

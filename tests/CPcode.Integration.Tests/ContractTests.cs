@@ -123,6 +123,45 @@ public sealed partial class ContractTests : IDisposable
             Fields(JsonElement.Parse(_tool.Run("scan", "in", "--format", "sarif").Output), "").Distinct()
         );
 
+    [NeedsFact("git")]
+    public void A_scan_of_the_history_adds_the_commit()
+    {
+        Git("init");
+        Git("add", "in");
+        Git("-c", "user.name=Ann", "-c", "user.email=ann@example.com", "commit", "-m", "First");
+
+        var lines = _tool.Run("scan", "--history", "--format", "jsonl").Lines;
+        var sarif = JsonElement.Parse(_tool.Run("scan", "--history", "--format", "sarif").Output);
+
+        Assert.Equal(
+            [Git("rev-parse", "HEAD")],
+            lines.Select(line => line.GetProperty("commit").GetString()).Distinct()
+        );
+        Assert.Contains("runs.results.properties.commit:String", Fields(sarif, ""));
+
+        string Git(params string[] arguments) => Programs.Run(_tool.Folder.Root, "git", arguments);
+    }
+
+    [Fact]
+    public void A_stored_baseline_of_version_1_is_still_read_and_written()
+    {
+        var stored = Repository.PathOf("tests/CPcode.Integration.Tests/Stored/baseline-1.json");
+        _tool.Folder.Write(
+            "in/Zürich/twice.txt",
+            $"{Tool.Card}\r\n4532-0151-1283-0366\r\nIBAN DE44 5001 0517 5407 3249 31"
+        );
+        string[] scan = ["scan", "in", "--only", "payment-card,iban", "--exclude", "*.zip"];
+
+        var known = _tool.Run([.. scan, "--baseline", stored]);
+        _tool.Run([.. scan, "--write-baseline", "new.json"]);
+
+        Assert.Equal(
+            (0, "2 files: 0 findings, 0 incomplete, 0 skipped, 1 excluded, 4 in the baseline\n"),
+            (known.ExitCode, known.Errors)
+        );
+        Assert.Equal(File.ReadAllText(stored), File.ReadAllText(_tool.Folder.PathOf("new.json")));
+    }
+
     private static void AssertDocumented(string name, string page = "tool.md") =>
         Assert.Contains(name, Repository.Read($"docs/{page}"), StringComparison.Ordinal);
 

@@ -28,10 +28,8 @@ internal sealed class CheckCommand : ToolCommand
         var diagnostics = program.Compilation.Diagnostics.Concat(program.Requested.SelectMany(linter.Lint)).ToList();
         program.Print(diagnostics, Screen.Output);
 
-        var (errors, warnings) = (
-            diagnostics.Count(found => found.IsError),
-            diagnostics.Count(found => found.Kind.Severity == Severity.Warning)
-        );
+        var errors = diagnostics.Count(found => found.IsError);
+        var warnings = diagnostics.Count(found => found.Kind.Severity == Severity.Warning);
         Screen.Error.Line(
             $"{Words.Count(program.Requested.Count, "script")}: {Words.Count(errors, "error")}, {Words.Count(warnings, "warning")}"
         );

@@ -44,9 +44,12 @@ internal sealed class FormatCommand : ToolCommand
             _ when paths.Contains(StandardInput) => throw new UsageException("Give either - or paths, not both."),
             _ => FormatFiles(paths, onlyChecks, cancellation),
         };
-        return outcomes.Contains(Outcome.Failed) ? ExitStatus.Usage
-            : onlyChecks && outcomes.Contains(Outcome.Changed) ? ExitStatus.Found
-            : ExitStatus.Clean;
+        if (outcomes.Contains(Outcome.Failed))
+        {
+            return ExitStatus.Usage;
+        }
+
+        return onlyChecks && outcomes.Contains(Outcome.Changed) ? ExitStatus.Found : ExitStatus.Clean;
     }
 
     private static Outcome FormatStandardInput(bool onlyChecks)
@@ -90,19 +93,24 @@ internal sealed class FormatCommand : ToolCommand
             }
         }
 
-        Screen.Error.Line(
-            $"{Words.Count(outcomes.Count, "script")}: {outcomes.Count(outcome => outcome == Outcome.Changed)} {(onlyChecks ? "would change" : "changed")}"
-        );
+        var changed = outcomes.Count(outcome => outcome == Outcome.Changed);
+        var verb = onlyChecks ? "would change" : "changed";
+        Screen.Error.Line($"{Words.Count(outcomes.Count, "script")}: {changed} {verb}");
         return outcomes;
     }
 
     private static Outcome FormatFile(string path, bool onlyChecks)
     {
-        var original = File.ReadAllBytes(path);
+        var original = ScriptFile.ReadBytes(path);
         var formatted = Format(ScriptProgram.Display(path), original);
-        if (formatted is null || formatted.SequenceEqual(original))
+        if (formatted is null)
         {
-            return formatted is null ? Outcome.Failed : Outcome.Unchanged;
+            return Outcome.Failed;
+        }
+
+        if (formatted.SequenceEqual(original))
+        {
+            return Outcome.Unchanged;
         }
 
         if (!onlyChecks)

@@ -35,12 +35,13 @@ internal sealed class PolicyOptions
     public GuardSettings Read(ParseResult arguments, ChosenLimits limits, CpScanner scanner)
     {
         var defaults = new CPcodeOptions();
-        PicturesOption.RequireReader(_pictures.Read(arguments));
+        var pictures = _pictures.Read(arguments);
+        PicturesOption.RequireReader(pictures);
         var policy = new CpPolicy
         {
             BlockIncomplete = !arguments.GetValue(_passIncomplete),
             BlockSetAside = arguments.GetValue(_blockSetAside),
-            Pictures = _pictures.Read(arguments),
+            Pictures = pictures,
             SizeLimit = limits.Get(Limit.BodySize, defaults.Policy.SizeLimit),
             TimeLimit = limits.Get(Limit.CheckSeconds, defaults.Policy.TimeLimit),
         };

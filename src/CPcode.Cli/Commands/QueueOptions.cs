@@ -35,11 +35,8 @@ internal sealed class QueueOptions
             return given is null ? null : throw new UsageException("--root needs --queue.");
         }
 
-        if (
-            settings.FingerprintDigits == Fingerprint.AllDigits
-            || paths is []
-            || paths.Contains(ScanTarget.StandardInput)
-        )
+        var readsGit = settings.FingerprintDigits == Fingerprint.AllDigits;
+        if (readsGit || paths.Contains(ScanTarget.StandardInput))
         {
             throw new UsageException("Workers read files from a share, and so neither standard input nor Git's store.");
         }

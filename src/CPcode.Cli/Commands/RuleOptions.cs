@@ -1,8 +1,5 @@
 using System.CommandLine;
-using System.Reflection;
-using System.Security.Cryptography;
 using CPcode.Cli.Scripts;
-using CPcode.Cli.Selection;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Linking;
@@ -39,8 +36,12 @@ internal sealed class RuleOptions
     public List<string> ScriptPaths(ParseResult arguments) =>
         [.. (arguments.GetValue(_rules) ?? []).Where(source => source != ReadyRulesName)];
 
+    /// <summary>The scripts that <c>--rules</c> names, if it names any.</summary>
+    public ScriptProgram? OpenScripts(ParseResult arguments, EmitMode mode = EmitMode.Tool) =>
+        ScriptPaths(arguments) is { Count: > 0 } paths ? ScriptProgram.Open(paths, mode) : null;
+
     /// <summary>Every rule that <c>--rules</c> and <c>--only</c> name, opt-in or not.</summary>
-    public List<ChosenRule> Available(ParseResult arguments, StatementTrace? trace = null)
+    public List<ChosenRule> Available(ParseResult arguments, ScriptProgram? scripts, StatementTrace? trace = null)
     {
         var sources = arguments.GetValue(_rules) is { Length: > 0 } given ? given : [ReadyRulesName];
         var rules = new List<ChosenRule>();
@@ -52,9 +53,9 @@ internal sealed class RuleOptions
             );
         }
 
-        if (ScriptPaths(arguments) is { Count: > 0 } paths)
+        if (scripts is not null)
         {
-            var own = Compile(paths, trace);
+            var own = Load(scripts, ScriptPaths(arguments), trace);
             rules.RemoveAll(ready => IsReplaced(ready.Rule, own));
             rules.AddRange(own);
         }
@@ -65,13 +66,16 @@ internal sealed class RuleOptions
         return names.Count == 0 ? rules : Choose(rules, names);
     }
 
-    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options, StatementTrace? trace = null) =>
-        new(Chosen(arguments, trace), options);
+    public CpScanner CreateScanner(ParseResult arguments, CpScannerOptions options, StatementTrace? trace = null)
+    {
+        var scripts = OpenScripts(arguments, trace is null ? EmitMode.Tool : EmitMode.Traced);
+        return new(Chosen(arguments, scripts, trace), options);
+    }
 
     /// <summary>The rules that are to run.</summary>
-    public List<CpRule> Chosen(ParseResult arguments, StatementTrace? trace = null)
+    public List<CpRule> Chosen(ParseResult arguments, ScriptProgram? scripts, StatementTrace? trace = null)
     {
-        var rules = Available(arguments, trace)
+        var rules = Available(arguments, scripts, trace)
             .Where(chosen => !chosen.IsOptIn || arguments.GetValue(_all))
             .Select(chosen => chosen.Rule)
             .ToList();
@@ -80,26 +84,9 @@ internal sealed class RuleOptions
             : throw new UsageException("All these rules are opt-in. Add --all, or name some with --only.");
     }
 
-    /// <summary>Is the same on two machines just if they would find the same: with one version of the tool, and the same scripts wherever they lie.</summary>
-    public string DigestOf(ParseResult arguments, IReadOnlyList<CpRule> rules)
+    private static List<ChosenRule> Load(ScriptProgram scripts, List<string> paths, StatementTrace? trace)
     {
-        var version = typeof(RuleOptions)
-            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
-            ?.InformationalVersion;
-        var files = ScriptPaths(arguments) is { Count: > 0 } paths
-            ? ScriptProgram.Open(paths).SourcePaths.Distinct()
-            : [];
-        var contents = files.Select(path =>
-            $"{Path.GetFileName(path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"
-        );
-        return Fingerprint.Hash(
-            string.Join('\n', [version, .. rules.Select(rule => rule.Name), .. contents.Order(StringComparer.Ordinal)])
-        );
-    }
-
-    private static List<ChosenRule> Compile(List<string> paths, StatementTrace? trace)
-    {
-        var program = ScriptProgram.Open(paths, trace is null ? EmitMode.Tool : EmitMode.Traced).Checked();
+        var program = scripts.Checked();
         var rules = (trace?.Load(program) ?? new LoadedProgram(program))
             .RulesOf(program.Requested)
             .Select(ChosenRule.Of)
@@ -111,15 +98,23 @@ internal sealed class RuleOptions
             );
     }
 
-    /// <summary>A user's rule may have had the name first, unless the ready rule was there in release 1.0.</summary>
     private static bool IsReplaced(CpRule ready, List<ChosenRule> own)
     {
-        var namesake = own.Find(chosen => chosen.HasName(ready.Name));
-        return namesake is not null && ready.Tags.Contains("1.0")
-            ? throw new UsageException(
+        if (own.Find(chosen => chosen.HasName(ready.Name)) is not { } namesake)
+        {
+            return false;
+        }
+
+        // A traced rule was compiled anew, so only its original knows that it is a ready one.
+        var original = ReadyRules.All.First(rule => rule.Name == ready.Name);
+        if (!original.IsReplaceable)
+        {
+            throw new UsageException(
                 $"Your rule '{namesake.Rule.Name}' has the name of a ready rule. Give it another DLP_NAME."
-            )
-            : namesake is not null;
+            );
+        }
+
+        return true;
     }
 
     /// <summary>A name turns an opt-in rule on, and a tag does not.</summary>

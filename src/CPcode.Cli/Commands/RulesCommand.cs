@@ -12,7 +12,7 @@ internal sealed class RulesCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var rules = _rules.Available(arguments);
+        var rules = _rules.Available(arguments, _rules.OpenScripts(arguments));
         var width = rules.Max(chosen => chosen.Rule.Name.Length);
         foreach (var (rule, isOptIn) in rules.OrderBy(chosen => chosen.Rule.Name, StringComparer.Ordinal))
         {

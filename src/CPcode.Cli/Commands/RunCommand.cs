@@ -47,11 +47,10 @@ internal sealed class RunCommand : ToolCommand
         var runner = new ScriptRunner(call, options);
 
         var isComplete = true;
-        foreach (
-            var outcome in content is null
-                ? [runner.Run(cancellation)]
-                : settings.Read(content).Select(mail => runner.Run(mail, cancellation))
-        )
+        var outcomes = content is null
+            ? [runner.Run(cancellation)]
+            : settings.Read(content).Select(mail => runner.Run(mail, cancellation));
+        foreach (var outcome in outcomes)
         {
             cancellation.ThrowIfCancellationRequested();
 

@@ -64,44 +64,38 @@ internal sealed class ScanCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var (paths, threads, settings) = (
-            arguments.GetValue(_paths) ?? [],
-            _threads.Read(arguments),
-            ReadSettings(arguments)
-        );
+        var paths = arguments.GetValue(_paths) ?? [];
+        var threads = _threads.Read(arguments);
+        var settings = ReadSettings(arguments);
 
         // A rule's echo must not end up inside the report.
         var options = _scripts.Read(arguments, settings, Console.OpenStandardError());
         using var targets = _targets.Read(arguments, paths);
         var root = _queue.ReadRoot(arguments, paths, settings);
         var known = new KnownFindings(arguments.GetValue(_baseline), arguments.GetValue(_writeBaseline));
-        var rules = _rules.Chosen(arguments);
+        var scripts = _rules.OpenScripts(arguments);
+        var rules = _rules.Chosen(arguments, scripts);
         var summary = new ScanSummary();
         if (root is null)
         {
             PicturesOption.RequireReader(settings.Pictures);
-            var files = new FileScanner(new(rules, options), settings);
-            Report(
-                deliver =>
-                    ParallelScan.Run(
-                        targets.Files,
-                        threads,
-                        target => files.Scan(target, cancellation),
-                        deliver,
-                        cancellation
-                    ),
-                () => ""
-            );
+            ReportLocal(new FileScanner(new(rules, options), settings));
         }
         else
         {
-            var order = new ScanOrder(_rules.DigestOf(arguments, rules), settings);
+            var order = new ScanOrder(ScanOrder.OwnVersion, ScanOrder.DigestOf(rules, scripts), settings);
             _queue.RunAsync(arguments, order, ReportQueued, cancellation).GetAwaiter().GetResult();
         }
 
         cancellation.ThrowIfCancellationRequested();
         known.WriteBaseline();
         return summary.Status;
+
+        void ReportLocal(FileScanner files)
+        {
+            FileScan Scan(ScanTarget target) => files.Scan(target, cancellation);
+            Report(deliver => ParallelScan.Run(targets.Files, threads, Scan, deliver, cancellation), () => "");
+        }
 
         void ReportQueued(QueuedScan scan) =>
             Report(deliver => scan.Run(Batches.Of(targets.Files, root), deliver), () => $" of {scan.Queued}");

@@ -69,14 +69,23 @@ internal sealed class ScriptOptions
             throw new UsageException("--ticks must be 1 or more.");
         }
 
-        if (folder is null ? arguments.GetValue(_write) : !Directory.Exists(folder))
+        if (folder is null && arguments.GetValue(_write))
         {
-            throw new UsageException(
-                folder is null ? "--allow-write needs --allow-folder." : $"There is no folder '{folder}'."
-            );
+            throw new UsageException("--allow-write needs --allow-folder.");
         }
 
-        var (limits, defaults) = (new ChosenLimits(settings.Limits), new CpScannerOptions());
+        if (folder is not null && !Directory.Exists(folder))
+        {
+            throw new UsageException($"There is no folder '{folder}'.");
+        }
+
+        var limits = new ChosenLimits(settings.Limits);
+        if (arguments.CommandResult.Command is not ServeCommand && Array.Find(Limit.OfServer, limits.Has) is { } idle)
+        {
+            throw new UsageException($"Only 'cpcode serve' has the limit '{idle.Name}'.");
+        }
+
+        var defaults = new CpScannerOptions();
         return new CpScannerOptions
         {
             TextSizeLimit = limits.Get(Limit.TextSize, defaults.TextSizeLimit),

@@ -28,8 +28,8 @@ internal sealed class ServeCommand : ToolCommand
         var limits = _scripts.ReadLimits(arguments);
         var options = _scripts.Read(arguments, Console.OpenStandardError());
         var content = new ContentSettings(limits, _encoding.Read(arguments)).ToOptions();
-        var watcher = new ScriptWatcher(_rules.ScriptPaths(arguments), () =>
-            _policy.Read(arguments, limits, _rules.CreateScanner(arguments, options))
+        var watcher = new ScriptWatcher(_rules.ScriptPaths(arguments), scripts =>
+            _policy.Read(arguments, limits, new CpScanner(_rules.Chosen(arguments, scripts), options))
         );
         ServerHost.RunAsync(listeners, watcher, content).GetAwaiter().GetResult();
         return ExitStatus.Clean;

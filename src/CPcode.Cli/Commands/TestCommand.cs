@@ -66,9 +66,12 @@ internal sealed class TestCommand : ToolCommand
             }
         }
 
-        foreach (var model in trace is null ? [] : program.Requested)
+        if (trace is not null)
         {
-            PrintCoverage(model.Scope, trace!);
+            foreach (var model in program.Requested)
+            {
+                PrintCoverage(model.Scope, trace);
+            }
         }
 
         Screen.Output.Line($"{passed} passed, {failed} failed");
@@ -92,7 +95,7 @@ internal sealed class TestCommand : ToolCommand
                 return "there is no such file in the script's project";
             }
 
-            using var file = ScanTarget.OpenFile(path);
+            using var file = new MemoryStream(ScriptFile.ReadBytes(path));
             return Failure(example, [.. content.Read(file).Select(message => scanner.Scan(message, cancellation))]);
         }
     }

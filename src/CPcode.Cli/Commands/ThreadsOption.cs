@@ -14,11 +14,11 @@ internal sealed class ThreadsOption
 
     public ThreadsOption(Command command) => command.Add(_threads);
 
-    public int Read(ParseResult arguments) =>
-        (arguments.GetValue(_threads) ?? Math.Min(Environment.ProcessorCount, MostThreads))
-            is >= 1
-                and <= MostThreads
-                and var threads
+    public int Read(ParseResult arguments)
+    {
+        var threads = arguments.GetValue(_threads) ?? Math.Min(Environment.ProcessorCount, MostThreads);
+        return threads is >= 1 and <= MostThreads
             ? threads
             : throw new UsageException($"--threads must be from 1 to {MostThreads}.");
+    }
 }

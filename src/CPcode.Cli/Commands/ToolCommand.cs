@@ -21,10 +21,9 @@ internal abstract class ToolCommand : Command
         var paths = new Argument<string[]>("PATH") { Description = description, Arity = ArgumentArity.OneOrMore };
         paths.Validators.Add(result =>
         {
+            var words = result.Tokens.Select(token => token.Value);
             foreach (
-                var path in result
-                    .Tokens.Select(token => token.Value)
-                    .Where(path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path))
+                var path in words.Where(word => word.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(word))
             )
             {
                 result.AddError($"There is no option '{path}'.");

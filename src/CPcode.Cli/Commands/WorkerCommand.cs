@@ -41,16 +41,16 @@ internal sealed class WorkerCommand : ToolCommand
 
     private async Task RunAsync(ParseResult arguments, CancellationToken cancellation)
     {
-        var (share, threads, output) = (
-            new Share(arguments.GetRequiredValue(_root)),
-            _threads.Read(arguments),
-            Console.OpenStandardError()
-        );
+        var share = new Share(arguments.GetRequiredValue(_root));
+        var threads = _threads.Read(arguments);
+        var output = Console.OpenStandardError();
         var own = _scripts.ReadSettings(arguments);
 
         // Making a scanner now shows wrong options at once, and not at the first scan.
-        var rules = _rules.CreateScanner(arguments, _scripts.Read(arguments, output)).Rules;
-        var digest = _rules.DigestOf(arguments, rules);
+        var options = _scripts.Read(arguments, output);
+        var scripts = _rules.OpenScripts(arguments);
+        var rules = new CpScanner(_rules.Chosen(arguments, scripts), options).Rules;
+        var digest = ScanOrder.DigestOf(rules, scripts);
         await using var server = await QueueServer.ConnectAsync(arguments.GetRequiredValue(_url), cancellation);
         Screen.Error.Line($"Ready, with {Words.Count(rules.Count, "rule")}.");
         await new QueueWorker(server, share, threads, Prepare).RunAsync(cancellation);
@@ -59,7 +59,7 @@ internal sealed class WorkerCommand : ToolCommand
         {
             if (order.Rules != digest)
             {
-                throw new UsageException("The scan and the worker have other rules, or other versions of the tool.");
+                throw new UsageException("The scan and the worker have other rules.");
             }
 
             // A limit that the worker was started with protects its machine, and so comes last.

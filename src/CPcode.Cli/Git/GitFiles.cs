@@ -43,11 +43,12 @@ internal sealed class GitFiles : IDisposable
         var files = isFolder ? new GitFiles(path, null) : new(Path.GetDirectoryName(path)!, Path.GetFileName(path));
         using var git = new GitProcess(files._folder, "rev-parse", "--is-shallow-repository");
         files._isShallow = git.ReadUntil('\n') == "true";
-        return git.Finish() is { } complaint
-            ? throw new UsageException(
-                $"'{(path.Length == 0 ? "." : path)}' cannot be read as a repository. {complaint}"
-            )
-            : files;
+        if (git.Finish() is { } complaint)
+        {
+            throw new UsageException($"'{Shown(path)}' cannot be read as a repository. {complaint}");
+        }
+
+        return files;
     }
 
     /// <summary>The whole of each file whose staged content differs from the last commit's.</summary>
@@ -105,7 +106,10 @@ internal sealed class GitFiles : IDisposable
                 continue;
             }
 
-            var target = new ScanTarget(Path.Join(_folder, name)) { Commit = commit };
+            var target = new ScanTarget(Path.Join(_folder, name.Replace('/', Path.DirectorySeparatorChar)))
+            {
+                Commit = commit,
+            };
             if (exclusions.Covers(target.Path, _folder, isFolder: mode == SubmoduleMode))
             {
                 yield return target with
@@ -136,5 +140,7 @@ internal sealed class GitFiles : IDisposable
         }
     }
 
-    private ScanTarget Failure(string reason) => new(_folder.Length == 0 ? "." : _folder, reason);
+    private static string Shown(string path) => path.Length == 0 ? "." : path;
+
+    private ScanTarget Failure(string reason) => new(Shown(_folder), reason);
 }

@@ -72,6 +72,8 @@ internal sealed record Limit(string Name, long Most, string? Property)
 
     public static Limit Concurrency { get; } = new("concurrency", 1 << 20, null);
 
+    public static Limit[] OfServer { get; } = [BodySize, CheckSeconds, Concurrency];
+
     public static Limit[] All { get; } =
     [
         Nesting,
@@ -91,9 +93,7 @@ internal sealed record Limit(string Name, long Most, string? Property)
         DataFileSize,
         Handles,
         FetchSeconds,
-        BodySize,
-        CheckSeconds,
-        Concurrency,
+        .. OfServer,
     ];
 
     public string Flag => $"--limit {Name}=N";

@@ -23,14 +23,15 @@ internal static class Batches
         foreach (var target in targets)
         {
             var info = new FileInfo(Path.Combine(current, target.Path));
-            var (length, changed) = target.IsToBeRead ? StateOf(info) : default;
+            var (_, length, changed) = target.IsToBeRead ? FileState.Of(info) : default;
             var inShare = info.FullName[Math.Min(root.Length, info.FullName.Length)..]
                 .Replace(Path.DirectorySeparatorChar, '/');
             files.Add(new(target, inShare));
             state.Append(CultureInfo.InvariantCulture, $"{target.Path}\0{inShare}\0{target.Problem}\0");
             state.Append(CultureInfo.InvariantCulture, $"{target.IsSkipped} {target.IsExcluded} {length} {changed}\0");
             bytes += length;
-            if (EndsBatch(inShare) || files.Count == MostFiles || bytes >= MostBytes || state.Length >= MostCharacters)
+            var isFull = files.Count == MostFiles || bytes >= MostBytes || state.Length >= MostCharacters;
+            if (isFull || EndsBatch(inShare))
             {
                 yield return (IdOf(state), files);
                 (files, state, bytes) = ([], new(), 0);
@@ -56,20 +57,5 @@ internal static class Batches
         }
 
         return (byte)(hash >> 16) == 0;
-    }
-
-    private static (long Length, long Changed) StateOf(FileInfo named)
-    {
-        try
-        {
-            var isLink = named.Exists && named.Attributes.HasFlag(FileAttributes.ReparsePoint);
-            var file = isLink ? (FileInfo?)named.ResolveLinkTarget(returnFinalTarget: true) ?? named : named;
-            return file.Exists ? (file.Length, file.LastWriteTimeUtc.Ticks) : default;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // The worker reports why it cannot be read.
-            return default;
-        }
     }
 }

@@ -4,11 +4,6 @@ using CPcode.Cli.Scanning;
 
 namespace CPcode.Cli.Queueing;
 
-/// <summary>What a scan asks of its workers.</summary>
-/// <param name="Rules">The digest of the tool's version and the rules, which a worker's must equal.</param>
-/// <param name="Settings">How to scan.</param>
-internal sealed record ScanOrder(string Rules, ScanSettings Settings);
-
 /// <summary>A file to scan. One that needs no reading comes along, and so keeps its place in the report.</summary>
 /// <param name="Target">The file, as it is reported.</param>
 /// <param name="InShare">Its path from the share's root, with forward slashes.</param>
@@ -28,6 +23,7 @@ internal sealed record StoredResult(string Attempt, int Pieces, byte[] Last);
 
 // Finding out these shapes by reflection would slow the start of each scan.
 [JsonSourceGenerationOptions(DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault)]
+[JsonSerializable(typeof(OrderHeader))]
 [JsonSerializable(typeof(ScanOrder))]
 [JsonSerializable(typeof(List<QueuedFile>))]
 [JsonSerializable(typeof(BatchResult))]

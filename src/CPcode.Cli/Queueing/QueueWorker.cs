@@ -91,8 +91,9 @@ internal sealed class QueueWorker(QueueServer server, Share share, int threads, 
         var stream = new ScanStream(server, await server.JetStream.GetStreamAsync(name, cancellationToken: stopping));
         try
         {
+            // Another release may have other consumers, so its order is read first.
+            var scanner = prepare(ScanOrder.Read(stream.Order));
             var consumer = await stream.GetConsumerAsync(stopping);
-            var scanner = prepare(Messages.Read<ScanOrder>(Encoding.UTF8.GetBytes(stream.Order)));
             Screen.Error.Line($"Working on {name}.");
             return new(stream, new(stream, consumer, scanner, share, threads), Refusal: "");
         }

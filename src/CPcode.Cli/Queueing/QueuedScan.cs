@@ -108,8 +108,13 @@ internal sealed class QueuedScan(ScanStream stream, CancellationToken cancellati
         while (true)
         {
             // The queue is looked at first, or a result that came between the two would pass for a lost one.
-            var isDrained = waited.Elapsed > nextLook && await IsDrainedAsync();
-            nextLook += waited.Elapsed > nextLook ? ScanStream.Patience : TimeSpan.Zero;
+            var isDrained = false;
+            if (waited.Elapsed > nextLook)
+            {
+                isDrained = await IsDrainedAsync();
+                nextLook += ScanStream.Patience;
+            }
+
             if (await stream.FindResultAsync(batch, cancellation) is { } result)
             {
                 return result;

@@ -14,20 +14,22 @@ internal sealed class Share(string folder)
 
     public ScanTarget TargetOf(QueuedFile file) => file.Target with { Content = () => Open(file.InShare) };
 
-    private BufferedStream Open(string inShare)
+    private Stream Open(string inShare)
     {
         try
         {
-            var real = RealPath.Of(inShare.TrimStart('/'), from: _root)
-                ?? throw new IOException("It is a loop of links.");
+            var real = RealPath.Follow(inShare.TrimStart('/'), from: _root);
             if (!RealPath.IsWithin(_root, real))
             {
                 throw new UnreadableException("It lies outside the worker's root, and was not read.");
             }
 
-            return SpecialFiles.IsSpecial(real)
-                ? throw new UnreadableException("It is a device, a pipe or a socket.")
-                : new(LinkFreeFiles.Open(real, toWrite: false));
+            return SpecialFiles.KindOf(real) switch
+            {
+                FileKind.Ordinary => new BufferedStream(LinkFreeFiles.Open(real, toWrite: false)),
+                FileKind.EmptyOrSpecial => Stream.Null,
+                _ => throw new UnreadableException("It is a device, a pipe or a socket."),
+            };
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

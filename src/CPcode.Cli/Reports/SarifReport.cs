@@ -185,19 +185,22 @@ internal sealed class SarifReport : IReport
             ),
         };
 
+    private static string UriOf(string path)
+    {
+        var isRooted = Path.IsPathRooted(path);
+        if (isRooted && OperatingSystem.IsWindows())
+        {
+            return new Uri(Path.GetFullPath(path)).AbsoluteUri;
+        }
+
+        var names = path.Split('/', Path.DirectorySeparatorChar).Where(name => name != ".");
+        var escaped = string.Join('/', names.Select(Uri.EscapeDataString));
+        return isRooted ? $"file://{escaped}" : escaped;
+    }
+
     private static JsonArray Locations(string path, string part, Finding? finding)
     {
-        var uri = string.Join(
-            '/',
-            path.Split('/', Path.DirectorySeparatorChar).Where(name => name != ".").Select(Uri.EscapeDataString)
-        );
-        var rooted = OperatingSystem.IsWindows()
-            ? new Uri(Path.GetFullPath(path.Length > 0 ? path : ".")).AbsoluteUri
-            : $"file://{uri}";
-        var physical = new JsonObject
-        {
-            ["artifactLocation"] = new JsonObject { ["uri"] = Path.IsPathRooted(path) ? rooted : uri },
-        };
+        var physical = new JsonObject { ["artifactLocation"] = new JsonObject { ["uri"] = UriOf(path) } };
         var location = new JsonObject { ["physicalLocation"] = physical };
 
         if (part.Length > 0)

@@ -9,11 +9,9 @@ internal sealed class TextReport : IReport
     {
         foreach (var finding in file.Findings)
         {
+            var position = finding.Line > 0 ? $":{finding.Line}:{finding.Column}" : "";
             Screen.Output.Line(
-                new(
-                    $"{Place(file, finding.Part)}{(finding.Line > 0 ? $":{finding.Line}:{finding.Column}" : "")}: ",
-                    Tone.Strong
-                ),
+                new($"{Place(file, finding.Part)}{position}: ", Tone.Strong),
                 new($"{Words.Of(finding.Severity)} ", Tones.Of(finding.Severity)),
                 finding.Rule + (finding.Text.Length == 0 ? "" : $" {finding.Text}"),
                 new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint)

@@ -62,13 +62,17 @@ internal sealed class RunOutcome
 
     private string? Verdict()
     {
-        var status =
-            !HasMessage ? null
-            : _isMatch ? "match"
-            : Problems.Count > 0 ? "incomplete"
-            : "no match";
-        return !_verdict.Quarantine ? status
-            : status is null ? "quarantine"
-            : $"{status}, quarantine";
+        if (!HasMessage)
+        {
+            return _verdict.Quarantine ? "quarantine" : null;
+        }
+
+        var status = (_isMatch, Problems.Count) switch
+        {
+            (true, _) => "match",
+            (_, > 0) => "incomplete",
+            _ => "no match",
+        };
+        return _verdict.Quarantine ? $"{status}, quarantine" : status;
     }
 }

@@ -65,26 +65,27 @@ internal sealed record ScriptCall(Func<Execution, Script> Load, Func<Script, CpV
         }
 
         var names = scope.Functions.Select(candidate => candidate.Name).ToList();
-        throw new UsageException(
-            $"The script has no function '{name}'. "
-                + (
-                    Spelling.Closest(name, names) is { } meant ? $"Did you mean '{meant}'?"
-                    : names.Count > 0 ? $"It has: {string.Join(", ", names)}."
-                    : "It has none."
-                )
-        );
+        var others = names.Count > 0 ? $"It has: {string.Join(", ", names)}." : "It has none.";
+        var advice = Spelling.Closest(name, names) is { } meant ? $"Did you mean '{meant}'?" : others;
+        throw new UsageException($"The script has no function '{name}'. {advice}");
     }
 
-    // Digits are an int only where nothing is lost by that, and the function does not want text.
+    private static bool IsInt(string word, HostType wanted, out int number)
+    {
+        if (!int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number))
+        {
+            return false;
+        }
+
+        var losesNothing = number.ToString(CultureInfo.InvariantCulture) == word;
+        return losesNothing || wanted.Shape is HostShape.Int or HostShape.Bool;
+    }
+
     private static CpValue ToValue(string word, HostType wanted) =>
         word switch
         {
             _ when wanted.Shape is HostShape.String or HostShape.Bytes => word,
-            _ when int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-                    && (
-                        wanted.Shape is HostShape.Int or HostShape.Bool
-                        || number.ToString(CultureInfo.InvariantCulture) == word
-                    ) => number,
+            _ when IsInt(word, wanted, out var number) => number,
             ['0', 'x' or 'X', .. var digits]
                 when int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var bits) =>
                 bits,

@@ -21,7 +21,7 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
             ExpandedSizeLimit = limits.Get(Limit.ExpandedSize, Defaults.ExpandedSizeLimit),
             ExpansionRatioLimit = limits.Get(Limit.ExpansionRatio, Defaults.ExpansionRatioLimit),
             BufferSizeLimit = limits.Get(Limit.BufferSize, Defaults.BufferSizeLimit),
-            TimeLimit = limits.Get(Limit.ReadSeconds, limits.Get(Limit.PdfSeconds, Defaults.TimeLimit)),
+            TimeLimit = limits.Get(Limit.ReadSeconds, Defaults.TimeLimit),
             LegacyEncoding = legacyEncoding,
             Pictures = Pictures,
             IsolateParsers = true,

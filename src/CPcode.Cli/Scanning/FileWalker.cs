@@ -48,18 +48,17 @@ internal sealed class FileWalker(Exclusions exclusions)
                 return new ScanTarget(entry.Path, IsSkipped: true);
             }
 
-            if (!entry.IsFolder)
+            if (IsMistakenByWindows(entry.Path))
             {
-                // Opening a pipe or a device could wait for ever.
-                return new ScanTarget(
-                    entry.Path,
-                    IsSkipped: (entry.RealPath ?? Resolved(entry.Path)) is var file
-                        && File.Exists(file)
-                        && SpecialFiles.IsSpecial(file)
-                );
+                return new ScanTarget(entry.Path, "Windows takes its name for a device or another file. Rename it.");
             }
 
             var real = entry.RealPath ?? Resolved(entry.Path);
+            if (!entry.IsFolder)
+            {
+                return TargetOfFile(entry.Path, real);
+            }
+
             if (entry.RealParent is { } parent && RealPath.IsWithin(real, parent))
             {
                 return new ScanTarget(
@@ -70,21 +69,7 @@ internal sealed class FileWalker(Exclusions exclusions)
 
             if (_entered.Add(real))
             {
-                var children = new DirectoryInfo(entry.Path).GetFileSystemInfos(
-                    "*",
-                    new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false }
-                );
-                foreach (var child in children.OrderByDescending(child => child.Name, StringComparer.Ordinal))
-                {
-                    pending.Push(
-                        new Entry(
-                            Path.Join(entry.Path, child.Name),
-                            child.LinkTarget is null ? Path.Join(real, child.Name) : null,
-                            child is DirectoryInfo,
-                            real
-                        )
-                    );
-                }
+                PushChildren(entry.Path, real, pending);
             }
 
             return null;
@@ -95,12 +80,46 @@ internal sealed class FileWalker(Exclusions exclusions)
         }
     }
 
+    private static void PushChildren(string folder, string real, Stack<Entry> pending)
+    {
+        var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false };
+        var children = new DirectoryInfo(folder).GetFileSystemInfos("*", everything);
+        foreach (var child in children.OrderByDescending(child => child.Name, StringComparer.Ordinal))
+        {
+            var realPath = child.LinkTarget is null ? Path.Join(real, child.Name) : null;
+            pending.Push(new Entry(Path.Join(folder, child.Name), realPath, child is DirectoryInfo, real));
+        }
+    }
+
+    private static ScanTarget TargetOfFile(string path, string real) =>
+        SpecialFiles.KindOf(real) switch
+        {
+            FileKind.Ordinary => new(path),
+
+            // The files of Linux's /proc have content but no length, so there it must not pass for checked.
+            FileKind.EmptyOrSpecial when !OperatingSystem.IsLinux() => new(path) { Content = () => Stream.Null },
+            _ => new(path, IsSkipped: true),
+        };
+
+    /// <summary>Other systems can make a file <c>nul</c> or <c>a.</c>, and by that name Windows would read nothing, or <c>a</c>.</summary>
+    private static bool IsMistakenByWindows(string path)
+    {
+        var name = Path.GetFileName(path);
+        if (!OperatingSystem.IsWindows() || name is "" or "." or ".." || !WindowsNames.IsSpecial(name))
+        {
+            return false;
+        }
+
+        // Which names are devices depends on the version.
+        var meant = Path.GetFullPath(path);
+        return meant.StartsWith(@"\\.\", StringComparison.Ordinal) || Path.GetFileName(meant) != name;
+    }
+
     // Git's history and index are in forms of its own, which would make every checkout incomplete.
     private static bool IsGitStore(string path) =>
         Path.GetFileName(path) is "objects" or "index" && Path.GetFileName(Path.GetDirectoryName(path)) == ".git";
 
-    private static string Resolved(string path) =>
-        RealPath.Of(Path.GetFullPath(path)) ?? throw new IOException("It is a loop of links.");
+    private static string Resolved(string path) => RealPath.Follow(Path.GetFullPath(path));
 
     /// <param name="Path">As it is reported.</param>
     /// <param name="RealPath">Null for a link, which has yet to be resolved.</param>

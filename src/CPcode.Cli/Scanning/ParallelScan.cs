@@ -28,8 +28,9 @@ internal static class ParallelScan
                 var task = new Task<FileScan>(() => memory.Scan(() => scan(input)));
                 inOrder.Enqueue(task);
                 queue.Add(task, cancellation);
-                if (started++ < threads)
+                if (started < threads)
                 {
+                    started++;
                     new Thread(Work) { IsBackground = true }.Start();
                 }
 
@@ -46,11 +47,8 @@ internal static class ParallelScan
 
         void Work()
         {
-            foreach (
-                var task in queue
-                    .GetConsumingEnumerable(CancellationToken.None)
-                    .TakeWhile(_ => !cancellation.IsCancellationRequested)
-            )
+            var tasks = queue.GetConsumingEnumerable(CancellationToken.None);
+            foreach (var task in tasks.TakeWhile(_ => !cancellation.IsCancellationRequested))
             {
                 task.RunSynchronously();
             }
@@ -58,8 +56,13 @@ internal static class ParallelScan
 
         void DeliverUntil(int mostWaiting)
         {
-            while (inOrder.TryPeek(out var next) && (next.IsCompleted || inOrder.Count > mostWaiting))
+            while (inOrder.TryPeek(out var next))
             {
+                if (!next.IsCompleted && inOrder.Count <= mostWaiting)
+                {
+                    return;
+                }
+
                 Task.WaitAny([next], cancellation);
                 memory.Protect(deliverNext);
             }

@@ -39,10 +39,8 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     public static void RequireExists(string path)
     {
         // A link that leads nowhere is there, and is reported when its turn comes.
-        if (
-            path != StandardInput
-            && (path.Length == 0 || (!System.IO.Path.Exists(path) && new FileInfo(path).LinkTarget is null))
-        )
+        bool IsLink() => path.Length > 0 && new FileInfo(path).LinkTarget is not null;
+        if (path != StandardInput && !System.IO.Path.Exists(path) && !IsLink())
         {
             throw new UsageException($"There is no file or folder '{path}'.");
         }

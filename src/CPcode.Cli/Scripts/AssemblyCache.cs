@@ -23,15 +23,27 @@ internal static class AssemblyCache
 
     private static string? Folder()
     {
+        var caches = UserCaches();
+        return Path.IsPathFullyQualified(caches) ? Path.Combine(caches, "cpcode") : null;
+    }
+
+    private static string UserCaches()
+    {
+        if (Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen)
+        {
+            return chosen;
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        }
+
         var home = Environment.GetFolderPath(
             Environment.SpecialFolder.UserProfile,
             Environment.SpecialFolderOption.DoNotVerify
         );
-        var caches =
-            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } chosen ? chosen
-            : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-            : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
-        return Path.IsPathFullyQualified(caches) ? Path.Combine(caches, "cpcode") : null;
+        return Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
     }
 
     private static string KeyOf(AssemblyInputs inputs)
@@ -39,13 +51,8 @@ internal static class AssemblyCache
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var tool =
             $"{Environment.Version} {typeof(AssemblyCache).Module.ModuleVersionId} {typeof(CpContext).Module.ModuleVersionId}";
-        foreach (
-            var part in inputs
-                .Sources.Append(tool)
-                .Concat(inputs.Resources.Keys)
-                .Select(Encoding.UTF8.GetBytes)
-                .Concat(inputs.Resources.Values)
-        )
+        string[] texts = [.. inputs.Sources, tool, .. inputs.Resources.Keys];
+        foreach (var part in texts.Select(Encoding.UTF8.GetBytes).Concat(inputs.Resources.Values))
         {
             hash.AppendData(BitConverter.GetBytes(part.Length));
             hash.AppendData(part);
@@ -55,13 +62,17 @@ internal static class AssemblyCache
     }
 
     // An entry starts with its own hash, so that a damaged one is rebuilt and never run.
-    private static byte[]? Read(string path) =>
-        IsPrivate(Path.GetDirectoryName(path)!)
-        && File.ReadAllBytes(path) is { Length: > SHA256.HashSizeInBytes } entry
-        && entry[SHA256.HashSizeInBytes..] is var image
-        && entry.AsSpan().StartsWith(SHA256.HashData(image))
-            ? image
-            : null;
+    private static byte[]? Read(string path)
+    {
+        var entry = IsPrivate(Path.GetDirectoryName(path)!) ? File.ReadAllBytes(path) : [];
+        if (entry.Length <= SHA256.HashSizeInBytes)
+        {
+            return null;
+        }
+
+        var image = entry[SHA256.HashSizeInBytes..];
+        return entry.AsSpan().StartsWith(SHA256.HashData(image)) ? image : null;
+    }
 
     private static byte[] Write(string path, byte[] image)
     {

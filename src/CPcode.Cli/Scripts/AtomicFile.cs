@@ -1,3 +1,5 @@
+using CPcode.Files;
+
 namespace CPcode.Cli.Scripts;
 
 internal static class AtomicFile
@@ -5,7 +7,7 @@ internal static class AtomicFile
     /// <summary>Gives a file new content in one step, so that a failure leaves the old. Its permissions, and symbolic links to it, stay.</summary>
     public static void Replace(string path, byte[] content)
     {
-        var target = File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        var target = RealPath.Follow(Path.GetFullPath(path));
 
         // Renaming needs only the folder's permission, so a read-only file would be replaced too.
         File.OpenHandle(target, FileMode.Open, FileAccess.Write).Dispose();

@@ -1,6 +1,7 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Types;
+using CPcode.Files;
 
 namespace CPcode.Cli.Scripts;
 
@@ -12,7 +13,7 @@ internal static class DataFileFinder
         var resources = new SortedDictionary<string, byte[]>(StringComparer.Ordinal);
         foreach (var (root, path) in FilesOf(program))
         {
-            resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = File.ReadAllBytes(path);
+            resources[$"CPcodeData/{Path.GetRelativePath(root, path).Replace('\\', '/')}"] = ScriptFile.ReadBytes(path);
         }
 
         return resources;
@@ -67,12 +68,8 @@ internal static class DataFileFinder
     // Running a stranger's rule must not hand it more than what came with it.
     private static bool IsPlainFileWithin(string folder, string path)
     {
-        var step = path;
-        while (step is not null && step != folder && new FileInfo(step).LinkTarget is null)
-        {
-            step = Path.GetDirectoryName(step);
-        }
-
-        return step == folder && File.Exists(path) && !Files.SpecialFiles.IsSpecial(path);
+        var hasNoLinks =
+            RealPath.IsWithin(folder, path) && RealPath.Of(Path.GetRelativePath(folder, path), folder) == path;
+        return hasNoLinks && File.Exists(path) && !ScriptFile.IsSpecial(path);
     }
 }

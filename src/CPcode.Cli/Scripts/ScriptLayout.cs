@@ -7,10 +7,12 @@ namespace CPcode.Cli.Scripts;
 /// <summary>Where scripts lie on the disk, and so what they are called, as a build without item metadata would see it.</summary>
 internal sealed class ScriptLayout
 {
+    public const int DeepestFolder = 64;
+
     private readonly Dictionary<string, string?> _projects = [];
 
     /// <summary>The scripts and values files below a folder, in a stable order.</summary>
-    public static IEnumerable<string> FilesBelow(string folder, int depth = 64)
+    public static IEnumerable<string> FilesBelow(string folder, int depth = DeepestFolder)
     {
         var entries = new DirectoryInfo(folder)
             .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 })
@@ -18,7 +20,7 @@ internal sealed class ScriptLayout
         return entries.SelectMany(entry =>
             entry switch
             {
-                FileInfo => Paths.IsScript(entry.Name) || Paths.IsValues(entry.Name) ? [entry.FullName] : [],
+                FileInfo => IsSource(entry.FullName) ? [entry.FullName] : [],
                 { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) } when depth > 0 =>
                     FilesBelow(entry.FullName, depth - 1),
                 _ => [],
@@ -59,6 +61,9 @@ internal sealed class ScriptLayout
         return FilesBelow(folder, depth: 2).Concat(wider).Where(Paths.IsScript);
     }
 
+    private static bool IsSource(string path) =>
+        (Paths.IsScript(path) || Paths.IsValues(path)) && !ScriptFile.IsSpecial(path);
+
     private string? ProjectAt(string folder)
     {
         if (!_projects.TryGetValue(folder, out var project))
@@ -69,8 +74,8 @@ internal sealed class ScriptLayout
                     .Order(StringComparer.Ordinal)
                     .FirstOrDefault()
                 : null;
-            _projects[folder] = project = here
-                ?? (Path.GetDirectoryName(folder) is { } parent ? ProjectAt(parent) : null);
+            project = here ?? (Path.GetDirectoryName(folder) is { } parent ? ProjectAt(parent) : null);
+            _projects[folder] = project;
         }
 
         return project;

@@ -32,10 +32,11 @@ internal sealed class ScriptProgram
         _sources.Files.Keys.Concat(DataFileFinder.FilesOf(this).Select(file => file.Path));
 
     /// <summary>A path as the user would type it.</summary>
-    public static string Display(string path) =>
-        Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
-            ? path
-            : relative;
+    public static string Display(string path)
+    {
+        var relative = Path.GetRelativePath(".", path);
+        return relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
+    }
 
     /// <summary>The scripts and values files that these files and folders stand for.</summary>
     public static List<string> Expand(IEnumerable<string> paths) => [.. paths.SelectMany(FilesAt).Distinct()];
@@ -61,11 +62,10 @@ internal sealed class ScriptProgram
 
     public void Print(IEnumerable<Diagnostic> diagnostics, Screen screen)
     {
-        foreach (
-            var diagnostic in diagnostics
-                .OrderBy(found => found.Path, StringComparer.Ordinal)
-                .ThenBy(found => found.Span.Start)
-        )
+        var inOrder = diagnostics
+            .OrderBy(found => found.Path, StringComparer.Ordinal)
+            .ThenBy(found => found.Span.Start);
+        foreach (var diagnostic in inOrder)
         {
             DiagnosticPrinter.Print(diagnostic, _sources.Files[diagnostic.Path], Display(diagnostic.Path), screen);
         }

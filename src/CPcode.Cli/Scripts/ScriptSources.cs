@@ -18,23 +18,17 @@ internal sealed class ScriptSources
         valuesPaths.ForEach(path => ValuesAt(path));
         Requested = [.. paths.Except(valuesPaths).Union(valuesPaths.Select(ScriptLayout.PartnerOf).OfType<string>())];
         var known = Requested.Select(Layout.ScopeOf).ToHashSet();
-        for (var pending = new Queue<string>(Requested); pending.TryDequeue(out var path); )
+        var pending = new Queue<string>(Requested);
+        while (pending.TryDequeue(out var path))
         {
-            var scope = Stages.Bind(
-                Stages.Parse(Read(path)),
-                ScriptLayout.PartnerOf(path) is { } partner ? ValuesAt(partner) : null,
-                Layout.SettingsFor(path) with
-                {
-                    Mode = mode,
-                }
-            );
+            var tree = Stages.Parse(Read(path));
+            var values = ScriptLayout.PartnerOf(path) is { } partner ? ValuesAt(partner) : null;
+            var scope = Stages.Bind(tree, values, Layout.SettingsFor(path) with { Mode = mode });
             Scopes.Add(scope);
             foreach (var name in scope.Mentions.Select(mention => mention.Scope).Where(known.Add))
             {
-                if (
-                    Layout.NeighboursOf(path).FirstOrDefault(neighbour => Layout.ScopeOf(neighbour) == name) is
-                    { } found
-                )
+                var found = Layout.NeighboursOf(path).FirstOrDefault(neighbour => Layout.ScopeOf(neighbour) == name);
+                if (found is not null)
                 {
                     pending.Enqueue(found);
                 }
@@ -53,8 +47,20 @@ internal sealed class ScriptSources
 
     public IEnumerable<ValuesFile> Values => _values.Values;
 
-    private SourceFile Read(string path) => Files[path] = new SourceFile(path, File.ReadAllText(path));
+    private SourceFile Read(string path)
+    {
+        Files[path] = new SourceFile(path, ScriptFile.ReadText(path));
+        return Files[path];
+    }
 
-    private ValuesFile ValuesAt(string path) =>
-        _values.TryGetValue(path, out var values) ? values : _values[path] = ValuesFile.Parse(Read(path));
+    private ValuesFile ValuesAt(string path)
+    {
+        if (!_values.TryGetValue(path, out var values))
+        {
+            values = ValuesFile.Parse(Read(path));
+            _values[path] = values;
+        }
+
+        return values;
+    }
 }

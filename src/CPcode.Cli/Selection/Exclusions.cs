@@ -8,8 +8,10 @@ internal sealed class Exclusions
 
     public Exclusions(string[] globs, string[] ignoreFiles)
     {
-        foreach (var glob in globs)
+        foreach (var typed in globs)
         {
+            // On a command line of Windows, a backslash parts folders and is no escape.
+            var glob = typed.Replace(Path.DirectorySeparatorChar, '/');
             var pattern = Parse(glob.StartsWith("./", StringComparison.Ordinal) ? glob[1..] : glob, "--exclude");
             _globs.Add(
                 pattern.IsNegated ? throw new UsageException("Only an ignore file can have '!' lines.") : [pattern]

@@ -81,7 +81,9 @@ internal sealed class IgnorePattern
     private static string ReadCharacter(string glob, ref int at)
     {
         at += glob[at] == '\\' ? 1 : 0;
-        return at < glob.Length ? $@"\u{(int)glob[at++]:X4}" : throw new ArgumentException("It ends in a backslash.");
+        return at < glob.Length
+            ? Skip($@"\u{(int)glob[at]:X4}", ref at)
+            : throw new ArgumentException("It ends in a backslash.");
     }
 
     private static string ReadStars(string glob, ref int at)
@@ -117,8 +119,9 @@ internal sealed class IgnorePattern
             }
         }
 
+        var negation = isNegated ? "^" : "";
         return at < glob.Length
-            ? Skip($"[{(isNegated ? "^" : "")}{members}-[/]]", ref at)
+            ? Skip($"[{negation}{members}-[/]]", ref at)
             : throw new ArgumentException("A '[' is not closed.");
     }
 }

@@ -1,3 +1,4 @@
+using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
 using CPcode.Cli.Terminal;
 using CPcode.Enforcement;
@@ -6,8 +7,8 @@ namespace CPcode.Cli.Serving;
 
 /// <summary>Gives a server new rules when their files have changed. It looks each second, since mounted folders send no events.</summary>
 /// <param name="paths">The scripts and their folders.</param>
-/// <param name="load">Compiles them.</param>
-internal sealed class ScriptWatcher(List<string> paths, Func<GuardSettings> load)
+/// <param name="load">Makes rules of them. It gets null where there are no scripts.</param>
+internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, GuardSettings> load)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -18,11 +19,15 @@ internal sealed class ScriptWatcher(List<string> paths, Func<GuardSettings> load
 
     public GuardSettings Load()
     {
-        // A load that fails is not tried again before the next change.
-        _loaded = Look();
-        _used = paths.Count > 0 ? [.. ScriptProgram.Open(paths).SourcePaths] : [];
-        _loaded = Look();
-        return load();
+        if (paths.Count == 0)
+        {
+            return load(null);
+        }
+
+        var scripts = Open();
+
+        // It uses files that were not watched yet, and they may have changed since they were read.
+        return load(Look() == _loaded ? scripts : Open());
     }
 
     public async Task FollowAsync(Guard guard, CancellationToken stopping)
@@ -43,11 +48,15 @@ internal sealed class ScriptWatcher(List<string> paths, Func<GuardSettings> load
         }
     }
 
-    private static string StampOf(string path)
+    private static string StampOf(string path) => $"{path} {FileState.Of(new FileInfo(path))}";
+
+    private ScriptProgram Open()
     {
-        var named = new FileInfo(path);
-        var file = named.LinkTarget is null ? named : (FileInfo)named.ResolveLinkTarget(returnFinalTarget: true)!;
-        return file.Exists ? $"{path} {file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}" : path;
+        // A load that fails is not tried again before the next change.
+        _loaded = Look();
+        var scripts = ScriptProgram.Open(paths);
+        _used = [.. scripts.SourcePaths];
+        return scripts;
     }
 
     private void Reload(Guard guard)

@@ -14,12 +14,15 @@ public sealed class CpGrants
     public string? Folder
     {
         get;
-        init =>
-            field =
-                value is null ? null
-                : string.IsNullOrWhiteSpace(value)
-                    ? throw new ArgumentException("The path is blank. Give null to grant no folder.", nameof(Folder))
-                : Path.GetFullPath(value);
+        init
+        {
+            if (value is not null && string.IsNullOrWhiteSpace(value))
+            {
+                throw new ArgumentException("The path is blank. Give null to grant no folder.", nameof(Folder));
+            }
+
+            field = value is null ? null : Path.GetFullPath(value);
+        }
     }
 
     /// <summary>Whether scripts may also create, change and delete files in <see cref="Folder"/>.</summary>

@@ -27,7 +27,12 @@ internal sealed class FileContent(string name, byte[] bytes)
         // The encoding is worked out from the whole, however little is left.
         budget.Work(Bytes.Length);
         var lines = Lines.Split(budget, TextDecoder.ToUtf8(Bytes, start));
-        return start == 0 ? _lines = lines : lines;
+        if (start == 0)
+        {
+            _lines = lines;
+        }
+
+        return lines;
     }
 
     /// <summary>The content as a table. A failure is remembered too, so that a broken table is parsed only once.</summary>

@@ -89,11 +89,8 @@ internal sealed class DiagnosticPublisher(Connection connection, Documents docum
 
         void Add(ProgramSnapshot program, ScopeIndex index)
         {
-            foreach (
-                var file in new[] { index.Scope.File, index.Scope.Values?.File }
-                    .OfType<SourceFile>()
-                    .Where(file => !byPath.ContainsKey(file.Path))
-            )
+            SourceFile?[] files = [index.Scope.File, index.Scope.Values?.File];
+            foreach (var file in files.OfType<SourceFile>().Where(file => !byPath.ContainsKey(file.Path)))
             {
                 byPath[file.Path] = program.DiagnosticsOf(index).Where(diagnostic => diagnostic.Path == file.Path);
             }

@@ -1,4 +1,5 @@
 using CPcode.Cli.LanguageServer.Protocol;
+using CPcode.Cli.Scripts;
 using CPcode.Compiler.Text;
 
 namespace CPcode.Cli.LanguageServer.Workspaces;
@@ -31,8 +32,8 @@ internal sealed class Documents
 
         try
         {
-            return DocumentUris.IsOnDisk(path) && File.Exists(path) && !Files.SpecialFiles.IsSpecial(path)
-                ? new SourceFile(path, File.ReadAllText(path))
+            return DocumentUris.IsOnDisk(path) && File.Exists(path) && !ScriptFile.IsSpecial(path)
+                ? new SourceFile(path, ScriptFile.ReadText(path))
                 : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -7,7 +7,7 @@ namespace CPcode.Cli.LanguageServer.Workspaces;
 /// <summary>Finds the files that are compiled with a document. It lists each folder once, so it is replaced when files may have come or gone.</summary>
 internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<string> workspaceFolders)
 {
-    private const int AnyDepth = 64;
+    private const int AnyDepth = ScriptLayout.DeepestFolder;
 
     private readonly ScriptLayout _layout = new();
     private readonly Dictionary<(string Folder, int Depth), List<string>> _listings = [];
@@ -58,7 +58,8 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
     {
         if (!_listings.TryGetValue((folder, depth), out var files))
         {
-            _listings[(folder, depth)] = files = List(folder, depth);
+            files = List(folder, depth);
+            _listings[(folder, depth)] = files;
         }
 
         return files.Union(
@@ -80,12 +81,16 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
         }
     }
 
-    private static bool IsBelow(string folder, string path, int depth) =>
-        DocumentUris.IsOnDisk(path)
-        && Paths.Segments(folder) is var outer
-        && Paths.Segments(path) is var inner
-        && inner.AsSpan().StartsWith(outer)
-        && inner.Length - outer.Length <= depth + 1;
+    private static bool IsBelow(string folder, string path, int depth)
+    {
+        if (!DocumentUris.IsOnDisk(path))
+        {
+            return false;
+        }
+
+        var (outer, inner) = (Paths.Segments(folder), Paths.Segments(path));
+        return inner.AsSpan().StartsWith(outer) && inner.Length - outer.Length <= depth + 1;
+    }
 
     // Only a project gives a script a root namespace.
     private string? ProjectOf(string path) =>

@@ -49,12 +49,9 @@ internal sealed class ProgramSnapshot(IReadOnlyList<ScopeIndex> scopes, bool che
                 diagnostic.Path == scope.File.Path || diagnostic.Path == scope.Values?.File.Path
             );
             var later = ModelOf(scope) is { } model ? EmitDiagnostics(model).Concat(Linter.Lint(model)) : [];
-            _diagnostics[index] = found = [
-                .. linked
-                    .Concat(scope.Values?.Diagnostics ?? [])
-                    .Concat(later)
-                    .OrderBy(diagnostic => diagnostic.Span.Start),
-            ];
+            var all = linked.Concat(scope.Values?.Diagnostics ?? []).Concat(later);
+            found = [.. all.OrderBy(diagnostic => diagnostic.Span.Start)];
+            _diagnostics[index] = found;
         }
 
         return found;
@@ -64,7 +61,8 @@ internal sealed class ProgramSnapshot(IReadOnlyList<ScopeIndex> scopes, bool che
     {
         if (!Emitted.TryGetValue(model.Scope, out var result) || result.Model != model)
         {
-            Emitted.AddOrUpdate(model.Scope, result = new EmitResult(model, [.. Stages.Emit(model).Diagnostics]));
+            result = new EmitResult(model, [.. Stages.Emit(model).Diagnostics]);
+            Emitted.AddOrUpdate(model.Scope, result);
         }
 
         return result.Diagnostics;

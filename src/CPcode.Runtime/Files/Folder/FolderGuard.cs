@@ -60,7 +60,7 @@ internal static class FolderGuard
             throw FileFailure.Denied(name, LeadsOutside);
         }
 
-        return SpecialFiles.IsSpecial(path)
+        return SpecialFiles.KindOf(path) == FileKind.Special
             ? throw FileFailure.Denied(name, "It is a device, a pipe or a socket.")
             : path;
     }

@@ -37,23 +37,16 @@ internal static class LinkFreeFiles
     public static FileStream Open(string path, bool toWrite)
     {
         var access = toWrite ? FileAccess.ReadWrite : FileAccess.Read;
-        return RefusesLinks
-            ? new(
-                OpenHandle(
-                    path,
-                    (toWrite ? ReadWriteOrCreate : ReadOnly) | NoTerminalNoWaiting,
-                    toWrite ? ReadWriteForAll : 0
-                ),
-                access,
-                bufferSize: 0
-            )
-            : new(
-                path,
-                toWrite ? FileMode.OpenOrCreate : FileMode.Open,
-                access,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0
-            );
+        if (!RefusesLinks)
+        {
+            var mode = toWrite ? FileMode.OpenOrCreate : FileMode.Open;
+            return new(path, mode, access, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+
+        var handle = toWrite
+            ? OpenHandle(path, ReadWriteOrCreate | NoTerminalNoWaiting, ReadWriteForAll)
+            : OpenHandle(path, ReadOnly | NoTerminalNoWaiting, mode: 0);
+        return new(handle, access, bufferSize: 0);
     }
 
     /// <summary>Deletes a file that must exist. The path's last part may be a link, which is deleted itself.</summary>

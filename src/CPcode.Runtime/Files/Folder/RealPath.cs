@@ -23,17 +23,28 @@ internal static class RealPath
             {
                 var next = Path.Join(current, part);
                 var target = new FileInfo(next).LinkTarget;
-                if (target is not null && ++links > MaxLinks)
+                if (target is null)
+                {
+                    current = next;
+                    continue;
+                }
+
+                links++;
+                if (links > MaxLinks)
                 {
                     return null;
                 }
 
-                current = target is null ? next : Push(pending, target, current);
+                current = Push(pending, target, current);
             }
         }
 
         return current;
     }
+
+    /// <summary>As <see cref="Of"/>, but a circle of links is an <see cref="IOException"/>.</summary>
+    public static string Follow(string path, string from = "") =>
+        Of(path, from) ?? throw new IOException("It is a loop of links.");
 
     /// <summary>Whether a full path is a folder's, or lies below it. Case counts even on Windows, where a folder can be set to tell it apart.</summary>
     public static bool IsWithin(string folder, string path) =>
@@ -56,8 +67,12 @@ internal static class RealPath
             pending.Push(parts[i]);
         }
 
-        return root.Length == 0 ? folder
-            : folder.Length == 0 ? root
-            : Path.GetFullPath(root, folder);
+        if (root.Length == 0)
+        {
+            return folder;
+        }
+
+        // On Windows a root may lack its drive.
+        return folder.Length == 0 ? root : Path.GetFullPath(root, folder);
     }
 }

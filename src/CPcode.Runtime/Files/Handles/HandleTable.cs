@@ -44,7 +44,8 @@ internal sealed class HandleTable(int limit)
         if (handle is null)
         {
             MakeRoomForUrl();
-            _urls.Add(key, handle = new(url));
+            handle = new(url);
+            _urls.Add(key, handle);
         }
 
         Open(handle);

@@ -8,8 +8,15 @@ internal sealed class UrlHandle(Uri url) : Handle
 
     public FileContent? Copy { get; private set; }
 
-    public UrlTag TagFor(TimeSpan lifetime) =>
-        _lastTag?.Lifetime == lifetime ? _lastTag : _lastTag = new(this, lifetime);
+    public UrlTag TagFor(TimeSpan lifetime)
+    {
+        if (_lastTag?.Lifetime != lifetime)
+        {
+            _lastTag = new(this, lifetime);
+        }
+
+        return _lastTag;
+    }
 
     public bool NeedsRefresh(TimeProvider clock, TimeSpan lifetime)
     {

@@ -26,8 +26,15 @@ internal static class Lines
     private static CpString TakeLine(ref CpString rest)
     {
         var end = rest.Span.IndexOfAny((byte)'\r', (byte)'\n');
-        var line = end < 0 ? rest : rest.Slice(0, end);
-        rest = end < 0 ? default : rest.Slice(end + (rest.Span[end..].StartsWith("\r\n"u8) ? 2 : 1));
-        return line;
+        var line = rest;
+        if (end < 0)
+        {
+            rest = default;
+            return line;
+        }
+
+        var breakLength = rest.Span[end..].StartsWith("\r\n"u8) ? 2 : 1;
+        rest = rest.Slice(end + breakLength);
+        return line.Slice(0, end);
     }
 }

@@ -14,7 +14,8 @@ internal static class Separators
     /// <summary>Removes Excel's first line <c>sep=;</c>, and gives its separator. Gives null where there is no such line.</summary>
     public static char? TakeDeclaration(ref string text)
     {
-        var end = text.IndexOf('\n') is >= 0 and var found ? found : text.Length;
+        var lineBreak = text.IndexOf('\n');
+        var end = lineBreak < 0 ? text.Length : lineBreak;
         var line = text.AsSpan(0, end).Trim('"');
         if (
             line is not [_, _, _, _, var separator]
@@ -76,7 +77,7 @@ internal static class Separators
             }
             else if (next == '"' && mayOpenQuote)
             {
-                isQuoted = hasText = true;
+                (isQuoted, hasText) = (true, true);
             }
             else if (next == '\n')
             {
@@ -91,8 +92,9 @@ internal static class Separators
                 Array.Clear(counts);
                 (mayOpenQuote, hasText, followsQuote) = (true, false, null);
             }
-            else if (Candidates.IndexOf(next) is >= 0 and var candidate)
+            else if (Candidates.Contains(next))
             {
+                var candidate = Candidates.IndexOf(next);
                 counts[candidate]++;
                 followsQuote = mayOpenQuote && i > 0 && text[i - 1] == '"' ? candidate : followsQuote;
                 mayOpenQuote = true;

@@ -85,21 +85,33 @@ internal static class TableParser
     {
         if (!text.StartsWith('"'))
         {
-            return text.IndexOfAny(separator, '\n') is >= 0 and var found ? found : text.Length;
+            var found = text.IndexOfAny(separator, '\n');
+            return found < 0 ? text.Length : found;
         }
 
         // A doubled quote closes the cell and opens it again.
         var end = 0;
-        while (text[end..].StartsWith('"') && text[(end + 1)..].IndexOf('"') is >= 0 and var close)
+        while (text[end..].StartsWith('"'))
         {
+            var close = text[(end + 1)..].IndexOf('"');
+            if (close < 0)
+            {
+                return null;
+            }
+
             end += close + 2;
         }
 
         return end == text.Length || text[end] == separator || text[end] == '\n' ? end : null;
     }
 
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
-        cell is not ['"', .. var inner, '"'] ? cell
-        : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
-        : inner;
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+    {
+        if (cell is not ['"', .. var inner, '"'])
+        {
+            return cell;
+        }
+
+        return inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+    }
 }

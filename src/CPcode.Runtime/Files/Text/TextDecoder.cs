@@ -27,9 +27,12 @@ internal static class TextDecoder
         var encoding = Detect(content.Span);
         var markLength = content.Span.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
         var text = content.Slice(Math.Max(start, markLength));
-        return encoding != Encoding.UTF8 ? encoding.GetString(text.Span)
-            : Utf8.IsValid(text.Span) ? text
-            : DecodeMixed(text.Span);
+        if (encoding != Encoding.UTF8)
+        {
+            return encoding.GetString(text.Span);
+        }
+
+        return Utf8.IsValid(text.Span) ? text : DecodeMixed(text.Span);
     }
 
     // Stray bytes in UTF-8 mostly come from rows that an older program added.
@@ -43,7 +46,8 @@ internal static class TextDecoder
             count += written;
             if (read < bytes.Length)
             {
-                count += Windows1252.GetChars(bytes.Slice(read++, 1), chars.AsSpan(count));
+                count += Windows1252.GetChars(bytes.Slice(read, 1), chars.AsSpan(count));
+                read++;
             }
 
             bytes = bytes[read..];
@@ -89,9 +93,12 @@ internal static class TextDecoder
 
         var littleEndian = Evidence(sample, lowByte: 0);
         var bigEndian = Evidence(sample, lowByte: 1);
-        return littleEndian > bigEndian ? Encoding.Unicode
-            : bigEndian > littleEndian ? Encoding.BigEndianUnicode
-            : null;
+        if (littleEndian == bigEndian)
+        {
+            return null;
+        }
+
+        return littleEndian > bigEndian ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     private static int Evidence(ReadOnlySpan<byte> sample, int lowByte)
@@ -100,10 +107,11 @@ internal static class TextDecoder
             lineEnds = 0;
         for (var i = 0; i < sample.Length; i += 2)
         {
-            if (sample[i + 1 - lowByte] == 0 && sample[i + lowByte] is not 0 and var unit)
+            var (low, high) = (sample[i + lowByte], sample[i + 1 - lowByte]);
+            if (high == 0 && low != 0)
             {
                 latin++;
-                lineEnds += unit is (byte)'\n' or (byte)'\r' ? 1 : 0;
+                lineEnds += low is (byte)'\n' or (byte)'\r' ? 1 : 0;
             }
         }
 

@@ -12,12 +12,8 @@ internal static class Fetcher
     /// <summary>The URL in a script's argument, if it is well formed and its origin is granted.</summary>
     public static Uri FromArgument(CpString? text, CpGrants grants)
     {
-        if (
-            text is not { Length: <= MaxUrlLength } given
-            || !Utf8.IsValid(given.Span)
-            || !Uri.TryCreate(given.ToString(), UriKind.Absolute, out var url)
-            || UrlOrigin.Of(url) is not { } origin
-        )
+        var written = text is { Length: <= MaxUrlLength } given && Utf8.IsValid(given.Span) ? given.ToString() : null;
+        if (!Uri.TryCreate(written, UriKind.Absolute, out var url) || UrlOrigin.Of(url) is not { } origin)
         {
             throw new FileFailure(
                 FileError.InvalidArgument,
@@ -47,11 +43,14 @@ internal static class Fetcher
         catch (Exception exception) when (exception is not FileFailure)
         {
             // Sockets, TLS, proxies and each decompressor have exceptions of their own.
-            throw cancellation.IsCancellationRequested
-                ? new FileFailure(FileError.InputOutput, $"{name}: The fetch was canceled.")
-            : deadline.IsCancellationRequested
+            if (cancellation.IsCancellationRequested)
+            {
+                throw new FileFailure(FileError.InputOutput, $"{name}: The fetch was canceled.");
+            }
+
+            throw deadline.IsCancellationRequested
                 ? new FileFailure(FileError.TimedOut, $"{name}: The fetch took longer than CpGrants.FetchTimeout.")
-            : new FileFailure(FileError.InputOutput, $"{name}: {exception.GetBaseException().Message}");
+                : new FileFailure(FileError.InputOutput, $"{name}: {exception.GetBaseException().Message}");
         }
     }
 

@@ -90,7 +90,8 @@ internal sealed class ChildProcess : IDisposable
             }
 
             // A timer may fire early, or for a deadline that has since been moved.
-            if (_deadline - Environment.TickCount64 is > 0 and var rest)
+            var rest = _deadline - Environment.TickCount64;
+            if (rest > 0)
             {
                 _timer.Change(rest, Timeout.Infinite);
                 return;

@@ -26,9 +26,11 @@ internal sealed class HostFile(long length, Func<BinaryReader> receive, BinaryWr
     /// <summary>PdfPig takes a short read for the end, since a file on a disk gives none.</summary>
     protected override int ReadSome(Span<byte> buffer)
     {
-        var filled = Ask(buffer);
-        while (CanSeek && filled < buffer.Length && Ask(buffer[filled..]) is > 0 and var count)
+        var count = Ask(buffer);
+        var filled = count;
+        while (CanSeek && count > 0 && filled < buffer.Length)
         {
+            count = Ask(buffer[filled..]);
             filled += count;
         }
 

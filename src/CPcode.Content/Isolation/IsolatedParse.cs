@@ -56,7 +56,11 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
     /// <summary>A failure has been reported with the message's parts, and ends the file.</summary>
     private void Close()
     {
-        _next = channel.HasFailed && _open == 0 ? Signal.End : _next;
+        if (channel.HasFailed && _open == 0)
+        {
+            _next = Signal.End;
+        }
+
         _open = 0;
     }
 

@@ -49,7 +49,7 @@ internal static class Wire
     }
 
     public static string? ReadText(this BinaryReader wire) =>
-        wire.ReadInt32() is not Null and var length
+        wire.ReadNumberOrNull() is { } length
             ? string.Create(length, wire, static (text, from) => from.ReadExactly(MemoryMarshal.AsBytes(text)))
             : null;
 
@@ -75,13 +75,18 @@ internal static class Wire
 
     public static CellMap? ReadCells(this BinaryReader wire)
     {
-        var (count, cells) = (wire.ReadInt32(), new CellMap());
+        if (wire.ReadNumberOrNull() is not { } count)
+        {
+            return null;
+        }
+
+        var cells = new CellMap();
         for (var index = 0; index < count; index++)
         {
             cells.Mark(wire.ReadInt32(), (wire.ReadInt32(), wire.ReadInt32()));
         }
 
-        return count == Null ? null : cells;
+        return cells;
     }
 
     public static void WriteEnvelope(this BinaryWriter wire, CpMessage message)
@@ -130,9 +135,15 @@ internal static class Wire
             ExpansionRatioLimit = wire.ReadInt32(),
             BufferSizeLimit = wire.ReadInt32(),
             Pictures = (CpPictures)wire.ReadByte(),
-            LegacyEncoding = wire.ReadInt32() is not Null and var codePage ? EncodingOf(codePage) : null,
+            LegacyEncoding = wire.ReadNumberOrNull() is { } codePage ? EncodingOf(codePage) : null,
             OnSkipped = onSkipped,
         };
+
+    private static int? ReadNumberOrNull(this BinaryReader wire)
+    {
+        var number = wire.ReadInt32();
+        return number == Null ? null : number;
+    }
 
     private static Encoding EncodingOf(int codePage) =>
         CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
@@ -147,7 +158,5 @@ internal static class Wire
     }
 
     private static string[]? ReadTexts(this BinaryReader wire) =>
-        wire.ReadInt32() is not Null and var count
-            ? [.. Enumerable.Range(0, count).Select(_ => wire.ReadText()!)]
-            : null;
+        wire.ReadNumberOrNull() is { } count ? [.. Enumerable.Range(0, count).Select(_ => wire.ReadText()!)] : null;
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -10,6 +11,8 @@ internal static class WorkerCommand
     private const string DependenciesSuffix = ".deps.json";
 
     /// <exception cref="UnreadableException">The program would run its own <c>Main</c> a second time.</exception>
+    // Only the runtime calls the hook, so trimming would remove it.
+    [DynamicDependency(nameof(StartupHook.Initialize), typeof(StartupHook))]
     public static ProcessStartInfo Create(long heapLimit)
     {
         var lacksHooks =
@@ -37,11 +40,12 @@ internal static class WorkerCommand
     {
         var runtime = Path.GetDirectoryName(typeof(object).Assembly.Location);
         var dotnet = Path.Join(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet");
-        var program = Assembly.GetEntryAssembly()?.Location;
+        var program = Assembly.GetEntryAssembly()?.Location ?? "";
         var dependencies = (AppContext.GetData("APP_CONTEXT_DEPS_FILES") as string)?.Split(';')[0] ?? "";
         var settings = dependencies.Replace(DependenciesSuffix, ".runtimeconfig.json", StringComparison.Ordinal);
         var isShared = Path.GetFileName(Path.GetDirectoryName(runtime)) == "Microsoft.NETCore.App";
-        return isShared && File.Exists(dotnet) && File.Exists(program) && File.Exists(settings)
+        string[] needed = [dotnet, program, settings];
+        return isShared && Array.TrueForAll(needed, File.Exists)
             ? new(dotnet, ["exec", "--depsfile", dependencies, "--runtimeconfig", settings, program])
             : null;
     }

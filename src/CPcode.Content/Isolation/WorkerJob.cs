@@ -109,7 +109,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
         string? failure = null;
         try
         {
-            while (stream.Read(_chunk) is > 0 and var count)
+            for (var count = stream.Read(_chunk); count > 0; count = stream.Read(_chunk))
             {
                 SendCharges();
                 wire.Write(Signal.Chunk);

@@ -12,7 +12,6 @@ internal sealed class WorkerProcess : IDisposable
     private static readonly TimeSpan LongestIdleTime = TimeSpan.FromMinutes(1);
     private static readonly ConcurrentDictionary<long, ConcurrentStack<WorkerProcess>> IdleByHeap = [];
 
-    private readonly ChildProcess _child;
     private readonly ConcurrentStack<WorkerProcess> _pool;
     private readonly MemoryStream _frame = new();
 
@@ -20,7 +19,7 @@ internal sealed class WorkerProcess : IDisposable
     {
         try
         {
-            _child = new(WorkerCommand.Create(heapLimit));
+            Child = new(WorkerCommand.Create(heapLimit));
         }
         catch (Win32Exception failure)
         {
@@ -28,12 +27,12 @@ internal sealed class WorkerProcess : IDisposable
         }
 
         _pool = pool;
-        Answers = new(new BufferedStream(_child.Output, Wire.ChunkSize));
+        Answers = new(new BufferedStream(Child.Output, Wire.ChunkSize));
     }
 
     public BinaryReader Answers { get; }
 
-    public ChildProcess Child => _child;
+    public ChildProcess Child { get; }
 
     public static WorkerProcess Take(CpContentOptions options)
     {
@@ -42,8 +41,8 @@ internal sealed class WorkerProcess : IDisposable
         var pool = IdleByHeap.GetOrAdd(heapLimit, _ => []);
         while (pool.TryPop(out var worker))
         {
-            worker._child.Spare();
-            if (worker._child.IsAlive)
+            worker.Child.Spare();
+            if (worker.Child.IsAlive)
             {
                 return worker;
             }
@@ -63,16 +62,16 @@ internal sealed class WorkerProcess : IDisposable
         write(writer);
         _frame.Position = 0;
         writer.Write((int)_frame.Length - sizeof(int));
-        _frame.WriteTo(_child.Input);
-        _child.Input.Flush();
+        _frame.WriteTo(Child.Input);
+        Child.Input.Flush();
     }
 
     /// <summary>Keeps it for the next file. It must have given its whole answer.</summary>
     public void Return()
     {
-        _child.KillAfter(LongestIdleTime);
+        Child.KillAfter(LongestIdleTime);
         _pool.Push(this);
     }
 
-    public void Dispose() => _child.Dispose();
+    public void Dispose() => Child.Dispose();
 }

@@ -12,7 +12,7 @@ public sealed class SpecialFileTests : IDisposable
     public void No_pipe_socket_or_device_among_files_or_scripts_is_opened()
     {
         _tool.Folder.Write("in/a.txt", "PRJ-14");
-        _tool.Folder.Write("rules/project.cpc", """DLP_PATTERNS = ["PRJ-[0-9]+"]; io_open("list.txt");""");
+        _tool.Folder.Write("rules/project.cpc", """DLP_PATTERNS = ["PRJ-[0-9]+"]; func list { return io_open("list.txt"); }""");
         Programs.Run(
             _tool.Folder.Root,
             "mkfifo",
@@ -28,7 +28,7 @@ public sealed class SpecialFileTests : IDisposable
 
         var scan = _tool.Run("scan", "in", "--rules", "rules", "--reveal");
 
-        Assert.Equal((1, "in/a.txt:1:1: medium project PRJ-14\n"), scan.Brief);
+        Assert.Equal((1, "in/a.txt:1:1: medium rules_project PRJ-14\n"), scan.Brief);
         Assert.Contains("4 files: 1 finding, 0 incomplete", scan.Errors, StringComparison.Ordinal);
         Assert.Equal(0, _tool.Run("fmt", "rules").ExitCode);
     }

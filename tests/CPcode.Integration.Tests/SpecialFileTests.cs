@@ -12,7 +12,10 @@ public sealed class SpecialFileTests : IDisposable
     public void No_pipe_socket_or_device_among_files_or_scripts_is_opened()
     {
         _tool.Folder.Write("in/a.txt", "PRJ-14");
-        _tool.Folder.Write("rules/project.cpc", """DLP_PATTERNS = ["PRJ-[0-9]+"]; func list { return io_open("list.txt"); }""");
+        _tool.Folder.Write(
+            "rules/project.cpc",
+            """DLP_PATTERNS = ["PRJ-[0-9]+"]; func list { return io_open("list.txt"); }"""
+        );
         Programs.Run(
             _tool.Folder.Root,
             "mkfifo",

@@ -77,15 +77,23 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     }
 
     /// <summary>Lets the verdict count that was just given for a hit.</summary>
-    public void Accept() => _verdict = _validate is null ? _verdict : _verdict.FollowedBy(_execution.Verdict);
+    public void Accept()
+    {
+        if (_validate is not null)
+        {
+            _verdict = _verdict.FollowedBy(_execution.Verdict);
+        }
+    }
 
     /// <summary>The span of the finding for the hit that was just validated.</summary>
     public MatchSpan SpanOf(Hit hit, ReadOnlySpan<byte> text)
     {
         var (start, end) = (hit.Start, hit.End);
 
+        var (offset, length) = _validate is null ? default : _execution.Span.GetValueOrDefault();
+
         // A span with nothing of the hit in it would leave redaction nothing to hide.
-        if (_validate is not null && _execution.Span is var (offset, length) && length > 0 && offset < end - start)
+        if (length > 0 && offset < end - start)
         {
             start += offset;
             end = start + Math.Min(length, end - start);
@@ -99,7 +107,8 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     public bool CountHit()
     {
         host.HasOutcomes = true;
-        return ++_acceptedCount <= findingLimit;
+        _acceptedCount++;
+        return !HasLostFindings;
     }
 
     public void AddFinding(CpFinding finding, ReadOnlySpan<byte> hit)
@@ -166,7 +175,11 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         using var call = Begin(hit: null, lendsStrings: false);
         var result = script.CallRun();
         var matches = IsTrusted(part: "") && result;
-        _verdict = matches ? _verdict.FollowedBy(_execution.Verdict) : _verdict;
+        if (matches)
+        {
+            _verdict = _verdict.FollowedBy(_execution.Verdict);
+        }
+
         return matches;
     }
 

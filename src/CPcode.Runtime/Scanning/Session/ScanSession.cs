@@ -42,10 +42,8 @@ internal sealed class ScanSession
     /// <exception cref="InvalidOperationException">A rule cannot work on that.</exception>
     public void BeginLines(CancellationToken cancellation)
     {
-        if (
-            Array.Find(_host.Runners, runner => runner.RunsAlone || runner.ValidateNeeds != ContentNeeds.None) is
-            { } unfit
-        )
+        var unfit = Array.Find(_host.Runners, runner => runner.RunsAlone || runner.ValidateNeeds != ContentNeeds.None);
+        if (unfit is not null)
         {
             throw new InvalidOperationException(
                 $"The rule '{unfit.Rule.Name}' needs the whole text, and so cannot follow it line by line."
@@ -110,7 +108,7 @@ internal sealed class ScanSession
         if (findings is not null && matches!.Exists(match => match.Rule.Definition.Yields))
         {
             Yielding.Apply(findings);
-            matches = WithoutYielded(matches, findings);
+            RemoveYielded(matches, findings);
         }
 
         var result = new CpScanResult(
@@ -137,6 +135,14 @@ internal sealed class ScanSession
     }
 
     /// <summary>A rule that has yielded all its findings has not matched.</summary>
-    private static List<CpRuleMatch> WithoutYielded(List<CpRuleMatch> matches, List<List<CpFinding>> findings) =>
-        [.. matches.Where((match, index) => findings[index].Count > 0 || !match.Rule.Definition.Yields)];
+    private static void RemoveYielded(List<CpRuleMatch> matches, List<List<CpFinding>> findings)
+    {
+        for (var index = matches.Count - 1; index >= 0; index--)
+        {
+            if (findings[index].Count == 0 && matches[index].Rule.Definition.Yields)
+            {
+                matches.RemoveAt(index);
+            }
+        }
+    }
 }

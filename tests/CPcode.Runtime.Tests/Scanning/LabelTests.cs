@@ -36,6 +36,17 @@ public sealed class LabelTests
         Assert.Equal(matches, !scanner.Scan($"{{\"{label}\": 204817}}").IsClean);
     }
 
+    [Theory]
+    [InlineData(63)]
+    [InlineData(64)]
+    [InlineData(80)]
+    public void A_label_of_more_letters_than_are_compared_still_names_its_field(int length)
+    {
+        var label = new string('q', length);
+
+        Assert.Equal(["204817"], (Badge with { Labels = [label] }).Find($"{{\"{label}\": 204817}}"));
+    }
+
     [Fact]
     public void A_hosts_label_does_not_outlive_its_scan()
     {

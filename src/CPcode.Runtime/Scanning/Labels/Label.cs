@@ -28,6 +28,9 @@ internal sealed class Label(int rules)
 
     public bool IsRival { get; set; }
 
+    /// <summary>Whether it has more symbols than are compared, so that a match may end within a word.</summary>
+    public bool IsCutShort { get; set; }
+
     public Role RoleFor(int rule) => _roles[rule] == Role.None && IsRival ? Role.Rival : _roles[rule];
 
     public void Give(int rule, Role role)

@@ -77,6 +77,12 @@ internal sealed class LabelIndex
 
     private static void AddIfWholeWord(ReadOnlySpan<byte> text, int start, int end, Label label, LabelMatches matches)
     {
+        if (label.IsCutShort)
+        {
+            matches.Add(start, end, label);
+            return;
+        }
+
         var isInWord = char.IsAsciiLetterLower(text.At(end));
         if (isInWord || !LabelSymbols.EndsWord(text, end))
         {
@@ -169,7 +175,8 @@ internal sealed class LabelIndex
         Span<int> symbols = stackalloc int[MostSymbols];
         var (node, count) = (Root, 0);
         ulong gaps = 0;
-        for (var position = 0; position < text.Length && count < MostSymbols; )
+        var position = 0;
+        while (position < text.Length && count < MostSymbols)
         {
             var symbol = LabelSymbols.Read(text, ref position);
             if (symbol == LabelSymbols.Gap)
@@ -191,6 +198,7 @@ internal sealed class LabelIndex
 
         label ??= new(_rules);
         label.Gaps |= gaps;
+        label.IsCutShort |= position < text.Length;
         _labels[node] = label;
         return label;
     }

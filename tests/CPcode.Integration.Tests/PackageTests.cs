@@ -107,7 +107,10 @@ public sealed class PackageTests(PackageFeed feed)
         );
         Assert.Equal((0, "1 passed, 0 failed\n"), tool.Run("test", "r").Brief);
         Assert.Contains("public int Run()", tool.Run("emit", "r/tree.cpc").Output, StringComparison.Ordinal);
-        Assert.Equal(159, tool.Run("rules").Output.Count(c => c == '\n'));
+        var ruleScripts = Directory
+            .EnumerateFiles(Repository.PathOf("src/CPcode.Rules"), "*.cpc", SearchOption.AllDirectories)
+            .Count(path => File.ReadAllText(path).Contains("DLP_NAME", StringComparison.Ordinal));
+        Assert.Equal(ruleScripts, tool.Run("rules").Output.Count(c => c == '\n'));
     }
 
     [Fact]

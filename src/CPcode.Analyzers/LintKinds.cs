@@ -1,9 +1,10 @@
+using CPcode.Analyzers.Lints;
 using CPcode.Compiler.Diagnostics;
 using static CPcode.Compiler.Diagnostics.Severity;
 
 namespace CPcode.Analyzers;
 
-/// <summary>Every lint. No ID is also one of the compiler's.</summary>
+/// <summary>Every lint, and the checks that find them. No ID is also one of the compiler's.</summary>
 internal static class LintKinds
 {
     public static readonly DiagnosticKind ReadBeforeAssignment = new("CPC4101", Warning, "Local is read before any assignment");
@@ -35,4 +36,23 @@ internal static class LintKinds
 
     public static IEnumerable<DiagnosticKind> All =>
         typeof(LintKinds).GetFields().Select(declared => (DiagnosticKind)declared.GetValue(null));
+
+    /// <summary>What runs on each function and initializer.</summary>
+    public static IEnumerable<Action<LintedBody>> BodyChecks { get; } =
+    [
+        LocalLints.Check,
+        FlowLints.Check,
+        LoopLints.Check,
+        CallLints.Check,
+        ComparisonLints.Check,
+        ArrayAdvice.Check,
+    ];
+
+    /// <summary>What runs once on each script.</summary>
+    public static IEnumerable<Action<LintedScope>> ScopeChecks { get; } =
+    [
+        VariableAdvice.Check,
+        SettingLints.Check,
+        RuleLints.Check,
+    ];
 }

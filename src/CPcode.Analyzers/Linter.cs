@@ -24,17 +24,17 @@ internal sealed class Linter(LinkedProgram program, bool checksPortability, Func
         var scope = new LintedScope(model, _facts);
         foreach (var body in scope.Bodies)
         {
-            LocalLints.Check(body);
-            FlowLints.Check(body);
-            LoopLints.Check(body);
-            CallLints.Check(body);
-            ComparisonLints.Check(body);
-            ArrayAdvice.Check(body);
+            foreach (var check in LintKinds.BodyChecks)
+            {
+                check(body);
+            }
         }
 
-        VariableAdvice.Check(scope);
-        SettingLints.Check(scope);
-        RuleLints.Check(scope);
+        foreach (var check in LintKinds.ScopeChecks)
+        {
+            check(scope);
+        }
+
         if (isDataFile is not null)
         {
             DataFileLints.Check(scope, isDataFile);

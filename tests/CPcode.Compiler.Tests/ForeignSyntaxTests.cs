@@ -5,6 +5,7 @@ public sealed class ForeignSyntaxTests
     [Theory]
     [InlineData("$1.Length", "strlen($s)")]
     [InlineData("NAMES.Count > 0", "listlen($l)")]
+    [InlineData("NAMES.Contains($1)", "$x inside $l")]
     [InlineData("$1.Trim()", "sed(")]
     [InlineData("$1.Frobnicate()", "no members")]
     [InlineData("regexec(@\"\\d\\\", $1)", "Remove the '@'")]

@@ -31,9 +31,52 @@ public sealed class ReleasedSignatureTests
                 && member
                     is { DeclaredAccessibility: Accessibility.Public, CanBeReferencedByName: true, Name: not "Context" }
             select $"{type}: {member.ToDisplayString(Format)}";
-        var released = File.ReadAllLines(Repository.PathOf("tests/CPcode.Compiler.Tests/Released/signatures.txt"));
+        var released = Released().Where(line => !IsForHost(line)).ToList();
 
         Assert.NotEmpty(released);
         Assert.Empty(released.Except(members));
     }
+
+    [Fact]
+    public void Host_functions_keep_the_partial_methods_that_users_implement()
+    {
+        string[] types =
+        [
+            "int",
+            "int?",
+            "bool",
+            "bool?",
+            "str",
+            "str?",
+            "bytes",
+            "list",
+            "array",
+            "pattern",
+            "ipv4host",
+            "tag",
+            "any",
+        ];
+        var functions = types.Select(
+            (type, index) => $"## @host\n## @param {type} value\n## @returns {type}\nfunc ask_{index} {{ }}\n"
+        );
+        var run = new GeneratorRun(
+            ("hosted.cpc", string.Concat(functions) + "## @host\n## @param str context\nfunc tell { }")
+        );
+
+        var methods = run
+            .Output.GetTypeByMetadataName("MyApp.Hosted")!
+            .GetMembers()
+            .OfType<IMethodSymbol>()
+            .Where(method =>
+                method is { IsPartialDefinition: true, IsStatic: true, DeclaredAccessibility: Accessibility.Private }
+            )
+            .Select(method => $"{method.ContainingType}: {method.ToDisplayString(Format)}");
+
+        Assert.Equal(Released().Where(IsForHost).Order(), methods.Order());
+    }
+
+    private static bool IsForHost(string line) => line.StartsWith("MyApp.Hosted:", StringComparison.Ordinal);
+
+    private static string[] Released() =>
+        File.ReadAllLines(Repository.PathOf("tests/CPcode.Compiler.Tests/Released/signatures.txt"));
 }

@@ -1,6 +1,7 @@
 using CPcode.Compiler.Builtins;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Syntax;
+using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Binding;
@@ -76,6 +77,12 @@ internal sealed partial class BodyBinder
                 return new BoundConstant(syntax.Span, Constant.Of(BuiltinCatalog.Find(function) is not null));
             case (SyntaxFacts.SystemPrefix, "time"):
                 return new BoundSystemTime(syntax.Span);
+            case (not SyntaxFacts.SystemPrefix, var member) when ForeignSyntax.InsteadOfMember(member) is { } instead:
+                diagnostics.NotInLanguage(
+                    SourceSpan.FromBounds(syntax.Span.Start + syntax.Prefix.Length, syntax.Span.End),
+                    instead
+                );
+                return new BoundError(syntax.Span);
             default:
                 diagnostics.UnknownBuiltinVariable(syntax.Span);
                 return new BoundError(syntax.Span);

@@ -8,7 +8,7 @@ namespace CPcode.Compiler.Binding;
 /// <summary>Reads doc comments. Their mistakes are warnings, since to the language they are only comments.</summary>
 internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostics)
 {
-    private static readonly string[] Tags =
+    public static readonly string[] Tags =
     [
         "@param",
         "@returns",
@@ -71,7 +71,7 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 return doc with { IsHost = true };
             case "@match" or "@nomatch" or "@match-file" or "@nomatch-file":
                 return doc;
-            case ['@', ..] and var unknown when Spelling.Closest(unknown, Tags) is { } meant:
+            case ['@', ..] and var unknown when MeantTag(unknown, standsAlone: rest.Length == 0) is { } meant:
                 diagnostics.InvalidDocTag(word, $"There is no tag '{_file[word]}'.", meant);
                 return doc;
             default:
@@ -79,6 +79,10 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 return doc;
         }
     }
+
+    // "@host" takes no words, so "@post the list is sorted" is not a misspelling of it.
+    private static string? MeantTag(string word, bool standsAlone) =>
+        Spelling.Closest(word, Tags.Where(tag => standsAlone || tag != "@host"));
 
     // A faulty tag still takes its place, or the later ones would describe the wrong arguments.
     private DocParameter ReadParameter(DocComment doc, SourceSpan tag, SourceSpan rest)

@@ -85,8 +85,7 @@ internal sealed class Frame
 
         foreach (var inner in (statement as BoundBlock)?.Statements ?? [])
         {
-            var expression = (inner as BoundExpressionStatement)?.Expression;
-            if (expression is not BoundAssignment { Variable: LocalSymbol local, Keys.IsEmpty: true } assignment)
+            if (inner.PlainAssignment is not { Variable: LocalSymbol local } assignment)
             {
                 continue;
             }

@@ -4,7 +4,6 @@ using CPcode.Compiler.Inference;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Text;
-using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
 
@@ -53,7 +52,7 @@ internal static class ScopeEmitter
         )
         {
             Script = scope.File,
-            LeastCSharp = UsesParamsSpans(model) ? CSharpWithParamsSpans : CSharpWithCollectionExpressions,
+            LeastCSharp = UsesParamsSpans(script) ? CSharpWithParamsSpans : CSharpWithCollectionExpressions,
         };
     }
 
@@ -75,26 +74,10 @@ internal static class ScopeEmitter
         writer.Gap();
     }
 
-    private static bool UsesParamsSpans(ScopeModel model)
-    {
-        var uses = model.Rule is not null && RuleSettings.HasHits(model.Scope);
-        foreach (var function in model.Scope.Bodies)
-        {
-            uses |= !function.Doc.IsInternal && HostParameters.IsVariadic(function);
-            function.Body.ForEachExpression(expression => uses |= TakesParams(expression));
-        }
-
-        return uses
-            || model.Scope.Globals.Any(global => global.ConfiguredValue is ListConstant { Items.IsEmpty: false });
-    }
-
-    private static bool TakesParams(BoundExpression expression) =>
-        expression switch
-        {
-            BoundList => true,
-            BoundConstant { Value: ListConstant list } => !list.Items.IsEmpty,
-            BoundBuiltinCall { Builtin.Name: "strlen", Operands: [_] } => false,
-            BoundBuiltinCall call => call.Signature.Parameters is [.., { Repeats: true }],
-            _ => false,
-        };
+    private static bool UsesParamsSpans(ScriptContext script) =>
+        script.CallsWithParams
+        || script.Constants.CallsWithParams
+        || script.Model.Scope.Functions.Any(function =>
+            !function.Doc.IsInternal && HostParameters.IsVariadic(function)
+        );
 }

@@ -37,8 +37,9 @@ internal static class RuleSettings
     /// <summary>Whether a mistake in it is an error. A script for release 1.0 may use the other names for ends of its own.</summary>
     public static bool IsStrict(string name) => Strict.Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Whether a scope has settings that give hits. Labeled patterns without labels are ignored, and so give none.</summary>
     public static bool HasHits(BoundScope scope) =>
-        scope.Globals.Any(global => global.Name.ToUpperInvariant() is Patterns or Keywords or LabeledPatterns);
+        Sets(scope, Patterns) || Sets(scope, Keywords) || (Sets(scope, LabeledPatterns) && Sets(scope, Labels));
 
     /// <summary>The functions that the scanner calls. A scope is a rule if it has hits or one of these.</summary>
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>
@@ -50,4 +51,9 @@ internal static class RuleSettings
 
     public static bool IsValidate(BoundFunction function, BoundScope scope) =>
         function.Key.Name == RuleModel.ValidateName && HasHits(scope);
+
+    public static GlobalDeclaration? Find(BoundScope scope, string setting) =>
+        scope.Globals.FirstOrDefault(global => global.Name.Equals(setting, StringComparison.OrdinalIgnoreCase));
+
+    private static bool Sets(BoundScope scope, string setting) => Find(scope, setting) is not null;
 }

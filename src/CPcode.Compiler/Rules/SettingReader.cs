@@ -27,8 +27,7 @@ internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants,
         }
     }
 
-    public GlobalDeclaration? Find(string setting) =>
-        scope.Globals.FirstOrDefault(global => global.Name.Equals(setting, StringComparison.OrdinalIgnoreCase));
+    public GlobalDeclaration? Find(string setting) => RuleSettings.Find(scope, setting);
 
     public string? Text(string setting, Func<string, bool> isValid, string expected) =>
         Value<StrConstant>(setting, text => isValid(text.ToText()), expected)?.ToText();

@@ -134,7 +134,7 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
     private (TokenKind, int) ScanName(int start)
     {
         var end = SkipName(start);
-        if (_text.At(end) is ':' or '.' && Characters.IsLetter(_text.At(end + 1)) && !IsForeignMember(start, end))
+        if (_text.At(end) is ':' or '.' && Characters.IsLetter(_text.At(end + 1)) && !IsForeignMethod(start, end))
         {
             return (_text[end] == ':' ? TokenKind.ScopedName : TokenKind.DottedName, SkipName(end + 1));
         }
@@ -143,8 +143,11 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
         return (isKeyword ? keyword : TokenKind.Name, end);
     }
 
-    /// <summary>Whether a name is followed by a member such as <c>.Length</c>, which then gets its own advice.</summary>
-    private bool IsForeignMember(int start, int dot)
+    /// <summary>
+    /// Whether a name is followed by a call such as <c>.Trim()</c>, which then gets its own advice.
+    /// Any other dotted name is the binder's to judge, since a feature test may rule it out.
+    /// </summary>
+    private bool IsForeignMethod(int start, int dot)
     {
         var owner = Names.Key(_text.Substring(start, dot - start));
         if (_text[dot] != '.' || owner is SyntaxFacts.FeaturePrefix or SyntaxFacts.SystemPrefix)
@@ -153,7 +156,8 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
         }
 
         var member = SourceSpan.FromBounds(dot + 1, _text.Skip(dot + 1, IsWordPart));
-        return ForeignSyntax.InsteadOfMember(file[member]) is not null;
+        var isCall = _text.At(_text.Skip(member.End, Characters.IsSpace)) == '(';
+        return isCall && ForeignSyntax.InsteadOfMember(file[member]) is not null;
     }
 
     private int SkipName(int start)

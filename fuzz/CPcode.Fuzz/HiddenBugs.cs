@@ -50,7 +50,8 @@ internal static class HiddenBugs
             .FirstOrDefault(name => name is not (null or ["System", ..] or ["CPcode", "Fuzz", ..]))
             is ["CPcode", ..];
 
-    /// <summary>These have no other way to say that a name is wrong.</summary>
+    /// <summary>These have no other way to say that a name or a byte is wrong.</summary>
     private static bool RefusesByThrowing(MethodBase? method) =>
-        method?.DeclaringType == typeof(IdnMapping) || method?.Name == nameof(Encoding.GetEncoding);
+        method?.DeclaringType == typeof(IdnMapping)
+        || method?.Name is nameof(Encoding.GetEncoding) or nameof(Encoding.GetChars);
 }

@@ -28,6 +28,10 @@ public sealed class TnefTests
         Of(Tnef(Attribute(1, 0x6800F, Utf8(Line)))).HasCardsIn("attachment 1");
 
     [Fact]
+    public void A_code_page_that_is_cut_short_does_not_cost_the_text() =>
+        Of(Tnef(Attribute(1, 0x69007, [1]), Attribute(1, Body, Utf8(Line)))).HasCardsIn("body");
+
+    [Fact]
     public void An_attached_message_is_read()
     {
         byte[] message = [.. new byte[16], .. Tnef(Attribute(1, Body, Utf8(Line)))];

@@ -30,10 +30,12 @@ internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
 
     public IEnumerable<MapiProperty> All(MapiId id) => ById[id];
 
-    public int Number(MapiId id) =>
-        All(id).FirstOrDefault(property => property.Type == MapiProperty.Integer) is { } number
-            ? BinaryPrimitives.ReadInt32LittleEndian(number.Read())
-            : 0;
+    /// <summary>0 for a number that is missing or cut short.</summary>
+    public int Number(MapiId id)
+    {
+        var bytes = All(id).FirstOrDefault(property => property.Type == MapiProperty.Integer)?.Read();
+        return BinaryPrimitives.TryReadInt32LittleEndian(bytes, out var number) ? number : 0;
+    }
 
     /// <summary>The texts of these properties that are not empty, in the order asked for.</summary>
     public IEnumerable<string> Texts(params MapiId[] ids) =>

@@ -12,7 +12,7 @@ namespace MyApp.Rules
 {
     /// <summary>The CPcode scope <c>rules_cards</c>, compiled from <c>Rules/cards.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "1.0.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "1.1.0.0")]
     public sealed partial class Cards
     {
         private readonly global::CPcode.Generated.RulesCardsScript _script;

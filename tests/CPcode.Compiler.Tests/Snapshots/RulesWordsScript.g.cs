@@ -12,7 +12,7 @@ namespace MyApp.Rules
 {
     /// <summary>The CPcode scope <c>rules_words</c>, compiled from <c>Rules/words.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "1.0.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "1.1.0.0")]
     public sealed partial class Words
     {
         private readonly global::CPcode.Generated.RulesWordsScript _script;

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Reflection;
 using System.Text;
+using System.Xml;
 
 namespace CPcode.Fuzz;
 
@@ -53,5 +54,6 @@ internal static class HiddenBugs
     /// <summary>These have no other way to say that a name or a byte is wrong.</summary>
     private static bool RefusesByThrowing(MethodBase? method) =>
         method?.DeclaringType == typeof(IdnMapping)
+        || method?.DeclaringType == typeof(XmlNamespaceManager)
         || method?.Name is nameof(Encoding.GetEncoding) or nameof(Encoding.GetChars);
 }

@@ -53,5 +53,20 @@ public sealed class FoundFaultTests
         RequireDamaged(CompoundFileBuilder.Build(streams));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("/")]
+    public void A_flat_package_goes_on_after_a_part_without_a_name(string name)
+    {
+        var package = $"""
+            <k:package xmlns:k="http://schemas.microsoft.com/office/2006/xmlPackage">
+            <k:part k:name="{name}"><k:xmlData><a/></k:xmlData></k:part>
+            <k:part k:name="/word/document.xml"><k:xmlData><document><p><t>{Cards.Line}</t></p></document></k:xmlData></k:part>
+            </k:package>
+            """;
+
+        Assert.NotEmpty(FileTarget.Scan(new MemoryStream(Encoding.UTF8.GetBytes(package))).Findings);
+    }
+
     private static void RequireDamaged(byte[] file) => Assert.False(FileTarget.Scan(new MemoryStream(file)).IsComplete);
 }

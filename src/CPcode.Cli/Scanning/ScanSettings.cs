@@ -1,6 +1,5 @@
 using CPcode.Cli.Limits;
 using CPcode.Cli.Selection;
-using CPcode.Content;
 
 namespace CPcode.Cli.Scanning;
 

@@ -7,6 +7,8 @@ namespace CPcode.Content.Office;
 /// <summary>Reads flat OPC, which holds the parts of a package as elements, by making the package again.</summary>
 internal static class FlatPackage
 {
+    private const string NamelessPart = "part";
+
     public static IEnumerable<CpPart> Read(XmlReader xml, ReadContext context)
     {
         using var file = new MemoryStream();
@@ -32,13 +34,14 @@ internal static class FlatPackage
 
     private static void CopyParts(XmlReader xml, ZipArchive zip, StringBuilder stray, Stream file, ReadContext context)
     {
-        var name = "part";
+        var name = NamelessPart;
         while (xml.Advance())
         {
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "part"):
-                    name = xml.GetAttribute("name", xml.NamespaceURI)?.TrimStart('/') ?? "part";
+                    var stated = xml.GetAttribute("name", xml.NamespaceURI)?.TrimStart('/');
+                    name = string.IsNullOrEmpty(stated) ? NamelessPart : stated;
                     break;
                 case (XmlNodeType.Element, "xmlData" or "binaryData"):
                     context.Budget.CountEntry();

@@ -47,6 +47,20 @@ public sealed class EarlierScriptTests
         );
     }
 
+    [Fact]
+    public void Hundreds_of_growing_globals_are_measured_beside_members_of_any_name()
+    {
+        var stores = string.Concat(Enumerable.Range(0, 250).Select(number => $"g{number} = cat({number}, size_of);"));
+        var script = $$"""
+            size_of = "!";
+            func measure_globals { {{stores}} }
+            func measure_more_globals { return g249; }
+            func run { measure_globals(); echo(measure_more_globals()); }
+            """;
+
+        Assert.Equal("249!", Scripts.Output(script));
+    }
+
     [Theory]
     [InlineData("echo(ip.len);")]
     [InlineData("$n = packet.size + 1;")]

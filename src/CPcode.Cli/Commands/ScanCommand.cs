@@ -79,7 +79,7 @@ internal sealed class ScanCommand : ToolCommand
         if (root is null)
         {
             PicturesOption.RequireReader(settings.Pictures);
-            ReportLocal(new FileScanner(new(rules, options), settings));
+            ReportLocal(new FileScanner(new(rules, options, cancellation), settings));
         }
         else
         {

@@ -117,7 +117,7 @@ public sealed class MiddlewareTests
 
     [Theory]
     [InlineData(false, 200, "pictures not read: 1")]
-    [InlineData(true, 422, "incomplete: a.png: It is a picture, and text in pictures is not read.")]
+    [InlineData(true, 422, "incomplete: notes.bin > a.png: It is a picture, and text in pictures is not read.")]
     public async Task Pictures_and_hits_that_are_set_aside_are_logged_and_can_block(
         bool blocks,
         int status,

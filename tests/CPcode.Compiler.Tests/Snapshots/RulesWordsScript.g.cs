@@ -128,6 +128,8 @@ namespace CPcode.Generated
             };
         }
 
+        protected override long? MeasureGlobals() => SizeOf([Seen]);
+
         protected override void Initialize()
         {
 #line 2 "/project/Rules/words.cpc"

@@ -104,13 +104,7 @@ public sealed partial class Execution
         return text;
     }
 
-    /// <param name="outer">The call whose host function made this one, if any.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void End(Execution? outer)
-    {
-        _isRunning = false;
-        RunningCall.Current = outer;
-    }
+    internal void End() => _isRunning = false;
 
     [DoesNotReturn]
     private static void ThrowInterrupted(CpInterruption interruption) => throw new CpInterruptedException(interruption);
@@ -149,8 +143,6 @@ public sealed partial class Execution
         Verdict = default;
         Confidence = null;
         Span = null;
-        var call = new HostCall(this, RunningCall.Current);
-        RunningCall.Current = this;
-        return call;
+        return new HostCall(this);
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace CPcode.CompilerServices;
 
@@ -7,12 +8,18 @@ namespace CPcode.CompilerServices;
 public readonly ref struct HostCall : IDisposable
 {
     private readonly Execution _execution;
+    private readonly ref Execution? _running;
+
+    // The call whose host function made this one, if any.
     private readonly Execution? _outer;
 
-    internal HostCall(Execution execution, Execution? outer)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal HostCall(Execution execution)
     {
         _execution = execution;
-        _outer = outer;
+        _running = ref RunningCall.Current;
+        _outer = _running;
+        _running = execution;
     }
 
     /// <summary>A str that is valid only during this call, for an argument that the script cannot keep.</summary>
@@ -44,5 +51,19 @@ public readonly ref struct HostCall : IDisposable
     }
 
     /// <summary>Frees the context for its next call.</summary>
-    public void Dispose() => _execution.End(_outer);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Dispose()
+    {
+        _execution.End();
+
+        // Storing a plain null needs no write barrier.
+        if (_outer is null)
+        {
+            _running = null;
+        }
+        else
+        {
+            _running = _outer;
+        }
+    }
 }

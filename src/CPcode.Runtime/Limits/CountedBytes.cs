@@ -6,30 +6,24 @@ namespace CPcode;
 internal static class CountedBytes
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Equal(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
-    {
-        if (left.Length != right.Length)
-        {
-            return false;
-        }
-
-        return left.Length <= RunningCall.FreeLength ? left.SequenceEqual(right) : CompareLong(left, right) == 0;
-    }
+    public static bool Equal(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
+        left.Length <= RunningCall.FreeLength ? left.SequenceEqual(right) : CompareLong(left, right) == 0;
 
     public static int Compare(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
         left.Length <= RunningCall.FreeLength ? left.SequenceCompareTo(right) : CompareLong(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Hash(ReadOnlySpan<byte> bytes)
-    {
-        if (bytes.Length > RunningCall.FreeLength)
-        {
-            RunningCall.TryWork(bytes.Length / Steps.SkimmedBytesPerStep);
-        }
+    public static int Hash(ReadOnlySpan<byte> bytes) =>
+        bytes.Length <= RunningCall.FreeLength ? SeededHash.Of(bytes) : HashLong(bytes);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int HashLong(ReadOnlySpan<byte> bytes)
+    {
+        RunningCall.TryWork(bytes.Length / Steps.SkimmedBytesPerStep);
         return SeededHash.Of(bytes);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int CompareLong(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right)
     {
         var isSameMemory = left == right;

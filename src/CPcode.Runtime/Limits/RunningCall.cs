@@ -12,8 +12,11 @@ internal static class RunningCall
     /// <summary>A pass over up to this many bytes is covered by the tick.</summary>
     public const int FreeLength = 1024;
 
-    [field: ThreadStatic]
-    public static Execution? Current { get; set; }
+    [ThreadStatic]
+    private static Execution? _current;
+
+    /// <summary>By reference, since finding a thread's variable costs as much as the rest of a short call's start.</summary>
+    public static ref Execution? Current => ref _current;
 
     /// <inheritdoc cref="Execution.TryWork"/>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -51,9 +51,10 @@ internal static class HiddenBugs
             .FirstOrDefault(name => name is not (null or ["System", ..] or ["CPcode", "Fuzz", ..]))
             is ["CPcode", ..];
 
-    /// <summary>These have no other way to say that a name or a byte is wrong.</summary>
+    /// <summary>These have no other way to say that a name, a date or a byte is wrong.</summary>
     private static bool RefusesByThrowing(MethodBase? method) =>
         method?.DeclaringType == typeof(IdnMapping)
         || method?.DeclaringType == typeof(XmlNamespaceManager)
+        || method?.Name == "DosTimeToDateTime"
         || method?.Name is nameof(Encoding.GetEncoding) or nameof(Encoding.GetChars);
 }

@@ -13,11 +13,17 @@ public sealed class SquidTests : IAsyncLifetime, IDisposable
     private readonly HttpClient _client;
     private WebSite _site = null!;
 
-    public SquidTests() =>
-        _client = new(new SocketsHttpHandler { Proxy = new OwnProxy(new($"http://127.0.0.1:{_port}")) })
+    public SquidTests()
+    {
+        var handler = new SocketsHttpHandler
         {
-            Timeout = TimeSpan.FromMinutes(1),
+            Proxy = new OwnProxy(new($"http://127.0.0.1:{_port}")),
+
+            // After an upload that broke off, Squid says "keep-alive" and then closes, so no connection is used twice.
+            PooledConnectionLifetime = TimeSpan.Zero,
         };
+        _client = new(handler) { Timeout = TimeSpan.FromMinutes(1) };
+    }
 
     public async Task InitializeAsync() =>
         _site = await WebSite.StartAsync(

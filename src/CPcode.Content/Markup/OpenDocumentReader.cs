@@ -77,7 +77,7 @@ internal static class OpenDocumentReader
                 case XmlNodeType.Text when element == "binary-data":
                     files.Add(reader.Value);
                     break;
-                case XmlNodeType.Comment:
+                case XmlNodeType.Comment or XmlNodeType.ProcessingInstruction:
                     attributes.Append(reader.Value).Append('\n');
                     break;
 

@@ -1,3 +1,5 @@
+using System.Xml;
+
 namespace CPcode.Content.Office;
 
 /// <summary>The text that lies beside a part's main text, by kind. A kind is the last step of its place.</summary>
@@ -20,6 +22,34 @@ internal sealed class Asides
             _byKind[kind].Add(value);
         }
     }
+
+    /// <summary>Keeps the current node if it is text, for a place where the format expects none.</summary>
+    public void AddText(XmlReader xml)
+    {
+        if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+        {
+            Add(Details, xml.Value);
+        }
+    }
+
+    /// <summary>Moves to the next node of content. Comments and instructions can stand anywhere, even within a number, and become details.</summary>
+    public bool Advance(XmlReader xml)
+    {
+        while (xml.Advance())
+        {
+            if (xml.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+            {
+                return true;
+            }
+
+            Add(Details, xml.Value);
+        }
+
+        return false;
+    }
+
+    public IEnumerable<PlacedText> At(string place, string main = "") =>
+        Beside(main).Select(aside => new PlacedText($"{place} > {aside.Kind}", aside.Text));
 
     /// <summary>What repeats neither the main text nor an earlier kind. The fallback comes last, since it is a copy of the others.</summary>
     public IEnumerable<(string Kind, string Text)> Beside(string main)

@@ -9,7 +9,7 @@ namespace CPcode.Content.Office;
 internal static partial class CellText
 {
     /// <summary>Joins the runs within the current element, and stops at its end.</summary>
-    public static string Read(XmlReader xml)
+    public static string Read(XmlReader xml, Asides asides)
     {
         if (xml.IsEmptyElement)
         {
@@ -17,7 +17,7 @@ internal static partial class CellText
         }
 
         var (text, depth, element) = (new StringBuilder(), xml.Depth, xml.LocalName);
-        while (xml.Advance() && xml.Depth > depth)
+        while (asides.Advance(xml) && xml.Depth > depth)
         {
             if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {

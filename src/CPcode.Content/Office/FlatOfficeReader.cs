@@ -28,15 +28,12 @@ internal static class FlatOfficeReader
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
         using var xml = BoundedXml.Open(input, context.Options.BufferSizeLimit);
-        var prolog = new StringBuilder();
-        while (xml.Advance() && xml.NodeType != XmlNodeType.Element)
-        {
-            prolog.Append(xml.NodeType == XmlNodeType.Comment ? xml.Value + "\n" : "");
-        }
+        var prolog = new Asides();
+        while (xml.NodeType != XmlNodeType.Element && prolog.Advance(xml)) { }
 
-        if (prolog.Length > 0)
+        foreach (var (kind, text) in prolog.Beside(""))
         {
-            yield return context.Text("details", prolog.ToString());
+            yield return context.Text(kind, text);
         }
 
         var parts = xml.LocalName switch
@@ -68,7 +65,8 @@ internal static class FlatOfficeReader
     }
 
     /// <summary>Decodes the current element, and stops at its end.</summary>
-    public static byte[] ReadBase64(XmlReader xml) => Convert.FromBase64String(CellText.Read(xml));
+    public static byte[] ReadBase64(XmlReader xml, Asides asides) =>
+        Convert.FromBase64String(CellText.Read(xml, asides));
 
     private static ReadOnlySpan<byte> RootTag(ReadOnlySpan<byte> head)
     {

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text;
 using System.Xml;
 
 namespace CPcode.Content.Office;
@@ -12,7 +11,7 @@ internal static class FlatPackage
     public static IEnumerable<CpPart> Read(XmlReader xml, ReadContext context)
     {
         using var file = new MemoryStream();
-        var stray = new StringBuilder();
+        var stray = new Asides();
         string? problem;
         using (var written = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
         {
@@ -25,17 +24,21 @@ internal static class FlatPackage
             yield return part;
         }
 
-        yield return context.Text("details", stray.ToString());
+        foreach (var (kind, text) in stray.Beside(""))
+        {
+            yield return context.Text(kind, text);
+        }
+
         if (problem is not null)
         {
             yield return context.Unreadable("", problem);
         }
     }
 
-    private static void CopyParts(XmlReader xml, ZipArchive zip, StringBuilder stray, Stream file, ReadContext context)
+    private static void CopyParts(XmlReader xml, ZipArchive zip, Asides stray, Stream file, ReadContext context)
     {
         var name = NamelessPart;
-        while (xml.Advance())
+        while (stray.Advance(xml))
         {
             switch (xml.NodeType, xml.LocalName)
             {
@@ -49,7 +52,7 @@ internal static class FlatPackage
                     {
                         if (xml.LocalName == "binaryData")
                         {
-                            entry.Write(FlatOfficeReader.ReadBase64(xml));
+                            entry.Write(FlatOfficeReader.ReadBase64(xml, stray));
                         }
                         else if (!xml.IsEmptyElement)
                         {
@@ -58,8 +61,8 @@ internal static class FlatPackage
                     }
 
                     break;
-                case (XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Comment, _):
-                    stray.Append(xml.Value).Append('\n');
+                default:
+                    stray.AddText(xml);
                     break;
             }
         }
@@ -86,10 +89,10 @@ internal static class FlatPackage
                 case XmlNodeType.EndElement:
                     copy.WriteFullEndElement();
                     break;
-                case XmlNodeType.Comment:
+                case XmlNodeType.Comment or XmlNodeType.ProcessingInstruction:
                     copy.WriteComment(xml.Value);
                     break;
-                case not XmlNodeType.ProcessingInstruction:
+                default:
                     copy.WriteString(xml.Value);
                     break;
             }

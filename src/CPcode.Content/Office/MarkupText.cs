@@ -9,10 +9,12 @@ internal sealed class MarkupText(bool isFallback = false)
     private readonly StringBuilder _text = new();
     private readonly Stack<(string Name, bool IsOffice)> _open = [];
     private readonly Stack<Paragraph> _paragraphs = [];
-    private readonly Asides _asides = new();
+
     private readonly CellMap _cells = new();
     private int _deletions;
     private int _insertions;
+
+    public Asides Asides { get; } = new();
 
     private TableText Tables => field ??= new(_text);
 
@@ -28,7 +30,7 @@ internal sealed class MarkupText(bool isFallback = false)
     /// <param name="tryTake">May read an element to its end, which is then left out.</param>
     public void Walk(XmlReader xml, Func<XmlReader, bool>? tryTake = null)
     {
-        while (xml.Advance())
+        while (Asides.Advance(xml))
         {
             switch (xml.NodeType)
             {
@@ -51,9 +53,6 @@ internal sealed class MarkupText(bool isFallback = false)
                 or XmlNodeType.SignificantWhitespace when _open.Count > 0:
                     AddText(xml.Value);
                     break;
-                case XmlNodeType.Comment:
-                    _asides.Add(Asides.Details, xml.Value);
-                    break;
             }
         }
     }
@@ -72,9 +71,9 @@ internal sealed class MarkupText(bool isFallback = false)
             yield return new(place, text, _cells);
         }
 
-        foreach (var (kind, aside) in _asides.Beside(text))
+        foreach (var aside in Asides.At(place, text))
         {
-            yield return new($"{place} > {kind}", aside);
+            yield return aside;
         }
     }
 
@@ -85,7 +84,7 @@ internal sealed class MarkupText(bool isFallback = false)
         fallback.Walk(subtree);
         foreach (var text in fallback.Finish(""))
         {
-            _asides.Add(Asides.Fallback, text.Text);
+            Asides.Add(Asides.Fallback, text.Text);
         }
     }
 
@@ -160,11 +159,11 @@ internal sealed class MarkupText(bool isFallback = false)
 
         if (isOffice && (element, name) is ("Header" or "Footer", "Data"))
         {
-            _asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(attribute.Value));
+            Asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(attribute.Value));
         }
         else if (!isOffice)
         {
-            _asides.Add(Asides.Details, $"{name}: {attribute.Value}");
+            Asides.Add(Asides.Details, $"{name}: {attribute.Value}");
         }
         else if (MarkupNames.HoldsValue(element, name))
         {
@@ -172,7 +171,7 @@ internal sealed class MarkupText(bool isFallback = false)
         }
         else if (MarkupNames.AsideOf(element, name) is { } kind)
         {
-            _asides.Add(kind, attribute.Value);
+            Asides.Add(kind, attribute.Value);
         }
     }
 
@@ -194,7 +193,7 @@ internal sealed class MarkupText(bool isFallback = false)
                 _text.Append(mayBeFloat ? CellNumbers.ToDigits(value) : value).Append('\n');
                 break;
             case ("oddHeader" or "oddFooter" or "evenHeader" or "evenFooter" or "firstHeader" or "firstFooter", true):
-                _asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(value));
+                Asides.Add(Asides.HeaderAndFooter, CellText.WithoutHeaderCodes(value));
                 break;
             case ("Text" or "tspan" or "font", _):
                 _text.Append(value);
@@ -239,10 +238,10 @@ internal sealed class MarkupText(bool isFallback = false)
             _text.Append(wording).Append('\n');
         }
 
-        _asides.Add(Asides.FieldCodes, paragraph.FieldCodes.ToString());
+        Asides.Add(Asides.FieldCodes, paragraph.FieldCodes.ToString());
         foreach (var passage in paragraph.OldPassages())
         {
-            _asides.Add(Asides.Deletions, passage);
+            Asides.Add(Asides.Deletions, passage);
         }
     }
 

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Text;
+using System.Xml;
 using CPcode.Content.Archives;
 
 namespace CPcode.Content.Office;
@@ -80,7 +82,7 @@ internal static class OfficeReader
             case EntryKind.Relationships:
                 return Relationships.Read(entry, package, copies, context);
             case EntryKind.Queries:
-                return context.ReadNested("queries", () => OpenQueries(entry));
+                return context.ReadNested("queries", () => OpenQueries(entry, copies));
             case EntryKind.Skipped:
                 context.Skip(entry.Place);
                 return [];
@@ -106,13 +108,21 @@ internal static class OfficeReader
     }
 
     /// <summary>Power Query keeps a zip in base64, after a version and a length.</summary>
-    private static MemoryStream OpenQueries(OfficeEntry entry)
+    private static MemoryStream OpenQueries(OfficeEntry entry, Copies copies)
     {
+        var asides = new Asides();
+        var base64 = new StringBuilder();
         using var xml = entry.OpenXml();
-        xml.MoveToContent();
-        using var reader = new BinaryReader(
-            new MemoryStream(Convert.FromBase64String(xml.ReadElementContentAsString()))
-        );
+        while (asides.Advance(xml))
+        {
+            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            {
+                base64.Append(xml.Value);
+            }
+        }
+
+        copies.Hold(asides.At(entry.Place));
+        using var reader = new BinaryReader(new MemoryStream(Convert.FromBase64String(base64.ToString())));
         reader.ReadInt32();
         return new(reader.ReadBytes((int)Math.Min(reader.ReadUInt32(), reader.BaseStream.Length)));
     }

@@ -30,9 +30,11 @@ internal static class Relationships
     {
         var folder = entry.Name[..Math.Max(0, entry.Name.LastIndexOf("_rels", StringComparison.OrdinalIgnoreCase))];
         var targets = new HashSet<string>();
+        var asides = new Asides();
         using var xml = entry.OpenXml();
-        while (xml.Advance())
+        while (asides.Advance(xml))
         {
+            asides.AddText(xml);
             if (xml.NodeType != XmlNodeType.Element || xml["Target"] is not { } escaped)
             {
                 continue;
@@ -54,7 +56,7 @@ internal static class Relationships
             }
         }
 
-        copies.Hold([new(entry.Place, string.Join('\n', targets))]);
+        copies.Hold([new(entry.Place, string.Join('\n', targets)), .. asides.At(entry.Place)]);
     }
 
     public static string WithoutMailScheme(string target) =>

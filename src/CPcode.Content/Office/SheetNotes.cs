@@ -24,7 +24,7 @@ internal sealed class SheetNotes
 
     public IEnumerable<PlacedText> Finish(string place)
     {
-        var asides = _asides.Beside("").Select(aside => new PlacedText($"{place} > {aside.Kind}", aside.Text));
+        var asides = _asides.At(place);
         return _comments.Length == 0
             ? asides
             : asides.Prepend(new($"{place} > comments", _comments.ToString(), _cells));

@@ -10,6 +10,8 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
     private int _column;
     private string? _problem;
 
+    private Asides Asides => _surroundings.Asides;
+
     /// <summary>Gives what could be read, and then throws if that was not all.</summary>
     public IEnumerable<PlacedText> Read()
     {
@@ -35,7 +37,7 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
     {
         try
         {
-            while (xml.Advance())
+            while (Asides.Advance(xml))
             {
                 switch (xml.NodeType, xml.LocalName)
                 {
@@ -60,6 +62,9 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
                         }
 
                         break;
+                    default:
+                        Asides.AddText(xml);
+                        break;
                 }
             }
         }
@@ -77,24 +82,27 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
         var column = CellMap.Parse(xml["r"]).Column;
         _column = column > 0 ? column : _column + 1;
         var (shown, formula, isEmpty) = ("", "", xml.IsEmptyElement);
-        while (!isEmpty && xml.Advance() && xml.Depth > depth)
+        while (!isEmpty && Asides.Advance(xml) && xml.Depth > depth)
         {
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "f"):
-                    formula = CellText.Read(xml);
+                    formula = CellText.Read(xml, Asides);
                     break;
                 case (XmlNodeType.Element, "is"):
-                    shown = CellText.Read(xml);
+                    shown = CellText.Read(xml, Asides);
                     break;
                 case (XmlNodeType.Element, "v") when shown.Length == 0:
-                    var value = workbook.Show(CellText.Read(xml), type, style);
+                    var value = workbook.Show(CellText.Read(xml, Asides), type, style);
                     if (value is null)
                     {
                         _problem ??= "The sheet is damaged: a cell refers to a string that is missing.";
                     }
 
                     shown = value ?? "";
+                    break;
+                default:
+                    Asides.AddText(xml);
                     break;
             }
         }

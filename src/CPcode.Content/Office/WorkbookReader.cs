@@ -19,9 +19,10 @@ internal sealed class WorkbookReader
         (_copies, _context) = (copies, context);
         foreach (var entry in package.Entries.Where(IsShared))
         {
+            var asides = new Asides();
             try
             {
-                Load(entry);
+                Load(entry, asides);
             }
             catch (Exception exception) when (OfficeEntry.IsDamage(exception))
             {
@@ -30,6 +31,11 @@ internal sealed class WorkbookReader
                 {
                     Problems.Add((entry.Place, "The workbook's shared strings are damaged."));
                 }
+            }
+
+            if (entry.Kind == EntryKind.SharedStrings)
+            {
+                copies.Hold(asides.At(entry.Place));
             }
         }
 
@@ -81,14 +87,15 @@ internal sealed class WorkbookReader
     private static bool IsShared(OfficeEntry entry) =>
         entry.Kind == EntryKind.SharedStrings || entry is { Root: "styleSheet" or "workbook", Problem: null };
 
-    private void Load(OfficeEntry entry)
+    private void Load(OfficeEntry entry, Asides asides)
     {
         var (formats, section) = (new Dictionary<int, NumberFormat>(), "");
         using var xml = entry.OpenXml();
-        while (xml.Advance())
+        while (asides.Advance(xml))
         {
             if (xml.NodeType != XmlNodeType.Element)
             {
+                asides.AddText(xml);
                 continue;
             }
 
@@ -96,7 +103,7 @@ internal sealed class WorkbookReader
             switch (xml.LocalName)
             {
                 case "si":
-                    _strings.Add(CellText.Read(xml));
+                    _strings.Add(CellText.Read(xml, asides));
                     break;
                 case "numFmt" when section == "numFmts" && int.TryParse(xml["numFmtId"], out var id):
                     formats[id] = new(xml["formatCode"] ?? "");

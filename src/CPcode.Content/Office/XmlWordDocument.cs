@@ -70,7 +70,7 @@ internal sealed class XmlWordDocument(ReadContext context)
         }
 
         var name = Path.GetFileName(xml.GetAttribute("name", xml.NamespaceURI) ?? "file");
-        _files.Add((name, FlatOfficeReader.ReadBase64(xml)));
+        _files.Add((name, FlatOfficeReader.ReadBase64(xml, _places["document"].Asides)));
         return true;
     }
 

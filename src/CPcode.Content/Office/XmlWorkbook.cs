@@ -29,9 +29,7 @@ internal sealed class XmlWorkbook(ReadContext context)
             {
                 EndSheet();
                 _ready.AddRange(_workbook.Finish("workbook"));
-                _ready.AddRange(
-                    _names.Beside("").Select(aside => new PlacedText($"workbook > {aside.Kind}", aside.Text))
-                );
+                _ready.AddRange(_names.At("workbook"));
             }
 
             foreach (var text in _ready)
@@ -63,10 +61,10 @@ internal sealed class XmlWorkbook(ReadContext context)
         };
 
     /// <summary>Joins the runs of a cell or a note, with the spaces between them.</summary>
-    private static string ReadRuns(XmlReader xml)
+    private string ReadRuns(XmlReader xml)
     {
         var (text, depth, isEmpty) = (new StringBuilder(), xml.Depth, xml.IsEmptyElement);
-        while (!isEmpty && xml.Advance() && xml.Depth > depth)
+        while (!isEmpty && _names.Advance(xml) && xml.Depth > depth)
         {
             text.Append(xml.Value);
         }

@@ -61,7 +61,19 @@ internal static class EmfReader
             }
         }
 
+        AddWhatFollows(rest, files);
         return plus.HasUnfinishedImage ? throw new EndOfStreamException() : [];
+    }
+
+    /// <summary>Zeros after the last record are padding. Anything else is read as a file.</summary>
+    private static void AddWhatFollows(ReadOnlyMemory<byte> last, List<Func<Stream>> files)
+    {
+        var size = last.Length < RecordHeaderSize ? last.Length : last.Int32At(4);
+        var following = last[Math.Clamp(size, 0, last.Length)..];
+        if (following.Span.ContainsAnyExcept((byte)0))
+        {
+            files.Add(() => following.OpenStream());
+        }
     }
 
     private static void AddComment(ReadOnlyMemory<byte> comment, EmfPlus plus, List<Func<Stream>> files)

@@ -102,6 +102,16 @@ public sealed class XlsTests
     }
 
     [Fact]
+    public void Strings_outside_all_sheets_are_read()
+    {
+        var (empty, cell) = (Workbook([], []), Record(0x204, Words(0, 0, 0), Text(Line)));
+
+        Of(Xls([.. empty, .. new byte[100]])).HasCardsIn();
+        Of(Xls([.. empty, .. cell])).HasCardsIn("workbook > details");
+        Of(Xls(Workbook([.. End, .. cell], []))).HasCardsIn("workbook > details");
+    }
+
+    [Fact]
     public async Task A_full_sheet_is_read_whatever_the_order_of_its_cells()
     {
         var numbers = Enumerable.Range(0, 65_535).Reverse().SelectMany(row => Record(0x27E, Words(row, 0, 0, 6, 0)));

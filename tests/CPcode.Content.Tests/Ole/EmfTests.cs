@@ -52,6 +52,17 @@ public sealed class EmfTests
     }
 
     [Fact]
+    public void What_follows_the_last_record_is_read_unless_it_is_padding()
+    {
+        var picture = Emf(Text(0, 0, "Hello"));
+
+        Of([.. picture, .. new byte[100]]).HasCardsIn();
+        Of([.. picture, .. SampleFiles.Utf8(Line)]).HasCardsIn("picture 1");
+        Of([.. picture, .. SampleFiles.Gzip(SampleFiles.Utf8(Line))]).HasCardsIn("picture 1");
+        Assert.NotEmpty(Of([.. picture, .. SampleFiles.Noise(1000)]).Problems);
+    }
+
+    [Fact]
     public void Text_before_damage_is_kept() => Of(Emf(Text(0, 0, Line), Ints(84, 0))).IsIncomplete("damaged", "");
 
     [Theory]

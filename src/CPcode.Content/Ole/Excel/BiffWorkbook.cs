@@ -31,6 +31,13 @@ internal sealed class BiffWorkbook(ReadOnlyMemory<byte> stream, Copies copies, C
     public bool BeginsAt(int offset) =>
         offset >= 0 && offset < stream.Length - 1 && stream.UInt16At(offset) == (int)RecordType.Begin;
 
+    /// <summary>The strings in bytes that belong to no sheet, which a writer may leave between two or after the last.</summary>
+    public List<string> StringsBetween(int start, int end)
+    {
+        end = Math.Min(end, stream.Length);
+        return start < end ? LooseText.In(stream.Span[start..end], Encoding) : [];
+    }
+
     /// <summary>The records from a Begin to its End. Those of the charts within have a depth of more than 1.</summary>
     public IEnumerable<(BiffRecord Record, int Depth)> Records(int offset)
     {

@@ -96,7 +96,7 @@ internal sealed class XlsReader
     private IEnumerable<CpPart> ToParts(IEnumerable<PlacedText> texts) =>
         texts.Select(text => _copies.CrossOff(text).ToPart(_context));
 
-    /// <summary>Takes the sheets that the workbook lists, and any that follow one of them without being listed.</summary>
+    /// <summary>Takes the sheets that the workbook lists, and whatever follows one of them without being listed.</summary>
     private void FindSheets(int end)
     {
         foreach (var (offset, name) in _workbook.Sheets)
@@ -121,6 +121,8 @@ internal sealed class XlsReader
         {
             offset = AddSheet(offset, $"sheet {_sheets.Count + 1}");
         }
+
+        _copies.Hold([new("workbook > details", string.Join('\n', _workbook.StringsBetween(offset, before)))]);
 
         return offset;
     }

@@ -28,22 +28,18 @@ internal sealed class BoundedFilters(ParserWatch watch) : IFilterProvider
             int filterIndex
         )
         {
+            var parameters = DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex);
             var isIntact = true;
             var size = filter switch
             {
                 FlateFilter => ExpandedSize.OfFlate(input, watch.BufferSizeLimit, out isIntact),
-                LzwFilter => ExpandedSize.OfLzw(
-                    input.Span,
-                    DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex)
-                ),
+                LzwFilter => ExpandedSize.OfLzw(input.Span, parameters),
                 RunLengthFilter => ExpandedSize.OfRunLength(input.Span),
-                CcittFaxDecodeFilter when watch.ReadsPictures => ExpandedSize.OfFax(
-                    streamDictionary,
-                    DecodeParameterResolver.GetFilterParameters(streamDictionary, filterIndex)
-                ),
+                CcittFaxDecodeFilter when watch.ReadsPictures => ExpandedSize.OfFax(streamDictionary, parameters),
                 Ascii85Filter or AsciiHexDecodeFilter => input.Length,
                 _ => throw new UnreadableException("A stream that is not a picture is packed as one."),
             };
+            size = Math.Max(size, ExpandedSize.OfPredictorRow(parameters));
             watch.RequireBuffer(size);
             watch.Charge(size);
 

@@ -126,8 +126,23 @@ internal static class ExpandedSize
         const int DefaultColumns = 1728;
         var rows = Math.Max(Math.Max(Number(picture, "Height"), Number(picture, "H")), Number(parameters, "Rows"));
         return (long)(Math.Max(DefaultColumns, Number(parameters, "Columns")) * rows / 8);
-
-        static double Number(DictionaryToken dictionary, string key) =>
-            dictionary.Data.GetValueOrDefault(key) is NumericToken number ? Math.Min(number.Double, int.MaxValue) : 0;
     }
+
+    /// <summary>A predictor gives at least one whole row, however little data there is.</summary>
+    public static long OfPredictorRow(DictionaryToken parameters)
+    {
+        if (Number(parameters, "Predictor") <= 1)
+        {
+            return 0;
+        }
+
+        var bitsPerPixel = Number(parameters, "Colors", 1) * Number(parameters, "BitsPerComponent", 8);
+        var bytes = Math.Abs(bitsPerPixel * Number(parameters, "Columns", 1)) / 8;
+        return (long)Math.Min(bytes, int.MaxValue);
+    }
+
+    private static double Number(DictionaryToken dictionary, string key, double otherwise = 0) =>
+        dictionary.Data.GetValueOrDefault(key) is NumericToken number
+            ? Math.Min(number.Double, int.MaxValue)
+            : otherwise;
 }

@@ -49,23 +49,38 @@ public sealed class PdfLimitTests
         Assert.Equal(findings, AssertIncomplete(pdf.Build(), "damaged").Findings.Count);
     }
 
-    [Fact]
-    public void An_isolated_parser_has_a_heap_of_1_GiB_where_the_buffer_is_small()
+    [Theory]
+    [InlineData("/Columns 260000000")]
+    [InlineData("/Columns 100000/Colors 32")]
+    [InlineData("/Columns -260000000/BitsPerComponent -8")]
+    public void A_row_of_a_predictor_must_fit_the_buffer(string row)
     {
-        var options = new CpContentOptions { IsolateParsers = true, BufferSizeLimit = 1 << 20 };
+        var options = new CpContentOptions { BufferSizeLimit = 1 << 20 };
 
-        Assert.True(Scan(Pdf(1000), options).IsComplete);
-        Assert.Single(AssertIncomplete(Pdf(260_000_000), "too large for the memory", options).Findings);
+        Assert.True(Scan(Pdf("/Columns 1000"), options).IsComplete);
+        Assert.Single(AssertIncomplete(Pdf(row), "expands to more than", options).Findings);
 
-        // A predictor takes several rows of this length, however little data there is.
-        static byte[] Pdf(int columns) =>
+        static byte[] Pdf(string row) =>
             new PdfBuilder(Shown)
             {
                 Catalog = "/Metadata 7 0 R",
-                Objects =
-                [
-                    Stream(Deflate("\0a"), $"/Filter/FlateDecode/DecodeParms<</Predictor 12/Columns {columns}>>"),
-                ],
+                Objects = [Stream(Deflate("\0a"), $"/Filter/FlateDecode/DecodeParms<</Predictor 12{row}>>")],
+            }.Build();
+    }
+
+    [Fact]
+    public void An_isolated_parser_has_a_heap_of_1_GiB_where_the_buffer_is_small()
+    {
+        var options = new CpContentOptions { IsolateParsers = true, BufferSizeLimit = 64 << 20 };
+
+        Assert.True(Scan(Pdf(1000), options).IsComplete);
+        AssertIncomplete(Pdf(30_000_000), "too large for the memory", options);
+
+        // Each of these empty arrays takes two bytes in the file, and dozens in memory.
+        static byte[] Pdf(int arrays) =>
+            new PdfBuilder(Deflate($"/Own<</Items[{Repeat("[]", arrays)}]>> DP {Shown}"))
+            {
+                Filter = "FlateDecode",
             }.Build();
     }
 

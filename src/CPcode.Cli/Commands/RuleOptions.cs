@@ -38,7 +38,7 @@ internal sealed class RuleOptions
 
     /// <summary>The scripts that <c>--rules</c> names, if it names any.</summary>
     public ScriptProgram? OpenScripts(ParseResult arguments, EmitMode mode = EmitMode.Tool) =>
-        ScriptPaths(arguments) is { Count: > 0 } paths ? ScriptProgram.Open(paths, mode) : null;
+        ScriptPaths(arguments) is { Count: > 0 } paths ? ScriptProgram.OpenRules(paths, mode) : null;
 
     /// <summary>Every rule that <c>--rules</c> and <c>--only</c> name, opt-in or not.</summary>
     public List<ChosenRule> Available(ParseResult arguments, ScriptProgram? scripts, StatementTrace? trace = null)

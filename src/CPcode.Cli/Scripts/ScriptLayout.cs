@@ -7,25 +7,39 @@ namespace CPcode.Cli.Scripts;
 /// <summary>Where scripts lie on the disk, and so what they are called, as a build without item metadata would see it.</summary>
 internal sealed class ScriptLayout
 {
-    public const int DeepestFolder = 64;
+    public const int AnyDepth = int.MaxValue;
 
     private readonly Dictionary<string, string?> _projects = [];
 
     /// <summary>The scripts and values files below a folder, in a stable order.</summary>
-    public static IEnumerable<string> FilesBelow(string folder, int depth = DeepestFolder)
+    /// <param name="folder">Where to start.</param>
+    /// <param name="depth">How many levels of folders to enter.</param>
+    /// <param name="gaps">Without it, links and unreadable folders are passed over in silence.</param>
+    public static IEnumerable<string> FilesBelow(string folder, int depth = AnyDepth, ScriptGaps? gaps = null)
     {
-        var entries = new DirectoryInfo(folder)
-            .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = 0 })
-            .OrderBy(entry => entry.Name, StringComparer.Ordinal);
-        return entries.SelectMany(entry =>
-            entry switch
+        foreach (var entry in EntriesOf(folder, gaps))
+        {
+            if (entry is FileInfo && IsSource(entry.FullName))
             {
-                FileInfo => IsSource(entry.FullName) ? [entry.FullName] : [],
-                { LinkTarget: null, Name: not ("bin" or "obj" or "node_modules" or ['.', ..]) } when depth > 0 =>
-                    FilesBelow(entry.FullName, depth - 1),
-                _ => [],
+                yield return entry.FullName;
             }
-        );
+
+            if (entry is FileInfo || depth == 0 || HoldsNoSources(entry.Name))
+            {
+                continue;
+            }
+
+            if (entry.LinkTarget is not null)
+            {
+                gaps?.WarnOfLink(entry.FullName);
+                continue;
+            }
+
+            foreach (var file in FilesBelow(entry.FullName, depth - 1, gaps))
+            {
+                yield return file;
+            }
+        }
     }
 
     /// <summary>The script for a values file, or the values file for a script, if there is one.</summary>
@@ -60,6 +74,23 @@ internal sealed class ScriptLayout
         var wider = ProjectAt(folder) is null ? FilesBelow(RootOf(script), depth: 1) : FilesBelow(RootOf(script));
         return FilesBelow(folder, depth: 2).Concat(wider).Where(Paths.IsScript);
     }
+
+    private static List<FileSystemInfo> EntriesOf(string folder, ScriptGaps? gaps)
+    {
+        var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false };
+        try
+        {
+            var entries = new DirectoryInfo(folder).EnumerateFileSystemInfos("*", everything);
+            return [.. entries.OrderBy(entry => entry.Name, StringComparer.Ordinal)];
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return gaps is null ? [] : throw ScriptGaps.Unreadable(folder);
+        }
+    }
+
+    private static bool HoldsNoSources(string folder) =>
+        folder is "bin" or "obj" or "node_modules" or "lost+found" or ['.', ..];
 
     private static bool IsSource(string path) =>
         (Paths.IsScript(path) || Paths.IsValues(path)) && !ScriptFile.IsSpecial(path);

@@ -39,7 +39,8 @@ internal sealed class ScriptProgram
     }
 
     /// <summary>The scripts and values files that these files and folders stand for.</summary>
-    public static List<string> Expand(IEnumerable<string> paths) => [.. paths.SelectMany(FilesAt).Distinct()];
+    public static List<string> Expand(IEnumerable<string> paths, ScriptGaps? gaps = null) =>
+        [.. paths.SelectMany(path => FilesAt(path, gaps)).Distinct()];
 
     public static ScriptProgram OpenFile(string path, EmitMode mode = EmitMode.Tool) =>
         Directory.Exists(path) || Paths.IsValues(path)
@@ -48,6 +49,10 @@ internal sealed class ScriptProgram
 
     public static ScriptProgram Open(IEnumerable<string> paths, EmitMode mode = EmitMode.Tool) =>
         new(new ScriptSources(Expand(paths), mode), []);
+
+    /// <summary>Opens what <c>--rules</c> names, and tells of folders whose rules would be missing.</summary>
+    public static ScriptProgram OpenRules(IReadOnlyList<string> paths, EmitMode mode = EmitMode.Tool) =>
+        new(new ScriptSources(Expand(paths, new ScriptGaps(paths)), mode), []);
 
     /// <summary>The same program, with one function open to these arguments as well.</summary>
     public ScriptProgram WithCall(MemberKey function, CpType[] arguments) =>
@@ -71,7 +76,7 @@ internal sealed class ScriptProgram
         }
     }
 
-    private static List<string> FilesAt(string path)
+    private static List<string> FilesAt(string path, ScriptGaps? gaps)
     {
         if (File.Exists(path))
         {
@@ -79,7 +84,7 @@ internal sealed class ScriptProgram
         }
 
         var files = Directory.Exists(path)
-            ? ScriptLayout.FilesBelow(path).ToList()
+            ? ScriptLayout.FilesBelow(path, gaps: gaps).ToList()
             : throw new UsageException($"There is no file or folder '{path}'.");
         return files.Count > 0 ? files : throw new UsageException($"There is no .cpc file in '{path}'.");
     }

@@ -54,7 +54,7 @@ internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, Gua
     {
         // A load that fails is not tried again before the next change.
         _loaded = Look();
-        var scripts = ScriptProgram.Open(paths);
+        var scripts = ScriptProgram.OpenRules(paths);
         _used = [.. scripts.SourcePaths];
         return scripts;
     }

@@ -9,18 +9,6 @@ public sealed class ToolLimitTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Fact]
-    public void Scripts_are_found_64_folders_down_and_no_further()
-    {
-        var deepest = "rules" + string.Concat(Enumerable.Repeat("/d", 64));
-        _tool.Folder.Write($"{deepest}/last.cpc", "func one { return 1; }");
-        _tool.Folder.Write($"{deepest}/d/beyond.cpc", "not CPcode");
-
-        var result = _tool.Run("check", "rules");
-
-        Assert.Equal((0, "1 script: 0 errors, 0 warnings\n"), (result.ExitCode, result.Errors));
-    }
-
-    [Fact]
     public void The_cache_keeps_the_newest_200_compiled_rules()
     {
         var entries = Enumerable.Range(0, 201).Select(age => WriteCacheEntry(age + 1)).ToList();

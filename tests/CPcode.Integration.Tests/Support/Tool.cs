@@ -25,6 +25,9 @@ internal sealed class Tool(string? executable = null) : IDisposable
     /// <summary>The most bytes that the tool's heap may have, or null for the machine's memory.</summary>
     public long? HeapCap { get; init; }
 
+    /// <summary>Whether root too is denied what a file's mode denies. It needs <c>setpriv</c>.</summary>
+    public bool HeedsPermissions { get; init; }
+
     public Dictionary<string, string?> Variables { get; } = [];
 
     public ToolResult Run(params string[] arguments) => Pipe([], arguments);
@@ -49,7 +52,13 @@ internal sealed class Tool(string? executable = null) : IDisposable
     public Process Start(params string[] arguments)
     {
         var built = Repository.PathOf($"src/CPcode.Cli/bin/{DotNet.Configuration}/net10.0/CPcode.Cli.dll");
-        var start = new ProcessStartInfo(executable ?? "dotnet", executable is null ? [built, .. arguments] : arguments)
+        string[] command = executable is null ? ["dotnet", built, .. arguments] : [executable, .. arguments];
+        if (HeedsPermissions && Environment.IsPrivilegedProcess)
+        {
+            command = ["setpriv", "--bounding-set=-dac_override,-dac_read_search", .. command];
+        }
+
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = Folder.Root,
             RedirectStandardInput = true,

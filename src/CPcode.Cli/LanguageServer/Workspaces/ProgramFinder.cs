@@ -7,7 +7,7 @@ namespace CPcode.Cli.LanguageServer.Workspaces;
 /// <summary>Finds the files that are compiled with a document. It lists each folder once, so it is replaced when files may have come or gone.</summary>
 internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<string> workspaceFolders)
 {
-    private const int AnyDepth = ScriptLayout.DeepestFolder;
+    private const int AnyDepth = ScriptLayout.AnyDepth;
 
     private readonly ScriptLayout _layout = new();
     private readonly Dictionary<(string Folder, int Depth), List<string>> _listings = [];
@@ -89,7 +89,7 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
         }
 
         var (outer, inner) = (Paths.Segments(folder), Paths.Segments(path));
-        return inner.AsSpan().StartsWith(outer) && inner.Length - outer.Length <= depth + 1;
+        return inner.AsSpan().StartsWith(outer) && inner.Length - outer.Length - 1 <= depth;
     }
 
     // Only a project gives a script a root namespace.

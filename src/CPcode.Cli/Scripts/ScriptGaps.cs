@@ -1,0 +1,27 @@
+using CPcode.Cli.Terminal;
+
+namespace CPcode.Cli.Scripts;
+
+/// <summary>Tells of the folders that a search for rules does not enter. A scan without their rules could look clean.</summary>
+/// <param name="named">The paths that are searched.</param>
+internal sealed class ScriptGaps(IEnumerable<string> named)
+{
+    private readonly HashSet<string> _explained =
+    [
+        .. named.Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))),
+    ];
+
+    public static UsageException Unreadable(string folder) =>
+        new($"The folder '{ScriptProgram.Display(folder)}' may hold rules, but permission to read it is denied.");
+
+    /// <summary>A link is no error, since it often leads to scripts that are found by their own path.</summary>
+    public void WarnOfLink(string link)
+    {
+        if (_explained.Add(link))
+        {
+            Screen.Error.Line(
+                $"The link '{ScriptProgram.Display(link)}' is not followed. To use rules in it, name it with --rules."
+            );
+        }
+    }
+}

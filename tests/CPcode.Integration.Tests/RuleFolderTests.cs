@@ -1,0 +1,58 @@
+using System.Runtime.Versioning;
+
+namespace CPcode.Integration.Tests;
+
+/// <summary>No rule in a folder is left out without a word.</summary>
+public sealed class RuleFolderTests
+{
+    private const string Rule = """DLP_NAME = "project"; DLP_KEYWORDS = ["bluebird"];""";
+    private const string OtherRule = """DLP_NAME = "other"; DLP_KEYWORDS = ["redwing"];""";
+
+    [Fact]
+    public void A_rule_is_found_at_any_depth()
+    {
+        using var tool = new Tool();
+        tool.Folder.Write("a.txt", "bluebird");
+        tool.Folder.Write("rules/other.cpc", OtherRule);
+        tool.Folder.Write($"rules{string.Concat(Enumerable.Repeat("/d", 70))}/project.cpc", Rule);
+
+        Assert.Equal(1, tool.Run("scan", "a.txt", "--rules", "rules").ExitCode);
+    }
+
+    [NeedsFact("setpriv")]
+    [UnsupportedOSPlatform("windows")]
+    public void An_unreadable_folder_of_rules_stops_the_scan()
+    {
+        using var tool = new Tool { HeedsPermissions = true };
+        tool.Folder.Write("a.txt", "bluebird");
+        tool.Folder.Write("rules/other.cpc", OtherRule);
+        tool.Folder.Write("rules/private/project.cpc", Rule);
+        var folder = tool.Folder.PathOf("rules/private");
+        var mode = File.GetUnixFileMode(folder);
+
+        File.SetUnixFileMode(folder, UnixFileMode.None);
+        var scan = tool.Run("scan", "a.txt", "--rules", "rules");
+        var format = tool.Run("fmt", "rules");
+        File.SetUnixFileMode(folder, mode);
+
+        Assert.Equal((2, 0), (scan.ExitCode, format.ExitCode));
+        Assert.Contains("'rules/private' may hold rules", scan.Errors, StringComparison.Ordinal);
+    }
+
+    [UnixFact]
+    public void A_link_to_a_folder_gets_a_warning_unless_it_is_named()
+    {
+        using var tool = new Tool();
+        tool.Folder.Write("a.txt", "bluebird");
+        tool.Folder.Write("rules/other.cpc", OtherRule);
+        tool.Folder.Write("team/project.cpc", Rule);
+        Directory.CreateSymbolicLink(tool.Folder.PathOf("rules/shared"), "../team");
+
+        var unnamed = tool.Run("scan", "a.txt", "--rules", "rules");
+        var named = tool.Run("scan", "a.txt", "--rules", "rules", "--rules", "rules/shared/");
+
+        Assert.Equal((0, 1), (unnamed.ExitCode, named.ExitCode));
+        Assert.Contains("The link 'rules/shared' is not followed", unnamed.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("not followed", named.Errors, StringComparison.Ordinal);
+    }
+}

@@ -39,5 +39,5 @@ public static partial class Builtins
     }
 
     private static bool MayOrder([NotNullWhen(true)] CpArray? table) =>
-        table is not null && RunningCall.TryWork(table.StepsToOrder);
+        table is not null && (table.StepsToOrder == 0 || RunningCall.TryWork(table.StepsToOrder));
 }

@@ -41,8 +41,11 @@ public sealed class CpPolicy
     internal void Check(IReadOnlyList<CpRule> rules)
     {
         var names = rules.SelectMany(NamesOf).Concat(Enum.GetNames<CpSeverity>());
-        var unknown = Actions.Keys.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
-        Require(unknown is null, $"The policy names '{unknown}', which is no rule, tag or severity.");
+        if (Actions.Keys.FirstOrDefault(key => !names.Contains(key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+        {
+            throw new ArgumentException($"The policy names '{unknown}', which is no rule, tag or severity.");
+        }
+
         Require(
             Actions.Values.Append(DefaultAction).All(Enum.IsDefined),
             "The policy has an action that does not exist."

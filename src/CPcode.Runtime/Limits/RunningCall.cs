@@ -22,6 +22,9 @@ internal static class RunningCall
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryWork(long steps) => Current?.TryWork(steps) ?? true;
 
+    /// <summary>Counts a visit to each element of a list or an array.</summary>
+    public static void CountWalk(int elements) => TryWork((long)Steps.PerItem * elements);
+
     /// <summary>Counts a step for each byte of a pass over a text, which must be left out if this gives false.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryPass(int length) => length <= FreeLength || TryWork(length);

@@ -66,19 +66,19 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
 
     internal bool IsIdenticalTo(CpList other)
     {
-        CountWalk();
+        RunningCall.CountWalk(Count);
         return AsSpan().SequenceEqual(other.AsSpan());
     }
 
     internal int CompareTo(CpList other)
     {
-        CountWalk();
+        RunningCall.CountWalk(Count);
         return AsSpan().SequenceCompareTo(other.AsSpan());
     }
 
     internal int IdentityHash()
     {
-        CountWalk();
+        RunningCall.CountWalk(Count);
         var hash = Count;
         foreach (var item in AsSpan())
         {
@@ -99,8 +99,6 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         DepthBound = deepest + 1;
         return DepthBound;
     }
-
-    private void CountWalk() => RunningCall.TryWork((long)Steps.PerItem * Count);
 
     /// <summary>Enumerates a <see cref="CpList"/> without allocating.</summary>
     public struct Enumerator : IEnumerator<CpValue>

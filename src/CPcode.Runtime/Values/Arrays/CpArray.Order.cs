@@ -40,7 +40,7 @@ public sealed partial class CpArray
 
     internal bool IsIdenticalTo(CpArray other)
     {
-        CountWalk();
+        RunningCall.CountWalk(Count);
         return Matches(other, static (left, right) => left.Equals(right));
     }
 
@@ -65,7 +65,7 @@ public sealed partial class CpArray
 
     internal int CompareTo(CpArray other)
     {
-        CountWalk();
+        RunningCall.CountWalk(Count);
         RunningCall.TryWork(StepsToSort + other.StepsToSort);
         var keys = SortedKeys;
         var otherKeys = other.SortedKeys;
@@ -84,7 +84,7 @@ public sealed partial class CpArray
 
     internal int IdentityHash()
     {
-        CountWalk();
+        RunningCall.CountWalk(Count);
 
         // A sum, since the order of the entries depends on the array's history.
         var hash = Count;
@@ -95,8 +95,6 @@ public sealed partial class CpArray
 
         return hash;
     }
-
-    private void CountWalk() => RunningCall.TryWork((long)Steps.PerItem * Count);
 
     private CpValue ValueFor(CpValue key, int hash) => _trie.LeafFor(hash).Find(key, hash).Value;
 

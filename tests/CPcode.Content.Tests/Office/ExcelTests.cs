@@ -21,19 +21,7 @@ public sealed class ExcelTests
     [InlineData("<row><c t='s'><v>0</v></c></row>", "Pay > A1")]
     [InlineData("", "unused strings")]
     public void Shared_strings_are_read(string rows, string place) =>
-        AssertFoundOnce(
-            Excel(rows)
-                .Add(
-                    "xl/main.xml",
-                    "sharedStrings",
-                    "xl/s.xml",
-                    "spreadsheetml.sharedStrings",
-                    "sst",
-                    $"<si><t>a_x000D_{Card}</t></si>"
-                )
-                .Build(),
-            place
-        );
+        AssertFoundOnce(Excel(rows).WithSharedStrings($"<si><t>a_x000D_{Card}</t></si>").Build(), place);
 
     [Fact]
     public void A_strict_workbook_is_read() =>

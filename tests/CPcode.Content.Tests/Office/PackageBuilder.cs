@@ -62,6 +62,9 @@ internal sealed class PackageBuilder
             .With(name, $"<{root} {Prefixes}>{content}</{root.Split(' ')[0]}>");
     }
 
+    public PackageBuilder WithSharedStrings(string items) =>
+        Add("xl/main.xml", "sharedStrings", "xl/s.xml", "spreadsheetml.sharedStrings", "sst", items);
+
     public PackageBuilder Link(string from, string relation, string target, string mode)
     {
         var type = relation.Contains('/') ? relation : $"{Schemas}officeDocument/2006/relationships/{relation}";

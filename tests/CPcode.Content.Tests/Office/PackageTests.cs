@@ -95,14 +95,7 @@ public sealed class PackageTests
     public void Repeats_of_a_shared_string_count_toward_the_limit() =>
         AssertIncomplete(
             Excel(string.Concat(Enumerable.Repeat("<row><c t='s'><v>0</v></c></row>", 200)))
-                .Add(
-                    "xl/main.xml",
-                    "sharedStrings",
-                    "xl/s.xml",
-                    "spreadsheetml.sharedStrings",
-                    "sst",
-                    $"<si><t>{new string('a', 10_000)}</t></si>"
-                )
+                .WithSharedStrings($"<si><t>{new string('a', 10_000)}</t></si>")
                 .Build(),
             "ExpandedSizeLimit",
             new() { ExpandedSizeLimit = 1_000_000 }

@@ -70,14 +70,7 @@ public sealed partial class XmlRemarkTests
         var queries = Zip(("a.m", Utf8("let")));
         var packed = Convert.ToBase64String([0, 0, 0, 0, .. BitConverter.GetBytes(queries.Length), .. queries]);
         return Excel(Rows)
-            .Add(
-                "xl/main.xml",
-                "sharedStrings",
-                "xl/s.xml",
-                "spreadsheetml.sharedStrings",
-                "sst",
-                "<si><t>shared</t></si>"
-            )
+            .WithSharedStrings("<si><t>shared</t></si>")
             .With("customXml/item1.xml", $"<DataMashup>{packed}</DataMashup>")
             .Build(rewrite);
     }

@@ -230,14 +230,7 @@ internal static class HostileFiles
             ["shared string"] = new(
                 () =>
                     Excel($"{Row}<row>{Times(100_000, "<c t='s'><v>0</v></c>")}</row>")
-                        .Add(
-                            "xl/main.xml",
-                            "sharedStrings",
-                            "xl/s.xml",
-                            "spreadsheetml.sharedStrings",
-                            "sst",
-                            $"<si><t>{Times(500_000, "x")}</t></si>"
-                        )
+                        .WithSharedStrings($"<si><t>{Times(500_000, "x")}</t></si>")
                         .Build(),
                 "--limit expanded-size=N"
             ),

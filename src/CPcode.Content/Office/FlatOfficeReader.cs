@@ -29,7 +29,10 @@ internal static class FlatOfficeReader
     {
         using var xml = BoundedXml.Open(input, context.Options.BufferSizeLimit);
         var prolog = new Asides();
-        while (xml.NodeType != XmlNodeType.Element && prolog.Advance(xml)) { }
+        while (xml.NodeType != XmlNodeType.Element && prolog.Advance(xml))
+        {
+            // Only the declaration and white space come before the root.
+        }
 
         foreach (var (kind, text) in prolog.Beside(""))
         {

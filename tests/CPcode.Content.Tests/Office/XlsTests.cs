@@ -111,6 +111,17 @@ public sealed class XlsTests
         Of(Xls(Workbook([.. End, .. cell], []))).HasCardsIn("workbook > details");
     }
 
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(100_000)]
+    [InlineData(int.MaxValue)]
+    public void A_sheet_that_lies_outside_the_file_does_not_cost_the_others(int offset)
+    {
+        var missing = Record(0x85, BitConverter.GetBytes(offset), [2, 0, 1, 0], "X"u8.ToArray());
+
+        Of(Xls(Workbook(missing, Record(0x204, Words(0, 0, 0), Text(Line))))).IsIncomplete("damaged", "Pay > A1");
+    }
+
     [Fact]
     public async Task A_full_sheet_is_read_whatever_the_order_of_its_cells()
     {

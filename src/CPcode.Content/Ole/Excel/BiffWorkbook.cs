@@ -35,7 +35,7 @@ internal sealed class BiffWorkbook(ReadOnlyMemory<byte> stream, Copies copies, C
     public List<string> StringsBetween(int start, int end)
     {
         end = Math.Min(end, stream.Length);
-        return start < end ? LooseText.In(stream.Span[start..end], Encoding) : [];
+        return start >= 0 && start < end ? LooseText.In(stream.Span[start..end], Encoding) : [];
     }
 
     /// <summary>The records from a Begin to its End. Those of the charts within have a depth of more than 1.</summary>

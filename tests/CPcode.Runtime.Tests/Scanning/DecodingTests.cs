@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Text;
 using CsCheck;
 
@@ -50,6 +51,24 @@ public sealed class DecodingTests
 
         string Nest(Func<string, string> encode) =>
             Enumerable.Range(0, depth).Aggregate(Card, (text, _) => encode(text));
+    }
+
+    [Theory]
+    [InlineData("utf-8", "Card")]
+    [InlineData("utf-16LE", "Card")]
+    [InlineData("utf-16BE", "Card")]
+    [InlineData("latin1", "Prénom")]
+    public void Base64_of_text_is_read_in_its_usual_encodings(string name, string heading)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        var bytes = encoding.GetBytes($"{heading}: {Card}\r\n");
+        byte[][] files = [bytes, [.. encoding.Preamble, .. bytes]];
+
+        foreach (var file in files)
+        {
+            string[] runs = [Convert.ToBase64String(file), Base64Url.EncodeToString(file)];
+            Assert.All(runs, run => Assert.Equal([run], TestRule.Card.Find($"{{\"file\":\"{run}\"}}")));
+        }
     }
 
     [Fact]

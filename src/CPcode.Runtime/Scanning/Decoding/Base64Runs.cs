@@ -55,7 +55,7 @@ internal static class Base64Runs
             twelves &= ~StartsOfTwelve(bytes.Digits() | bytes.InRange('a', 'f') | marks);
             var words = members & ~marks;
             var followsWord = (words << 1) | (char.IsAsciiLetterOrDigit(text.At(block - 1)) ? 1u : 0);
-            var starts = twelves & words & ~followsWord & ByteMasks.First(Math.Min(Step, to - block));
+            var starts = twelves & ~followsWord & ByteMasks.First(Math.Min(Step, to - block));
             for (; starts != 0; starts &= starts - 1)
             {
                 var start = block + BitOperations.TrailingZeroCount(starts);
@@ -106,10 +106,16 @@ internal static class Base64Runs
         var (high, leads) = (bytes & HighBits, bytes & (bytes << 1) & HighBits);
         var continuations = high & ~leads;
         var mayBeUtf8 = ((leads >> 8) & ~continuations) == 0 && (continuations & ~(high >> 8)) == 0;
+        var hasOneAccent = continuations == 0 && BitOperations.PopCount(leads) == 1;
 
-        // The first bytes of the signatures that are not UTF-8.
-        var mayBeMarked = (first >> 16) is 0x1F or 0x28 or 0x37 or 0xD0 or 0xFD or 0xFF;
-        return mayBeUtf8 || mayBeMarked ? ContentOfHead(text, start) : Base64Content.Unknown;
+        // The first two bytes of the signatures and byte-order marks that are not UTF-8.
+        var mayBeMarked = (first >> 8) is 0x1F8B or 0x28B5 or 0x377A or 0xD0CF or 0xFD37 or 0xFFFE or 0xFEFF;
+        if (!mayBeUtf8 && !hasOneAccent && !mayBeMarked)
+        {
+            return Base64Content.Unknown;
+        }
+
+        return ContentOfHead(text, start, accents: hasOneAccent ? 1 : 0);
     }
 
     private static int Quad(ReadOnlySpan<byte> text, int index) =>
@@ -119,13 +125,13 @@ internal static class Base64Runs
         | ValueOf(text[index + 3]);
 
     [SkipLocalsInit]
-    private static Base64Content ContentOfHead(ReadOnlySpan<byte> text, int start)
+    private static Base64Content ContentOfHead(ReadOnlySpan<byte> text, int start, int accents)
     {
         Span<byte> head = stackalloc byte[HeadCharacters / 4 * 3];
         var shortest = head[..Decode(text.Slice(start, ShortestRun), head)];
-        var isUtf16 = shortest is [_, 0, _, 0, _, 0, _, 0, _] or [0xFF, 0xFE, _, 0, _, 0, _, 0, _];
+        var isUtf16 = IsUtf16(shortest);
         var mayBeFile = FormatSniffer.ContainerBySignature(shortest) is not null;
-        if (!isUtf16 && !mayBeFile && OddBytesIn(shortest) > 0)
+        if (!isUtf16 && !mayBeFile && OddBytesIn(shortest) > accents)
         {
             return Base64Content.Unknown;
         }
@@ -142,6 +148,14 @@ internal static class Base64Runs
             _ when OddBytesIn(head) <= head.Length / 16 => Base64Content.Text,
             _ => Base64Content.Unknown,
         };
+    }
+
+    private static bool IsUtf16(ReadOnlySpan<byte> shortest)
+    {
+        var text = FileSignatures.HasUtf16Mark(shortest) ? shortest[2..] : shortest;
+        var isLittleEndian = text is [_, 0, _, 0, _, 0, _] or [_, 0, _, 0, _, 0, _, 0, _];
+        var isBigEndian = text is [0, _, 0, _, 0, _, 0] or [0, _, 0, _, 0, _, 0, _, 0];
+        return isLittleEndian || isBigEndian;
     }
 
     /// <summary>Lines of random data would meet gzip's two bytes by chance, so the rest of its header must fit too.</summary>

@@ -1,4 +1,5 @@
 using System.Formats.Tar;
+using System.IO.Compression;
 using static CPcode.Content.Tests.ArchiveBuilder;
 using static CPcode.Content.Tests.SampleFiles;
 using static CPcode.Content.Tests.Scanned;
@@ -20,6 +21,27 @@ public sealed class PackedTests
         Of(file).HasCardsIn(place);
         Of([.. file, .. new byte[64]]).HasCardsIn(place);
         Of([.. file, .. Text]).IsIncomplete("other data", place);
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void The_content_is_read_in_base64(string format) =>
+        Of($"{{\"file\":\"{Convert.ToBase64String(Pack(format, Text))}\"}}")
+            .HasCardsIn(format is "7z" or ['R', ..] ? "base64 1 > a.txt" : "base64 1");
+
+    [Fact]
+    public void Zlib_data_is_incomplete_however_short()
+    {
+        for (var length = 0; length < 200; length++)
+        {
+            using var file = new MemoryStream();
+            using (var packer = new ZLibStream(file, CompressionLevel.Optimal))
+            {
+                packer.Write(Utf8($"{Line}{new string('.', length)}"));
+            }
+
+            Of(file.ToArray()).IsIncomplete("zlib data");
+        }
     }
 
     [Theory]

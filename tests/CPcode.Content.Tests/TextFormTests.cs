@@ -28,6 +28,16 @@ public sealed class TextFormTests
         Of(Encoding.Unicode.GetBytes(text)).HasCardsIn("");
     }
 
+    [Theory]
+    [InlineData("5D00008000FFFFFFFFFFFFFFFF0031984AAAD8C9B84EB3CD6D93439CB675413D86D3FCA758B6B55E40046AD681570381")]
+    [InlineData("53616C7465645F5F9A41C7E2B8664FD3A115F07C8ED94B2AC4E8576DB390FA21")]
+    public void A_short_file_that_is_packed_or_encrypted_is_no_text(string hex) =>
+        Of(Convert.FromHexString(hex)).IsIncomplete("unknown format");
+
+    [Fact]
+    public void A_short_text_in_a_code_page_may_end_as_under_Dos() =>
+        Of(Encoding.Latin1.GetBytes($"Müller\r\n{Line}\r\n\u001A")).HasCardsIn("");
+
     [Fact]
     public void Unfolding_keeps_line_numbers() => Assert.Equal("A:12\n\nB:3\n", FoldedLines.Unfold("A:1\n 2\nB:3"));
 

@@ -33,6 +33,7 @@ internal static class UnsupportedFormats
         {
             [0x4D, 0x53, 0x43, 0x46, 0, 0, ..] => "a cabinet archive",
             [0x04, 0x22, 0x4D, 0x18, ..] => "LZ4 data",
+            [0x78, 0x01 or 0x9C or 0xDA, ..] => "zlib data",
             [0x1F, 0x9D, ..] => "Unix compress data",
             [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "a Parquet table",
             [0x21, 0x42, 0x44, 0x4E, ..] when BinaryData.IsIn(head) => "an Outlook mailbox (.pst)",

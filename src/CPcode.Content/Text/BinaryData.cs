@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Unicode;
 
 namespace CPcode.Content;
 
@@ -7,6 +8,7 @@ internal static class BinaryData
 {
     private const int WindowSize = 512;
     private const int ManyKinds = 6;
+    private const byte DosEndOfFile = 0x1A;
 
     // Fewer kinds count only if controls, or NULs, come this often.
     private const int SeveralKinds = 3;
@@ -32,12 +34,33 @@ internal static class BinaryData
         return false;
     }
 
+    /// <summary>A short file that is packed or encrypted has too few controls for <see cref="IsIn"/>, but is no UTF-8 either.</summary>
+    public static bool IsShortFileOf(ReadOnlySpan<byte> file)
+    {
+        if (file.Length >= WindowSize || Utf8.IsValid(file))
+        {
+            return false;
+        }
+
+        foreach (var value in file.TrimEnd(DosEndOfFile))
+        {
+            if (IsOddControl(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsOddControl(byte value) => value < ' ' && (TextControls & (1u << value)) == 0;
+
     private static bool IsBinary(ReadOnlySpan<byte> window)
     {
         var (kinds, count) = (0u, 0);
         foreach (var value in window)
         {
-            if (value < ' ' && (TextControls & (1u << value)) == 0)
+            if (IsOddControl(value))
             {
                 kinds |= 1u << value;
                 count++;

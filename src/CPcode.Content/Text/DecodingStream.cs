@@ -17,6 +17,7 @@ internal sealed class DecodingStream : ForwardStream
     private int _length;
     private int _decoded;
     private ReadOnlyMemory<byte> _ready;
+    private bool _isFirstBlock = true;
     private bool _isAtEnd;
     private bool _hasBinary;
     private UnreadableException? _failure;
@@ -58,6 +59,7 @@ internal sealed class DecodingStream : ForwardStream
             Fill();
             _decoded = _isAtEnd ? _length : LastBoundary(_block.AsSpan(0, _length));
             _ready = Decode(_block.AsMemory(0, _decoded));
+            _isFirstBlock = false;
         }
 
         var count = Math.Min(buffer.Length, _ready.Length);
@@ -137,6 +139,7 @@ internal sealed class DecodingStream : ForwardStream
 
         if (!BinaryData.IsIn(bytes))
         {
+            _hasBinary |= _isFirstBlock && BinaryData.IsShortFileOf(bytes);
             return Utf8.IsValid(bytes) ? block : Encoding.UTF8.GetBytes(_legacy.Decode(bytes));
         }
 

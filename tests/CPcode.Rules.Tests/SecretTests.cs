@@ -114,6 +114,36 @@ public sealed class SecretTests
         );
 
     [Theory]
+    [InlineData("Saved User(name=anna, password=§)")]
+    [InlineData("Saved Order(user=User(password=§), total=4)")]
+    [InlineData("user={Name:anna Password:§}")]
+    [InlineData("Saved User[name=anna, password=§]")]
+    [InlineData("CREATE USER 'anna'@'%' IDENTIFIED BY '§';")]
+    [InlineData("ALTER USER anna IDENTIFIED WITH mysql_native_password BY '§';")]
+    [InlineData("CREATE ROLE anna WITH LOGIN PASSWORD '§';")]
+    [InlineData("CREATE LOGIN anna WITH PASSWORD = N'§';")]
+    [InlineData("docker login --password § shop.example")]
+    [InlineData("docker login --password '§'")]
+    [InlineData("curl -u anna:§ https://shop.example")]
+    [InlineData("curl https://shop.example \\\n  --user \"anna@shop.example:§\"")]
+    [InlineData("new NetworkCredential(\"anna\", \"§\")")]
+    [InlineData("machine git.example login anna password §\n")]
+    public void A_password_is_found_in_objects_statements_and_commands(string setting) =>
+        AssertFinds("password", $"Zq7{Draw(Base62, 8)}4x", setting);
+
+    [Fact]
+    public void A_jwt_that_is_longer_than_a_hit_is_found_from_its_start()
+    {
+        foreach (var claimLength in Enumerable.Range(6050, 90).Append(20_000))
+        {
+            var token = Jwt(claimLength);
+            var covered = Math.Min(token.Length, 8192);
+
+            AssertFinds("jwt", token[..covered], $"t=§{token[covered..]}");
+        }
+    }
+
+    [Theory]
     [InlineData("\n")]
     [InlineData("\r\n")]
     [InlineData("\\n")]
@@ -206,11 +236,11 @@ public sealed class SecretTests
             ("jwt", Jwt()),
         ];
 
-    private string Jwt() =>
+    private string Jwt(int claimLength = 20) =>
         string.Join(
             '.',
             Encode("""{"typ":"JWT","alg":"HS256"}"""),
-            Encode($$"""{"sub":"{{Draw(Hex, 20)}}"}"""),
+            Encode($$"""{"sub":"{{Draw(Hex, claimLength)}}"}"""),
             Draw(UrlSafe, 43)
         );
 

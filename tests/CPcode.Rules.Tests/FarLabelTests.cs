@@ -22,6 +22,19 @@ public class FarLabelTests
         });
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(300)]
+    [InlineData(100_000)]
+    public void White_space_within_a_heading_does_not_push_its_words_out(int indent)
+    {
+        var table =
+            $"<table><tr><th>Admin\n{new string(' ', indent)}password</th><th>Note</th></tr>\n"
+            + $"{Repeat("<tr><td></td><td>some1234</td></tr>\n", 30)}<tr><td>{Secret}</td></tr></table>";
+
+        Assert.Equal(Secret, Assert.Single(Scanner.Scan(table).Findings).Text);
+    }
+
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
     private static string Write(string layout, int rows) =>

@@ -102,12 +102,24 @@ internal sealed class HtmlTables(RuleSet rules)
                 return;
             }
 
-            // Indentation must not use up the room for the name.
-            var words = text.Trim(" \t\r\n"u8);
-            var needsSpace = words.Length < text.Length && _cells[_cells.Count - 1] is [.., not (byte)' '];
-            _cells.Append(needsSpace && Bytes.IsSpace((char)text[0]) ? " "u8 : []);
-            _cells.Append(words);
-            _cells.Append(!words.IsEmpty && Bytes.IsSpace((char)text[^1]) ? " "u8 : []);
+            // Any white space is one space, so indentation takes no room from the name, wherever the text is cut.
+            var cell = _cells[_cells.Count - 1];
+            var followsSpace = cell is [] or [.., (byte)' '];
+            Span<byte> room = stackalloc byte[NameList.LongestName - cell.Length];
+            var length = 0;
+            for (var index = 0; index < text.Length && length < room.Length; index++)
+            {
+                var isSpace = Bytes.IsSpace((char)text[index]);
+                if (!isSpace || !followsSpace)
+                {
+                    room[length] = isSpace ? (byte)' ' : text[index];
+                    length++;
+                }
+
+                followsSpace = isSpace;
+            }
+
+            _cells.Append(room[..length]);
         }
 
         public void EndRow()

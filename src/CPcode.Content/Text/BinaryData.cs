@@ -35,7 +35,7 @@ internal static class BinaryData
     }
 
     /// <summary>A short file that is packed or encrypted has too few controls for <see cref="IsIn"/>, but is no UTF-8 either.</summary>
-    public static bool IsShortFileOf(ReadOnlySpan<byte> file)
+    public static bool IsInShortFile(ReadOnlySpan<byte> file)
     {
         if (file.Length >= WindowSize || Utf8.IsValid(file))
         {

@@ -139,7 +139,7 @@ internal sealed class DecodingStream : ForwardStream
 
         if (!BinaryData.IsIn(bytes))
         {
-            _hasBinary |= _isFirstBlock && BinaryData.IsShortFileOf(bytes);
+            _hasBinary |= _isFirstBlock && BinaryData.IsInShortFile(bytes);
             return Utf8.IsValid(bytes) ? block : Encoding.UTF8.GetBytes(_legacy.Decode(bytes));
         }
 

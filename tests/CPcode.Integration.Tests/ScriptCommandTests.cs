@@ -75,6 +75,21 @@ public sealed class ScriptCommandTests : IDisposable
         Assert.Equal((0, ""), _tool.Run("fmt", "--check", Repository.PathOf(folder)).Brief);
     }
 
+    [Theory]
+    [InlineData("common_numbers:part(atoi($1), 0, 3) > 0")]
+    [InlineData("common_numbers:is_date($1, 1, 1)")]
+    [InlineData("common_secrets:is_random(atoi($1))")]
+    public void A_wrong_argument_for_the_library_is_reported_only_at_the_call(string call)
+    {
+        _tool.Folder.Write("caller.cpc", $"DLP_KEYWORDS = [\"a\"];\nfunc validate {{ return {call}; }}");
+
+        var result = _tool.Run("check", "caller.cpc");
+
+        Assert.Equal(0, result.ExitCode);
+        Assert.Matches(@"^caller\.cpc\(2,\d+\): warning CPC4119", result.Output);
+        Assert.EndsWith(": 0 errors, 1 warning\n", result.Errors, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Check_shows_lints_without_failing()
     {

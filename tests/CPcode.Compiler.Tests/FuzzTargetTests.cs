@@ -44,11 +44,21 @@ public sealed class FuzzTargetTests
     public void A_fault_that_the_fuzzer_found_stays_fixed(string target, string input) =>
         Assert.Null(Record.Exception(() => Targets[target].Check(Encoding.UTF8.GetBytes(input))));
 
-    private static IEnumerable<byte[]> Queue(string target) =>
-        Environment.GetEnvironmentVariable("FUZZ_QUEUES") == "1"
-            ? Directory
-                .GetFiles(Repository.PathOf($"artifacts/fuzz/{target}/findings/default/queue"))
-                .Order(StringComparer.Ordinal)
-                .Select(File.ReadAllBytes)
+    private static IEnumerable<byte[]> Queue(string target)
+    {
+        if (Environment.GetEnvironmentVariable("FUZZ_QUEUES") != "1")
+        {
+            return [];
+        }
+
+        Assert.True(Targets.Keys.Any(HasQueue), "No input is kept. Run fuzz/run script or fuzz/run values first.");
+        return HasQueue(target)
+            ? Directory.GetFiles(QueueOf(target)).Order(StringComparer.Ordinal).Select(File.ReadAllBytes)
             : [];
+    }
+
+    private static bool HasQueue(string target) => Directory.Exists(QueueOf(target));
+
+    private static string QueueOf(string target) =>
+        Repository.PathOf($"artifacts/fuzz/{target}/findings/default/queue");
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace CPcode.Fuzz.Tests;
 
 public sealed class TargetTests
@@ -14,6 +16,13 @@ public sealed class TargetTests
         Assert.NotEmpty(samples);
         Assert.All(samples, target.Check);
     }
+
+    [Theory]
+    [InlineData("#\na # b \\# c")]
+    [InlineData("\\w\nTo \\x31")]
+    [InlineData("\\d+\n12 NDExMSAxMTExIDExMTE=")]
+    public void The_pattern_target_allows_for_decoding(string input) =>
+        Assert.Null(Record.Exception(() => Catalog.Targets["pattern"].Check(Encoding.UTF8.GetBytes(input))));
 
     [Fact]
     public void A_bug_that_a_reader_catches_is_seen()

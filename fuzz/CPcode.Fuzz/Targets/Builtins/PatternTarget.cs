@@ -5,6 +5,7 @@ using compiler::CPcode.Patterns;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Types;
 using CPcode.CompilerServices;
+using CPcode.Scanning;
 
 namespace CPcode.Fuzz.Targets;
 
@@ -60,9 +61,24 @@ internal sealed class PatternTarget : FuzzTarget
         // The scanner folds other characters than ASCII.
         if (expression.Length > 0 && Ascii.IsValid(text))
         {
-            var expected = all.Select(match => match.ToString()).ToList();
-            Require(Scan(expression, "", text).SequenceEqual(expected));
-            Require(Scan(expression, PatternWriter.Write([tree]), text).SequenceEqual(expected));
+            var findings = Scan(expression, "", text).ToList();
+            Require(Scan(expression, PatternWriter.Write([tree]), text).SequenceEqual(findings));
+            RequireFound([.. all.Select(match => match.ToString())], findings, text);
+        }
+    }
+
+    private static void RequireFound(List<string> matches, List<string> findings, byte[] text)
+    {
+        var hasEscape = Escapes.Find(text, 0, text.Length).Escape.Exists;
+        var hasBase64 = Base64Runs.Find(text, text.Length, 0, text.Length).Content != Base64Content.Unknown;
+        if (hasEscape || hasBase64)
+        {
+            // Decoding may add findings, or widen them to a value's encoded form, but it must lose no match.
+            Require(matches.All(match => findings.Any(finding => finding.Contains(match, StringComparison.Ordinal))));
+        }
+        else
+        {
+            Require(findings.SequenceEqual(matches));
         }
     }
 

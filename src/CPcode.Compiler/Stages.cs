@@ -50,7 +50,7 @@ internal static class Stages
 
     public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation = default) =>
         Guard(
-            () => ScopeEmitter.Emit(model, cancellation),
+            () => WithoutLibraryWarnings(ScopeEmitter.Emit(model, cancellation), model.Scope),
             failure => new GeneratedFile(ScopeEmitter.FileNameOf(model), "", Report(model.Scope.File, failure))
         );
 
@@ -72,6 +72,10 @@ internal static class Stages
         );
         return values.Suppressions.Filter(diagnostics.Items);
     }
+
+    // In the library, a wrong type is the caller's mistake. A lint reports it at the call, which the user can change.
+    private static GeneratedFile WithoutLibraryWarnings(GeneratedFile file, BoundScope scope) =>
+        ScriptLibrary.Includes(scope) ? file with { Diagnostics = [] } : file;
 
     private static T Guard<T>(Func<T> stage, Func<Exception, T> recover)
     {

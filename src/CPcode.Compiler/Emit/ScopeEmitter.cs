@@ -1,7 +1,6 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Inference;
-using CPcode.Compiler.Library;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Text;
@@ -39,9 +38,6 @@ internal static class ScopeEmitter
             TypeWarnings.Report(function, isValidate ? signatures.TypesToJudge(function) : types, diagnostics);
         }
 
-        // In the library, a wrong type is the caller's mistake. A lint reports it there, in a file that the user can change.
-        var warnings = ScriptLibrary.Includes(scope) ? [] : scope.Tree.Suppressions.Filter(diagnostics.Items);
-
         var writer = new CodeWriter(scope.Settings.MappedPath ?? scope.File.Path);
         var script = new ScriptContext(model, signatures);
         WriteHeader(writer);
@@ -49,7 +45,11 @@ internal static class ScopeEmitter
         writer.Gap();
         writer.Hide();
         new ScriptClassEmitter(writer, script).Write(bodies, cancellation);
-        return new GeneratedFile(FileNameOf(model), writer.ToString(), warnings.ToEquatableArray())
+        return new GeneratedFile(
+            FileNameOf(model),
+            writer.ToString(),
+            scope.Tree.Suppressions.Filter(diagnostics.Items).ToEquatableArray()
+        )
         {
             Script = scope.File,
             LeastCSharp = UsesParamsSpans(script) ? CSharpWithParamsSpans : CSharpWithCollectionExpressions,

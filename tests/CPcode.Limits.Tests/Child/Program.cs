@@ -29,6 +29,9 @@ internal static class Program
                     .Cases.Where(entry => arguments is [_, _] || entry.Name == arguments[2])
             )
             {
+                // Under a cap, memory that is free but not yet given back can make the next case's large array fail.
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
                 // The name comes first, so that it is the last thing printed if the case ends the process.
                 Console.Write($"{name}: ");
                 Console.WriteLine(run());

@@ -1,3 +1,4 @@
+using CPcode.Content.Isolation;
 using CPcode.Content.Tests.Pdf;
 using static CPcode.Content.Tests.SampleFiles;
 using static CPcode.Content.Tests.Scanned;
@@ -34,6 +35,18 @@ public sealed class IsolationTests
 
         scanned.IsIncomplete("The parser crashed", "good.pdf > page 2");
         Assert.StartsWith("bad.pdf", Assert.Single(scanned.Problems), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_worker_takes_an_exception_that_the_runtime_cannot_describe_for_a_full_heap()
+    {
+        var job = new WorkerJob(() => new(Stream.Null), BinaryWriter.Null);
+
+        job.NoteThrown(new(new FormatException()));
+        Assert.False(job.HasRunOutOfMemory);
+
+        job.NoteThrown(null);
+        Assert.True(job.HasRunOutOfMemory);
     }
 
     [Fact]

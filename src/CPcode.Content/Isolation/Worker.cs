@@ -35,9 +35,8 @@ internal static class Worker
         using var output = new BinaryWriter(new BufferedStream(Console.OpenStandardOutput(), Wire.ChunkSize));
         WorkerJob? job = null;
 
-        // PdfPig swallows this exception in many places, and goes on without the object that it was reading.
-        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
-            job?.HasRunOutOfMemory |= thrown.Exception is OutOfMemoryException;
+        // PdfPig swallows a lack of memory in many places, and goes on without the object that it was reading.
+        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) => job?.NoteThrown(thrown);
         while (true)
         {
             job = new(() => new(new MemoryStream(frames.Take())), output);

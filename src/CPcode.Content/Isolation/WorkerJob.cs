@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using CPcode.Content.Office;
 
 namespace CPcode.Content.Isolation;
@@ -13,7 +14,12 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
     private long _messageSize;
     private (long Bytes, int Entries) _reported;
 
-    public bool HasRunOutOfMemory { get; set; }
+    public bool HasRunOutOfMemory { get; private set; }
+
+    /// <summary>It must not throw, or the runtime calls it again until the stack overflows.</summary>
+    /// <param name="thrown">Null if the runtime had no memory left for it.</param>
+    public void NoteThrown(FirstChanceExceptionEventArgs? thrown) =>
+        HasRunOutOfMemory |= thrown is null or { Exception: OutOfMemoryException };
 
     public void Run()
     {

@@ -44,15 +44,10 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
 
         var result = tool.Run("scan", "in", "--only", "payment-card", "--threads", "3");
 
-        // A worker whose heap is full may end before it can say so, and then the host can only list the causes.
-        string[] reasons =
-        [
-            "The file is too large for the memory.",
-            "The parser crashed on it. Its objects may loop, nest too deeply, or be too large for the memory.",
-        ];
         Assert.Contains(
-            Assert.Single(result.Output.Split('\n'), line => line.Contains(": incomplete: ", StringComparison.Ordinal)),
-            reasons.Select(reason => $"{Path.Join("in", "1")}: incomplete: {reason}")
+            $"{Path.Join("in", "1")}: incomplete: The file is too large for the memory.\n",
+            result.Output,
+            StringComparison.Ordinal
         );
         Assert.Equal("40 files: 39 findings, 1 incomplete, 0 skipped\n", result.Errors);
     }

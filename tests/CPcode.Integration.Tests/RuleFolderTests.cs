@@ -39,6 +39,29 @@ public sealed class RuleFolderTests
         Assert.Contains("'rules/private' may hold rules", scan.Errors, StringComparison.Ordinal);
     }
 
+    [LinuxFact]
+    public void A_folder_that_is_listed_but_not_found_stops_a_search_for_rules_and_none_for_a_scope()
+    {
+        // A name that is not UTF-8 fails each time, as does that of a folder which is deleted during the search.
+        const string OddFolder = """ "$(printf 'caf\351')" """;
+        using var tool = new Tool();
+        tool.Folder.Write("a.txt", "bluebird");
+        tool.Folder.Write("work/rules/project.cpc", $"{Rule} func validate {{ return team_names:is_known($1); }}");
+        tool.Folder.Write("work/team/names.cpc", "func is_known { return $1 != NULL; }");
+
+        Programs.Run(tool.Folder.PathOf("work"), "sh", "-c", $"mkdir {OddFolder}");
+        var beside = tool.Run("scan", "a.txt", "--rules", "work/rules");
+        var within = tool.Run("scan", "a.txt", "--rules", "work");
+        Programs.Run(tool.Folder.PathOf("work"), "sh", "-c", $"rmdir {OddFolder}");
+
+        Assert.Equal((1, 2), (beside.ExitCode, within.ExitCode));
+        Assert.Contains(
+            "may hold rules, but it is gone or its name is not UTF-8",
+            within.Errors,
+            StringComparison.Ordinal
+        );
+    }
+
     [UnixFact]
     public void A_link_to_a_folder_gets_a_warning_unless_it_is_named()
     {

@@ -11,8 +11,8 @@ internal sealed class ScriptGaps(IEnumerable<string> named)
         .. named.Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))),
     ];
 
-    public static UsageException Unreadable(string folder) =>
-        new($"The folder '{ScriptProgram.Display(folder)}' may hold rules, but permission to read it is denied.");
+    public static UsageException Unreadable(string folder, string cause) =>
+        new($"The folder '{ScriptProgram.Display(folder)}' may hold rules, but {cause}.");
 
     /// <summary>A link is no error, since it often leads to scripts that are found by their own path.</summary>
     public void WarnOfLink(string link)

@@ -85,7 +85,30 @@ internal sealed class ScriptLayout
         }
         catch (UnauthorizedAccessException)
         {
-            return gaps is null ? [] : throw ScriptGaps.Unreadable(folder);
+            return gaps is null ? [] : throw ScriptGaps.Unreadable(folder, "permission to read it is denied");
+        }
+        catch (DirectoryNotFoundException)
+        {
+            return gaps is null ? [] : throw ScriptGaps.Unreadable(folder, "it is gone or its name is not UTF-8");
+        }
+    }
+
+    private static string? ProjectIn(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return null;
+        }
+
+        try
+        {
+            var projects = Directory.EnumerateFiles(folder, "*.csproj", new EnumerationOptions());
+            return projects.Order(StringComparer.Ordinal).FirstOrDefault();
+        }
+        catch (DirectoryNotFoundException)
+        {
+            // A neighbouring folder is someone else's, who may delete it at any time.
+            return null;
         }
     }
 
@@ -99,13 +122,7 @@ internal sealed class ScriptLayout
     {
         if (!_projects.TryGetValue(folder, out var project))
         {
-            var here = Directory.Exists(folder)
-                ? Directory
-                    .EnumerateFiles(folder, "*.csproj", new EnumerationOptions())
-                    .Order(StringComparer.Ordinal)
-                    .FirstOrDefault()
-                : null;
-            project = here ?? (Path.GetDirectoryName(folder) is { } parent ? ProjectAt(parent) : null);
+            project = ProjectIn(folder) ?? (Path.GetDirectoryName(folder) is { } parent ? ProjectAt(parent) : null);
             _projects[folder] = project;
         }
 

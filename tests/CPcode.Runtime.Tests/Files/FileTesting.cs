@@ -34,12 +34,6 @@ internal static class FileTesting
     }
 }
 
-/// <summary>A test that needs links and pipes, which Windows gives only to administrators or not at all.</summary>
-public sealed class LinuxFactAttribute : FactAttribute
-{
-    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
-}
-
 public sealed class OpenAt2FactAttribute : FactAttribute
 {
     public OpenAt2FactAttribute() =>

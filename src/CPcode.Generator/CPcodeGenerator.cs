@@ -15,6 +15,9 @@ namespace CPcode.Generator;
 [Generator(LanguageNames.CSharp)]
 public sealed class CPcodeGenerator : IIncrementalGenerator
 {
+    // Generated code passes arguments to params spans.
+    private const int LeastCSharp = 13;
+
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -70,8 +73,8 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(valuesDiagnostics, RoslynDiagnostics.Report);
         context.RegisterSourceOutput(files, Add);
         context.RegisterSourceOutput(
-            files.Combine(context.ParseOptionsProvider.Select(static (options, _) => MajorVersion(options))),
-            static (output, input) => CheckVersion(output, input.Left, input.Right)
+            trees.Combine(context.ParseOptionsProvider.Select(static (options, _) => MajorVersion(options))),
+            static (output, input) => CheckVersion(output, input.Left.Tree.File, input.Right)
         );
         context.RegisterSourceOutput(
             program
@@ -95,11 +98,11 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
         return number > Scale ? number / Scale : (int)LanguageVersion.CSharp7;
     }
 
-    private static void CheckVersion(SourceProductionContext output, GeneratedFile file, int version)
+    private static void CheckVersion(SourceProductionContext output, SourceFile script, int version)
     {
-        if (version < file.LeastCSharp)
+        if (version < LeastCSharp)
         {
-            var diagnostics = new DiagnosticBag(file.Script!);
+            var diagnostics = new DiagnosticBag(script);
             diagnostics.OldCSharp(version);
             RoslynDiagnostics.Report(output, [.. diagnostics.Items]);
         }

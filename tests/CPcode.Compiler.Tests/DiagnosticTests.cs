@@ -99,14 +99,17 @@ public sealed class DiagnosticTests
     [InlineData("CPC2105", "echo(global:«DEST»);", "Did you mean 'DESTS'?")]
     [InlineData("CPC2106", "## @param «string» s\nfunc f { }", "Did you mean 'str'?")]
     [InlineData("CPC2106", "## «@return» int\nfunc f { }", "Did you mean '@returns'?")]
+    [InlineData("CPC2106", "## «@hots»\nfunc f { }", "Did you mean '@host'?")]
     [InlineData("CPC2106", "## @returns «int»\nfunc f { return \"a\"; }", "can only return a str")]
-    [InlineData("CPC2107", "«DLP_LABELED_PATTERNS» = [\"a\"];", "DLP_LABELS")]
-    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_LABELS = [«\"tax ?id\"»];", "no regular expression")]
-    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_OTHER_LABELS = «\"order\"»;", "must be a list")]
-    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_TAGS = [«\"two words\"»];", "one word")]
-    [InlineData("CPC2107", "DLP_PATTERNS = [\"a\"]; DLP_EDGES = «\"word\"»;", "\"number\"")]
+    [InlineData("CPC2012", "«DLP_TAGS» = [\"a\"];", "no rule")]
+    [InlineData("CPC2012", "DLP_LABELS = [\"id\"]; DLP_LABELED_PATTERNS = «[]»;", "never match")]
+    [InlineData("CPC2012", "«DLP_LABELED_PATTERNS» = [\"a\"];", "DLP_LABELS")]
+    [InlineData("CPC2012", "DLP_PATTERNS = [\"a\"]; DLP_LABELS = [«\"tax ?id\"»];", "no regular expression")]
+    [InlineData("CPC2012", "DLP_PATTERNS = [\"a\"]; DLP_OTHER_LABELS = «\"order\"»;", "must be a list")]
+    [InlineData("CPC2012", "DLP_PATTERNS = [\"a\"]; DLP_TAGS = [«\"two words\"»];", "one word")]
+    [InlineData("CPC2012", "DLP_PATTERNS = [\"a\"]; DLP_EDGES = «\"word\"»;", "\"number\"")]
     [InlineData(
-        "CPC2107",
+        "CPC2011",
         "DLP_PATTERNS = [\"a\"]; DLP_LABELS = [\"id\"]; DLP_LABELED_PATTERNS = [\"b«(»\"];",
         "Invalid regular"
     )]

@@ -63,7 +63,7 @@ public sealed partial class ContractTests : IDisposable
     public void The_limits_have_these_names_and_the_docs_name_them()
     {
         const string Names =
-            "nesting, entries, expanded-size, expansion-ratio, buffer-size, read-seconds, pdf-seconds, text-size, findings, "
+            "nesting, entries, expanded-size, expansion-ratio, buffer-size, read-seconds, text-size, findings, "
             + "initializer-ticks, work, call-depth, value-nesting, value-size, data-file-size, handles, fetch-seconds, "
             + "body-size, check-seconds, concurrency";
 

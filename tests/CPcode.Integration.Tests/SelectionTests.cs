@@ -152,10 +152,10 @@ public sealed class SelectionTests : IDisposable
     }
 
     [Fact]
-    public void A_users_rule_replaces_a_newer_ready_rule_of_its_name()
+    public void A_users_rule_replaces_a_ready_rule_of_its_name()
     {
-        _tool.Folder.Write("a.txt", "DB_PASSWORD=hunter2!x\nopen sesame");
-        _tool.Folder.Write("password.cpc", """DLP_NAME = "password"; DLP_KEYWORDS = ["sesame"];""");
+        _tool.Folder.Write("a.txt", "DE89370400440532013000\nopen sesame");
+        _tool.Folder.Write("iban.cpc", """DLP_NAME = "iban"; DLP_KEYWORDS = ["sesame"];""");
 
         var result = _tool.Run(
             "scan",
@@ -163,13 +163,13 @@ public sealed class SelectionTests : IDisposable
             "--rules",
             "builtin",
             "--rules",
-            "password.cpc",
+            "iban.cpc",
             "--only",
-            "password",
+            "iban",
             "--reveal"
         );
 
-        Assert.Equal((1, "a.txt:2:6: medium password sesame\n"), result.Brief);
+        Assert.Equal((1, "a.txt:2:6: medium iban sesame\n"), result.Brief);
     }
 
     [Theory]

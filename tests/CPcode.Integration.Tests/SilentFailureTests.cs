@@ -104,12 +104,11 @@ public sealed partial class SilentFailureTests(PackageFeed feed)
         var project = feed.CreateProject(
             "old",
             "<PropertyGroup><LangVersion>12</LangVersion></PropertyGroup>",
-            ("joins.cpc", "func f { return cat($1, $2); }"),
             ("plain.cpc", "func f { return strlen($1) + 1; }"),
             ("Program.cs", "return 0;")
         );
 
-        Assert.Equal(["joins.cpc CPC0004"], Reported(DotNet.Run(project, "build").Output));
+        Assert.Equal(["plain.cpc CPC0004"], Reported(DotNet.Run(project, "build").Output));
     }
 
     [Fact]

@@ -10,25 +10,20 @@ public sealed class ChoiceTests
     [Fact]
     public void Rules_are_chosen_by_name_or_tag_and_a_name_beats_a_tag()
     {
-        Assert.Equal(42, ReadyRules.Default.Only("1.0").Count);
-        Assert.Equal(
-            ["iban", "nl-bsn"],
-            ReadyRules.All.Only("1.0").Only("NL", "iban").Select(rule => rule.Name).Order()
-        );
+        Assert.Equal(["iban", "nl-bsn"], ReadyRules.All.Only("NL", "iban").Select(rule => rule.Name).Order());
         Assert.Equal("pci", Assert.Single(ReadyRules.All.Append(Own("pci")).Only("pci")).Name);
         Assert.Throws<ArgumentException>(() => ReadyRules.All.Only("secret"));
     }
 
     [Fact]
-    public void A_users_rule_replaces_only_a_ready_rule_that_came_after_the_first_release()
-    {
-        var own = Own("password");
+    public void A_users_rule_replaces_any_ready_rule_of_its_name() => Assert.All(ReadyRules.All, ready =>
+        {
+            var own = Own(ready.Name);
 
-        Assert.Same(own, Assert.Single(new CpScanner([.. ReadyRules.Default, own]).Rules.Only("password")));
-        Assert.Same(own, Assert.Single(new CpScanner([own, .. ReadyRules.Default]).Rules.Only("password")));
-        Assert.Throws<ArgumentException>(() => new CpScanner([.. ReadyRules.Default, Own("iban")]));
-        Assert.Throws<ArgumentException>(() => new CpScanner([.. ReadyRules.Default, own, Own("password")]));
-    }
+            Assert.Same(own, Assert.Single(new CpScanner([ready, own]).Rules));
+            Assert.Same(own, Assert.Single(new CpScanner([own, ready]).Rules));
+            Assert.Throws<ArgumentException>(() => new CpScanner([ready, own, Own(ready.Name)]));
+        });
 
     [Fact]
     public void Only_the_four_general_rules_yield() =>
@@ -86,7 +81,9 @@ public sealed class ChoiceTests
     }
 
     private static CpRule Own(string name) =>
-        new RuleDefinition { Name = name, Load = static execution => new Scope(execution) }.ToRule();
+        CodeFormat.Rules(CodeFormat.Current, () => [new() { Name = name, Load = execution => new Scope(execution) }])[
+            0
+        ];
 
     private sealed class Scope(Execution execution) : RuleScript(execution);
 }

@@ -7,12 +7,14 @@ namespace CPcode.Benchmarks.Scanning;
 internal sealed class PlainRule(Execution execution) : RuleScript(execution)
 {
     public static CpRule OfKeywords(IEnumerable<string> keywords) =>
-        new RuleDefinition
-        {
-            Name = "keywords",
-            Keywords = CpList.Create([
-                .. keywords.Select(keyword => (CpValue)new CpString(Encoding.UTF8.GetBytes(keyword))),
-            ]),
-            Load = execution => new PlainRule(execution),
-        }.ToRule();
+        new CpRule(
+            new RuleDefinition
+            {
+                Name = "keywords",
+                Keywords = CpList.Create([
+                    .. keywords.Select(keyword => (CpValue)new CpString(Encoding.UTF8.GetBytes(keyword))),
+                ]),
+                Load = execution => new PlainRule(execution),
+            }
+        );
 }

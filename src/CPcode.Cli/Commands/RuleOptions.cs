@@ -56,7 +56,7 @@ internal sealed class RuleOptions
         if (scripts is not null)
         {
             var own = Load(scripts, ScriptPaths(arguments), trace);
-            rules.RemoveAll(ready => IsReplaced(ready.Rule, own));
+            rules.RemoveAll(ready => own.Exists(chosen => chosen.HasName(ready.Rule.Name)));
             rules.AddRange(own);
         }
 
@@ -96,25 +96,6 @@ internal sealed class RuleOptions
             : throw new UsageException(
                 $"There is no rule in {string.Join(", ", paths)}. A rule has DLP_PATTERNS, DLP_KEYWORDS or 'func run'."
             );
-    }
-
-    private static bool IsReplaced(CpRule ready, List<ChosenRule> own)
-    {
-        if (own.Find(chosen => chosen.HasName(ready.Name)) is not { } namesake)
-        {
-            return false;
-        }
-
-        // A traced rule was compiled anew, so only its original knows that it is a ready one.
-        var original = ReadyRules.All.First(rule => rule.Name == ready.Name);
-        if (!original.IsReplaceable)
-        {
-            throw new UsageException(
-                $"Your rule '{namesake.Rule.Name}' has the name of a ready rule. Give it another DLP_NAME."
-            );
-        }
-
-        return true;
     }
 
     /// <summary>A name turns an opt-in rule on, and a tag does not.</summary>

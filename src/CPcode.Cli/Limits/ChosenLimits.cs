@@ -26,7 +26,7 @@ internal sealed class ChosenLimits
                 );
             }
 
-            _values[limit == Limit.PdfSeconds ? Limit.ReadSeconds : limit] = number;
+            _values[limit] = number;
         }
     }
 

@@ -33,9 +33,6 @@ internal sealed record Limit(string Name, long Most, string? Property)
     public static Limit ReadSeconds { get; } =
         new("read-seconds", SecondsOfADay, $"{nameof(CpContentOptions)}.{nameof(CpContentOptions.TimeLimit)}");
 
-    /// <summary>What release 1.0 called <see cref="ReadSeconds"/>.</summary>
-    public static Limit PdfSeconds { get; } = new("pdf-seconds", SecondsOfADay, null);
-
     public static Limit TextSize { get; } =
         new("text-size", LargestText, $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.TextSizeLimit)}");
 
@@ -82,7 +79,6 @@ internal sealed record Limit(string Name, long Most, string? Property)
         ExpansionRatio,
         BufferSize,
         ReadSeconds,
-        PdfSeconds,
         TextSize,
         Findings,
         InitializerTicks,

@@ -114,7 +114,8 @@ internal sealed record ScriptCall(Func<Execution, Script> Load, Func<Script, CpV
 
             public static class Entry
             {
-                public static Script Load(Execution execution) => execution.Load(static shared => new {{script}}(shared));
+                public static Script Load(Execution execution) =>
+                    execution.Load(CodeFormat.Current, static shared => new {{script}}(shared));
                 {{(call is null ? "" : $"public static CpValue Invoke(Script script, CpValue[] arguments) => {call};")}}
                 {{(model.Rule is null ? "" : $"public static RuleDefinition Rule() => {script}.DefineRule();")}}
             }

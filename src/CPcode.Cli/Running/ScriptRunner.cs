@@ -40,7 +40,7 @@ internal sealed class ScriptRunner(ScriptCall call, CpScannerOptions options)
             Load = execution => new Caller(call.Load(execution), script => Invoke(script, outcome)),
         };
 
-        outcome.Note(new CpScanner([rule.ToRule()], options).Scan(message, cancellation));
+        outcome.Note(new CpScanner([new CpRule(rule)], options).Scan(message, cancellation));
         return outcome;
     }
 

@@ -39,10 +39,6 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
         var (word, rest) = _file.SplitWord(line);
         switch (Names.Key(_file[word]))
         {
-            // With more words on its line, it is a sentence of the summary.
-            case "@host" when rest.Length > 0:
-                summary.Add(_file[line]);
-                return doc;
             case "@param" or "@returns" or "@host" when !isFunction:
                 diagnostics.InvalidDocTag(word, $"Only a function has '{_file[word]}'. Remove it.");
                 return doc;
@@ -71,7 +67,7 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 return doc with { IsHost = true };
             case "@match" or "@nomatch" or "@match-file" or "@nomatch-file":
                 return doc;
-            case ['@', ..] and var unknown when MeantTag(unknown, standsAlone: rest.Length == 0) is { } meant:
+            case ['@', ..] and var unknown when Spelling.Closest(unknown, Tags) is { } meant:
                 diagnostics.InvalidDocTag(word, $"There is no tag '{_file[word]}'.", meant);
                 return doc;
             default:
@@ -79,10 +75,6 @@ internal sealed class DocCommentReader(SyntaxTree tree, DiagnosticBag diagnostic
                 return doc;
         }
     }
-
-    // "@host" takes no words, so "@post the list is sorted" is not a misspelling of it.
-    private static string? MeantTag(string word, bool standsAlone) =>
-        Spelling.Closest(word, Tags.Where(tag => standsAlone || tag != "@host"));
 
     // A faulty tag still takes its place, or the later ones would describe the wrong arguments.
     private DocParameter ReadParameter(DocComment doc, SourceSpan tag, SourceSpan rest)

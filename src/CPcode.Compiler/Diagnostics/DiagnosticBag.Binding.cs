@@ -97,9 +97,6 @@ internal sealed partial class DiagnosticBag
     public void InvalidRuleSetting(SourceSpan span, string problem, string? suggestion) =>
         Add(DiagnosticKinds.InvalidRuleSetting, span, problem, suggestion);
 
-    public void IgnoredRuleSetting(SourceSpan span, string problem, string? suggestion) =>
-        Add(DiagnosticKinds.IgnoredRuleSetting, span, problem, suggestion);
-
     public void TooManyVariables(SourceSpan span) =>
         Add(
             DiagnosticKinds.TooLarge,

@@ -45,7 +45,6 @@ internal static class DiagnosticKinds
     public static readonly DiagnosticKind SuspectPattern = new("CPC2104", Warning, "Probably an invalid regular expression");
     public static readonly DiagnosticKind UnknownHostVariable = new("CPC2105", Warning, "Unknown host variable");
     public static readonly DiagnosticKind InvalidDocTag = new("CPC2106", Warning, "Invalid doc comment tag");
-    public static readonly DiagnosticKind IgnoredRuleSetting = new("CPC2107", Warning, "Rule setting is ignored");
 
     public static readonly DiagnosticKind MalformedValuesFile = new("CPC3001", Error, "Malformed values file");
     public static readonly DiagnosticKind InvalidValue = new("CPC3002", Error, "Invalid value");

@@ -23,9 +23,6 @@ internal sealed class ConstantPool(NamePool memberNames)
     /// <summary>The variable, setting or function that the next constants serve, which names their fields.</summary>
     public string Use { get; set; } = "";
 
-    /// <summary>Whether a field's value passes arguments to a <c>params</c> span.</summary>
-    public bool CallsWithParams { get; private set; }
-
     public Code Get(Constant value) =>
         value switch
         {
@@ -88,7 +85,6 @@ internal sealed class ConstantPool(NamePool memberNames)
 
     private Code Declare(Constant value)
     {
-        CallsWithParams |= ConstantText.IsListOfArguments(value);
         var type = CSharpType.For(value.Type.Kinds);
         return new Code(
             Declare(

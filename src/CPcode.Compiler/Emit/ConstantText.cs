@@ -23,13 +23,10 @@ internal static class ConstantText
             AddressConstant address => $"CpAddress.Parse(\"{AddressText.Format(address.Address)}\")",
             PatternConstant pattern => BuildPattern(pattern),
             ListConstant { Items.Length: 0 } => "CpList.Empty",
-            ListConstant list when IsListOfArguments(list) =>
+            ListConstant list when ValuesWithin(list) <= MostValuesAsCode =>
                 $"CpList.Create({string.Join(", ", list.Items.Select(Build))})",
             _ => BuildFromData(value),
         };
-
-    /// <summary>Whether <see cref="Build"/> writes a call with an argument for each item.</summary>
-    public static bool IsListOfArguments(Constant value) => ValuesWithin(value) is > 0 and <= MostValuesAsCode;
 
     /// <summary>About how many expressions <see cref="Build"/> writes.</summary>
     public static int ExpressionCount(Constant value)

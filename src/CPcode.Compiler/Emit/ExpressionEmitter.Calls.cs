@@ -62,9 +62,6 @@ internal sealed partial class ExpressionEmitter
             return intrinsic;
         }
 
-        var hasPlainOverload = call is { Builtin.Name: "strlen", Operands: [_] };
-        script.CallsWithParams |= call.Signature.Parameters is [.., { Repeats: true }] && !hasPlainOverload;
-
         var arguments = call.Operands.Select(
             (_, index) =>
                 Convert.Passed(BuiltinArgument(call, index), ParameterType(call.Signature.ParameterAt(index))).Text

@@ -64,7 +64,7 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
                 $"Execution.HostVariable({CSharpText.Quote(host.Name)})",
                 CSharpType.Value
             ),
-            BoundList list => List(list),
+            BoundList list => new Code($"Ops.List(Execution, {Values(list.Operands)})", new CSharpType(Shape.List)),
             BoundIndex index => _elementsAtHand.TryGetValue(index, out var element) ? element : Index(index),
             BoundAssignment { Keys.IsEmpty: true } assignment => Assign(
                 InnerTarget(assignment),
@@ -171,12 +171,6 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
 
     private string Values(IEnumerable<BoundExpression> expressions) =>
         string.Join(", ", expressions.Select(expression => Dynamic(Value(expression))));
-
-    private Code List(BoundList list)
-    {
-        script.CallsWithParams = true;
-        return new Code($"Ops.List(Execution, {Values(list.Operands)})", new CSharpType(Shape.List));
-    }
 
     private Code Index(BoundIndex index)
     {

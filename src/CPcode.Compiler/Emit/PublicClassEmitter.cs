@@ -79,7 +79,7 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
         writer.Doc(InterruptedException, "An initializer hit a limit.");
         writer.Block($"public {_className}({ContextType} context)", () =>
             writer.Line(
-                $"{ScriptField} = {HostValues.Services}.Execution.Of(context).Load(static shared => new {scriptType}(shared));"
+                $"{ScriptField} = {HostValues.Services}.Execution.Of(context).Load({GeneratedFormat.Version}, static shared => new {scriptType}(shared));"
             )
         );
         writer.Gap();

@@ -53,7 +53,8 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         WriteNeeds("Validate", rule.Validate);
         WriteNeeds("Run", rule.Run);
         var scriptClass = script.Model.Names.ScriptClassName;
-        writer.Line($"Load = static execution => execution.Load(static shared => new {scriptClass}(shared)),");
+        var create = $"static shared => new {scriptClass}(shared)";
+        writer.Line($"Load = static execution => execution.Load({GeneratedFormat.Version}, {create}),");
     }
 
     private void WriteList(string property, ListConstant list)

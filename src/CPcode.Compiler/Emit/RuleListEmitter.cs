@@ -28,16 +28,17 @@ internal static class RuleListEmitter
     {
         writer.Doc("summary", "Every rule, in the order of its file's path.");
         writer.Line($"public static {ListType} All {{ get; }} =");
+        writer.Line($"{HostValues.Services}.CodeFormat.Rules({GeneratedFormat.Version}, static () =>");
         writer.Block(
             () =>
             {
                 foreach (var (script, _) in list.Rules)
                 {
-                    writer.Line($"global::{ScriptClassEmitter.Namespace}.{script}.DefineRule().ToRule(),");
+                    writer.Line($"global::{ScriptClassEmitter.Namespace}.{script}.DefineRule(),");
                 }
             },
             start: "[",
-            end: "];"
+            end: "]);"
         );
 
         var defaults = Enumerable.Range(0, list.Rules.Length).Where(index => !list.Rules[index].IsOptIn).ToList();

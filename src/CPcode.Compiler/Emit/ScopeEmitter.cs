@@ -3,26 +3,15 @@ using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Inference;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
-using CPcode.Compiler.Text;
 
 namespace CPcode.Compiler.Emit;
 
 /// <summary>A generated C# file, and the warnings that only its settled types could show.</summary>
-internal sealed record GeneratedFile(string Name, string Text, EquatableArray<Diagnostic> Diagnostics)
-{
-    /// <summary>The script that it was made from, if any.</summary>
-    public SourceFile? Script { get; init; }
-
-    /// <summary>The oldest version of C# that compiles it.</summary>
-    public int LeastCSharp { get; init; }
-}
+internal sealed record GeneratedFile(string Name, string Text, EquatableArray<Diagnostic> Diagnostics);
 
 /// <summary>Writes the C# file for one scope. A scope with errors still gets its outline, so that its users see no errors of their own.</summary>
 internal static class ScopeEmitter
 {
-    private const int CSharpWithCollectionExpressions = 12;
-    private const int CSharpWithParamsSpans = 13;
-
     public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation)
     {
         var scope = model.Scope;
@@ -49,11 +38,7 @@ internal static class ScopeEmitter
             FileNameOf(model),
             writer.ToString(),
             scope.Tree.Suppressions.Filter(diagnostics.Items).ToEquatableArray()
-        )
-        {
-            Script = scope.File,
-            LeastCSharp = UsesParamsSpans(script) ? CSharpWithParamsSpans : CSharpWithCollectionExpressions,
-        };
+        );
     }
 
     public static string FileNameOf(ScopeModel model) => $"{model.Names.ScriptClassName}.g.cs";
@@ -73,11 +58,4 @@ internal static class ScopeEmitter
         writer.Line("#pragma warning disable CS3005, CS3008");
         writer.Gap();
     }
-
-    private static bool UsesParamsSpans(ScriptContext script) =>
-        script.CallsWithParams
-        || script.Constants.CallsWithParams
-        || script.Model.Scope.Functions.Any(function =>
-            !function.Doc.IsInternal && HostParameters.IsVariadic(function)
-        );
 }

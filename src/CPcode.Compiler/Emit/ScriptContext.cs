@@ -44,9 +44,6 @@ internal sealed class ScriptContext
     /// <summary>The functions that C# implements, each with the name of its partial method.</summary>
     public Dictionary<BoundFunction, string> HostMethods { get; }
 
-    /// <summary>Whether a method that has been written passes arguments to a <c>params</c> span, which needs C# 13.</summary>
-    public bool CallsWithParams { get; set; }
-
     public SourceFile File => Model.Scope.File;
 
     /// <summary>The field for the data files in this script's assembly.</summary>

@@ -1,6 +1,5 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Diagnostics;
-using CPcode.Compiler.Types;
 using CPcode.Patterns;
 
 namespace CPcode.Compiler.Rules;
@@ -13,37 +12,38 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
 {
     private static readonly string[] Severities = ["low", "medium", "high", "critical"];
 
+    private static readonly string[] HitSettings =
+    [
+        RuleSettings.Patterns,
+        RuleSettings.Keywords,
+        RuleSettings.LabeledPatterns,
+    ];
+
     private readonly SettingReader _settings = new(scope, constants, followsErrors);
 
     public IEnumerable<Diagnostic> Diagnostics => Places.Diagnostics;
 
     private SettingPlaces Places => _settings.Places;
 
+    /// <summary>Whether an error has been reported, from which further ones would only follow.</summary>
+    private bool IsExplained => followsErrors || Diagnostics.Any(diagnostic => diagnostic.IsError);
+
     /// <summary>The rule, or null where the scope is none.</summary>
     /// <param name="takenNames">The scope of each rule that has been read, by the rule's name.</param>
     public RuleModel? Read(Dictionary<string, BoundScope> takenNames)
     {
         ReportMisspellings();
-        var labels = _settings.Entries(RuleSettings.Labels);
-        var labeledPatterns = ReadLabeledPatterns(labels);
-        var plainHits = _settings.Find(RuleSettings.Patterns) ?? _settings.Find(RuleSettings.Keywords);
-        var hasHits = plainHits is not null || !labeledPatterns.Items.IsEmpty;
-        if (!hasHits && !scope.Functions.Any(function => function.Key.Name == RuleModel.RunName))
+        var hitSetting = HitSettings.Select(_settings.Find).FirstOrDefault(setting => setting is not null);
+        if (hitSetting is null && !scope.Functions.Any(function => function.Key.Name == RuleModel.RunName))
         {
             ReportStraySetting();
             return null;
         }
 
-        var rule = ReadPlainSettings(hasHits) with { Labels = labels, LabeledPatterns = labeledPatterns };
-        var canHit = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty || !labeledPatterns.Items.IsEmpty;
-        var isExplained = followsErrors || Diagnostics.Any(diagnostic => diagnostic.IsError);
-        if (plainHits is not null && !canHit && !isExplained)
+        var rule = ReadSettings(hasHits: hitSetting is not null);
+        if (hitSetting is not null && !IsExplained)
         {
-            SettingReader.Report(
-                plainHits.Name,
-                Places.OfValue(plainHits),
-                "With no pattern and no keyword, this rule can never match. Add one."
-            );
+            ReportIfNeverHits(rule, hitSetting);
         }
 
         ReportTakenName(rule.Name, takenNames.GetOrAdd(rule.Name, () => scope));
@@ -52,7 +52,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
 
     private static bool IsName(string name) => name.Trim().Length > 0 && !name.Any(char.IsControl);
 
-    private RuleModel ReadPlainSettings(bool hasHits)
+    private RuleModel ReadSettings(bool hasHits)
     {
         var name = _settings.Text(RuleSettings.Name, IsName, "a str of one line that is not blank");
         var severity = _settings.Text(
@@ -79,42 +79,40 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
             Yields = _settings.Number(RuleSettings.Yields, flag => flag is 0 or 1, "1 or 0") == 1,
             Patterns = _settings.Entries(RuleSettings.Patterns),
             Keywords = _settings.Entries(RuleSettings.Keywords),
+            Labels = _settings.Entries(RuleSettings.Labels),
+            LabeledPatterns = _settings.Entries(RuleSettings.LabeledPatterns),
             OtherLabels = _settings.Entries(RuleSettings.OtherLabels),
             Edges = edges ?? "",
             Tags = _settings.Entries(RuleSettings.Tags),
         };
     }
 
-    private ListConstant ReadLabeledPatterns(ListConstant labels)
+    private void ReportIfNeverHits(RuleModel rule, GlobalDeclaration hitSetting)
     {
-        var patterns = _settings.Entries(RuleSettings.LabeledPatterns);
-        if (patterns.Items.IsEmpty || !labels.Items.IsEmpty)
-        {
-            return patterns;
-        }
-
-        if (!followsErrors)
+        var hasLabeledPatterns = !rule.LabeledPatterns.Items.IsEmpty;
+        var hasPlainHits = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty;
+        if (hasLabeledPatterns && rule.Labels.Items.IsEmpty)
         {
             SettingReader.Report(
-                RuleSettings.LabeledPatterns,
                 Places.OfName(_settings.Find(RuleSettings.LabeledPatterns)!),
                 "No label can reach these patterns, so they never hit. Add DLP_LABELS."
             );
         }
-
-        return new ListConstant([]);
+        else if (!hasLabeledPatterns && !hasPlainHits)
+        {
+            SettingReader.Report(
+                Places.OfValue(hitSetting),
+                "With no pattern and no keyword, this rule can never match. Add one."
+            );
+        }
     }
 
     private void ReportStraySetting()
     {
-        var settings = scope.Globals.Where(global => RuleSettings.IsSetting(global.Name)).ToList();
-        var strict = settings.Find(global => RuleSettings.IsStrict(global.Name));
-        var isExplained = Diagnostics.Any(diagnostic => diagnostic.IsError || strict is null);
-        var hasUnknownHits = followsErrors && RuleSettings.HasHits(scope);
-        if ((strict ?? settings.FirstOrDefault()) is { } stray && !isExplained && !hasUnknownHits)
+        var stray = scope.Globals.FirstOrDefault(global => RuleSettings.IsSetting(global.Name));
+        if (stray is not null && !Diagnostics.Any(diagnostic => diagnostic.IsError))
         {
             SettingReader.Report(
-                stray.Name,
                 Places.OfName(stray),
                 $"{stray.Name} has no effect, since this scope is no rule. Give it DLP_PATTERNS, DLP_KEYWORDS or 'func run'."
             );
@@ -126,7 +124,6 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         if (owner != scope)
         {
             SettingReader.Report(
-                RuleSettings.Name,
                 _settings.Find(RuleSettings.Name) is { } setting ? Places.OfValue(setting) : Places.OfFile,
                 $"The rule in '{owner.Identity.ProjectPath}' is also named '{name}'. Give one another DLP_NAME."
             );
@@ -150,7 +147,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
             if (meant is not null && _settings.Find(Prefix + meant) is null && !isRead)
             {
                 var problem = $"There is no setting '{global.Name}'.";
-                SettingReader.Report(Prefix + meant, Places.OfName(global), problem, Prefix + meant);
+                SettingReader.Report(Places.OfName(global), problem, Prefix + meant);
             }
         }
     }

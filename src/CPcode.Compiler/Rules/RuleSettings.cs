@@ -19,11 +19,15 @@ internal static class RuleSettings
     public const string Tags = "DLP_TAGS";
     public const string Yields = "DLP_YIELDS";
 
-    private static readonly string[] Strict = [Name, Description, Severity, Patterns, Keywords, Threshold, OptIn];
-
     public static readonly EquatableArray<string> All =
     [
-        .. Strict,
+        Name,
+        Description,
+        Severity,
+        Patterns,
+        Keywords,
+        Threshold,
+        OptIn,
         Labels,
         LabeledPatterns,
         OtherLabels,
@@ -34,12 +38,8 @@ internal static class RuleSettings
 
     public static bool IsSetting(string name) => All.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether a mistake in it is an error. A script for release 1.0 may use the other names for ends of its own.</summary>
-    public static bool IsStrict(string name) => Strict.Contains(name, StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>Whether a scope has settings that give hits. Labeled patterns without labels are ignored, and so give none.</summary>
     public static bool HasHits(BoundScope scope) =>
-        Sets(scope, Patterns) || Sets(scope, Keywords) || (Sets(scope, LabeledPatterns) && Sets(scope, Labels));
+        Sets(scope, Patterns) || Sets(scope, Keywords) || Sets(scope, LabeledPatterns);
 
     /// <summary>The functions that the scanner calls. A scope is a rule if it has hits or one of these.</summary>
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>

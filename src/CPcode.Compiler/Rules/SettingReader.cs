@@ -15,17 +15,8 @@ internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants,
 {
     public SettingPlaces Places { get; } = new(scope);
 
-    public static void Report(string setting, SettingPlace place, string problem, string? suggestion = null)
-    {
-        if (RuleSettings.IsStrict(setting))
-        {
-            place.Diagnostics.InvalidRuleSetting(place.Span, problem, suggestion);
-        }
-        else
-        {
-            place.Diagnostics.IgnoredRuleSetting(place.Span, problem, suggestion);
-        }
-    }
+    public static void Report(SettingPlace place, string problem, string? suggestion = null) =>
+        place.Diagnostics.InvalidRuleSetting(place.Span, problem, suggestion);
 
     public GlobalDeclaration? Find(string setting) => RuleSettings.Find(scope, setting);
 
@@ -79,11 +70,10 @@ internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants,
             case T value when isValid(value):
                 return value;
             case not null:
-                Report(setting, Places.OfValue(global), $"{setting} must be {expected}.");
+                Report(Places.OfValue(global), $"{setting} must be {expected}.");
                 break;
             case null when !followsErrors:
                 Report(
-                    setting,
                     Places.OfName(global),
                     $"{setting} must be known at compile time. "
                         + "Assign it once, at the top level, from literals, cat(), listcombine() and other such globals."
@@ -104,25 +94,21 @@ internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants,
         if (demand is not null)
         {
             var advice = item is PatternConstant ? " Leave out pattern(), and write its flags as in \"(?i)word\"." : "";
-            Report(
-                setting,
-                Places.OfEntry(Find(setting)!, index),
-                $"Each entry of {setting} must be {demand}.{advice}"
-            );
+            Report(Places.OfEntry(Find(setting)!, index), $"Each entry of {setting} must be {demand}.{advice}");
             return null;
         }
 
         var holdsPatterns = setting is RuleSettings.Patterns or RuleSettings.LabeledPatterns;
         if (holdsPatterns && PatternParser.Validate(entry!.ToArray()) is { } error)
         {
-            ReportPattern(setting, Places.OfEntry(Find(setting)!, index), error);
+            ReportPattern(Places.OfEntry(Find(setting)!, index), error);
             return null;
         }
 
         return entry;
     }
 
-    private static void ReportPattern(string setting, SettingPlace place, PatternError error)
+    private static void ReportPattern(SettingPlace place, PatternError error)
     {
         var (text, span) = (place.File.Text, place.Span);
         if (text.At(span.Start) is '"' or '\'' && StringLiteral.FindEnd(text, span.Start, span.End) == span.End)
@@ -130,13 +116,6 @@ internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants,
             span = StringLiteral.Locate(text, span, error.Offset, error.Length);
         }
 
-        if (RuleSettings.IsStrict(setting))
-        {
-            place.Diagnostics.InvalidPattern(span, error.Message);
-        }
-        else
-        {
-            Report(setting, place with { Span = span }, $"Invalid regular expression. {error.Message}");
-        }
+        place.Diagnostics.InvalidPattern(span, error.Message);
     }
 }

@@ -7,7 +7,8 @@ namespace CPcode.CompilerServices;
 /// <summary>
 /// Reads the form in which the compiler stores large constants: ASCII lines, each ended by LF. They are <c>n</c> for NULL,
 /// <c>i-42</c>, <c>sTEXT</c> with <c>%XX</c> escapes, <c>pFLAGS TEXT</c>, <c>aADDRESS</c>, <c>[</c> and <c>]</c> around a list's elements,
-/// and <c>{</c> and <c>}</c> around an array's keys and values. Built libraries hold this form, so it may gain markers but never change one.
+/// and <c>{</c> and <c>}</c> around an array's keys and values.
+/// Built libraries hold this form, so a change to it needs a new <see cref="GeneratedFormat"/>.
 /// </summary>
 internal static class ConstantReader
 {
@@ -53,9 +54,7 @@ internal static class ConstantReader
                 new CpString(text[..text.IndexOf((byte)' ')])
             ),
             'a' => CpAddress.Parse(Encoding.ASCII.GetString(text)),
-            _ => throw new FormatException(
-                $"A constant has the unknown marker '{marker}'. The compiler may be newer than the runtime."
-            ),
+            _ => throw new FormatException($"A constant has the unknown marker '{marker}'."),
         };
 
     private static CpValue ReadArray(ReadOnlySpan<CpValue> parts)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace CPcode.CompilerServices;
 
 // Both walks keep their own stack, since a chain of scopes can be as long as a project likes.
@@ -29,9 +31,11 @@ public sealed partial class Execution
 
     /// <summary>The context's one instance of a scope, after its initializer and those of the scopes that it names have run.</summary>
     /// <exception cref="CpInterruptedException">An initializer was interrupted. The scopes stay usable.</exception>
-    public T Load<T>(Func<Execution, T> create)
+    /// <exception cref="NotSupportedException">The scope was generated in another <see cref="CodeFormat"/>.</exception>
+    public T Load<T>(int format, Func<Execution, T> create)
         where T : Script
     {
+        CodeFormat.Require(format, create);
         var script = Link(create);
         if (!script.IsInitialized)
         {
@@ -40,6 +44,12 @@ public sealed partial class Execution
 
         return script;
     }
+
+    /// <summary>Asks for a rebuild. Code from before there were formats comes in here.</summary>
+    [Obsolete("Pass the format.", error: true)]
+    [SuppressMessage("Performance", "CA1822", Justification = "The code that it refuses calls an instance method.")]
+    public T Load<T>(Func<Execution, T> create)
+        where T : Script => throw CodeFormat.TooOld(create);
 
     /// <summary>Notes the globals of every loaded scope. Each of the actions sets one scope's back, as often as it is called.</summary>
     internal Action[] SaveGlobals() => [.. (_scripts ?? []).Values.Select(script => script.Save()).OfType<Action>()];

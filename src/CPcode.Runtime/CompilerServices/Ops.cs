@@ -71,7 +71,7 @@ public static partial class Ops
         };
 
     /// <summary>Reads a constant that is too large to be written as an expression.</summary>
-    /// <exception cref="FormatException">A newer compiler wrote a form that this runtime does not know.</exception>
+    /// <exception cref="FormatException">The data is not in the form that the compiler writes.</exception>
     public static CpValue ReadConstant(ReadOnlySpan<byte> data) => ConstantReader.Read(data);
 
     /// <summary>A constant pattern, with the automata that the compiler built for it.</summary>

@@ -21,7 +21,7 @@ public sealed class RuleDefinition
     /// <summary><c>DLP_PATTERNS</c>, as strs that are valid regular expressions.</summary>
     public CpList Patterns { get; init; } = CpList.Empty;
 
-    /// <summary>The automata and landmarks of <see cref="Patterns"/>, in base64 and after a version. Without them, or with a version that it does not know, the runtime makes its own.</summary>
+    /// <summary>The automata and landmarks of <see cref="Patterns"/>, in base64. Without them, the runtime makes its own.</summary>
     public string CompiledPatterns { get; init; } = "";
 
     /// <summary><c>DLP_KEYWORDS</c>, as strs that are not blank.</summary>
@@ -57,6 +57,7 @@ public sealed class RuleDefinition
     /// <summary>Gives a context's instance of the rule's scope, initialized.</summary>
     public required Func<Execution, RuleScript> Load { get; init; }
 
-    /// <summary>The rule as users see it.</summary>
-    public CpRule ToRule() => new(this);
+    /// <summary>Asks for a rebuild. Code from before there were formats comes in here.</summary>
+    [Obsolete("Use CodeFormat.Rules.", error: true)]
+    public CpRule ToRule() => throw CodeFormat.TooOld(Load);
 }

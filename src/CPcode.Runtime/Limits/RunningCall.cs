@@ -5,7 +5,7 @@ namespace CPcode;
 
 /// <summary>
 /// Counts work for the call that runs on this thread. Comparing, hashing and the built-ins that only read are given no context,
-/// since built libraries call them without one, and since nearly all their operands are too short to count.
+/// since nearly all their operands are too short to count.
 /// </summary>
 internal static class RunningCall
 {

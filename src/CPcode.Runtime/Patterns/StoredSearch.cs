@@ -27,12 +27,8 @@ internal sealed class StoredSearch
 
     private FullDfa Backward => field ??= DfaTable.WithEntries(_readBackward());
 
-    /// <summary>Reads what <see cref="PatternWriter.WriteSearch"/> wrote, or gives null for another version.</summary>
-    public static StoredSearch? Read(string compiled)
-    {
-        var reader = new PatternReader(Convert.FromBase64String(compiled));
-        return reader.Number() == PatternWriter.Version ? new(reader) : null;
-    }
+    /// <summary>Reads what <see cref="PatternWriter.WriteSearch"/> wrote.</summary>
+    public static StoredSearch Read(string compiled) => new(new PatternReader(Convert.FromBase64String(compiled)));
 
     public bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => FindEnd(text, 0, stopsAtFirst: true, budget) >= 0;
 

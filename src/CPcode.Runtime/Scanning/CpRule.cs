@@ -31,9 +31,8 @@ public sealed class CpRule
 
     internal bool UsesLabels { get; }
 
-    /// <summary>Whether it is a ready rule that came after release 1.0, so that a user's rule may have had its name first.</summary>
-    internal bool IsReplaceable =>
-        !Tags.Contains("1.0") && Definition.Load.Target?.GetType().Assembly.GetName().Name == "CPcode.Rules";
+    /// <summary>Whether it is one of the ready rules, which give way to a user's rule of the same name.</summary>
+    internal bool IsReady => CodeFormat.LibraryOf(Definition.Load) == "CPcode.Rules";
 
     /// <summary>Kept here, as the keywords are, so that scanners share them.</summary>
     internal HitPattern[] Patterns =>

@@ -16,7 +16,7 @@ public sealed class CpScanner
     private volatile SessionPool _sessions;
 
     /// <summary>Makes a scanner, and runs its rules' initializers.</summary>
-    /// <param name="rules">The rules. One that is given twice counts once, and yours replaces a ready rule of its name that lacks the tag <c>1.0</c>.</param>
+    /// <param name="rules">The rules. One that is given twice counts once, and yours replaces a ready rule of its name.</param>
     /// <param name="options">The limits, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
     /// <exception cref="ArgumentException">There are no rules, one is null, or two different rules have one name.</exception>
@@ -168,7 +168,7 @@ public sealed class CpScanner
         foreach (var rule in rules)
         {
             var namesake = byName.GetValueOrDefault(rule.Name);
-            if (namesake is not null && namesake.IsReplaceable == rule.IsReplaceable)
+            if (namesake is not null && namesake.IsReady == rule.IsReady)
             {
                 throw new ArgumentException(
                     $"Two different rules are named '{rule.Name}'. Leave one out, or change its DLP_NAME.",
@@ -176,7 +176,7 @@ public sealed class CpScanner
                 );
             }
 
-            if (namesake is null || namesake.IsReplaceable)
+            if (namesake is null || namesake.IsReady)
             {
                 byName[rule.Name] = rule;
             }

@@ -36,19 +36,11 @@ public sealed class CpPattern : IEquatable<CpPattern>
     /// <param name="expression">A regular expression in CPcode's dialect.</param>
     /// <param name="flags">Any of <c>i</c> to ignore case, <c>m</c> to let <c>^</c> and <c>$</c> match at each LF, and <c>s</c> to let <c>.</c> match LF.</param>
     /// <exception cref="FormatException">The expression or a flag is invalid.</exception>
-    public static CpPattern Parse(CpString expression, CpString flags = default)
-    {
-        if (!PatternParser.TryParseFlags(flags.Span, out PatternFlags parsedFlags))
-        {
-            throw new FormatException($"Invalid pattern flags '{flags}': use only the letters i, m and s.");
-        }
-
-        return
-            RegexMatcher.Create(expression.ToArray(), parsedFlags, OwnMemory, budget: null, out PatternError? error)
-                is { } matcher
+    public static CpPattern Parse(CpString expression, CpString flags = default) =>
+        RegexMatcher.Create(expression.ToArray(), ParseFlags(flags), OwnMemory, budget: null, out PatternError? error)
+            is { } matcher
             ? new CpPattern(matcher)
             : throw new FormatException($"Invalid pattern at offset {error!.Offset}: {error.Message}");
-    }
 
     /// <inheritdoc/>
     public bool Equals([NotNullWhen(true)] CpPattern? other) => other is not null && CompareTo(other) == 0;
@@ -62,11 +54,9 @@ public sealed class CpPattern : IEquatable<CpPattern>
     /// <summary>The text form: the expression, or a set's entries joined by <c>|</c>, read as UTF-8.</summary>
     public override string ToString() => Source.ToString();
 
-    /// <summary>Makes a pattern from the compiler's automata, or parses it where their version is unknown.</summary>
+    /// <summary>Makes a pattern from the compiler's automata.</summary>
     internal static CpPattern Load(CpString expression, CpString flags, string compiled) =>
-        StoredSearch.Read(compiled) is { } stored && PatternParser.TryParseFlags(flags.Span, out PatternFlags parsed)
-            ? new(new RegexMatcher(expression.ToArray(), parsed, stored, OwnMemory))
-            : Parse(expression, flags);
+        new(new RegexMatcher(expression.ToArray(), ParseFlags(flags), StoredSearch.Read(compiled), OwnMemory));
 
     internal int CompareTo(CpPattern other)
     {
@@ -78,4 +68,9 @@ public sealed class CpPattern : IEquatable<CpPattern>
 
     /// <summary>The id of an entry. A plain pattern is a set of one, with id 0.</summary>
     internal CpValue IdOf(int entry) => _ids?[entry] ?? 0;
+
+    private static PatternFlags ParseFlags(CpString flags) =>
+        PatternParser.TryParseFlags(flags.Span, out PatternFlags parsed)
+            ? parsed
+            : throw new FormatException($"Invalid pattern flags '{flags}': use only the letters i, m and s.");
 }

@@ -12,7 +12,7 @@ namespace MyApp.Rules
 {
     /// <summary>The CPcode scope <c>rules_cards</c>, compiled from <c>Rules/cards.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "1.1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "2.0.0.0")]
     public sealed partial class Cards
     {
         private readonly global::CPcode.Generated.RulesCardsScript _script;
@@ -28,7 +28,7 @@ namespace MyApp.Rules
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
         public Cards(global::CPcode.CpContext context)
         {
-            _script = global::CPcode.CompilerServices.Execution.Of(context).Load(static shared => new global::CPcode.Generated.RulesCardsScript(shared));
+            _script = global::CPcode.CompilerServices.Execution.Of(context).Load(2, static shared => new global::CPcode.Generated.RulesCardsScript(shared));
         }
 
         /// <summary>The context that holds the globals, and the verdict of the last call.</summary>

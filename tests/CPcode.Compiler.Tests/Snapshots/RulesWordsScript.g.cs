@@ -12,7 +12,7 @@ namespace MyApp.Rules
 {
     /// <summary>The CPcode scope <c>rules_words</c>, compiled from <c>Rules/words.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
-    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "1.1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "2.0.0.0")]
     public sealed partial class Words
     {
         private readonly global::CPcode.Generated.RulesWordsScript _script;
@@ -28,7 +28,7 @@ namespace MyApp.Rules
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
         public Words(global::CPcode.CpContext context)
         {
-            _script = global::CPcode.CompilerServices.Execution.Of(context).Load(static shared => new global::CPcode.Generated.RulesWordsScript(shared));
+            _script = global::CPcode.CompilerServices.Execution.Of(context).Load(2, static shared => new global::CPcode.Generated.RulesWordsScript(shared));
         }
 
         /// <summary>The context that holds the globals, and the verdict of the last call.</summary>
@@ -205,8 +205,8 @@ namespace CPcode.Generated
         }
 
         private static readonly CpList StopWordsList = CpList.Create("a", "the");
-        private static readonly CpPattern CountPattern = Ops.Pattern("\\w+", "", "AQMALAOAAjAACgEHABoBBAABAQEAGgGFAQAEBAIMAwABAgEEAQABAQEHAgEBBwEBKgOAAjAACgEHABoBBAABAQEAGgGFAQAEBAIMBAABBAEAAQEBBwIBAQcBAQ==");
-        private static readonly CpPattern HasCardPattern = Ops.Pattern("\\d{16}", "", "ARAAcgOAAjAACgHGAQAEBAI2AwABAgEEAQABAgEGAQABAgEIAQABAgEKAQABAgEMAQABAgEOAQABAgEQAQABAgESAQABAgEUAQABAgEWAQABAgEYAQABAgEaAQABAgEcAQABAgEeAQABAgEgAQABAgEiAQADAVIDgAIwAAoBxgEABAQCNgQAAQQCAAEGAgABCAIAAQoCAAEMAgABDgIAARACAAESAgABFAIAARYCAAEYAgABGgIAARwCAAEeAgABIAIAASIBAAMB");
+        private static readonly CpPattern CountPattern = Ops.Pattern("\\w+", "", "AwAsA4ACMAAKAQcAGgEEAAEBAQAaAYUBAAQEAgwDAAECAQQBAAEBAQcCAQEHAQEqA4ACMAAKAQcAGgEEAAEBAQAaAYUBAAQEAgwEAAEEAQABAQEHAgEBBwEB");
+        private static readonly CpPattern HasCardPattern = Ops.Pattern("\\d{16}", "", "EAByA4ACMAAKAcYBAAQEAjYDAAECAQQBAAECAQYBAAECAQgBAAECAQoBAAECAQwBAAECAQ4BAAECARABAAECARIBAAECARQBAAECARYBAAECARgBAAECARoBAAECARwBAAECAR4BAAECASABAAECASIBAAMBUgOAAjAACgHGAQAEBAI2BAABBAIAAQYCAAEIAgABCgIAAQwCAAEOAgABEAIAARICAAEUAgABFgIAARgCAAEaAgABHAIAAR4CAAEgAgABIgEAAwE=");
         private static readonly CpString CardEndingInText = "Card ending in ";
     }
 }

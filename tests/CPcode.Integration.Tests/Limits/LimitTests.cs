@@ -72,7 +72,7 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
             ("b.txt", Utf8(Tool.Card))
         );
 
-        var result = tool.Pipe(file, "scan", "-", "--limit", "pdf-seconds=2");
+        var result = tool.Pipe(file, "scan", "-", "--limit", "read-seconds=2");
 
         Assert.Equal(
             (
@@ -130,7 +130,7 @@ public sealed class LimitTests(HostileScans scans) : IClassFixture<HostileScans>
     {
         using var tool = new Tool();
         const string Greatest =
-            "nesting=100 entries=2147483647 expanded-size=9223372036854775807 expansion-ratio=2147483647 buffer-size=2147483647 pdf-seconds=86400 "
+            "nesting=100 entries=2147483647 expanded-size=9223372036854775807 expansion-ratio=2147483647 buffer-size=2147483647 read-seconds=86400 "
             + "text-size=512M findings=2147483647 initializer-ticks=9223372036854775807 call-depth=2147483647 value-nesting=256 value-size=9223372036854775807 "
             + "work=9223372036854775807 data-file-size=512M handles=2147483647 fetch-seconds=86400";
         var file = Nest(100, Gzip);

@@ -59,7 +59,7 @@ public class InitializerTests
     private Scope Create(string name, int ticks = 0, params Script[] named) =>
         new(Execution.Of(_context), name, ticks, _started) { Named = named };
 
-    private Scope Load(Scope scope) => Execution.Of(_context).Load(_ => scope);
+    private Scope Load(Scope scope) => Execution.Of(_context).Load(CodeFormat.Current, _ => scope);
 
     private sealed class Scope(Execution execution, string name, int ticks, List<string> started) : Script(execution)
     {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using CPcode.CompilerServices;
 using CPcode.Patterns;
 using CPcode.Runtime.Tests.Patterns;
 using CPcode.Scanning;
@@ -72,20 +71,6 @@ public class EngineDifferentialTests
                 (keyword, text)
             );
         }
-    }
-
-    [Fact]
-    public void Patterns_that_another_version_compiled_are_compiled_again()
-    {
-        var rule = new RuleDefinition
-        {
-            Name = "r",
-            Patterns = TestRule.ListOf("b+"),
-            CompiledPatterns = "fwAA",
-            Load = ((CpRule)TestRule.Card).Definition.Load,
-        };
-
-        Assert.Equal("bb", Assert.Single(new CpScanner([rule.ToRule()]).Scan("abba").Findings).Text);
     }
 
     private static void AssertHits(Expression[] expressions, string text, int maxLength)

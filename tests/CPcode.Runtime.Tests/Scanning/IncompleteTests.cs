@@ -18,11 +18,13 @@ public class IncompleteTests
         [
             new TestRule("validate", @"\d") { Validate = (execution, _, _, _) => TestRule.Spin(execution) },
             new TestRule("run") { Run = TestRule.Spin },
-            new RuleDefinition
-            {
-                Name = "initializer",
-                Load = execution => execution.Load(shared => new EndlessInitializer(shared)),
-            }.ToRule(),
+            new CpRule(
+                new RuleDefinition
+                {
+                    Name = "initializer",
+                    Load = execution => execution.Load(CodeFormat.Current, shared => new EndlessInitializer(shared)),
+                }
+            ),
         ];
 
         foreach (var rule in rules)

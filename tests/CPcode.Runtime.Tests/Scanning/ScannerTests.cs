@@ -120,13 +120,15 @@ public class ScannerTests
     [Fact]
     public void Many_threads_give_the_findings_of_one_although_a_rule_changes_its_globals()
     {
-        var everyThird = new RuleDefinition
-        {
-            Name = "every-third",
-            Patterns = TestRule.ListOf(@"\d+"),
-            Validate = new(),
-            Load = execution => execution.Load(shared => new Counter(shared)),
-        }.ToRule();
+        var everyThird = new CpRule(
+            new RuleDefinition
+            {
+                Name = "every-third",
+                Patterns = TestRule.ListOf(@"\d+"),
+                Validate = new(),
+                Load = execution => execution.Load(CodeFormat.Current, shared => new Counter(shared)),
+            }
+        );
 
         Gen.String[Gen.Char["12 a４"], 0, 200]
             .Array[100]
@@ -184,10 +186,10 @@ public class ScannerTests
                     Assert.True(execution.Context.CancellationToken.IsCancellationRequested);
                 }
 
-                return execution.Load(shared => new Counter(shared));
+                return execution.Load(CodeFormat.Current, shared => new Counter(shared));
             },
         };
-        scanner = new([definition.ToRule()]);
+        scanner = new([new CpRule(definition)]);
 
         // The outer scan holds the only session, so the inner one needs another.
         scanner.Scan(new CpMessage { Parts = ScanWithin() });

@@ -35,29 +35,31 @@ internal sealed record TestRule(string Name, params string[] Patterns)
     public bool IsCompiled { get; init; }
 
     public static implicit operator CpRule(TestRule rule) =>
-        new RuleDefinition
-        {
-            Name = rule.Name,
-            Patterns = ListOf(rule.Patterns),
-            CompiledPatterns = rule.IsCompiled
-                ? PatternWriter.Write(
-                    rule.Patterns.Select(pattern =>
-                        PatternParser.Parse(Encoding.UTF8.GetBytes(pattern), PatternFlags.None, out _)!
+        new CpRule(
+            new RuleDefinition
+            {
+                Name = rule.Name,
+                Patterns = ListOf(rule.Patterns),
+                CompiledPatterns = rule.IsCompiled
+                    ? PatternWriter.Write(
+                        rule.Patterns.Select(pattern =>
+                            PatternParser.Parse(Encoding.UTF8.GetBytes(pattern), PatternFlags.None, out _)!
+                        )
                     )
-                )
-                : "",
-            Keywords = ListOf(rule.Keywords),
-            Labels = ListOf(rule.Labels),
-            LabeledPatterns = ListOf(rule.LabeledPatterns),
-            OtherLabels = ListOf(rule.OtherLabels),
-            Edges = rule.Edges,
-            Threshold = rule.Threshold,
-            Validate = rule.Validate is null
-                ? null
-                : new() { HostVariables = rule.Reads, KeepsArguments = rule.KeepsArguments },
-            Run = rule.Run is null ? null : new() { HostVariables = rule.Reads },
-            Load = execution => new Scope(execution, rule),
-        }.ToRule();
+                    : "",
+                Keywords = ListOf(rule.Keywords),
+                Labels = ListOf(rule.Labels),
+                LabeledPatterns = ListOf(rule.LabeledPatterns),
+                OtherLabels = ListOf(rule.OtherLabels),
+                Edges = rule.Edges,
+                Threshold = rule.Threshold,
+                Validate = rule.Validate is null
+                    ? null
+                    : new() { HostVariables = rule.Reads, KeepsArguments = rule.KeepsArguments },
+                Run = rule.Run is null ? null : new() { HostVariables = rule.Reads },
+                Load = execution => new Scope(execution, rule),
+            }
+        );
 
     public static CpList ListOf(params string[] items) => CpList.Create([.. items.Select(item => (CpValue)item)]);
 

@@ -89,9 +89,9 @@ internal sealed class PatternTarget : FuzzTarget
             Name = "fuzz",
             Patterns = CpList.Create(new CpString(expression)),
             CompiledPatterns = compiled,
-            Load = static execution => execution.Load(static shared => new EmptyRule(shared)),
+            Load = static execution => execution.Load(CodeFormat.Current, static shared => new EmptyRule(shared)),
         };
-        return new CpScanner([rule.ToRule()])
+        return new CpScanner([new CpRule(rule)])
             .Scan(Encoding.ASCII.GetString(text))
             .Findings.Select(finding => finding.Text);
     }

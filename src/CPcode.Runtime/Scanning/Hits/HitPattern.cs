@@ -19,7 +19,7 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
     public static HitPattern[] AllOf(CpList sources, string compiled, ByteSet? neighbors)
     {
         var reader = new PatternReader(Convert.FromBase64String(compiled));
-        var isCompiled = compiled.Length > 0 && reader.Number() == PatternWriter.Version;
+        var isCompiled = compiled.Length > 0;
         var patterns = new HitPattern[sources.Count];
         for (var i = 0; i < patterns.Length; i++)
         {

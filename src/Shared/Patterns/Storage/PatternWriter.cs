@@ -2,20 +2,17 @@ namespace CPcode.Patterns;
 
 /// <summary>Compiles a rule's patterns into the base64 text that generated code holds, and that the runtime's <c>PatternReader</c> reads.</summary>
 /// <remarks>
-/// After the version come, for each pattern, its distinct byte sets, its landmarks, and the size and bytes of its automaton.
+/// For each pattern it holds its distinct byte sets, its landmarks, and the size and bytes of its automaton.
 /// Numbers take seven bits to a byte, and tables are runs of equal numbers.
+/// A change to this form, or to the constants of <see cref="Landmark"/>, needs a new <see cref="GeneratedFormat"/>.
 /// </remarks>
 internal sealed class PatternWriter
 {
-    /// <summary>Changes with the format or its meaning, the constants of <see cref="Landmark"/> included. A runtime that meets another version compiles the patterns itself.</summary>
-    public const int Version = 1;
-
     private readonly List<byte> _bytes = [];
 
     public static string Write(IEnumerable<PatternTree> patterns, ByteSet? neighbors = null)
     {
         var writer = new PatternWriter();
-        writer.Number(Version);
         foreach (PatternTree pattern in patterns)
         {
             writer.Landmarks(LandmarkChooser.Choose(pattern, neighbors));
@@ -26,7 +23,7 @@ internal sealed class PatternWriter
     }
 
     /// <summary>Compiles a constant pattern of a script, or gives null where its automata are too large.</summary>
-    /// <remarks>After the version come its size, its number of groups, and the automata for a match's end and start.</remarks>
+    /// <remarks>It holds its size, its number of groups, and the automata for a match's end and start.</remarks>
     public static string? WriteSearch(PatternTree pattern)
     {
         if (
@@ -38,7 +35,6 @@ internal sealed class PatternWriter
         }
 
         var writer = new PatternWriter();
-        writer.Number(Version);
         writer.Number((int)pattern.Root.Size);
         writer.Number(pattern.GroupCount);
         writer.SizedAutomaton(forward);

@@ -83,7 +83,7 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
         try
         {
             using var visit = guard.Begin("call of", Requests.RouteOf(context), adjust);
-            var transfer = await Requests.ReceiveAsync(context.Request, visit, files);
+            var transfer = await Requests.ReceiveAsync(context.Request, visit, files, isPassedOn: false);
             var (decision, redacted) = await visit.CheckAsync(transfer, context.RequestAborted);
             await answer(transfer, decision, (HttpTransfer?)redacted);
         }

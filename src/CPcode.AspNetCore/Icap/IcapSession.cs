@@ -91,6 +91,7 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
             {
                 Url = url,
                 SendsUrl = !request.IsResponse,
+                IsRequest = !request.IsResponse,
             };
             var (decision, redacted) = await visit.CheckAsync(transfer, CancellationToken.None);
             _isClosing = "close".Equals(request.Head["Connection"], StringComparison.OrdinalIgnoreCase);

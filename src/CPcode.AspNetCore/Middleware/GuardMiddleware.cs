@@ -62,7 +62,7 @@ internal sealed class GuardMiddleware(RequestDelegate next, Guard guard, IFileRe
         try
         {
             using var visit = guard.Begin("upload to", Requests.RouteOf(request.HttpContext), adjust);
-            var transfer = await Requests.ReceiveAsync(request, visit, files);
+            var transfer = await Requests.ReceiveAsync(request, visit, files, isPassedOn: true);
             var (decision, redacted) = await visit.CheckAsync(transfer, request.HttpContext.RequestAborted);
             if (decision.Action == CpAction.Block)
             {

@@ -14,7 +14,12 @@ internal static class Requests
 
     /// <exception cref="RefusalException">The body is beyond a limit.</exception>
     /// <exception cref="InvalidOperationException">The body has been read already, and would pass for an empty one.</exception>
-    public static async Task<HttpTransfer> ReceiveAsync(HttpRequest request, Visit visit, IFileReader files)
+    public static async Task<HttpTransfer> ReceiveAsync(
+        HttpRequest request,
+        Visit visit,
+        IFileReader files,
+        bool isPassedOn
+    )
     {
         visit.Expect(request.ContentLength);
         if (request.Body.CanSeek)
@@ -37,7 +42,7 @@ internal static class Requests
             header => header.Value,
             (header, value) => KeyValuePair.Create(header.Key, value ?? "")
         );
-        return new(visit.Bytes, [.. headers], files) { Url = request.GetEncodedUrl() };
+        return new(visit.Bytes, [.. headers], files) { Url = request.GetEncodedUrl(), IsRequest = isPassedOn };
     }
 
     public static IResult ToProblem(RefusalException refusal) =>

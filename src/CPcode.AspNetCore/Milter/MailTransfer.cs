@@ -8,6 +8,8 @@ internal sealed class MailTransfer(ArraySegment<byte> mail, string sender, List<
 {
     public bool IsQuick => false;
 
+    public bool IsRequest => false;
+
     public CpMessage Read(Inspection inspection)
     {
         // The parts must be scanned before the enumeration goes on, and so after this returns.
@@ -32,7 +34,7 @@ internal sealed class MailTransfer(ArraySegment<byte> mail, string sender, List<
     }
 
     /// <summary>A changed mail would lose its signatures.</summary>
-    public ITransfer? Redact(CpRedactor redactor, CpPolicy policy) => null;
+    public ITransfer? Redact(Decision decision, GuardSettings settings) => null;
 
     private static IEnumerable<CpPart> PartsOf(CpMessage first, IEnumerator<CpMessage> further)
     {

@@ -90,7 +90,7 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     private (Decision, ITransfer?) Check(ITransfer transfer, CancellationToken cancellation)
     {
         var decision = Decide(transfer, cancellation);
-        var redacted = decision.Action == CpAction.Redact ? RedactWhole(transfer, cancellation) : null;
+        var redacted = decision.Action == CpAction.Redact ? RedactWhole(transfer, decision, cancellation) : null;
         if (decision.Action == CpAction.Redact && redacted is null)
         {
             decision.Escalate();
@@ -101,9 +101,9 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     }
 
     /// <summary>Only a second scan shows that nothing is left, as it would be in a URL or a file's name.</summary>
-    private ITransfer? RedactWhole(ITransfer transfer, CancellationToken cancellation)
+    private ITransfer? RedactWhole(ITransfer transfer, Decision decision, CancellationToken cancellation)
     {
-        var redacted = transfer.Redact(settings.Redactor, settings.Policy);
+        var redacted = transfer.Redact(decision, settings);
         var mayPass = redacted is not null && Decide(redacted, cancellation).Action == CpAction.Log;
         return mayPass ? redacted : null;
     }
@@ -112,7 +112,7 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     {
         using var inspection = new Inspection(settings.Policy, RequireTurn, cancellation);
         var result = settings.Redactor.Scanner.Scan(transfer.Read(inspection), cancellation);
-        return new(settings.Policy, result, inspection.UnreadPictures);
+        return new(settings.Policy, result, inspection.UnreadPictures, transfer.IsRequest);
     }
 
     /// <summary>A short text can hold a document in base64. Its thread is the pool's, and so must not wait for a turn.</summary>

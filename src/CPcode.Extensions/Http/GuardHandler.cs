@@ -43,6 +43,7 @@ internal sealed class GuardHandler(Guard guard, IFileReader files, Action<CpPoli
             {
                 Url = request.RequestUri?.AbsoluteUri,
                 SendsUrl = true,
+                IsRequest = true,
             };
             var (decision, redacted) = await visit.CheckAsync(transfer, cancellation).ConfigureAwait(false);
             if (decision.Action == CpAction.Block)

@@ -35,6 +35,8 @@ internal sealed record HttpTransfer(
     /// <summary>Whether the URL leaves with the body, and so is searched too.</summary>
     public bool SendsUrl { get; init; }
 
+    public required bool IsRequest { get; init; }
+
     public bool IsQuick => Body.Count <= LargestQuickBody && Codings.Count == 0 && Files.IsText(Body);
 
     private List<string> Codings =>
@@ -57,9 +59,9 @@ internal sealed record HttpTransfer(
             Parts = ReadParts(inspection),
         };
 
-    public ITransfer? Redact(CpRedactor redactor, CpPolicy policy)
+    public ITransfer? Redact(Decision decision, GuardSettings settings)
     {
-        if (Split(policy, out var pieces) is not null)
+        if (Split(settings.Policy, out var pieces) is not null)
         {
             return null;
         }
@@ -74,8 +76,8 @@ internal sealed record HttpTransfer(
                 continue;
             }
 
-            var text = redactor.Redact(Encoding.UTF8.GetString(piece.Bytes), piece.FieldName ?? "");
-            if (text == CpRedactor.Withheld)
+            var text = decision.Redact(settings.Redactor, Encoding.UTF8.GetString(piece.Bytes), piece.FieldName ?? "");
+            if (text is null)
             {
                 return null;
             }

@@ -4,11 +4,17 @@ namespace CPcode.Enforcement;
 internal sealed class Decision
 {
     private readonly CpRuleMatch[] _objections;
+    private readonly CpRule[] _unhidable = [];
     private readonly bool _blocksSetAside;
+    private readonly bool _isRequest;
 
-    public Decision(CpPolicy policy, CpScanResult result, int unreadPictures)
+    /// <param name="policy">The policy.</param>
+    /// <param name="result">What the scan found.</param>
+    /// <param name="unreadPictures">How many pictures the scan skipped.</param>
+    /// <param name="isRequest">Whether a server will act on the content, in whatever form it arrives.</param>
+    public Decision(CpPolicy policy, CpScanResult result, int unreadPictures, bool isRequest)
     {
-        (Result, UnreadPictures) = (result, unreadPictures);
+        (Result, UnreadPictures, _isRequest) = (result, unreadPictures, isRequest);
         _objections = [.. result.Matches.Where(match => policy.ActionFor(match.Rule) != CpAction.Log)];
         _blocksSetAside = policy.BlockSetAside && result.SetAside.Count > 0;
 
@@ -21,7 +27,9 @@ internal sealed class Decision
         }
         else if (_objections.Length > 0)
         {
-            Action = CpAction.Redact;
+            // Redaction hides every finding, also those of a rule that would only log.
+            _unhidable = [.. result.Matches.Select(match => match.Rule).Where(MustNotRewrite)];
+            Action = _unhidable.Length > 0 ? CpAction.Block : CpAction.Redact;
         }
     }
 
@@ -37,7 +45,7 @@ internal sealed class Decision
 
     /// <summary>The rules that keep the content from passing as it is.</summary>
     public IEnumerable<CpRule> Objectors =>
-        _objections.Select(match => match.Rule).Union(_blocksSetAside ? Result.SetAside : []);
+        _objections.Select(match => match.Rule).Union(_unhidable).Union(_blocksSetAside ? Result.SetAside : []);
 
     /// <summary>Why it is blocked, for the sender. It may quote the content, and may hold any character.</summary>
     public string Message
@@ -58,6 +66,19 @@ internal sealed class Decision
         }
     }
 
+    /// <summary>Hides the findings in one text of the content, or gives null where it must be blocked instead.</summary>
+    /// <remarks>The redactor scans the text anew, and may find a secret that the first scan did not.</remarks>
+    public string? Redact(CpRedactor redactor, string text, string label)
+    {
+        var redacted = redactor.Redact(text, label, placeholders: null, withholdsFor: MustNotRewrite);
+        return redacted == CpRedactor.Withheld ? null : redacted;
+    }
+
     /// <summary>For content whose findings could not be hidden.</summary>
     public void Escalate() => Action = CpAction.Block;
+
+    /// <summary>
+    /// A rewritten request would register every password as <c>[password]</c>, and then log in with any other.
+    /// </summary>
+    private bool MustNotRewrite(CpRule rule) => _isRequest && rule.FindsSecrets;
 }

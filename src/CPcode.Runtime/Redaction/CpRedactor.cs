@@ -101,7 +101,13 @@ public sealed partial class CpRedactor
         );
     }
 
-    internal string Redact(string value, string label, Placeholders? placeholders)
+    /// <summary>Redacts a value, or withholds it if it has a finding of a rule that <c>withholdsFor</c> picks.</summary>
+    internal string Redact(
+        string value,
+        string label,
+        Placeholders? placeholders,
+        Func<CpRule, bool>? withholdsFor = null
+    )
     {
         ArgumentNullException.ThrowIfNull(value);
         ArgumentNullException.ThrowIfNull(label);
@@ -110,6 +116,11 @@ public sealed partial class CpRedactor
         var withoutTags = joined is null ? null : Scanner.ScanUnlessClean(joined, label);
         var policy = _policy;
         if (CutsFor(plain, withoutTags, policy, placeholders is not null) is not { } found)
+        {
+            return Withheld;
+        }
+
+        if (withholdsFor is not null && found.Select(cut => cut.Finding.Rule).Any(withholdsFor))
         {
             return Withheld;
         }

@@ -5,8 +5,6 @@ namespace CPcode.Redaction;
 /// <summary>A redactor's options, checked and worked out for each rule.</summary>
 internal sealed class RedactionPolicy
 {
-    public const string SecretsTag = "secrets";
-
     private const int ShortestKey = 16;
 
     private readonly Dictionary<CpRule, CpRedaction> _chosen = [];
@@ -47,7 +45,7 @@ internal sealed class RedactionPolicy
             return chosen;
         }
 
-        var showsSecret = _default == CpRedaction.KeepLastFour && rule.Tags.Contains(SecretsTag);
+        var showsSecret = _default == CpRedaction.KeepLastFour && rule.FindsSecrets;
         var plain = showsSecret ? CpRedaction.Mask : _default;
         return isInConversation ? CpRedaction.Placeholder : plain;
     }

@@ -31,6 +31,8 @@ public sealed class CpRule
 
     internal bool UsesLabels { get; }
 
+    internal bool FindsSecrets => Tags.Contains("secrets", StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Whether it is one of the ready rules, which give way to a user's rule of the same name.</summary>
     internal bool IsReady => CodeFormat.LibraryOf(Definition.Load) == "CPcode.Rules";
 

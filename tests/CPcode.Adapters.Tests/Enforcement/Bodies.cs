@@ -6,6 +6,7 @@ namespace CPcode.Adapters.Tests.Enforcement;
 
 internal static class Bodies
 {
+    public const string Login = """{"user":"ann","password":"made-Up4Tests"}""";
     public const string WithCard = $"Pay with {Planted.Card} today.";
 
     public static HttpContent Of(byte[] bytes, string type, string? coding = null)

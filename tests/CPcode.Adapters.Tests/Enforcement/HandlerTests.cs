@@ -53,6 +53,18 @@ public sealed class HandlerTests
     }
 
     [Fact]
+    public async Task A_secret_is_not_sent_rewritten()
+    {
+        await using var app = await GuardedApp.StartAsync(options => options.Policy.DefaultAction = CpAction.Redact);
+
+        var blocked = await Assert.ThrowsAsync<CpBlockedException>(() =>
+            app.Partner.PostAsync("/open", new StringContent(Login))
+        );
+
+        Assert.Equal("It holds sensitive data: password.", blocked.Message);
+    }
+
+    [Fact]
     public async Task A_file_is_incomplete_without_a_reader_and_checked_with_one()
     {
         await using var without = await GuardedApp.StartAsync();

@@ -99,6 +99,42 @@ public sealed class MiddlewareTests
         Assert.Equal(422, (await app.PostAsync("/redacted", Form(Utf8("hello"), $"card {Planted.Card}.txt"))).Status);
     }
 
+    [Fact]
+    public async Task A_password_is_blocked_and_never_rewritten()
+    {
+        await using var app = await GuardedApp.StartAsync();
+
+        Assert.Equal(422, (await app.PostAsync("/redacted", new StringContent(Login))).Status);
+        Assert.Equal("Blocked upload to /redacted: 1 password", Assert.Single(app.Log));
+    }
+
+    [Fact]
+    public async Task A_password_that_is_only_logged_is_not_rewritten_along_with_a_card()
+    {
+        await using var app = await GuardedApp.StartAsync(options => options.Policy.Actions["secrets"] = CpAction.Log);
+
+        var (status, problem) = await app.PostAsync("/redacted", new StringContent($"{Login}\n{WithCard}"));
+
+        Assert.Equal((200, Login), await app.PostAsync("/redacted", new StringContent(Login)));
+        Assert.Equal(422, status);
+        Assert.Contains("""["payment-card","password"]""", problem, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_password_that_only_the_redactor_sees_is_not_rewritten_either()
+    {
+        await using var app = await GuardedApp.StartAsync();
+
+        // A field's name labels a file's text only when that is redacted.
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent("made-Up4Tests"), "password", "a.txt" },
+            { new StringContent(WithCard), "note" },
+        };
+
+        Assert.Equal(422, (await app.PostAsync("/redacted", form)).Status);
+    }
+
     [Theory]
     [InlineData("high", "us-ssn", 200)]
     [InlineData("pci", "high", 200)]

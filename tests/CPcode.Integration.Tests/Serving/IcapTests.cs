@@ -44,6 +44,30 @@ public sealed class IcapTests
     }
 
     [Fact]
+    public async Task A_secret_blocks_a_request_but_is_hidden_in_a_response_and_by_the_API()
+    {
+        const string Head = "HTTP/1.1 200 OK\r\n\r\n";
+        const string Login = """{"password":"made-Up4Tests"}""";
+        const string Hidden = """{"password":"[password]"}""";
+        var chunks = $"{Login.Length:x}\r\n{Login}\r\n0\r\n\r\n";
+        using var server = new Server(key: null, "--action", "secrets=redact");
+        using var request = new IcapClient(server.IcapPort);
+        using var response = new IcapClient(server.IcapPort);
+
+        request.Ask("", chunks);
+        response.Send(
+            "RESPMOD icap://localhost/dlp ICAP/1.0\r\n"
+                + $"Encapsulated: res-hdr=0, res-body={Head.Length}\r\n\r\n{Head}{chunks}"
+        );
+        using var answer = await server.Client.PostAsync("/v1/redact", new StringContent(Login));
+
+        Assert.StartsWith("HTTP/1.1 403 Forbidden", request.ReadBlock(), StringComparison.Ordinal);
+        Assert.StartsWith("HTTP/1.1 200 OK", response.ReadBlock(), StringComparison.Ordinal);
+        Assert.Equal($"{Hidden.Length:x}\r\n{Hidden}\r\n0\r\n", response.ReadBlock());
+        Assert.Equal(Hidden, await answer.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
     public void A_request_that_is_wrong_gets_an_error_and_no_verdict()
     {
         const string Start = "REQMOD icap://localhost/dlp ICAP/1.0\r\n";

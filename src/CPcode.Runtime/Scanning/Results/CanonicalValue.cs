@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using CPcode.Redaction;
 
 namespace CPcode.Scanning;
 
@@ -24,10 +23,7 @@ internal static class CanonicalValue
     public static string Of(string text, CpRule rule)
     {
         var isIpAddress = text.Length <= LongestIpAddress && text.AsSpan().Count('.') == 3;
-        var isExact =
-            isIpAddress
-            || text.AsSpan().ContainsAnyExcept(InGroupedCode)
-            || rule.Tags.Contains(RedactionPolicy.SecretsTag);
+        var isExact = isIpAddress || text.AsSpan().ContainsAnyExcept(InGroupedCode) || rule.FindsSecrets;
         return isExact ? text : string.Concat(text.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
     }
 }

@@ -11,8 +11,16 @@ internal sealed class ContentReader(IServiceProvider services) : IFileReader
 
     public bool IsText(ReadOnlySpan<byte> file) => FormatTable.Detect(file).IsTextOrHtml();
 
-    public IEnumerable<CpPart> Read(ArraySegment<byte> file, string place, string? fileName, Inspection inspection) =>
-        Dispatcher.ReadParts(Open(file), new(place, fileName, Depth: 0), OptionsFor(inspection));
+    public IEnumerable<CpPart> Read(ArraySegment<byte> file, string place, string? fileName, Inspection inspection)
+    {
+        var options = OptionsFor(inspection);
+        return inspection.Policy.CountsSkippedAsIncomplete
+            ? SkippedFiles.AsUnreadable(options, ReadWith)
+            : ReadWith(options);
+
+        IEnumerable<CpPart> ReadWith(CpContentOptions chosen) =>
+            Dispatcher.ReadParts(Open(file), new(place, fileName, Depth: 0), chosen);
+    }
 
     /// <summary>Reads a mail as one, however odd its headers are.</summary>
     public IEnumerable<CpMessage> ReadMail(ArraySegment<byte> mail, Inspection inspection) =>

@@ -11,6 +11,7 @@ public sealed class CpContentOptions
     private const int MaxNestingLimit = 100;
 
     private CpPictures _pictures;
+    private Action<string>? _onSkipped;
 
     /// <summary>How many archives, mails and documents may lie around a file. 20 by default, and at most 100.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not from 1 to 100.</exception>
@@ -58,7 +59,11 @@ public sealed class CpContentOptions
 
     /// <summary>Called with the location of each skipped picture, media file, font, program or signature. These are not read, and leave a result clean.</summary>
     /// <remarks>It is called during the scan, on its thread. If it throws, that makes an unreadable part.</remarks>
-    public Action<string>? OnSkipped { get; init; }
+    public Action<string>? OnSkipped
+    {
+        get => _onSkipped;
+        init => _onSkipped = value;
+    }
 
     /// <summary>What becomes of pictures. They are skipped by default.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is none of the enum's.</exception>
@@ -91,6 +96,14 @@ public sealed class CpContentOptions
     internal Action<Format>? OnFormat { get; init; }
 
     internal CpContentOptions With(CancellationToken cancellation) => For(Pictures, Watcher, cancellation);
+
+    /// <summary>A copy that tells one more listener of skipped files.</summary>
+    internal CpContentOptions AlsoOnSkipped(Action<string> listener)
+    {
+        var copy = (CpContentOptions)MemberwiseClone();
+        copy._onSkipped = listener + _onSkipped;
+        return copy;
+    }
 
     /// <summary>A copy for one file.</summary>
     internal CpContentOptions For(CpPictures pictures, ReadWatcher? watcher, CancellationToken cancellation)

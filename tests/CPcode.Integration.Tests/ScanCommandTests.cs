@@ -228,6 +228,22 @@ public sealed class ScanCommandTests : IDisposable
     }
 
     [Fact]
+    public void Redact_writes_nothing_of_a_file_that_a_scan_skips()
+    {
+        var program = Pyc("a constant");
+        var page = _tool.Pipe(
+            Utf8($"<html><a href=\"data:;base64,{Convert.ToBase64String(program)}\">a</a></html>"),
+            "redact",
+            "-"
+        );
+
+        Assert.Equal((2, ""), _tool.Pipe(program, "redact", "-").Brief);
+        Assert.Equal((2, ""), _tool.Pipe(program, "redact", "-", "--follow").Brief);
+        Assert.Equal((3, ""), page.Brief);
+        Assert.Contains("data URI 1", page.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Redact_masks_a_finding_that_escapes_hide_and_keeps_other_escapes()
     {
         Assert.Equal(

@@ -58,7 +58,8 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
         policy.BlockIncomplete = true;
         policy.BlockSetAside = false;
 
-        // A picture that comes back unread would pass for a redacted one.
+        // What comes back unread would pass for redacted.
+        policy.CountsSkippedAsIncomplete = true;
         if (policy.Pictures == CpPictures.Skip)
         {
             policy.Pictures = CpPictures.Incomplete;

@@ -49,15 +49,12 @@ internal sealed class RedactCommand : ToolCommand
         if (arguments.GetValue(_follow))
         {
             return legacy is null
-                ? Follow(redactor, file, output, cancellation)
+                ? Follow(redactor, path, file, output, cancellation)
                 : throw new UsageException("--follow reads UTF-8 only.");
         }
 
         var input = Seekable(file);
-        var encoding = RewritableText.EncodingOf(input, legacy)
-            ?? throw new UsageException(
-                $"'{path}' is not plain text, and redact cannot rewrite its format. Nothing was written; 'cpcode scan' shows where its findings are."
-            );
+        var encoding = RewritableText.EncodingOf(input, legacy) ?? throw NotText(path);
 
         // UTF-8 is redacted as it is, in any size. Anything else is written back in its own encoding.
         var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
@@ -73,10 +70,8 @@ internal sealed class RedactCommand : ToolCommand
         var bytes = isUtf8 ? held.ToArray() : Encoding.Convert(Encoding.UTF8, encoding, held.ToArray());
 
         // Markup and folded lines have more ways to part a value than the redactor knows, so they are read once more as shown.
-        var pages = isShownOtherwise
-            ? new ContentSettings(_scripts.ReadLimits(arguments), legacy).Read(new MemoryStream(bytes))
-            : [];
-        if (pages.Select(page => scanner.Scan(page, cancellation)).FirstOrDefault(page => !page.IsClean) is { } shown)
+        var content = new ContentSettings(_scripts.ReadLimits(arguments), legacy);
+        if (isShownOtherwise && ScanAsShown(scanner, bytes, content, cancellation) is { IsClean: false } shown)
         {
             return Refuse($"As it is shown, it would still give this result. {shown}", shown);
         }
@@ -84,6 +79,25 @@ internal sealed class RedactCommand : ToolCommand
         output.Write(bytes);
         return result.IsClean ? ExitStatus.Clean : ExitStatus.Found;
     }
+
+    private static CpScanResult ScanAsShown(
+        CpScanner scanner,
+        byte[] text,
+        ContentSettings content,
+        CancellationToken cancellation
+    )
+    {
+        var parts = SkippedFiles.AsUnreadable(content.ToOptions(), options =>
+            Dispatcher.ReadParts(new(new MemoryStream(text)), Spot.Start, options.With(cancellation))
+        );
+        return scanner.Scan(new CpMessage { Parts = parts }, cancellation);
+    }
+
+    private static UsageException NotText(string path) =>
+        new(
+            $"'{path}' is not plain text, and redact cannot rewrite its format. "
+                + "Nothing was written; 'cpcode scan' shows where its findings are."
+        );
 
     private static CpRedactor CreateRedactor(CpScanner scanner, string? style)
     {
@@ -115,11 +129,26 @@ internal sealed class RedactCommand : ToolCommand
         }
     }
 
-    private static ExitStatus Follow(CpRedactor redactor, Stream input, Stream output, CancellationToken cancellation)
+    private static ExitStatus Follow(
+        CpRedactor redactor,
+        string path,
+        Stream input,
+        Stream output,
+        CancellationToken cancellation
+    )
     {
+        // Some lines of a document or a program would pass for text. One read must show the format,
+        // since more may be long in coming.
+        var head = new byte[Input.HeadSize];
+        var start = head.AsSpan(0, input.Read(head));
+        if (!FormatTable.Detect(start).IsTextOrHtml())
+        {
+            throw NotText(path);
+        }
+
         try
         {
-            return redactor.Follow(input, output, cancellation) switch
+            return redactor.Follow(start, input, output, cancellation) switch
             {
                 CpScanStatus.Clean => ExitStatus.Clean,
                 CpScanStatus.Matched => ExitStatus.Found,

@@ -43,8 +43,16 @@ public sealed partial class CpRedactor
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
-        return new Follower(Scanner, _policy, destination, cancellationToken).Run(source);
+        return Follow([], source, destination, cancellationToken);
     }
+
+    /// <summary>Follows a source whose start has been read already.</summary>
+    internal CpScanStatus Follow(
+        ReadOnlySpan<byte> start,
+        Stream rest,
+        Stream destination,
+        CancellationToken cancellation
+    ) => new Follower(Scanner, _policy, destination, cancellation).Run(start, rest);
 
     /// <summary>Redacts a source that can seek. It writes nothing where the result has an obstacle to that.</summary>
     internal CpScanResult TryRedact(Stream source, Stream destination, CancellationToken cancellation)

@@ -33,21 +33,14 @@ internal sealed class Follower
         _mostHeld = rules.Options.TextSizeLimit;
     }
 
-    public CpScanStatus Run(Stream source)
+    public CpScanStatus Run(ReadOnlySpan<byte> start, Stream rest)
     {
         _session.BeginLines(_cancellation);
+        TakeBlock(start);
         var block = new byte[BlockSize];
-        for (var count = source.Read(block); count > 0; count = source.Read(block))
+        for (var count = rest.Read(block); count > 0; count = rest.Read(block))
         {
-            _cancellation.ThrowIfCancellationRequested();
-            for (var rest = block.AsSpan(0, count); !rest.IsEmpty; )
-            {
-                var length = rest.IndexOf((byte)'\n') is >= 0 and var last ? last + 1 : rest.Length;
-                Take(rest[..length]);
-                rest = rest[length..];
-            }
-
-            Flush();
+            TakeBlock(block.AsSpan(0, count));
         }
 
         Release();
@@ -58,6 +51,19 @@ internal sealed class Follower
             (_, true) => CpScanStatus.Incomplete,
             _ => CpScanStatus.Clean,
         };
+    }
+
+    private void TakeBlock(ReadOnlySpan<byte> block)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        while (!block.IsEmpty)
+        {
+            var length = block.IndexOf((byte)'\n') is >= 0 and var last ? last + 1 : block.Length;
+            Take(block[..length]);
+            block = block[length..];
+        }
+
+        Flush();
     }
 
     private void Take(ReadOnlySpan<byte> piece)

@@ -10,6 +10,10 @@ internal static class SampleFiles
 
     public static byte[] Png => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A, .. Noise(100)];
 
+    /// <summary>The start of a Python program's bytecode, with a text among its constants.</summary>
+    public static byte[] Pyc(string constant) =>
+        [0xCB, 0x0D, 0x0D, 0x0A, 0, 0, 0, 0, .. Noise(200), .. Utf8($"\n{constant}\n")];
+
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

@@ -51,6 +51,37 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public async Task A_file_that_a_scan_skips_does_not_come_back_as_redacted()
+    {
+        using var server = new Server();
+        var program = Pyc(Tool.Card);
+        var mail = $"From: a@shop.example\nSubject: Hi\n{Multipart("mixed", Attachment("a.pyc", program))}";
+        HttpContent[] bodies =
+        [
+            new ByteArrayContent(program),
+            new ByteArrayContent(Zip(("a.pyc", program))),
+            new StringContent(mail),
+            new StringContent($"file: {Convert.ToBase64String(Zip(("a.pyc", program)))}"),
+            new StringContent($"<html><a href=\"data:;base64,{Convert.ToBase64String(program)}\">a</a></html>"),
+            new MultipartFormDataContent
+            {
+                new StringContent(Tool.Card),
+                { new ByteArrayContent(program), "file", "a.pyc" },
+            },
+        ];
+
+        foreach (var body in bodies)
+        {
+            using var answer = await server.Client.PostAsync("/v1/redact", body);
+
+            Assert.Equal(HttpStatusCode.UnprocessableEntity, answer.StatusCode);
+        }
+
+        Assert.Equal("clean", StatusOf(await server.ScanAsync(program)));
+        Assert.Equal("clean", StatusOf(await server.ScanAsync(Utf8(mail))));
+    }
+
+    [Fact]
     public async Task Pages_of_other_sites_and_callers_without_the_key_are_turned_away()
     {
         using var open = new Server();

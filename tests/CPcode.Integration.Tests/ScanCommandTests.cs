@@ -244,6 +244,30 @@ public sealed class ScanCommandTests : IDisposable
     }
 
     [Fact]
+    public void Redact_does_not_write_what_came_into_the_file_after_its_scan()
+    {
+        const int ChangedAt = 3_000_000;
+        var text = Repeat("Nothing to see in here.\n", 150_000);
+        var path = _tool.Folder.Write("app.log", text);
+        using var process = _tool.Start("redact", path);
+
+        // The first output shows that the scan is over. The tool then waits, since the pipe is full.
+        Assert.Equal('N', process.StandardOutput.Peek());
+        using (var file = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+        {
+            file.Position = ChangedAt;
+            file.Write(Utf8($" {Tool.Card}\n"));
+        }
+
+        var output = process.StandardOutput.ReadToEnd();
+        Programs.WaitForExit(process);
+
+        Assert.Equal(2, process.ExitCode);
+        Assert.InRange(output.Length, 1, ChangedAt);
+        Assert.StartsWith(output, text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Redact_masks_a_finding_that_escapes_hide_and_keeps_other_escapes()
     {
         Assert.Equal(

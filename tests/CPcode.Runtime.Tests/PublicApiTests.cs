@@ -72,12 +72,11 @@ public class PublicApiTests
     public void A_bad_argument_is_named()
     {
         var result = TestRule.Card.ToScanner().Scan(""u8);
-        using var readOnly = new MemoryStream([], writable: false);
 
         Assert.Throws<ArgumentOutOfRangeException>(nameof(CpOptions.WorkLimit), () => new CpOptions { WorkLimit = 0 });
         Assert.Throws<ArgumentException>(nameof(CpGrants.Folder), () => new CpGrants { Folder = " " });
         Assert.Throws<ArgumentException>(nameof(CpMessage.Cc), () => new CpMessage { Cc = [null!] });
         Assert.Throws<ArgumentNullException>("text", () => (CpString)(string)null!);
-        Assert.Throws<ArgumentException>("destination", () => result.Redact(Stream.Null, readOnly, CpRedaction.Mask));
+        Assert.Throws<ArgumentOutOfRangeException>("style", () => result.Redact(""u8, CpRedaction.Hash));
     }
 }

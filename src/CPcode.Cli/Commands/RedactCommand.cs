@@ -4,6 +4,7 @@ using CPcode.Cli.Limits;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
 using CPcode.Content;
+using CPcode.Redaction;
 
 namespace CPcode.Cli.Commands;
 
@@ -53,7 +54,7 @@ internal sealed class RedactCommand : ToolCommand
                 : throw new UsageException("--follow reads UTF-8 only.");
         }
 
-        var input = Seekable(file);
+        using var input = Rereadable(file);
         var encoding = RewritableText.EncodingOf(input, legacy) ?? throw NotText(path);
 
         // UTF-8 is redacted as it is, in any size. Anything else is written back in its own encoding.
@@ -172,9 +173,11 @@ internal sealed class RedactCommand : ToolCommand
             ? Reasons.ForTool(problem)
             : $"The rule '{result.Findings.First(finding => finding.Length == 0).Rule.Name}' matched the text as a whole, so there is no place to mask.";
 
-    // The text is read twice, and a secret must not be spooled to the disk.
-    private static Stream Seekable(Stream stream) =>
-        stream is { CanSeek: true, Length: > 0, Position: 0 } ? stream : new MemoryStream(ReadAll(stream));
+    // The text is read several times, and must be the same each time. A secret must not be spooled to the disk.
+    private static Stream Rereadable(Stream stream) =>
+        stream is { CanSeek: true, Length: > 0, Position: 0 }
+            ? new StableStream(stream)
+            : new MemoryStream(ReadAll(stream));
 
     private static byte[] ReadAll(Stream stream)
     {

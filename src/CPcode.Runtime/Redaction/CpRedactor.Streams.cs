@@ -9,23 +9,19 @@ public sealed partial class CpRedactor
     private const int LargestInMemory = 64 * 1024 * 1024;
 
     /// <summary>Copies UTF-8 text from one stream to another, redacted. It writes once all is checked, and leaves both open.</summary>
-    /// <remarks>A source that can seek is read twice, and may have any length. Another is held in memory.</remarks>
+    /// <remarks>
+    /// A source that can seek may have any length. It is read twice, and only bytes that were scanned are written,
+    /// so what is appended to it after the scan is left out. Any other source is held in memory.
+    /// </remarks>
     /// <returns>The scan's result. Where the text was withheld, it tells why.</returns>
-    /// <exception cref="IOException">The source changed its length between the two readings. Discard the output.</exception>
+    /// <exception cref="IOException">The source changed after the scan. What was written is redacted, but not complete.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Redact(Stream source, Stream destination, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
-        if (!source.CanSeek)
-        {
-            var copy = new MemoryStream();
-            source.CopyTo(copy);
-            copy.Position = 0;
-            source = copy;
-        }
-
-        var result = TryRedact(source, destination, cancellationToken);
+        using Stream text = source.CanSeek ? new StableStream(source) : CopyOf(source);
+        var result = TryRedact(text, destination, cancellationToken);
         if (result.ObstacleToRedaction is not null)
         {
             destination.Write(Encoding.UTF8.GetBytes(Withheld));
@@ -54,7 +50,8 @@ public sealed partial class CpRedactor
         CancellationToken cancellation
     ) => new Follower(Scanner, _policy, destination, cancellation).Run(start, rest);
 
-    /// <summary>Redacts a source that can seek. It writes nothing where the result has an obstacle to that.</summary>
+    /// <summary>Redacts a source that cannot change, such as a <see cref="StableStream"/>.</summary>
+    /// <remarks>It writes nothing where the result has an obstacle to that.</remarks>
     internal CpScanResult TryRedact(Stream source, Stream destination, CancellationToken cancellation)
     {
         var (policy, start) = (_policy, source.Position);
@@ -68,12 +65,16 @@ public sealed partial class CpRedactor
             return plain.ObstacleToRedaction is null ? withoutTags! : plain;
         }
 
-        if (!new StreamRewriter(Cut.Plan(cuts), new(policy)).TryCopy(source, length, destination, cancellation))
-        {
-            throw new IOException("The text changed while it was being redacted.");
-        }
-
+        new StreamRewriter(Cut.Plan(cuts), new(policy)).Copy(source, destination, cancellation);
         return plain.IsClean ? withoutTags ?? plain : plain;
+    }
+
+    private static MemoryStream CopyOf(Stream source)
+    {
+        var copy = new MemoryStream();
+        source.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
     }
 
     private CpScanResult? ScanWithoutTags(Stream source, int length, CancellationToken cancellation)

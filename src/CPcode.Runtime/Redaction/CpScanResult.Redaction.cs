@@ -48,38 +48,8 @@ public sealed partial class CpScanResult
             : throw AnotherText(nameof(utf8));
     }
 
-    /// <summary>Copies the bytes that were scanned from one stream to another, with their findings hidden. Both stay open.</summary>
-    /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of bytes or a stream.</exception>
-    /// <exception cref="ArgumentException">
-    /// The source cannot be read, or the destination cannot be written.
-    /// Or the source has another length than the text that was scanned. If it cannot seek, that shows only at its end: discard the output.
-    /// </exception>
-    /// <exception cref="ArgumentNullException">A stream is null.</exception>
-    /// <exception cref="ArgumentOutOfRangeException">There is no such style.</exception>
-    public void Redact(Stream source, Stream destination, CpRedaction style)
-    {
-        ArgumentNullException.ThrowIfNull(source);
-        ArgumentNullException.ThrowIfNull(destination);
-        if (!source.CanRead || !destination.CanWrite)
-        {
-            throw source.CanRead
-                ? new ArgumentException("The stream must be open and writable.", nameof(destination))
-                : new ArgumentException("The stream must be open and readable.", nameof(source));
-        }
-
-        var rewriter = new StreamRewriter(PlanCuts(OffsetUnit.Bytes, style, out var length), new(policy: null));
-        var hasOtherLength = source.CanSeek && source.Length - source.Position != length;
-        if (hasOtherLength || !rewriter.TryCopy(source, length, destination, CancellationToken.None))
-        {
-            throw AnotherText(nameof(source));
-        }
-    }
-
     private static ArgumentException AnotherText(string parameterName) =>
-        new(
-            "This is not the text that was scanned, since its length differs. A stream must be back where its scan began.",
-            parameterName
-        );
+        new("This is not the text that was scanned, since its length differs.", parameterName);
 
     private List<Cut> PlanCuts(OffsetUnit unit, CpRedaction style, out long length)
     {

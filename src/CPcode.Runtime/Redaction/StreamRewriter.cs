@@ -10,8 +10,8 @@ internal sealed class StreamRewriter(List<Cut> cuts, Replacements replacements)
     private long _origin;
     private int _nextCut;
 
-    /// <summary>Copies the bytes that were scanned, and gives false where the source turns out to have another length.</summary>
-    public bool TryCopy(Stream source, long length, Stream destination, CancellationToken cancellation)
+    /// <summary>Copies a source, which must give the very bytes that were scanned.</summary>
+    public void Copy(Stream source, Stream destination, CancellationToken cancellation)
     {
         var (buffer, filled) = (new byte[SmallestBlock], 0);
         while (true)
@@ -19,12 +19,6 @@ internal sealed class StreamRewriter(List<Cut> cuts, Replacements replacements)
             cancellation.ThrowIfCancellationRequested();
             filled += source.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
             var isLast = filled < buffer.Length;
-            var isTooShort = isLast && _origin + filled < length;
-            if (isTooShort || _origin + filled > length)
-            {
-                return false;
-            }
-
             var count = isLast ? filled : EndOfBlock(buffer);
             if (count == 0 && !isLast)
             {
@@ -37,7 +31,7 @@ internal sealed class StreamRewriter(List<Cut> cuts, Replacements replacements)
             filled -= count;
             if (isLast)
             {
-                return true;
+                return;
             }
         }
     }

@@ -72,22 +72,16 @@ public class RedactionTests
     [InlineData("<a><b>")]
     public void It_refuses_another_text(string other)
     {
-        var (ofBytes, output) = (Scanner.Scan("<a>"u8), new MemoryStream());
+        var ofBytes = Scanner.Scan("<a>"u8);
 
         Assert.Throws<ArgumentException>(() => Scanner.Scan("<a>").Redact(other, CpRedaction.Mask));
         Assert.Throws<ArgumentException>(() => ofBytes.Redact(Encoding.UTF8.GetBytes(other), CpRedaction.Mask));
-        Assert.Throws<ArgumentException>(() =>
-            ofBytes.Redact(new MemoryStream(Encoding.UTF8.GetBytes(other)), output, CpRedaction.Mask)
-        );
-        Assert.Equal(0, output.Length);
-        Assert.Throws<ArgumentException>(() => ofBytes.Redact(ChunkedStream.Of(other), output, CpRedaction.Mask));
-        Assert.DoesNotContain((byte)'b', output.ToArray());
     }
 
     private static void AssertRedacts(string text, CpRedaction style, string expected)
     {
         var (bytes, output) = (Encoding.UTF8.GetBytes(text), new MemoryStream());
-        Scanner.Scan(ChunkedStream.Of(text)).Redact(ChunkedStream.Of(text, chunkSize: 1), output, style);
+        new CpRedactor(Scanner, new() { DefaultRedaction = style }).Redact(ChunkedStream.Of(text), output);
 
         Assert.Equal(expected, Scanner.Scan(text).Redact(text, style));
         Assert.Equal(expected, Encoding.UTF8.GetString(Scanner.Scan(bytes).Redact(bytes, style)));

@@ -14,6 +14,11 @@ if (args is [LongStreams.Command, .. var size])
     return 0;
 }
 
+if (args is [DefaultRuleRuns.Command, .. var texts])
+{
+    return DefaultRuleRuns.Run(texts);
+}
+
 if (args is [ServerLoad.Command or ServerLoad.PeerCommand])
 {
     await (args[0] == ServerLoad.Command ? ServerLoad.RunAsync() : ServerLoad.RunPeerAsync());

@@ -13,51 +13,61 @@ public class DefaultRules : IDisposable
         "default-patterns.txt"
     );
 
-    private readonly CpScanner _scanner = new(ReadyRules.Default);
-    private byte[][] _texts = [];
-    private ReadOnlyMemory<byte>[] _lines = [];
-    private Hyperscan _hyperscan = null!;
+    private static readonly OrderedDictionary<string, Func<byte[][]>> Sources = new()
+    {
+        ["mail"] = () => RealMail.Texts,
+        ["mail-raw"] = () => [RealMail.Raw],
+        ["access.log"] = () => [Workloads.AccessLog()],
+        ["events.jsonl"] = () => [Workloads.Events()],
+        ["orders.csv"] = () => [Workloads.Orders()],
+        ["python"] = () => [RealSource.Python()],
+        ["javascript"] = () => [RealSource.JavaScript()],
+        ["java"] = () => [RealSource.Java()],
+        ["markdown"] = () => [RealSource.Markdown()],
+    };
 
-    [Params("mail", "raw mail", "access.log", "events.jsonl", "orders.csv")]
+    private ReadOnlyMemory<byte>[] _lines = [];
+    private Hyperscan? _hyperscan;
+
+    public static IEnumerable<string> Names => Sources.Keys;
+
+    [ParamsSource(nameof(Names))]
     public string Text { get; set; } = "";
+
+    internal CpScanner Scanner { get; } = new(ReadyRules.Default);
+
+    internal byte[][] Texts { get; private set; } = [];
 
     [GlobalSetup]
     public void SetUp()
     {
-        _texts = Text switch
-        {
-            "mail" => RealMail.Texts,
-            "raw mail" => [RealMail.Raw],
-            "access.log" => [Workloads.AccessLog()],
-            "events.jsonl" => [Workloads.Events()],
-            _ => [Workloads.Orders()],
-        };
-        _lines = [.. _texts.SelectMany(Lines)];
-        _hyperscan = new(File.ReadAllLines(PatternFile));
+        Texts = Sources[Text]();
+        _lines = [.. Texts.SelectMany(Lines)];
+        _hyperscan ??= new(File.ReadAllLines(PatternFile));
 
-        var flagged = _texts.Count(text => !_scanner.Scan(text).IsClean);
-        Agreement.Require(flagged == 0, "the texts are clean");
-        Console.WriteLine(
-            $"// {Text}: {_texts.Sum(text => text.Length)} bytes, {_texts.Length} texts, {_lines.Length} lines"
-        );
+        // Real texts may have findings, but a scan that gave up would seem faster than it is.
+        Agreement.Require(Texts.All(text => Scanner.Scan(text).IsComplete), $"all of {Text} is scanned");
     }
 
     [Benchmark(Baseline = true)]
     public void HyperscanWithoutStarts()
     {
-        foreach (var text in _texts)
+        foreach (var text in Texts)
         {
-            _hyperscan.Scan(text);
+            _hyperscan!.Scan(text);
         }
     }
 
     [Benchmark]
-    public void Whole()
+    public int Whole()
     {
-        foreach (var text in _texts)
+        var findings = 0;
+        foreach (var text in Texts)
         {
-            _scanner.Scan(text);
+            findings += Scanner.Scan(text).Findings.Count;
         }
+
+        return findings;
     }
 
     [Benchmark]
@@ -65,14 +75,14 @@ public class DefaultRules : IDisposable
     {
         foreach (var line in _lines)
         {
-            _scanner.Scan(line.Span);
+            Scanner.Scan(line.Span);
         }
     }
 
     [GlobalCleanup]
     public void Dispose()
     {
-        _hyperscan.Dispose();
+        _hyperscan?.Dispose();
         GC.SuppressFinalize(this);
     }
 

@@ -23,7 +23,7 @@ public sealed class QueueVersionTests
         cluster.StartWorker().WaitFor("Refusing CPCODE_1.");
 
         Assert.StartsWith(
-            "One refuses this scan. The scan has version 9.0.0 of the tool, and the worker 1.",
+            $"One refuses this scan. The scan has version 9.0.0 of the tool, and the worker {PackageFeed.Version}",
             NextNews(reader),
             StringComparison.Ordinal
         );

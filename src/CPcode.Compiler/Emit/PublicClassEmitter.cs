@@ -77,10 +77,9 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
         writer.Doc("summary", "Loads the scope into a context, and runs its initializer unless it has run there.");
         writer.Doc("param name=\"context\"", "Holds the globals. Scopes in one context see each other.");
         writer.Doc(InterruptedException, "An initializer hit a limit.");
+        var load = $"Load({GeneratedFormat.Version}, static shared => new {scriptType}(shared))";
         writer.Block($"public {_className}({ContextType} context)", () =>
-            writer.Line(
-                $"{ScriptField} = {HostValues.Services}.Execution.Of(context).Load({GeneratedFormat.Version}, static shared => new {scriptType}(shared));"
-            )
+            writer.Line($"{ScriptField} = {HostValues.Services}.Execution.Of(context).{load};")
         );
         writer.Gap();
         writer.Doc("summary", "The context that holds the globals, and the verdict of the last call.");

@@ -1,6 +1,6 @@
 namespace CPcode.Content;
 
-/// <summary>A skipped file leaves a scan clean. But in a text that is given back as redacted, it would only look safe.</summary>
+/// <summary>A skipped file leaves a scan clean. But given back as redacted, it would only look safe.</summary>
 internal static class SkippedFiles
 {
     private const string Reason = "It is a picture, a media file, a font, a program or a signature, and is not read.";

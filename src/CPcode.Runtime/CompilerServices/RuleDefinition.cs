@@ -21,7 +21,8 @@ public sealed class RuleDefinition
     /// <summary><c>DLP_PATTERNS</c>, as strs that are valid regular expressions.</summary>
     public CpList Patterns { get; init; } = CpList.Empty;
 
-    /// <summary>The automata and landmarks of <see cref="Patterns"/>, in base64. Without them, the runtime makes its own.</summary>
+    /// <summary>The automata and landmarks of <see cref="Patterns"/>, in base64.</summary>
+    /// <remarks>Without them, the runtime makes its own.</remarks>
     public string CompiledPatterns { get; init; } = "";
 
     /// <summary><c>DLP_KEYWORDS</c>, as strs that are not blank.</summary>

@@ -6,7 +6,8 @@ public enum CpAction
     /// <summary>It passes unchanged, and the log says what was found.</summary>
     Log,
 
-    /// <summary>It passes with its findings hidden. It is blocked where its format does not allow that, or where it is a request with a secret.</summary>
+    /// <summary>It passes with its findings hidden. Where its format does not allow that, it is blocked.</summary>
+    /// <remarks>A request that holds a secret is blocked too.</remarks>
     Redact,
 
     /// <summary>It does not pass.</summary>

@@ -66,7 +66,7 @@ internal sealed class Decision
         }
     }
 
-    /// <summary>Hides the findings in one text of the content, or gives null where it must be blocked instead.</summary>
+    /// <summary>Hides the findings in one text of the content, or gives null where it must be blocked.</summary>
     /// <remarks>The redactor scans the text anew, and may find a secret that the first scan did not.</remarks>
     public string? Redact(CpRedactor redactor, string text, string label)
     {

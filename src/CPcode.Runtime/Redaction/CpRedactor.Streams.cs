@@ -14,7 +14,7 @@ public sealed partial class CpRedactor
     /// so what is appended to it after the scan is left out. Any other source is held in memory.
     /// </remarks>
     /// <returns>The scan's result. Where the text was withheld, it tells why.</returns>
-    /// <exception cref="IOException">The source changed after the scan. What was written is redacted, but not complete.</exception>
+    /// <exception cref="IOException">The source changed after the scan. The output stops short.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanResult Redact(Stream source, Stream destination, CancellationToken cancellationToken = default)
     {

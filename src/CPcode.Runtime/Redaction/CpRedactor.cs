@@ -101,7 +101,7 @@ public sealed partial class CpRedactor
         );
     }
 
-    /// <summary>Redacts a value, or withholds it if it has a finding of a rule that <c>withholdsFor</c> picks.</summary>
+    /// <summary>Redacts a value, or withholds it for a finding of a rule that <c>withholdsFor</c> picks.</summary>
     internal string Redact(
         string value,
         string label,

@@ -16,7 +16,7 @@ public sealed class CpScanner
     private volatile SessionPool _sessions;
 
     /// <summary>Makes a scanner, and runs its rules' initializers.</summary>
-    /// <param name="rules">The rules. One that is given twice counts once, and yours replaces a ready rule of its name.</param>
+    /// <param name="rules">The rules. One given twice counts once, and yours replaces a ready one of its name.</param>
     /// <param name="options">The limits, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
     /// <exception cref="ArgumentException">There are no rules, one is null, or two different rules have one name.</exception>

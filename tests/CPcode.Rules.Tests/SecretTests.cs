@@ -132,14 +132,11 @@ public sealed class SecretTests
         AssertFinds("password", $"Zq7{Draw(Base62, 8)}4x", setting);
 
     [Fact]
-    public void A_jwt_that_is_longer_than_a_hit_is_found_from_its_start()
+    public void A_jwt_of_any_length_is_found_whole()
     {
-        foreach (var claimLength in Enumerable.Range(6050, 90).Append(20_000))
+        foreach (var claimLength in Enumerable.Range(6050, 90).Append(20_000).Append(700_000))
         {
-            var token = Jwt(claimLength);
-            var covered = Math.Min(token.Length, 8192);
-
-            AssertFinds("jwt", token[..covered], $"t=§{token[covered..]}");
+            AssertFinds("jwt", Jwt(claimLength), "t=§ and more");
         }
     }
 
@@ -165,12 +162,15 @@ public sealed class SecretTests
     }
 
     [Theory]
-    [InlineData("\n")]
-    [InlineData("\\n")]
-    [InlineData("\r\n> ")]
-    public void No_line_is_left_of_a_key_that_is_longer_than_a_hit(string lineEnd)
+    [InlineData("\n", 9300)]
+    [InlineData("\n", 300_000)]
+    [InlineData("", 300_000)]
+    [InlineData("\\n", 9300)]
+    [InlineData("\\n", 300_000)]
+    [InlineData("\r\n> ", 9300)]
+    public void No_line_is_left_of_a_key_of_any_size(string lineEnd, int size)
     {
-        var text = string.Join(lineEnd, Block("RSA ", 9300));
+        var text = string.Join(lineEnd, Block("RSA ", size));
 
         var result = Scanner.Scan(text);
 
@@ -179,6 +179,17 @@ public sealed class SecretTests
 
         static string Letters(string text) =>
             string.Concat(text.Replace("\\n", "", StringComparison.Ordinal).Where(char.IsLetterOrDigit));
+    }
+
+    [Fact]
+    public void A_jwt_of_any_size_is_found_to_its_end()
+    {
+        var claims = $$"""{"sub":"{{Draw(Hex, 200_000)}}"}""";
+
+        AssertFinds("jwt", $"{Encode("""{"alg":"HS256"}""")}.{Encode(claims)}.{Encode(Draw(Hex, 32))}", "got § back");
+
+        static string Encode(string text) =>
+            System.Buffers.Text.Base64Url.EncodeToString(System.Text.Encoding.UTF8.GetBytes(text));
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         if (idle.Count > 0)
         {
             var names = idle.Count <= MostNames ? string.Join(", ", idle) : Words.Count(idle.Count, "rule");
-            Screen.Output.Line($"No pattern or keyword hit: {names}");
+            Screen.Output.Line($"No pattern, keyword or field hit: {names}");
         }
 
         foreach (var problem in result.Problems)
@@ -56,8 +56,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         _hits.Clear();
     }
 
-    private static bool RunsAlone(CpRule rule) =>
-        rule.Definition is { Patterns.Count: 0, LabeledPatterns.Count: 0, Keywords.Count: 0 };
+    private static bool RunsAlone(CpRule rule) => !rule.Definition.HasHits;
 
     /// <summary>After a hit that fails, the search goes on one byte later, and often meets the rest of the same value.</summary>
     private static bool IsTailOf(HitReport? earlier, HitReport hit) =>
@@ -125,7 +124,8 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
             .GroupBy(entry =>
                 (entry.Hit.Source.Rule, entry.Hit.Source.PartIndex, entry.Hit.Source.Offset, entry.Hit.Text)
             )
-            .Select(same => same.MaxBy(entry => entry.Hit.Outcome));
+            .Select(same => same.MaxBy(entry => entry.Hit.Outcome))
+            .OrderBy(entry => (entry.Hit.Source.PartIndex, entry.Hit.Source.Offset));
 
     private int AcceptedBy(CpRule rule) =>
         DistinctHits().Count(entry => entry.Hit.Source.Rule == rule && entry.Hit.Outcome == HitOutcome.Accepted);
@@ -138,7 +138,16 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
             $"{source.Rule.Name} {Shown(hit)}: ",
             new(Summary(hit.Outcome), hit.Outcome == HitOutcome.Accepted ? Tone.Bad : Tone.Warning)
         );
-        Detail(hit.Pattern is null ? "keyword" : "pattern", hit.Pattern ?? "one of DLP_KEYWORDS");
+        var (finder, what) = hit switch
+        {
+            { Pattern: { } pattern } => ("pattern", pattern),
+            { Syntax: { } syntax } => (
+                "field",
+                $"one of DLP_FIELDS, in the syntax '{syntax.ToString().ToLowerInvariant()}'"
+            ),
+            _ => ("keyword", "one of DLP_KEYWORDS"),
+        };
+        Detail(finder, what);
         Detail("decoded", Decoding(hit));
         Detail("label", source.Rule.UsesLabels && hit.Outcome != HitOutcome.Piece ? Label(hit) : null);
 

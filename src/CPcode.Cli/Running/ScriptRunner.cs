@@ -32,6 +32,7 @@ internal sealed class ScriptRunner(ScriptCall call, CpScannerOptions options)
             Patterns = call.Rule?.Patterns ?? CpList.Empty,
             Keywords = call.Rule?.Keywords ?? CpList.Empty,
             LabeledPatterns = call.Rule?.LabeledPatterns ?? CpList.Empty,
+            Fields = call.Rule?.Fields ?? CpList.Empty,
             Labels = call.Rule?.Labels ?? CpList.Empty,
             OtherLabels = call.Rule?.OtherLabels ?? CpList.Empty,
             Edges = call.Rule?.Edges ?? "",

@@ -19,6 +19,10 @@ internal static partial class BuiltinCatalog
         new("has_label() -> bool", UsesContext | Extension, Project, "In `validate`: whether one of the rule's `DLP_LABELS` reached the hit."),
         new("has_field_label() -> bool", UsesContext | Extension, Project, "In `validate`: whether the hit is the whole value of a column or key that such a label names."),
         new("label() -> str?", UsesContext | Builds | Extension, Project, "In `validate`: the name of the hit's field or the nearest label, as it is written, whatever it says. NULL where there is none."),
+        new("field_syntax() -> str?", UsesContext | Extension, Project, "In `validate`: the syntax of the hit's field. It is `given`, `json`, `markup`, `table`, `setting`, `code` or `command`, or else `prose`."),
+        new("field_is_quoted() -> bool", UsesContext | Extension, Project, "In `validate`: whether quotes or tags enclose the value of the hit's field."),
+        new("field_parent() -> str?", UsesContext | Builds | Extension, Project, "In `validate`: the name of the object, element or section that holds the hit's field, or what its list of settings starts with. NULL where there is none."),
+        new("field_neighbors() -> list<str>", UsesContext | Builds | Extension, Project, "In `validate`: the names of the other settings in the connection string, query or list that holds the hit's field, in lower case."),
     ]);
 
     private static BuiltinGroup CheckDigits() => new("Check digits",

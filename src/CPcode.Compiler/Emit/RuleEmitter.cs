@@ -38,6 +38,7 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         WritePatterns("Patterns", rule.Patterns, isLabeled: false);
         WritePatterns("LabeledPatterns", rule.LabeledPatterns, isLabeled: true);
         WriteList("Keywords", rule.Keywords);
+        WriteList("Fields", rule.Fields);
         WriteList("Labels", rule.Labels);
         WriteList("OtherLabels", rule.OtherLabels);
         if (rule.Edges.Length > 0)

@@ -32,6 +32,8 @@ internal sealed record RuleModel(string Name)
 
     public ListConstant LabeledPatterns { get; init; } = new([]);
 
+    public ListConstant Fields { get; init; } = new([]);
+
     public ListConstant OtherLabels { get; init; } = new([]);
 
     public string Edges { get; init; } = "";

@@ -17,6 +17,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         RuleSettings.Patterns,
         RuleSettings.Keywords,
         RuleSettings.LabeledPatterns,
+        RuleSettings.Fields,
     ];
 
     private readonly SettingReader _settings = new(scope, constants, followsErrors);
@@ -63,7 +64,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         var threshold = _settings.Number(
             RuleSettings.Threshold,
             count => count >= 1 && hasHits,
-            hasHits ? "an int of 1 or more" : "left out of a rule that has no patterns or keywords"
+            hasHits ? "an int of 1 or more" : "left out of a rule that has no patterns, keywords or fields"
         );
         var edges = _settings.Text(
             RuleSettings.Edges,
@@ -81,6 +82,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
             Keywords = _settings.Entries(RuleSettings.Keywords),
             Labels = _settings.Entries(RuleSettings.Labels),
             LabeledPatterns = _settings.Entries(RuleSettings.LabeledPatterns),
+            Fields = _settings.Entries(RuleSettings.Fields),
             OtherLabels = _settings.Entries(RuleSettings.OtherLabels),
             Edges = edges ?? "",
             Tags = _settings.Entries(RuleSettings.Tags),
@@ -90,7 +92,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
     private void ReportIfNeverHits(RuleModel rule, GlobalDeclaration hitSetting)
     {
         var hasLabeledPatterns = !rule.LabeledPatterns.Items.IsEmpty;
-        var hasPlainHits = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty;
+        var hasPlainHits = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty || !rule.Fields.Items.IsEmpty;
         if (hasLabeledPatterns && rule.Labels.Items.IsEmpty)
         {
             SettingReader.Report(
@@ -102,7 +104,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         {
             SettingReader.Report(
                 Places.OfValue(hitSetting),
-                "With no pattern and no keyword, this rule can never match. Add one."
+                "With no pattern, keyword or field, this rule can never match. Add one."
             );
         }
     }
@@ -114,7 +116,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         {
             SettingReader.Report(
                 Places.OfName(stray),
-                $"{stray.Name} has no effect, since this scope is no rule. Give it DLP_PATTERNS, DLP_KEYWORDS or 'func run'."
+                $"{stray.Name} has no effect, since this scope is no rule. Give it DLP_PATTERNS, DLP_KEYWORDS, DLP_FIELDS or 'func run'."
             );
         }
     }

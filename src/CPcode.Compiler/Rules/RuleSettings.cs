@@ -14,6 +14,7 @@ internal static class RuleSettings
     public const string OptIn = "DLP_OPT_IN";
     public const string Labels = "DLP_LABELS";
     public const string LabeledPatterns = "DLP_LABELED_PATTERNS";
+    public const string Fields = "DLP_FIELDS";
     public const string OtherLabels = "DLP_OTHER_LABELS";
     public const string Edges = "DLP_EDGES";
     public const string Tags = "DLP_TAGS";
@@ -30,6 +31,7 @@ internal static class RuleSettings
         OptIn,
         Labels,
         LabeledPatterns,
+        Fields,
         OtherLabels,
         Edges,
         Tags,
@@ -39,7 +41,7 @@ internal static class RuleSettings
     public static bool IsSetting(string name) => All.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public static bool HasHits(BoundScope scope) =>
-        Sets(scope, Patterns) || Sets(scope, Keywords) || Sets(scope, LabeledPatterns);
+        Sets(scope, Patterns) || Sets(scope, Keywords) || Sets(scope, LabeledPatterns) || Sets(scope, Fields);
 
     /// <summary>The functions that the scanner calls. A scope is a rule if it has hits or one of these.</summary>
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>

@@ -48,6 +48,8 @@ internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants,
             RuleSettings.Keywords when entry.Trim().Length == 0 => "a str that is not empty",
             RuleSettings.Labels or RuleSettings.OtherLabels when !IsLabel(entry) =>
                 "plain words, such as \"tax id\". A label is no regular expression",
+            RuleSettings.Fields when !IsLabel(entry) =>
+                "the last words of a name, such as \"access code\". It is no regular expression",
             RuleSettings.Tags when !entry.All(IsTagPart) => "one word, such as \"pci\"",
             _ => null,
         };

@@ -44,7 +44,7 @@ public static partial class Builtins
     private static CpList SplitAtLiteral(Execution execution, CpString text, ReadOnlySpan<byte> separator)
     {
         execution.Budget.Work(ByteSearch.StepsToSearch(text.Length, separator.Length));
-        var pieces = new PieceList(execution.Budget, text);
+        var pieces = new PieceList(execution, text);
         int start = 0;
         while (ByteSearch.IndexOf(text.Span[start..], separator) is >= 0 and var length)
         {
@@ -58,7 +58,7 @@ public static partial class Builtins
 
     private static CpList SplitAtMatches(Execution execution, CpString text, RegexMatcher separator)
     {
-        var pieces = new PieceList(execution.Budget, text);
+        var pieces = new PieceList(execution, text);
         int start = 0;
         while (separator.TryFindNonEmpty(text.Span, start, execution.Budget, out MatchSpan match))
         {

@@ -59,7 +59,7 @@ public static partial class Builtins
 
         int[] bounds = new int[2 * (matcher.GroupCount + 1)];
         matcher.Capture(text.Span, match, bounds, execution.Budget);
-        var groups = new PieceList(execution.Budget, text);
+        var groups = new PieceList(execution, text);
         for (int slot = 0; slot < bounds.Length; slot += 2)
         {
             groups.Add(bounds[slot], bounds[slot + 1]);
@@ -76,7 +76,7 @@ public static partial class Builtins
             return null;
         }
 
-        var matches = new PieceList(execution.Budget, text);
+        var matches = new PieceList(execution, text);
         for (
             int position = 0;
             matcher.TryFindNonEmpty(text.Span, position, execution.Budget, out MatchSpan match);

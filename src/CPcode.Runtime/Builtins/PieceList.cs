@@ -1,30 +1,46 @@
+using System.Runtime.InteropServices;
 using CPcode.Patterns;
 
 namespace CPcode.CompilerServices;
 
 /// <summary>Collects parts of one str into a list, within the size budget of a call. No bytes are copied.</summary>
-internal readonly struct PieceList(Budget budget, CpString text)
+internal readonly struct PieceList
 {
+    // A longer list of places must not stay in memory for as long as the context lives.
+    private const int MostKept = 4096;
+
+    private readonly Execution _execution;
+    private readonly CpString _text;
+
     // Half the size of the values, which matters while the list doubles.
-    private readonly List<MatchSpan> _pieces = [];
+    private readonly List<MatchSpan> _pieces;
+
+    public PieceList(Execution execution, CpString text)
+    {
+        _execution = execution;
+        _text = text;
+        _pieces = execution.LendsStrings && text.Length <= MostKept ? execution.ScratchLists.Pieces : [];
+        _pieces.Clear();
+    }
 
     /// <summary>Adds the part between two positions, or NULL where the start is negative.</summary>
     public void Add(int start, int end)
     {
-        budget.ChargeElements(1);
+        _execution.Budget.ChargeElements(1);
         _pieces.Add(new(start, end));
     }
 
     public CpList Build()
     {
-        var values = new CpValue[_pieces.Count];
-        for (int i = 0; i < values.Length; i++)
+        if (_pieces.Count == 0)
         {
-            values[i] = _pieces[i] is { Start: >= 0 } piece ? text.Slice(piece.Start, piece.Length) : CpValue.Null;
+            return CpList.Empty;
         }
 
-        CpList list = values.Length == 0 ? CpList.Empty : CpList.Wrap(values);
-        budget.CheckSize(list.Size);
+        var pieces = CollectionsMarshal.AsSpan(_pieces);
+        var list = _execution.LendsStrings ? _execution.ScratchLists.Lend(_text, pieces) : null;
+        list ??= CpList.OfPieces(_text, pieces);
+        _execution.Budget.CheckSize(list.Size);
         return list;
     }
 }

@@ -14,6 +14,7 @@ public sealed partial class Execution
 
     private readonly CpOptions _options;
     private ScratchBuffer _scratch;
+    private ScratchLists? _scratchLists;
     private bool _isRunning;
 
     internal Execution(CpContext context)
@@ -44,7 +45,7 @@ public sealed partial class Execution
     /// <summary>The hit that <c>validate</c> is being called for.</summary>
     internal Scanning.LabeledHit? Hit { get; set; }
 
-    /// <summary>Whether no str can outlive this call, so that built-ins may give theirs in the scratch buffer.</summary>
+    /// <summary>Whether no str or list can outlive this call, so that built-ins may lend theirs.</summary>
     internal bool LendsStrings { get; set; }
 
     internal int Errno { get; set; }
@@ -54,6 +55,8 @@ public sealed partial class Execution
     internal Stream Output => _options.Output ?? StandardOutput.Value;
 
     internal ref ScratchBuffer Scratch => ref _scratch;
+
+    internal ScratchLists ScratchLists => _scratchLists ??= new();
 
     /// <summary>The context's execution.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="context"/> is null.</exception>
@@ -140,6 +143,7 @@ public sealed partial class Execution
         }
 
         _scratch.Reset();
+        _scratchLists?.Reset();
         Verdict = default;
         Confidence = null;
         Span = null;

@@ -34,6 +34,9 @@ public sealed class RuleDefinition
     /// <summary>For <see cref="LabeledPatterns"/>, what <see cref="CompiledPatterns"/> is for the others.</summary>
     public string CompiledLabeledPatterns { get; init; } = "";
 
+    /// <summary><c>DLP_FIELDS</c>, as strs.</summary>
+    public CpList Fields { get; init; } = CpList.Empty;
+
     /// <summary><c>DLP_LABELS</c>, as strs.</summary>
     public CpList Labels { get; init; } = CpList.Empty;
 
@@ -57,6 +60,13 @@ public sealed class RuleDefinition
 
     /// <summary>Gives a context's instance of the rule's scope, initialized.</summary>
     public required Func<Execution, RuleScript> Load { get; init; }
+
+    /// <summary>The function of a rule that is written in C#.</summary>
+    internal CpFinder? Finder { get; init; }
+
+    /// <summary>Whether it looks for hits, and is not decided by <c>run</c> alone.</summary>
+    internal bool HasHits =>
+        Patterns.Count + LabeledPatterns.Count + Keywords.Count + Fields.Count > 0 || Finder is not null;
 
     /// <summary>Asks for a rebuild. Code from before there were formats comes in here.</summary>
     [Obsolete("Use CodeFormat.Rules.", error: true)]

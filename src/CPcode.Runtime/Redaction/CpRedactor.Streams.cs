@@ -5,9 +5,6 @@ namespace CPcode;
 
 public sealed partial class CpRedactor
 {
-    // Markup up to this size is read a second time, without its inline tags.
-    private const int LargestInMemory = 64 * 1024 * 1024;
-
     /// <summary>Copies UTF-8 text from one stream to another, redacted. It writes once all is checked, and leaves both open.</summary>
     /// <remarks>
     /// A source that can seek may have any length. It is read twice, and only bytes that were scanned are written,
@@ -55,18 +52,14 @@ public sealed partial class CpRedactor
     internal CpScanResult TryRedact(Stream source, Stream destination, CancellationToken cancellation)
     {
         var (policy, start) = (_policy, source.Position);
-        var plain = Scanner.Scan(source, cancellation);
-        var length = source.Position - start;
+        var result = Scanner.Scan(source, cancellation);
         source.Position = start;
-        var withoutTags = length <= LargestInMemory ? ScanWithoutTags(source, (int)length, cancellation) : null;
-        source.Position = start;
-        if (CutsFor(plain, withoutTags, policy, isInConversation: false) is not { } cuts)
+        if (CutsFor(result, policy, isInConversation: false) is { } cuts)
         {
-            return plain.ObstacleToRedaction is null ? withoutTags! : plain;
+            new StreamRewriter(Cut.Plan(cuts), new(policy)).Copy(source, destination, cancellation);
         }
 
-        new StreamRewriter(Cut.Plan(cuts), new(policy)).Copy(source, destination, cancellation);
-        return plain.IsClean ? withoutTags ?? plain : plain;
+        return result;
     }
 
     private static MemoryStream CopyOf(Stream source)
@@ -75,12 +68,5 @@ public sealed partial class CpRedactor
         source.CopyTo(copy);
         copy.Position = 0;
         return copy;
-    }
-
-    private CpScanResult? ScanWithoutTags(Stream source, int length, CancellationToken cancellation)
-    {
-        var bytes = new byte[length];
-        source.ReadExactly(bytes);
-        return bytes.AsSpan().IndexOf("</"u8) >= 0 ? ScanWithoutTags(bytes, cancellation) : null;
     }
 }

@@ -47,9 +47,7 @@ public sealed partial class CpRedactor
     {
         var policy = _policy;
         var bytes = utf8.Span;
-        var plain = Scanner.ScanUnlessClean(bytes, CancellationToken.None);
-        var withoutTags = bytes.IndexOf("</"u8) >= 0 ? ScanWithoutTags(bytes) : null;
-        return CutsFor(plain, withoutTags, policy, isInConversation: false) switch
+        return CutsFor(Scanner.ScanUnlessClean(bytes, CancellationToken.None), policy, isInConversation: false) switch
         {
             null => Encoding.UTF8.GetBytes(Withheld),
             [] => utf8,
@@ -62,7 +60,7 @@ public sealed partial class CpRedactor
     internal string[] RedactJoined(params ReadOnlySpan<string> texts)
     {
         var policy = _policy;
-        var wanted = CutsFor(Scanner.ScanUnlessClean(string.Concat(texts), ""), null, policy, isInConversation: false);
+        var wanted = CutsFor(Scanner.ScanUnlessClean(string.Concat(texts), ""), policy, isInConversation: false);
         var (cuts, replacements) = (Cut.Plan(wanted ?? []), new Replacements(policy));
         var redacted = texts.ToArray();
         var origin = 0;
@@ -71,12 +69,19 @@ public sealed partial class CpRedactor
             var own = cuts.Where(cut => cut.End > origin && cut.Start < origin + text.Length)
                 .Select(cut => cut with { Start = Math.Max(0, cut.Start - origin), End = cut.End - origin })
                 .ToList();
-            var shown = own.Count == 0 ? text : new Rewriter(replacements, isUtf8: false).Rewrite(text, 0, own);
+            var shown = cuts.Count == 0 ? text : Rewrite(text, own);
             redacted[index] = wanted is null ? Withheld : shown;
             origin += text.Length;
         }
 
         return redacted;
+
+        string Rewrite(string text, List<Cut> own)
+        {
+            var rewriter = new Rewriter(replacements, isUtf8: false);
+            rewriter.Remember(cuts);
+            return rewriter.Rewrite(text, 0, own) is var rewritten && rewritten != text ? rewritten : text;
+        }
     }
 
     /// <summary>An exception whose messages and data are redacted at any depth. A clean one is returned as it is.</summary>
@@ -111,11 +116,9 @@ public sealed partial class CpRedactor
     {
         ArgumentNullException.ThrowIfNull(value);
         ArgumentNullException.ThrowIfNull(label);
-        var plain = Scanner.ScanUnlessClean(value, label);
-        var joined = value.Contains("</", StringComparison.Ordinal) ? InlineTags.Hide(value, isUtf8: false) : null;
-        var withoutTags = joined is null ? null : Scanner.ScanUnlessClean(joined, label);
+
         var policy = _policy;
-        if (CutsFor(plain, withoutTags, policy, placeholders is not null) is not { } found)
+        if (CutsFor(Scanner.ScanUnlessClean(value, label), policy, placeholders is not null) is not { } found)
         {
             return Withheld;
         }
@@ -136,42 +139,14 @@ public sealed partial class CpRedactor
     }
 
     /// <summary>What to hide, or null where the text must be withheld. A result of null is a clean one.</summary>
-    private static Cut[]? CutsFor(
-        CpScanResult? plain,
-        CpScanResult? withoutTags,
-        RedactionPolicy policy,
-        bool isInConversation
-    )
-    {
-        if (plain is null && withoutTags is null)
+    private static Cut[]? CutsFor(CpScanResult? result, RedactionPolicy policy, bool isInConversation) =>
+        result switch
         {
-            return [];
-        }
+            null => [],
+            { ObstacleToRedaction: not null } => null,
+            _ => CutsOf(result.Findings, policy, isInConversation),
+        };
 
-        if (plain?.ObstacleToRedaction is not null || withoutTags?.ObstacleToRedaction is not null)
-        {
-            return null;
-        }
-
-        List<Cut> cuts = [];
-        foreach (var (result, spansTags) in new[] { (plain, false), (withoutTags, true) })
-        {
-            foreach (var finding in result?.Findings ?? [])
-            {
-                cuts.Add(
-                    Cut.Of(finding, policy.ActionFor(finding.Rule, isInConversation)) with
-                    {
-                        SpansTags = spansTags,
-                    }
-                );
-            }
-        }
-
-        return [.. cuts];
-    }
-
-    private CpScanResult? ScanWithoutTags(ReadOnlySpan<byte> utf8, CancellationToken cancellation = default) =>
-        InlineTags.Hide(Encoding.Latin1.GetString(utf8), isUtf8: true) is { } joined
-            ? Scanner.ScanUnlessClean(Encoding.Latin1.GetBytes(joined), cancellation)
-            : null;
+    private static Cut[] CutsOf(IReadOnlyList<CpFinding> findings, RedactionPolicy policy, bool isInConversation) =>
+        [.. findings.Select(finding => Cut.Of(finding, policy.ActionFor(finding.Rule, isInConversation)))];
 }

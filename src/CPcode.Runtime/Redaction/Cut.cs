@@ -13,7 +13,18 @@ internal sealed record Cut(long Start, long End, CpRedaction Action, CpFinding F
     private const int MinLengthToKeepEnd = 2 * Excerpt.EndCharacters;
 
     /// <summary>Whether it was found with the inline tags of HTML taken out, which are thus no part of it.</summary>
-    public bool SpansTags { get; init; }
+    public bool SpansTags =>
+        Finding.Decoded?.Contains('<', StringComparison.Ordinal) == false
+        && Finding.Text.Contains('<', StringComparison.Ordinal);
+
+    /// <summary>Whether all of it is the value, whatever looks like syntax in it.</summary>
+    public bool IsWhole { get; init; } =
+        Finding.Spelling is not null
+        && (
+            Finding.Decoded is null
+            || !Finding.Text.Contains("</", StringComparison.Ordinal)
+            || Finding.Decoded.Contains("</", StringComparison.Ordinal)
+        );
 
     /// <summary>Whether its start was replaced with an earlier block.</summary>
     public bool IsTail { get; init; }

@@ -11,17 +11,17 @@ internal sealed class OpenSecrets
 
     private readonly RuleSet _rules;
     private readonly CancellationToken _cancellation;
-    private readonly ActiveRules _active;
+    private readonly LabelMatches _labels = new();
     private readonly List<(int Rule, HitAutomaton Automaton, bool NeedsLabel)> _patterns = [];
     private readonly HashSet<string> _phraseStarts = new(StringComparer.OrdinalIgnoreCase);
     private readonly ScanSession _session;
     private byte[] _previousLine = [];
+    private bool _endsInSecret;
 
     public OpenSecrets(RuleSet rules, CancellationToken cancellation)
     {
         _rules = rules;
         _cancellation = cancellation;
-        _active = new(rules);
         _session = new(rules, cancellation);
         foreach (var (index, rule) in rules.All.Index())
         {
@@ -65,13 +65,19 @@ internal sealed class OpenSecrets
 
     private bool HasOpenHit(ReadOnlySpan<byte> lines, int contentEnd)
     {
-        _active.Restart();
-        _active.AddLabelsIn(lines);
-        _active.AddLabelsIn(_previousLine);
-        List<CpFinding>? findings = null;
+        _labels.Clear();
+        _rules.OwnLabels.Find(lines, 0, lines.Length, _labels);
+        _rules.OwnLabels.Find(_previousLine, 0, _previousLine.Length, _labels);
+        var labels = _labels.All.ToArray();
+        var findings = Array.Exists(labels, match => match.Label.FieldOwners.Count > 0) ? FindingsIn(lines) : null;
+        if (findings is not null && _endsInSecret)
+        {
+            return true;
+        }
+
         foreach (var (rule, automaton, needsLabel) in _patterns)
         {
-            var isTried = !needsLabel || _active.Rules.Contains(rule);
+            var isTried = !needsLabel || Array.Exists(labels, match => match.Label.PatternOwners.Contains(rule));
             for (var start = 0; isTried && start < contentEnd; start++)
             {
                 var run = automaton.Begin(lines, start);
@@ -103,6 +109,7 @@ internal sealed class OpenSecrets
     {
         _session.BeginLines(_cancellation);
         var findings = _session.ScanLines(lines) ?? [];
+        _endsInSecret = _session.EndsInSecret;
         _session.Reset();
         return findings;
     }

@@ -12,9 +12,16 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
     private const char Mask = '*';
 
     private readonly CutSplitter _splitter = new();
+    private readonly Repeats _repeats = new(isUtf8);
+
+    /// <summary>Whether it knows secrets, which a block without cuts may repeat.</summary>
+    public bool HasSecrets => !_repeats.IsEmpty;
 
     public static byte[] RewriteBytes(ReadOnlySpan<byte> utf8, List<Cut> cuts, Replacements replacements) =>
         new Rewriter(replacements, isUtf8: true).Rewrite(utf8, 0, cuts);
+
+    /// <summary>Has the secrets of some cuts hidden wherever they stand, also in the blocks before their own.</summary>
+    public void Remember(IEnumerable<Cut> cuts) => _repeats.Add(cuts);
 
     /// <inheritdoc cref="Rewrite(string, long, IEnumerable{Cut})"/>
     public byte[] Rewrite(ReadOnlySpan<byte> block, long origin, IEnumerable<Cut> cuts) =>
@@ -25,16 +32,19 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
     /// <param name="cuts">Planned cuts, among them all that reach into the block.</param>
     public string Rewrite(string block, long origin, IEnumerable<Cut> cuts)
     {
-        var inBlock = cuts.Where(cut => cut.End > origin && cut.Start < origin + block.Length)
-            .Select(cut => new Piece(
-                (int)Math.Max(0, cut.Start - origin),
-                (int)Math.Min(block.Length, cut.End - origin),
-                cut.Start < origin ? cut with { IsTail = true } : cut
-            ));
+        var own = cuts.Where(cut => cut.End > origin && cut.Start < origin + block.Length).ToList();
+        _repeats.Add(own);
+        var starts = own.Select(cut => cut.Start).ToHashSet();
+        var repeats = _repeats.In(block, origin).FindAll(repeat => !starts.Contains(repeat.Start));
+        var inBlock = (repeats.Count == 0 ? own : Cut.Plan([.. own, .. repeats])).Select(cut => new Piece(
+            (int)Math.Max(0, cut.Start - origin),
+            (int)Math.Min(block.Length, cut.End - origin),
+            cut.Start < origin ? cut with { IsTail = true } : cut
+        ));
         replacements.Avoid(block);
         var output = new StringBuilder(block.Length);
         var position = 0;
-        foreach (var piece in _splitter.Split(block, [.. inBlock]))
+        foreach (var piece in _splitter.Split(Narrow(block), [.. inBlock]))
         {
             // Two cuts may have grown into one escape.
             var start = Math.Max(position, piece.Start);
@@ -44,6 +54,17 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
         }
 
         return output.Append(block.AsSpan(position)).ToString();
+    }
+
+    private static byte[] Narrow(string block)
+    {
+        var bytes = new byte[block.Length];
+        for (var index = 0; index < bytes.Length; index++)
+        {
+            bytes[index] = JsonText.Narrow(block[index]);
+        }
+
+        return bytes;
     }
 
     private static string Fit(string text, Piece piece)
@@ -66,7 +87,14 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
     {
         if (piece.Cut is { Action: CpRedaction.Mask or CpRedaction.KeepLastFour })
         {
+            // In YAML an asterisk starts an alias.
+            var isBareYaml =
+                piece.Cut.Finding.Spelling is { Separator: ':' }
+                && piece.Cut.Start == piece.Cut.Finding.Offset
+                && piece.JsonDepth == 0;
+            output.Append(isBareYaml ? "'" : "");
             WriteMask(output, hidden);
+            output.Append(isBareYaml ? "'" : "");
         }
         else if (piece.Cut is not { IsTail: true })
         {
@@ -75,13 +103,16 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
         }
     }
 
+    /// <summary>Line breaks stay, and so does the indentation after them.</summary>
     private void WriteMask(StringBuilder output, string hidden)
     {
+        var isIndent = false;
         foreach (var character in hidden.EnumerateRunes())
         {
+            isIndent = character.Value is '\r' or '\n' || (isIndent && character.Value == ' ');
             if (!(isUtf8 && Utf8Edges.IsContinuation((byte)character.Value)))
             {
-                output.Append(character.Value is '\r' or '\n' ? (char)character.Value : Mask);
+                output.Append(isIndent ? (char)character.Value : Mask);
             }
         }
     }

@@ -13,6 +13,7 @@ internal sealed class StreamRewriter(List<Cut> cuts, Replacements replacements)
     /// <summary>Copies a source, which must give the very bytes that were scanned.</summary>
     public void Copy(Stream source, Stream destination, CancellationToken cancellation)
     {
+        _rewriter.Remember(cuts);
         var (buffer, filled) = (new byte[SmallestBlock], 0);
         while (true)
         {
@@ -62,7 +63,8 @@ internal sealed class StreamRewriter(List<Cut> cuts, Replacements replacements)
     private void Write(ReadOnlySpan<byte> block, Stream destination)
     {
         var end = _origin + block.Length;
-        destination.Write(_nextCut < cuts.Count ? _rewriter.Rewrite(block, _origin, CutsBefore(end)) : block);
+        var mayChange = _nextCut < cuts.Count || _rewriter.HasSecrets;
+        destination.Write(mayChange ? _rewriter.Rewrite(block, _origin, CutsBefore(end)) : block);
         _nextCut += CutsBefore(end).Count(cut => cut.End <= end);
         _origin = end;
     }

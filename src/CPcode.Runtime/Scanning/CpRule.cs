@@ -10,7 +10,7 @@ public sealed class CpRule
     internal CpRule(RuleDefinition definition)
     {
         Definition = definition;
-        UsesLabels = definition.Labels.Count > 0 || definition.OtherLabels.Count > 0;
+        UsesLabels = definition.Labels.Count > 0 || definition.OtherLabels.Count > 0 || definition.Fields.Count > 0;
     }
 
     /// <summary>The name in findings.</summary>
@@ -53,6 +53,42 @@ public sealed class CpRule
 
     internal KeywordSearcher? Keywords => field ??= Definition.Keywords.Count == 0 ? null : new(Definition.Keywords);
 
+    /// <summary>Makes a rule of a function in C#, for values that no pattern describes.</summary>
+    /// <param name="name">The name in findings.</param>
+    /// <param name="find">Gets text, and gives spans. If it throws, the scan is incomplete.</param>
+    /// <param name="severity">How much its findings matter.</param>
+    /// <param name="description">A sentence for people.</param>
+    /// <param name="tags">The groups that it belongs to.</param>
+    /// <exception cref="ArgumentException">The name or a tag is blank.</exception>
+    /// <exception cref="ArgumentNullException">An argument other than the tags is null.</exception>
+    public static CpRule Create(
+        string name,
+        CpFinder find,
+        CpSeverity severity = CpSeverity.Medium,
+        string description = "",
+        IEnumerable<string>? tags = null
+    )
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(find);
+        ArgumentNullException.ThrowIfNull(description);
+        string[] words = [.. tags ?? []];
+        Array.ForEach(words, tag => ArgumentException.ThrowIfNullOrWhiteSpace(tag, nameof(tags)));
+        return new(
+            new()
+            {
+                Name = name,
+                Description = description,
+                Severity = severity,
+                Tags = CpList.Wrap([.. words.Select(tag => (CpValue)tag)]),
+                Finder = find,
+                Load = static execution => new NoScript(execution),
+            }
+        );
+    }
+
     /// <summary>The rule's name.</summary>
     public override string ToString() => Name;
+
+    private sealed class NoScript(Execution execution) : RuleScript(execution);
 }

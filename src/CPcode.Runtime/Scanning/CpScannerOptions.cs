@@ -67,6 +67,9 @@ public sealed class CpScannerOptions
 
     internal int MaxHitLength { get; init; } = 8 * 1024;
 
+    /// <summary>With 0, no pattern is followed beyond <see cref="MaxHitLength"/>.</summary>
+    internal int MaxValueLength { get; init; } = 16 * 1024 * 1024;
+
     /// <summary>No result depends on it.</summary>
     internal VectorWidth VectorWidth { get; init; } = VectorWidth.Bits512;
 }

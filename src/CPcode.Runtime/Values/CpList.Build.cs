@@ -1,3 +1,5 @@
+using CPcode.Patterns;
+
 namespace CPcode;
 
 public sealed partial class CpList
@@ -12,6 +14,24 @@ public sealed partial class CpList
     {
         var (size, depthBound) = Adopt(items);
         return new(items, items.Length, size, depthBound);
+    }
+
+    /// <summary>Makes a list of parts of a text, with NULL where a start is negative. Checks no limit.</summary>
+    internal static CpList OfPieces(CpString text, ReadOnlySpan<MatchSpan> pieces) =>
+        new CpList(new CpValue[pieces.Length], 0, 0, 1).Refill(text, pieces);
+
+    /// <summary>Replaces the items with parts of a text. Only for a list that nobody else holds.</summary>
+    internal CpList Refill(CpString text, ReadOnlySpan<MatchSpan> pieces)
+    {
+        _items.AsSpan(0, Count).Clear();
+        for (var i = 0; i < pieces.Length; i++)
+        {
+            _items[i] = pieces[i] is { Start: >= 0 } piece ? text.Slice(piece.Start, piece.Length) : CpValue.Null;
+        }
+
+        (Count, _searches, _index) = (pieces.Length, 0, null);
+        (Size, DepthBound) = Adopt(AsSpan());
+        return this;
     }
 
     /// <summary>Makes a list for a script, within its limits.</summary>

@@ -25,9 +25,9 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
     public static CpList Empty { get; } = Wrap([]);
 
     /// <summary>The number of elements.</summary>
-    public int Count { get; }
+    public int Count { get; private set; }
 
-    internal long Size { get; }
+    internal long Size { get; private set; }
 
     internal int DepthBound { get; private set; }
 

@@ -113,9 +113,10 @@ public class ChunkingTests
     }
 
     [Theory]
-    [InlineData(8192, true)]
-    [InlineData(8193, false)]
-    public async Task A_hit_of_up_to_8_KiB_is_found_across_every_kind_of_edge(int length, bool isFound)
+    [InlineData(8192)]
+    [InlineData(8193)]
+    [InlineData(300_000)]
+    public async Task A_hit_of_any_length_is_found_across_every_kind_of_edge(int length)
     {
         var scanner = new TestRule("key", "<[^>]*>").ToScanner();
         foreach (var offset in new[] { 8191, 8192, 57_043, 57_044, 57_045, 65_535, 65_536, 125_000 })
@@ -125,7 +126,7 @@ public class ChunkingTests
             var result = await scanner.ScanAsync(ChunkedStream.Of(text, 30_000));
 
             Assert.Equal(
-                isFound ? [(offset, length)] : [],
+                [(offset, length)],
                 result.Findings.Select(finding => ((int)finding.Offset, (int)finding.Length))
             );
         }

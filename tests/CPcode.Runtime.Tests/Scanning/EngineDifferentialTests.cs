@@ -92,22 +92,30 @@ public class EngineDifferentialTests
             {
                 AssertSame(
                     expected,
-                    Hits(new(new(rules, new() { VectorWidth = width })), Bytes(text), maxLength),
+                    Hits(new(rules, new() { VectorWidth = width }), Bytes(text), maxLength),
                     (expressions[0], text, isCompiled, width)
                 );
             }
         }
     }
 
-    private static List<Hit> Hits(HitFinder finder, byte[] text, int maxLength)
+    private static List<Hit> Hits(RuleSet rules, byte[] text, int maxLength)
     {
+        // The window of a decoded reading does not fold its bytes.
+        var context = new ScanContext(rules, new(rules.All, rules.Options, new(), default));
+        var reading = Reading.OfPart(context).Unescaped(context);
+        reading.Restart(OffsetUnit.Bytes);
+        reading.Searched.Add(new(0, long.MaxValue));
+        text.CopyTo(reading.Window.GetSpace(text.Length));
+        reading.Window.Commit(text.Length);
+        var finder = new HitFinder(rules);
         List<Hit> hits = [];
         foreach (var (from, to) in new[] { (0, text.Length / 5), (text.Length / 5, text.Length) })
         {
-            finder.Enter(text, 0, new(from, to, maxLength, default), []);
-            while (finder.TryNext(text, to, out var hit))
+            finder.Enter(reading, new(from, to, maxLength, default), new(reading, rules), new());
+            while (finder.TryNext(text, out var hit))
             {
-                hits.Add(hit);
+                hits.Add(hit with { Pattern = null });
             }
         }
 

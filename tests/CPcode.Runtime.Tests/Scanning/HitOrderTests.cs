@@ -31,7 +31,7 @@ public class HitOrderTests
                                     },
                                 }
                         ),
-                        new() { MaxHitLength = MaxHitLength }
+                        new() { MaxHitLength = MaxHitLength, MaxValueLength = 0 }
                     );
 
                     scanner.Scan(text);

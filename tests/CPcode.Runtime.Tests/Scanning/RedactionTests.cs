@@ -24,7 +24,7 @@ public class RedactionTests
     [Fact]
     public void Exactly_what_some_finding_must_hide_is_masked()
     {
-        Gen.Select(Gen.String[Gen.Char["<>()aaaabé４\n"], 0, 60], Gen.Bool)
+        Gen.Select(Gen.String[Gen.Char["<>()xxxxyé４\n"], 0, 60], Gen.Bool)
             .ForAll(sample =>
             {
                 var (text, keepsEnd) = sample;

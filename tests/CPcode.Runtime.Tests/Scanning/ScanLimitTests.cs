@@ -52,16 +52,53 @@ public sealed class ScanLimitTests
     }
 
     [Theory]
-    [InlineData(LongestHit, new[] { LongestHit })]
-    [InlineData(LongestHit + 1, new[] { LongestHit, 1 })]
-    public void A_run_beyond_the_longest_hit_goes_on_in_another(int length, int[] expected) =>
-        Assert.Equal(expected, new TestRule("r", "x+").Find(new string('x', length)).Select(hit => hit.Length));
+    [InlineData(LongestHit)]
+    [InlineData(LongestHit + 1)]
+    [InlineData(1_000_000)]
+    public void A_match_that_is_still_growing_is_followed_to_its_end(int length)
+    {
+        Assert.Equal([length], new TestRule("r", "x+").Find(new string('x', length)).Select(hit => hit.Length));
+        Assert.Equal(
+            [length],
+            new TestRule("r", "<x+>").Find($"<{new string('x', length - 2)}>").Select(hit => hit.Length)
+        );
+    }
+
+    [Fact]
+    public void A_match_that_has_ended_does_not_reach_for_a_far_one() =>
+        Assert.Equal(["<a>", "<b>"], new TestRule("r", "<.*>").Find($"<a>{new string(' ', LongestHit)}<b>"));
+
+    [Fact]
+    public void A_long_run_that_is_rejected_is_given_whole_only_once()
+    {
+        var lengths = new List<int>();
+        var rule = new TestRule("r", "x+")
+        {
+            Validate = (_, hit, _, _) =>
+            {
+                lengths.Add(hit.Length);
+                return false;
+            },
+        };
+
+        rule.Find(new string('x', 20_000));
+
+        Assert.Equal([20_000], lengths.Where(length => length > LongestHit));
+    }
 
     [Theory]
-    [InlineData(LongestHit, 1)]
-    [InlineData(LongestHit + 1, 0)]
-    public void What_must_be_longer_than_the_longest_hit_is_none(int length, int hits) =>
-        Assert.Equal(hits, new TestRule("r", "<x+>").Find($"<{new string('x', length - 2)}>").Length);
+    [InlineData("", "x", "")]
+    [InlineData("{\"pin\":\"", "7", "\"}")]
+    public void A_value_that_outgrows_the_window_makes_the_scan_incomplete(string head, string filler, string tail)
+    {
+        var scanner = (new TestRule("r", "x+") with { Fields = ["pin"] }).ToScanner(new() { MaxValueLength = 200_000 });
+
+        Assert.True(scanner.Scan(head + new string(filler[0], 150_000) + tail).IsComplete);
+        Assert.Contains(
+            "its end was not found",
+            scanner.Scan(head + new string(filler[0], 900_000) + tail).Problems[0].Reason
+        );
+    }
 
     [Theory]
     [InlineData(ContextLength, true)]
@@ -86,7 +123,7 @@ public sealed class ScanLimitTests
 
     [Theory]
     [InlineData("%20", ContextLength)]
-    [InlineData(@"\n", LongestHit)]
+    [InlineData(@"\n", 2048)]
     public void A_hit_may_start_as_far_before_an_escape_as_that_is_undone(string escape, int reach)
     {
         var rule = new TestRule("r", @"<,+\s>");

@@ -25,7 +25,7 @@ public sealed class StructureLimitTests
     [InlineData("bytes of a key", 127)]
     [InlineData("columns", 16_384)]
     [InlineData("bytes of headings", 512 << 10)]
-    [InlineData("bytes of a quoted cell", 1 << 20)]
+    [InlineData("bytes of a wrapped cell", 1 << 20)]
     [InlineData("lines between rows", 8)]
     [InlineData("JSON containers", 128)]
     [InlineData("XML elements", 64)]
@@ -64,15 +64,14 @@ public sealed class StructureLimitTests
             "bytes of a key" => $"{{\"{"permit".PadRight(size, '_')}\":{Far[..50]}{InField}}}\n",
             "columns" => $"{Repeat("a,", size - 1)}permit\n{Repeat("1,", size - 1)}{InField}\n",
             "bytes of headings" => $"{"permit,".PadRight(size, 'z')}\n{InField},a\n",
-            "bytes of a quoted cell" => $"note;permit\n\"{new string('z', size - 2)};\";{InField}\n",
+            "bytes of a wrapped cell" => $"note;permit\n\"{new string('z', size - 1)}\n;\";{InField}\n",
             "lines between rows" => $"name,permit\nann,111\n{Repeat("Some other text\n", size)}bob,{InField}\n",
-            "JSON containers" => $"{Repeat("{\"a\":", size - 2)}{{\"permit\":{Far[..50]}"
-                + $"[{Far}{InField}]{Repeat("}", size - 1)}\n",
+            "JSON containers" => $"{{\"permit\":{Repeat($"[{Far}", size)}{InField}{Repeat("]", size)}}}\n",
             "XML elements" =>
                 $"<permit>{Repeat("<value>", size - 1)}{Far}{InField}{Repeat("</value>", size - 1)}</permit>\n",
-            "levels of indentation" => string.Concat(
-                Enumerable.Range(0, size - 1).Select(level => $"{Far[..level]}a:\n")
-            ) + $"{Far[..(size - 1)]}permit:\n{Far[..size]}- none\n{Far[..size]}- {InField}\n",
+            "levels of indentation" => "permit:\n"
+                + string.Concat(Enumerable.Range(1, size - 1).Select(level => $"{Far[..level]}value:\n"))
+                + $"{Far[..size]}- none\n{Far[..size]}- {InField}\n",
             "HTML tables" => $"{Repeat("<table><tr><td>", size - 1)}<table><tr><th>permit<th>name"
                 + $"<tr><td>{Far}{InField}<td>ann{Repeat("</table>", size)}\n",
             "defined columns" => Sql("c t,", size - 1),

@@ -13,6 +13,8 @@ internal sealed record TestRule(string Name, params string[] Patterns)
 
     public string[] Keywords { get; init; } = [];
 
+    public string[] Fields { get; init; } = [];
+
     public string[] Labels { get; init; } = [];
 
     public string[] LabeledPatterns { get; init; } = [];
@@ -48,6 +50,7 @@ internal sealed record TestRule(string Name, params string[] Patterns)
                     )
                     : "",
                 Keywords = ListOf(rule.Keywords),
+                Fields = ListOf(rule.Fields),
                 Labels = ListOf(rule.Labels),
                 LabeledPatterns = ListOf(rule.LabeledPatterns),
                 OtherLabels = ListOf(rule.OtherLabels),

@@ -70,7 +70,7 @@ internal sealed class PatternTarget : FuzzTarget
     private static void RequireFound(List<string> matches, List<string> findings, byte[] text)
     {
         var hasEscape = Escapes.Find(text, 0, text.Length).Escape.Exists;
-        var hasBase64 = Base64Runs.Find(text, text.Length, 0, text.Length).Content != Base64Content.Unknown;
+        var hasBase64 = Base64Runs.IndexOf(text, 0, text.Length) < text.Length;
         if (hasEscape || hasBase64)
         {
             // Decoding may add findings, or widen them to a value's encoded form, but it must lose no match.

@@ -29,6 +29,8 @@ internal static class Descriptions
         [RuleSettings.Labels] = "The words that name this kind of value, as a heading, a key or in prose.",
         [RuleSettings.LabeledPatterns] =
             "The regular expressions whose matches are hits only where one of DLP_LABELS reaches them.",
+        [RuleSettings.Fields] =
+            "Names of fields. The whole decoded value of each field whose name ends in one of them is a hit.",
         [RuleSettings.OtherLabels] =
             "The words that say that a value is something else. Where one is the nearest label, the hit is set aside.",
         [RuleSettings.Edges] =

@@ -1,3 +1,5 @@
+using CPcode.Scanning;
+
 namespace CPcode.Redaction;
 
 /// <summary>Finds the cells of the lines that a range lies in, if they are rows of a table.</summary>
@@ -12,56 +14,43 @@ internal static class CellSegments
     /// <param name="start">The range's start.</param>
     /// <param name="end">The range's end.</param>
     /// <param name="heading">The document's first line, unless the range starts in that.</param>
-    public static List<Segment>? Around(string text, int start, int end, string heading)
+    public static List<Segment>? Around(ReadOnlySpan<byte> text, int start, int end, ReadOnlySpan<byte> heading)
     {
-        var lines = LinesAround(text, start, end);
-        foreach (var separator in Separators)
+        var before = text.Before(start, LongestRow);
+        var first = start - before.Length + before.LastLineStart();
+        var row = new Row();
+        foreach (byte separator in Separators)
         {
-            var rows = lines.ConvertAll(line => Split(text, line.Start, line.End, separator));
-            var width = lines.Count > 1 ? rows[0]?.Count : Split(heading, 0, heading.Length, separator)?.Count;
-            if (width > 1 && rows.TrueForAll(row => row?.Count == width))
+            List<Segment> cells = [];
+            List<int> widths = [];
+            for (
+                var next = first;
+                next < end;
+                next = text.Skip(row.End, 2, "\r\n"u8) + (row.End == text.Length ? 1 : 0)
+            )
             {
-                return [.. rows.SelectMany(row => row!)];
+                // A row is one line here. A quoted cell that is wrapped needs no splitting.
+                var line = text.After(next, 2 * LongestRow);
+                row.Read(
+                    text[..(next + (line.IndexOfLineEnd() is >= 0 and var length ? length : line.Length))],
+                    next,
+                    separator
+                );
+                widths.Add(row.Count);
+                for (var column = 0; column < row.Count; column++)
+                {
+                    cells.Add(new(row.Cells[column].Start, row.Cells[column].End, SegmentKind.Cell, $"{column}"));
+                }
+            }
+
+            row.Read(heading, 0, separator);
+            var width = widths.Count > 1 ? widths[0] : row.Count;
+            if (width > 1 && widths.TrueForAll(other => other == width))
+            {
+                return cells;
             }
         }
 
         return null;
-    }
-
-    private static List<(int Start, int End)> LinesAround(string text, int start, int end)
-    {
-        var before = text.AsSpan(Math.Max(0, start - LongestRow)..start);
-        List<(int Start, int End)> lines = [];
-        for (var first = start - before.Length + before.LastIndexOf('\n') + 1; first < end; )
-        {
-            var rest = text.AsSpan(first, Math.Min(2 * LongestRow, text.Length - first));
-            var line = rest[..rest.EndOfLine(0)];
-            lines.Add((first, first + line.TrimEnd('\r').Length));
-            first += line.Length + 1;
-        }
-
-        return lines;
-    }
-
-    /// <summary>The cells of a line, without their quotes. Null where a quote is left open.</summary>
-    private static List<Segment>? Split(string text, int start, int end, char separator)
-    {
-        List<Segment> cells = [];
-        var isQuoted = false;
-        for (var index = start; index <= end; index++)
-        {
-            if (index == end || (text[index] == separator && !isQuoted))
-            {
-                var quote = text.AsSpan(start..index) is ['"', .., '"'] ? 1 : 0;
-                cells.Add(new(start + quote, index - quote, SegmentKind.Cell, $"{cells.Count}"));
-                start = index + 1;
-            }
-            else if (text[index] == '"' && text[start] == '"')
-            {
-                isQuoted = !isQuoted;
-            }
-        }
-
-        return isQuoted ? null : cells;
     }
 }

@@ -1,46 +1,47 @@
 using System.Buffers;
-using System.Net;
+using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
 /// <summary>Fits cuts to the JSON, markup or table that they lie in, so that it stays valid. It reads one document, in blocks.</summary>
+/// <remarks>
+/// A field's value needs no fitting, since its lexer has said where it ends. But a pattern's match may run through
+/// several values, as a key does in a container's log. The text has one byte for each char, since all syntax is ASCII.
+/// </remarks>
 internal sealed class CutSplitter(int depth = 0)
 {
     private const int DeepestJson = 8;
 
-    // The mark as a char, and as the bytes of UTF-8.
-    private const string BlanksAndByteOrderMarks = " \t\uFEFF\u00EF\u00BB\u00BF";
-
     // A password may hold what looks like a tag. What is this long is a key, and has met real ones.
     private const int ShortestAcrossTags = 100;
 
-    private static readonly SearchValues<char> InBase64 = SearchValues.Create(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
-    );
+    private static readonly SearchValues<byte> TableMarks = SearchValues.Create(",;\t|\n\""u8);
 
     private readonly JsonSegments _json = new();
-    private string? _heading;
+    private byte[]? _heading;
     private int _headingEnd;
 
     /// <summary>The pieces to replace, in order.</summary>
     /// <param name="text">The next block.</param>
     /// <param name="cuts">Its cuts, as pieces that are in order and do not overlap.</param>
-    public List<Piece> Split(string text, List<Piece> cuts)
+    public List<Piece> Split(byte[] text, List<Piece> cuts)
     {
-        _headingEnd = _heading is null ? text.EndOfLine(0) : 0;
-        _heading ??= text[.._headingEnd];
+        var lineEnd = Array.IndexOf(text, (byte)'\n') is >= 0 and var first ? first : text.Length;
+        _headingEnd = _heading is null ? lineEnd : 0;
+        _heading ??= text[..lineEnd];
         var segments = _json.Read(text);
         var parts = new List<(Segment? Json, Piece Piece)>();
-        var first = 0;
+        var next = 0;
         foreach (var cut in cuts)
         {
-            while (first < segments.Count && segments[first].End <= cut.Start)
+            while (next < segments.Count && segments[next].End <= cut.Start)
             {
-                first++;
+                next++;
             }
 
-            var touched = segments.Skip(first).TakeWhile(segment => segment.Start < cut.End).ToList();
-            if (touched is [{ Kind: not SegmentKind.Plain }, ..])
+            var touched = segments.Skip(next).TakeWhile(segment => segment.Start < cut.End).ToList();
+            var isWithinOne = touched is [var only] && only.Start <= cut.Start && cut.End <= only.End;
+            if (touched is [{ Kind: not SegmentKind.Plain }, ..] && (isWithinOne || !cut.Cut!.IsWhole))
             {
                 parts.AddRange(ToHide(text, touched, cut).Select(segment => ((Segment?)segment, Clip(cut, segment))));
             }
@@ -64,33 +65,35 @@ internal sealed class CutSplitter(int depth = 0)
         };
 
     /// <summary>A secret that ends in the field that it starts in runs through records, and their other fields are no part of it.</summary>
-    private static List<Segment> ToHide(string text, List<Segment> touched, Piece cut)
+    private static List<Segment> ToHide(byte[] text, List<Segment> touched, Piece cut)
     {
-        var filled = touched.FindAll(segment => !Content(segment).IsWhiteSpace());
+        var filled = cut.Cut!.IsWhole
+            ? touched
+            : touched.FindAll(segment => Content(segment).ContainsAnyExcept(" \t\r\n"u8));
         if (filled.Count < 2)
         {
             return filled;
         }
 
         var field = filled[0].Field;
-        var runsThroughRecords = filled[^1].Field == field;
+        var runsThroughRecords = filled[^1].Field == field && !cut.Cut.SpansTags;
         return filled.FindAll(segment =>
         {
             var isValue = segment.Kind != SegmentKind.JsonKey && (!runsThroughRecords || segment.Field == field);
             return isValue || segment == filled[0] || segment == filled[^1] || HoldsKeyMaterial(Content(segment));
         });
 
-        ReadOnlySpan<char> Content(Segment segment) =>
+        ReadOnlySpan<byte> Content(Segment segment) =>
             text.AsSpan(Math.Max(cut.Start, segment.Start)..Math.Min(cut.End, segment.End));
     }
 
-    private static bool HoldsKeyMaterial(ReadOnlySpan<char> text)
+    private static bool HoldsKeyMaterial(ReadOnlySpan<byte> text)
     {
         const int ShortestLine = 24;
         while (!text.IsEmpty)
         {
-            var run = text[..text.EndOfRun(0, InBase64)];
-            if (run.Length >= ShortestLine && run.ContainsAnyInRange('A', 'Z') && run.ContainsAnyInRange('a', 'z'))
+            var run = text[..text.Skip(0, text.Length, Chars.Base64)];
+            if (run.Length >= ShortestLine && run.HasBothCases())
             {
                 return true;
             }
@@ -102,57 +105,17 @@ internal sealed class CutSplitter(int depth = 0)
     }
 
     /// <summary>Takes in the rest of a character reference that a cut ends in.</summary>
-    private static Piece WithWholeReference(string text, Piece cut)
+    private static Piece WithWholeReference(ReadOnlySpan<byte> text, Piece cut)
     {
         const int LongestReference = 10;
-        var tail = text.AsSpan(Math.Max(cut.Start, cut.End - LongestReference)..cut.End);
-        var mark = tail.LastIndexOf('&');
-        if (mark < 0)
-        {
-            return cut;
-        }
-
-        var start = cut.End - tail.Length + mark;
-        var rest = text.AsSpan(start, Math.Min(LongestReference, text.Length - start));
-        var reference = rest[..(rest.IndexOf(';') + 1)].ToString();
-        var isReference = WebUtility.HtmlDecode(reference) != reference;
-        return isReference ? cut with { End = Math.Max(cut.End, start + reference.Length) } : cut;
-    }
-
-    private IEnumerable<Piece> SplitOutsideJson(string text, Piece cut)
-    {
-        var hidden = text.AsSpan(cut.Start..cut.End);
-        var isMarkup = _heading.AsSpan().TrimStart(BlanksAndByteOrderMarks) is ['<', ..];
-        var isBelowHeading = cut.Start > _headingEnd || _headingEnd == 0;
-        var mayCrossTags =
-            cut.Cut!.SpansTags
-            || hidden.Length >= ShortestAcrossTags
-            || hidden.Contains("</", StringComparison.Ordinal);
-        List<Segment>? segments = null;
-        if (hidden.ContainsAny("<>\"'") && (mayCrossTags || isMarkup))
-        {
-            segments = MarkupSegments.Around(text, cut.Start, cut.End);
-            segments.RemoveAll(segment => cut.Cut.SpansTags && segment.Kind == SegmentKind.Attribute);
-            segments = KeepIfCrossed(segments, cut, needsAttribute: !mayCrossTags);
-        }
-
-        if (segments is null && hidden.ContainsAny(CellSegments.Separators + "\n\""))
-        {
-            segments = CellSegments.Around(text, cut.Start, cut.End, isBelowHeading ? _heading! : "");
-        }
-
-        var isTable = isBelowHeading && _heading.AsSpan().ContainsAny(CellSegments.Separators);
-        if (isMarkup)
-        {
-            cut = WithWholeReference(text, cut) with { Surroundings = Surroundings.Markup };
-        }
-        else
-        {
-            cut = cut with { Surroundings = isTable ? Surroundings.Table : Surroundings.Plain };
-        }
-
-        var touched = segments?.FindAll(segment => segment.End > cut.Start && segment.Start < cut.End) ?? [];
-        return touched.Count == 0 ? [cut] : ToHide(text, touched, cut).Select(segment => Clip(cut, segment));
+        var tail = text[cut.Start..cut.End].Before(cut.End - cut.Start, LongestReference);
+        var start = cut.End - tail.Length + tail.LastIndexOf((byte)'&');
+        return tail.Contains((byte)'&')
+            ? cut with
+            {
+                End = Math.Max(cut.End, start + Escapes.At(text, start).Length),
+            }
+            : cut;
     }
 
     /// <summary>The segments, if the cut reaches beyond the one that it starts in.</summary>
@@ -167,7 +130,46 @@ internal sealed class CutSplitter(int depth = 0)
         return first.Start <= cut.Start && first.End < cut.End ? segments : null;
     }
 
-    private IEnumerable<Piece> FitToJson(string text, Segment? segment, List<Piece> pieces)
+    private IEnumerable<Piece> SplitOutsideJson(byte[] text, Piece cut)
+    {
+        // A byte-order mark may come first.
+        var isMarkup =
+            _heading.AsSpan().At(_heading.AsSpan().Skip(0, Names.Longest, Chars.Blank | Chars.NonAscii)) == '<';
+        var isBelowHeading = cut.Start > _headingEnd || _headingEnd == 0;
+        var segments = cut.Cut!.IsWhole ? null : SegmentsAround(text, cut, isMarkup, isBelowHeading);
+        var isTable = isBelowHeading && _heading.AsSpan().ContainsAny(",;\t|"u8);
+        if (isMarkup)
+        {
+            cut = WithWholeReference(text, cut) with { Surroundings = Surroundings.Markup };
+        }
+        else
+        {
+            cut = cut with { Surroundings = isTable ? Surroundings.Table : Surroundings.Plain };
+        }
+
+        var touched = segments?.FindAll(segment => segment.End > cut.Start && segment.Start < cut.End) ?? [];
+        return touched.Count == 0 ? [cut] : ToHide(text, touched, cut).Select(segment => Clip(cut, segment));
+    }
+
+    /// <summary>The texts of markup, or else the cells, that a cut runs through. Null if it stays within one.</summary>
+    private List<Segment>? SegmentsAround(byte[] text, Piece cut, bool isMarkup, bool isBelowHeading)
+    {
+        ReadOnlySpan<byte> hidden = text.AsSpan(cut.Start..cut.End);
+        var spansTags = cut.Cut!.SpansTags;
+        var mayCrossTags = spansTags || hidden.Length >= ShortestAcrossTags || hidden.IndexOf("</"u8) >= 0;
+        List<Segment>? segments = null;
+        if (hidden.ContainsAny("<>\"'"u8) && (mayCrossTags || isMarkup))
+        {
+            segments = MarkupSegments.Around(text, cut.Start, cut.End);
+            segments.RemoveAll(segment => spansTags && segment.Kind == SegmentKind.Attribute);
+            segments = KeepIfCrossed(segments, cut, needsAttribute: !mayCrossTags);
+        }
+
+        var mayCrossCells = segments is null && hidden.ContainsAny(TableMarks);
+        return mayCrossCells ? CellSegments.Around(text, cut.Start, cut.End, isBelowHeading ? _heading : []) : segments;
+    }
+
+    private IEnumerable<Piece> FitToJson(byte[] text, Segment? segment, List<Piece> pieces)
     {
         switch (segment?.Kind)
         {

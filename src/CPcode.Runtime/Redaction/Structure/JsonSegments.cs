@@ -1,33 +1,28 @@
-using System.Buffers;
 using System.Globalization;
+using System.Text;
+using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
 /// <summary>Finds the strings and numbers of whatever JSON a text holds, one block after another.</summary>
 internal sealed class JsonSegments
 {
-    private const string Blanks = " \t\r\n";
-
     // The field of text outside JSON, which no key can equal.
     private const string NoField = "\0";
-
-    private static readonly SearchValues<char> OpeningBrackets = SearchValues.Create("{[");
-    private static readonly SearchValues<char> StringStops = SearchValues.Create("\"\\\r\n");
-    private static readonly SearchValues<char> InBare = SearchValues.Create("0123456789+-.Eabcdeflnrstu");
 
     private int _depth;
     private bool _isInString;
     private string _key = "";
 
     /// <param name="text">The next block, which does not end in a backslash.</param>
-    public List<Segment> Read(string text)
+    public List<Segment> Read(ReadOnlySpan<byte> text)
     {
         List<Segment> segments = [];
         for (var index = 0; index < text.Length; )
         {
             if (_isInString)
             {
-                index = ReadString(text, index, segments);
+                index = AddString(text, JsonTokens.ReadString(text, index, '"', out var end), index, end, segments);
             }
             else
             {
@@ -39,89 +34,72 @@ internal sealed class JsonSegments
     }
 
     /// <summary>The next character that is not white space, or NUL.</summary>
-    private static char Following(string text, int index) =>
-        text.AsSpan(index).TrimStart(Blanks) is [var next, ..] ? next : '\0';
+    private static char Following(ReadOnlySpan<byte> text, int index) =>
+        text.At(text.Skip(index, text.Length, Chars.Space));
 
-    private static bool Opens(string text, int bracket) =>
+    private static bool Opens(ReadOnlySpan<byte> text, int bracket) =>
         Following(text, bracket + 1) switch
         {
             // An index, or CDATA.
-            _ when text[bracket] == '[' && bracket > 0 && char.IsAsciiLetter(text[bracket - 1]) => false,
+            _ when text[bracket] == '[' && char.IsAsciiLetter(text.At(bracket - 1)) => false,
             '"' or '\0' => true,
             '/' => text[bracket] == '{',
-            var next => text[bracket] == '[' && (next is '{' or '[' || InBare.Contains(next)),
+            var next => text[bracket] == '[' && next is '{' or '[' or '-' or 't' or 'f' or 'n' or (>= '0' and <= '9'),
         };
 
-    private static bool IsScalar(ReadOnlySpan<char> word) =>
-        word is "true" or "false" or "null"
+    private static bool IsScalar(ReadOnlySpan<byte> word) =>
+        word.SequenceEqual("true"u8)
+        || word.SequenceEqual("false"u8)
+        || word.SequenceEqual("null"u8)
         || double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    private int ReadPlain(string text, int start, List<Segment> segments)
+    private int ReadPlain(ReadOnlySpan<byte> text, int start, List<Segment> segments)
     {
-        var end = text.NextStop(start, OpeningBrackets);
+        var end = text[start..].IndexOfAny((byte)'{', (byte)'[') is >= 0 and var length ? start + length : text.Length;
         var opens = end < text.Length && Opens(text, end);
         segments.Add(new(start, opens ? end : Math.Min(end + 1, text.Length), SegmentKind.Plain, NoField));
         (_depth, _key) = (opens ? 1 : 0, "");
         return end + 1;
     }
 
-    private int ReadToken(string text, int index, List<Segment> segments)
+    private int ReadToken(ReadOnlySpan<byte> text, int index, List<Segment> segments)
     {
-        switch (text[index])
+        var token = JsonTokens.Read(text, index, out var end);
+        switch (token)
         {
-            case '"':
-                _isInString = true;
-                return index + 1;
-            case '{' or '[':
-                _depth++;
-                return index + 1;
-            case '}' or ']':
-                _depth--;
-                return index + 1;
-            case ',' or ':' or ' ' or '\t' or '\r' or '\n':
-                return index + 1;
-            case '/' when text.AsSpan(index).StartsWith("//"):
-                var lineEnd = text.EndOfLine(index);
-                segments.Add(new(index, lineEnd, SegmentKind.Plain, NoField));
-                return lineEnd;
+            case JsonToken.String or JsonToken.OpenString when text[index] == '"':
+                return AddString(text, token, index + 1, end, segments);
+            case JsonToken.Open or JsonToken.Close:
+                _depth += token == JsonToken.Open ? 1 : -1;
+                return end;
+            case JsonToken.Space when !Bytes.IsSpace((char)text[index]):
+                segments.Add(new(index, end, SegmentKind.Plain, NoField));
+                return end;
+            case JsonToken.Space or JsonToken.Comma or JsonToken.Colon:
+                return end;
+            case JsonToken.Bare when Following(text, end) is ',' or ']' or '}' or '\0' && IsScalar(text[index..end]):
+                segments.Add(new(index, end, SegmentKind.JsonBare, _key));
+                return end;
+            default:
+                _depth = 0;
+                return index;
         }
-
-        var end = text.EndOfRun(index, InBare);
-        if (Following(text, end) is ',' or ']' or '}' or '\0' && IsScalar(text.AsSpan(index..end)))
-        {
-            segments.Add(new(index, end, SegmentKind.JsonBare, _key));
-            return end;
-        }
-
-        _depth = 0;
-        return index;
     }
 
-    private int ReadString(string text, int start, List<Segment> segments)
+    private int AddString(ReadOnlySpan<byte> text, JsonToken token, int start, int end, List<Segment> segments)
     {
-        var end = start;
-        while (end < text.Length)
-        {
-            end = text.NextStop(end, StringStops);
-            if (end == text.Length || text[end] != '\\')
-            {
-                break;
-            }
-
-            end = Math.Min(text.Length, end + 2);
-        }
-
-        _isInString = end == text.Length;
-        if (!_isInString && text[end] != '"')
+        _isInString = token == JsonToken.OpenString;
+        if (token == JsonToken.Other)
         {
             // No string holds a line break, so this was not JSON, or it is cut short.
             _depth = 0;
             return start;
         }
 
-        var isKey = !_isInString && Following(text, end + 1) == ':';
-        _key = isKey ? text[start..end] : _key;
-        segments.Add(new(start, end, isKey ? SegmentKind.JsonKey : SegmentKind.JsonString, _key));
-        return end + 1;
+        var last = _isInString ? end : end - 1;
+        var isKey = !_isInString && JsonTokens.IsKey(text, end);
+        _key = isKey ? Encoding.Latin1.GetString(text[start..last]) : _key;
+        segments.Add(new(start, last, isKey ? SegmentKind.JsonKey : SegmentKind.JsonString, _key));
+        return end;
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
@@ -9,22 +10,26 @@ internal sealed class JsonText
     // Where each decoded character starts in the source, and then where the last ends.
     private readonly List<int> _starts = [];
 
-    public JsonText(string source, int start, int end)
+    public JsonText(ReadOnlySpan<byte> source, int start, int end)
     {
-        var decoded = new StringBuilder(end - start);
+        List<byte> decoded = new(end - start);
         for (var index = start; index < end; )
         {
-            var (character, length) = Decode(source.AsSpan(index..end));
+            var escape = source[index] == '\\' ? Escapes.Read(source[index..end]) : default;
             _starts.Add(index);
-            decoded.Append(character);
-            index += length;
+            decoded.Add(escape.Exists ? Narrow(escape.Character) : source[index]);
+            index += Math.Max(1, escape.Length);
         }
 
         _starts.Add(end);
-        Text = decoded.ToString();
+        Text = [.. decoded];
     }
 
-    public string Text { get; }
+    /// <summary>One byte for each character.</summary>
+    public byte[] Text { get; }
+
+    /// <summary>A character as one byte. Those beyond ASCII are all alike to any syntax.</summary>
+    public static byte Narrow(int character) => (byte)Math.Min((uint)character, 0x80);
 
     public static string Escape(string text)
     {
@@ -53,32 +58,4 @@ internal sealed class JsonText
     }
 
     public int SourceOf(int index) => _starts[index];
-
-    /// <summary>The first character of a string's content, and how many stand for it.</summary>
-    private static (char Character, int Length) Decode(ReadOnlySpan<char> text)
-    {
-        const int UnicodeEscapeLength = 6;
-        if (text is not ['\\', var escaped, ..])
-        {
-            return (text[0], 1);
-        }
-
-        var isUnicode = escaped == 'u' && text.Length >= UnicodeEscapeLength;
-        if (
-            isUnicode
-            && ushort.TryParse(text[2..UnicodeEscapeLength], NumberStyles.AllowHexSpecifier, null, out var code)
-        )
-        {
-            return ((char)code, UnicodeEscapeLength);
-        }
-
-        var character = escaped switch
-        {
-            'n' => '\n',
-            'r' => '\r',
-            't' => '\t',
-            _ => escaped,
-        };
-        return (character, 2);
-    }
 }

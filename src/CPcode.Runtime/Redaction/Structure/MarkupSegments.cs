@@ -1,4 +1,5 @@
-using System.Buffers;
+using System.Text;
+using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
@@ -7,15 +8,11 @@ internal static class MarkupSegments
 {
     private const int LongestTag = 8192;
 
-    private static readonly SearchValues<char> InName = SearchValues.Create(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_:.-"
-    );
-
     /// <summary>The segments from the tag before a range to that range's end.</summary>
-    public static List<Segment> Around(string text, int start, int end)
+    public static List<Segment> Around(ReadOnlySpan<byte> text, int start, int end)
     {
         var textStart = MarkBefore(text, start);
-        if (text.AsSpan(textStart).StartsWith("<![CDATA["))
+        if (text[textStart..].StartsWith(MarkupLexer.OpenData))
         {
             // Only the tag before that says which element this is.
             textStart = MarkBefore(text, textStart);
@@ -23,94 +20,63 @@ internal static class MarkupSegments
 
         var element = "";
         List<Segment> segments = [];
-        for (var index = textStart; index < end; )
+        for (var index = textStart; index < end; index++)
         {
-            List<Segment> attributes = [];
-            if (EndOfSyntax(text, index, attributes, out var name) is not { } tagEnd)
+            var rest = text.After(index, LongestTag);
+            var tag = rest[0] == '<' ? Tag.Read(rest) : default;
+            var length = tag.Length > 0 ? tag.Length : LengthOfBracket(rest);
+            if (length == 0)
             {
-                index++;
                 continue;
             }
 
             segments.Add(new(textStart, index, SegmentKind.Text, element));
-            segments.AddRange(attributes);
-            (index, textStart, element) = (tagEnd, tagEnd, name ?? element);
+            if (tag.Length > 0)
+            {
+                element = Encoding.Latin1.GetString(rest[1..tag.NameEnd]);
+                AddAttributes(text[..(index + length)], index, element, segments);
+            }
+
+            textStart = index + length;
+            index = textStart - 1;
         }
 
         segments.Add(new(textStart, Math.Max(textStart, end), SegmentKind.Text, element));
         return segments;
     }
 
-    /// <summary>The index after a well-formed tag, or after a bracket of CDATA, that starts at an index.</summary>
-    /// <param name="text">The text.</param>
-    /// <param name="start">The index.</param>
-    /// <param name="attributes">Gets the tag's values.</param>
-    /// <param name="name">The tag's name, after a slash if it is an end tag. Null for anything else.</param>
-    public static int? EndOfSyntax(string text, int start, List<Segment> attributes, out string? name)
+    /// <summary>The length of the bracket of CDATA that a text starts with, or 0.</summary>
+    private static int LengthOfBracket(ReadOnlySpan<byte> text) =>
+        text switch
+        {
+            _ when text.StartsWith(MarkupLexer.OpenData) => MarkupLexer.OpenData.Length,
+            _ when text.StartsWith(MarkupLexer.CloseData) => MarkupLexer.CloseData.Length,
+            _ => 0,
+        };
+
+    /// <summary>Adds the quoted values of the tag that starts at an index and ends with the text.</summary>
+    private static void AddAttributes(ReadOnlySpan<byte> text, int index, string element, List<Segment> segments)
     {
-        name = null;
-        var rest = text.AsSpan(start, Math.Min(LongestTag, text.Length - start));
-        if (rest.StartsWith("]]>") || rest.StartsWith("<![CDATA["))
+        while (text[index..].IndexOf((byte)'=') is >= 0 and var skipped)
         {
-            return start + (rest[0] == ']' ? "]]>" : "<![CDATA[").Length;
-        }
-
-        var index = rest is ['<', '/', ..] ? 2 : 1;
-        if (rest[0] != '<' || index == rest.Length || !char.IsAsciiLetter(rest[index]))
-        {
-            return null;
-        }
-
-        index = rest.EndOfRun(index, InName);
-        var tag = rest[1..index].ToString();
-        while (true)
-        {
-            index = rest.Length - rest[index..].TrimStart().Length;
-            if (rest[index..] is ['>', ..] or ['/', '>', ..])
+            index += skipped + 1;
+            var closer = text.At(index) is '"' or '\''
+                ? Literals.Close(text, index + 1, text.At(index), Quoting.None, wraps: true)
+                : -1;
+            if (closer > 0 && closer < text.Length)
             {
-                name = tag;
-                return start + index + (rest[index] == '>' ? 1 : 2);
+                var name = Encoding.Latin1.GetString(Names.Before(text, index).In(text));
+                segments.Add(new(index + 1, closer, SegmentKind.Attribute, $"{element} {name}"));
+                index = closer;
             }
-
-            var nameEnd = rest.EndOfRun(index, InName);
-            if (nameEnd == index)
-            {
-                return null;
-            }
-
-            var (valueStart, valueEnd, next) = ValueAt(rest, nameEnd);
-            attributes.Add(
-                new(start + valueStart, start + valueEnd, SegmentKind.Attribute, $"{tag} {rest[index..nameEnd]}")
-            );
-            index = next;
         }
     }
 
     /// <summary>The index of the nearest opening bracket before an index, or else that index.</summary>
-    private static int MarkBefore(string text, int index)
+    private static int MarkBefore(ReadOnlySpan<byte> text, int index)
     {
-        var before = text.AsSpan(Math.Max(0, index - LongestTag)..index);
-        var found = before.LastIndexOf('<');
+        var before = text.Before(index, LongestTag);
+        var found = before.LastIndexOf((byte)'<');
         return found < 0 ? index : index - before.Length + found;
-    }
-
-    /// <summary>The value after an attribute's name, which is empty where there is none, and the index after it.</summary>
-    private static (int Start, int End, int Next) ValueAt(ReadOnlySpan<char> tag, int nameEnd)
-    {
-        if (tag[nameEnd..] is not ['=', .. var value])
-        {
-            return (nameEnd, nameEnd, nameEnd);
-        }
-
-        var start = nameEnd + 1;
-        var quotedLength = value is ['"' or '\'', ..] ? value[1..].IndexOf(value[0]) : -1;
-        if (quotedLength >= 0)
-        {
-            var closing = start + 1 + quotedLength;
-            return (start + 1, closing, closing + 1);
-        }
-
-        var length = value.IndexOfAny(" \t\r\n>");
-        return length > 0 ? (start, start + length, start + length) : (nameEnd, nameEnd, nameEnd);
     }
 }

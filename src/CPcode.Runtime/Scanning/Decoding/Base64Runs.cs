@@ -30,13 +30,9 @@ internal static class Base64Runs
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ValueOf(int character) => (uint)character < (uint)Values.Length ? Values[character] : -1;
 
-    /// <summary>The first run that starts in a range and holds text or a file. Without one, the start is the range's end.</summary>
-    /// <param name="text">The text, which may be followed by bytes that are not part of it.</param>
-    /// <param name="length">The text's own length.</param>
-    /// <param name="from">The first start to try.</param>
-    /// <param name="to">The first start not to try.</param>
+    /// <summary>The start of the first run in a range that holds text or a file, or else the range's end.</summary>
     [SkipLocalsInit]
-    public static (int Start, Base64Content Content) Find(ReadOnlySpan<byte> text, int length, int from, int to)
+    public static int IndexOf(ReadOnlySpan<byte> text, int from, int to)
     {
         const int Step = ByteMasks.Size - ShortestRun;
         Unsafe.SkipInit(out ByteMasks.Spare spare);
@@ -44,7 +40,7 @@ internal static class Base64Runs
         {
             var bytes = new ByteMasks(text[block..], spare);
             var marks = bytes.Equal('+') | bytes.Equal('/') | bytes.Equal('-') | bytes.Equal('_');
-            var members = (bytes.Letters() | bytes.Digits() | marks) & ByteMasks.First(length - block);
+            var members = bytes.Letters() | bytes.Digits() | marks;
             var twelves = StartsOfTwelve(members);
             if (twelves == 0)
             {
@@ -59,15 +55,31 @@ internal static class Base64Runs
             for (; starts != 0; starts &= starts - 1)
             {
                 var start = block + BitOperations.TrailingZeroCount(starts);
-                var content = ContentAt(text[..length], start);
-                if (content != Base64Content.Unknown)
+                if (ContentAt(text, start) != Base64Content.Unknown)
                 {
-                    return (start, content);
+                    return start;
                 }
             }
         }
 
-        return (to, Base64Content.Unknown);
+        return to;
+    }
+
+    /// <summary>Whether a run's true start is hidden by an escape, as in <c>ab\/cd...</c>. The decoded text then has the run.</summary>
+    public static bool FollowsEscape(ReadOnlySpan<byte> text, int start)
+    {
+        const int LongestReference = 6;
+        var first = text.SkipBack(start, LongestPrefix, Chars.AnyBase64);
+        for (var index = Math.Max(0, first - LongestReference); index < first; index++)
+        {
+            var escape = Escapes.Read(text[index..]);
+            if (index + escape.Length > first || (index + escape.Length == first && ValueOf(escape.Character) >= 0))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Whether a decoded byte can be part of text.</summary>
@@ -97,7 +109,8 @@ internal static class Base64Runs
         return fours & (fours >> 4) & (fours >> 8);
     }
 
-    private static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
+    /// <summary>What the run holds that has at least <see cref="ShortestRun"/> characters from an index on.</summary>
+    public static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
     {
         // Nearly all words and paths end here: they give a byte beyond ASCII, and no first byte of UTF-8 with its second.
         var first = Quad(text, start);

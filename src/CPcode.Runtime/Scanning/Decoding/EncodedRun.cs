@@ -23,7 +23,7 @@ internal sealed class EncodedRun(TextWindow window)
 
     public void Begin(long start)
     {
-        (_start, _first) = (start, window.PassTo((int)(start - window.Origin)));
+        _start = start;
         _head.ResetWrittenCount();
     }
 
@@ -32,10 +32,11 @@ internal sealed class EncodedRun(TextWindow window)
     /// <summary>Takes the text before an index of the window, which is about to be discarded.</summary>
     public void Keep(int end)
     {
-        if (_start >= 0 && _head.WrittenCount < LongestText)
+        var from = _start + _head.WrittenCount - window.Origin;
+        if (_start >= 0 && _head.WrittenCount < LongestText && from < end)
         {
-            var from = (int)Math.Min(end, _start + _head.WrittenCount - window.Origin);
-            _head.Write(window.Text[..end].After(from, LongestText - _head.WrittenCount));
+            _first = _head.WrittenCount == 0 ? window.PositionOf((int)from) : _first;
+            _head.Write(window.Text[..end].After((int)from, LongestText - _head.WrittenCount));
         }
     }
 

@@ -8,6 +8,7 @@ namespace CPcode.Scanning;
 internal readonly record struct Escape(int Length, int Character)
 {
     public const int Nothing = -1;
+    public const int LongestCharacter = 4;
 
     public bool Exists => Length > 0;
 

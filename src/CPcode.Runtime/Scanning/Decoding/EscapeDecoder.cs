@@ -1,150 +1,118 @@
-using System.Buffers;
-
 namespace CPcode.Scanning;
 
-/// <summary>Undoes one level of a reading's escapes, into a reading of its own. Only the passages around escapes are decoded.</summary>
+/// <summary>Undoes one level of a reading's escapes, into a reading of its own.</summary>
 /// <remarks>
-/// A passage reaches beyond the token that holds an escape by as much as a short hit and its label take. Around an escaped
-/// line break lies a whole document, such as a table or a key, so there it reaches as far as the longest hit.
+/// From the first escape on, all text is copied, which costs next to nothing. But only the lines that had an escape
+/// are searched again. So of <c>a\n?q=4111%201111\nb</c> on three lines, only <c>?q=4111 1111</c> is.
 /// </remarks>
-internal sealed class EscapeDecoder(Reading source, ScanContext context)
+internal sealed class EscapeDecoder(Reading source, ScanContext context, Ledger ledger)
 {
+    // How far a long line is searched on either side of an escape. An escaped line break shows that the line holds a
+    // whole document, whose first line may be long.
     private const int ShortReach = RuleRunner.ContextLength;
+    private const int LongReach = FieldReader.Reach / 2;
+
+    // A number may be wrapped, with the escape on its second line.
+    private const int WrappedReach = 32;
 
     // Text that decodes to almost nothing holds its source back, and so in memory.
     private const int LongestLag = 4 << 20;
 
-    private static readonly SearchValues<byte> InToken = SearchValues.Create(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_=.\r\n"u8
-    );
+    private ReadingScanner? _decoded;
+    private bool _isDecoding;
 
-    private readonly int _longReach = context.Sizes.HitReach;
-    private SourceMap? _map;
-    private Reading? _decoded;
-
-    // In the source: how far it has been read, where the passage's hits stop starting, and how far the last escape's token goes.
+    // In the source: how far it has been read, and where its hits start.
     private long _position;
-    private long _lastStart;
-    private long _tokenEnd;
+    private long _firstStart;
 
-    /// <summary>The reading of the passage that is under way, if there is one.</summary>
-    public Reading? Passage { get; private set; }
+    /// <summary>The position in the source before which the decoded hits have been judged.</summary>
+    public long Settled => _isDecoding ? Map.StartOf(_decoded!.Settled) : long.MaxValue;
 
-    /// <summary>The position in the source before which all decoded hits have been judged.</summary>
-    public long Judged => Passage is null ? long.MaxValue : _map!.StartOf(Passage.Judged);
+    private SourceMap Map => _decoded!.Reading.Map!;
 
-    /// <summary>The last hits need their own text and context too.</summary>
-    private long PassageEnd => _lastStart + ShortReach;
+    public void Restart(long firstStart) => (_position, _firstStart, _isDecoding) = (firstStart, firstStart, false);
 
-    public void Restart() => (_position, Passage) = (0, null);
-
-    /// <summary>Decodes the source up to an index of its window.</summary>
-    public void Advance(int to)
+    /// <summary>Decodes the text that has come, and has the hits judged that start before a position of the source.</summary>
+    public void Decode(long judged, bool isLast)
     {
-        var (origin, end) = (source.Window.Origin, source.Window.Origin + to);
-        while (_position < end)
+        var window = source.Window;
+        var to = isLast ? window.Length : window.Length - Escapes.Reach;
+        while (_position < window.Origin + to)
         {
-            var text = source.Window.Text;
-            var from = (int)(_position - origin);
-            var limit = Passage is null ? to : (int)Math.Clamp(PassageEnd - origin, from, to);
-            var (index, escape) = Escapes.Find(text, from, limit);
-            if (Passage is null && !(escape.Exists && TryBeginPassage(index, escape)))
+            var text = window.Text;
+            var index = source.Find((int)(_position - window.Origin), to, Escapes.IndexOf);
+            if (!_isDecoding && !(index < to && TryBegin(index)))
             {
-                _position = end;
-                return;
+                _position = window.Origin + to;
+                break;
             }
 
-            Copy(text[(int)(_position - origin)..index]);
-            if (escape.Exists)
+            _decoded!.Write(text[(int)(_position - window.Origin)..index]);
+            _position = window.Origin + index;
+            if (index < to)
             {
-                Write(escape);
+                Write(text, index);
             }
-            else if (_position >= PassageEnd && !TryEndPassage())
-            {
-                return;
-            }
+        }
+
+        _firstStart = judged;
+        if (_isDecoding && isLast)
+        {
+            _decoded!.Finish();
+        }
+        else if (_isDecoding)
+        {
+            Advance(judged);
         }
     }
 
-    /// <summary>Has the passage judged as far as it can be, while more of the source is to come.</summary>
-    public void Pause()
+    private void Advance(long judged)
     {
-        Passage?.Advance();
-        if (_position - Judged > LongestLag)
+        _decoded!.Advance(Map.PositionOf(judged));
+        var waiting = _decoded.Reading.Window.End - _decoded.Judged;
+        if (judged - Map.StartOf(_decoded.Judged) - waiting > LongestLag)
         {
             context.AddProblem(
                 "The text holds megabytes of escapes that stand for almost nothing, and so was decoded in pieces."
             );
-            Finish(source.Decided);
+            _decoded.Finish();
+            _isDecoding = false;
         }
     }
 
-    /// <summary>Ends the passage, after its hits that start before a position of the source.</summary>
-    public void Finish(long limit)
-    {
-        Passage?.Finish(
-            source.OriginOf(Math.Min(limit, _lastStart)),
-            isCut: _position < source.Window.End || source.IsCut
-        );
-        Passage = null;
-    }
-
-    private int ReachOf(Escape escape) => escape.Character is '\n' or '\r' ? _longReach : ShortReach;
-
-    private bool TryBeginPassage(int index, Escape escape)
+    private bool TryBegin(int escape)
     {
         if (!context.AllowsDepth(source.Depth + 1))
         {
             return false;
         }
 
-        var before = source.Window.Text.Before(index, _longReach - ShortReach);
-        var token = before.Length - 1 - before.LastIndexOfAnyExcept(InToken);
-        var reach = Math.Max(ReachOf(escape), token + ShortReach);
-        var firstStart = Math.Max(source.Judged, source.Window.Origin + index - reach);
-        _position = Math.Max(source.Window.Origin, firstStart - ShortReach);
-        (_lastStart, _tokenEnd) = (0, -1);
-        _map ??= new();
-        _map.Restart(_position);
-        _decoded ??= source.CreateUnescaped(_map);
-        Passage = _decoded;
-        Passage.Begin(firstStart - _position);
-        return true;
+        var origin = source.Window.Origin;
+        var firstStart = Math.Max(_firstStart, origin + escape - LongReach - WrappedReach);
+        _position = Math.Max(origin, firstStart - context.Sizes.Lookbehind);
+        _decoded ??= new(context, source.Unescaped(context), ledger);
+        _decoded.Begin(firstStart: firstStart - _position);
+        Map.Restart(_position);
+        return _isDecoding = true;
     }
 
-    private void Copy(ReadOnlySpan<byte> text)
+    private void Write(ReadOnlySpan<byte> text, int index)
     {
-        if (_tokenEnd == _position)
-        {
-            var length = text.IndexOfAnyExcept(InToken);
-            _tokenEnd += length < 0 ? text.Length : length;
-            _lastStart = Math.Max(_lastStart, _tokenEnd + ShortReach);
-        }
-
-        Passage!.Write(text);
-        _position += text.Length;
-    }
-
-    private void Write(Escape escape)
-    {
-        Span<byte> character = stackalloc byte[4];
-        var length = escape.Write(character);
-        _map!.Add(Passage!.Window.End, length, _position, escape.Length);
+        var escape = Escapes.At(text, index);
+        var decoded = _decoded!.Reading;
+        var position = decoded.Window.End;
+        var length = escape.Write(decoded.Window.GetSpace(Escape.LongestCharacter).Span);
+        decoded.Window.Commit(length);
+        Map.Add(position, length, _position, escape.Length);
         _position += escape.Length;
-        (_tokenEnd, _lastStart) = (_position, Math.Max(_lastStart, _position + ReachOf(escape)));
-        Passage.Write(character[..length]);
-    }
 
-    /// <summary>The source must be able to judge its own hits as far, or else the passage waits for more of it.</summary>
-    private bool TryEndPassage()
-    {
-        if (_lastStart > source.Decided)
-        {
-            return false;
-        }
-
-        Finish(_lastStart);
-        source.JudgeBefore(_lastStart);
-        return true;
+        var reach = escape.Character is '\n' or '\r' ? LongReach : ShortReach;
+        var searched = decoded.Searched.Count > 0 ? decoded.Searched[decoded.Searched.Count - 1] : default;
+        var before = text.Before(index, (int)Math.Clamp(position - searched.End, 0, reach));
+        var after = text.After(index + escape.Length, reach);
+        var wrap = text[index] == '\\' ? 0 : WrappedReach;
+        var lineStart = position - (before.Length - before.LastLineStart());
+        var lineEnd = position + length + (after.IndexOfLineEnd() is >= 0 and var rest ? rest : after.Length);
+        decoded.Searched.Join(Math.Max(0, lineStart - wrap), lineEnd + 1);
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CPcode.Scanning;
@@ -8,50 +10,70 @@ namespace CPcode.Scanning;
 internal static class Escapes
 {
     /// <summary>How far from its start the bytes that decide on an escape can lie.</summary>
-    public const int Reach = 128;
+    public const int Reach = 1024;
+
+    /// <summary>The same for all but tags.</summary>
+    public const int ShortReach = 128;
 
     private const char TerminalEscape = '\e';
 
     // No encoder nests so deep, and halving a drawn line again and again would pass for nesting.
     private const int LongestBackslashRun = 64;
 
-    // The bytes above ASCII are those with which the digits of other scripts begin.
-    private static readonly SearchValues<byte> Starts = SearchValues.Create([
-        .. "\\%&#+\e"u8,
-        0xD9,
-        0xDB,
-        0xDF,
-        0xE0,
-        0xE1,
-        0xEA,
-        0xF0,
-    ]);
-
     /// <summary>The first escape that starts in a range. Without one, the index is the range's end.</summary>
     public static (int Index, Escape Escape) Find(ReadOnlySpan<byte> text, int from, int to)
     {
-        while (from < to)
-        {
-            var skipped = text[from..to].IndexOfAny(Starts);
-            if (skipped < 0)
-            {
-                break;
-            }
-
-            from += skipped;
-            var escape = text[from] == '+' ? PlusSigns.Read(text, from) : Read(text.After(from, Reach));
-            if (escape.Exists)
-            {
-                return (from, escape);
-            }
-
-            from++;
-        }
-
-        return (to, default);
+        var index = IndexOf(text, from, to);
+        return (index, index < to ? At(text, index) : default);
     }
 
-    /// <summary>The escape at the start of a text, other than a plus sign.</summary>
+    /// <summary>The index of the first escape that starts in a range, or else the range's end.</summary>
+    [SkipLocalsInit]
+    public static int IndexOf(ReadOnlySpan<byte> text, int from, int to)
+    {
+        // A mark counts only if the byte after it fits, which leaves out most of those in code.
+        const int Step = ByteMasks.Size - 1;
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
+        for (; from < to; from += Step)
+        {
+            var bytes = new ByteMasks(text[from..], spare);
+            var (letters, digits, quotes) = (bytes.Letters(), bytes.Digits(), bytes.Equal('"'));
+            var (hashes, highs) = (bytes.Equal('#'), bytes.InRange(0xD9, 0xF0));
+            var starts = bytes.Equal('\\') | bytes.Equal(TerminalEscape) | (quotes & (quotes >> 1));
+            starts |= (bytes.Equal('%') | bytes.Equal('&')) & ((letters | digits | hashes) >> 1);
+            starts |= (hashes & (digits >> 1)) | (bytes.Equal('+') & ~(bytes.Equal(' ') >> 1));
+            starts |= bytes.Equal('<') & ((letters | bytes.Equal('/') | bytes.Equal('!')) >> 1);
+            if (highs != 0)
+            {
+                // The digits of other scripts begin with these bytes.
+                starts |= highs & ~bytes.InRange(0xE2, 0xE9) & ~bytes.InRange(0xEB, 0xEF);
+            }
+
+            for (starts &= ByteMasks.First(Math.Min(Step, to - from)); starts != 0; starts &= starts - 1)
+            {
+                var index = from + BitOperations.TrailingZeroCount(starts);
+                if (At(text, index).Exists)
+                {
+                    return index;
+                }
+            }
+        }
+
+        return to;
+    }
+
+    /// <summary>The escape at an index, if there is one.</summary>
+    public static Escape At(ReadOnlySpan<byte> text, int index) =>
+        text.At(index) switch
+        {
+            '\0' => default,
+            '+' => PlusSigns.Read(text, index),
+            '"' => ReadDoubledQuote(text, index),
+            '<' => ReadInlineTag(text.After(index, Reach)),
+            _ => Read(text.After(index, ShortReach)),
+        };
+
+    /// <summary>The escape at the start of a text, of the kinds that do not depend on what surrounds them.</summary>
     public static Escape Read(ReadOnlySpan<byte> text) =>
         text.At(0) switch
         {
@@ -140,6 +162,34 @@ internal static class Escapes
 
     public static Escape OfCodePoint(int length, int codePoint) =>
         Rune.IsValid(codePoint) ? new(length, codePoint) : default;
+
+    /// <summary>Reads a quote within a cell of CSV or a verbatim string, as in <c>"{""pin"":""1234""}"</c>.</summary>
+    private static Escape ReadDoubledQuote(ReadOnlySpan<byte> text, int index)
+    {
+        var (previous, next) = (text.At(index - 1), text.At(index + 2));
+        var opens =
+            previous is '{' or '[' or ',' or ':' or '=' or ' ' && next > ' ' && !",;:)]}+.\">/"u8.Contains((byte)next);
+        var closes =
+            previous > ' ' && !"{[(,;:=\"\\|"u8.Contains((byte)previous) && next is ':' or ',' or ';' or '}' or ']';
+        return text.At(index + 1) == '"' && (opens || closes) ? new(2, '"') : default;
+    }
+
+    /// <summary>Reads a tag or a comment that a reader of the page does not see, as in <c>&lt;b&gt;4111&lt;/b&gt; 1111</c>.</summary>
+    private static Escape ReadInlineTag(ReadOnlySpan<byte> text)
+    {
+        var comment = text.StartsWith("<!--"u8) ? text.IndexOf("-->"u8) : -1;
+        var tag = Tag.Read(text);
+        var length = comment < 0 ? tag.Length : comment + "-->".Length;
+        if (length == 0 || (comment < 0 && !tag.IsInline))
+        {
+            return default;
+        }
+
+        // What it holds must be decoded before it goes. Tags within it are left out, or this would recurse.
+        var inside = text[1..length];
+        var hasEscape = inside.Contains((byte)'<') || IndexOf(inside, 0, inside.Length) < inside.Length;
+        return hasEscape ? default : new(length, Escape.Nothing);
+    }
 
     private static Escape ReadBackslash(ReadOnlySpan<byte> text) =>
         text.At(1) switch
@@ -231,7 +281,7 @@ internal static class Escapes
             return new(3, Escape.Nothing);
         }
 
-        var last = text.Skip(2, Reach, "0123456789:;<=>?"u8);
+        var last = text.Skip(2, ShortReach, "0123456789:;<=>?"u8);
         return text.At(1) == '[' && char.IsAsciiLetter(text.At(last)) ? new(last + 1, Escape.Nothing) : default;
     }
 

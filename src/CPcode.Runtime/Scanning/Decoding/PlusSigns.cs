@@ -7,7 +7,7 @@ internal static class PlusSigns
 {
     // Words are shorter than this, or have one case.
     private const int RandomPiece = 20;
-    private const int Reach = Escapes.Reach - 8;
+    private const int Reach = Escapes.ShortReach - 8;
 
     private static readonly ByteSet InWord = Chars.Alphanumeric | Chars.Of("/");
     private static readonly ByteSet InAddress = Chars.Alphanumeric | Chars.Of("._-=");

@@ -44,6 +44,23 @@ internal sealed class SourceMap
     public bool HasChangeAround(long start, long end) =>
         _changes[LastAtOrBefore(end)] is { SourceLength: > 0 } change && change.End >= start;
 
+    /// <summary>Whether the byte at a position stands for an escape.</summary>
+    public bool IsChanged(long position) => position < _changes[LastAtOrBefore(position)].End;
+
+    /// <summary>The first position that lies at or after one in the source.</summary>
+    public long PositionOf(long source)
+    {
+        var (low, high) = (0, _changes.Count - 1);
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            (low, high) = _changes[middle].Source < source ? (middle, high) : (low, middle - 1);
+        }
+
+        var change = _changes[low];
+        return source <= change.Source ? change.Position : change.End + Math.Max(0, source - change.SourceEnd);
+    }
+
     public void ForgetBefore(long position) => _changes.RemoveRange(0, LastAtOrBefore(position - 1));
 
     private int LastAtOrBefore(long position)

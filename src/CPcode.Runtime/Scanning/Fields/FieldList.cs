@@ -1,51 +1,69 @@
 namespace CPcode.Scanning;
 
-/// <summary>How surely a field's name says what a hit is.</summary>
-internal enum Trust
+/// <summary>The fields that the lexers have found in a window. Later stages only look things up in it.</summary>
+internal sealed class FieldList(NameReader reader)
 {
-    /// <summary>The hit is only a piece of the field's value. The name counts where prose says nothing.</summary>
-    Around,
+    private readonly PlacedList<Field> _fields = new();
 
-    /// <summary>The name may well be a sentence's. It sets a hit aside only if it is nothing but a label.</summary>
-    Likely,
+    public FieldNames Names { get; } = new(reader);
 
-    /// <summary>A word before a colon, which may be a key or prose.</summary>
-    Word,
+    public ReadOnlySpan<Field> All => _fields.All;
 
-    /// <summary>As <see cref="Certain"/>, but the name may be the last of several words.</summary>
-    Key,
+    public void Add(in Field field) => _fields.Add(field);
 
-    /// <summary>The hit is the field's value, so the words around it are those of other fields.</summary>
-    Certain,
-}
-
-/// <summary>The fields that a hit lies in, from the innermost.</summary>
-internal sealed class FieldList
-{
-    private readonly List<Trust> _trusts = [];
-
-    public NameList Names { get; } = new();
-
-    public int Count => Names.Count;
-
-    public Trust TrustOf(int index) => _trusts[index];
-
-    /// <summary>Adds a field that has a name, and tells whether that leaves it to an outer field to say what the value is.</summary>
-    public bool Add(ReadOnlySpan<byte> name, Trust trust)
+    /// <summary>Makes the fields that were added ready for <see cref="Around"/>.</summary>
+    public void Complete()
     {
-        if (name.IsEmpty)
+        _fields.Sort();
+        var fields = _fields.All;
+        for (var index = 0; index < fields.Length; index++)
         {
-            return true;
+            var outer = index - 1;
+            while (outer >= 0 && fields[outer].End <= fields[index].Start)
+            {
+                outer = fields[outer].Outer;
+            }
+
+            fields[index].Outer = outer;
+        }
+    }
+
+    /// <summary>The index of the first field that starts at or after a position.</summary>
+    public int FirstFrom(long position) => _fields.FirstFrom(position);
+
+    /// <summary>The index of the innermost field that holds a position, or -1.</summary>
+    public int Around(long position) => Holding(position, FirstFrom(position + 1) - 1);
+
+    /// <summary>The index of the next field outwards that holds the position too, or -1.</summary>
+    public int Outside(int index, long position) => Holding(position, _fields[index].Outer);
+
+    /// <summary>Forgets the fields that end before a position.</summary>
+    public void ForgetBefore(long position)
+    {
+        var count = 0;
+        while (count < _fields.Count && _fields[count].End < position)
+        {
+            count++;
         }
 
-        Names.AddDecoded(name);
-        _trusts.Add(trust);
-        return Vocabulary.IsNeutral(Names[Count - 1]);
+        _fields.RemoveFirst(count);
+        Names.ReturnBefore(_fields.Count == 0 ? position : Math.Min(position, _fields[0].Start));
+        Complete();
     }
 
     public void Clear()
     {
-        Names.Clear();
-        _trusts.Clear();
+        _fields.Clear();
+        Names.ReturnBefore(long.MaxValue);
+    }
+
+    private int Holding(long position, int index)
+    {
+        while (index >= 0 && _fields[index].End <= position)
+        {
+            index = _fields[index].Outer;
+        }
+
+        return index;
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Chunk(VectorWidth width)
     /// <summary>Where it starts in the window, which may be before that.</summary>
     public int Start { get; private set; }
 
+    /// <summary>The bits of the last word of <see cref="Candidates"/> that stand for its positions.</summary>
+    public ulong LastWord { get; private set; }
+
     /// <summary>For each byte, its index in the shuffles' tables.</summary>
     public ReadOnlySpan<byte> Indexes => _indexes;
 
@@ -26,7 +29,7 @@ internal sealed class Chunk(VectorWidth width)
     /// <summary>Takes some positions of a window, and gives their bytes and a landmark's length more, with NULs outside the window.</summary>
     public ReadOnlySpan<byte> Load(ReadOnlySpan<byte> window, int start, int positions)
     {
-        (Start, _words) = (start, (positions + 63) / 64);
+        (Start, _words, LastWord) = (start, (positions + 63) / 64, ulong.MaxValue >> (-positions & 63));
         var length = (64 * _words) + Landmark.Length;
         var bytes = start >= 0 && start + length <= window.Length ? window.Slice(start, length) : Pad(window, length);
         if (width == VectorWidth.Bits512)

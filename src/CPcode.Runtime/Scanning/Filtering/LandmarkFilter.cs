@@ -38,6 +38,7 @@ internal sealed class LandmarkFilter
         Overhang = (-Landmark.Reach, -Landmark.Reach);
         foreach (var landmark in landmarks)
         {
+            LongestLead = Math.Max(LongestLead, landmark.MaxLead);
             Overhang = (
                 Math.Max(Overhang.Before, landmark.Cut - Math.Min(landmark.MinLead, Landmark.Reach)),
                 Math.Max(Overhang.After, landmark.StartLimit)
@@ -60,6 +61,9 @@ internal sealed class LandmarkFilter
     }
 
     public int Batches { get; }
+
+    /// <summary>How far after a hit's start its landmark's cut may lie.</summary>
+    public int LongestLead { get; }
 
     /// <summary>The widest instructions that the processor has, of those that were allowed.</summary>
     public VectorWidth Width { get; }

@@ -7,6 +7,8 @@ namespace CPcode.Scanning;
 /// <param name="markers">One for each landmark of the filter.</param>
 internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
 {
+    public LandmarkFilter Filter => filter;
+
     /// <param name="window">The text in view.</param>
     /// <param name="bytes">The chunk's bytes.</param>
     /// <param name="chunk">The next chunk of the window.</param>
@@ -16,6 +18,7 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
     {
         var candidates = chunk.Candidates;
         filter.FindCandidates(bytes, chunk.Indexes, candidates);
+        candidates[^1] &= chunk.LastWord;
         for (var word = 0; word < candidates.Length; word++)
         {
             for (var bits = candidates[word]; bits != 0; bits &= bits - 1)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using CPcode.Patterns;
 
 namespace CPcode.Scanning;
@@ -7,8 +8,11 @@ internal enum Edge
 {
     Whole,
 
-    /// <summary>It may be a piece of a path or a code, so it needs a label.</summary>
+    /// <summary>It may be a piece of a code, so it needs a label.</summary>
     Doubtful,
+
+    /// <summary>It is a step of a path, so its label must stand right beside it or in that path.</summary>
+    InPath,
 
     /// <summary>It is written onto a word, so its label must stand right beside it.</summary>
     TouchesWord,
@@ -19,6 +23,8 @@ internal enum Edge
 /// <summary>Applies a rule's <c>DLP_EDGES</c>.</summary>
 internal static class Edges
 {
+    private static readonly SearchValues<byte> BeforePath = SearchValues.Create(" \t\r\n(\"'"u8);
+
     private const int Surroundings = 48;
 
     public static Edge Of(string kind, ReadOnlySpan<byte> text, Hit hit) =>
@@ -28,6 +34,20 @@ internal static class Edges
             EdgeKinds.Number => NumberEdges.Of(text, hit),
             _ => IsWholeToken(text, hit) ? Edge.Whole : Edge.Piece,
         };
+
+    /// <summary>Whether a value follows <c>=</c>, <c>:</c> or <c>=&gt;</c>, and perhaps spaces and a quote.</summary>
+    public static bool IsAssigned(ReadOnlySpan<byte> text, int start)
+    {
+        var before = text[..text.SkipBack(text.SkipBack(start, 1, Chars.Quote), Names.Longest, Chars.Blank)];
+        return before is [.., (byte)'=' or (byte)':'] || before.EndsWith("=>"u8);
+    }
+
+    /// <summary>The path or URL that leads up to an index.</summary>
+    public static ReadOnlySpan<byte> PathBefore(ReadOnlySpan<byte> text, int start)
+    {
+        var before = text.Before(start, RuleRunner.ContextLength);
+        return before[(before.LastIndexOfAny(BeforePath) + 1)..];
+    }
 
     /// <summary>Whether a token is neither part of a word nor a piece of a longer run of base64.</summary>
     private static bool IsWholeToken(ReadOnlySpan<byte> text, Hit hit)

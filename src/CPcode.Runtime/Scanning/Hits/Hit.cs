@@ -1,8 +1,33 @@
 namespace CPcode.Scanning;
 
-/// <summary>A hit in a window, with the index of its rule.</summary>
+internal enum HitKind : byte
+{
+    /// <summary>A match of <c>DLP_PATTERNS</c> or <c>DLP_KEYWORDS</c>.</summary>
+    Plain,
+
+    /// <summary>A match of <c>DLP_LABELED_PATTERNS</c>.</summary>
+    Labeled,
+
+    /// <summary>The value of a field that <c>DLP_FIELDS</c> names.</summary>
+    Field,
+
+    /// <summary>What a rule in C# found.</summary>
+    Span,
+}
+
+/// <summary>A hit in a window.</summary>
 /// <param name="Start">Its first byte.</param>
-/// <param name="End">The byte after its last.</param>
+/// <param name="End">The byte after its last, or <see cref="Open"/>.</param>
 /// <param name="Rule">The index of its rule.</param>
-/// <param name="NeedsLabel">Whether it is the match of a labeled pattern.</param>
-internal readonly record struct Hit(int Start, int End, int Rule, bool NeedsLabel = false);
+/// <param name="Kind">What found it.</param>
+/// <param name="Detail">For a field, its index, or -1 for the whole text. For a span, its confidence.</param>
+internal readonly record struct Hit(int Start, int End, int Rule, HitKind Kind = HitKind.Plain, int Detail = 0)
+{
+    /// <summary>The end of a hit that goes on beyond the window.</summary>
+    public const int Open = int.MaxValue;
+
+    /// <summary>The pattern that hit, if one did.</summary>
+    public HitPattern? Pattern { get; init; }
+
+    public bool NeedsLabel => Kind == HitKind.Labeled;
+}

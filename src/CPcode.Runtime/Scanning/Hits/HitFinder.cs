@@ -3,40 +3,42 @@ using CPcode.Patterns;
 namespace CPcode.Scanning;
 
 /// <summary>
-/// Gives the hits of all rules in a window: by start, then rule, then pattern, labeled pattern, and keyword from the longest.
-/// It is all that the scanner knows of searching, and serves one scan at a time.
+/// The stage that gives the hits of all rules in a window: by start, then rule, then pattern, labeled pattern, and
+/// keyword from the longest. The hits that need no search come last at their start. It serves one scan at a time.
 /// </summary>
 internal sealed class HitFinder
 {
     private const int None = -1;
 
     private readonly RuleSet _rules;
-    private readonly Func<int, ValueStarts>? _valuesOf;
 
-    // Those of labeled patterns are made when their rule is first active.
+    // Those of labeled patterns are made when their rule first has a label.
     private readonly Source?[] _sources;
     private readonly int[] _firstLabeledSources;
     private readonly StartFinder?[] _labeledFinders;
-    private readonly List<StartFinder> _activeFinders = [];
     private readonly List<int> _keywordSources = [];
     private readonly List<int> _markedSources = [];
     private readonly StartFinder _startFinder;
     private readonly HitQueue _queue;
     private readonly long[] _resumePositions;
     private readonly Chunk _chunk;
+    private PlacedList<SpanHit> _spans = new();
+    private int _nextSpan;
     private long _pass;
+    private long _text;
     private bool _hasSkipped;
     private HitRange _range;
     private long _origin;
 
+    // The first start at which a hit goes on beyond the window. No hit there is given until it has ended.
+    private int _firstOpen;
+
     // Its search goes on only once the caller has had the chance to skip its rule.
     private int _lastSource;
 
-    /// <param name="rules">The rules.</param>
-    /// <param name="valuesOf">Makes the starts of a rule whose labeled patterns match values.</param>
-    public HitFinder(RuleSet rules, Func<int, ValueStarts>? valuesOf = null)
+    public HitFinder(RuleSet rules)
     {
-        (_rules, _valuesOf) = (rules, valuesOf);
+        _rules = rules;
         _chunk = new(rules.Filter.Width);
         _firstLabeledSources = new int[rules.All.Length];
         _labeledFinders = new StartFinder?[rules.All.Length];
@@ -65,12 +67,10 @@ internal sealed class HitFinder
         _queue = new(_sources.Length);
     }
 
-    /// <summary>The pattern of the hit that was given last, or null for a keyword.</summary>
-    public HitPattern? LastPattern => _sources[_lastSource]!.Pattern;
-
     /// <summary>Starts another text.</summary>
     public void Restart()
     {
+        _text++;
         if (_hasSkipped)
         {
             Array.Clear(_resumePositions);
@@ -81,32 +81,35 @@ internal sealed class HitFinder
     /// <summary>Passes over a rule's hits that start before a position in the whole text, in this window and later ones.</summary>
     public void SkipRule(int rule, long position) => (_resumePositions[rule], _hasSkipped) = (position, true);
 
-    /// <summary>Starts on the hits that start in a range of a window.</summary>
-    /// <param name="window">The text in view.</param>
-    /// <param name="origin">Where that lies in the whole text.</param>
+    /// <summary>Starts on the hits that start in a range of a reading's window.</summary>
+    /// <param name="reading">The reading.</param>
     /// <param name="range">Where to look.</param>
-    /// <param name="activeRules">The rules whose labeled patterns are tried.</param>
-    public void Enter(ReadOnlySpan<byte> window, long origin, in HitRange range, ReadOnlySpan<int> activeRules)
+    /// <param name="zones">Where each rule's labeled patterns are tried.</param>
+    /// <param name="spans">The hits that are known already.</param>
+    public void Enter(Reading reading, in HitRange range, LabelZones zones, PlacedList<SpanHit> spans)
     {
-        (_origin, _range, _lastSource) = (origin, range, None);
+        var window = reading.Window.Text;
+        (_origin, _range, _lastSource, _firstOpen) = (reading.Window.Origin, range, None, int.MaxValue);
+        (_spans, _nextSpan) = (spans, 0);
         _queue.Clear();
         foreach (var source in _markedSources)
         {
-            _sources[source]!.Starts?.Clear();
+            _sources[source]!.Starts!.Clear();
         }
 
         _markedSources.Clear();
-        _activeFinders.Clear();
-        foreach (var rule in activeRules)
+        MarkStarts(window, reading.Searched);
+        foreach (var rule in zones.Rules)
         {
-            Activate(rule);
+            MarkLabeledStarts(window, rule, zones.Of(rule));
         }
 
-        MarkStarts(window);
-        foreach (var source in _markedSources)
+        foreach (var index in _markedSources)
         {
-            _sources[source]!.Searcher!.Restart();
-            Search(window, source, range.From);
+            var source = _sources[index]!;
+            source.Searcher!.Restart(_origin, isNewText: source.Text != _text);
+            source.Text = _text;
+            Search(window, index, range.From);
         }
 
         foreach (var source in _keywordSources)
@@ -115,75 +118,86 @@ internal sealed class HitFinder
         }
     }
 
-    /// <summary>Gives the next hit, if it starts before an index.</summary>
-    public bool TryNext(ReadOnlySpan<byte> window, int before, out Hit hit)
+    /// <summary>Gives the next hit. After one whose end is <see cref="Hit.Open"/>, the window must be entered again.</summary>
+    public bool TryNext(ReadOnlySpan<byte> window, out Hit hit)
     {
         if (_lastSource != None)
         {
             Advance(window, _lastSource);
+            _lastSource = None;
         }
 
-        while (_queue.TryTake(before, out var index))
+        while (true)
         {
-            var source = _sources[index]!;
-            var (start, end) = source.NextHit;
-            if (start >= ResumeIndex(source))
+            var span = _nextSpan < _spans.Count ? _spans[_nextSpan].Hit : new(int.MaxValue, 0, 0);
+            _firstOpen = span.End == Hit.Open ? Math.Min(_firstOpen, span.Start) : _firstOpen;
+            if (_queue.TryTake(span.Start < _firstOpen ? span.Start + 1 : _firstOpen, out var index))
             {
+                var source = _sources[index]!;
+                var (start, end) = source.NextHit;
+                if (start < ResumeIndex(source.Rule))
+                {
+                    Search(window, index, start);
+                    continue;
+                }
+
                 _lastSource = index;
-                hit = new(start, end, source.Rule, source.NeedsLabel);
+                hit = new(start, end, source.Rule, source.Kind) { Pattern = source.Pattern };
                 return true;
             }
 
-            Search(window, index, start);
-        }
-
-        _lastSource = None;
-        hit = default;
-        return false;
-    }
-
-    /// <summary>Makes the one pass over the window that marks where hits of any pattern may start.</summary>
-    private void MarkStarts(ReadOnlySpan<byte> window)
-    {
-        _pass++;
-
-        // Of labeled patterns nothing is known until their rule is active.
-        var (before, after) = _activeFinders.Count == 0 ? _rules.Filter.Overhang : (Landmark.Reach, Landmark.Reach);
-        var end = Math.Min(window.Length, _range.To + _range.MaxLength) + after;
-        for (var start = _range.From - before; start < end; start += Chunk.MostPositions)
-        {
-            _range.Cancellation.ThrowIfCancellationRequested();
-            var bytes = _chunk.Load(window, start, Math.Min(Chunk.MostPositions, end - start));
-            _startFinder.Mark(window, bytes, _chunk, _range, _pass);
-            foreach (var finder in _activeFinders)
+            if (span.Start >= _firstOpen)
             {
-                finder.Mark(window, bytes, _chunk, _range, _pass);
+                hit = new(_firstOpen, Hit.Open, 0);
+                return _firstOpen != int.MaxValue;
+            }
+
+            _nextSpan++;
+            if (span.Start >= ResumeIndex(span.Rule))
+            {
+                hit = span;
+                return true;
             }
         }
     }
 
-    private void Activate(int rule)
+    /// <summary>Makes the one pass that marks where hits of the patterns that need no label may start.</summary>
+    private void MarkStarts(ReadOnlySpan<byte> window, PlacedList<Stretch> searched)
     {
-        if (_rules.All[rule].Edges != EdgeKinds.Value)
+        _pass++;
+        var end = Math.Min(
+            window.Length,
+            _range.To + Math.Min(_range.MaxLength, _rules.Filter.LongestLead) + Landmark.Reach
+        );
+        foreach (var stretch in searched.Overlapping(_origin + _range.From, _origin + end))
         {
-            _labeledFinders[rule] ??= CreateLabeledFinder(rule);
-            _activeFinders.Add(_labeledFinders[rule]!);
-            return;
+            var from = (int)Math.Max(_range.From, stretch.Start - _origin);
+            Mark(window, _startFinder, _range, from, (int)Math.Min(end, stretch.End - _origin));
         }
+    }
 
-        var index = _firstLabeledSources[rule];
-        var values = _sources[index]?.Values ?? _valuesOf!(rule);
-        foreach (var pattern in _rules.All[rule].LabeledPatterns)
+    private void MarkLabeledStarts(ReadOnlySpan<byte> window, int rule, ReadOnlySpan<Stretch> zones)
+    {
+        var finder = _labeledFinders[rule] ??= CreateLabeledFinder(rule);
+        var lead = Math.Min(_range.MaxLength, finder.Filter.LongestLead);
+        foreach (var zone in zones)
         {
-            _sources[index] ??= new(null, new(pattern, null, values), null)
-            {
-                Pattern = pattern,
-                Rule = rule,
-                NeedsLabel = true,
-                Values = values,
-            };
-            _markedSources.Add(index);
-            index++;
+            _pass++;
+            var range = _range with { From = (int)zone.Start, To = (int)zone.End };
+            Mark(window, finder, range, range.From, Math.Min(window.Length, range.To + lead + Landmark.Reach));
+        }
+    }
+
+    /// <summary>Marks the starts within a range that the landmarks of one stretch lead to.</summary>
+    private void Mark(ReadOnlySpan<byte> window, StartFinder finder, in HitRange range, int from, int to)
+    {
+        var (before, after) = finder.Filter.Overhang;
+        var end = to >= window.Length ? window.Length + after : to;
+        for (var start = from - before; start < end; start += Chunk.MostPositions)
+        {
+            range.Cancellation.ThrowIfCancellationRequested();
+            var bytes = _chunk.Load(window, start, Math.Min(Chunk.MostPositions, end - start));
+            finder.Mark(window, bytes, _chunk, range, _pass);
         }
     }
 
@@ -195,7 +209,7 @@ internal sealed class HitFinder
             markers.Add(new(landmark, starts));
         }
 
-        return new(starts, new(pattern, starts, null), null) { Pattern = pattern };
+        return new(starts, new(pattern, starts), null) { Pattern = pattern };
     }
 
     private StartFinder CreateLabeledFinder(int rule)
@@ -204,21 +218,20 @@ internal sealed class HitFinder
         var index = _firstLabeledSources[rule];
         foreach (var pattern in _rules.All[rule].LabeledPatterns)
         {
-            _sources[index] = SourceOf(pattern, index, markers) with { Rule = rule, NeedsLabel = true };
+            _sources[index] = SourceOf(pattern, index, markers) with { Rule = rule, Kind = HitKind.Labeled };
             index++;
         }
 
         return new(_rules.LabeledFilterOf(rule), [.. markers]);
     }
 
-    private int ResumeIndex(Source source) => (int)Math.Clamp(_resumePositions[source.Rule] - _origin, 0, _range.To);
+    private int ResumeIndex(int rule) => (int)Math.Clamp(_resumePositions[rule] - _origin, 0, _range.To);
 
     private void Advance(ReadOnlySpan<byte> window, int index)
     {
         var source = _sources[index]!;
         var last = source.NextHit;
-        source.Values?.Review(last.Start);
-        if (last.Start >= ResumeIndex(source) && source.Keywords?.FindShorter(window, last) is { } shorter)
+        if (last.Start >= ResumeIndex(source.Rule) && source.Keywords?.FindShorter(window, last) is { } shorter)
         {
             Enqueue(index, shorter);
         }
@@ -231,11 +244,15 @@ internal sealed class HitFinder
     private void Search(ReadOnlySpan<byte> window, int index, int from)
     {
         var source = _sources[index]!;
-        var range = _range with { From = Math.Max(from, ResumeIndex(source)) };
+        var range = _range with { From = Math.Max(from, ResumeIndex(source.Rule)) };
         var found = source.Searcher is { } searcher
             ? searcher.Find(window, range)
             : source.Keywords!.Find(window, range);
-        if (found is { } hit)
+        if (found is { End: Hit.Open } open)
+        {
+            _firstOpen = Math.Min(_firstOpen, open.Start);
+        }
+        else if (found is { } hit)
         {
             Enqueue(index, hit);
         }
@@ -247,17 +264,18 @@ internal sealed class HitFinder
         _queue.Add(hit.Start, index);
     }
 
-    /// <summary>A pattern with its marked starts or those of values, or else a rule's keywords.</summary>
+    /// <summary>A pattern with its marked starts, or else a rule's keywords.</summary>
     private sealed record Source(StartSet? Starts, PatternSearcher? Searcher, KeywordSearcher? Keywords)
     {
         public int Rule { get; init; }
 
         public HitPattern? Pattern { get; init; }
 
-        public bool NeedsLabel { get; init; }
-
-        public ValueStarts? Values { get; init; }
+        public HitKind Kind { get; init; }
 
         public MatchSpan NextHit { get; set; }
+
+        /// <summary>The text that it last searched.</summary>
+        public long Text { get; set; }
     }
 }

@@ -38,7 +38,8 @@ internal static class NumberEdges
             ' ' when FollowsCountryCode(text, mark) => Edge.Piece,
             ',' when FollowsWholePart(text, mark) => Edge.Doubtful,
             '_' when char.IsAsciiDigit(earlier) && char.IsAsciiDigit(text.At(mark - 2)) => Edge.Doubtful,
-            '/' or ':' when IsInPath(text, hit.Start) || FollowsBase64(text, mark) => Edge.Doubtful,
+            '/' or ':' when IsInPath(text, hit.Start) => Edge.InPath,
+            '/' when FollowsBase64(text, mark) => Edge.Doubtful,
             > '\x7f' when EndsWithCurrency(text[..hit.Start]) => Edge.Piece,
             _ => Edge.Whole,
         };
@@ -144,7 +145,7 @@ internal static class NumberEdges
     }
 
     private static bool FollowsBase64(ReadOnlySpan<byte> text, int mark) =>
-        text[mark] != ':' && IsBase64Run(text[text.SkipBack(mark, Base64Run, Chars.Base64)..mark]);
+        IsBase64Run(text[text.SkipBack(mark, Base64Run, Chars.Base64)..mark]);
 
     private static bool StartsBase64(ReadOnlySpan<byte> text, int start) =>
         IsBase64Run(text[start..text.Skip(start, Base64Run, Chars.Base64)]);

@@ -11,7 +11,7 @@ internal sealed class Trails(int maxHitLength)
     public void Clear() => _trails.ForEach(trail => trail.Clear());
 
     /// <summary>Where the last match before a limit ends, or -1, for a run that is at a checkpoint.</summary>
-    public int Finish(HitAutomaton automaton, ReadOnlySpan<byte> text, HitRun run, int limit)
+    public int Finish(HitAutomaton automaton, ReadOnlySpan<byte> text, HitRun run, int limit, out bool isAlive)
     {
         var own = LeastUseful(run.Position);
         for (own.Begin(run); own.Run.GoesOnBefore(limit); own.Extend(automaton, text, limit))
@@ -27,11 +27,13 @@ internal sealed class Trails(int maxHitLength)
                         trail.Extend(automaton, text, limit);
                     }
 
+                    isAlive = trail.Run.GoesOnBefore(int.MaxValue);
                     return trail.Run.LastMatch >= run.Position ? trail.Run.LastMatch : run.LastMatch;
                 }
             }
         }
 
+        isAlive = own.Run.GoesOnBefore(int.MaxValue);
         return own.Run.LastMatch;
     }
 

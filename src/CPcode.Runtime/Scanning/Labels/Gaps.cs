@@ -76,6 +76,31 @@ internal static class Gaps
     /// <summary>Whether a clause ends in it, or a label has had its value.</summary>
     public static bool ChangesSubject(ReadOnlySpan<byte> gap) => gap.ContainsAny(ClauseEnds) || HasNumber(gap);
 
+    /// <summary>Whether a sentence ends in it. A line break does that, unless a sentence is only wrapped there.</summary>
+    public static bool EndsSentence(ReadOnlySpan<byte> gap)
+    {
+        for (var index = 0; gap[index..].IndexOfAny(".!?\n"u8) is >= 0 and var skipped; )
+        {
+            index += skipped + 1;
+            var next = gap.Skip(index, 4, " \t\r"u8);
+            var isWrapped =
+                char.IsAsciiLetterLower(gap.At(gap.SkipBack(index - 1, 2, " \r"u8) - 1))
+                && char.IsAsciiLetterLower(gap.At(next));
+            var ends =
+                gap[index - 1] == '\n'
+                    ? !isWrapped
+                    : next > index
+                        && (next == gap.Length || char.IsAsciiLetterUpper(gap.At(next)))
+                        && !gap[..index].EndsWith("no."u8);
+            if (ends)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether it has anything but blank and drawn lines.</summary>
     public static bool HasText(ReadOnlySpan<byte> gap) => gap.ContainsAnyExcept(Drawing);
 

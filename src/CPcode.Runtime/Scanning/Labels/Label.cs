@@ -23,6 +23,18 @@ internal sealed class Label(int rules)
     /// <summary>The rules whose own label it is.</summary>
     public List<int> Owners { get; } = [];
 
+    /// <summary>The rules that have it in <c>DLP_FIELDS</c>.</summary>
+    public List<int> FieldOwners { get; } = [];
+
+    /// <summary>Those of its owners that have labeled patterns.</summary>
+    public List<int> PatternOwners { get; } = [];
+
+    /// <summary>The well-known command or function that it is the name of, or null.</summary>
+    public KnownCall? Call { get; set; }
+
+    /// <summary>Whether it names the values of some rule.</summary>
+    public bool NamesValues => Owners.Count > 0 || FieldOwners.Count > 0;
+
     /// <summary>A bit for each symbol after which it may have a gap.</summary>
     public ulong Gaps { get; set; }
 
@@ -44,3 +56,6 @@ internal sealed class Label(int rules)
         _roles[rule] = role > _roles[rule] ? role : _roles[rule];
     }
 }
+
+/// <summary>Where a text has a label.</summary>
+internal readonly record struct LabelPlace(long Start, long End, Label Label) : IPlaced;

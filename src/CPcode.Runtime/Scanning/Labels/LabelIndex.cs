@@ -21,28 +21,28 @@ internal sealed class LabelIndex
 
     private LabelIndex(int rules) => _rules = rules;
 
-    /// <summary>The labels that labeled patterns wait for.</summary>
-    public static LabelIndex OfLabeledPatterns(CpRule[] rules)
+    /// <summary>The labels that all text is searched for: the rules' own, their fields' names, and well-known calls.</summary>
+    public static LabelIndex OfOwn(CpRule[] rules)
     {
-        var index = new LabelIndex(rules.Length);
-        for (var rule = 0; rule < rules.Length; rule++)
+        var index = OfNames(rules);
+        foreach (var call in Array.Exists(rules, rule => rule.Definition.Fields.Count > 0) ? KnownCall.All : [])
         {
-            if (rules[rule].Definition is { LabeledPatterns.Count: > 0 } definition)
+            foreach (var word in call.Words.Split(','))
             {
-                index.Add(definition.Labels, rule, Role.Own);
+                index.Add(Encoding.UTF8.GetBytes(word)).Call = call;
             }
         }
 
         return index;
     }
 
+    /// <summary>All labels, for reading a name or the words around a hit.</summary>
     public static LabelIndex OfAll(CpRule[] rules)
     {
-        var index = new LabelIndex(rules.Length);
+        var index = OfNames(rules);
         for (var rule = 0; rule < rules.Length; rule++)
         {
-            index.Add(rules[rule].Definition.Labels, rule, Role.Own);
-            index.Add(rules[rule].Definition.OtherLabels, rule, Role.Other);
+            index.Add(rules[rule].Definition.OtherLabels, label => label.Give(rule, Role.Other));
         }
 
         foreach (var word in Vocabulary.Identifiers)
@@ -53,24 +53,62 @@ internal sealed class LabelIndex
         return index;
     }
 
+    /// <summary>Adds the labels that lie in a range of a text.</summary>
+    public void Find(ReadOnlySpan<byte> text, int from, int length, LabelMatches matches) =>
+        Find(text, from, length, length, matches);
+
     /// <summary>Adds the labels that start in a range of a text.</summary>
     /// <param name="text">The text, which may be followed by bytes that are not part of it.</param>
     /// <param name="from">The first start to try.</param>
+    /// <param name="to">The first start not to try.</param>
     /// <param name="length">The text's own length.</param>
     /// <param name="matches">The list to add to.</param>
     [SkipLocalsInit]
-    public void Find(ReadOnlySpan<byte> text, int from, int length, LabelMatches matches)
+    public void Find(ReadOnlySpan<byte> text, int from, int to, int length, LabelMatches matches)
     {
         // The filter reads a few bytes beyond a word's start.
-        const int Step = ByteMasks.Size - LabelFilter.KeyLength;
+        const int Step = ByteMasks.Size - LabelFilter.Overhang;
         Unsafe.SkipInit(out ByteMasks.Spare spare);
-        for (var block = from; block < length; block += Step)
+        for (var block = from; block < to; block += Step)
         {
             var bytes = new ByteMasks(text[block..], spare);
-            var starts = _filter.Candidates(bytes, text.At(block - 1), length - block) & ByteMasks.First(Step);
+            var starts = _filter.Candidates(
+                bytes,
+                text.At(block - 1),
+                ByteMasks.First(Math.Min(Step, to - block)),
+                length - block
+            );
             for (; starts != 0; starts &= starts - 1)
             {
                 Walk(text[..length], block + BitOperations.TrailingZeroCount(starts), matches);
+            }
+        }
+    }
+
+    private static LabelIndex OfNames(CpRule[] rules)
+    {
+        var index = new LabelIndex(rules.Length);
+        for (var rule = 0; rule < rules.Length; rule++)
+        {
+            var definition = rules[rule].Definition;
+            index.Add(definition.Fields, label => AddOnce(label.FieldOwners, rule));
+            index.Add(definition.Labels, label =>
+            {
+                label.Give(rule, Role.Own);
+                if (definition.LabeledPatterns.Count > 0)
+                {
+                    AddOnce(label.PatternOwners, rule);
+                }
+            });
+        }
+
+        return index;
+
+        static void AddOnce(List<int> owners, int rule)
+        {
+            if (!owners.Contains(rule))
+            {
+                owners.Add(rule);
             }
         }
     }
@@ -79,9 +117,11 @@ internal sealed class LabelIndex
     {
         if (label.IsCutShort)
         {
-            matches.Add(start, end, label);
+            matches.Add(new(start, end, label, end));
             return;
         }
+
+        var wordEnd = end;
 
         var isInWord = char.IsAsciiLetterLower(text.At(end));
         if (isInWord || !LabelSymbols.EndsWord(text, end))
@@ -93,7 +133,7 @@ internal sealed class LabelIndex
 
         if (!isInWord && LabelSymbols.StartsWord(text, start) && !StartsHexNumber(text, start, end))
         {
-            matches.Add(start, end, label);
+            matches.Add(new(start, end, label, wordEnd));
         }
     }
 
@@ -150,23 +190,23 @@ internal sealed class LabelIndex
         }
     }
 
-    private void Add(CpList labels, int rule, Role role)
+    private void Add(CpList labels, Action<Label> give)
     {
         foreach (var value in labels)
         {
             var label = value.AsString().GetValueOrDefault().Span;
             if (Ascii.IsValid(label))
             {
-                Add(label).Give(rule, role);
+                give(Add(label));
                 continue;
             }
 
             var text = Folding.Fold(label).ToString().ToLowerInvariant();
-            Add(Encoding.UTF8.GetBytes(text)).Give(rule, role);
+            give(Add(Encoding.UTF8.GetBytes(text)));
 
             // A keyboard without umlauts writes an e after the vowel.
             var typed = text.Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ß", "ss");
-            Add(Encoding.UTF8.GetBytes(typed)).Give(rule, role);
+            give(Add(Encoding.UTF8.GetBytes(typed)));
         }
     }
 
@@ -191,9 +231,9 @@ internal sealed class LabelIndex
         }
 
         var label = _labels[node];
-        if (label is null || (gaps & ~label.Gaps) != 0)
+        if (label is null)
         {
-            _filter.Add(symbols[..count], gaps);
+            _filter.Add(symbols[..count]);
         }
 
         label ??= new(_rules);

@@ -45,6 +45,16 @@ internal static class LabelSymbols
     /// <summary>Whether a word starts at a position. One after a digit is rather a piece of a hex number.</summary>
     public static bool StartsWord(ReadOnlySpan<byte> text, int position)
     {
+        if (
+            text.At(position - 1) == '\\'
+            && text.At(position) is 'n' or 'r' or 't'
+            && char.IsAsciiLetterUpper(text.At(position + 1))
+        )
+        {
+            // It is the letter of an escape, as in \nIn-Reply-To.
+            return false;
+        }
+
         var followsDigit = char.IsAsciiDigit(text.At(position - 1)) && char.IsAsciiLetterOrDigit(text.At(position));
         return followsDigit ? IsCapitalized(text, position) : IsBreak(text, position);
     }

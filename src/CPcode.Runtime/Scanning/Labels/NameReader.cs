@@ -1,3 +1,5 @@
+using CPcode.Patterns;
+
 namespace CPcode.Scanning;
 
 /// <summary>The labels that a name holds, for any rule.</summary>
@@ -12,15 +14,52 @@ internal readonly record struct NameSurvey(bool HasLabel, bool HasOwnLabel, int 
 /// <summary>Reads what the name of a field says that its value is.</summary>
 internal sealed class NameReader(RuleSet rules)
 {
+    private static readonly ByteSet AfterLastWord = Chars.Digit | Chars.Of(" _-.:[]*?");
+
     private readonly LabelMatches _matches = new();
+    private long _lastId;
+
+    /// <summary>A number that no other name of this session has.</summary>
+    public long NextId() => ++_lastId;
+
+    public bool HasLabel(ReadOnlySpan<byte> text) => !Find(text).IsEmpty;
+
+    /// <summary>Lists the rules whose labeled patterns a name may label, and those whose <c>DLP_FIELDS</c> it ends in.</summary>
+    public void FindRules(ReadOnlySpan<byte> name, List<int> patternRules, List<int> fieldRules)
+    {
+        patternRules.Clear();
+        fieldRules.Clear();
+        var lastWordEnd = name.SkipBack(name.Length, name.Length, AfterLastWord);
+        foreach (var match in Find(name))
+        {
+            var isPlural = match.End == match.WordEnd + 1 && (name[match.WordEnd] | 0x20) == 's';
+            var endsName = match.End >= lastWordEnd && (match.End == match.WordEnd || isPlural);
+            AddNew(patternRules, match.Label.PatternOwners);
+            if (endsName)
+            {
+                AddNew(fieldRules, match.Label.FieldOwners);
+            }
+        }
+
+        static void AddNew(List<int> list, List<int> rules)
+        {
+            foreach (var rule in rules)
+            {
+                if (!list.Contains(rule))
+                {
+                    list.Add(rule);
+                }
+            }
+        }
+    }
 
     public NameSurvey Survey(ReadOnlySpan<byte> name)
     {
         var (hasOwnLabel, otherWords, covered) = (false, 0, 0);
         var matches = Find(name);
-        foreach (var (start, end, label) in matches)
+        foreach (var (start, end, label, _) in matches)
         {
-            hasOwnLabel |= label.Owners.Count > 0;
+            hasOwnLabel |= label.NamesValues;
             otherWords += start > covered ? CountWords(name[covered..start]) : 0;
             covered = Math.Max(covered, end);
         }

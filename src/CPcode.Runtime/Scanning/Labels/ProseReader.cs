@@ -11,6 +11,12 @@ internal sealed class ProseReader(RuleSet rules)
     private const int BackwardReach = 40;
     private const int LongestLabel = 48;
 
+    /// <summary>How far after a label's start a hit that it names may start.</summary>
+    public const int ForwardReach = NextLineReach + LongestLabel;
+
+    /// <summary>How far before a label's start a hit that it names may start.</summary>
+    public const int BackReach = BackwardReach + 88;
+
     private static readonly ByteSet AfterLabel = Chars.Letter | Chars.Of(" _.#\"'");
     private static readonly ByteSet InTagName = Chars.Alphanumeric | Chars.Of("_-.:");
 
@@ -54,6 +60,13 @@ internal sealed class ProseReader(RuleSet rules)
         if (kind == EvidenceKind.None && NamedAfter(window, hit) is { Role: Role.Own } later)
         {
             return new(EvidenceKind.Near, window.Borrow(later.Start, later.End).Memory);
+        }
+
+        // "My card for this order is ..." is about a card, although another label is nearer.
+        if (kind == EvidenceKind.Other && HasOwnInSentence(window, hit, own))
+        {
+            var goesOn = own.Role == Role.Own && !Gaps.ChangesSubject(text[own.End..nearest.Start]);
+            kind = goesOn && !Gaps.HasNumberWord(text[nearest.End..]) ? EvidenceKind.Near : EvidenceKind.Rival;
         }
 
         var named = kind is EvidenceKind.Near or EvidenceKind.Beside ? own : nearest;
@@ -162,6 +175,28 @@ internal sealed class ProseReader(RuleSet rules)
         }
 
         return (own, nearest);
+    }
+
+    /// <summary>Whether the sentence of a hit has one of its rule's labels, before it or after it.</summary>
+    private bool HasOwnInSentence(TextWindow window, Hit hit, Mention before)
+    {
+        var text = window.Text;
+        if (before.Role == Role.Own && !Gaps.EndsSentence(text[before.End..hit.Start]))
+        {
+            return true;
+        }
+
+        _nearby.Clear();
+        rules.Labels.Find(window.PaddedText, hit.End, Math.Min(text.Length, hit.End + NextLineReach), _nearby);
+        foreach (var mention in new Mentions(text, _nearby.All, hit.Rule))
+        {
+            if (mention.Role == Role.Own && !IsOrdinaryWord(text, mention))
+            {
+                return !Gaps.EndsSentence(text[hit.End..mention.Start]);
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The label just after a hit, as in "... is my SSN", unless that has a value of its own.</summary>

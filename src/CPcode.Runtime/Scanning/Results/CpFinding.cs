@@ -67,6 +67,9 @@ public sealed class CpFinding
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     internal string? Decoded { get; set; }
 
+    /// <summary>How its field is written, if it is the whole value of one, and is not in base64.</summary>
+    internal Spelling? Spelling { get; set; }
+
     /// <summary>The place of its part in the message.</summary>
     internal long PartIndex { get; }
 

@@ -50,6 +50,10 @@ public sealed partial class CpScanResult
     /// <summary>What was not checked, and why, without repeats.</summary>
     public IReadOnlyList<CpScanProblem> Problems { get; }
 
+    /// <summary>How many hits a label set aside, as <c>order no.</c> does with a number that could be a card's.</summary>
+    /// <remarks>They are among the findings only with <see cref="CpScannerOptions.ReportSetAside"/>.</remarks>
+    public long SetAsideCount { get; internal init; }
+
     /// <summary>The rules with a hit that one of their other labels set aside.</summary>
     internal IReadOnlyList<CpRule> SetAside { get; init; } = [];
 

@@ -47,14 +47,20 @@ internal static class FindingOrder
         return end;
     }
 
-    /// <summary>A span may narrow one reading's finding to beyond another's. Such a one is only ever a few places late.</summary>
+    /// <summary>Those in base64, and those that waited for their column, may be out of order.</summary>
     private static void Sort(List<CpFinding> findings)
     {
-        for (var next = 1; next < findings.Count; next++)
+        for (var index = 1; index < findings.Count; index++)
         {
-            for (var index = next; index > 0 && Precedes(findings[index], findings[index - 1]); index--)
+            if (Precedes(findings[index], findings[index - 1]))
             {
-                (findings[index], findings[index - 1]) = (findings[index - 1], findings[index]);
+                CpFinding[] sorted =
+                [
+                    .. findings.OrderBy(finding => finding.PartIndex).ThenBy(finding => finding.Offset),
+                ];
+                findings.Clear();
+                findings.AddRange(sorted);
+                return;
             }
         }
     }

@@ -25,7 +25,7 @@ internal enum HitOutcome
 /// <summary>What became of one hit, for explaining a scan.</summary>
 /// <param name="Source">Its rule, and its place and text as they came. These are settled once the scan has ended.</param>
 /// <param name="Outcome">What became of it.</param>
-/// <param name="Pattern">The pattern that hit, or null for a keyword.</param>
+/// <param name="Pattern">The pattern that hit, or null.</param>
 /// <param name="Text">The hit as the rule saw it.</param>
 /// <param name="Layers">For each encoding that was undone, from the outermost: whether it was base64, and not escapes.</param>
 /// <param name="Evidence">What its label means to the rule.</param>
@@ -40,14 +40,17 @@ internal sealed record HitReport(
     string Label
 )
 {
-    public static HitReport Of(Hit hit, HitOutcome outcome, Reading reading, ScanContext context)
+    /// <summary>For a hit of <c>DLP_FIELDS</c>, the syntax of its field.</summary>
+    public FieldSyntax? Syntax { get; init; }
+
+    public static HitReport Of(Hit hit, HitOutcome outcome, Reading reading, ScanContext context, Ledger ledger)
     {
         var window = reading.Window;
         var first = window.Origin + Utf8Edges.CharacterAt(window.Text, hit.Start).Start;
         var last = window.Origin + Utf8Edges.CharacterAt(window.Text, hit.End - 1).End;
         var (start, end) = (reading.OriginOf(first), reading.OriginOfEnd(last));
         var source = new CpFinding(context.Rules.All[hit.Rule], confidence: 0, context.PartIndex);
-        reading.Ledger.Place(source, new(start, end, start, end));
+        ledger.Place(source, start, end);
 
         List<bool> layers = [];
         for (var inner = reading; inner.Depth > 0; inner = inner.Source ?? inner.Holder!)
@@ -59,11 +62,14 @@ internal sealed record HitReport(
         return new(
             source,
             outcome,
-            reading.LastPattern?.Source.ToString(),
+            hit.Pattern?.Source.ToString(),
             Encoding.UTF8.GetString(window.Text[hit.Start..hit.End]),
             layers,
             evidence.Kind,
             Encoding.UTF8.GetString(evidence.Text.Span)
-        );
+        )
+        {
+            Syntax = hit.Kind == HitKind.Field ? context.Hit.Naming.Field.Spelling.Syntax : null,
+        };
     }
 }

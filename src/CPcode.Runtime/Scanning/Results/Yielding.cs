@@ -6,7 +6,7 @@ internal static class Yielding
     /// <param name="byRule">Each rule's findings, in the scanner's order. Of two rules that yield, the first keeps a value.</param>
     public static void Apply(List<List<CpFinding>> byRule)
     {
-        if (byRule.Count < 2 || !byRule.Exists(Yields))
+        if (!byRule.Exists(Yields))
         {
             return;
         }
@@ -14,6 +14,7 @@ internal static class Yielding
         var keeping = byRule.FindAll(findings => !Yields(findings));
         foreach (var findings in byRule.FindAll(Yields))
         {
+            RemoveInnerRepeats(findings);
             if (keeping.Count > 0)
             {
                 RemoveCovered(findings, FindingOrder.Merge(keeping));
@@ -24,6 +25,18 @@ internal static class Yielding
     }
 
     private static bool Yields(List<CpFinding> findings) => findings is [{ Rule.Definition.Yields: true }, ..];
+
+    /// <summary>A field's value may be base64 in which the rule finds more, but that has the same place.</summary>
+    private static void RemoveInnerRepeats(List<CpFinding> findings)
+    {
+        if (findings.Exists(finding => finding is { Spelling: null, Decoded: not null }))
+        {
+            var fields = findings.Where(finding => finding.Spelling is not null).Select(PlaceOf).ToHashSet();
+            findings.RemoveAll(finding => finding.Spelling is null && fields.Contains(PlaceOf(finding)));
+        }
+
+        static (long, long, long) PlaceOf(CpFinding finding) => (finding.PartIndex, finding.Offset, finding.Length);
+    }
 
     // A finding that is only partly covered stays, or redaction would leave the rest of it.
     private static void RemoveCovered(List<CpFinding> findings, CpFinding[] others)

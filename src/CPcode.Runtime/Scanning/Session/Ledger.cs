@@ -1,133 +1,201 @@
 namespace CPcode.Scanning;
 
-/// <summary>Where a hit and its finding lie in the first of a reading's sources.</summary>
-internal readonly record struct HitPlace(long HitStart, long HitEnd, long Start, long End);
-
-/// <summary>Each rule's latest finding in one text, so that a value which several readings give is one finding.</summary>
+/// <summary>
+/// The stage that merges verdicts into findings. Several readings may give the same value, so a verdict waits until
+/// all of them have passed its place. A finding that has been made is never taken back.
+/// </summary>
 /// <param name="context">The session.</param>
-/// <param name="window">The text as it came, or null within base64, where a finding's place is the run's.</param>
-internal sealed class Ledger(ScanContext context, TextWindow? window)
+/// <param name="window">The text as it came, or null within base64.</param>
+/// <param name="run">Within base64, the run in the text as it came, which is the place of all findings.</param>
+internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun? run)
 {
-    private readonly Entry[] _latest = new Entry[context.Rules.All.Length];
+    private readonly PlacedList<Verdict> _pending = new();
+    private readonly List<EncodedRun> _runs = [];
+    private Latest[]? _latest;
     private bool _hasEntries;
 
-    /// <summary>Base64 that starts before this position has been decoded by one of the readings.</summary>
-    public long DecodedUntil { get; private set; }
+    /// <summary>Makes the ledger of the base64 in one of this ledger's readings.</summary>
+    /// <param name="ownRun">The run that the caller must begin and end, or null if the base64 lies within other base64.</param>
+    public Ledger ForBase64(out EncodedRun? ownRun)
+    {
+        ownRun = window is null ? null : new(window);
+        if (ownRun is not null)
+        {
+            _runs.Add(ownRun);
+        }
 
-    public ref readonly Entry LatestOf(int rule) => ref _latest[rule];
+        return new(context, null, ownRun ?? run);
+    }
 
     public void Restart()
     {
-        DecodedUntil = 0;
+        _pending.Clear();
+        foreach (var encoded in _runs)
+        {
+            encoded.Reset();
+        }
+
         if (_hasEntries)
         {
-            Array.Clear(_latest);
+            Array.Clear(_latest!);
             _hasEntries = false;
         }
     }
 
-    public void BeginRun(long start)
+    /// <summary>Saves what the runs that are under way need of the text before an index, which is about to be discarded.</summary>
+    public void KeepRunsBefore(int index)
     {
-        DecodedUntil = long.MaxValue;
-        if (window is not null)
+        foreach (var encoded in _runs)
         {
-            context.Run.Begin(start);
+            encoded.Keep(index);
         }
     }
 
-    public void EndRun(long end)
+    public void Add(in Verdict verdict) => _pending.Add(verdict);
+
+    /// <summary>Whether a rule has a verdict that starts at a position.</summary>
+    public bool Has(int rule, long start)
     {
-        DecodedUntil = end;
-        if (window is not null)
+        _pending.Sort();
+        foreach (ref var verdict in _pending.Within(start, start + 1))
         {
-            context.Run.End(end, context.Part);
+            if (verdict.Rule == rule)
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 
-    /// <summary>Makes a finding of an accepted hit, or widens the one that another reading gave for it.</summary>
-    public void Add(int rule, in Entry accepted, ReadOnlySpan<byte> hit, int confidence)
+    /// <summary>Makes findings of the verdicts that start before a position.</summary>
+    public void Flush(long before)
     {
-        ref var latest = ref _latest[rule];
-        var place = accepted.Place;
-        if (place.Start < latest.Place.End && latest.Place.Start < place.End)
+        if (_pending.Count == 0)
         {
-            Widen(ref latest, place);
-            latest.Finding?.Decoded = accepted.Decoded ?? latest.Finding.Decoded;
             return;
         }
 
-        var runner = context.Host.Runners[rule];
-        var finding = runner.CountHit() ? new CpFinding(runner.Rule, confidence, context.PartIndex) : null;
-        if (finding is not null)
+        _pending.Sort();
+        var verdicts = _pending.All[.._pending.FirstFrom(before)];
+        for (var index = 0; index < verdicts.Length; index++)
         {
-            finding.Decoded = accepted.Decoded;
-            runner.AddFinding(finding, hit);
-            Place(finding, place);
+            if (!IsOverruled(verdicts[index], _pending.Within(verdicts[index].Start, verdicts[index].Start + 1)))
+            {
+                Merge(verdicts[index]);
+            }
         }
 
-        if (place.End > latest.Place.End)
-        {
-            latest = accepted with { Finding = finding };
-            _hasEntries = true;
-        }
-    }
-
-    /// <summary>Takes back a rule's latest finding, for a label that only a deeper reading could see.</summary>
-    public void Retract(int rule)
-    {
-        context.Host.Runners[rule].RemoveHit(_latest[rule].Finding);
-        _latest[rule] = default;
+        _pending.RemoveFirst(verdicts.Length);
     }
 
     /// <summary>Gives a finding its place in the part.</summary>
-    public void Place(CpFinding finding, in HitPlace place)
+    public void Place(CpFinding finding, long start, long end)
     {
         if (window is null)
         {
-            context.Run.Add(finding);
+            run!.Add(finding);
         }
         else
         {
-            finding.Move(ExcerptOf(place.HitStart, place.Start, place.End), context.Part);
+            finding.Move(ExcerptOf(start, end), context.Part);
         }
     }
 
-    private void Widen(ref Entry latest, in HitPlace place)
+    /// <summary>
+    /// Whether another reading knows better if a value is set aside. A label of the rule's own counts in any reading.
+    /// Otherwise the deepest decides, since escapes may have hidden the label from the others.
+    /// </summary>
+    private static bool IsOverruled(in Verdict verdict, ReadOnlySpan<Verdict> atItsStart)
     {
-        var old = latest.Place;
-        if (window is not null && latest.Finding is { } finding)
+        foreach (ref readonly var other in atItsStart)
         {
-            var excerpt = finding.Excerpt;
-            if (place.Start < old.Start)
+            var disagrees = other.Rule == verdict.Rule && other.IsSetAside != verdict.IsSetAside;
+            if (disagrees && !verdict.IsLabeled && (other.IsLabeled || other.Depth > verdict.Depth))
             {
-                excerpt = ExcerptOf(place.HitStart, place.Start, Math.Max(place.End, old.End));
+                return true;
             }
-            else if (place.End > old.End)
-            {
-                excerpt = excerpt.FollowedBy(ExcerptOf(place.HitStart, old.End, place.End));
-            }
-
-            finding.Move(excerpt, context.Part);
         }
 
-        latest = latest with
+        return false;
+    }
+
+    private void Merge(in Verdict verdict)
+    {
+        _latest ??= new Latest[context.Rules.All.Length];
+        _hasEntries = true;
+        ref var latest = ref _latest[verdict.Rule];
+        if (verdict.Start >= latest.Verdict.End || (latest.Verdict.IsSetAside && !verdict.IsSetAside))
         {
-            Place = old with { Start = Math.Min(old.Start, place.Start), End = Math.Max(old.End, place.End) },
+            latest = new(verdict, FindingOf(verdict));
+            return;
+        }
+
+        // The syntax has said where a field ends, so what looks like a field within its value does not count.
+        var isInField =
+            latest.Verdict.IsWholeField && verdict.Spelling is not null && verdict.Start > latest.Verdict.Start;
+        if (verdict.IsSetAside || verdict.IsRepeat || isInField)
+        {
+            return;
+        }
+
+        if (window is not null && latest.Finding is { } finding && verdict.End > latest.Verdict.End)
+        {
+            finding.Move(finding.Excerpt.FollowedBy(ExcerptOf(latest.Verdict.End, verdict.End)), context.Part);
+            finding.Spelling = verdict.IsWholeField ? finding.Spelling : null;
+        }
+
+        if (verdict.Start == latest.Verdict.Start && verdict.End >= latest.Verdict.End && verdict.Decoded is not null)
+        {
+            latest.Finding?.Decoded = verdict.Decoded;
+        }
+
+        latest = latest with { Verdict = latest.Verdict with { End = Math.Max(latest.Verdict.End, verdict.End) } };
+    }
+
+    /// <summary>Makes the finding of a verdict, unless it is set aside for good, or its rule has more than are kept.</summary>
+    private CpFinding? FindingOf(in Verdict verdict)
+    {
+        var runner = context.Host.Runners[verdict.Rule];
+        var isSetAside = verdict.IsSetAside && verdict.Column is not { IsProven: true };
+        var waits = isSetAside && verdict.Column is { IsOpen: true };
+        if (verdict.Column is { IsOpen: false } column)
+        {
+            context.Settle(column);
+        }
+
+        if (isSetAside && !waits)
+        {
+            context.Host.NoteSetAside(runner.Rule);
+        }
+
+        if (!waits && ((isSetAside && !context.Rules.ReportsSetAside) || !runner.CountHit()))
+        {
+            return null;
+        }
+
+        var confidence = isSetAside && !waits ? RuleSet.SetAsideConfidence : verdict.Confidence;
+        var finding = new CpFinding(runner.Rule, confidence, context.PartIndex)
+        {
+            Decoded = verdict.Decoded,
+            Spelling = window is not null && verdict.IsWholeField ? verdict.Spelling : null,
         };
+        Place(finding, verdict.Start, verdict.End);
+        if (waits)
+        {
+            verdict.Column!.Waiting.Add((finding, verdict.Hit));
+        }
+        else
+        {
+            runner.AddFinding(finding, verdict.Hit);
+        }
+
+        return finding;
     }
 
-    private Excerpt ExcerptOf(long hitStart, long start, long end) =>
-        window!.ExcerptOf((int)(hitStart - window.Origin), (int)(start - window.Origin), (int)(end - window.Origin));
+    private Excerpt ExcerptOf(long start, long end) =>
+        window!.ExcerptOf((int)(start - window.Origin), (int)(end - window.Origin));
 
-    /// <param name="Place">Where it lies.</param>
-    /// <param name="Depth">The depth of the reading that gave it.</param>
-    /// <param name="IsLabeled">Whether one of the rule's labels reached it.</param>
-    internal readonly record struct Entry(HitPlace Place, int Depth, bool IsLabeled)
-    {
-        /// <summary>The finding, unless the rule has more than are kept.</summary>
-        public CpFinding? Finding { get; init; }
-
-        /// <inheritdoc cref="CpFinding.Decoded"/>
-        public string? Decoded { get; init; }
-    }
+    /// <summary>A rule's latest verdict, with its finding if it has one.</summary>
+    private readonly record struct Latest(Verdict Verdict, CpFinding? Finding);
 }

@@ -37,6 +37,9 @@ internal sealed class RuleHost
     /// <inheritdoc cref="CpScanResult.SetAside"/>
     public List<CpRule> SetAside { get; } = [];
 
+    /// <inheritdoc cref="CpScanResult.SetAsideCount"/>
+    public long SetAsideCount { get; private set; }
+
     /// <summary>Whether a script has run for this message. Most short texts need none, and so nothing set back.</summary>
     public bool HasCalled { get; set; }
 
@@ -57,6 +60,7 @@ internal sealed class RuleHost
 
     public void NoteSetAside(CpRule rule)
     {
+        SetAsideCount++;
         if (!SetAside.Contains(rule))
         {
             SetAside.Add(rule);
@@ -89,6 +93,7 @@ internal sealed class RuleHost
         Context.CancellationToken = default;
         Context.HostVariables.Clear();
         SetAside.Clear();
+        SetAsideCount = 0;
         if (HasCalled)
         {
             Context.Execution.TakeUnseenFailure();

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using CPcode.CompilerServices;
 using CPcode.Patterns;
 
@@ -20,6 +22,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     private long _acceptedCount;
     private CpVerdict _verdict;
     private bool? _keepsState;
+    private List<CpSpan>? _spans;
 
     public CpRule Rule => rule;
 
@@ -28,8 +31,10 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     public ContentNeeds RunNeeds { get; } = ContentVariables.NeedsOf(rule.Definition.Run);
 
     /// <summary>Whether it has no hits, and is decided by <c>run</c> alone.</summary>
-    public bool RunsAlone { get; } =
-        rule.Definition is { Run: not null, Patterns.Count: 0, LabeledPatterns.Count: 0, Keywords.Count: 0 };
+    public bool RunsAlone { get; } = rule.Definition is { Run: not null, HasHits: false };
+
+    /// <summary>Whether its <c>run</c> reads the accepted hits.</summary>
+    public bool KeepsHits => _acceptedHits is not null;
 
     /// <summary>Whether it has accepted more hits than it keeps findings.</summary>
     public bool HasLostFindings => _acceptedCount > findingLimit;
@@ -60,20 +65,66 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     }
 
     /// <summary>Whether the rule accepts a hit.</summary>
-    public bool Validate(Hit hit, TextWindow window, LabeledHit labeled, CpPart part)
+    /// <param name="value">The hit's text, which is valid only during the call.</param>
+    /// <param name="hit">Its place.</param>
+    /// <param name="window">The text around it.</param>
+    /// <param name="labeled">Its label.</param>
+    /// <param name="part">The part, for problems.</param>
+    public bool Validate(CpString value, in Hit hit, TextWindow window, LabeledHit labeled, CpPart part)
     {
         if (_validate is null)
         {
             return true;
         }
 
-        var first = Math.Max(0, hit.Start - ContextLength);
-        var text = window.Borrow(first, Math.Min(window.Length, hit.End + ContextLength));
-        text = _validate.KeepsArguments ? new CpString(text.Span) : text;
-        var (start, end) = (hit.Start - first, hit.End - first);
+        var before = window.Borrow(Math.Max(0, hit.Start - ContextLength), hit.Start);
+        var after = window.Borrow(hit.End, Math.Min(window.Length, hit.End + ContextLength));
+        if (_validate.KeepsArguments)
+        {
+            (value, before, after) = (new(value.Span), new(before.Span), new(after.Span));
+        }
+
         using var call = Begin(labeled, lendsStrings: !_validate.KeepsArguments);
-        var result = script.CallValidate(text.Slice(start, end - start), text.Slice(0, start), text.Slice(end));
+        var result = script.CallValidate(value, before, after);
         return IsTrusted(part.Name) && result;
+    }
+
+    /// <summary>What a rule in C# finds in a text, in order. If it fails, the scan is incomplete.</summary>
+    public List<CpSpan> Find(ReadOnlySpan<byte> utf8, CpPart part)
+    {
+        var spans = _spans ??= [];
+        var chars = ArrayPool<char>.Shared.Rent(utf8.Length);
+        var length = Encoding.UTF8.GetChars(utf8, chars);
+        spans.Clear();
+        try
+        {
+            rule.Definition.Finder!(chars.AsSpan(0, length), spans);
+        }
+        catch (Exception exception) when (!host.Context.CancellationToken.IsCancellationRequested)
+        {
+            host.Problems.Add($"The rule threw {exception.GetType().Name}.", part.Name, rule, exception);
+        }
+        finally
+        {
+            chars.AsSpan(0, length).Clear();
+            ArrayPool<char>.Shared.Return(chars);
+        }
+
+        if (spans.Count > 0 && RemoveInvalid(spans, length) > 0)
+        {
+            const string Reason =
+                "The rule gave a span that is empty or outside its text, or a confidence that is not from 1 to 100.";
+            host.Problems.Add(Reason, part.Name, rule);
+        }
+
+        spans.Sort(static (a, b) => a.Start != b.Start ? a.Start.CompareTo(b.Start) : b.Length.CompareTo(a.Length));
+        return spans;
+
+        static int RemoveInvalid(List<CpSpan> spans, int length) =>
+            spans.RemoveAll(span =>
+                span is not { Start: >= 0, Length: > 0, Confidence: >= 1 and <= 100 }
+                || span.Length > length - span.Start
+            );
     }
 
     /// <summary>Lets the verdict count that was just given for a hit.</summary>
@@ -85,22 +136,15 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         }
     }
 
-    /// <summary>The span of the finding for the hit that was just validated.</summary>
-    public MatchSpan SpanOf(Hit hit, ReadOnlySpan<byte> text)
+    /// <summary>The part of the hit that was just validated that is its finding.</summary>
+    public MatchSpan SpanOf(ReadOnlySpan<byte> hit)
     {
-        var (start, end) = (hit.Start, hit.End);
-
-        var (offset, length) = _validate is null ? default : _execution.Span.GetValueOrDefault();
+        var (start, length) = _validate is null ? default : _execution.Span.GetValueOrDefault();
 
         // A span with nothing of the hit in it would leave redaction nothing to hide.
-        if (length > 0 && offset < end - start)
-        {
-            start += offset;
-            end = start + Math.Min(length, end - start);
-        }
-
-        // Patterns and spans count bytes, but a finding holds whole characters.
-        return new(Utf8Edges.CharacterAt(text, start).Start, Utf8Edges.CharacterAt(text, end - 1).End);
+        return length > 0 && start < hit.Length
+            ? new(start, start + Math.Min(length, hit.Length - start))
+            : new(0, hit.Length);
     }
 
     /// <summary>Counts an accepted hit, and tells whether there is room for its finding.</summary>
@@ -111,22 +155,10 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         return !HasLostFindings;
     }
 
-    public void AddFinding(CpFinding finding, ReadOnlySpan<byte> hit)
+    public void AddFinding(CpFinding finding, CpString hit)
     {
         Findings.Add(finding);
-        _acceptedHits?.Add(new CpString(hit));
-    }
-
-    /// <summary>Takes back a counted hit, with its finding if that was kept.</summary>
-    public void RemoveHit(CpFinding? finding)
-    {
-        _acceptedCount--;
-        if (finding is not null)
-        {
-            var index = Findings.LastIndexOf(finding);
-            Findings.RemoveAt(index);
-            _acceptedHits?.RemoveAt(index);
-        }
+        _acceptedHits?.Add(hit);
     }
 
     /// <summary>Decides whether the rule matches, once all hits are judged.</summary>

@@ -5,6 +5,8 @@ namespace CPcode.Scanning;
 /// <summary>A scanner's rules, with the tables that are made of them all. Threads share it.</summary>
 internal sealed class RuleSet
 {
+    public const int SetAsideConfidence = 10;
+
     private readonly LandmarkFilter?[] _labeledFilters;
     private readonly HashSet<string>?[] _allowed;
 
@@ -15,12 +17,20 @@ internal sealed class RuleSet
         _labeledFilters = new LandmarkFilter?[rules.Length];
         _allowed = new HashSet<string>?[rules.Length];
         HasLabels = Array.Exists(rules, rule => rule.UsesLabels);
-        if (Array.Exists(rules, rule => rule.Definition.LabeledPatterns.Count > 0))
+        OwnLabels = LabelIndex.OfOwn(rules);
+        ReportsSetAside = options is { ReportSetAside: true, MinConfidence: <= SetAsideConfidence };
+        for (var rule = 0; rule < rules.Length; rule++)
         {
-            ActivatingLabels = LabelIndex.OfLabeledPatterns(rules);
+            WithLabeledPatterns.AddRange(rules[rule].Definition.LabeledPatterns.Count > 0 ? [rule] : []);
+            WithFinders.AddRange(rules[rule].Definition.Finder is null ? [] : [rule]);
         }
 
-        Sizes = new(options.BlockSize, options.MaxHitLength, HasLabels ? FieldFinder.Reach : RuleRunner.ContextLength);
+        Sizes = new(
+            options.BlockSize,
+            options.MaxHitLength,
+            HasLabels ? FieldReader.Reach : 3 * RuleRunner.ContextLength,
+            options.MaxValueLength
+        );
     }
 
     public CpRule[] All { get; }
@@ -34,8 +44,16 @@ internal sealed class RuleSet
 
     public bool HasLabels { get; }
 
-    /// <summary>The labels that labeled patterns wait for, if there are any.</summary>
-    public LabelIndex? ActivatingLabels { get; }
+    /// <summary>Whether the hits that a label sets aside become findings all the same.</summary>
+    public bool ReportsSetAside { get; }
+
+    public List<int> WithLabeledPatterns { get; } = [];
+
+    /// <summary>The rules that are written in C#.</summary>
+    public List<int> WithFinders { get; } = [];
+
+    /// <summary>The labels that all text is searched for.</summary>
+    public LabelIndex OwnLabels { get; }
 
     /// <summary>All labels. Most scans never need them.</summary>
     public LabelIndex Labels => field ??= LabelIndex.OfAll(All);

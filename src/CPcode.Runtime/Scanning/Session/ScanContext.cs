@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace CPcode.Scanning;
 
 /// <summary>What all the readings of one session share.</summary>
@@ -12,12 +14,16 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
 
     public ScanSizes Sizes { get; } = rules.Sizes;
 
-    public ActiveRules Active { get; } = new(rules);
+    public NameReader Names { get; } = new(rules);
+
+    public ColumnTallies Columns { get; } = new();
+
+    /// <summary>Holds the decoded value of the field that is being judged.</summary>
+    public ArrayBufferWriter<byte> Scratch { get; } = new();
+
+    public ArrayBufferWriter<byte> Spare { get; } = new();
 
     public LabeledHit Hit { get; } = new();
-
-    /// <summary>The run that a nested reading's findings belong to.</summary>
-    public EncodedRun Run { get; set; } = null!;
 
     public CpPart Part { get; set; } = CpPart.UnnamedBytes;
 
@@ -27,6 +33,27 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
     public bool IsPartCurrent { get; set; }
 
     public void AddProblem(string reason) => host.Problems.Add(reason, Part.Name);
+
+    /// <summary>Reports the findings that have waited for a column, or sets them aside.</summary>
+    public void Settle(ColumnTally column)
+    {
+        var runner = host.Runners[column.Rule];
+        foreach (var (finding, hit) in column.Waiting)
+        {
+            if (!column.IsProven)
+            {
+                host.NoteSetAside(runner.Rule);
+                finding.Confidence = RuleSet.SetAsideConfidence;
+            }
+
+            if ((column.IsProven || rules.ReportsSetAside) && runner.CountHit())
+            {
+                runner.AddFinding(finding, hit);
+            }
+        }
+
+        column.Waiting.Clear();
+    }
 
     /// <summary>Whether text may be decoded to a depth. If not, the result is incomplete.</summary>
     public bool AllowsDepth(int depth)

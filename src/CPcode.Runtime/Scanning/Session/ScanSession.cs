@@ -2,7 +2,7 @@ namespace CPcode.Scanning;
 
 /// <summary>
 /// All that one scan changes, which the next reuses. Content flows from the <see cref="PartReader"/> through the
-/// <see cref="PartIntake"/> to the <see cref="PartScanner"/>, whose <see cref="Reading"/>s hand each hit to its <see cref="RuleRunner"/>.
+/// <see cref="PartIntake"/> to the <see cref="PartScanner"/>, whose <see cref="ReadingScanner"/>s hand each hit to its <see cref="RuleRunner"/>.
 /// </summary>
 internal sealed class ScanSession
 {
@@ -25,6 +25,9 @@ internal sealed class ScanSession
     }
 
     public PartReader Reader { get; }
+
+    /// <inheritdoc cref="ReadingScanner.EndsInSecret"/>
+    public bool EndsInSecret => _scanner.EndsInSecret;
 
     private CpRule[] SetAside => _host.SetAside.Count == 0 ? [] : [.. _host.SetAside];
 
@@ -51,13 +54,14 @@ internal sealed class ScanSession
         }
 
         Begin(new(), "", cancellation);
-        _scanner.BeginPart(CpPart.UnnamedBytes, isCurrent: true);
+        _scanner.BeginLines();
     }
 
     /// <summary>The accepted hits in the next lines, or null where those could not be checked. No hit may go on beyond them.</summary>
     public List<CpFinding>? ScanLines(ReadOnlySpan<byte> lines)
     {
         _scanner.ScanLines(lines);
+        _scanner.Complete();
         Sniffer.Restart();
         Sniffer.Observe(lines);
         var isComplete = _problems.IsEmpty && Sniffer.OtherFormat() is null;
@@ -80,11 +84,13 @@ internal sealed class ScanSession
     }
 
     public CpScanResult Finish(ScannedText? scanned) =>
-        FinishUnlessClean(scanned) ?? new([], [], [], scanned) { SetAside = SetAside };
+        FinishUnlessClean(scanned)
+        ?? new([], [], [], scanned) { SetAside = SetAside, SetAsideCount = _host.SetAsideCount };
 
     public CpScanResult? FinishUnlessClean(ScannedText? scanned)
     {
         _intake.Complete();
+        _scanner.Complete();
         List<CpRuleMatch>? matches = null;
         List<List<CpFinding>>? findings = null;
         foreach (var runner in _host.HasOutcomes ? _host.Runners : [])
@@ -119,6 +125,7 @@ internal sealed class ScanSession
         )
         {
             SetAside = SetAside,
+            SetAsideCount = _host.SetAsideCount,
         };
         _onFlagged?.Invoke(result);
         return result;

@@ -61,7 +61,26 @@ internal readonly ref struct ByteMasks
     public ulong Digits() => InRange('0', '9');
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Equal(int value) => InRange(value, value);
+    public ulong Equal(int value)
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            return Vector512
+                .Equals(Vector512.LoadUnsafe(ref _first), Vector512.Create((byte)value))
+                .ExtractMostSignificantBits();
+        }
+
+        return Vector256.IsHardwareAccelerated
+            ? Equal256(0, (byte)value) | Equal256(32, (byte)value)
+            : InRange(value, value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int At(int index)
+    {
+        Debug.Assert(index is >= 0 and < Size, "The byte lies in the block.");
+        return Unsafe.Add(ref _first, (nuint)(uint)index);
+    }
 
     /// <summary>The eight bytes from an index below 56 on, the first as the lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -71,6 +90,13 @@ internal readonly ref struct ByteMasks
         var bytes = Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref _first, (nuint)(uint)index));
         return BitConverter.IsLittleEndian ? bytes : BinaryPrimitives.ReverseEndianness(bytes);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Equal256(int offset, byte value) =>
+        (ulong)
+            Vector256
+                .Equals(Vector256.LoadUnsafe(ref _first, (nuint)offset), Vector256.Create(value))
+                .ExtractMostSignificantBits() << offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong InRange256(int offset, byte low, byte width, byte set)

@@ -15,7 +15,7 @@ internal static class Bytes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Skip(this ReadOnlySpan<byte> text, int start, int most, in ByteSet members)
     {
-        var limit = Math.Min(text.Length, start + most);
+        var limit = (int)Math.Min(text.Length, (long)start + most);
         while (start < limit && members.Contains(text[start]))
         {
             start++;
@@ -27,7 +27,7 @@ internal static class Bytes
     /// <inheritdoc cref="Skip(ReadOnlySpan{byte}, int, int, in ByteSet)"/>
     public static int Skip(this ReadOnlySpan<byte> text, int start, int most, ReadOnlySpan<byte> members)
     {
-        var limit = Math.Min(text.Length, start + most);
+        var limit = (int)Math.Min(text.Length, (long)start + most);
         while (start < limit && members.Contains(text[start]))
         {
             start++;
@@ -76,8 +76,14 @@ internal static class Bytes
 
     public static bool HasDigit(this ReadOnlySpan<byte> text) => text.ContainsAnyInRange((byte)'0', (byte)'9');
 
-    public static bool HasBothCases(this ReadOnlySpan<byte> text) =>
-        text.ContainsAnyInRange((byte)'a', (byte)'z') && text.ContainsAnyInRange((byte)'A', (byte)'Z');
+    public static bool HasLowerCase(this ReadOnlySpan<byte> text) => text.ContainsAnyInRange((byte)'a', (byte)'z');
+
+    public static bool HasUpperCase(this ReadOnlySpan<byte> text) => text.ContainsAnyInRange((byte)'A', (byte)'Z');
+
+    public static bool HasBothCases(this ReadOnlySpan<byte> text) => text.HasLowerCase() && text.HasUpperCase();
+
+    public static bool IsAllLetters(this ReadOnlySpan<byte> text) =>
+        text.Skip(0, text.Length, Chars.Letter) == text.Length;
 
     public static bool IsAllDigits(this ReadOnlySpan<byte> text) =>
         !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');

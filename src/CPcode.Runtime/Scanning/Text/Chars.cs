@@ -10,6 +10,7 @@ internal static class Chars
     public static readonly ByteSet Capital = ByteSet.Range('A', 'Z');
     public static readonly ByteSet Hex = Digit | Of("abcdefABCDEF");
     public static readonly ByteSet Alphanumeric = Digit | Letter;
+    public static readonly ByteSet NotAlphanumeric = ~Alphanumeric;
     public static readonly ByteSet NonAscii = new(0, 0, ulong.MaxValue, ulong.MaxValue);
     public static readonly ByteSet Blank = Of(" \t");
     public static readonly ByteSet Space = Of(" \t\r\n");

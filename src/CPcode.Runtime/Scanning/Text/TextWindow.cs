@@ -11,7 +11,11 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
     private byte[] _buffer = new byte[capacity + ByteMasks.Size];
     private readonly FoldMap _map = new();
     private readonly StringBuilder _excerpt = new();
+
+    // One is at the window's start, and one at the place that was last asked for, since the next is mostly later.
+    private SourceCursor _first;
     private SourceCursor _cursor;
+    private int _cursorIndex;
 
     // Bytes after the text that cannot be folded until the rest of their character comes.
     private int _unfinished;
@@ -46,7 +50,7 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
     public void Restart(OffsetUnit unit)
     {
         (Origin, Length, _unfinished) = (0, 0, 0);
-        _cursor = new(unit);
+        (_first, _cursor, _cursorIndex) = (new(unit), new(unit), 0);
         _map.Clear();
     }
 
@@ -74,8 +78,9 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
         var count = Utf8Edges.CharacterAt(Text, index).Start;
         if (isOriginal)
         {
-            PassTo(count);
+            PositionOf(count);
             _cursor.RemovePassedChanges(_map);
+            (_first, _cursorIndex) = (_cursor, 0);
         }
 
         _buffer.AsSpan(count..(Length + _unfinished)).CopyTo(_buffer);
@@ -86,29 +91,28 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
     /// <summary>A str that is valid until the window next changes.</summary>
     public CpString Borrow(int start, int end) => new(_buffer, start, end - start);
 
-    /// <summary>Where an index lies in the text as it came. No later call may be for an earlier one.</summary>
-    public SourcePosition PassTo(int index)
+    /// <summary>Where an index lies in the text as it came.</summary>
+    public SourcePosition PositionOf(int index)
     {
+        _cursor = index < _cursorIndex ? _first : _cursor;
         _cursor.MoveToStart(this, index);
+        _cursorIndex = index;
         return _cursor.Source;
     }
 
     /// <summary>The offset in the text as it came at which the character before an index ends.</summary>
     public long OffsetOfEnd(int index)
     {
-        var cursor = _cursor;
+        var cursor = index <= _cursorIndex ? _first : _cursor;
         cursor.MoveToEnd(this, index, passed: null);
         return cursor.Source.Offset;
     }
 
-    /// <summary>The original of whole characters within a hit. Hits must come in order of their starts.</summary>
-    public Excerpt ExcerptOf(int hitStart, int start, int end)
+    /// <summary>The original of some whole characters.</summary>
+    public Excerpt ExcerptOf(int start, int end)
     {
-        // The next finding may start before this one, but not before this hit.
-        PassTo(Utf8Edges.CharacterAt(Text, hitStart).Start);
+        var first = PositionOf(start);
         var cursor = _cursor;
-        cursor.MoveToStart(this, start);
-        var first = cursor.Source;
         var text = Text[start..end];
         if (cursor.IsUnchangedBefore(this, end) && Ascii.IsValid(text))
         {

@@ -1,0 +1,140 @@
+using System.Text;
+
+namespace CPcode.Scanning;
+
+/// <summary>A hit that no pattern found, at its start in the window.</summary>
+internal readonly record struct SpanHit(Hit Hit) : IPlaced
+{
+    public long Start => Hit.Start;
+}
+
+/// <summary>Lists the hits that need no search: the values of <c>DLP_FIELDS</c>, and what the rules in C# find.</summary>
+internal sealed class SpanHits(Reading reading, ScanContext context)
+{
+    private readonly PlacedList<SpanHit> _hits = new();
+
+    private TextWindow Window => reading.Window;
+
+    /// <summary>Those hits that start in a range, in order.</summary>
+    public PlacedList<SpanHit> In(in HitRange range)
+    {
+        _hits.Clear();
+        AddGiven(range);
+        AddFields(range);
+        foreach (var rule in context.Rules.WithFinders)
+        {
+            foreach (var stretch in reading.Searched.Overlapping(Window.Origin + range.From, Window.Origin + range.To))
+            {
+                var from = (int)Math.Max(range.From, stretch.Start - Window.Origin);
+                AddFound(rule, range with { From = from, To = (int)Math.Min(range.To, stretch.End - Window.Origin) });
+            }
+        }
+
+        _hits.Sort();
+        return _hits;
+    }
+
+    private void AddGiven(in HitRange range)
+    {
+        if (reading.Given is not { Spelling.Syntax: FieldSyntax.Given } given || Window.Origin + range.From > 0)
+        {
+            return;
+        }
+
+        foreach (var rule in given.Name.FieldRules)
+        {
+            _hits.Add(new(new(0, range.MayWait ? Hit.Open : Window.Length, rule, HitKind.Field, Detail: -1)));
+        }
+    }
+
+    private void AddFields(in HitRange range)
+    {
+        var fields = reading.Fields.All;
+        var origin = Window.Origin;
+        for (
+            var index = reading.Fields.FirstFrom(origin + range.From);
+            index < fields.Length && fields[index].Start < origin + range.To;
+            index++
+        )
+        {
+            ref readonly var field = ref fields[index];
+            if (field.IsGuess || field.Name.FieldRules.Count == 0 || IsInSource(reading, field.Start, field.Name))
+            {
+                continue;
+            }
+
+            foreach (var rule in field.Name.FieldRules)
+            {
+                _hits.Add(new(new((int)(field.Start - origin), (int)(field.End - origin), rule, HitKind.Field, index)));
+            }
+        }
+    }
+
+    private static bool IsInSource(Reading decoded, long start, FieldName name)
+    {
+        if (decoded.Source is not { } source)
+        {
+            return false;
+        }
+
+        // Once its escapes are undone, a quoted value may read as a bare one that starts at the quote, or as several.
+        start = decoded.Map!.StartOf(start);
+        return IsDelimited(source.Fields, start + 1, name)
+            || IsDelimited(source.Fields, start, name)
+            || IsDelimited(source.Fields, start - 2, name)
+            || IsInSource(source, start, name);
+    }
+
+    private static bool IsDelimited(FieldList fields, long position, FieldName name)
+    {
+        for (var index = fields.Around(position); index >= 0; index = fields.Outside(index, position))
+        {
+            ref readonly var field = ref fields.All[index];
+            var hasClearEnd =
+                field is
+                { IsGuess: false, Spelling: { Quote: not '\0' } or { Separator: ':' } or { Quoting: Quoting.Shell } };
+            if (hasClearEnd && field.Name.Text.Span.SequenceEqual(name.Text.Span))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Gives a rule in C# a range as text, with what surrounds it, and keeps the spans that start in the range.</summary>
+    private void AddFound(int rule, HitRange range)
+    {
+        var text = Window.Text;
+        var start = Utf8Edges.CharacterAt(text, Math.Max(0, range.From - RuleRunner.ContextLength)).Start;
+        var reach = reading.Source is null ? range.MaxLength + RuleRunner.ContextLength : RuleRunner.ContextLength;
+        text = text[..Math.Min(text.Length, range.To + reach)];
+        var spans = context.Host.Runners[rule].Find(text[start..], context.Part);
+        var (index, chars) = (start, 0);
+        foreach (var span in spans)
+        {
+            (index, chars) = (Skip(text, index, span.Start - chars), span.Start);
+            if (index >= range.From && index < range.To)
+            {
+                _hits.Add(new(new(index, Skip(text, index, span.Length), rule, HitKind.Span, span.Confidence)));
+            }
+        }
+    }
+
+    /// <summary>The index after so many UTF-16 units.</summary>
+    private static int Skip(ReadOnlySpan<byte> text, int index, int units)
+    {
+        if (Ascii.IsValid(text.After(index, units)))
+        {
+            return Math.Min(text.Length, index + units);
+        }
+
+        while (units > 0 && index < text.Length)
+        {
+            Rune.DecodeFromUtf8(text[index..], out var character, out var size);
+            (index, units) = (index + size, units - character.Utf16SequenceLength);
+        }
+
+        return index;
+    }
+}

@@ -25,7 +25,7 @@ public sealed partial class ContractTests : IDisposable
     [InlineData(
         "scan",
         $"{RuleOptions} --threads --queue --root --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
-            + $"--history --min-confidence --allow-comments --baseline --write-baseline --pictures incomplete|read|skip "
+            + $"--history --min-confidence --set-aside --allow-comments --baseline --write-baseline --pictures incomplete|read|skip "
             + $"--legacy-encoding {ScriptOptions}"
     )]
     [InlineData(

@@ -152,6 +152,18 @@ public sealed class SelectionTests : IDisposable
     }
 
     [Fact]
+    public void What_a_label_sets_aside_is_counted_and_can_be_reported()
+    {
+        _tool.Folder.Write("a.txt", $"order number {Tool.Card}");
+
+        Assert.Equal(
+            "1 file: 0 findings, 0 incomplete, 0 skipped, 1 set aside by a label\n",
+            _tool.Run("scan", "a.txt").Errors
+        );
+        Assert.Equal(["payment-card"], Rules("--set-aside"));
+    }
+
+    [Fact]
     public void A_users_rule_replaces_a_ready_rule_of_its_name()
     {
         _tool.Folder.Write("a.txt", "DE89370400440532013000\nopen sesame");

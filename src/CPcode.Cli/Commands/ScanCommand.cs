@@ -20,6 +20,11 @@ internal sealed class ScanCommand : ToolCommand
         HelpName = "N",
         Description = "The least confidence that a finding needs, from 0 to 100.",
     };
+    private readonly Option<bool> _setAside = new("--set-aside")
+    {
+        Description =
+            "Also reports the hits that a label set aside, such as a card's number that is called an order's.",
+    };
     private readonly Option<bool> _allowComments = new("--allow-comments")
     {
         Description = "Leaves out the findings on a line that says cpcode:allow.",
@@ -54,6 +59,7 @@ internal sealed class ScanCommand : ToolCommand
         Add(_reveal);
         _targets = new TargetOptions(this);
         Add(_minConfidence);
+        Add(_setAside);
         Add(_allowComments);
         Add(_baseline);
         Add(_writeBaseline);
@@ -129,6 +135,7 @@ internal sealed class ScanCommand : ToolCommand
         {
             CodePage = _encoding.Read(arguments)?.WebName,
             MinConfidence = arguments.GetValue(_minConfidence),
+            ReportsSetAside = arguments.GetValue(_setAside),
             Pictures = _pictures.Read(arguments),
             HonorsAllowComments = arguments.GetValue(_allowComments),
             Reveals = arguments.GetValue(_reveal),

@@ -92,6 +92,7 @@ internal sealed class ScriptOptions
             FindingLimit = limits.Get(Limit.Findings, defaults.FindingLimit),
             OnHit = onHit,
             MinConfidence = settings.MinConfidence,
+            ReportSetAside = settings.ReportsSetAside,
             ScriptOptions = new CpOptions
             {
                 TickLimit = ticks ?? defaults.ScriptOptions.TickLimit,

@@ -35,6 +35,9 @@ internal sealed record FileScan(string Path)
     /// <summary>The findings that a comment on their line took back.</summary>
     public int Allowed { get; set; }
 
+    /// <summary>The hits that passed their rule's check, but that another kind of label named.</summary>
+    public long SetAside { get; set; }
+
     /// <summary>Pictures, media, programs and the like, in the file or as the file.</summary>
     public int Skipped { get; set; }
 

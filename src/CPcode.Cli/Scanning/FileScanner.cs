@@ -76,6 +76,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         {
             var result = scanner.Scan(message, cancellation);
             file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isPlainText)));
+            file.SetAside += result.SetAsideCount;
             file.Gaps.AddRange(result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem))));
         }
 

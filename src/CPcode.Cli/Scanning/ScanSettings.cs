@@ -11,6 +11,8 @@ internal sealed record ScanSettings(string[] Limits, long? Ticks, string? CodePa
 {
     public int MinConfidence { get; init; }
 
+    public bool ReportsSetAside { get; init; }
+
     public CpPictures Pictures { get; init; }
 
     /// <summary>Whether <c>cpcode:allow</c> takes back the findings on its line.</summary>

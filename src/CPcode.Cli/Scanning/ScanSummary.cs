@@ -7,6 +7,7 @@ internal sealed class ScanSummary
     private long _findings;
     private int _incomplete;
     private long _skipped;
+    private long _setAside;
     private long _excluded;
     private long _allowed;
     private long _inBaseline;
@@ -28,12 +29,14 @@ internal sealed class ScanSummary
         _findings += file.Findings.Count;
         _incomplete += file.Gaps.Count > 0 ? 1 : 0;
         _skipped += file.Skipped;
+        _setAside += file.SetAside;
         _allowed += file.Allowed;
         _inBaseline += inBaseline;
     }
 
     public override string ToString() =>
         $"{Words.Count(Files, "file")}: {Words.Count(_findings, "finding")}, {_incomplete} incomplete, {_skipped} skipped"
+        + IfAny(_setAside, "set aside by a label")
         + IfAny(_excluded, "excluded")
         + IfAny(_allowed, "allowed by a comment")
         + IfAny(_inBaseline, "in the baseline");

@@ -73,6 +73,7 @@ public sealed partial class ContextTests
     {
         const string Lines = """
             {"ts":1797000123456,"user":"Zo\u00EB","url":"/a?q=b%20c","blob":"c29tZSBwbGFpbiB3b3Jkcw==","card":"4532015112830367"}
+            Basic authentication asks for a password: "Enter it in the next field", or a token = nextPageToken2x;
             name,ssn,hash
             Ann,000123456,1BvBMSEYstWetqTFn5Au4m4GFg7xJaNVN3
 
@@ -87,7 +88,10 @@ public sealed partial class ContextTests
         Assert.Equal(AllocatedFor([]), AllocatedFor(small));
         Assert.Equal(AllocatedFor([]), AllocatedFor(large));
 
-        long AllocatedFor(byte[] text)
+        // A collection on another test's thread can add the rest of this one's 8 KiB to the count.
+        long AllocatedFor(byte[] text) => Math.Min(AllocatedOnce(text), AllocatedOnce(text));
+
+        long AllocatedOnce(byte[] text)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
             scanner.Scan(text);

@@ -260,6 +260,12 @@ public sealed class FieldTests
     public void A_given_value_is_never_taken_for_code_or_a_placeholder(string password) =>
         Assert.Equal("[password]", new CpRedactor(Scanner).Redact(password, "Password"));
 
+    [Theory]
+    [InlineData("~ password = \"§\" -> \"2§\"", "~ password = \"[password]\" -> \"[password]\"")]
+    [InlineData("""{"cs": "Server=db;Pwd=§\\"}""", """{"cs": "Server=db;Pwd=[connection-string-password]"}""")]
+    public void A_value_at_the_texts_end_is_hidden_exactly(string text, string redacted) =>
+        Assert.Equal(redacted, new CpRedactor(Scanner).Redact(text.Replace("§", Password, StringComparison.Ordinal)));
+
     [Fact]
     public void A_secret_is_hidden_where_it_repeats_before_or_after_its_label()
     {

@@ -15,9 +15,7 @@ public static partial class Builtins
             return null;
         }
 
-        var length = digits * 6L / 8;
-        execution.Budget.Charge(length);
-        var bytes = new byte[length];
+        var decoded = execution.NewString((int)(digits * 6L / 8), out var bytes);
         int pending = 0,
             pendingBits = 0,
             written = 0;
@@ -35,7 +33,7 @@ public static partial class Builtins
             }
         }
 
-        return CpString.Wrap(bytes);
+        return decoded;
     }
 
     /// <summary><c>dehex(s)</c>.</summary>

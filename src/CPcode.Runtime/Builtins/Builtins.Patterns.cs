@@ -57,7 +57,9 @@ public static partial class Builtins
             return null;
         }
 
-        int[] bounds = new int[2 * (matcher.GroupCount + 1)];
+        const int MostOnStack = 64;
+        var slots = 2 * (matcher.GroupCount + 1);
+        var bounds = slots <= MostOnStack ? stackalloc int[slots] : new int[slots];
         matcher.Capture(text.Span, match, bounds, execution.Budget);
         var groups = new PieceList(execution, text);
         for (int slot = 0; slot < bounds.Length; slot += 2)

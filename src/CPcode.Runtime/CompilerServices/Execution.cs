@@ -95,7 +95,7 @@ public sealed partial class Execution
     /// <summary>Joins two texts. Only short results are lent, since a loop of appends would copy the others again and again.</summary>
     internal CpString Append(CpString head, ReadOnlySpan<byte> tail)
     {
-        const int LongestLent = 256;
+        const int LongestLent = 640;
         if (!LendsStrings || tail.IsEmpty || tail.Length > LongestLent - head.Length)
         {
             return head.Append(Budget, tail);

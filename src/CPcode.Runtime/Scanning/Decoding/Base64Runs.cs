@@ -41,17 +41,15 @@ internal static class Base64Runs
             var bytes = new ByteMasks(text[block..], spare);
             var marks = bytes.Equal('+') | bytes.Equal('/') | bytes.Equal('-') | bytes.Equal('_');
             var members = bytes.Letters() | bytes.Digits() | marks;
-            var twelves = StartsOfTwelve(members);
-            if (twelves == 0)
-            {
-                continue;
-            }
 
             // No text is written with the characters of numbers, dates and UUIDs alone.
-            twelves &= ~StartsOfTwelve(bytes.Digits() | bytes.InRange('a', 'f') | marks);
+            var twelves = StartsOfTwelve(members) & ~StartsOfTwelve(bytes.Digits() | bytes.InRange('a', 'f') | marks);
             var words = members & ~marks;
-            var followsWord = (words << 1) | (char.IsAsciiLetterOrDigit(text.At(block - 1)) ? 1u : 0);
-            var starts = twelves & ~followsWord & ByteMasks.First(Math.Min(Step, to - block));
+            var followsWord = (words << 1) | text.Bit(block - 1, Chars.Alphanumeric);
+
+            // These would decode to a byte that only continues a character of UTF-8.
+            var startsNoText = bytes.InRange('g', 'v');
+            var starts = twelves & ~followsWord & ~startsNoText & ByteMasks.First(Math.Min(Step, to - block));
             for (; starts != 0; starts &= starts - 1)
             {
                 var start = block + BitOperations.TrailingZeroCount(starts);

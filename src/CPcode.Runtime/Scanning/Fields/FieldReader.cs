@@ -18,6 +18,9 @@ internal sealed class FieldReader
     // Each label in a value could start another that is as long, which would take quadratic time.
     private const int MostNestedValues = 4;
 
+    // The first lexers look for their own structures. The others wait until a label starts one.
+    private const int Seekers = 3;
+
     private readonly Reading _reading;
     private readonly Lexing _lexing;
     private readonly TableLexer _tables;
@@ -31,6 +34,7 @@ internal sealed class FieldReader
     // The labels before this position have been read, and the name that the last of them was a word of ends here.
     private long _position;
     private long _nameEnd;
+    private bool _hasNested;
 
     public FieldReader(Reading reading, NameReader names)
     {
@@ -39,13 +43,13 @@ internal sealed class FieldReader
         (_indents, _elements) = (new(_lexing), new(_lexing));
         _blocks =
         [
+            _tables,
+            new SqlLexer(_lexing, names),
+            new HtmlTableLexer(_lexing, names),
             _json,
             _jsonTables,
             _indents,
             _elements,
-            _tables,
-            new SqlLexer(_lexing, names),
-            new HtmlTableLexer(_lexing, names),
         ];
     }
 
@@ -55,16 +59,19 @@ internal sealed class FieldReader
     /// <summary>Whether the text ends within, or just before, the value of a field that a rule takes whole.</summary>
     public bool EndsInSecret { get; private set; }
 
+    private ReadOnlySpan<BlockLexer> Blocks => new(_blocks, 0, _hasNested ? _blocks.Length : Seekers);
+
     /// <param name="keepsHeadings">Whether the next text goes on with the same table, as a page does.</param>
     public void Restart(bool keepsHeadings)
     {
         (_position, _nameEnd) = (0, 0);
         _valueEnds.AsSpan().Clear();
-        foreach (var lexer in _blocks)
+        foreach (var lexer in Blocks)
         {
             lexer.Restart(keepsState: keepsHeadings && lexer == _tables);
         }
 
+        _hasNested = false;
         _reading.Fields.Clear();
     }
 
@@ -77,7 +84,7 @@ internal sealed class FieldReader
         (_lexing.MayWait, EndsInSecret) = (mayWait, false);
         _position = ReadLabels(limit);
         var reached = _position;
-        foreach (var lexer in _blocks)
+        foreach (var lexer in Blocks)
         {
             reached = Math.Min(reached, lexer.ReadTo(_position));
         }
@@ -126,7 +133,7 @@ internal sealed class FieldReader
             end = name.End;
         }
 
-        if (_lexing.MustWait || (!_lexing.Found.IsEmpty && !TryCatchUp(label.Start)))
+        if (_lexing.MustWait || (_hasNested && !_lexing.Found.IsEmpty && !TryCatchUp(label.Start)))
         {
             return false;
         }
@@ -164,6 +171,7 @@ internal sealed class FieldReader
     private void Add(in Value value, int slot)
     {
         var name = value.KnownName ?? _lexing.Text[value.Name.Start..value.Name.End];
+        _hasNested |= value.Opens != Block.None;
         switch (value.Opens)
         {
             case Block.Brackets:

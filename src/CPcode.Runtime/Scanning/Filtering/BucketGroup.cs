@@ -17,7 +17,9 @@ internal sealed class BucketGroup
 
     private const int AsciiEntries = 128;
     private const int CacheLine = 64;
-    private const int NarrowEntries = 16;
+
+    // A narrow table has 16 entries. They stand twice, for the two lanes of AVX2.
+    private const int NarrowEntries = 32;
     private const int CoreEnd = Landmark.CoreStart + Landmark.CoreLength;
 
     // Byte n of an entry is for offset n of the core.
@@ -48,84 +50,92 @@ internal sealed class BucketGroup
                 _byKind[(offset * NarrowEntries) + ByteKinds.Of(value)] |= bits;
                 _byLowBits[(offset * NarrowEntries) + (value & 15)] |= bits;
             }
+
+            Array.Copy(_byKind, offset * NarrowEntries, _byKind, (offset * NarrowEntries) + 16, 16);
+            Array.Copy(_byLowBits, offset * NarrowEntries, _byLowBits, (offset * NarrowEntries) + 16, 16);
         }
     }
 
     /// <summary>Sets a bit for each position that may pass. The text has 64 bytes for each word, and a landmark's length more.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Mark512(ReadOnlySpan<byte> text, Span<ulong> passed)
     {
         ref var first = ref First(text, passed);
         ref var tables = ref _byAscii[_asciiStart];
+
+        // Loads bound this loop, so the tables for the core stay in registers.
+        var (front, back) = (new FourTables(ref tables, 4), new FourTables(ref tables, 8));
         for (var word = 0; word < passed.Length; word++)
         {
             ref var at = ref Unsafe.Add(ref first, 64 * word);
-            var buckets = TestFour(ref at, ref tables, 4) & TestFour(ref at, ref tables, 8);
+            var buckets = front.Test(ref at, 4) & back.Test(ref at, 8);
             if (buckets != Vector512<byte>.Zero)
             {
-                buckets &= TestFour(ref at, ref tables, 0) & TestFour(ref at, ref tables, 12);
+                buckets &=
+                    new FourTables(ref tables, 0).Test(ref at, 0) & new FourTables(ref tables, 12).Test(ref at, 12);
                 passed[word] |= ~Vector512.Equals(buckets, Vector512<byte>.Zero).ExtractMostSignificantBits();
             }
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector512<byte> TestFour(ref byte at, ref byte tables, nuint offset) =>
-            Test(ref at, ref tables, offset)
-            & Test(ref at, ref tables, offset + 1)
-            & Test(ref at, ref tables, offset + 2)
-            & Test(ref at, ref tables, offset + 3);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector512<byte> Test(ref byte at, ref byte tables, nuint offset) =>
-            Avx512Vbmi.PermuteVar64x8x2(
-                Vector512.LoadUnsafe(ref tables, offset * AsciiEntries),
-                Vector512.LoadUnsafe(ref at, offset),
-                Vector512.LoadUnsafe(ref tables, (offset * AsciiEntries) + 64)
-            );
     }
 
     /// <inheritdoc cref="Mark512"/>
-    public void Mark256(ReadOnlySpan<byte> text, ReadOnlySpan<byte> kinds, Span<ulong> passed)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Mark256(ReadOnlySpan<byte> lowBits, ReadOnlySpan<byte> kinds, Span<ulong> passed)
     {
-        ref var firstByte = ref First(text, passed);
+        ref var firstByte = ref First(lowBits, passed);
         ref var firstKind = ref First(kinds, passed);
         ref var byKind = ref MemoryMarshal.GetArrayDataReference(_byKind);
         ref var byLowBits = ref MemoryMarshal.GetArrayDataReference(_byLowBits);
-        var words = MemoryMarshal.Cast<ulong, uint>(passed);
-        for (var word = 0; word < words.Length; word++)
+        for (var word = 0; word < passed.Length; word++)
         {
-            ref var kind = ref Unsafe.Add(ref firstKind, 32 * word);
-            ref var at = ref Unsafe.Add(ref firstByte, 32 * word);
-            var buckets =
-                TestFour(ref kind, ref byKind, 4, byte.MaxValue) & TestFour(ref kind, ref byKind, 8, byte.MaxValue);
-            if (buckets != Vector256<byte>.Zero)
+            ref var kind = ref Unsafe.Add(ref firstKind, 64 * word);
+            ref var at = ref Unsafe.Add(ref firstByte, 64 * word);
+
+            // Kinds alone pass so many words that the branch would be mispredicted, so the core is tested exactly.
+            var (low, high) = (Vector256<byte>.AllBitsSet, Vector256<byte>.AllBitsSet);
+            TestFour(ref kind, ref byKind, 4, ref low, ref high);
+            TestFour(ref kind, ref byKind, 8, ref low, ref high);
+            TestFour(ref at, ref byLowBits, 4, ref low, ref high);
+            TestFour(ref at, ref byLowBits, 8, ref low, ref high);
+            if ((low | high) != Vector256<byte>.Zero)
             {
-                buckets &=
-                    TestFour(ref kind, ref byKind, 0, byte.MaxValue)
-                    & TestFour(ref kind, ref byKind, 12, byte.MaxValue);
-                buckets &= TestFour(ref at, ref byLowBits, 4, 15) & TestFour(ref at, ref byLowBits, 8, 15);
-                words[word] |= ~Vector256.Equals(buckets, Vector256<byte>.Zero).ExtractMostSignificantBits();
+                TestFour(ref kind, ref byKind, 0, ref low, ref high);
+                TestFour(ref kind, ref byKind, 12, ref low, ref high);
+                passed[word] |= ~(Zeros(low) | (Zeros(high) << 32));
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector256<byte> TestFour(ref byte at, ref byte tables, nuint offset, byte bits) =>
-            Test(ref at, ref tables, offset, bits)
-            & Test(ref at, ref tables, offset + 1, bits)
-            & Test(ref at, ref tables, offset + 2, bits)
-            & Test(ref at, ref tables, offset + 3, bits);
+        static ulong Zeros(Vector256<byte> buckets) => Vector256.IsZero(buckets).ExtractMostSignificantBits();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector256<byte> Test(ref byte at, ref byte tables, nuint offset, byte bits) =>
-            Avx2.Shuffle(
-                Vector256.Create(Vector128.LoadUnsafe(ref tables, offset * NarrowEntries)),
-                Vector256.LoadUnsafe(ref at, offset) & Vector256.Create(bits)
-            );
+        static void TestFour(
+            ref byte at,
+            ref byte tables,
+            nuint offset,
+            ref Vector256<byte> low,
+            ref Vector256<byte> high
+        )
+        {
+            Test(ref at, ref tables, offset, ref low, ref high);
+            Test(ref at, ref tables, offset + 1, ref low, ref high);
+            Test(ref at, ref tables, offset + 2, ref low, ref high);
+            Test(ref at, ref tables, offset + 3, ref low, ref high);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Test(ref byte at, ref byte tables, nuint offset, ref Vector256<byte> low, ref Vector256<byte> high)
+        {
+            var table = Vector256.LoadUnsafe(ref tables, offset * NarrowEntries);
+            low &= Avx2.Shuffle(table, Vector256.LoadUnsafe(ref at, offset));
+            high &= Avx2.Shuffle(table, Vector256.LoadUnsafe(ref at, offset + 32));
+        }
     }
 
     /// <inheritdoc cref="Mark512"/>
-    public void Mark128(ReadOnlySpan<byte> text, ReadOnlySpan<byte> kinds, Span<ulong> passed)
+    public void Mark128(ReadOnlySpan<byte> lowBits, ReadOnlySpan<byte> kinds, Span<ulong> passed)
     {
-        ref var firstByte = ref First(text, passed);
+        ref var firstByte = ref First(lowBits, passed);
         ref var firstKind = ref First(kinds, passed);
         ref var byKind = ref MemoryMarshal.GetArrayDataReference(_byKind);
         ref var byLowBits = ref MemoryMarshal.GetArrayDataReference(_byLowBits);
@@ -141,11 +151,8 @@ internal sealed class BucketGroup
 
             for (nuint offset = Landmark.CoreStart; offset < CoreEnd; offset++)
             {
-                var lowBits = Vector128.LoadUnsafe(ref firstByte, (16 * word) + offset) & Vector128.Create((byte)15);
-                buckets &= Vector128.ShuffleNative(
-                    Vector128.LoadUnsafe(ref byLowBits, offset * NarrowEntries),
-                    lowBits
-                );
+                var low = Vector128.LoadUnsafe(ref firstByte, (16 * word) + offset);
+                buckets &= Vector128.ShuffleNative(Vector128.LoadUnsafe(ref byLowBits, offset * NarrowEntries), low);
             }
 
             words[(int)word] |= (ushort)~Vector128.Equals(buckets, Vector128<byte>.Zero).ExtractMostSignificantBits();
@@ -185,5 +192,33 @@ internal sealed class BucketGroup
         }
 
         SetColumns.Fill(sets, table, firstEntry);
+    }
+
+    /// <summary>The table of one offset for AVX-512.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Table(ref byte tables, nuint offset)
+    {
+        private readonly Vector512<byte> _low = Vector512.LoadUnsafe(ref tables, offset * AsciiEntries);
+        private readonly Vector512<byte> _high = Vector512.LoadUnsafe(ref tables, (offset * AsciiEntries) + CacheLine);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<byte> Test(ref byte at, nuint index) =>
+            Avx512Vbmi.PermuteVar64x8x2(_low, Vector512.LoadUnsafe(ref at, index), _high);
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct FourTables(ref byte tables, nuint offset)
+    {
+        private readonly Table _first = new(ref tables, offset);
+        private readonly Table _second = new(ref tables, offset + 1);
+        private readonly Table _third = new(ref tables, offset + 2);
+        private readonly Table _fourth = new(ref tables, offset + 3);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector512<byte> Test(ref byte at, nuint index) =>
+            _first.Test(ref at, index)
+            & _second.Test(ref at, index + 1)
+            & _third.Test(ref at, index + 2)
+            & _fourth.Test(ref at, index + 3);
     }
 }

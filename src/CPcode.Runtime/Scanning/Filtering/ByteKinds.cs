@@ -23,14 +23,15 @@ internal static class ByteKinds
 
     public static int Of(int value) => Table[value];
 
-    /// <summary>Writes the kind of each byte of a text, whose length is a multiple of 16.</summary>
-    public static void Write(ReadOnlySpan<byte> text, Span<byte> kinds)
+    /// <summary>Writes the kind and the low four bits of each byte of a text, whose length is a multiple of 16.</summary>
+    public static void Write(ReadOnlySpan<byte> text, Span<byte> kinds, Span<byte> lows)
     {
         var index = 0;
         for (; Avx2.IsSupported && index + 32 <= text.Length; index += 32)
         {
             var bytes = Vector256.Create(text[index..]);
             var found = Row(bytes, 2) | Row(bytes, 3) | Row(bytes, 4) | Row(bytes, 5) | Row(bytes, 6) | Row(bytes, 7);
+            (bytes & Vector256.Create((byte)15)).CopyTo(lows[index..]);
             found.CopyTo(kinds[index..]);
         }
 
@@ -38,6 +39,7 @@ internal static class ByteKinds
         {
             var bytes = Vector128.Create(text[index..]);
             var lowBits = bytes & Vector128.Create((byte)15);
+            lowBits.CopyTo(lows[index..]);
             var found = Vector128<byte>.Zero;
             for (var row = FirstRow; row < FirstRow + Rows; row++)
             {

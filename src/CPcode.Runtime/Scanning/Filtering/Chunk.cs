@@ -11,6 +11,7 @@ internal sealed class Chunk(VectorWidth width)
 
     private readonly byte[] _padded = new byte[MostPositions + Landmark.Length];
     private readonly byte[] _indexes = new byte[MostPositions + Landmark.Length];
+    private readonly byte[] _lowBits = new byte[width == VectorWidth.Bits512 ? 0 : MostPositions + Landmark.Length];
     private readonly ulong[] _candidates = new ulong[MostPositions / 64];
     private int _words;
 
@@ -22,6 +23,9 @@ internal sealed class Chunk(VectorWidth width)
 
     /// <summary>For each byte, its index in the shuffles' tables.</summary>
     public ReadOnlySpan<byte> Indexes => _indexes;
+
+    /// <summary>For the narrow shuffles, the low four bits of each byte.</summary>
+    public ReadOnlySpan<byte> LowBits => _lowBits;
 
     /// <summary>Room for a bit for each position.</summary>
     public Span<ulong> Candidates => _candidates.AsSpan(0, _words);
@@ -38,7 +42,7 @@ internal sealed class Chunk(VectorWidth width)
         }
         else if (width != VectorWidth.None)
         {
-            ByteKinds.Write(bytes, _indexes);
+            ByteKinds.Write(bytes, _indexes, _lowBits);
         }
 
         return bytes;

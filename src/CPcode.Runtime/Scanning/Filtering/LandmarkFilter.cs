@@ -73,9 +73,9 @@ internal sealed class LandmarkFilter
 
     /// <summary>Gives each position a bit, which is set if a landmark may start there.</summary>
     /// <param name="text">64 bytes for each word of <paramref name="candidates"/>, and a landmark's length more.</param>
-    /// <param name="indexes">Their indexes, as a <see cref="Chunk"/> has them.</param>
+    /// <param name="chunk">The chunk that has loaded them.</param>
     /// <param name="candidates">The bits.</param>
-    public void FindCandidates(ReadOnlySpan<byte> text, ReadOnlySpan<byte> indexes, Span<ulong> candidates)
+    public void FindCandidates(ReadOnlySpan<byte> text, Chunk chunk, Span<ulong> candidates)
     {
         candidates.Clear();
         foreach (var group in _groups)
@@ -83,13 +83,13 @@ internal sealed class LandmarkFilter
             switch (Width)
             {
                 case VectorWidth.Bits512:
-                    group.Mark512(indexes, candidates);
+                    group.Mark512(chunk.Indexes, candidates);
                     break;
                 case VectorWidth.Bits256:
-                    group.Mark256(text, indexes, candidates);
+                    group.Mark256(chunk.LowBits, chunk.Indexes, candidates);
                     break;
                 case VectorWidth.Bits128:
-                    group.Mark128(text, indexes, candidates);
+                    group.Mark128(chunk.LowBits, chunk.Indexes, candidates);
                     break;
                 default:
                     group.MarkPortably(text, candidates);

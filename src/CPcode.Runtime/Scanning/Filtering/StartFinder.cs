@@ -17,7 +17,7 @@ internal sealed class StartFinder(LandmarkFilter filter, StartMarker[] markers)
     public void Mark(ReadOnlySpan<byte> window, ReadOnlySpan<byte> bytes, Chunk chunk, in HitRange range, long pass)
     {
         var candidates = chunk.Candidates;
-        filter.FindCandidates(bytes, chunk.Indexes, candidates);
+        filter.FindCandidates(bytes, chunk, candidates);
         candidates[^1] &= chunk.LastWord;
         for (var word = 0; word < candidates.Length; word++)
         {

@@ -79,20 +79,21 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
 
         // Once its escapes are undone, a quoted value may read as a bare one that starts at the quote, or as several.
         start = decoded.Map!.StartOf(start);
-        return IsDelimited(source.Fields, start + 1, name)
-            || IsDelimited(source.Fields, start, name)
-            || IsDelimited(source.Fields, start - 2, name)
+        return IsDelimited(source, start + 1, name)
+            || IsDelimited(source, start, name)
+            || IsDelimited(source, start - 2, name)
             || IsInSource(source, start, name);
     }
 
-    private static bool IsDelimited(FieldList fields, long position, FieldName name)
+    private static bool IsDelimited(Reading source, long position, FieldName name)
     {
+        var fields = source.Fields;
         for (var index = fields.Around(position); index >= 0; index = fields.Outside(index, position))
         {
             ref readonly var field = ref fields.All[index];
-            var hasClearEnd =
-                field is
-                { IsGuess: false, Spelling: { Quote: not '\0' } or { Separator: ':' } or { Quoting: Quoting.Shell } };
+            var endsString = source.Window.Text.At((int)(field.End - source.Window.Origin)) == '"';
+            var isQuoted = field.Spelling.Quote != '\0' || (endsString && field.Spelling.Has(Quoting.Backslashes));
+            var hasClearEnd = !field.IsGuess && (isQuoted || field.Spelling.Has(Quoting.Shell | Quoting.Folding));
             if (hasClearEnd && field.Name.Text.Span.SequenceEqual(name.Text.Span))
             {
                 return true;

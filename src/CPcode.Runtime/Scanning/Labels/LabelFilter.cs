@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
@@ -13,8 +14,10 @@ namespace CPcode.Scanning;
 /// </remarks>
 internal sealed class LabelFilter
 {
-    /// <summary>How many bytes after a word's start are read.</summary>
-    public const int Overhang = 2 * WordKeys.Length;
+    /// <summary>The starts that one block of bytes serves. Each needs a key's bytes, and one to see where it ends.</summary>
+    public const int Step = ByteMasks.Size - WordKeys.Length - 1;
+
+    public const int MostBlocks = 16;
 
     private const int HashBits = 17;
     private const int LongestGap = 3;
@@ -29,7 +32,8 @@ internal sealed class LabelFilter
     private byte[] _oddStarts = [];
 
     /// <param name="symbols">The label, without its gaps.</param>
-    public void Add(ReadOnlySpan<int> symbols)
+    /// <param name="gaps">A bit for each symbol that follows a gap.</param>
+    public void Add(ReadOnlySpan<int> symbols, ulong gaps)
     {
         if (symbols is [< 'À' and not (>= 'a' and <= 'z') and var odd, ..])
         {
@@ -41,7 +45,14 @@ internal sealed class LabelFilter
         {
             Span<byte> bytes = [0, 0, 0, 0];
             new Rune(first).EncodeToUtf8(bytes);
-            Set(_labels, KeyBeyondAscii(BinaryPrimitives.ReadUInt32LittleEndian(bytes)));
+            AddLabel(KeyBeyondAscii(BinaryPrimitives.ReadUInt32LittleEndian(bytes)));
+            return;
+        }
+
+        // The text's letters are read across a mark, as in a/c, just as across a space.
+        if (symbols is [>= 'a' and <= 'z', < 0x80 and not (>= 'a' and <= 'z'), >= 'a' and <= 'z', ..])
+        {
+            Add([symbols[0], .. symbols[2..]], (gaps >> 1) | 2);
             return;
         }
 
@@ -50,14 +61,15 @@ internal sealed class LabelFilter
         for (var length = 1; length <= Math.Min(letters.Length, WordKeys.Length); length++)
         {
             key |= (ulong)letters[length - 1] << (8 * (length - 1));
-            Set(_starts, key);
-            if (length == letters.Length || length == WordKeys.Length)
+            var isWhole = length == letters.Length || length == WordKeys.Length;
+            AddStart(key, mayEndAtGap: isWhole || ((gaps >> length) & 1) != 0);
+            if (isWhole)
             {
-                Set(_labels, key);
+                AddLabel(key);
             }
             else
             {
-                Set(_labels, Continued(key, letters[length], length + 1 < letters.Length ? letters[length + 1] : 0));
+                AddLabel(Continued(key, letters[length], length + 1 < letters.Length ? letters[length + 1] : 0));
             }
         }
 
@@ -67,63 +79,43 @@ internal sealed class LabelFilter
         }
     }
 
-    /// <summary>A bit for each of a block's first bytes at which a label may start.</summary>
-    /// <param name="bytes">The block.</param>
-    /// <param name="previous">The byte before it.</param>
-    /// <param name="wanted">The bits to test, none of them in the last <see cref="Overhang"/> bytes.</param>
-    /// <param name="length">How many of its bytes are text.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Candidates(ByteMasks bytes, char previous, ulong wanted, int length)
+    /// <summary>Gives a bit for each byte of a range at which a label may start, in one word for each <see cref="Step"/> bytes.</summary>
+    /// <param name="text">The text, which may be followed by bytes that are not part of it.</param>
+    /// <param name="range">The starts to try, at most <see cref="MostBlocks"/> steps.</param>
+    /// <param name="length">The text's own length.</param>
+    /// <param name="candidates">Room for <see cref="MostBlocks"/> words.</param>
+    /// <remarks>
+    /// A branch that depends on the text costs as much as five words, so each step is a loop with hardly any. They
+    /// are methods of their own, since the JIT compiler runs out of registers where it merges them.
+    /// </remarks>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public Span<ulong> Candidates(ReadOnlySpan<byte> text, MatchSpan range, int length, Span<ulong> candidates)
     {
-        var inText = ByteMasks.First(length);
-        var lower = bytes.InRange('a', 'z') & inText;
-        var upper = bytes.InRange('A', 'Z') & inText;
-        var digits = bytes.Digits();
-        var leads = bytes.InRange(0xC2, 0xF4) & inText;
-        var letters = lower | upper;
-        var followsWord = ((letters | digits) << 1) | (char.IsAsciiLetterOrDigit(previous) ? 1u : 0);
-        var followsLower = (lower << 1) | (char.IsAsciiLetterLower(previous) ? 1u : 0);
-        var humps = upper & (followsLower | (lower >> 1));
-        var starts = ((letters & ~followsWord) | humps) & wanted;
-        var ends = (~letters | humps) >> 1;
-
-        // Most words fail here, so this loop has no branch but its own.
-        ulong passed = 0;
-        ref var table = ref MemoryMarshal.GetArrayDataReference(_starts);
-        for (var rest = starts; rest != 0; rest &= rest - 1)
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
+        Unsafe.SkipInit(out Edges edges);
+        Unsafe.SkipInit(out Words words);
+        var blocks = 0;
+        for (var block = range.Start; block < range.End; block += Step, blocks++)
         {
-            var index = BitOperations.TrailingZeroCount(rest);
-            var hash = Hash(KeyAt(bytes, index, ends, out _));
-            passed |= ((Unsafe.Add(ref table, (uint)hash >> 6) >> hash) & 1) << index;
+            var bytes = new ByteMasks(text[block..], spare);
+            var inText = ByteMasks.First(length - block);
+            var wanted = ByteMasks.First(Math.Min(Step, range.End - block)) & inText;
+
+            var (lower, upper) = (bytes.InRange('a', 'z') & inText, bytes.InRange('A', 'Z') & inText);
+            var (letters, digits) = (lower | upper, bytes.Digits());
+            var followsWord = ((letters | digits) << 1) | text.Bit(block - 1, Chars.Alphanumeric);
+            var followsLower = (lower << 1) | (char.IsAsciiLetterLower(text.At(block - 1)) ? 1u : 0);
+            var humps = upper & (followsLower | (lower >> 1));
+            var starts = ((letters & ~followsWord) | humps) & wanted;
+            edges[blocks] = (starts, (~letters | humps) >> 1, humps);
+            candidates[blocks] = OddCandidates(bytes, starts, letters, digits & followsWord) & wanted;
         }
 
-        ulong candidates = 0;
-        for (; passed != 0; passed &= passed - 1)
-        {
-            var index = BitOperations.TrailingZeroCount(passed);
-            candidates |= MayBeLabel(bytes, index, letters, ends) << index;
-        }
-
-        if (leads != 0)
-        {
-            // An accent among the first letters hides them from the hash.
-            candidates |=
-                (starts & LettersBefore(leads, letters)) | CandidatesBeyondAscii(bytes, letters, leads & wanted);
-        }
-
-        foreach (var odd in _oddStarts)
-        {
-            candidates |= bytes.Equal(odd) & ~(digits & followsWord) & inText;
-        }
-
-        return candidates & wanted;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong KeyAt(ByteMasks bytes, int index, ulong ends, out int count)
-    {
-        count = BitOperations.TrailingZeroCount((ends >> index) | (1UL << (WordKeys.Length - 1))) + 1;
-        return WordKeys.Of(bytes.EightAt(index), count);
+        text = text[range.Start..];
+        var count = ListWords(text, edges[..blocks], ref words[0], spare);
+        MarkLabels(text, words[..count], candidates, spare);
+        return candidates[..blocks];
     }
 
     /// <summary>The key of a word with the next two letters of a label, of which the second is 0 at its end.</summary>
@@ -145,31 +137,100 @@ internal sealed class LabelFilter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Hash(ulong key) => WordKeys.Hash(key, HashBits);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Get(ulong[] hashes, ulong key) =>
-        (Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(hashes), (uint)Hash(key) >> 6) >> Hash(key)) & 1;
-
-    private static void Set(ulong[] hashes, ulong key) => hashes[Hash(key) >> 6] |= 1UL << Hash(key);
-
     /// <summary>The bytes of the first character, or the first three of them.</summary>
     private static ulong KeyBeyondAscii(ulong bytes) => bytes & ((byte)bytes < 0xE0 ? 0xFFFFu : 0xFFFFFFu);
 
-    /// <summary>1 if the word at an index is a label, or goes on as one does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong MayBeLabel(ByteMasks bytes, int index, ulong letters, ulong ends)
+    /// <summary>Lists the words that are or start a label, and gives their count.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int ListWords(
+        ReadOnlySpan<byte> text,
+        ReadOnlySpan<(ulong Starts, ulong Ends, ulong Humps)> edges,
+        ref int words,
+        Span<byte> spare
+    )
     {
-        var key = KeyAt(bytes, index, ends, out var count);
-        var gap = BitOperations.TrailingZeroCount((letters >> (index + count)) | (1UL << (LongestGap + 1)));
-        var next = index + count + gap;
+        ref var table = ref MemoryMarshal.GetArrayDataReference(_starts);
+        nuint count = 0;
+        for (var block = 0; block < edges.Length; block++)
+        {
+            var bytes = new ByteMasks(text[(block * Step)..], spare);
+            for (var (starts, ends, humps) = edges[block]; starts != 0; starts &= starts - 1)
+            {
+                var index = BitOperations.TrailingZeroCount(starts);
+                var size = BitOperations.TrailingZeroCount((ends >> index) | (1UL << (WordKeys.Length - 1))) + 1;
+                var hash = Hash(WordKeys.Of(bytes.EightAt(index), size));
+                Unsafe.Add(ref words, count) = (block << 16) + (size << 8) + index;
+                var endsAtHump = (int)(humps >> (index + size)) & 1;
+                count += (nuint)(Unsafe.Add(ref table, (uint)hash >> 6) >> (hash + endsAtHump)) & 1;
+            }
+        }
+
+        return (int)count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MarkLabels(ReadOnlySpan<byte> text, ReadOnlySpan<int> words, Span<ulong> candidates, Span<byte> spare)
+    {
+        foreach (var word in words)
+        {
+            var (block, size, index) = (word >> 16, (byte)(word >> 8), (byte)word);
+            candidates[block] |= MayBeLabel(new(text[((block * Step) + index)..], spare), size) << index;
+        }
+    }
+
+    /// <summary>Case may change anywhere in a label, but a space stands only where it has one.</summary>
+    private void AddStart(ulong key, bool mayEndAtGap)
+    {
+        var hash = Hash(key);
+        _starts[hash >> 6] |= (1UL << (hash + 1)) | (mayEndAtGap ? 1UL << hash : 0);
+    }
+
+    /// <summary>A label sets two bits of one word, which makes a chance match rare at no further load.</summary>
+    private void AddLabel(ulong key)
+    {
+        var hash = WordKeys.Hash(key, HashBits + 6);
+        _labels[hash >> 12] |= (1UL << (hash >> 6)) | (1UL << hash);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Has(ulong key)
+    {
+        var hash = WordKeys.Hash(key, HashBits + 6);
+        var word = Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_labels), (uint)hash >> 12);
+        return (word >> (hash >> 6)) & (word >> hash) & 1;
+    }
+
+    /// <summary>1 if the first word of some bytes is a label, or goes on as one does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong MayBeLabel(ByteMasks bytes, int size)
+    {
+        var (key, letters) = (WordKeys.Of(bytes.EightAt(0), size), bytes.FirstLetters());
+        var next = size + BitOperations.TrailingZeroCount((letters >> size) | (1u << (LongestGap + 1)));
 
         // The second letter may follow a gap of its own, as in s.s.n.
         var secondGap = BitOperations.TrailingZeroCount((letters >> (next + 1)) | 2);
         var (first, second) = (bytes.At(next) | 0x20, bytes.At(next + 1 + secondGap));
-        var isAccented = (ulong)((bytes.At(index + count + 1) | second) >> 7);
-        return Get(_labels, key)
-            | Get(_labels, Continued(key, first, second))
-            | Get(_labels, Continued(key, first, 0))
-            | isAccented;
+        var isAccented = (ulong)((bytes.At(size + 1) | second) >> 7);
+        return Has(key) | Has(Continued(key, first, second)) | Has(Continued(key, first, 0)) | isAccented;
+    }
+
+    /// <summary>The starts that no hash of ASCII letters shows: digits, marks and other scripts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong OddCandidates(ByteMasks bytes, ulong starts, ulong letters, ulong innerDigits)
+    {
+        ulong candidates = 0;
+        foreach (var odd in _oddStarts)
+        {
+            candidates |= bytes.Equal(odd) & ~innerDigits;
+        }
+
+        // An accent among the first letters hides them from the hash.
+        var leads = bytes.InRange(0xC2, 0xF4);
+        return leads == 0
+            ? candidates
+            : candidates
+                | (starts & LettersBefore(leads, letters))
+                | CandidatesBeyondAscii(bytes, letters, leads & ByteMasks.First(Step));
     }
 
     /// <summary>A letter that has case or an accent has other bytes than its symbol, so each word that starts with one is tried.</summary>
@@ -180,7 +241,7 @@ internal sealed class LabelFilter
         for (var others = leads & bytes.InRange(0xD6, 0xF4); others != 0; others &= others - 1)
         {
             var index = BitOperations.TrailingZeroCount(others);
-            candidates |= Get(_labels, KeyBeyondAscii(bytes.EightAt(index))) << index;
+            candidates |= Has(KeyBeyondAscii(bytes.EightAt(index))) << index;
         }
 
         return candidates;
@@ -197,8 +258,22 @@ internal sealed class LabelFilter
                 longer |= (ulong)suffix[index] << (8 * (length + index));
             }
 
-            Set(_starts, longer);
-            Set(_labels, longer);
+            AddStart(longer, mayEndAtGap: true);
+            AddLabel(longer);
         }
+    }
+
+    /// <summary>For each block, a bit for the first and for the last letter of each word, and for each capital that starts one.</summary>
+    [InlineArray(MostBlocks)]
+    private struct Edges
+    {
+        private (ulong Starts, ulong Ends, ulong Humps) _first;
+    }
+
+    /// <summary>For each word, a byte each for its block, the letters in its key, and its index.</summary>
+    [InlineArray(MostBlocks * Step)]
+    private struct Words
+    {
+        private int _first;
     }
 }

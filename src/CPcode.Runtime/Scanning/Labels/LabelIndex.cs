@@ -66,21 +66,19 @@ internal sealed class LabelIndex
     [SkipLocalsInit]
     public void Find(ReadOnlySpan<byte> text, int from, int to, int length, LabelMatches matches)
     {
-        // The filter reads a few bytes beyond a word's start.
-        const int Step = ByteMasks.Size - LabelFilter.Overhang;
-        Unsafe.SkipInit(out ByteMasks.Spare spare);
-        for (var block = from; block < to; block += Step)
+        const int Batch = LabelFilter.MostBlocks * LabelFilter.Step;
+        Unsafe.SkipInit(out Blocks room);
+        for (; from < to; from += Batch)
         {
-            var bytes = new ByteMasks(text[block..], spare);
-            var starts = _filter.Candidates(
-                bytes,
-                text.At(block - 1),
-                ByteMasks.First(Math.Min(Step, to - block)),
-                length - block
-            );
-            for (; starts != 0; starts &= starts - 1)
+            var block = from;
+            foreach (var candidates in _filter.Candidates(text, new(from, Math.Min(to, from + Batch)), length, room))
             {
-                Walk(text[..length], block + BitOperations.TrailingZeroCount(starts), matches);
+                for (var starts = candidates; starts != 0; starts &= starts - 1)
+                {
+                    Walk(text[..length], block + BitOperations.TrailingZeroCount(starts), matches);
+                }
+
+                block += LabelFilter.Step;
             }
         }
     }
@@ -153,6 +151,7 @@ internal sealed class LabelIndex
         return char.IsAsciiLetter(next) || (!isWholeNumber && !isNumberedName);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Walk(ReadOnlySpan<byte> text, int start, LabelMatches matches)
     {
         var limit = Math.Min(text.Length, start + LongestLabel);
@@ -231,9 +230,9 @@ internal sealed class LabelIndex
         }
 
         var label = _labels[node];
-        if (label is null)
+        if (label is null || (gaps & ~label.Gaps) != 0)
         {
-            _filter.Add(symbols[..count]);
+            _filter.Add(symbols[..count], gaps);
         }
 
         label ??= new(_rules);
@@ -252,5 +251,11 @@ internal sealed class LabelIndex
         }
 
         return child;
+    }
+
+    [InlineArray(LabelFilter.MostBlocks)]
+    private struct Blocks
+    {
+        private ulong _first;
     }
 }

@@ -2,20 +2,37 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Scanning;
 
-/// <summary>The edges of a trie over symbols, in one table with open addressing. Node 0 is the root.</summary>
+/// <summary>The edges of a trie over symbols. Node 0 is the root.</summary>
+/// <remarks>
+/// A label's new nodes are numbered in a row, so most edges lead to the next node, and are read from one cache line.
+/// The others are in a table with open addressing.
+/// </remarks>
 internal sealed class LabelTrie
 {
     private const int SymbolBits = 21;
     private const int NodeBits = 21;
+    private const int NoLink = (1 << SymbolBits) - 1;
+    private const int HasEntries = 1 << SymbolBits;
 
     // An entry is a node, a symbol and their child, or 0.
     private long[] _entries = new long[1024];
-    private int _nodeCount = 1;
+    private int _entryCount;
+
+    // For each node, the symbol that leads to the next one, and a flag if it has edges in the table.
+    private readonly List<int> _links = [NoLink];
 
     /// <summary>The child of a node for a symbol, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int ChildOf(int node, int symbol) =>
-        (int)_entries[SlotOf(_entries, EdgeOf(node, symbol))] & ((1 << NodeBits) - 1);
+    public int ChildOf(int node, int symbol)
+    {
+        var link = _links[node];
+        if ((link & NoLink) == symbol)
+        {
+            return node + 1;
+        }
+
+        return link < HasEntries ? 0 : (int)_entries[SlotOf(_entries, EdgeOf(node, symbol))] & ((1 << NodeBits) - 1);
+    }
 
     /// <exception cref="ArgumentException">The labels have too many symbols in all.</exception>
     public int AddChild(int node, int symbol)
@@ -26,21 +43,29 @@ internal sealed class LabelTrie
             return child;
         }
 
-        if (_nodeCount == 1 << NodeBits)
+        if (_links.Count == 1 << NodeBits)
         {
             throw new ArgumentException(
-                $"The rules' labels have more than {_nodeCount} letters. Use DLP_KEYWORDS for so long a list."
+                $"The rules' labels have more than {_links.Count} letters. Use DLP_KEYWORDS for so long a list."
             );
         }
 
-        if (2 * _nodeCount > _entries.Length)
+        child = _links.Count;
+        _links.Add(NoLink);
+        if (child == node + 1)
+        {
+            _links[node] = symbol;
+            return child;
+        }
+
+        _entryCount++;
+        if (2 * _entryCount > _entries.Length)
         {
             Grow();
         }
 
         var edge = EdgeOf(node, symbol);
-        child = _nodeCount;
-        _nodeCount++;
+        _links[node] |= HasEntries;
         _entries[SlotOf(_entries, edge)] = (edge << NodeBits) + child;
         return child;
     }

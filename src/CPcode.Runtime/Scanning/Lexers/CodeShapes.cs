@@ -46,7 +46,13 @@ internal static class CodeShapes
                 && !chain.Contains((byte)'.');
         }
 
-        if (CodeLexer.StartsLiteral(text, start, isTight) || (IsName(chain) && IsCall(line, chain.Length)))
+        var isMinified =
+            setting.Lead == Lead.Member && text[start - 1] == ':' && !chain.IsEmpty && line.At(chain.Length) == '(';
+        if (
+            isMinified
+            || CodeLexer.StartsLiteral(text, start, isTight)
+            || (IsName(chain) && IsCall(line, chain.Length))
+        )
         {
             return true;
         }

@@ -11,6 +11,8 @@ internal sealed record KnownCall(string Words, string Flags = "", int Position =
     private const int MostArguments = 24;
     private const int LongestGap = 80;
 
+    private static readonly byte[] Password = "password"u8.ToArray();
+
     private readonly byte[][] _flags = Array.ConvertAll(
         Flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
         Encoding.UTF8.GetBytes
@@ -58,7 +60,7 @@ internal sealed record KnownCall(string Words, string Flags = "", int Position =
     ];
 
     /// <summary>What the secret is called.</summary>
-    private byte[] Name { get; init; } = "password"u8.ToArray();
+    private byte[] Name { get; init; } = Password;
 
     /// <summary>Whether the secret is written onto its flag. After a space, <c>mysql -p</c> takes a database's name.</summary>
     private bool IsAttached { get; init; }
@@ -98,7 +100,7 @@ internal sealed record KnownCall(string Words, string Flags = "", int Position =
     private void ReadFunction(Lexing lexing, int index)
     {
         var text = lexing.Text;
-        var (depth, position) = (0, 0);
+        var (depth, position, first) = (0, 0, text.Skip(index, LongestGap, Chars.Space));
         for (
             var limit = Math.Min(text.Length, index + (FieldReader.Reach / 4));
             position < Position && index < limit && depth >= 0;
@@ -119,7 +121,14 @@ internal sealed record KnownCall(string Words, string Flags = "", int Position =
         {
             var value = CodeLexer.ReadLiteral(lexing, start, default, out _);
             var isWord = IsVague && CodeLexer.IsWords(text[value.Start..value.End]);
-            lexing.Add(value with { KnownName = Name, IsGuess = value.IsGuess || isWord });
+
+            // In BasicAuth(context, "ann", secret) the arguments have moved by one.
+            var isUser =
+                Position == 1
+                && !CodeLexer.StartsString(text, first)
+                && text.At(value.End + 1) == ','
+                && Name == Password;
+            lexing.Add(value with { KnownName = Name, IsGuess = value.IsGuess || isWord || isUser });
         }
     }
 

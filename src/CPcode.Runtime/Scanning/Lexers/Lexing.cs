@@ -70,7 +70,7 @@ internal sealed class Lexing(Reading reading)
         }
 
         // What follows a value may change it, as a second quote does in "it""s".
-        HasMetEnd |= value.End > Text.Length - Foresight;
+        HasMetEnd |= MayWait && value.End > Text.Length - Foresight;
         _found[_count] = value;
         _count += value.End > value.Start || value.Opens != Block.None ? 1 : 0;
         return true;
@@ -78,13 +78,9 @@ internal sealed class Lexing(Reading reading)
 
     public bool Open(Block block, int start, in Name name) => Add(new(start, start, name, default) { Opens = block });
 
-    public void AddField(in Value value, FieldName name, int ordinal = 0) =>
+    public void AddField(in Value value, FieldName name) =>
         reading.Fields.Add(
-            new(Origin + value.Start, Origin + value.End, name, value.Spelling)
-            {
-                Ordinal = ordinal,
-                IsGuess = value.IsGuess,
-            }
+            new(Origin + value.Start, Origin + value.End, name, value.Spelling) { IsGuess = value.IsGuess }
         );
 
     /// <summary>The index of the end of the line that an index lies in.</summary>
@@ -95,5 +91,12 @@ internal sealed class Lexing(Reading reading)
     public bool WasEscaped(int index) => reading.Map?.IsChanged(Origin + index) == true;
 
     /// <summary>Whether one of the rules' own labels starts in a range.</summary>
-    public bool HasLabel(int start, int end) => !reading.Labels.Within(Origin + start, Origin + end).IsEmpty;
+    public bool HasLabel(int start, int end) => NextLabel(start, end) < end;
+
+    /// <summary>The start of the first of the rules' own labels in a range, or else the range's end.</summary>
+    public int NextLabel(int start, int end)
+    {
+        var next = reading.Labels.FirstFrom(Origin + start);
+        return next < reading.Labels.Count ? (int)Math.Min(end, reading.Labels[next].Start - Origin) : end;
+    }
 }

@@ -7,6 +7,11 @@ internal static class LineLexer
 
     public static void Read(Lexing lexing, Name name)
     {
+        if (IsValueItself(lexing.Text, name))
+        {
+            return;
+        }
+
         var text = lexing.Text;
 
         // Base64 may end in a label and its padding, as in ...Xq0Pw==.
@@ -83,4 +88,12 @@ internal static class LineLexer
             ('=' or ':', _, _) => 1,
             _ => 0,
         };
+
+    /// <summary>Whether a word is the value of another name, as in <c>action=pass:repeat=0</c> or <c>grant_type=password \</c>.</summary>
+    private static bool IsValueItself(ReadOnlySpan<byte> text, Name name)
+    {
+        var rest = text.After(name.End, LongestGap);
+        var goesOnWithSetting = rest.At(0) == ':' && SettingLexer.StartsSetting(rest, 1, '=', out _);
+        return text.At(name.Start - 1) == '=' && (goesOnWithSetting || rest.StartsWith(" \\"u8));
+    }
 }

@@ -152,7 +152,10 @@ internal static class Literals
     private static bool IsOpening(ReadOnlySpan<byte> text, int lineStart, int quote)
     {
         var prefix = text.SkipBack(quote, 2, "@$fbruLN\\"u8);
-        var mayOpen = prefix <= lineStart || " \t=:(,[{+&;>|"u8.Contains(text[prefix - 1]);
+        var mayOpen =
+            prefix <= lineStart
+            || (text[quote] == '`' && text[prefix - 1] >= 0x80)
+            || " \t=:(,[{+&;>|"u8.Contains(text[prefix - 1]);
         var mayClose = " \t,;:)]}+.&"u8.Contains((byte)text.At(quote + 1));
         return mayOpen && (!mayClose || text[lineStart..quote].Count(text[quote]) % 2 == 0);
     }

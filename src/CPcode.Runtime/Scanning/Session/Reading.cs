@@ -85,11 +85,16 @@ internal sealed class Reading
     /// <summary>Runs a search over the part of a range that is <see cref="Searched"/>.</summary>
     public int Find(int from, int to, Finder find)
     {
+        if (Source is null)
+        {
+            return find(Window.TextToSearch, from, to);
+        }
+
         var origin = Window.Origin;
         foreach (var stretch in Searched.Overlapping(origin + from, origin + to))
         {
             var end = (int)Math.Min(to, stretch.End - origin);
-            var index = find(Window.Text, (int)Math.Max(from, stretch.Start - origin), end);
+            var index = find(Window.TextToSearch, (int)Math.Max(from, stretch.Start - origin), end);
             if (index < end)
             {
                 return index;

@@ -44,6 +44,6 @@ internal static class Cells
         var value = cell.In(text);
         var isLast = !text[Math.Min(row.End, cell.End + 1)..row.End].ContainsAnyExcept(separator, (byte)' ');
         var isValue = !CodeLexer.IsWords(value) || (isLast && value.HasDigit() && !value.Contains((byte)' '));
-        return isValue && lexing.Add(cell.ToValue(text, separator) with { Name = name });
+        return isValue && lexing.Add(new(cell.Start, cell.End, name, cell.SpellingIn(text, separator)));
     }
 }

@@ -1,9 +1,14 @@
+using System.Numerics;
+using CPcode.Patterns;
+
 namespace CPcode.Scanning;
 
 /// <summary>Cuts a row of a delimited table into cells. A quoted cell may carry the row over several lines.</summary>
 /// <remarks>A quote that no proper one closes is text, or it would swallow the rows after it.</remarks>
 internal sealed class Row
 {
+    private static readonly ByteSet Space = Chars.Of(" ");
+
     private Cell[] _cells = new Cell[16];
 
     public int Count { get; private set; }
@@ -22,6 +27,7 @@ internal sealed class Row
     public void Read(ReadOnlySpan<byte> text, int start, byte separator)
     {
         (Count, HasMetEnd) = (0, false);
+        start = ReadPlainCells(text, start, separator);
         for (var next = start; next >= 0; )
         {
             next = ReadCell(text, next, separator, out var cell);
@@ -44,13 +50,43 @@ internal sealed class Row
         Count = Math.Min(Count, Columns.Most) + 1;
     }
 
+    /// <summary>Reads the first cells by whole vectors, while they have no quotes. Gives the start of the next one, or -1.</summary>
+    private int ReadPlainCells(ReadOnlySpan<byte> text, int start, byte separator)
+    {
+        for (var block = start; block + ByteMasks.Size < text.Length; block += ByteMasks.Size)
+        {
+            var bytes = new ByteMasks(text[block..], spare: []);
+            var odd = bytes.Equal('"') | bytes.Equal(Separators.BoxDrawing) | (HasSingleQuotes ? bytes.Equal('\'') : 0);
+            var ends = bytes.Equal(separator) | bytes.Equal('\n') | bytes.Equal('\r');
+            for (ends &= ~odd & (odd - 1); ends != 0; ends &= ends - 1)
+            {
+                End = block + BitOperations.TrailingZeroCount(ends);
+                start = text.Skip(start, Math.Min(End - start, Names.Longest), Space);
+                Add(new(start, text.SkipBack(End, End - start, Space), Quoting.None));
+                if (text[End] != separator)
+                {
+                    return -1;
+                }
+
+                start = End + 1;
+            }
+
+            if (odd != 0)
+            {
+                break;
+            }
+        }
+
+        return start;
+    }
+
     /// <summary>Reads the cell at an index, and gives the start of the next one, or -1 after the last.</summary>
     private int ReadCell(ReadOnlySpan<byte> text, int start, byte separator, out Cell cell)
     {
-        start = text.Skip(start, Names.Longest, " "u8);
-        var end = TryQuoted(text, start, separator, out cell) ? text.Skip(cell.End + 1, Names.Longest, " "u8) : start;
+        start = text.Skip(start, Names.Longest, Space);
+        var end = TryQuoted(text, start, separator, out cell) ? text.Skip(cell.End + 1, Names.Longest, Space) : start;
         end = Separators.Next(text, end, separator);
-        cell = cell.Quoting == Quoting.None ? new(start, text.SkipBack(end, end - start, " "u8), Quoting.None) : cell;
+        cell = cell.Quoting == Quoting.None ? new(start, text.SkipBack(end, end - start, Space), Quoting.None) : cell;
         HasMetEnd |= end == text.Length;
         End = end;
         var length = end == text.Length ? 0 : Separators.LengthAt(text, end, separator);
@@ -74,7 +110,7 @@ internal sealed class Row
     {
         var closer = Literals.Close(text, open + 1, (char)text[open], quoting, wraps: true);
         HasMetEnd |= closer == text.Length;
-        var next = closer < 0 ? 0 : text.Skip(closer + 1, Names.Longest, " "u8);
+        var next = closer < 0 ? 0 : text.Skip(closer + 1, Names.Longest, Space);
         var endsCell =
             closer >= 0
             && closer < text.Length
@@ -92,11 +128,6 @@ internal readonly record struct Cell(int Start, int End, Quoting Quoting)
 {
     public ReadOnlySpan<byte> In(ReadOnlySpan<byte> text) => text[Start..End];
 
-    public Value ToValue(ReadOnlySpan<byte> text, byte separator) =>
-        new(
-            Start,
-            End,
-            default,
-            new(FieldSyntax.Table, Quoting, Quoting == Quoting.None ? '\0' : text.At(End), (char)separator)
-        );
+    public Spelling SpellingIn(ReadOnlySpan<byte> text, byte separator) =>
+        new(FieldSyntax.Table, Quoting, Quoting == Quoting.None ? '\0' : text.At(End), (char)separator);
 }

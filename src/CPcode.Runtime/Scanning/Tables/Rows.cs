@@ -81,7 +81,8 @@ internal static class Rows
             isUnfinished |= !IsBalanced(cells[index]);
         }
 
-        return goesOnList || isUnfinished || line.Count((byte)'"') % 2 == 1;
+        var isDeclaration = separator == Separators.Spaces && line.At(0) == '\t';
+        return goesOnList || isUnfinished || isDeclaration || line.Count((byte)'"') % 2 == 1;
     }
 
     /// <summary>Whether a cell of a doubtful table is rather a word or a piece of a statement than a value.</summary>
@@ -138,6 +139,21 @@ internal static class Rows
         }
 
         return strokes >= 2;
+    }
+
+    /// <summary>Whether a line has more words between its commas than headings have.</summary>
+    public static bool HasLongClauses(ReadOnlySpan<byte> line)
+    {
+        var clauses = line.Count((byte)',') + line.Count((byte)';') + 1;
+        return line.Trim((byte)' ').Count((byte)' ') >= clauses * (MostWordsInProseCell + 1);
+    }
+
+    /// <summary>Whether a cell is rather a clause of Chinese or Japanese, which write no space after a comma.</summary>
+    public static bool IsUnspacedClause(ReadOnlySpan<byte> cell)
+    {
+        const int MostCharacters = 10;
+        const int BytesPerCharacter = 3;
+        return cell.Length > MostCharacters * BytesPerCharacter && cell[^BytesPerCharacter] is >= 0xE3 and <= 0xE9;
     }
 
     /// <summary>Whether cells are rather the clauses of a sentence.</summary>

@@ -1,4 +1,4 @@
-using CPcode.Patterns;
+using System.Buffers;
 
 namespace CPcode.Scanning;
 
@@ -17,18 +17,23 @@ internal static class Separators
     public const byte BoxDrawing = 0xE2;
 
     // These stand within headings, and so part none.
-    private static readonly ByteSet InHeading = Chars.Alphanumeric | Chars.NonAscii | Chars.Of(" _-.'\"()[]/\\`");
+    private static readonly SearchValues<byte> InHeading = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 _-.'()[]/\\`"u8
+    );
 
     /// <summary>The separator that a row of headings most likely has.</summary>
     public static byte Choose(ReadOnlySpan<byte> row)
     {
+        // Tabs before a lone word only indent it.
+        row = row.TrimStart((byte)'\t');
         var (commas, semicolons, bars, tabs) = (0, 0, 0, 0);
         var (other, isQuoted) = (None, false);
-        for (var index = 0; index < row.Length; index++)
+        for (var index = 0; row[index..].IndexOfAnyExcept(InHeading) is >= 0 and var skipped; index++)
         {
+            index += skipped;
             var mark = row[index];
             isQuoted ^= mark == '"';
-            if (isQuoted || (InHeading.Contains(mark) && mark != BoxDrawing))
+            if (isQuoted || mark == '"')
             {
                 continue;
             }
@@ -37,7 +42,7 @@ internal static class Separators
             semicolons += mark == ';' ? 1 : 0;
             tabs += mark == '\t' ? 1 : 0;
             bars += LengthAt(row, index, Bar) > 0 ? 1 : 0;
-            other = other == None && index > 0 && mark != BoxDrawing ? mark : other;
+            other = other == None && index > 0 && mark < 0x80 ? mark : other;
         }
 
         // A heading may well hold a comma, but hardly a tab or a bar.

@@ -32,6 +32,9 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
     private bool _isDoubleSpaced;
     private bool _hasRows;
 
+    // Where the headings had a ruler under them, so would the next ones.
+    private bool _isRuled;
+
     private Columns Columns => field ??= new(Lexing);
 
     protected override bool IsOpen => _isOpen;
@@ -42,8 +45,13 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
     protected override int Seek(int index, int to)
     {
         var text = Text;
-        var labels = Lexing.Reading.Labels.Within(Lexing.Origin + index, Lexing.Origin + to);
-        var label = labels.IsEmpty ? to : (int)(labels[0].Start - Lexing.Origin);
+        var label = Lexing.NextLabel(index, to);
+        if (label == to && !Lexing.MayWait && text[index..].IndexOfLineEnd() < 0)
+        {
+            // No row follows the last line, which is all there is of most log entries.
+            return to;
+        }
+
         var mark = Lexing.Reading.Find(index, label, TableStarts.Find);
         if (mark == to)
         {
@@ -56,7 +64,12 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
         var length = text[mark..].IndexOfLineEnd();
         var end = length < 0 ? text.Length : mark + length;
         var head = Rows.WithoutJsonKey(text[start..Math.Min(end, start + (FieldReader.Reach / 2))]);
-        if (!isInView || end - start > LongestHeadings || !Rows.MayBeHeadings(head))
+        if (
+            !isInView
+            || end - start > LongestHeadings
+            || IsPlainlyNoHeadings(start, mark, end)
+            || !Rows.MayBeHeadings(head)
+        )
         {
             return NextLine(end);
         }
@@ -121,6 +134,27 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
         (_isOpen, _separator) = (false, Separators.None);
     }
 
+    /// <summary>Passes over most lines of prose, and most rows of a table without labels, before any word is read.</summary>
+    /// <param name="start">The line's start.</param>
+    /// <param name="mark">Its first label or separator.</param>
+    /// <param name="end">Its end.</param>
+    private bool IsPlainlyNoHeadings(int start, int mark, int end)
+    {
+        var text = Text;
+        var line = text[start..end];
+        if (end == text.Length || !Rows.RulerAt(text, NextLine(end)).IsEmpty)
+        {
+            return false;
+        }
+
+        if (Lexing.HasLabel(start, end))
+        {
+            return Rows.HasLongClauses(line) && TableStarts.Find(text, mark, end) == end;
+        }
+
+        return ",;|\t"u8.Contains(text[mark]) && Rows.AreAlike(Rows.LineAbove(text, start), line, text[mark]);
+    }
+
     private int NextLine(int end)
     {
         var next = Text.Skip(end, 2, "\r"u8);
@@ -131,6 +165,11 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
     {
         var line = Text[start..end];
         var isAlike = _row.Count == Columns.Count && _separator != Separators.Spaces;
+        if (_isRuled && isAlike && !FollowsGap && Rows.RulerAt(Text, NextLine(end)).IsEmpty)
+        {
+            return false;
+        }
+
         var mayDiffer = FollowsGap || !_hasRows || !isAlike || !line.HasDigit();
         return Rows.MayBeHeadings(line) && (mayDiffer || names.HasLabel(line)) && TryHeadings(start, end);
     }
@@ -178,9 +217,10 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
 
             for (var column = 0; !isAmongRows && column < _cells.Count; column++)
             {
-                _trusted.Add(_cells[column]);
+                _trusted.Add(Rows.IsUnspacedClause(_cells[column]) ? [] : _cells[column]);
             }
 
+            _isRuled = !ruler.IsEmpty;
             _row.HasSingleQuotes = line.TrimStart((byte)' ').StartsWith((byte)'\'');
             _aligned.Keep();
         }
@@ -271,7 +311,7 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
             return;
         }
 
-        Columns.Set(_headings.Names);
+        Columns.Set(_headings.Names, _trusted);
         if (isAligned)
         {
             AddAlignedCells(start, end);
@@ -294,22 +334,14 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
         for (var column = 0; column < _row.Count; column++)
         {
             var cell = _row.Cells[column];
-            var value = cell.ToValue(text, _separator);
-            var isTrusted =
-                column < Math.Min(_trusted.Count, Columns.Count)
-                && _trusted[column].SequenceEqual(_headings.Names[column]);
-            Columns.AddCell(
-                column,
-                value with
-                {
-                    IsGuess = !fits || !isTrusted || (_isDoubtful && Rows.IsWordsOrCode(cell.In(text))),
-                }
-            );
+            var spelling = cell.SpellingIn(text, _separator);
+            var isSure = fits && Columns.IsTrusted(column) && !(_isDoubtful && Rows.IsWordsOrCode(cell.In(text)));
+            Columns.AddCell(column, cell.Start, cell.End, spelling, isGuess: !isSure);
 
             // A comma that was not quoted has moved the later cells to the right.
             if (extra > 0 && _separator == ',')
             {
-                Columns.AddCell(column - extra, value with { IsGuess = true });
+                Columns.AddCell(column - extra, cell.Start, cell.End, spelling, isGuess: true);
             }
         }
     }

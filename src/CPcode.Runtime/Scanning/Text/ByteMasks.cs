@@ -57,6 +57,10 @@ internal readonly ref struct ByteMasks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Letters() => InRange('a', 'z', ignored: 0x20);
 
+    /// <summary>As <see cref="Letters"/>, for only the first 16 bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint FirstLetters() => (uint)InRange128(0, (byte)'a', 'z' - 'a', 0x20);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Digits() => InRange('0', '9');
 

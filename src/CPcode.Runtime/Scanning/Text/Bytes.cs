@@ -11,12 +11,17 @@ internal static class Bytes
     public static char At(this ReadOnlySpan<byte> text, int index) =>
         (uint)index < (uint)text.Length ? (char)text[index] : '\0';
 
+    /// <summary>1 if the byte at an index is a member of a set, or else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bit(this ReadOnlySpan<byte> text, int index, in ByteSet members) =>
+        Bit(members, (byte)text.At(index));
+
     /// <summary>The index after the members of a set from a start on, of which at most some are read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Skip(this ReadOnlySpan<byte> text, int start, int most, in ByteSet members)
     {
         var limit = (int)Math.Min(text.Length, (long)start + most);
-        while (start < limit && members.Contains(text[start]))
+        while (start < limit && Bit(members, text[start]) != 0)
         {
             start++;
         }
@@ -41,7 +46,7 @@ internal static class Bytes
     public static int SkipBack(this ReadOnlySpan<byte> text, int end, int most, in ByteSet members)
     {
         var limit = Math.Max(0, end - most);
-        while (end > limit && members.Contains(text[end - 1]))
+        while (end > limit && Bit(members, text[end - 1]) != 0)
         {
             end--;
         }
@@ -92,4 +97,9 @@ internal static class Bytes
 
     /// <summary>The index after the last line end, or 0.</summary>
     public static int LastLineStart(this ReadOnlySpan<byte> text) => text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+
+    /// <summary>As <see cref="ByteSet.Contains"/>, but without the branches that would be mispredicted within a word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Bit(in ByteSet set, byte value) =>
+        (Unsafe.Add(ref Unsafe.As<ByteSet, ulong>(ref Unsafe.AsRef(in set)), value >> 6) >> value) & 1;
 }

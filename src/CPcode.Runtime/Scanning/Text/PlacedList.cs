@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CPcode.Scanning;
 
 /// <summary>Something that starts at a position in a text.</summary>
@@ -14,6 +16,7 @@ internal sealed class PlacedList<T>
     private T[] _items = [];
     private T[] _spare = [];
     private bool _isSorted = true;
+    private int _lastFound;
 
     public int Count { get; private set; }
 
@@ -46,17 +49,8 @@ internal sealed class PlacedList<T>
     }
 
     /// <summary>The index of the first item that starts at or after a position.</summary>
-    public int FirstFrom(long position)
-    {
-        var (low, high) = (0, Count);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = _items[middle].Start < position ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FirstFrom(long position) => Count == 0 ? 0 : Search(position);
 
     /// <summary>The items that start in a range.</summary>
     public Span<T> Within(long from, long to) => All[FirstFrom(from)..FirstFrom(Math.Max(from, to))];
@@ -75,6 +69,22 @@ internal sealed class PlacedList<T>
     {
         RemoveFirst(Count);
         _isSorted = true;
+    }
+
+    private int Search(long position)
+    {
+        // Most searches ask for the same place as the last one, or for the next.
+        var near = Math.Min(_lastFound, Count);
+        near += near < Count && _items[near].Start < position ? 1 : 0;
+        var low = near > 0 && _items[near - 1].Start < position ? near : 0;
+        var high = near < Count && _items[near].Start >= position ? near : Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _items[middle].Start < position ? (middle + 1, high) : (low, middle);
+        }
+
+        return _lastFound = low;
     }
 
     private void MergeSort(int first, int end)
@@ -124,6 +134,11 @@ internal static class Stretches
     /// <summary>The stretches that overlap a range.</summary>
     public static Span<Stretch> Overlapping(this PlacedList<Stretch> list, long from, long to)
     {
+        if (list.Count == 1)
+        {
+            return list[0].End > from && list[0].Start < to ? list.All : [];
+        }
+
         var first = list.FirstFrom(from);
         first -= first > 0 && list[first - 1].End > from ? 1 : 0;
         return list.All[first..Math.Max(first, list.FirstFrom(to))];

@@ -19,6 +19,7 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
 
     // Bytes after the text that cannot be folded until the rest of their character comes.
     private int _unfinished;
+    private int _padding;
 
     /// <summary>The position in the part's folded text at which the window starts.</summary>
     public long Origin { get; private set; }
@@ -35,9 +36,13 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
     /// <summary>The text, and after it enough bytes of no meaning for a vector to be read from anywhere in it.</summary>
     public ReadOnlySpan<byte> PaddedText => _buffer;
 
+    /// <summary>The text, and once it has ended a vector of NULs, which spares each search a copy of its last bytes.</summary>
+    public ReadOnlySpan<byte> TextToSearch => _buffer.AsSpan(0, Length + _padding);
+
     /// <summary>Where the next block goes.</summary>
     public Memory<byte> GetSpace(int size)
     {
+        _padding = 0;
         var needed = Length + _unfinished + size + ByteMasks.Size;
         if (needed > _buffer.Length)
         {
@@ -49,7 +54,7 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
 
     public void Restart(OffsetUnit unit)
     {
-        (Origin, Length, _unfinished) = (0, 0, 0);
+        (Origin, Length, _unfinished, _padding) = (0, 0, 0, 0);
         (_first, _cursor, _cursorIndex) = (new(unit), new(unit), 0);
         _map.Clear();
     }
@@ -70,11 +75,16 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
     }
 
     /// <summary>Takes in a last character that was never finished.</summary>
-    public void Complete() => (Length, _unfinished) = (Length + _unfinished, 0);
+    public void Complete()
+    {
+        (Length, _unfinished, _padding) = (Length + _unfinished, 0, ByteMasks.Size);
+        _buffer.AsSpan(Length, ByteMasks.Size).Clear();
+    }
 
     /// <summary>Forgets the characters before an index.</summary>
     public void DiscardBefore(int index)
     {
+        _padding = 0;
         var count = Utf8Edges.CharacterAt(Text, index).Start;
         if (isOriginal)
         {

@@ -91,6 +91,94 @@ public sealed class GitScanTests : IDisposable
     public void A_folder_that_is_no_repository_is_wrong_usage() =>
         Assert.Equal((2, ""), _tool.Run("scan", "--history", "--format", "sarif").Brief);
 
+    [NeedsFact("git")]
+    public void Every_stash_is_scanned()
+    {
+        Git("init", "-q");
+        Commit("a.txt", "one");
+        _tool.Folder.Write("a.txt", Tool.Card);
+        _tool.Folder.Write("untracked.txt", OtherCard);
+        Git("stash", "--include-untracked");
+        _tool.Folder.Write("a.txt", "two");
+        Git("stash");
+
+        Assert.Equal(["a.txt", "untracked.txt"], Places("--history").Select(place => place.Split(':')[1]).Order());
+    }
+
+    [NeedsFact("git")]
+    public void The_messages_of_commits_and_tags_are_scanned()
+    {
+        Git("init", "-q");
+        Commit("sub/a.txt", "one");
+        Git("commit", "-q", "--allow-empty", "-m", $"Refund\n\nTo {Tool.Card}");
+        Git("tag", "-m", OtherCard, "inner");
+        Git("tag", "-m", "Release", "outer", "inner");
+        Git("tag", "-d", "inner");
+
+        var found = _tool.Run("scan", "--history", "--format", "jsonl").Lines;
+
+        Assert.Equal(
+            ["commit message:3", "tag message:1"],
+            found.Select(line => $"{line.GetProperty("part")}:{line.GetProperty("line")}")
+        );
+        Assert.Empty(Places("--history", "sub"));
+    }
+
+    [NeedsFact("git")]
+    public void A_file_and_a_folder_that_only_a_tag_holds_are_scanned()
+    {
+        Git("init", "-q");
+        _tool.Folder.Write("a.txt", Tool.Card);
+        _tool.Folder.Write("b.txt", OtherCard);
+        Git("add", "a.txt");
+        var (tree, blob) = (Git("write-tree"), Git("hash-object", "-w", "b.txt"));
+        Git("tag", "folder", tree);
+        Git("tag", "-m", "A file", "single", blob);
+
+        Assert.Equal([$"{tree}:a.txt", $"{blob}:."], Places("--history"));
+    }
+
+    [NeedsFact("git")]
+    public void A_graft_hides_neither_the_true_parents_nor_its_own()
+    {
+        Git("init", "-q", "-b", "old");
+        var grafted = Commit("old.txt", OtherCard);
+        Git("switch", "-q", "--orphan", "main");
+        Git("branch", "-D", "old");
+        var hidden = Commit("a.txt", Tool.Card);
+        var last = Commit("a.txt", "gone");
+        _tool.Folder.Write(".git/info/grafts", $"{last} {grafted}\n");
+
+        Assert.Equivalent(new[] { $"{grafted}:old.txt", $"{hidden}:a.txt" }, Places("--history"), strict: true);
+    }
+
+    [NeedsFact("git")]
+    public void A_path_that_was_deleted_can_be_named()
+    {
+        Git("init", "-q");
+        var commit = Commit("old/deep/a.txt", Tool.Card);
+        Commit("older.txt", OtherCard);
+        Git("rm", "-q", "-r", "old");
+        Git("commit", "-q", "-m", "Remove");
+
+        Assert.Equal([$"{commit}:old/deep/a.txt"], Places("--history", "old/deep/a.txt"));
+        Assert.Equal([$"{commit}:old/deep/a.txt"], Places("--history", "old/"));
+        Assert.Equal((2, ""), _tool.Run("scan", "--history", "old/never.txt").Brief);
+    }
+
+    [Fact]
+    public void A_pointer_of_Git_LFS_is_incomplete_in_a_folder_and_in_an_archive()
+    {
+        var pointer = $"version https://git-lfs.github.com/spec/v1\noid sha256:{new string('a', 64)}\nsize 9\n";
+        _tool.Folder.Write("a.xlsx", pointer);
+        _tool.Folder.Write("b.zip", Zip(("a.xlsx", Utf8(pointer))));
+
+        var scan = _tool.Run("scan", "a.xlsx", "b.zip");
+
+        Assert.Equal(3, scan.ExitCode);
+        Assert.StartsWith("2 files: 0 findings, 2 incomplete", scan.Errors, StringComparison.Ordinal);
+    }
+
     private string Git(params string[] arguments) =>
         Programs.Run(
             _tool.Folder.Root,

@@ -24,7 +24,7 @@ internal sealed class TargetOptions
     };
     private readonly Option<bool> _history = new("--history")
     {
-        Description = "Scans every file that was ever committed to a Git repository.",
+        Description = "Scans every file and message that was ever committed to a Git repository, or stashed.",
     };
 
     public TargetOptions(Command command)
@@ -53,18 +53,19 @@ internal sealed class TargetOptions
         }
 
         paths = Array.ConvertAll(paths, ScanTarget.AsTheSystemMeans);
-        Array.ForEach(paths, ScanTarget.RequireExists);
+        if (!isHistory)
+        {
+            Array.ForEach(paths, ScanTarget.RequireExists);
+        }
+
         var exclusions = new Exclusions(arguments.GetValue(_globs) ?? [], arguments.GetValue(_ignoreFiles) ?? []);
         if (!usesGit)
         {
             return new(FileWalker.Walk(paths, exclusions), []);
         }
 
-        var repositories = paths.DefaultIfEmpty("").Distinct().Select(GitFiles.Open).ToList();
-        return new(
-            repositories.SelectMany(files => isStaged ? files.Staged(exclusions) : files.History(exclusions)),
-            repositories
-        );
+        var repositories = paths.DefaultIfEmpty("").Distinct().Select(path => GitFiles.Open(path, exclusions)).ToList();
+        return new(repositories.SelectMany(files => isStaged ? files.Staged() : files.History()), repositories);
     }
 }
 

@@ -10,6 +10,9 @@ internal sealed class GitProcess : IDisposable
     // A repository's settings must neither start a program nor hide an object.
     private static readonly string[] Guards = ["--no-replace-objects", "-c", "core.fsmonitor=false"];
 
+    // Grafts can be turned off only by naming a file for them that does not exist.
+    private static readonly string NoGrafts = Path.Join(AppContext.BaseDirectory, "no-grafts");
+
     private readonly Process _process;
     private readonly Task<string> _errors;
 
@@ -21,7 +24,12 @@ internal sealed class GitProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardErrorEncoding = Encoding.UTF8,
-            Environment = { ["GIT_NO_LAZY_FETCH"] = "1", ["GIT_TERMINAL_PROMPT"] = "0" },
+            Environment =
+            {
+                ["GIT_NO_LAZY_FETCH"] = "1",
+                ["GIT_TERMINAL_PROMPT"] = "0",
+                ["GIT_GRAFT_FILE"] = NoGrafts,
+            },
         };
         try
         {
@@ -38,6 +46,27 @@ internal sealed class GitProcess : IDisposable
 
     public Stream Output { get; }
 
+    /// <summary>Runs a command to its end, and gives its output.</summary>
+    /// <exception cref="IOException">The command failed.</exception>
+    public static List<string> Lines(string folder, params string[] arguments)
+    {
+        using var git = new GitProcess(folder, arguments);
+        List<string> lines = [];
+        while (git.ReadUntil('\n') is { } line)
+        {
+            lines.Add(line);
+        }
+
+        return git.Finish() is { } complaint ? throw new IOException(complaint) : lines;
+    }
+
+    /// <summary>Gives a command all of its input.</summary>
+    public void SendAll(IEnumerable<string> lines)
+    {
+        _process.StandardInput.Write(string.Concat(lines.Select(line => line + "\n")));
+        _process.StandardInput.Close();
+    }
+
     public void Send(string line)
     {
         _process.StandardInput.Write(line + "\n");
@@ -45,7 +74,11 @@ internal sealed class GitProcess : IDisposable
     }
 
     /// <summary>The output up to a separator, or null at its end.</summary>
-    public string? ReadUntil(char separator)
+    public string? ReadUntil(char separator) =>
+        ReadBytesUntil(separator) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+
+    /// <inheritdoc cref="ReadUntil"/>
+    public byte[]? ReadBytesUntil(char separator)
     {
         List<byte> bytes = [];
         for (var next = Output.ReadByte(); next != separator; next = Output.ReadByte())
@@ -58,7 +91,7 @@ internal sealed class GitProcess : IDisposable
             bytes.Add((byte)next);
         }
 
-        return Encoding.UTF8.GetString([.. bytes]);
+        return [.. bytes];
     }
 
     /// <summary>Waits for the end, and gives Git's complaint, or null if it succeeded.</summary>

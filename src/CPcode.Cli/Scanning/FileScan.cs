@@ -32,6 +32,9 @@ internal sealed record FileScan(string Path)
 
     public bool IsExcluded { get; init; }
 
+    /// <summary>False for what the summary does not count, such as a commit's message.</summary>
+    public bool IsFile { get; init; } = true;
+
     /// <summary>The findings that a comment on their line took back.</summary>
     public int Allowed { get; set; }
 

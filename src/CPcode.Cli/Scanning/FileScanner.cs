@@ -27,6 +27,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         {
             Commit = target.Commit,
             IsExcluded = target.IsExcluded,
+            IsFile = target.Part.Length == 0,
             Skipped = target.IsSkipped ? 1 : 0,
         };
         if (target.Problem is not null)
@@ -38,7 +39,17 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             TryRead(target, file, cancellation);
         }
 
-        return file;
+        return target.Part.Length == 0 ? file : PlacedIn(target.Part, file);
+    }
+
+    private static FileScan PlacedIn(string outer, FileScan file)
+    {
+        string Place(string part) => part.Length == 0 ? outer : $"{outer} > {part}";
+        return file with
+        {
+            Findings = file.Findings.ConvertAll(found => found with { Part = Place(found.Part), IsOwnLine = false }),
+            Gaps = file.Gaps.ConvertAll(gap => gap with { Part = Place(gap.Part) }),
+        };
     }
 
     private void TryRead(ScanTarget target, FileScan file, CancellationToken cancellation)

@@ -24,7 +24,7 @@ internal sealed class ScanSummary
 
     public void Add(FileScan file, int inBaseline)
     {
-        Files += file.IsExcluded ? 0 : 1;
+        Files += file.IsFile && !file.IsExcluded ? 1 : 0;
         _excluded += file.IsExcluded ? 1 : 0;
         _findings += file.Findings.Count;
         _incomplete += file.Gaps.Count > 0 ? 1 : 0;

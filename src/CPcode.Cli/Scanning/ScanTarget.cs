@@ -13,6 +13,9 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     /// <summary>The commit that brought this version, in a scan of the history.</summary>
     public string? Commit { get; init; }
 
+    /// <summary>What this is, where it is no file but belongs to the repository at the path: a commit's message.</summary>
+    public string Part { get; init; } = "";
+
     /// <summary>Opens content that is not read from the path.</summary>
     [JsonIgnore]
     public Func<Stream>? Content { get; init; }

@@ -46,6 +46,7 @@ internal static class FormatTable
         new("EMF", EmfReader.Read) { ByBytes = EmfReader.IsOne },
         new("flat Office", FlatOfficeReader.Read) { ByBytes = FlatOfficeReader.IsOne },
         new("PDF", PdfReader.Read) { ByBytes = PdfReader.IsOne },
+        new("LFS pointer", LfsPointer.Read) { ByBytes = LfsPointer.IsOne, NeedsNoIsolation = true },
         new("unsupported", UnsupportedFormats.Read) { ByBytes = UnsupportedFormats.Includes, NeedsNoIsolation = true },
         new("picture", PictureReader.Read) { ByBytes = PictureFormats.Includes, NeedsNoIsolation = true },
         new("program", ProgramReader.Read) { ByBytes = ProgramReader.IsOne, NeedsNoIsolation = true },

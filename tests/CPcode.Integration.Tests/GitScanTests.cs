@@ -166,6 +166,17 @@ public sealed class GitScanTests : IDisposable
         Assert.Equal((2, ""), _tool.Run("scan", "--history", "old/never.txt").Brief);
     }
 
+    [NeedsFact("git")]
+    public void A_new_name_for_old_content_is_searched()
+    {
+        Git("init", "-q");
+        Commit("a.txt", "same");
+        var copy = Commit($"{Tool.Card}.txt", "same");
+        Commit($"{Tool.Card}.txt", "changed");
+
+        Assert.Equal([$"{copy}:{Tool.Card}.txt"], Places("--history"));
+    }
+
     [Fact]
     public void A_pointer_of_Git_LFS_is_incomplete_in_a_folder_and_in_an_archive()
     {

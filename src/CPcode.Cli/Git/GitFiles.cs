@@ -28,6 +28,7 @@ internal sealed class GitFiles : IDisposable
     private readonly Exclusions _exclusions;
     private readonly BlobReader _blobs;
     private readonly HashSet<string> _readBlobs = [];
+    private readonly HashSet<string> _readNames = [];
     private bool _isShallow;
     private bool _isWholeRepository;
 
@@ -183,10 +184,10 @@ internal sealed class GitFiles : IDisposable
         }
     }
 
-    /// <summary>Null where an earlier commit had the same content.</summary>
+    /// <summary>Null where an earlier commit had the same content, and this name has been searched.</summary>
     private ScanTarget? Version(string name, string mode, string blob, string? commit, bool hasConflict)
     {
-        var target = new ScanTarget(_scope.PathOf(name)) { Commit = commit };
+        var target = new ScanTarget(_scope.PathOf(name)) { Commit = commit, Name = name };
         if (_exclusions.Covers(target.Path, _scope.Folder, isFolder: mode == SubmoduleMode))
         {
             return target with { IsExcluded = true };
@@ -197,12 +198,13 @@ internal sealed class GitFiles : IDisposable
             return target with { Problem = "It has a conflict, so nothing is staged for it." };
         }
 
+        var isNewName = _readNames.Add(name);
         if (commit is null || _readBlobs.Add(blob))
         {
             return target with { IsSkipped = mode == SubmoduleMode, Content = () => _blobs.Open(blob) };
         }
 
-        return null;
+        return isNewName ? target with { IsCopy = true } : null;
     }
 
     private ScanTarget Unnamed(string part, string id, Func<Stream> open) =>

@@ -12,7 +12,7 @@ internal static class HiddenCommits
             ? []
             : GitProcess.Lines(folder, "rev-list", "--walk-reflogs", "refs/stash", "--");
 
-    /// <summary>Git runs without grafts, since they hide a commit's true parents. These are the ones they add.</summary>
+    /// <summary>Git runs without grafts, since they hide true parents. These are the ones that they add.</summary>
     private static IEnumerable<string> Grafts(string folder)
     {
         var store = GitProcess.Lines(folder, "rev-parse", "--path-format=absolute", "--git-common-dir");

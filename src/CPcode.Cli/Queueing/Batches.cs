@@ -27,7 +27,7 @@ internal static class Batches
             var inShare = info.FullName[Math.Min(root.Length, info.FullName.Length)..]
                 .Replace(Path.DirectorySeparatorChar, '/');
             files.Add(new(target, inShare));
-            state.Append(CultureInfo.InvariantCulture, $"{target.Path}\0{inShare}\0{target.Problem}\0");
+            state.Append(CultureInfo.InvariantCulture, $"{target.Path}\0{inShare}\0{target.Name}\0{target.Problem}\0");
             state.Append(CultureInfo.InvariantCulture, $"{target.IsSkipped} {target.IsExcluded} {length} {changed}\0");
             bytes += length;
             var isFull = files.Count == MostFiles || bytes >= MostBytes || state.Length >= MostCharacters;

@@ -27,7 +27,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         {
             Commit = target.Commit,
             IsExcluded = target.IsExcluded,
-            IsFile = target.Part.Length == 0,
+            IsFile = target is { Part: "", IsCopy: false },
             Skipped = target.IsSkipped ? 1 : 0,
         };
         if (target.Problem is not null)
@@ -57,11 +57,17 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         var canBeRepeated = true;
         try
         {
+            if (target is { IsCopy: true, Name: { } name })
+            {
+                ReadName(name, file, cancellation);
+                return;
+            }
+
             using var stream = target.Open();
 
             // What was read from a pipe is gone.
             canBeRepeated = stream.CanSeek;
-            Read(stream, file, cancellation);
+            Read(stream, target.Name, file, cancellation);
         }
         catch (OutOfMemoryException)
         {
@@ -78,17 +84,26 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             && file.Gaps.Exists(static gap => gap.Reason.Contains(OutOfMemory.Reason, StringComparison.Ordinal));
     }
 
-    private void Read(Stream opened, FileScan file, CancellationToken cancellation)
+    private void ReadName(string name, FileScan file, CancellationToken cancellation)
+    {
+        Add(scanner.Scan(FileName.AddTo(new(), name), cancellation), file, isPlainText: false);
+
+        // A match without a position is a verdict on the whole file, whose content this scan has not seen.
+        file.Findings.RemoveAll(finding => finding.Line == 0);
+    }
+
+    private void Read(Stream opened, string? name, FileScan file, CancellationToken cancellation)
     {
         var isPlainText = false;
         var options = _content.ToOptions(_ => file.Skipped++, format => isPlainText = format == FormatTable.Text);
         var stream = settings.HonorsAllowComments && !opened.CanSeek ? new Input(opened).AsSeekable(options) : opened;
         foreach (var message in CpContent.Read(stream, options.With(cancellation)))
         {
-            var result = scanner.Scan(message, cancellation);
-            file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isPlainText)));
-            file.SetAside += result.SetAsideCount;
-            file.Gaps.AddRange(result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem))));
+            var result = scanner.Scan(name is null ? message : FileName.AddTo(message, name), cancellation);
+            Add(result, file, isPlainText);
+
+            // Only the first mail of a mailbox gets the name.
+            name = null;
         }
 
         if (settings.HonorsAllowComments && file.Findings.Exists(finding => finding.IsOwnLine))
@@ -97,6 +112,13 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             var marked = AllowComments.LinesIn(stream, options.LegacyEncoding);
             file.Allowed = file.Findings.RemoveAll(finding => finding.IsOwnLine && marked.Contains(finding.Line));
         }
+    }
+
+    private void Add(CpScanResult result, FileScan file, bool isPlainText)
+    {
+        file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isPlainText)));
+        file.SetAside += result.SetAsideCount;
+        file.Gaps.AddRange(result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem))));
     }
 
     private Finding ToFinding(CpFinding finding, bool isPlainText) =>

@@ -18,10 +18,18 @@ internal sealed class FileWalker(Exclusions exclusions)
             return [new(path)];
         }
 
-        return Directory.Exists(path)
-            ? WalkFolder(path)
-            : [new(path) { IsExcluded = exclusions.Covers(path, Path.GetDirectoryName(path) ?? "", isFolder: false) }];
+        var targets = Directory.Exists(path) ? WalkFolder(path) : [NamedFile(path)];
+
+        // The arguments are garbled in the same way, so this one may stand for another file than the one it opens.
+        return FileName.MayBeGarbled(path) ? targets.Append(new(path, FileName.NotUtf8Reason)) : targets;
     }
+
+    private ScanTarget NamedFile(string path) =>
+        new(path)
+        {
+            Name = Path.GetFileName(path),
+            IsExcluded = exclusions.Covers(path, Path.GetDirectoryName(path) ?? "", isFolder: false),
+        };
 
     private IEnumerable<ScanTarget> WalkFolder(string root)
     {
@@ -34,7 +42,11 @@ internal sealed class FileWalker(Exclusions exclusions)
             }
             else if (Inspect(entry, pending) is { } input)
             {
-                yield return input;
+                var name = entry.Path[root.Length..].Replace(Path.DirectorySeparatorChar, '/').TrimStart('/');
+                yield return input with
+                {
+                    Name = name,
+                };
             }
         }
     }
@@ -46,6 +58,11 @@ internal sealed class FileWalker(Exclusions exclusions)
             if (IsGitStore(entry.Path))
             {
                 return new ScanTarget(entry.Path, IsSkipped: true);
+            }
+
+            if (entry.IsGarbled)
+            {
+                return new ScanTarget(entry.Path, FileName.NotUtf8Reason);
             }
 
             if (IsMistakenByWindows(entry.Path))
@@ -84,10 +101,16 @@ internal sealed class FileWalker(Exclusions exclusions)
     {
         var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false };
         var children = new DirectoryInfo(folder).GetFileSystemInfos("*", everything);
+        HashSet<string> doubtful = [];
         foreach (var child in children.OrderByDescending(child => child.Name, StringComparer.Ordinal))
         {
-            var realPath = child.LinkTarget is null ? Path.Join(real, child.Name) : null;
-            pending.Push(new Entry(Path.Join(folder, child.Name), realPath, child is DirectoryInfo, real));
+            // A garbled name leads to nothing, or to another file that truly has that name.
+            var isGarbled =
+                FileName.MayBeGarbled(child.Name) && !(Path.Exists(child.FullName) && doubtful.Add(child.Name));
+            var path = Path.Join(folder, child.Name);
+            var realPath = isGarbled || child.LinkTarget is not null ? null : Path.Join(real, child.Name);
+            var isFolder = FileName.MayBeGarbled(child.Name) ? Directory.Exists(path) : child is DirectoryInfo;
+            pending.Push(new Entry(path, realPath, isFolder, real) { IsGarbled = isGarbled });
         }
     }
 
@@ -125,5 +148,9 @@ internal sealed class FileWalker(Exclusions exclusions)
     /// <param name="RealPath">Null for a link, which has yet to be resolved.</param>
     /// <param name="IsFolder">Whether it is a folder, or leads to one.</param>
     /// <param name="RealParent">Null for a folder that the user named.</param>
-    private sealed record Entry(string Path, string? RealPath, bool IsFolder, string? RealParent);
+    private sealed record Entry(string Path, string? RealPath, bool IsFolder, string? RealParent)
+    {
+        /// <summary>Whether its name is not UTF-8, so that its path does not lead to it.</summary>
+        public bool IsGarbled { get; init; }
+    }
 }

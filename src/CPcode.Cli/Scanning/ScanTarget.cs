@@ -13,8 +13,14 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     /// <summary>The commit that brought this version, in a scan of the history.</summary>
     public string? Commit { get; init; }
 
-    /// <summary>What this is, where it is no file but belongs to the repository at the path: a commit's message.</summary>
+    /// <summary>The place of what is no file but belongs to the path, such as a commit's message.</summary>
     public string Part { get; init; } = "";
+
+    /// <summary>The path below the scanned folder, with forward slashes, which is searched too.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Whether the content was read under another name, so that only this name is left to search.</summary>
+    public bool IsCopy { get; init; }
 
     /// <summary>Opens content that is not read from the path.</summary>
     [JsonIgnore]

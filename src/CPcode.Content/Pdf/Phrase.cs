@@ -42,7 +42,11 @@ internal sealed partial class Phrase(Glyph first)
                 continue;
             }
 
-            if (i > 0 && AreApart(Glyphs[i - 1], glyph, wordGap))
+            if (i > 0 && IsWordAfterNumber(i))
+            {
+                text.Append('\t');
+            }
+            else if (i > 0 && AreApart(Glyphs[i - 1], glyph, wordGap))
             {
                 text.Append(IsCellBorder(i) ? '\t' : ' ');
             }
@@ -75,12 +79,49 @@ internal sealed partial class Phrase(Glyph first)
         && Glyphs[index - 1].Operation != Glyphs[index].Operation
         && (DigitsFrom(index - 1, -1), DigitsFrom(index, 1)) is (> LongestGroup, > 0) or (> 0, > LongestGroup);
 
+    /// <summary>A number that fills its cell leaves no gap before the next one. But the two are drawn apart.</summary>
+    private bool IsWordAfterNumber(int index)
+    {
+        var (before, glyph) = (Glyphs[index - 1], Glyphs[index]);
+        if (before.Operation == glyph.Operation || !IsDigit(before) || index + 1 == Glyphs.Count)
+        {
+            return false;
+        }
+
+        // One letter may belong to the number, as in a Spanish ID.
+        var next = Glyphs[index + 1];
+        return IsLetter(glyph) && IsLetter(next) && next.Operation == glyph.Operation && EndsLongNumber(index - 1);
+    }
+
+    /// <summary>Whether many digits, grouped or not, end here. Those that end a key or a code do not count.</summary>
+    private bool EndsLongNumber(int index)
+    {
+        var digits = 0;
+        for (var i = index; i >= 0 && Glyphs[i].Operation == Glyphs[index].Operation; i--)
+        {
+            if (IsDigit(Glyphs[i]))
+            {
+                digits++;
+            }
+            else if (!Glyphs[i].IsSpace && Glyphs[i].Text != "-")
+            {
+                return digits > LongestGroup && !IsDigit(Glyphs[i + 1]);
+            }
+        }
+
+        return digits > LongestGroup;
+    }
+
+    private static bool IsDigit(Glyph glyph) => glyph.Text is [>= '0' and <= '9'];
+
+    private static bool IsLetter(Glyph glyph) => glyph.Text is [var first, ..] && char.IsLetter(first);
+
     private int DigitsFrom(int index, int step)
     {
         var count = 0;
         for (var i = index; i >= 0 && i < Glyphs.Count && count <= LongestGroup; i += step)
         {
-            if (Glyphs[i].Text is not [>= '0' and <= '9'] || Glyphs[i].Operation != Glyphs[index].Operation)
+            if (!IsDigit(Glyphs[i]) || Glyphs[i].Operation != Glyphs[index].Operation)
             {
                 break;
             }

@@ -33,6 +33,22 @@ public sealed class PdfTests
     public void Cells_do_not_run_together() =>
         Assert.True(Scan(new PdfBuilder($"{Begin}(4532 0151) Tj 70 0 Td (1283 0366) Tj ET").Build()).IsClean);
 
+    [Theory]
+    [InlineData("4532015112830366", "Dayton", "\t")]
+    [InlineData("4532 0151 1283 0366", "Dayton", "\t")]
+    [InlineData("key12345678", "abc", "")]
+    [InlineData("12345678", "Z", "")]
+    [InlineData("21", "st", "")]
+    public void A_long_number_is_parted_from_a_word_that_touches_it(string first, string second, string between) =>
+        Assert.Equal(
+            $"{first}{between}{second}\n",
+            PageLayout.ToText([
+                .. (first + second).Select(
+                    (letter, i) => new Glyph($"{letter}", 0, i * 5, (i * 5) + 5, 0, 10, i < first.Length ? 0 : 1)
+                ),
+            ])
+        );
+
     [Fact]
     public void Long_numbers_in_tight_cells_are_parted_by_a_tab() =>
         Assert.Equal(

@@ -10,7 +10,7 @@ public sealed class CpContentOptions
     // Each level takes stack, also while the scanner reads the innermost stream.
     private const int MaxNestingLimit = 100;
 
-    private CpPictures _pictures;
+    private CpPictures _pictures = CpPictures.Read;
     private Action<string>? _onSkipped;
 
     /// <summary>How many archives, mails and documents may lie around a file. 20 by default, and at most 100.</summary>
@@ -65,7 +65,7 @@ public sealed class CpContentOptions
         init => _onSkipped = value;
     }
 
-    /// <summary>What becomes of pictures. They are skipped by default.</summary>
+    /// <summary>What becomes of pictures. They are read by default, which needs the package CPcode.Pictures.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is none of the enum's.</exception>
     public CpPictures Pictures
     {
@@ -79,7 +79,8 @@ public sealed class CpContentOptions
     /// <summary>Whether documents and mail are parsed in other processes, so that a parser which crashes, stalls or eats memory makes only its file incomplete.</summary>
     public bool IsolateParsers { get; init; }
 
-    /// <summary>How long Tesseract may take for a picture, and an isolated parser for each MiB that it gives. Two minutes by default.</summary>
+    /// <summary>How long a picture may take, and an isolated parser for each MiB that it gives.</summary>
+    /// <remarks>Two minutes by default.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or more than a day.</exception>
     public TimeSpan TimeLimit
     {

@@ -143,7 +143,7 @@ public sealed class CpContentTests
     [InlineData("0000001866747970")]
     public void Pictures_media_fonts_and_programs_are_skipped(string signature)
     {
-        var scan = Of(Zip(("a.txt", [.. Convert.FromHexString(signature), .. Noise(1000)])));
+        var scan = SkippingPictures(Zip(("a.txt", [.. Convert.FromHexString(signature), .. Noise(1000)])));
         scan.HasCardsIn();
         Assert.Equal(["a.txt"], scan.Skipped);
     }

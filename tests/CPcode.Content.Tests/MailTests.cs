@@ -121,7 +121,7 @@ public sealed class MailTests
             MailHeaders + Multipart("mixed", "\nHello", Attachment("a.png", Png), Attachment("b.txt", Utf8("Hello")))
         );
         var names = CpContent
-            .Read(new MemoryStream(mail))
+            .Read(new MemoryStream(mail), new() { Pictures = CpPictures.Skip })
             .SelectMany(message => message.Parts)
             .Select(part => part.FileName);
         Assert.Equal([null, "a.png", "b.txt", null], names);

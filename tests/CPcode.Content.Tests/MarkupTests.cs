@@ -37,8 +37,9 @@ public sealed class MarkupTests
     [Fact]
     public void Data_uris_are_read_as_files()
     {
-        var scan = Of(
-            $"<html><img src='data:image/png;base64,{Base64(Png)}'><a href='data:;base64,{Base64(Zip(("a.txt", Utf8(Line))))}' id=x>"
+        var zip = Base64(Zip(("a.txt", Utf8(Line))));
+        var scan = SkippingPictures(
+            Utf8($"<html><img src='data:image/png;base64,{Base64(Png)}'><a href='data:;base64,{zip}' id=x>")
         );
         scan.HasCardsIn("data URI 2 > a.txt");
         Assert.Equal(["data URI 1"], scan.Skipped);

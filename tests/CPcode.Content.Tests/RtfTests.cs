@@ -36,7 +36,7 @@ public sealed class RtfTests
     {
         byte[] metafile = [1, 0, 9, 0, .. Noise(100)];
         var copy = $@"{{\nonshppict{{\pict\wmetafile8 {Hex(metafile)}}}}}";
-        var scan = Of(RtfWith($@"{{\*\shppict{{\pict\pngblip{{\*\blipuid 01}}{Hex(Png)}}}}}{copy}"));
+        var scan = SkippingPictures(RtfWith($@"{{\*\shppict{{\pict\pngblip{{\*\blipuid 01}}{Hex(Png)}}}}}{copy}"));
         scan.HasCardsIn();
         Assert.Equal(["picture 1"], scan.Skipped);
     }

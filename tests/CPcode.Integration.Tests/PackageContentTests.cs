@@ -14,6 +14,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.Rules")]
     [InlineData("CPcode.Content")]
     [InlineData("CPcode.Extensions")]
+    [InlineData("CPcode.Pictures")]
     [InlineData("CPcode.Serilog")]
     [InlineData("CPcode.AI")]
     [InlineData("CPcode.AspNetCore")]
@@ -40,6 +41,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.Content")]
     [InlineData("CPcode.Extensions")]
     [InlineData("CPcode.AspNetCore")]
+    [InlineData("CPcode.Pictures")]
     [InlineData("CPcode.Serilog")]
     public void A_package_that_uses_internals_needs_the_very_version_that_has_them(string id)
     {

@@ -60,10 +60,7 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
 
         // What comes back unread would pass for redacted.
         policy.CountsSkippedAsIncomplete = true;
-        if (policy.Pictures == CpPictures.Skip)
-        {
-            policy.Pictures = CpPictures.Incomplete;
-        }
+        policy.Pictures = CpPictures.Incomplete;
     }
 
     private static bool IsPlainText(HttpTransfer transfer) =>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CPcode.Content.Pictures;
 
 namespace CPcode.Cli.Commands;
 
@@ -8,25 +7,16 @@ internal sealed class PicturesOption
 {
     private readonly Option<string> _pictures = new("--pictures")
     {
-        Description =
-            "Skips pictures, reports them as incomplete, or reads them with Tesseract. They are skipped by default.",
+        Description = "Skips pictures, reports them as incomplete, or reads their text. They are read by default.",
     };
 
     public PicturesOption(Command command) => command.Add(_pictures.AcceptOnlyFromAmong("skip", "incomplete", "read"));
 
-    public static void RequireReader(CpPictures pictures)
-    {
-        if (pictures == CpPictures.Read && !Tesseract.IsInstalled())
-        {
-            throw new UsageException(Tesseract.MissingReason);
-        }
-    }
-
     public CpPictures Read(ParseResult arguments) =>
         arguments.GetValue(_pictures) switch
         {
-            "read" => CpPictures.Read,
+            "skip" => CpPictures.Skip,
             "incomplete" => CpPictures.Incomplete,
-            _ => CpPictures.Skip,
+            _ => CpPictures.Read,
         };
 }

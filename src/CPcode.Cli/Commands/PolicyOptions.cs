@@ -35,13 +35,11 @@ internal sealed class PolicyOptions
     public GuardSettings Read(ParseResult arguments, ChosenLimits limits, CpScanner scanner)
     {
         var defaults = new CPcodeOptions();
-        var pictures = _pictures.Read(arguments);
-        PicturesOption.RequireReader(pictures);
         var policy = new CpPolicy
         {
             BlockIncomplete = !arguments.GetValue(_passIncomplete),
             BlockSetAside = arguments.GetValue(_blockSetAside),
-            Pictures = pictures,
+            Pictures = _pictures.Read(arguments),
             SizeLimit = limits.Get(Limit.BodySize, defaults.Policy.SizeLimit),
             TimeLimit = limits.Get(Limit.CheckSeconds, defaults.Policy.TimeLimit),
         };

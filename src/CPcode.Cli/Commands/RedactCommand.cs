@@ -71,7 +71,9 @@ internal sealed class RedactCommand : ToolCommand
         var bytes = isUtf8 ? held.ToArray() : Encoding.Convert(Encoding.UTF8, encoding, held.ToArray());
 
         // Markup and folded lines have more ways to part a value than the redactor knows, so they are read once more as shown.
-        var content = new ContentSettings(_scripts.ReadLimits(arguments), legacy);
+
+        // Nothing can be hidden in a picture, so a file that has one is refused whatever it shows.
+        var content = new ContentSettings(_scripts.ReadLimits(arguments), legacy) { Pictures = CpPictures.Skip };
         if (isShownOtherwise && ScanAsShown(scanner, bytes, content, cancellation) is { IsClean: false } shown)
         {
             return Refuse($"As it is shown, it would still give this result. {shown}", shown);

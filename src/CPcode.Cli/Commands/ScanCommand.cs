@@ -84,7 +84,6 @@ internal sealed class ScanCommand : ToolCommand
         var summary = new ScanSummary();
         if (root is null)
         {
-            PicturesOption.RequireReader(settings.Pictures);
             ReportLocal(new FileScanner(new(rules, options, cancellation), settings));
         }
         else

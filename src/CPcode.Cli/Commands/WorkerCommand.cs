@@ -68,7 +68,6 @@ internal sealed class WorkerCommand : ToolCommand
                 Limits = [.. order.Settings.Limits, .. own.Limits],
                 Ticks = own.Ticks ?? order.Settings.Ticks,
             };
-            PicturesOption.RequireReader(settings.Pictures);
             return new(new(rules, _scripts.Read(arguments, settings, output)), settings);
         }
     }

@@ -9,7 +9,7 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
 {
     private static readonly CpContentOptions Defaults = new();
 
-    public CpPictures Pictures { get; init; }
+    public CpPictures Pictures { get; init; } = Defaults.Pictures;
 
     public IEnumerable<CpMessage> Read(Stream file) => CpContent.Read(file, ToOptions());
 

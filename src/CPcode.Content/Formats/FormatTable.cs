@@ -29,6 +29,9 @@ internal static class FormatTable
     /// <summary>A zip that is a package of parts. Only opening it shows that.</summary>
     public static readonly Format Office = new("Office", OfficeReader.Read);
 
+    /// <summary>The pixels of a picture, which its reader hands on.</summary>
+    public static readonly Format ShownText = new("text of a picture", PictureText.Read);
+
     /// <summary>The first that knows a file reads it.</summary>
     public static readonly Format[] All =
     [
@@ -56,6 +59,7 @@ internal static class FormatTable
         new("OpenDocument", OpenDocumentReader.Read) { ByText = MarkupSyntax.IsOpenDocument },
         Html,
         Office,
+        ShownText,
         Text,
     ];
 

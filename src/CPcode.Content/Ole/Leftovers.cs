@@ -50,12 +50,21 @@ internal static class Leftovers
                 return context.ReadNested(Preview, () => bytes.OpenStream());
             case "\u0003PRINT" or "\u0003META" or "\u0003PICT":
             case var _ when name.StartsWith("\u0002OlePres", StringComparison.Ordinal):
-                return [PictureReader.LeaveUnread(context.At(Preview))];
+                return [LeavePicture(storage, context.At(Preview))];
             case "\u0003LinkInfo":
                 return [context.Text("links", string.Join('\n', StrayText.In(bytes).Distinct()))];
             default:
                 return [context.Unreadable(PlaceOf(name), "The OLE stream is of a kind that is not supported.")];
         }
+    }
+
+    /// <summary>An object that was pasted as a picture has nothing else, so that is no mere preview.</summary>
+    private static CpPart LeavePicture(Storage storage, ReadContext context)
+    {
+        var hasContent = storage.StreamNames.Any(name =>
+            name is not ['\u0002' or '\u0003', ..] && !WithoutText.Contains(name)
+        );
+        return hasContent ? PictureReader.LeavePreviewUnread(context) : PictureReader.LeaveUnread(context);
     }
 
     private static IEnumerable<CpPart> ReadStorage(string name, Storage storage, ReadContext context)

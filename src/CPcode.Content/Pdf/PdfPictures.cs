@@ -8,14 +8,25 @@ namespace CPcode.Content.Pdf;
 internal sealed class PdfPictures(ParserWatch watch)
 {
     private const int BytesPerPixel = 4;
+    private const int HighestStrip = 32;
+    private const int NarrowestStrip = 200;
+    private const int MostStrips = 20;
 
     private readonly HashSet<string> _seen = [];
 
     public IEnumerable<PdfPiece> Read(DrawnPage page, string place)
     {
-        foreach (var (index, picture) in page.Pictures.Index())
+        var unseen = page.Pictures.Index().Where(picture => IsNew(picture.Item)).ToList();
+
+        // Some printer drivers cut a picture into strips, none of which shows a whole line.
+        if (unseen.Count(picture => IsStrip(picture.Item)) > MostStrips)
         {
-            if (_seen.Add(Convert.ToHexString(SHA256.HashData(picture.RawBytes))))
+            yield return PdfPiece.OfProblem(place, "The page has a picture in strips, whose text cannot be read.");
+        }
+
+        foreach (var (index, picture) in unseen)
+        {
+            if (!PictureSize.IsTooSmallForText(picture.WidthInSamples, picture.HeightInSamples))
             {
                 var at = $"{place} > picture {index + 1}";
                 yield return ToFile(picture) is { } file
@@ -24,6 +35,12 @@ internal sealed class PdfPictures(ParserWatch watch)
             }
         }
     }
+
+    private static bool IsStrip(IPdfImage picture) =>
+        Math.Min(picture.WidthInSamples, picture.HeightInSamples) <= HighestStrip
+        && Math.Max(picture.WidthInSamples, picture.HeightInSamples) >= NarrowestStrip;
+
+    private bool IsNew(IPdfImage picture) => _seen.Add(Convert.ToHexString(SHA256.HashData(picture.RawBytes)));
 
     private byte[]? ToFile(IPdfImage picture)
     {

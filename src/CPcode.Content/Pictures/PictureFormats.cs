@@ -16,11 +16,11 @@ internal static class PictureFormats
         "GIF89a",
         "II*\0",
         "MM\0*",
-        "\0\0\0\fjP  \r\n\u0087\n",
     ];
 
     private static readonly string[] OtherStarts =
     [
+        "\0\0\0\fjP  \r\n\u0087\n",
         "8BPS",
         "icns",
         "VCLMTF",
@@ -30,24 +30,30 @@ internal static class PictureFormats
 
     /// <summary>Text may start with the same letters as a signature, so the data must be binary too.</summary>
     public static bool Includes(ReadOnlySpan<byte> head) =>
-        FileSignatures.IsPngOrJpeg(head) || (BinaryData.IsIn(head) && (IsReadable(head) || IsOther(head)));
+        FileSignatures.IsPngOrJpeg(head)
+        || (IsReadable(head) && MayBePixels(head))
+        || (IsOther(head) && BinaryData.IsIn(head));
 
-    /// <summary>Whether Tesseract knows the format. It takes any other input for a list of files to open, and must never be given one.</summary>
+    /// <summary>Whether the engine decodes the format.</summary>
     public static bool IsReadable(ReadOnlySpan<byte> head)
     {
         var start = StartOf(head);
         var isBitmap = head is [0x42, 0x4D, _, _, _, _, 0, 0, 0, 0, ..];
         var isWebP = start[..4] == "RIFF" && start[8..] == "WEBP";
-        return head.Length >= LongestSignature && (isBitmap || isWebP || StartsWithAny(start, ReadableStarts));
+        var isIcon = head is [0, 0, 1 or 2, 0, > 0, 0, ..];
+        return head.Length >= LongestSignature
+            && (isBitmap || isIcon || isWebP || StartsWithAny(start, ReadableStarts));
     }
+
+    /// <summary>White pixels that are not packed look like text, but a header has zeros.</summary>
+    private static bool MayBePixels(ReadOnlySpan<byte> head) => head.Contains((byte)0) || BinaryData.IsIn(head);
 
     private static bool IsOther(ReadOnlySpan<byte> head)
     {
         var start = StartOf(head);
-        var isIcon = head is [0, 0, 1 or 2, 0, > 0, 0, ..];
         var isMetafile = head is [1 or 2, 0, 9, 0, 0, 1 or 3, ..];
         var isPhoto = start[4..8] == "ftyp" && start[8..] is "heic" or "heix" or "mif1" or "avif";
-        return isIcon || isMetafile || isPhoto || StartsWithAny(start, OtherStarts);
+        return isMetafile || isPhoto || StartsWithAny(start, OtherStarts);
     }
 
     private static string StartOf(ReadOnlySpan<byte> head) =>

@@ -18,8 +18,8 @@ public sealed class CpPolicy
     /// <summary>Whether a hit that a label such as "order" set aside blocks. Otherwise, and by default, it is logged.</summary>
     public bool BlockSetAside { get; set; }
 
-    /// <summary>What becomes of pictures. By default they are skipped, and the log says so.</summary>
-    public CpPictures Pictures { get; set; }
+    /// <summary>What becomes of pictures. By default their text is read.</summary>
+    public CpPictures Pictures { get; set; } = CpPictures.Read;
 
     /// <summary>The most bytes of one body or mail, also once it is decompressed. 100 MiB by default, and at most 1 GiB. A larger one is refused.</summary>
     public int SizeLimit { get; set; } = 100 << 20;

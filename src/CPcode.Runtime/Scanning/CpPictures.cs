@@ -9,6 +9,6 @@ public enum CpPictures
     /// <summary>They are not read, and make a result incomplete.</summary>
     Incomplete,
 
-    /// <summary>Their text is read by Tesseract, which must be on the <c>PATH</c>.</summary>
+    /// <summary>Their text is read by the package CPcode.Pictures. Without it, they make a result incomplete.</summary>
     Read,
 }

@@ -125,7 +125,9 @@ public sealed class DocTests
     {
         byte[] shapes = [.. Container(0xF004, ShapeProperty(0x381, Line)), .. PngRecord];
         byte[] data = [.. Ints(68 + shapes.Length), .. Shorts(68, 0x64), .. new byte[60], .. shapes];
-        var scanned = Of(new DocBuilder().Add("\u0001\r", character: [0x03, 0x6A, .. Ints(0)]).Build(("Data", data)));
+        var scanned = SkippingPictures(
+            new DocBuilder().Add("\u0001\r", character: [0x03, 0x6A, .. Ints(0)]).Build(("Data", data))
+        );
         scanned.HasCardsIn("document > alt text");
         Assert.Equal(["picture 1"], scanned.Skipped);
     }

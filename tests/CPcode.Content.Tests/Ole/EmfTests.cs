@@ -33,9 +33,9 @@ public sealed class EmfTests
     [Fact]
     public void Bitmaps_and_pictures_without_text_count_as_skipped()
     {
-        Assert.Single(Of(Emf()).Skipped);
-        Assert.Equal(["picture 1"], Of(Sample).Skipped);
-        Assert.Empty(Of(Emf(Text(0, 0, Line))).Skipped);
+        Assert.Single(SkippingPictures(Emf()).Skipped);
+        Assert.Equal(["picture 1"], SkippingPictures(Sample).Skipped);
+        Assert.Empty(SkippingPictures(Emf(Text(0, 0, Line))).Skipped);
     }
 
     [Fact]

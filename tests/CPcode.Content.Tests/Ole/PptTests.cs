@@ -62,7 +62,7 @@ public sealed class PptTests
     public void An_embedded_document_is_unpacked_and_a_picture_skipped()
     {
         var streams = Streams([], [Embedded(new DocBuilder().Add(Line).Build())]);
-        var scanned = Of(CompoundFileBuilder.Build([.. streams, ("Pictures", PngRecord)]));
+        var scanned = SkippingPictures(CompoundFileBuilder.Build([.. streams, ("Pictures", PngRecord)]));
         scanned.HasCardsIn("object 1 > document");
         Assert.Equal(["picture 1"], scanned.Skipped);
     }

@@ -148,8 +148,16 @@ public sealed class PdfTests
         );
 
     [Theory]
-    [InlineData(Picture, "is a picture")]
-    [InlineData($"{Picture}{Begin}(Scanned, page 2) Tj ET", "is a picture")]
+    [InlineData(Picture)]
+    [InlineData($"{Picture}{Begin}(Scanned, page 2) Tj ET")]
+    public void A_page_that_is_a_skipped_picture_is_incomplete(string content) =>
+        Assert.StartsWith(
+            "page 2: The page is a picture",
+            Assert.Single(Scanned.SkippingPictures(new PdfBuilder(content).Build()).Problems),
+            StringComparison.Ordinal
+        );
+
+    [Theory]
     [InlineData($"{Begin}(Some readable words) Tj /U 10 Tf <0031003200330034> Tj ET", "no Unicode mapping")]
     [InlineData($"{Begin}/Gone 10 Tf (text) Tj ET", "damaged")]
     [InlineData("/Gone Do", "damaged")]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using BitMiracle.LibTiff.Classic;
 using CPcode.Content.Tests.Pdf;
 
 namespace CPcode.Content.Tests;
@@ -31,6 +32,25 @@ internal sealed record GrayPicture(int Width, int Height, byte[] Pixels)
         var width = int.Parse(head[1], CultureInfo.InvariantCulture);
         var height = int.Parse(head[2], CultureInfo.InvariantCulture);
         return new(width, height, file[^(width * height)..]);
+    }
+
+    public static byte[] ToTiff(params GrayPicture[] pages)
+    {
+        using var file = new MemoryStream();
+        using var tiff = Tiff.ClientOpen("", "w", file, new());
+        foreach (var page in pages)
+        {
+            tiff.SetField(TiffTag.IMAGEWIDTH, page.Width);
+            tiff.SetField(TiffTag.IMAGELENGTH, page.Height);
+            tiff.SetField(TiffTag.BITSPERSAMPLE, 8);
+            tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.MINISBLACK);
+            tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
+            tiff.SetField(TiffTag.COMPRESSION, Compression.LZW);
+            tiff.WriteEncodedStrip(0, page.Pixels, page.Pixels.Length);
+            tiff.WriteDirectory();
+        }
+
+        return file.ToArray();
     }
 
     public GrayPicture Sideways() =>

@@ -8,7 +8,8 @@ internal static class SampleFiles
 {
     public const string MailHeaders = "From: Ann <ann@example.com>\nTo: bob@example.org\nMIME-Version: 1.0\n";
 
-    public static byte[] Png => [0x89, 0x50, 0x4E, 0x47, 0x0D, 0x0A, 0x1A, 0x0A, .. Noise(100)];
+    /// <summary>The header of a picture of one pixel, which is too small to be decoded for text.</summary>
+    public static byte[] Png => [0x89, .. "PNG\r\n\u001A\n\0\0\0\rIHDR"u8, 0, 0, 0, 1, 0, 0, 0, 1, .. Noise(100)];
 
     /// <summary>The start of a Python program's bytecode, with a text among its constants.</summary>
     public static byte[] Pyc(string constant) =>

@@ -16,6 +16,13 @@ internal sealed record Scanned(CpMessage[] Messages, CpFinding[] Findings, strin
 
     public static Scanned Of(byte[] file, CpContentOptions? options = null) => Of(new MemoryStream(file), options);
 
+    public static Scanned SkippingPictures(byte[] file)
+    {
+        var skipped = new List<string>();
+        var scanned = Of(file, new() { Pictures = CpPictures.Skip, OnSkipped = skipped.Add });
+        return scanned with { Skipped = [.. skipped] };
+    }
+
     public static Scanned Of(Stream file, CpContentOptions? options = null)
     {
         var (messages, results, skipped) = (new List<CpMessage>(), new List<CpScanResult>(), new List<string>());

@@ -24,7 +24,7 @@ public sealed class PackageFeed : IDisposable
                 Packages
             )
             .Succeeded();
-        CopyDependenciesOf("CPcode.Content");
+        CopyDependenciesOf("CPcode.Pictures");
         CopyDependenciesOf("CPcode.Extensions");
         _folder.Write(
             "nuget.config",

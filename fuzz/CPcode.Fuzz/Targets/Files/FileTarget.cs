@@ -27,7 +27,12 @@ internal sealed class FileTarget(string format, Func<IEnumerable<byte[]>> sample
 
     public static CpScanResult Scan(Stream file)
     {
-        var options = new CpContentOptions { BufferSizeLimit = 16 << 20, ExpandedSizeLimit = 16 << 20 };
+        var options = new CpContentOptions
+        {
+            BufferSizeLimit = 16 << 20,
+            ExpandedSizeLimit = 16 << 20,
+            Pictures = CpPictures.Skip,
+        };
         var before = GC.GetAllocatedBytesForCurrentThread();
         var result = HiddenBugs.Forbid(() => CpContent.Read(file, options).Select(Scanners.ForCards.Scan).Single());
         Require(GC.GetAllocatedBytesForCurrentThread() - before < MostAllocated);

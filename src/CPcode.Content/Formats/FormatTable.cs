@@ -1,5 +1,6 @@
 using System.Buffers;
 using CPcode.Content.Archives;
+using CPcode.Content.Databases;
 using CPcode.Content.Mail;
 using CPcode.Content.Markup;
 using CPcode.Content.Office;
@@ -47,6 +48,8 @@ internal static class FormatTable
         new("RTF", RtfReader.Read) { ByBytes = RtfReader.IsOne },
         new("TNEF", TnefAttachments.Read) { ByBytes = TnefAttachments.IsOne },
         new("EMF", EmfReader.Read) { ByBytes = EmfReader.IsOne },
+        new("SQLite", SqliteReader.Read) { ByBytes = SqliteReader.IsOne },
+        new("Parquet", ParquetTable.Read) { ByBytes = ParquetTable.IsOne },
         new("flat Office", FlatOfficeReader.Read) { ByBytes = FlatOfficeReader.IsOne },
         new("PDF", PdfReader.Read) { ByBytes = PdfReader.IsOne },
         new("LFS pointer", LfsPointer.Read) { ByBytes = LfsPointer.IsOne, NeedsNoIsolation = true },

@@ -3,6 +3,9 @@ namespace CPcode.Content.Office;
 /// <summary>Which cell each stretch of a text came from.</summary>
 internal sealed class CellMap
 {
+    /// <summary>In place of a column, for a database's row, which is known by its number alone.</summary>
+    public const int WholeRow = -1;
+
     private const int Letters = 26;
     private const int LongestColumnName = 4;
 
@@ -46,6 +49,11 @@ internal sealed class CellMap
         var index = _offsets.BinarySearch((int)offset);
         index = index < 0 ? ~index - 1 : index;
         var (row, column) = index < 0 ? default : _cells[index];
+        if (column == WholeRow)
+        {
+            return $"row {row}";
+        }
+
         if (row <= 0 || column <= 0)
         {
             return null;

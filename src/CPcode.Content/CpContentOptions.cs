@@ -57,7 +57,7 @@ public sealed class CpContentOptions
     /// <summary>The code page of text that is not Unicode and declares none, or null to guess it.</summary>
     public Encoding? LegacyEncoding { get; init; }
 
-    /// <summary>Called with the location of each skipped picture, media file, font, program or signature. These are not read, and leave a result clean.</summary>
+    /// <summary>Called with the location of each skipped picture, sound, film, obfuscated font or signature. These are not read, and leave a result clean.</summary>
     /// <remarks>It is called during the scan, on its thread. If it throws, that makes an unreadable part.</remarks>
     public Action<string>? OnSkipped
     {

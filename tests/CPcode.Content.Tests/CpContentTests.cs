@@ -136,12 +136,8 @@ public sealed class CpContentTests
     [Theory]
     [InlineData("FFD8FFE0")]
     [InlineData("474946383961")]
-    [InlineData("4D5A9000")]
-    [InlineData("7F454C46")]
-    [InlineData("CB0D0D0A00000000")]
-    [InlineData("774F4632")]
     [InlineData("0000001866747970")]
-    public void Pictures_media_fonts_and_programs_are_skipped(string signature)
+    public void Pictures_and_media_are_skipped(string signature)
     {
         var scan = SkippingPictures(Zip(("a.txt", [.. Convert.FromHexString(signature), .. Noise(1000)])));
         scan.HasCardsIn();

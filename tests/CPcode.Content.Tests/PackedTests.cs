@@ -30,7 +30,7 @@ public sealed class PackedTests
             .HasCardsIn(format is "7z" or ['R', ..] ? "base64 1 > a.txt" : "base64 1");
 
     [Fact]
-    public void Zlib_data_is_incomplete_however_short()
+    public void Zlib_data_is_read_and_nothing_may_follow_it()
     {
         for (var length = 0; length < 200; length++)
         {
@@ -40,7 +40,8 @@ public sealed class PackedTests
                 packer.Write(Utf8($"{Line}{new string('.', length)}"));
             }
 
-            Of(file.ToArray()).IsIncomplete("zlib data");
+            Of(file.ToArray()).HasCardsIn("");
+            Of([.. file.ToArray(), .. file.ToArray()]).IsIncomplete("zlib data", "");
         }
     }
 

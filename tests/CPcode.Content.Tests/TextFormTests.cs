@@ -30,7 +30,7 @@ public sealed class TextFormTests
 
     [Theory]
     [InlineData("5D00008000FFFFFFFFFFFFFFFF0031984AAAD8C9B84EB3CD6D93439CB675413D86D3FCA758B6B55E40046AD681570381")]
-    [InlineData("53616C7465645F5F9A41C7E2B8664FD3A115F07C8ED94B2AC4E8576DB390FA21")]
+    [InlineData("73616C7465645F5F9A41C7E2B8664FD3A115F07C8ED94B2AC4E8576DB390FA21")]
     public void A_short_file_that_is_packed_or_encrypted_is_no_text(string hex) =>
         Of(Convert.FromHexString(hex)).IsIncomplete("unknown format");
 

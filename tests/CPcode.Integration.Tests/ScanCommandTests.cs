@@ -230,7 +230,7 @@ public sealed class ScanCommandTests : IDisposable
     [Fact]
     public void Redact_writes_nothing_of_a_file_that_a_scan_skips()
     {
-        var program = Pyc("a constant");
+        byte[] program = [.. "ID3"u8, .. Noise(300)];
         var page = _tool.Pipe(
             Utf8($"<html><a href=\"data:;base64,{Convert.ToBase64String(program)}\">a</a></html>"),
             "redact",

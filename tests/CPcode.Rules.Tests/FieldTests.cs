@@ -216,6 +216,10 @@ public sealed class FieldTests
     [InlineData("config.password = S3_USER_PASS")]
     [InlineData("interface Login {\n  password: Uint8Array\n}")]
     [InlineData("adminPassword: XmlStringMaxLen256;")]
+    [InlineData("my $pwd;\nmy $verbose = 0;\nexit 1;\n")]
+    [InlineData(
+        "MIIFgzCCA2ugAwIBAgIORea7A4Mzw4VlSOb/RVEwDQYJKoZIhvcNAQEMBQAwTDPw\nMB4GA1UECxMXR2xvYmFsU2lnbiBSb290IENB\n"
+    )]
     [InlineData("type Login struct {\n\tUser     string\n\tPassword string `json:\"password\"`\n}")]
     [InlineData("password varchar(128) NOT NULL,")]
     [InlineData("exec(\"UPDATE users SET password = ? WHERE id = ?\")")]

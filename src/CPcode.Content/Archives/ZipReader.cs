@@ -5,8 +5,23 @@ namespace CPcode.Content.Archives;
 
 internal static class ZipReader
 {
-    public static IEnumerable<CpPart> Read(Input input, ReadContext context) =>
-        ReadSeekable(input.AsSeekable(context.Options), context);
+    public static IEnumerable<CpPart> Read(Input input, ReadContext context)
+    {
+        var file = input.AsSeekable(context.Options);
+        foreach (var part in ReadSeekable(file, context))
+        {
+            yield return part;
+        }
+
+        // The zip's own reader never looks there.
+        if (AppendedZip.After(file) is { } rest)
+        {
+            foreach (var part in context.ReadNested("after the end", () => rest))
+            {
+                yield return part;
+            }
+        }
+    }
 
     public static IEnumerable<CpPart> ReadSeekable(Stream file, ReadContext context)
     {

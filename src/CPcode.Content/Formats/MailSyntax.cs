@@ -34,7 +34,7 @@ internal static class MailSyntax
     public static bool StartsHeaders(ReadOnlySpan<char> text)
     {
         var known = new HashSet<string>();
-        var (lines, isRegular) = (0, true);
+        var (lines, isRegular, hasAddress, isSettings) = (0, true, false, false);
         foreach (var range in text.Split('\n'))
         {
             var line = text[range].TrimEnd('\r');
@@ -54,6 +54,10 @@ internal static class MailSyntax
                 {
                     known.Add(field);
                 }
+
+                // A mail's writer gives capitals to the headers that it makes up. YAML has none.
+                hasAddress |= field is "from" or "to" or "cc" && line.Contains('@');
+                isSettings |= !IsKnown(field) && char.IsAsciiLetterLower(line[0]) && !field.Contains('-');
             }
             else if (lines == 0)
             {
@@ -67,7 +71,7 @@ internal static class MailSyntax
             lines++;
         }
 
-        return known.Count >= 2 && (isRegular || known.Overlaps(TechnicalFields));
+        return known.Count >= 2 && ((isRegular && hasAddress && !isSettings) || known.Overlaps(TechnicalFields));
     }
 
     /// <summary>Whether a line is one that a mailbox puts before a mail: that of mbox, or the length in Apple's emlx.</summary>

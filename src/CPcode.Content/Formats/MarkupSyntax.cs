@@ -4,6 +4,8 @@ namespace CPcode.Content;
 internal static class MarkupSyntax
 {
     private static readonly string[] HtmlRoots = ["<!doctype html", "<html"];
+    private static readonly string[] SourceStarts = ["<?php", "<?=", "<%", "<template", "<script", "<#"];
+    private static readonly string[] MarkdownLines = ["\n# ", "\n## ", "\n```"];
     private static readonly string[] HtmlTags =
     [
         "<head>",
@@ -39,6 +41,11 @@ internal static class MarkupSyntax
             return false;
         }
 
+        if (IsSource(head.Text))
+        {
+            return false;
+        }
+
         if (ContainsAny(head.Text, HtmlRoots))
         {
             return true;
@@ -46,6 +53,20 @@ internal static class MarkupSyntax
 
         // Other XML may have elements of the same names.
         return !head.Text.StartsWith("<?xml", StringComparison.Ordinal) && ContainsAny(head.Text, HtmlTags);
+    }
+
+    /// <summary>Whether tags only stand within a program, a component or Markdown, whose own lines its author needs.</summary>
+    private static bool IsSource(ReadOnlySpan<char> text)
+    {
+        foreach (var start in SourceStarts)
+        {
+            if (text.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return ContainsAny(text, MarkdownLines) && !ContainsAny(text, HtmlRoots);
     }
 
     private static bool ContainsAny(ReadOnlySpan<char> text, string[] marks)

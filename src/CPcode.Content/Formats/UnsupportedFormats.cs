@@ -1,4 +1,5 @@
 using System.Text;
+using CPcode.Scanning;
 
 namespace CPcode.Content;
 
@@ -33,11 +34,15 @@ internal static class UnsupportedFormats
         {
             [0x4D, 0x53, 0x43, 0x46, 0, 0, ..] => "a cabinet archive",
             [0x04, 0x22, 0x4D, 0x18, ..] => "LZ4 data",
-            [0x78, 0x01 or 0x9C or 0xDA, ..] => "zlib data",
+
             [0x1F, 0x9D, ..] => "Unix compress data",
             [0x50, 0x41, 0x52, 0x45, ..] when BinaryData.IsIn(head) => "an encrypted Parquet table",
             [0x21, 0x42, 0x44, 0x4E, ..] when BinaryData.IsIn(head) => "an Outlook mailbox (.pst)",
             [0, 1, 0, 0, .. var rest] when rest.StartsWith("Standard "u8) => "an Access database",
+            _ when head.StartsWith(FileSignatures.OpenSsl) => "data that OpenSSL has encrypted",
+            _ when head.StartsWith("age-encryption.org/v1\n"u8) => "data that age has encrypted",
+            _ when head.StartsWith("-----BEGIN AGE ENCRYPTED FILE"u8) => "data that age has encrypted",
+            _ when head.StartsWith("$ANSIBLE_VAULT;"u8) => "data that Ansible has encrypted",
             _ when head.StartsWith("%!PS"u8) => "a PostScript document",
             _ => null,
         };

@@ -56,6 +56,15 @@ internal sealed class ReadContext
             OpenEncodedFile = OpenerAt(place),
         };
 
+    public CpPart Strings(BinaryStrings strings) =>
+        new(LocationOf("strings"), strings)
+        {
+            FileName = Spot.FileName,
+            IsMetadata = true,
+            HoldsStrings = true,
+            OpenEncodedFile = OpenerAt("strings"),
+        };
+
     public CpPart Unreadable(string place, string reason) =>
         CpPart.Unreadable(LocationOf(place), reason, Spot.FileName);
 

@@ -3,7 +3,7 @@ namespace CPcode.Content;
 /// <summary>A skipped file leaves a scan clean. But given back as redacted, it would only look safe.</summary>
 internal static class SkippedFiles
 {
-    private const string Reason = "It is a picture, a media file, a font, a program or a signature, and is not read.";
+    private const string Reason = "It is a picture, sound, a film, a document's font or a signature, and is not read.";
 
     /// <summary>The parts that a reader gives, and then an unreadable one for the first file that it skipped.</summary>
     public static IEnumerable<CpPart> AsUnreadable(

@@ -27,7 +27,7 @@ public sealed class CpPolicy
     /// <summary>How long the check of one body or mail may take, once it has come. One minute by default, and at most a day. A later one is refused.</summary>
     public TimeSpan TimeLimit { get; set; } = TimeSpan.FromMinutes(1);
 
-    /// <summary>Whether media, fonts and programs, which are never read, make content incomplete.</summary>
+    /// <summary>Whether sound and film, which are never checked, make content incomplete.</summary>
     internal bool CountsSkippedAsIncomplete { get; set; }
 
     internal CpPolicy Copy()

@@ -55,6 +55,9 @@ public sealed class CpPart
     /// </summary>
     internal Func<Stream?>? OpenEncodedFile { get; init; }
 
+    /// <summary>Whether it is the strings of binary data, whose lines belong to no table and to no sentence.</summary>
+    internal bool HoldsStrings { get; init; }
+
     /// <summary>Stands for chars that are passed beside it.</summary>
     internal static CpPart UnnamedChars { get; } = new("", "");
 

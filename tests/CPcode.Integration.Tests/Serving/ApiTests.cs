@@ -50,11 +50,13 @@ public sealed class ApiTests
         Assert.Equal(HttpStatusCode.UnprocessableEntity, zip.StatusCode);
     }
 
-    [Fact]
-    public async Task A_file_that_a_scan_skips_does_not_come_back_as_redacted()
+    [Theory]
+    [InlineData(false, "matched")]
+    [InlineData(true, "clean")]
+    public async Task A_program_with_a_value_or_a_sound_does_not_come_back_as_redacted(bool isSound, string status)
     {
         using var server = new Server();
-        var program = Pyc(Tool.Card);
+        var program = isSound ? [.. "ID3"u8, .. Noise(300)] : Pyc(Tool.Card);
         var mail = $"From: a@shop.example\nSubject: Hi\n{Multipart("mixed", Attachment("a.pyc", program))}";
         HttpContent[] bodies =
         [
@@ -77,8 +79,8 @@ public sealed class ApiTests
             Assert.Equal(HttpStatusCode.UnprocessableEntity, answer.StatusCode);
         }
 
-        Assert.Equal("clean", StatusOf(await server.ScanAsync(program)));
-        Assert.Equal("clean", StatusOf(await server.ScanAsync(Utf8(mail))));
+        Assert.Equal(status, StatusOf(await server.ScanAsync(program)));
+        Assert.Equal(status, StatusOf(await server.ScanAsync(Utf8(mail))));
     }
 
     [Fact]

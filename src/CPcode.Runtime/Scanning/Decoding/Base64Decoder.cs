@@ -15,7 +15,10 @@ internal sealed class Base64Decoder(Reading source, ScanContext context, Ledger 
     private long _position;
     private long _nextAdvance;
 
-    private bool HoldsText => _content is Base64Content.Text or Base64Content.Utf16Text;
+    private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x9C];
+
+    private bool HoldsText =>
+        _content is Base64Content.Text or Base64Content.Utf16Text or Base64Content.Binary or Base64Content.Hex;
 
     public void Restart(long firstStart)
     {
@@ -65,21 +68,24 @@ internal sealed class Base64Decoder(Reading source, ScanContext context, Ledger 
     {
         var start = source.Window.Origin + index;
         var text = source.Window.Text;
+        var content = Base64Runs.ContentAt(text, index);
         if (
             IsInOuterRun(source, start)
-            || Base64Runs.FollowsEscape(text, index)
+            || (content != Base64Content.Hex && Base64Runs.FollowsEscape(text, index))
             || !context.AllowsDepth(source.Depth + 1)
         )
         {
             return false;
         }
 
-        _content = Base64Runs.ContentAt(text, index);
+        _content = content;
         _reader = new(_content);
         source.Runs.Add(new(start, long.MaxValue));
         if (!HoldsText)
         {
-            _file = context.OpenEncodedFile();
+            // Pages and mails are full of icons, so a picture is passed over where nothing can read files.
+            _file = context.OpenEncodedFile(isRequired: _content != Base64Content.Picture);
+            _file?.Write(_content == Base64Content.Deflate ? ZlibHeader : []);
             return true;
         }
 

@@ -14,11 +14,19 @@ internal struct Base64Reader(Base64Content content)
     private int _bitCount;
     private long _lineLength;
 
+    // How many characters have come since the last other byte, up to two.
+    private int _characters;
+
     public bool HasEnded { get; private set; }
 
     /// <summary>Reads on from an index until a limit, the run's end or a full target. Gives the bytes written.</summary>
     public int Read(ReadOnlySpan<byte> text, ref int index, int limit, Span<byte> target)
     {
+        if (content == Base64Content.Hex)
+        {
+            return ReadHex(text, ref index, limit, target);
+        }
+
         var written = 0;
         while (index < limit && written < target.Length && !HasEnded)
         {
@@ -36,9 +44,7 @@ internal struct Base64Reader(Base64Content content)
             if (_bitCount >= 8)
             {
                 _bitCount -= 8;
-                target[written] = (byte)(_bits >> _bitCount);
-                var isFiller = content == Base64Content.Utf16Text && target[written] == 0;
-                written += isFiller ? 0 : 1;
+                written += Write((byte)(_bits >> _bitCount), target[written..]);
             }
         }
 
@@ -63,6 +69,40 @@ internal struct Base64Reader(Base64Content content)
         }
 
         return index;
+    }
+
+    private int ReadHex(ReadOnlySpan<byte> text, ref int index, int limit, Span<byte> target)
+    {
+        var written = 0;
+        while (index < limit && written < target.Length && !HasEnded)
+        {
+            if (HexRuns.ByteAt(text, index) is >= 0 and var value)
+            {
+                written += Write((byte)value, target[written..]);
+                (index, _lineLength) = (index + 2, _lineLength + 2);
+                continue;
+            }
+
+            // Tools such as xxd wrap their lines as base64 does.
+            var next = Skip(text, index, 2, '\r', '\n');
+            HasEnded =
+                next == index || _lineLength is < NarrowestLine or > WidestLine || HexRuns.ByteAt(text, next) < 0;
+            (index, _lineLength) = (HasEnded ? index : next, 0);
+        }
+
+        return written;
+    }
+
+    /// <summary>Writes a decoded byte as text is to have it, and gives how many bytes that is.</summary>
+    private int Write(byte value, Span<byte> target)
+    {
+        // UTF-16 reads as ASCII without its NULs. In binary data, any other byte parts two strings.
+        var isMixed = content is Base64Content.Binary or Base64Content.Hex;
+        var isFiller = value == 0 && (content == Base64Content.Utf16Text || (isMixed && _characters == 1));
+        var isCharacter = Base64Runs.IsTextByte(value) && (value < 0x80 || content == Base64Content.Hex);
+        _characters = isCharacter ? Math.Min(2, _characters + 1) : 0;
+        target[0] = isMixed && !isCharacter ? (byte)'\n' : value;
+        return isFiller ? 0 : 1;
     }
 
     /// <summary>Gives the start of the run's next line, or else ends the run after its padding.</summary>

@@ -10,7 +10,17 @@ internal enum Base64Content
     Unknown,
     Text,
     Utf16Text,
+
+    /// <summary>Binary data with a string near its start.</summary>
+    Binary,
+
+    /// <summary>Text in hexadecimal digits, which are characters of base64 too.</summary>
+    Hex,
     File,
+
+    /// <summary>Packed text without any header, as draw.io and SAML write it.</summary>
+    Deflate,
+    Picture,
 }
 
 /// <summary>Finds runs of base64 and base64url, and tells by their first bytes what they hold.</summary>
@@ -47,9 +57,11 @@ internal static class Base64Runs
             var words = members & ~marks;
             var followsWord = (words << 1) | text.Bit(block - 1, Chars.Alphanumeric);
 
-            // These would decode to a byte that only continues a character of UTF-8.
+            // These would decode to a byte that only continues a character of UTF-8, so only a long run can hold a string.
             var startsNoText = bytes.InRange('g', 'v');
-            var starts = twelves & ~followsWord & ~startsNoText & ByteMasks.First(Math.Min(Step, to - block));
+            var mayBeLong = (StartsOfTwelve(members) >> ShortestRun) | ~ByteMasks.First(Step - ShortestRun + 1);
+            var starts = (twelves & ~followsWord & (~startsNoText | mayBeLong)) | HexRuns.Starts(bytes);
+            starts &= ByteMasks.First(Math.Min(Step, to - block));
             for (; starts != 0; starts &= starts - 1)
             {
                 var start = block + BitOperations.TrailingZeroCount(starts);
@@ -110,6 +122,46 @@ internal static class Base64Runs
     /// <summary>What the run holds that has at least <see cref="ShortestRun"/> characters from an index on.</summary>
     public static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
     {
+        var content =
+            text[start] is >= (byte)'0' and <= (byte)'7' && HexRuns.HoldsText(text, start)
+                ? Base64Content.Hex
+                : TextOrFileAt(text, start);
+        return content == Base64Content.Unknown && MayBeData(text, start) ? DataAt(text, start) : content;
+    }
+
+    /// <summary>Whether a whole run is long, and has more capitals than a name or a path.</summary>
+    [SkipLocalsInit]
+    private static bool MayBeData(ReadOnlySpan<byte> text, int start)
+    {
+        const int Shortest = 28;
+        const int FewestCapitals = 7;
+        const int FewestCapitalsAmongDigits = 3;
+        Unsafe.SkipInit(out ByteMasks.Spare spare);
+        var bytes = new ByteMasks(text[start..], spare);
+        var marks = bytes.Equal('+') | bytes.Equal('/') | bytes.Equal('-') | bytes.Equal('_');
+        var (first, capitals) = (ByteMasks.First(Shortest), bytes.InRange('A', 'Z'));
+        var isLong = ((bytes.Letters() | bytes.Digits() | marks) & first) == first;
+        var needed = (bytes.Digits() & first) == 0 ? FewestCapitals : FewestCapitalsAmongDigits;
+        return isLong && BitOperations.PopCount(capitals & first) >= needed && ValueOf(text.At(start - 1)) < 0;
+    }
+
+    [SkipLocalsInit]
+    private static Base64Content DataAt(ReadOnlySpan<byte> text, int start)
+    {
+        const int DataCharacters = 256;
+        const int ShortestLine = 60;
+        Span<byte> head = stackalloc byte[DataCharacters / 4 * 3];
+        head = head[..Decode(text.After(start, DataCharacters), head)];
+
+        // A later line of wrapped data starts no file, whatever its first bytes are.
+        var lineEnd = text.SkipBack(start, 2, "\r\n"u8);
+        var followsLine =
+            lineEnd < start && lineEnd - text.SkipBack(lineEnd, ShortestLine, Chars.AnyBase64) == ShortestLine;
+        return BinaryHeads.ContentOf(head, startsData: !followsLine);
+    }
+
+    private static Base64Content TextOrFileAt(ReadOnlySpan<byte> text, int start)
+    {
         // Nearly all words and paths end here: they give a byte beyond ASCII, and no first byte of UTF-8 with its second.
         var first = Quad(text, start);
         var bytes = ((ulong)(uint)first << 24) | (uint)Quad(text, start + 4);
@@ -166,7 +218,7 @@ internal static class Base64Runs
         var text = FileSignatures.HasUtf16Mark(shortest) ? shortest[2..] : shortest;
         var isLittleEndian = text is [_, 0, _, 0, _, 0, _] or [_, 0, _, 0, _, 0, _, 0, _];
         var isBigEndian = text is [0, _, 0, _, 0, _, 0] or [0, _, 0, _, 0, _, 0, _, 0];
-        return isLittleEndian || isBigEndian;
+        return (isLittleEndian || isBigEndian) && text.IndexOf("\0\0"u8) < 0;
     }
 
     /// <summary>Lines of random data would meet gzip's two bytes by chance, so the rest of its header must fit too.</summary>
@@ -196,7 +248,7 @@ internal static class Base64Runs
         return length;
     }
 
-    private static int OddBytesIn(ReadOnlySpan<byte> bytes)
+    public static int OddBytesIn(ReadOnlySpan<byte> bytes)
     {
         var odd = 0;
         for (var index = 0; index < bytes.Length; )

@@ -45,8 +45,10 @@ internal sealed class EncodedRun(TextWindow window)
         if (_findings.Count > 0)
         {
             var index = (int)(end - window.Origin);
+            var isInView = _head.WrittenCount == 0 && end - _start <= LongestText;
+            var asItCame = isInView ? window.ExcerptOf((int)(_start - window.Origin), index).Text : null;
             Keep(index);
-            var (text, last) = (Encoding.UTF8.GetString(_head.WrittenSpan), window.OffsetOfEnd(index));
+            var (text, last) = (asItCame ?? Encoding.UTF8.GetString(_head.WrittenSpan), window.OffsetOfEnd(index));
 
             // Any four characters may be those of the value, so none are shown.
             var excerpt = new Excerpt(

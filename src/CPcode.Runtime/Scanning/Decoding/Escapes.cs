@@ -43,6 +43,7 @@ internal static class Escapes
             starts |= (bytes.Equal('%') | bytes.Equal('&')) & ((letters | digits | hashes) >> 1);
             starts |= (hashes & (digits >> 1)) | (bytes.Equal('+') & ~(bytes.Equal(' ') >> 1));
             starts |= bytes.Equal('<') & ((letters | bytes.Equal('/') | bytes.Equal('!')) >> 1);
+            starts |= bytes.Equal('=') & (bytes.InRange('\n', '\r') >> 1);
             if (highs != 0)
             {
                 // The digits of other scripts begin with these bytes.
@@ -69,6 +70,7 @@ internal static class Escapes
             '\0' => default,
             '+' => PlusSigns.Read(text, index),
             '"' => ReadDoubledQuote(text, index),
+            '=' => SoftBreaks.Read(text, index),
             '<' => ReadInlineTag(text.After(index, Reach)),
             _ => Read(text.After(index, ShortReach)),
         };

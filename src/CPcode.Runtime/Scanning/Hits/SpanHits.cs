@@ -58,7 +58,8 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
         )
         {
             ref readonly var field = ref fields[index];
-            if (field.IsGuess || field.Name.FieldRules.Count == 0 || IsInSource(reading, field.Start, field.Name))
+            var isUnsure = field.IsGuess || (context.Part.HoldsStrings && !IsAssigned(field));
+            if (isUnsure || field.Name.FieldRules.Count == 0 || IsInSource(reading, field.Start, field.Name))
             {
                 continue;
             }
@@ -70,6 +71,7 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
         }
     }
 
+    /// <summary>Whether a source has read this very field to a clear end. It has seen what is escaped, and so knows better.</summary>
     private static bool IsInSource(Reading decoded, long start, FieldName name)
     {
         if (decoded.Source is not { } source)
@@ -83,6 +85,21 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
             || IsDelimited(source, start, name)
             || IsDelimited(source, start - 2, name)
             || IsInSource(source, start, name);
+    }
+
+    /// <summary>Whether a sign or quotes give a field its value. A program's help texts and messages only look as if they did.</summary>
+    private bool IsAssigned(in Field field)
+    {
+        var text = Window.Text;
+        var (start, end) = ((int)(field.Start - Window.Origin), (int)(field.End - Window.Origin));
+        return field.Spelling switch
+        {
+            { Syntax: FieldSyntax.Table or FieldSyntax.Prose } => false,
+            { Quote: not '\0' } or { Separator: ';' or '&' } => true,
+            { Syntax: FieldSyntax.Setting, Separator: ':' } => text[start..end].IndexOf((byte)' ') < 0,
+            { Syntax: FieldSyntax.Setting, Separator: ' ' } => false,
+            _ => text.At(text.SkipBack(start, 1, Chars.Blank) - 1) is '=' or '>',
+        };
     }
 
     private static bool IsDelimited(Reading source, long position, FieldName name)

@@ -68,15 +68,20 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
         return depth <= DeepestNesting;
     }
 
-    /// <summary>Where the bytes of a file in base64 go. Without a taker, the result is incomplete.</summary>
-    public Stream? OpenEncodedFile()
+    /// <summary>Where the bytes of a file in base64 go.</summary>
+    /// <param name="isRequired">Whether the result is incomplete if nothing takes them.</param>
+    public Stream? OpenEncodedFile(bool isRequired)
     {
         if (IsPartCurrent && Part.OpenEncodedFile?.Invoke() is { } stream)
         {
             return stream;
         }
 
-        AddProblem("The text holds an archive or a document in base64, which was not read.");
+        if (isRequired)
+        {
+            AddProblem("The text holds a file or packed data in base64, which was not read.");
+        }
+
         return null;
     }
 }

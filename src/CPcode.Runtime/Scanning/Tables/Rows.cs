@@ -23,9 +23,12 @@ internal static class Rows
 
     private static readonly SearchValues<byte> NotInHeadings = SearchValues.Create("={}<>"u8);
 
-    /// <summary>Whether a line has neither the marks of code and markup, nor a long number.</summary>
-    public static bool MayBeHeadings(ReadOnlySpan<byte> line) =>
-        !line.ContainsAny(NotInHeadings) && NumbersIn(line) != Numbers.Long;
+    /// <summary>Whether a line is no base64, and has neither the marks of code and markup nor a long number.</summary>
+    public static bool MayBeHeadings(ReadOnlySpan<byte> line)
+    {
+        var isBase64 = line.Skip(0, line.Length, Chars.Base64) == line.Length && Base64Runs.IsNoise(line);
+        return !isBase64 && !line.ContainsAny(NotInHeadings) && NumbersIn(line) != Numbers.Long;
+    }
 
     /// <summary>A table that was a string in JSON starts in the middle of a line.</summary>
     public static ReadOnlySpan<byte> WithoutJsonKey(ReadOnlySpan<byte> row)
@@ -75,7 +78,9 @@ internal static class Rows
         var goesOnList =
             above.At(above.Length - 1) is '(' or '[' or '{' or '\\'
             || (isIndented && above.EndsWith((byte)',') && !above.EndsWith(",,"u8));
-        var isUnfinished = last is ',' or ';' && (isIndented || last != separator || IsLoose(line, separator));
+        var isStatement = last == ';' && line.Count((byte)';') == 1;
+        var isUnfinished =
+            last is ',' or ';' && (isIndented || isStatement || last != separator || IsLoose(line, separator));
         for (var index = 0; index < cells.Count; index++)
         {
             isUnfinished |= !IsBalanced(cells[index]);

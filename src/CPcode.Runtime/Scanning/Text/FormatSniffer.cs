@@ -79,6 +79,7 @@ internal sealed class FormatSniffer
             _ when FileSignatures.IsBzip2(head) || FileSignatures.IsXz(head) || FileSignatures.IsZstandard(head) =>
                 "compressed data",
             _ when FileSignatures.IsSevenZip(head) || FileSignatures.IsRar(head) => "an archive",
+            _ when head.StartsWith(FileSignatures.OpenSsl) => "encrypted data",
             _ when head.StartsWith(FileSignatures.Pdf) => "a PDF document",
             _ when head.StartsWith(FileSignatures.Rtf) => "an RTF document",
             _ => null,

@@ -22,6 +22,7 @@ public sealed class BinaryTests
         ["zlib"] = Zlib,
         ["base64"] = bytes => Utf8($$"""{"data": "{{Convert.ToBase64String(bytes)}}"}""" + "\n"),
         ["zip in a program"] = bytes => [.. Program, .. Zip(("a", bytes))],
+        ["after a picture"] = bytes => [.. Png, .. Gzip(bytes)],
         ["after a zip"] = bytes => [.. Zip(("a", Utf8("hello"))), .. Gzip(bytes)],
     };
 

@@ -16,7 +16,7 @@ internal static class BinaryHeads
 
     public static Base64Content ContentOf(ReadOnlySpan<byte> head, bool startsData)
     {
-        if (startsData && (IsZlib(head) || IsProgram(head) || IsTar(head)))
+        if (startsData && (IsZlib(head) || IsProgramOrDatabase(head) || IsTar(head)))
         {
             return Base64Content.File;
         }
@@ -38,10 +38,11 @@ internal static class BinaryHeads
         head is [0x78, 0x01 or 0x5E or 0x9C or 0xDA, ..]
         && (IsDeflatedText(head[2..]) || Inflate(head[2..]).Length >= ShortestBinary);
 
-    private static bool IsProgram(ReadOnlySpan<byte> head) =>
+    private static bool IsProgramOrDatabase(ReadOnlySpan<byte> head) =>
         head is [0x4D, 0x5A, _, 0, _, 0, 0, 0, ..]
         || head.StartsWith("\u007FELF"u8)
-        || head.StartsWith("SQLite format"u8);
+        || head.StartsWith("SQLite format"u8)
+        || head.StartsWith("PAR1\u0015"u8);
 
     /// <summary>Its signature lies beyond the head, but the first entry's mode and size are in view, in octal digits.</summary>
     private static bool IsTar(ReadOnlySpan<byte> head) =>

@@ -71,7 +71,9 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
         }
     }
 
-    /// <summary>Whether a source has read this very field to a clear end. It has seen what is escaped, and so knows better.</summary>
+    /// <summary>
+    /// Whether a source has read this very field to a clear end. It has seen what is escaped, and so knows better.
+    /// </summary>
     private static bool IsInSource(Reading decoded, long start, FieldName name)
     {
         if (decoded.Source is not { } source)
@@ -87,7 +89,9 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
             || IsInSource(source, start, name);
     }
 
-    /// <summary>Whether a sign or quotes give a field its value. A program's help texts and messages only look as if they did.</summary>
+    /// <summary>
+    /// Whether a sign or quotes give a field its value. A program's help texts and messages only look as if they did.
+    /// </summary>
     private bool IsAssigned(in Field field)
     {
         var text = Window.Text;

@@ -114,7 +114,9 @@ internal static class CodeLexer
         return isOnly && isValue && lexing.Add(value);
     }
 
-    /// <summary>Reads a literal that comes before the name it is compared with: <c>"...".equals(pin)</c>, <c>"..." == pin</c>.</summary>
+    /// <summary>
+    /// Reads a literal that comes before the name it is compared with: <c>"...".equals(pin)</c>, <c>"..." == pin</c>.
+    /// </summary>
     public static bool TryComparedFrom(Lexing lexing, Name name)
     {
         var before = lexing.Text.Before(name.Start, LongestExpression);
@@ -254,7 +256,10 @@ internal static class CodeLexer
         return lexing.EndOfLine(start);
     }
 
-    /// <summary>Adds a literal and those that follow it: its other pieces in <c>"a" + "b"</c>, or its new value in <c>"a" -> "b"</c>.</summary>
+    /// <summary>
+    /// Adds a literal and those that follow it: its other pieces in <c>"a" + "b"</c>, or its new value in
+    /// <c>"a" -> "b"</c>.
+    /// </summary>
     public static bool AddJoined(Lexing lexing, Value literal)
     {
         var text = lexing.Text;

@@ -123,7 +123,9 @@ internal static class CodeShapes
     private static bool EndsAsCode(ReadOnlySpan<byte> line) =>
         line.TrimEnd((byte)' ') is [.., var last] && ",;({["u8.Contains(last);
 
-    /// <summary>Whether a text reads as a variable, a member or a type, as <c>$user->pass2</c> does and <c>Tq7xW</c> does not.</summary>
+    /// <summary>
+    /// Whether a text reads as a variable, a member or a type, as <c>$user->pass2</c> does and <c>Tq7xW</c> does not.
+    /// </summary>
     public static bool IsName(ReadOnlySpan<byte> text)
     {
         var start = text.Skip(0, 4, Sigils);
@@ -188,7 +190,9 @@ internal static class CodeShapes
         return isClosed || rest.IsEmpty || rest[^1] is (byte)',' or (byte)'(' or (byte)'{' or (byte)'[';
     }
 
-    /// <summary>Whether a program printed an object, as in <c>User(name=ann, password=hunter2)</c>, and no one wrote a call.</summary>
+    /// <summary>
+    /// Whether a program printed an object, as in <c>User(name=ann, password=hunter2)</c>, and no one wrote a call.
+    /// </summary>
     private static bool IsPrinted(ReadOnlySpan<byte> text, Name name, ReadOnlySpan<byte> value)
     {
         var isInList = text.At(name.Start - 1) == ',' && !text.Before(name.Start, Longest).ContainsAny("({"u8);

@@ -135,7 +135,9 @@ internal static class FieldSurroundings
         return [];
     }
 
-    /// <summary>The name of an element that is open at an index, counted from the innermost, or the name that it is given.</summary>
+    /// <summary>
+    /// The name of an element that is open at an index, counted from the innermost, or the name that it is given.
+    /// </summary>
     private static ReadOnlySpan<byte> Element(ReadOnlySpan<byte> text, int index, int levels)
     {
         var first = Math.Max(0, index - Reach);

@@ -89,7 +89,9 @@ internal static class LineLexer
             _ => 0,
         };
 
-    /// <summary>Whether a word is the value of another name, as in <c>action=pass:repeat=0</c> or <c>grant_type=password \</c>.</summary>
+    /// <summary>
+    /// Whether a word is the value of another name, as in <c>action=pass:repeat=0</c> or <c>grant_type=password \</c>.
+    /// </summary>
     private static bool IsValueItself(ReadOnlySpan<byte> text, Name name)
     {
         var rest = text.After(name.End, LongestGap);

@@ -115,7 +115,9 @@ internal static class Pairs
         return default;
     }
 
-    /// <summary>Reads <c>&lt;name&gt;pin&lt;/name&gt;&lt;value&gt;...&lt;/value&gt;</c>, as in Hadoop's settings and a plist.</summary>
+    /// <summary>
+    /// Reads <c>&lt;name&gt;pin&lt;/name&gt;&lt;value&gt;...&lt;/value&gt;</c>, as in Hadoop's settings and a plist.
+    /// </summary>
     private static bool TrySibling(Lexing lexing, Name name)
     {
         var text = lexing.Text;

@@ -107,7 +107,8 @@ internal static class ProseLexer
 
             var closer =
                 text.At(start) is '(' or '[' && end < 0 ? text.After(start, LongestAside).IndexOfAny(")]\n"u8) : -1;
-            var wordEnd = closer > 0 ? start + closer + 1 : text.Skip(start, LongestAside, isAside ? InAside : InWord);
+            var members = isAside ? InAside : InWord;
+            var wordEnd = closer > 0 ? start + closer + 1 : text.Skip(start, LongestAside, members);
             var word = text[start..wordEnd];
             var isWhole =
                 start > index

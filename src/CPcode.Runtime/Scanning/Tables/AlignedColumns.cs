@@ -1,12 +1,17 @@
 namespace CPcode.Scanning;
 
-/// <summary>Where the headings of a table stand whose columns are aligned with spaces, in characters from the line's start.</summary>
+/// <summary>
+/// Where the headings of a table stand whose columns are aligned with spaces, in characters from the line's start.
+/// </summary>
 internal sealed class AlignedColumns
 {
     private PlacedList<Stretch> _spans = new();
     private PlacedList<Stretch> _offered = new();
 
-    /// <summary>Splits a line where it has two spaces, or where a ruler under it has one. <see cref="Keep"/> then keeps the places.</summary>
+    /// <summary>
+    /// Splits a line where it has two spaces, or where a ruler under it has one. <see cref="Keep"/> then keeps the
+    /// places.
+    /// </summary>
     public void Split(ReadOnlySpan<byte> line, ReadOnlySpan<byte> ruler, NameList cells)
     {
         cells.Clear();

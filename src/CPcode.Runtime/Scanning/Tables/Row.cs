@@ -50,7 +50,9 @@ internal sealed class Row
         Count = Math.Min(Count, Columns.Most) + 1;
     }
 
-    /// <summary>Reads the first cells by whole vectors, while they have no quotes. Gives the start of the next one, or -1.</summary>
+    /// <summary>
+    /// Reads the first cells by whole vectors, while they have no quotes. Gives the start of the next one, or -1.
+    /// </summary>
     private int ReadPlainCells(ReadOnlySpan<byte> text, int start, byte separator)
     {
         for (var block = start; block + ByteMasks.Size < text.Length; block += ByteMasks.Size)

@@ -54,7 +54,7 @@ public sealed class CpContentOptions
         init => field = (int)InRange(value);
     } = 512 << 20;
 
-    /// <summary>The code page of text that is not Unicode and declares none, or null to guess it.</summary>
+    /// <summary>The code page of text that is not Unicode and declares none. Without it, such text is incomplete.</summary>
     public Encoding? LegacyEncoding { get; init; }
 
     /// <summary>Called with the location of each skipped picture, sound, film, obfuscated font or signature. These are not read, and leave a result clean.</summary>

@@ -30,9 +30,10 @@ public sealed partial class LayeringTests
     [InlineData("Runtime", "")]
     [InlineData("Rules", "")]
     [InlineData("Content", "Runtime")]
+    [InlineData("Pictures", "Content")]
     [InlineData("Package", "Analyzers Runtime")]
     [InlineData("Extensions", "Runtime")]
-    [InlineData("AspNetCore", "Content Extensions")]
+    [InlineData("AspNetCore", "Content Extensions Pictures")]
     [InlineData("Cli", "Analyzers AspNetCore Rules")]
     public void A_project_references_only_those_before_it(string project, string references) =>
         Assert.Equal(

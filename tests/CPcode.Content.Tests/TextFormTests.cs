@@ -15,8 +15,13 @@ public sealed class TextFormTests
     [InlineData("ibm037", "4532015112830366")]
     [InlineData("ibm500", $"Customer record\u0085{Line}")]
     [InlineData("ibm273", $"Kunde Müller aus Köln\r\n{Line}")]
-    public void Ebcdic_is_read(string codePage, string text) =>
-        Of(EncodingNamed(codePage).GetBytes(text)).HasCardsIn("");
+    public void Ebcdic_is_incomplete_unless_it_is_named(string codePage, string text)
+    {
+        var encoding = EncodingNamed(codePage);
+
+        Of(encoding.GetBytes(text)).IsIncomplete("");
+        Of(encoding.GetBytes(text), new() { LegacyEncoding = encoding }).HasCardsIn("");
+    }
 
     [Theory]
     [InlineData("BEGIN:VCALENDAR\r\nDESCRIPTION:card 4532 \r\n 0151 12\r\n\t83 0366\r\n")]
@@ -25,7 +30,7 @@ public sealed class TextFormTests
     public void Folded_lines_are_joined(string text)
     {
         Of(text).HasCardsIn("");
-        Of(Encoding.Unicode.GetBytes(text)).HasCardsIn("");
+        Of([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))]).HasCardsIn("");
     }
 
     [Theory]
@@ -36,7 +41,8 @@ public sealed class TextFormTests
 
     [Fact]
     public void A_short_text_in_a_code_page_may_end_as_under_Dos() =>
-        Of(Encoding.Latin1.GetBytes($"Müller\r\n{Line}\r\n\u001A")).HasCardsIn("");
+        Of(Encoding.Latin1.GetBytes($"Müller\r\n{Line}\r\n\u001A"), new() { LegacyEncoding = Encoding.Latin1 })
+            .HasCardsIn("");
 
     [Fact]
     public void Unfolding_keeps_line_numbers() => Assert.Equal("A:12\n\nB:3\n", FoldedLines.Unfold("A:1\n 2\nB:3"));

@@ -38,11 +38,13 @@ public sealed class TextTests
             .. encoding.GetBytes($"name{separator}card{lineEnd}Zoë{separator}{NoBreakCard}{lineEnd}"),
         ];
 
-        var scan = Of(file);
+        var named = mark.Length > 0 || name == "utf-8" ? null : encoding;
+
+        var scan = Of(file, new() { LegacyEncoding = named });
 
         scan.HasCardsIn("");
         Assert.Equal((NoBreakCard, 2, 5), (scan.Findings[0].Text, scan.Findings[0].Line, scan.Findings[0].Column));
-        var found = RewritableText.EncodingOf(new MemoryStream(file));
+        var found = RewritableText.EncodingOf(new MemoryStream(file), named);
         Assert.Equal(encoding.CodePage, found?.CodePage);
         Assert.Equal(mark, found!.GetPreamble());
     }
@@ -55,18 +57,22 @@ public sealed class TextTests
     [InlineData("ks_c_5601-1987", "카드 번호는 ", WideCard)]
     [InlineData("windows-1251", "Номер карты ", NoBreakCard)]
     [InlineData("windows-1252", "Don’t say “Größe” ", NoBreakCard)]
-    public void A_code_page_is_guessed_even_late_in_a_large_file(string name, string words, string card)
+    public void A_code_page_must_be_named_even_if_it_shows_late_in_a_large_file(string name, string words, string card)
     {
         foreach (var lines in new[] { 0, 50_000 })
         {
             var file = EncodingNamed(name)
                 .GetBytes($"{string.Concat(Enumerable.Repeat("plain line\n", lines))}{words}{card}\n");
 
-            var scan = Of(file);
+            var scan = Of(file, new() { LegacyEncoding = EncodingNamed(name) });
 
+            Of(file).IsIncomplete("LegacyEncoding");
             scan.HasCardsIn("");
             Assert.Equal((card, lines + 1), (scan.Findings[0].Text, scan.Findings[0].Line));
-            Assert.Equal(EncodingNamed(name).CodePage, RewritableText.EncodingOf(new MemoryStream(file))?.CodePage);
+            Assert.Equal(
+                EncodingNamed(name).CodePage,
+                RewritableText.EncodingOf(new MemoryStream(file), EncodingNamed(name))?.CodePage
+            );
         }
     }
 
@@ -74,29 +80,42 @@ public sealed class TextTests
     [InlineData("utf-16")]
     [InlineData("utf-16BE")]
     [InlineData("iso-2022-jp")]
-    public void Japanese_without_a_mark_is_read(string name) =>
-        Of(
-                EncodingNamed(name)
-                    .GetBytes($"{string.Concat(Enumerable.Repeat("これは日本語の文章です。", 20))} card {WideCard}\n")
-            )
-            .HasCardsIn("");
-
-    [Fact]
-    public void The_option_names_a_code_page_that_cannot_be_guessed()
+    public void Japanese_without_a_mark_is_incomplete_unless_its_encoding_is_named(string name)
     {
-        var dos = EncodingNamed("ibm850");
-        Of(dos.GetBytes($"Card {NoBreakCard}"), new() { LegacyEncoding = dos }).HasCardsIn("");
+        var file = EncodingNamed(name).GetBytes($"{Repeat("これは日本語の文章です。", 20)} card {WideCard}\n");
+
+        Of(file).IsIncomplete("");
+        Of(file, new() { LegacyEncoding = EncodingNamed(name) }).HasCardsIn("");
+    }
+
+    [Theory]
+    [InlineData("utf-16")]
+    [InlineData("utf-32BE")]
+    [InlineData("windows-1250")]
+    public void Text_that_does_not_decode_has_its_ascii_searched(string name) =>
+        Of(EncodingNamed(name).GetBytes($"Müller\n{Line}")).IsIncomplete("LegacyEncoding", "");
+
+    [Theory]
+    [InlineData("<?xml version='1.0' encoding='ISO-8859-1'?>")]
+    [InlineData("#!/usr/bin/python\n# -*- coding: latin-1 -*-")]
+    [InlineData("@charset \"windows-1252\";")]
+    public void A_text_may_declare_its_code_page(string declaration)
+    {
+        var file = EncodingNamed("windows-1252").GetBytes($"{declaration}\nCard {NoBreakCard}");
+
+        Of(file).HasCardsIn("");
+        Assert.Equal(1252, RewritableText.EncodingOf(new MemoryStream(file))?.CodePage);
     }
 
     [Fact]
-    public void Mixed_Utf8_and_Western_text_is_read_but_not_rewritten()
+    public void Mixed_Utf8_and_Western_text_is_incomplete_and_not_rewritten()
     {
         byte[] file =
         [
             .. Utf8($"Card {NoBreakCard}\n"),
             .. EncodingNamed("windows-1252").GetBytes($"Card {NoBreakCard}\n"),
         ];
-        Of(file).HasCardsIn("", "");
+        Of(file).IsIncomplete("not UTF-8", "");
         Assert.Null(RewritableText.EncodingOf(new MemoryStream(file)));
     }
 

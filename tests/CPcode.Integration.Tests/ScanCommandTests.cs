@@ -89,7 +89,6 @@ public sealed class ScanCommandTests : IDisposable
     [InlineData(2, "", "scan - --limit nesting=101")]
     [InlineData(2, "", "scan - --limit expanded-size=17179869185G")]
     [InlineData(2, "", "scan - --legacy-encoding nothing")]
-    [InlineData(2, "", "scan - --legacy-encoding utf-16")]
     [InlineData(2, "", "nothing")]
     public void The_exit_status_says_what_happened(int status, string input, string command)
     {
@@ -180,7 +179,9 @@ public sealed class ScanCommandTests : IDisposable
             "redact",
             "-",
             "--style",
-            "last-four"
+            "last-four",
+            "--legacy-encoding",
+            "latin1"
         );
 
         Assert.Equal(

@@ -9,8 +9,7 @@ internal sealed class EncodingOption
     private readonly Option<string?> _name = new("--legacy-encoding")
     {
         HelpName = "NAME",
-        Description =
-            "The code page of text that is not Unicode and declares none, such as windows-1250. Guessed by default.",
+        Description = "The encoding of text that is not UTF-8 and declares none, such as windows-1250.",
     };
 
     public EncodingOption(Command command) => command.Add(_name);
@@ -26,15 +25,7 @@ internal sealed class EncodingOption
 
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name)
-                ?? Encoding.GetEncoding(name) switch
-                {
-                    // It would turn every byte into something, and so hide the text.
-                    UnicodeEncoding or UTF32Encoding => throw new UsageException(
-                        $"'{name}' is no legacy encoding. Unicode is known without --legacy-encoding."
-                    ),
-                    var encoding => encoding,
-                };
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {

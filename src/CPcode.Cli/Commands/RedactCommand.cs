@@ -99,6 +99,7 @@ internal sealed class RedactCommand : ToolCommand
     private static UsageException NotText(string path) =>
         new(
             $"'{path}' is not plain text, and redact cannot rewrite its format. "
+                + "If it is text in a code page, name that with --legacy-encoding. "
                 + "Nothing was written; 'cpcode scan' shows where its findings are."
         );
 

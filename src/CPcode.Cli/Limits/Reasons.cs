@@ -14,8 +14,14 @@ internal static class Reasons
     ];
 
     public static string ForTool(string reason) =>
-        Flags.Aggregate(reason, (text, name) =>
-            name.Property is null ? text : text.Replace(name.Property, name.Flag, StringComparison.Ordinal)
+        Flags.Aggregate(
+            reason.Replace(
+                nameof(CPcode.Content.CpContentOptions.LegacyEncoding),
+                "--legacy-encoding",
+                StringComparison.Ordinal
+            ),
+            (text, name) =>
+                name.Property is null ? text : text.Replace(name.Property, name.Flag, StringComparison.Ordinal)
         );
 
     /// <summary>The reason, after the name of the rule if it concerns only one.</summary>

@@ -6,7 +6,7 @@ namespace CPcode.Cli.Scanning;
 /// <summary>All that decides a file's result, besides the rules and what they may reach. A scan passes it on to its workers.</summary>
 /// <param name="Limits">Each is <c>NAME=N</c>.</param>
 /// <param name="Ticks">The ticks of one call, unless they are the default.</param>
-/// <param name="CodePage">The name of the code page of legacy text, unless it is guessed.</param>
+/// <param name="CodePage">The name of the code page of legacy text, if one is given.</param>
 internal sealed record ScanSettings(string[] Limits, long? Ticks, string? CodePage)
 {
     public int MinConfidence { get; init; }

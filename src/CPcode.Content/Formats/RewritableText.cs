@@ -37,38 +37,14 @@ internal static class RewritableText
 
     private static Encoding? Find(Stream file, long start, ReadOnlySpan<byte> head, Encoding? legacy)
     {
-        var hasMark = head.StartsWith(Encoding.UTF8.Preamble);
-        var marked = WideText.EncodingOf(head) ?? SevenBitText.EncodingOf(head, legacy);
-        var first = marked ?? new UTF8Encoding(hasMark);
+        var first = TextBytes.WholeEncoding(head, legacy) ?? new UTF8Encoding(head.StartsWith(Encoding.UTF8.Preamble));
         if (Fits(file, start, first, legacy))
         {
             return first;
         }
 
-        if (marked is not null || hasMark)
-        {
-            return null;
-        }
-
-        Encoding?[] candidates = [legacy, CodePages.Guess(FirstNonAscii(file, start)), CodePages.Default];
-        return Array.Find(candidates, encoding => encoding is not null && Fits(file, start, encoding, legacy));
-    }
-
-    private static ReadOnlySpan<byte> FirstNonAscii(Stream file, long start)
-    {
-        file.Position = start;
-        var block = new byte[BlockSize];
-        while (ReadBlock(file, block) is { IsEmpty: false } bytes)
-        {
-            var first = bytes.IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
-            if (first >= 0)
-            {
-                file.Position -= bytes.Length - first;
-                return ReadBlock(file, block);
-            }
-        }
-
-        return [];
+        var codePage = first.Preamble.IsEmpty ? TextBytes.DeclaredIn(head) ?? legacy : null;
+        return codePage is not null && Fits(file, start, codePage, legacy) ? codePage : null;
     }
 
     /// <summary>Whether the text that a scan sees gives the file's very bytes when it is encoded.</summary>

@@ -11,7 +11,7 @@ internal readonly ref struct TextHead
     /// <param name="room">Takes the text, which is no longer than they are.</param>
     public TextHead(ReadOnlySpan<byte> bytes, Span<char> room)
     {
-        var wide = WideText.EncodingOf(bytes);
+        var wide = TextBytes.MarkedEncoding(bytes);
         ReadOnlySpan<char> text = room[..(wide ?? Encoding.UTF8).GetChars(bytes, room)];
         _isWide = wide is not null;
         Bytes = bytes;

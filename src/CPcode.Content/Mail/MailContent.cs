@@ -69,8 +69,7 @@ internal static class MailContent
     {
         using var input = new Input(new MemoryStream(bytes));
         var isHtml = format == FormatTable.Html || type.IsMimeType("text", "html");
-        var declared = CodePages.Named(type.Charset) ?? (isHtml ? HtmlReader.DeclaredEncoding(input.Head) : null);
-        var (text, doubt) = PlainText.ReadAll(input, declared, context.Options);
+        var (text, doubt) = PlainText.ReadBody(input, type.Charset, context.Options);
         var parts = isHtml
             ? ReadHtml(text, alternatives, context)
             : MailText.Read(Unfold(text, type), alternatives, context);

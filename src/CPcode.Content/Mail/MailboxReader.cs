@@ -15,7 +15,7 @@ internal static class MailboxReader
 
     private static IEnumerable<RawMail> Split(Input input, CpContentOptions options)
     {
-        var wide = WideText.EncodingOf(input.Head);
+        var wide = TextBytes.MarkedEncoding(input.Head);
         var utf8 = wide is null ? input : Encoding.CreateTranscodingStream(input, wide, Encoding.UTF8, leaveOpen: true);
         var hasBareReturns = MailSyntax.HasBareReturns((wide ?? Encoding.UTF8).GetString(input.Head));
         return new MailSplitter(hasBareReturns ? new LineFeedStream(utf8) : utf8, options).Split();

@@ -61,7 +61,7 @@ internal static class MapiContent
     {
         using var input = new Input(new MemoryStream(bytes));
         var charset = CodePages.Numbered(item.Number(MapiId.InternetCodePage))?.WebName;
-        return PlainText.ReadAll(input, CodePages.Named(charset) ?? HtmlReader.DeclaredEncoding(input.Head), options);
+        return PlainText.ReadBody(input, charset, options);
     }
 
     private static IEnumerable<CpPart> ReadRtf(byte[] compressed, SeenText seen, ReadContext context)

@@ -47,7 +47,7 @@ internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)
         var text =
             property.Type == MapiProperty.Unicode
                 ? Encoding.Unicode.GetString(bytes)
-                : new LegacyDecoder(CodePage).Decode(bytes);
+                : TextBytes.Decode(bytes, CodePage);
         return text.TrimEnd('\0');
     }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace CPcode.Content.Markup;
@@ -8,7 +7,7 @@ internal static partial class HtmlReader
 {
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
-        var (html, doubt) = PlainText.ReadAll(input, DeclaredEncoding(input.Head), context.Options);
+        var (html, doubt) = PlainText.ReadAll(input, context.Options);
         var parts = Read(html, new SeenText(), context);
         return context.WithProblem(parts, doubt);
     }
@@ -29,9 +28,6 @@ internal static partial class HtmlReader
         }
     }
 
-    public static Encoding? DeclaredEncoding(ReadOnlySpan<byte> head) =>
-        CodePages.Named(MetaCharset().Match(Encoding.Latin1.GetString(head)).Groups[1].Value);
-
     private static string TakeFile(Match uri, List<byte[]> files)
     {
         var digits = string.Concat(uri.Groups[1].Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
@@ -43,9 +39,6 @@ internal static partial class HtmlReader
         files.Add(Convert.FromBase64String(digits.PadRight((digits.Length + 3) / 4 * 4, '=')));
         return "data:";
     }
-
-    [GeneratedRegex(@"<meta[^>]{1,200}?charset\s*=\s*[""']?([\w-]+)", RegexOptions.IgnoreCase)]
-    private static partial Regex MetaCharset();
 
     // A script may go on after the URI, on a new line. So the URI counts as wrapped only where a quote or bracket closes it.
     [GeneratedRegex(

@@ -9,7 +9,7 @@ internal static class PlainText
 
     private static IEnumerable<CpPart> ReadFolded(Input input, ReadContext context)
     {
-        var (text, doubt) = ReadAll(input, null, context.Options);
+        var (text, doubt) = ReadAll(input, context.Options);
         return context.WithProblem([context.Text("", FoldedLines.Unfold(text))], doubt);
     }
 
@@ -24,9 +24,21 @@ internal static class PlainText
     }
 
     /// <summary>The whole text, for readers that need it in memory, and why it may not be all.</summary>
-    public static (string Text, string? Doubt) ReadAll(Input input, Encoding? declared, CpContentOptions options)
+    public static (string Text, string? Doubt) ReadAll(Input input, CpContentOptions options) =>
+        ReadAll(input, options, options.LegacyEncoding, declared: null);
+
+    /// <summary>As <see cref="ReadAll(Input, CpContentOptions)"/>, for a mail's body, which mail programs take for Western if it has no charset.</summary>
+    public static (string Text, string? Doubt) ReadBody(Input input, string? charset, CpContentOptions options) =>
+        ReadAll(input, options, options.LegacyEncoding ?? CodePages.Default, CodePages.Named(charset));
+
+    private static (string Text, string? Doubt) ReadAll(
+        Input input,
+        CpContentOptions options,
+        Encoding? fallback,
+        Encoding? declared
+    )
     {
-        using var text = new DecodingStream(input, declared ?? options.LegacyEncoding);
+        using var text = new DecodingStream(input, fallback, declared);
         var (utf8, failure) = Buffering.ReadUntilFailure(text, options);
         return (Encoding.UTF8.GetString(utf8.Span).TrimStart('\uFEFF'), failure ?? text.Doubt);
     }

@@ -68,6 +68,6 @@ internal sealed class RtfDecoder(Encoding? legacy)
             return Encoding.UTF8.GetString(bytes);
         }
 
-        return LegacyDecoder.Strictly(encoding, bytes) ?? new LegacyDecoder(null).Decode(bytes);
+        return TextBytes.Strictly(encoding, bytes) ?? TextBytes.Decode(bytes);
     }
 }

@@ -4,15 +4,19 @@ using System.Text.Unicode;
 
 namespace CPcode.Content;
 
-/// <summary>Gives text of any encoding as UTF-8. Each block is judged anew, since the first non-ASCII byte may come at any point.</summary>
+/// <summary>Gives text as UTF-8. Only a block that is not valid UTF-8 is read in the text's code page.</summary>
 internal sealed class DecodingStream : ForwardStream
 {
+    public const string UndecodedReason =
+        $"The text is not UTF-8, so only its ASCII was read. Name its encoding with {nameof(CpContentOptions.LegacyEncoding)}.";
+
     private const int BlockSize = 64 << 10;
 
     private readonly Stream _source;
     private readonly NarrowDigitWatcher? _watcher;
-    private readonly LegacyDecoder _legacy;
+    private readonly Input _input;
     private readonly Encoding? _declared;
+    private readonly Encoding? _fallback;
     private byte[] _block = ArrayPool<byte>.Shared.Rent(BlockSize);
     private int _length;
     private int _decoded;
@@ -20,37 +24,34 @@ internal sealed class DecodingStream : ForwardStream
     private bool _isFirstBlock = true;
     private bool _isAtEnd;
     private bool _hasBinary;
+    private bool _isUndecoded;
     private UnreadableException? _failure;
 
-    public DecodingStream(Input input, Encoding? declared)
+    /// <param name="input">The bytes.</param>
+    /// <param name="fallback">The code page of text that declares none.</param>
+    /// <param name="declared">The charset that the text's owner declares, as a mail does for its body.</param>
+    public DecodingStream(Input input, Encoding? fallback, Encoding? declared = null)
     {
-        (_source, _legacy, _declared) = (input, new(declared), declared);
-        if (WideText.EncodingOf(input.Head) is { } wide)
+        (_source, _input, _fallback, _declared) = (input, input, fallback, declared);
+        if (TextBytes.WholeEncoding(input.Head, declared ?? fallback) is { } whole)
         {
-            _watcher = new(input);
-            _source = Transcode(_watcher, wide);
-        }
-        else if (SevenBitText.EncodingOf(input.Head, declared) is { } sevenBit)
-        {
-            _source = Transcode(input, sevenBit);
+            _watcher = whole is UnicodeEncoding or UTF32Encoding ? new(input) : null;
+            _source = Encoding.CreateTranscodingStream(_watcher ?? _source, whole, Encoding.UTF8, leaveOpen: true);
         }
     }
 
     /// <summary>Why what was read so far may hide text, or null.</summary>
-    public string? Doubt
-    {
-        get
+    public string? Doubt =>
+        this switch
         {
-            if (_hasBinary)
-            {
-                return "The file holds binary data of an unknown format.";
-            }
+            { _hasBinary: true } => "The file holds binary data of an unknown format.",
+            { _isUndecoded: true } => UndecodedReason,
+            { _watcher.HasSeenNumber: true } => "The file mixes UTF-16 or UTF-32 with text in another encoding.",
+            _ => null,
+        };
 
-            return _watcher is { HasSeenNumber: true }
-                ? "The file mixes UTF-16 or UTF-32 with text in another encoding."
-                : null;
-        }
-    }
+    /// <summary>Looked for only once it is needed, since most text is UTF-8.</summary>
+    private Encoding CodePage => field ??= _declared ?? TextBytes.DeclaredIn(_input.Head) ?? _fallback ?? Encoding.UTF8;
 
     protected override int ReadSome(Span<byte> buffer)
     {
@@ -79,8 +80,25 @@ internal sealed class DecodingStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static Stream Transcode(Stream source, Encoding encoding) =>
-        Encoding.CreateTranscodingStream(source, encoding, Encoding.UTF8, leaveOpen: true);
+    /// <summary>Whether bytes are valid UTF-8 only by chance: UTF-16 or UTF-32 without a mark, or Japanese in ISO-2022.</summary>
+    private static bool PassesForUtf8(ReadOnlySpan<byte> bytes)
+    {
+        const int FewestGaps = 4;
+        const int MostBytesPerGap = 5;
+        var gaps = bytes.Count((byte)0) - CountDoubledNuls(bytes);
+        return (gaps >= FewestGaps && gaps * MostBytesPerGap >= bytes.Length) || bytes.IndexOf("\e$B"u8) >= 0;
+    }
+
+    private static int CountDoubledNuls(ReadOnlySpan<byte> bytes)
+    {
+        var count = 0;
+        for (; bytes.IndexOf("\0\0"u8) is >= 0 and var index; count++)
+        {
+            bytes = bytes[(index + 1)..];
+        }
+
+        return count;
+    }
 
     /// <summary>A byte below '0' is a whole character in every code page, and some also end any number. Without one, the cut at least suits UTF-8.</summary>
     private static int LastBoundary(ReadOnlySpan<byte> block)
@@ -129,18 +147,10 @@ internal sealed class DecodingStream : ForwardStream
     private ReadOnlyMemory<byte> Decode(Memory<byte> block)
     {
         var bytes = block.Span;
-        if (Ebcdic.Decode(bytes, _declared) is { } ebcdic)
-        {
-            // Records may have packed numbers between their texts.
-            var utf8 = Encoding.UTF8.GetBytes(ebcdic);
-            _hasBinary |= BinaryData.IsIn(utf8);
-            return utf8;
-        }
-
         if (!BinaryData.IsIn(bytes))
         {
-            _hasBinary |= _isFirstBlock && BinaryData.IsInShortFile(bytes);
-            return Utf8.IsValid(bytes) ? block : Encoding.UTF8.GetBytes(_legacy.Decode(bytes));
+            _hasBinary |= _isFirstBlock && BinaryData.IsInShortFile(bytes) && !TextBytes.IsEbcdic(CodePage);
+            return DecodeText(block);
         }
 
         // The ASCII in binary data is still worth a search.
@@ -151,5 +161,24 @@ internal sealed class DecodingStream : ForwardStream
         }
 
         return block;
+    }
+
+    private ReadOnlyMemory<byte> DecodeText(Memory<byte> block)
+    {
+        if (PassesForUtf8(block.Span))
+        {
+            _isUndecoded = true;
+            return block.ToArray().Where(value => value != 0).ToArray();
+        }
+
+        if (Utf8.IsValid(block.Span))
+        {
+            return block;
+        }
+
+        // A mainframe ends its lines with NEL.
+        var text = TextBytes.Strictly(CodePage, block.Span)?.Replace('\u0085', '\n');
+        _isUndecoded |= text is null;
+        return text is null ? block : Encoding.UTF8.GetBytes(text);
     }
 }

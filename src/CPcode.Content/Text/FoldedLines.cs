@@ -66,6 +66,6 @@ internal static class FoldedLines
             Encoding.UTF8.GetBytes(line[start..]),
             ContentEncoding.QuotedPrintable
         );
-        return line[..start] + new LegacyDecoder(null).Decode(value).ReplaceLineEndings(" | ");
+        return line[..start] + TextBytes.Decode(value).ReplaceLineEndings(" | ");
     }
 }

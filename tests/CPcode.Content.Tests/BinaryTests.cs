@@ -133,7 +133,14 @@ public sealed class BinaryTests
     [Fact]
     public void A_number_that_quoted_printable_wraps_is_found_within_json() =>
         Of(
-                $$"""{"raw": "Please send the refund for my order by Friday to the card {{Card[..10]}}=\r\n{{Card[10..]}}."}"""
+                $$"""{"raw": "Hello,\r\nPlease send the refund for my order by Friday to the card {{Card[..10]}}=\r\n{{Card[10..]}}."}"""
+            )
+            .HasCardsIn("");
+
+    [Fact]
+    public void Short_wrapped_lines_are_joined_in_one_round() =>
+        Of(
+                $"Log\nContent-Transfer-Encoding: quoted-printable\n\n{new string('a', 70)}=\n{Repeat("short =\n", 30)}{Line}"
             )
             .HasCardsIn("");
 

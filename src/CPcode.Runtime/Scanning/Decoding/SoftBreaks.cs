@@ -6,18 +6,22 @@ internal static class SoftBreaks
 {
     private const int ShortestLine = 60;
 
+    // The format allows 76. A longer line has been joined already, and its end must not start another round.
+    private const int LongestLine = 78;
+
     public static Escape Read(ReadOnlySpan<byte> text, int index)
     {
         var feed = text.Skip(index + 1, 1, "\r"u8);
-        var line = text.Before(index, ShortestLine);
-        if (text.At(feed) != '\n' || line.Length < ShortestLine || line.IndexOfLineEnd() >= 0)
+        var before = text.Before(index, LongestLine);
+        var length = before.Length - before.LastLineStart();
+        if (text.At(feed) != '\n' || length >= LongestLine)
         {
             return default;
         }
 
         var followsDigit = char.IsAsciiDigit(text.At(text.SkipBack(index, 1, " -"u8) - 1));
         var partsNumber = followsDigit && char.IsAsciiDigit(text.At(text.Skip(feed + 1, 1, " -"u8)));
-        var isBreak = partsNumber || FollowsHeader(text.Before(index, FieldReader.Reach));
+        var isBreak = (partsNumber && length >= ShortestLine) || FollowsHeader(text.Before(index, FieldReader.Reach));
         return isBreak ? new(feed + 1 - index, Escape.Nothing) : default;
     }
 

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using CPcode.Content.Markup;
 using CPcode.Content.Rtf;
 using MimeKit;
 using MimeKit.IO;

@@ -270,6 +270,12 @@ public sealed class FieldTests
     public void A_value_at_the_texts_end_is_hidden_exactly(string text, string redacted) =>
         Assert.Equal(redacted, new CpRedactor(Scanner).Redact(text.Replace("§", Password, StringComparison.Ordinal)));
 
+    [Theory]
+    [InlineData("grnC|iC..@cy")]
+    [InlineData(".tZ|zia. 1OWB3u`-")]
+    public void A_first_row_is_not_cut_anew_at_a_bar_in_its_password(string password) =>
+        AssertFinds("password", password, "note,password,port\r\nn,§,5432\r\n");
+
     [Fact]
     public void A_secret_is_hidden_where_it_repeats_before_or_after_its_label()
     {

@@ -181,7 +181,10 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
         var line = Rows.WithoutJsonKey(text[start..end]);
         var ruler = Rows.RulerAt(text, NextLine(end));
         var isAlike = _isOpen && _separator != Separators.Spaces && _row.Count == Columns.Count;
-        var separator = isAlike ? _separator : Separators.Choose(line);
+
+        // A first row that fits the headings keeps their separator, whatever marks its values hold.
+        var fitsHeadings = _isOpen && _separator == ',' && _row.Count > 1 && _row.Count == _headings.Names.Count;
+        var separator = isAlike || fitsHeadings ? _separator : Separators.Choose(line);
         var isRuled = separator is Separators.None or Separators.Spaces && ruler.IndexOf("- -"u8) >= 0;
         separator = isRuled ? Separators.Spaces : separator;
         if (separator == Separators.None)

@@ -276,6 +276,13 @@ public sealed class FieldTests
     public void A_first_row_is_not_cut_anew_at_a_bar_in_its_password(string password) =>
         AssertFinds("password", password, "note,password,port\r\nn,§,5432\r\n");
 
+    [Theory]
+    [InlineData(';', "grnC|iC..@cy")]
+    [InlineData(';', "x7,tz,9Kq,w")]
+    [InlineData('|', "x7,tz,9Kq,a,b,c,d,e,f,g")]
+    public void Nor_is_it_with_any_other_separator(char separator, string password) =>
+        AssertFinds("password", password, "note,password,port\nn,§,5432\n".Replace(',', separator));
+
     [Fact]
     public void A_secret_is_hidden_where_it_repeats_before_or_after_its_label()
     {

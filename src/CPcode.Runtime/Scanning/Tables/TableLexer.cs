@@ -183,7 +183,7 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
         var isAlike = _isOpen && _separator != Separators.Spaces && _row.Count == Columns.Count;
 
         // A first row that fits the headings keeps their separator, whatever marks its values hold.
-        var fitsHeadings = _isOpen && _separator == ',' && _row.Count > 1 && _row.Count == _headings.Names.Count;
+        var fitsHeadings = _isOpen && _row.Count > 1 && _row.Count == _headings.Names.Count;
         var separator = isAlike || fitsHeadings ? _separator : Separators.Choose(line);
         var isRuled = separator is Separators.None or Separators.Spaces && ruler.IndexOf("- -"u8) >= 0;
         separator = isRuled ? Separators.Spaces : separator;

@@ -8,7 +8,7 @@ internal static class Dispatcher
     public static IEnumerable<CpMessage> ReadMessages(Input input, CpContentOptions options, Format? known = null)
     {
         var expansion = new FileExpansion(() => input.KnownSize);
-        return Failures.Catch(Once(Read), reason => new CpMessage { Parts = [CpPart.Unreadable("", reason)] });
+        return Failures.Catch(Once(Read), problem => new CpMessage { Parts = [CpPart.For(problem, "")] });
 
         IEnumerable<CpMessage> Read()
         {

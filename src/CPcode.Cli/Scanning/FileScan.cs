@@ -1,7 +1,7 @@
 namespace CPcode.Cli.Scanning;
 
 /// <summary>Something in a file that was not checked.</summary>
-internal sealed record Gap(string Part, string Reason);
+internal sealed record Gap(string Part, string Reason, CpProblemKind Kind = CpProblemKind.Unreadable);
 
 /// <summary>A finding, with no more of its value than the report needs.</summary>
 /// <param name="Rule">Its rule's name.</param>

@@ -7,7 +7,7 @@ namespace CPcode.Cli.Scanning;
 /// <summary>Scans one file after another. Threads share it.</summary>
 internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
 {
-    private static readonly Gap OutOfMemory = new("", UnreadableException.OutOfMemoryReason);
+    private static readonly Gap OutOfMemory = new("", UnreadableException.OutOfMemory.Reason, CpProblemKind.Memory);
 
     private readonly ContentSettings _content = settings.ToContent();
 
@@ -76,12 +76,10 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             // Whatever goes wrong with one file, the others are still scanned.
-            file.Gaps.Add(new Gap("", Explain(target.Path, failure)));
+            file.Gaps.Add(new Gap("", Explain(target.Path, failure), UnreadableException.ProblemOf(failure).Kind));
         }
 
-        file.DeservesSecondTry =
-            canBeRepeated
-            && file.Gaps.Exists(static gap => gap.Reason.Contains(OutOfMemory.Reason, StringComparison.Ordinal));
+        file.DeservesSecondTry = canBeRepeated && file.Gaps.Exists(static gap => gap.Kind == CpProblemKind.Memory);
     }
 
     private void ReadName(string name, FileScan file, CancellationToken cancellation)
@@ -118,7 +116,9 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
     {
         file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isPlainText)));
         file.SetAside += result.SetAsideCount;
-        file.Gaps.AddRange(result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem))));
+        file.Gaps.AddRange(
+            result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem), problem.Kind))
+        );
     }
 
     private Finding ToFinding(CpFinding finding, bool isPlainText) =>

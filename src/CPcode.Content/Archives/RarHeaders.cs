@@ -8,7 +8,7 @@ internal sealed class RarHeaders(Stream file, ReadContext context)
     private const int OldSignatureSize = 7;
     private const int LongestHeader = 2 << 20;
     private const long SmallestDictionary = 128 << 10;
-    private const string Encrypted = "The RAR archive is encrypted.";
+    private static readonly Problem Encrypted = Problem.Encrypted("The RAR archive is encrypted.");
 
     private enum Kind
     {

@@ -105,7 +105,7 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
     {
         if (folder.Coders.Exists(coder => coder.Method == Aes))
         {
-            throw new UnreadableException("The 7z archive is encrypted.");
+            throw new UnreadableException(Problem.Encrypted("The 7z archive is encrypted."));
         }
 
         var (method, properties) = folder.Coders.Single();

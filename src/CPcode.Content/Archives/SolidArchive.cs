@@ -60,7 +60,7 @@ internal sealed class SolidArchive(string format, ReadContext context)
 
     private IEnumerable<CpPart> WithNames(IEnumerable<CpPart> parts)
     {
-        foreach (var part in Failures.Catch(() => parts, reason => context.Unreadable("", reason), ReasonFor))
+        foreach (var part in Failures.Catch(() => parts, problem => context.Unreadable("", problem), ProblemOf))
         {
             yield return part;
         }
@@ -68,14 +68,14 @@ internal sealed class SolidArchive(string format, ReadContext context)
         yield return context.Text("entry names", _names.ToString());
     }
 
-    private string ReasonFor(Exception exception) =>
+    private Problem ProblemOf(Exception exception) =>
         exception switch
         {
-            CryptographicException => $"The {format} archive is encrypted.",
+            CryptographicException => Problem.Encrypted($"The {format} archive is encrypted."),
             MultiVolumeExtractionException => $"The {format} archive is one of several volumes.",
             _ when Unpacking.IsDamage(exception) =>
                 $"The {format} archive is damaged, or packed by an unsupported method.",
-            _ => UnreadableException.ReasonFor(exception),
+            _ => UnreadableException.ProblemOf(exception),
         };
 
     private IEnumerable<CpPart> ReadEntries(IReader reader) =>
@@ -113,7 +113,7 @@ internal sealed class SolidArchive(string format, ReadContext context)
         var inner = context.At(entry.Key ?? "", entry.Key);
         if (entry.IsEncrypted)
         {
-            yield return inner.Unreadable("", "The entry is encrypted.");
+            yield return inner.Unreadable("", Problem.Encrypted("The entry is encrypted."));
             yield break;
         }
 

@@ -89,7 +89,7 @@ internal static class ZipReader
     {
         if (entry.IsEncrypted)
         {
-            throw new UnreadableException("The entry is encrypted.");
+            throw new UnreadableException(Problem.Encrypted("The entry is encrypted."));
         }
 
         context.Budget.Require(entry.Length);

@@ -82,9 +82,9 @@ internal static class ParquetTable
     {
         return Failures.Catch(() => new[] { ParquetColumn.Read(group, field) }, Report).Single();
 
-        ParquetColumn Report(string reason)
+        ParquetColumn Report(Problem problem)
         {
-            problems.Add(context.Unreadable(NameOf(field), reason));
+            problems.Add(context.Unreadable(NameOf(field), problem));
             return ParquetColumn.Empty;
         }
     }

@@ -64,7 +64,7 @@ internal sealed class TableRows(IReadOnlyList<string> columns, ReadContext conte
 
         if (context.Budget.IsSpent)
         {
-            throw new UnreadableException("The rest was not read, because a limit was passed.");
+            throw new UnreadableException(Problem.OfLimit("The rest was not read, because a limit was passed."));
         }
     }
 

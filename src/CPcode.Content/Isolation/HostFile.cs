@@ -45,7 +45,7 @@ internal sealed class HostFile(long length, Func<BinaryReader> receive, BinaryWr
         wire.Flush();
 
         using var answer = receive();
-        if (answer.ReadText() is { } failure)
+        if (answer.ReadProblem() is { } failure)
         {
             throw new UnreadableException(failure);
         }

@@ -97,14 +97,14 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
                 ReadChunk();
                 return [];
             case Signal.EndOfChunks:
-                channel.Receive(Wire.ReadText);
+                channel.Receive(Wire.ReadProblem);
                 return [];
         }
 
         var at = _context.MovedTo(channel.Receive(Wire.ReadSpot));
         return signal switch
         {
-            Signal.Problem => [at.Unreadable("", channel.Receive(Wire.ReadText)!)],
+            Signal.Problem => [at.Unreadable("", channel.Receive(Wire.ReadProblem)!)],
             Signal.Text => [ReadText(at)],
             _ => ReadChunks(signal, at),
         };
@@ -148,7 +148,7 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
             return ReadChunk();
         }
 
-        return channel.Receive(Wire.ReadText) is { } failure ? throw new UnreadableException(failure) : null;
+        return channel.Receive(Wire.ReadProblem) is { } failure ? throw new UnreadableException(failure) : null;
     }
 
     /// <summary>The next signal that brings content.</summary>

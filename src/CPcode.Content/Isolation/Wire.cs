@@ -53,6 +53,18 @@ internal static class Wire
             ? string.Create(length, wire, static (text, from) => from.ReadExactly(MemoryMarshal.AsBytes(text)))
             : null;
 
+    public static void WriteProblem(this BinaryWriter wire, Problem? problem)
+    {
+        wire.WriteText(problem?.Reason);
+        if (problem is not null)
+        {
+            wire.Write((byte)problem.Kind);
+        }
+    }
+
+    public static Problem? ReadProblem(this BinaryReader wire) =>
+        wire.ReadText() is { } reason ? new((CpProblemKind)wire.ReadByte(), reason) : null;
+
     public static void WriteSpot(this BinaryWriter wire, Spot spot)
     {
         wire.WriteText(spot.Location);

@@ -35,7 +35,9 @@ internal sealed class WorkerChannel : IDisposable
         Send(job.Write);
         if (Receive(static wire => wire.ReadInt64()) != Wire.Greeting)
         {
-            throw new UnreadableException("The process that was started to parse files is no worker.");
+            throw new UnreadableException(
+                Problem.OfSystem("The process that was started to parse files is no worker.")
+            );
         }
     }
 
@@ -117,13 +119,15 @@ internal sealed class WorkerChannel : IDisposable
     {
         if (exception is OutOfMemoryException)
         {
-            return new(UnreadableException.OutOfMemoryReason);
+            return new(UnreadableException.OutOfMemory);
         }
 
         return _worker.Child.WasLate
             ? LimitException.OfTime("file", _options)
             : new UnreadableException(
-                "The parser crashed on it. Its objects may loop, nest too deeply, or be too large for the memory."
+                Problem.OfSystem(
+                    "The parser crashed on it. Its objects may loop, nest too deeply, or be too large for the memory."
+                )
             );
     }
 
@@ -136,7 +140,7 @@ internal sealed class WorkerChannel : IDisposable
 
     private void SendBytes(long position, int count)
     {
-        string? failure = null;
+        Problem? failure = null;
         try
         {
             if (_file.CanSeek)
@@ -148,12 +152,12 @@ internal sealed class WorkerChannel : IDisposable
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            (failure, count) = (UnreadableException.OfSource(exception).Message, 0);
+            (failure, count) = (UnreadableException.OfSource(exception).Problem, 0);
         }
 
         Send(wire =>
         {
-            wire.WriteText(failure);
+            wire.WriteProblem(failure);
             wire.Write(_block, 0, count);
         });
     }

@@ -20,7 +20,9 @@ internal static class WorkerCommand
         if (lacksHooks || !RuntimeFeature.IsDynamicCodeCompiled)
         {
             throw new UnreadableException(
-                "Isolating parsers needs startup hooks. A trimmed program must set StartupHookSupport, and Native AOT has none."
+                Problem.OfSystem(
+                    "Isolating parsers needs startup hooks. A trimmed program must set StartupHookSupport, and Native AOT has none."
+                )
             );
         }
 

@@ -27,12 +27,12 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
         wire.Write(Wire.Greeting);
         var watcher = new ReadWatcher(() => wire.Write(Signal.Picture), BeforeWaiting: () => { });
         job = job with { Options = job.Options.For(job.Options.Pictures, watcher, CancellationToken.None) };
-        foreach (var message in Failures.Catch(() => Parse(job), reason => Failed(job, reason)))
+        foreach (var message in Failures.Catch(() => Parse(job), problem => Failed(job, problem)))
         {
             wire.Write(Signal.Message);
             wire.Write(_messageSize);
             wire.WriteEnvelope(message);
-            foreach (var part in Failures.Catch(() => message.Parts, reason => Problem(job, reason)))
+            foreach (var part in Failures.Catch(() => message.Parts, problem => PartFor(job, problem)))
             {
                 Send(part, job.Spot.Depth);
             }
@@ -40,7 +40,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
             if (HasRunOutOfMemory)
             {
                 HasRunOutOfMemory = false;
-                Send(Problem(job, UnreadableException.OutOfMemoryReason), job.Spot.Depth);
+                Send(PartFor(job, UnreadableException.OutOfMemory), job.Spot.Depth);
             }
 
             SendCharges();
@@ -50,10 +50,10 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
         wire.Flush();
     }
 
-    private static CpPart Problem(Job job, string reason) =>
-        CpPart.Unreadable(job.Spot.Location, reason, job.Spot.FileName);
+    private static CpPart PartFor(Job job, Problem problem) =>
+        CpPart.For(problem, job.Spot.Location, job.Spot.FileName);
 
-    private static CpMessage Failed(Job job, string reason) => new() { Parts = [Problem(job, reason)] };
+    private static CpMessage Failed(Job job, Problem problem) => new() { Parts = [PartFor(job, problem)] };
 
     private IEnumerable<CpMessage> Parse(Job job)
     {
@@ -89,11 +89,15 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
             return;
         }
 
-        wire.Write(part.UnreadableReason is null ? Signal.Text : Signal.Problem);
+        wire.Write(part.Problem is null ? Signal.Text : Signal.Problem);
         wire.WriteSpot(spot);
-        wire.WriteText(part.UnreadableReason ?? part.Text);
-        if (part.UnreadableReason is null)
+        if (part.Problem is not null)
         {
+            wire.WriteProblem(part.Problem);
+        }
+        else
+        {
+            wire.WriteText(part.Text);
             wire.Write(part.IsMetadata);
             wire.Write(part.IsContinuation);
             wire.WriteCells((CellMap?)part.PlaceAt?.Target);
@@ -112,7 +116,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
     {
         wire.Write(kind);
         wire.WriteSpot(spot);
-        string? failure = null;
+        Problem? failure = null;
         try
         {
             for (var count = stream.Read(_chunk); count > 0; count = stream.Read(_chunk))
@@ -125,11 +129,11 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
         }
         catch (UnreadableException exception)
         {
-            failure = exception.Message;
+            failure = exception.Problem;
         }
 
         wire.Write(Signal.EndOfChunks);
-        wire.WriteText(failure);
+        wire.WriteProblem(failure);
         wire.Flush();
     }
 

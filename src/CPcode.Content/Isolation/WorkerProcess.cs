@@ -23,7 +23,9 @@ internal sealed class WorkerProcess : IDisposable
         }
         catch (Win32Exception failure)
         {
-            throw new UnreadableException($"The process that parses files could not be started. {failure.Message}");
+            throw new UnreadableException(
+                Problem.OfSystem($"The process that parses files could not be started. {failure.Message}")
+            );
         }
 
         _pool = pool;

@@ -4,11 +4,11 @@ namespace CPcode.Content;
 
 internal static class Failures
 {
-    /// <summary>Enumerates lazily. Any exception but cancellation ends the sequence with one more item, made from its reason.</summary>
+    /// <summary>Enumerates lazily. Any exception but cancellation ends the sequence with one more item, made from its problem.</summary>
     public static IEnumerable<T> Catch<T>(
         Func<IEnumerable<T>> read,
-        Func<string, T> report,
-        Func<Exception, string>? reasonFor = null
+        Func<Problem, T> report,
+        Func<Exception, Problem>? problemOf = null
     )
     {
         IEnumerator<T>? items = null;
@@ -31,7 +31,7 @@ internal static class Failures
                 }
                 catch (Exception exception) when (exception is not OperationCanceledException)
                 {
-                    (item, hasFailed) = (report((reasonFor ?? UnreadableException.ReasonFor)(exception)), true);
+                    (item, hasFailed) = (report((problemOf ?? UnreadableException.ProblemOf)(exception)), true);
                 }
 
                 yield return item;

@@ -30,7 +30,7 @@ internal sealed class MailBounds : MimeReader
         _parts++;
         if (_parts > MostParts)
         {
-            throw new UnreadableException($"The mail has more than {MostParts} parts.");
+            throw new UnreadableException(Problem.OfLimit($"The mail has more than {MostParts} parts."));
         }
 
         _feed.HeaderLength = 0;
@@ -41,7 +41,7 @@ internal sealed class MailBounds : MimeReader
         _headers++;
         if (_headers > MostHeaders)
         {
-            throw new UnreadableException($"The mail has more than {MostHeaders} headers.");
+            throw new UnreadableException(Problem.OfLimit($"The mail has more than {MostHeaders} headers."));
         }
 
         _feed.HeaderLength = 0;
@@ -65,7 +65,9 @@ internal sealed class MailBounds : MimeReader
         {
             if (HeaderLength > LongestHeader)
             {
-                throw new UnreadableException($"The mail has a header of more than {LongestHeader} bytes.");
+                throw new UnreadableException(
+                    Problem.OfLimit($"The mail has a header of more than {LongestHeader} bytes.")
+                );
             }
 
             var count = mail.Read(buffer);

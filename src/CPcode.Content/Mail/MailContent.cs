@@ -28,9 +28,9 @@ internal static class MailContent
                 context.Skip("");
                 return [];
             case "application/pkcs7-mime":
-                return [context.Unreadable("", ReasonForSMime(type))];
+                return [context.Unreadable("", ProblemOfSMime(type))];
             case var _ when bytes.AsSpan().StartsWith(RightsManagedSignature):
-                return [context.Unreadable("", "The mail is encrypted by rights management.")];
+                return [context.Unreadable("", Problem.Encrypted("The mail is encrypted by rights management."))];
             case "application/ms-tnef" or "application/vnd.ms-tnef" when TnefAttachments.IsOne(bytes):
                 return context.Descend("", inner => TnefAttachments.Read(bytes, alternatives, inner));
             case "message/partial":
@@ -51,10 +51,10 @@ internal static class MailContent
         }
     }
 
-    private static string ReasonForSMime(ContentType type) =>
+    private static Problem ProblemOfSMime(ContentType type) =>
         string.Equals(type.Parameters["smime-type"], "signed-data", StringComparison.OrdinalIgnoreCase)
             ? "The mail is wrapped in an opaque S/MIME signature, which is not supported."
-            : "The mail is encrypted with S/MIME.";
+            : Problem.Encrypted("The mail is encrypted with S/MIME.");
 
     private static IEnumerable<CpPart> ReadFile(byte[] bytes, ReadContext context) =>
         context.ReadNested("", () => new MemoryStream(bytes));

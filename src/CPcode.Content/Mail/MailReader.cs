@@ -44,7 +44,7 @@ internal sealed class MailReader(ReadContext context)
             {
                 Multipart when entity.ContentType.IsMimeType("multipart", "encrypted") =>
                 [
-                    context.Unreadable("body", UnsupportedFormats.PgpReason),
+                    context.Unreadable("body", UnsupportedFormats.Pgp),
                 ],
                 Multipart multipart => ReadMultipart(multipart, headers, alternatives),
                 MessagePart { Message: { } mail } => ReadAttachedMail(mail, NameOf(entity)),

@@ -11,7 +11,7 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
     private int _start;
     private int _end;
     private bool _isAtEnd;
-    private string? _failure;
+    private Problem? _failure;
 
     private ReadOnlySpan<byte> Rest => _buffer.AsSpan(_start.._end);
 
@@ -51,7 +51,7 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
     private RawMail ToMail(int number, string envelope, Lines mail, bool isLast)
     {
         var failure = isLast ? _failure : null;
-        var problem = mail.IsWhole ? failure : Buffering.TooLarge(options).Message;
+        var problem = mail.IsWhole ? failure : Buffering.TooLarge(options).Problem;
         return new(envelope, mail.Bytes, number == 1 && isLast ? "" : $"message {number}", problem);
     }
 
@@ -165,7 +165,7 @@ internal sealed class MailSplitter(Stream source, CpContentOptions options)
         }
         catch (UnreadableException failure)
         {
-            (_failure, _isAtEnd) = (failure.Message, true);
+            (_failure, _isAtEnd) = (failure.Problem, true);
         }
     }
 

@@ -53,7 +53,7 @@ internal static class MailboxReader
 
     private static IEnumerable<CpPart> PartsOf(
         RawMail raw,
-        (ParsedMail? Mail, string? Problem) parsed,
+        (ParsedMail? Mail, Problem? Problem) parsed,
         bool withSubject,
         ReadContext context
     )

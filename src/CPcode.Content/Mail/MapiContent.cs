@@ -36,7 +36,15 @@ internal static class MapiContent
             .Concat(ReadAttachments(attachments, context))
             .Concat(context.Guard(() => item.ReadObject?.Invoke(context) ?? []))
             .Concat(
-                IsOpaque(item) ? [context.Unreadable("", "The mail is encrypted or opaquely signed with S/MIME.")] : []
+                IsOpaque(item)
+                    ?
+                    [
+                        context.Unreadable(
+                            "",
+                            Problem.Encrypted("The mail is encrypted or opaquely signed with S/MIME.")
+                        ),
+                    ]
+                    : []
             );
     }
 
@@ -56,7 +64,7 @@ internal static class MapiContent
         return doubt is null ? parts : parts.Append(context.Unreadable("", doubt));
     }
 
-    private static (string Text, string? Doubt) Decode(MapiItem item, byte[] bytes, CpContentOptions options)
+    private static (string Text, Problem? Doubt) Decode(MapiItem item, byte[] bytes, CpContentOptions options)
     {
         using var input = new Input(new MemoryStream(bytes));
         var charset = CodePages.Numbered(item.Number(MapiId.InternetCodePage))?.WebName;

@@ -11,7 +11,7 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
     private static readonly ParserOptions Options = new() { MaxMimeDepth = 200 };
 
     /// <summary>The mail, or why it cannot be parsed.</summary>
-    public static (ParsedMail? Mail, string? Problem) Parse(RawMail raw)
+    public static (ParsedMail? Mail, Problem? Problem) Parse(RawMail raw)
     {
         try
         {
@@ -20,7 +20,7 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
         }
         catch (Exception exception) when (exception is UnreadableException or OutOfMemoryException)
         {
-            return (null, UnreadableException.ReasonFor(exception));
+            return (null, UnreadableException.ProblemOf(exception));
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {

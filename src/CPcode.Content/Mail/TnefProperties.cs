@@ -26,7 +26,7 @@ internal sealed class TnefProperties
                 _values++;
                 if (_values > MostValues)
                 {
-                    throw new UnreadableException($"The mail has more than {MostValues} properties.");
+                    throw new UnreadableException(Problem.OfLimit($"The mail has more than {MostValues} properties."));
                 }
 
                 var value = size is null ? ReadPadded(fields) : fields.Bytes(size.Value);

@@ -30,7 +30,7 @@ internal static class OpenDocumentReader
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
         var (text, attributes, files) = (new StringBuilder(), new StringBuilder(), new List<string>());
-        string? problem = null;
+        Problem? problem = null;
         try
         {
             using var xml = Buffering.ReadAll(input, context.Options);
@@ -38,7 +38,8 @@ internal static class OpenDocumentReader
         }
         catch (Exception exception) when (exception is XmlException or UnreadableException)
         {
-            problem = exception is XmlException ? "The document's XML is damaged." : exception.Message;
+            problem =
+                exception is XmlException ? "The document's XML is damaged." : UnreadableException.ProblemOf(exception);
         }
 
         var seen = new SeenText();

@@ -52,7 +52,7 @@ internal static class FlatOfficeReader
     }
 
     /// <summary>Runs a step of reading, and gives the reason if damage stopped it.</summary>
-    public static string? Try(Action read)
+    public static Problem? Try(Action read)
     {
         try
         {
@@ -63,7 +63,7 @@ internal static class FlatOfficeReader
         {
             return exception is XmlException
                 ? "The document's XML is not well-formed, or is too large to hold in memory."
-                : UnreadableException.ReasonFor(exception);
+                : UnreadableException.ProblemOf(exception);
         }
     }
 

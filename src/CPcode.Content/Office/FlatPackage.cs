@@ -12,7 +12,7 @@ internal static class FlatPackage
     {
         using var file = new MemoryStream();
         var stray = new Asides();
-        string? problem;
+        Problem? problem;
         using (var written = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
         {
             problem = FlatOfficeReader.Try(() => CopyParts(xml, written, stray, file, context));

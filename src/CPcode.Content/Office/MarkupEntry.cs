@@ -7,7 +7,7 @@ internal static class MarkupEntry
     public static IEnumerable<PlacedText> Read(OfficeEntry entry)
     {
         var markup = new MarkupText();
-        string? problem = null;
+        Problem? problem = null;
         using (var xml = entry.OpenXml())
         {
             try
@@ -16,7 +16,7 @@ internal static class MarkupEntry
             }
             catch (Exception exception) when (OfficeEntry.IsDamage(exception))
             {
-                problem = OfficeEntry.ReasonFor(exception);
+                problem = OfficeEntry.ProblemOf(exception);
             }
         }
 

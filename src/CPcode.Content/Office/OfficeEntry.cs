@@ -31,7 +31,7 @@ internal sealed class OfficeEntry
         // Only sheets and other files are read as streams.
         var isHeld = Root is not null && Kind != EntryKind.Worksheet && (Kind != EntryKind.File || IsFlatDocument);
         var isTooLarge = isHeld && Length > options.BufferSizeLimit;
-        Problem = FindProblem() ?? (isTooLarge ? Buffering.TooLarge(options).Message : null);
+        Problem = FindProblem() ?? (isTooLarge ? Buffering.TooLarge(options).Problem : null);
         if (Problem is not null)
         {
             Kind = EntryKind.Unreadable;
@@ -51,7 +51,7 @@ internal sealed class OfficeEntry
 
     public EntryKind Kind { get; set; }
 
-    public string? Problem { get; }
+    public Problem? Problem { get; }
 
     private bool IsFlatDocument => Root is "package" or "wordDocument" && Extension == ".xml";
 
@@ -62,10 +62,10 @@ internal sealed class OfficeEntry
     public static bool IsDamage(Exception exception) =>
         exception is XmlException or InvalidDataException or (UnreadableException and not LimitException);
 
-    public static string ReasonFor(Exception damage) =>
+    public static Problem ProblemOf(Exception damage) =>
         damage is XmlException
             ? "The part is damaged: its XML is not well-formed."
-            : UnreadableException.ReasonFor(damage);
+            : UnreadableException.ProblemOf(damage);
 
     public Stream Open() => new CheckedEntryStream(_entry.Open(), _entry.Length, _entry.Crc32);
 

@@ -31,13 +31,16 @@ internal static class OfficeReader
         {
             if (context.Budget.IsSpent)
             {
-                yield return context.Unreadable(entry.Place, "The rest of the document lies beyond a limit.");
+                yield return context.Unreadable(
+                    entry.Place,
+                    Problem.OfLimit("The rest of the document lies beyond a limit.")
+                );
                 break;
             }
 
             var parts = Failures.Catch(
                 () => ReadEntry(entry, package, sheets, copies, context),
-                reason => context.Unreadable(entry.Place, reason)
+                problem => context.Unreadable(entry.Place, problem)
             );
             foreach (var part in parts)
             {
@@ -56,9 +59,9 @@ internal static class OfficeReader
         }
 
         yield return ZipReader.Names(zip, context);
-        foreach (var (place, reason) in sheets.Problems)
+        foreach (var (place, problem) in sheets.Problems)
         {
-            yield return context.Unreadable(place, reason);
+            yield return context.Unreadable(place, problem);
         }
     }
 

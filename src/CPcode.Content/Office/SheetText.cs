@@ -8,7 +8,7 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
     private readonly SheetRows _rows = new(sheet.Place, context.Budget);
     private readonly MarkupText _surroundings = new();
     private int _column;
-    private string? _problem;
+    private Problem? _problem;
 
     private Asides Asides => _surroundings.Asides;
 
@@ -70,7 +70,7 @@ internal sealed class SheetText(OfficeEntry sheet, WorkbookReader workbook, Read
         }
         catch (Exception exception) when (OfficeEntry.IsDamage(exception))
         {
-            _problem = OfficeEntry.ReasonFor(exception);
+            _problem = OfficeEntry.ProblemOf(exception);
         }
 
         return false;

@@ -42,7 +42,7 @@ internal sealed class WorkbookReader
         _isUsed = new bool[_strings.Count];
     }
 
-    public List<(string Place, string Reason)> Problems { get; } = [];
+    public List<(string Place, Problem Problem)> Problems { get; } = [];
 
     public IEnumerable<PlacedText> Read(OfficeEntry sheet) =>
         new SheetText(sheet, this, _context).Read().Select(_copies.CrossOff);

@@ -21,7 +21,7 @@ internal sealed class XmlWorkbook(ReadContext context)
 
     public IEnumerable<CpPart> Read(XmlReader xml)
     {
-        string? problem = null;
+        Problem? problem = null;
         for (var hasMore = true; hasMore && problem is null; )
         {
             problem = FlatOfficeReader.Try(() => hasMore = ReadPiece(xml));

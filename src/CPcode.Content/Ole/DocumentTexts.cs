@@ -11,7 +11,7 @@ internal sealed class DocumentTexts
 
     private readonly List<PlacedText> _originals = [];
     private readonly Copies _copies = new();
-    private readonly HashSet<(string Place, string Reason)> _problems = [];
+    private readonly HashSet<(string Place, Problem Problem)> _problems = [];
 
     /// <summary>Tells whether there was any text.</summary>
     public bool Add(string place, string text, Asides asides, IEnumerable<string> links)
@@ -55,7 +55,7 @@ internal sealed class DocumentTexts
         }
         catch (Exception exception) when (exception is InvalidDataException or EndOfStreamException)
         {
-            _problems.Add((place, UnreadableException.ReasonFor(exception)));
+            _problems.Add((place, UnreadableException.ProblemOf(exception)));
         }
     }
 
@@ -64,5 +64,5 @@ internal sealed class DocumentTexts
             .Select(_copies.CrossOff)
             .Concat(_copies.Remaining())
             .Select(text => text.ToPart(context))
-            .Concat(_problems.Select(problem => context.Unreadable(problem.Place, problem.Reason)));
+            .Concat(_problems.Select(found => context.Unreadable(found.Place, found.Problem)));
 }

@@ -9,7 +9,7 @@ namespace CPcode.Content.Ole;
 /// <summary>Reads a storage by what its streams show it to be: a document, a mail, or the wrapper of an embedded file.</summary>
 internal static class OleReader
 {
-    public const string EncryptedReason = "The Office document is encrypted.";
+    public static readonly Problem Encrypted = Problem.Encrypted("The Office document is encrypted.");
     public const string MacrosReason = "Macros are not read.";
     public const string Properties = "properties";
 
@@ -30,7 +30,7 @@ internal static class OleReader
         }
 
         return storage.Has("EncryptedPackage") || storage.Has("\tDRMContent")
-            ? [context.Unreadable("", EncryptedReason)]
+            ? [context.Unreadable("", Encrypted)]
             : ReadWithProperties(storage, context);
     }
 

@@ -5,7 +5,7 @@ namespace CPcode.Content.Pdf;
 /// <summary>Remembers lost content and passed limits, since PdfPig swallows many exceptions and carries on.</summary>
 internal sealed class ParserWatch(CpContentOptions options, Action<long> charge) : ILog
 {
-    private string? _problem;
+    private Problem? _problem;
 
     /// <summary>Whether a charge used up the message's limit, after which nothing more is read.</summary>
     public bool IsSpent { get; private set; }
@@ -18,7 +18,7 @@ internal sealed class ParserWatch(CpContentOptions options, Action<long> charge)
     public void NoteDamage() => _problem ??= "The content is damaged, and some of it may be lost.";
 
     /// <summary>The problem since the last call, if any.</summary>
-    public string? TakeProblem() => Interlocked.Exchange(ref _problem, null);
+    public Problem? TakeProblem() => Interlocked.Exchange(ref _problem, null);
 
     public void Charge(long bytes)
     {
@@ -28,7 +28,7 @@ internal sealed class ParserWatch(CpContentOptions options, Action<long> charge)
         }
         catch (LimitException exception)
         {
-            (_problem, IsSpent) = (exception.Message, true);
+            (_problem, IsSpent) = (exception.Problem, true);
             throw;
         }
     }
@@ -42,7 +42,7 @@ internal sealed class ParserWatch(CpContentOptions options, Action<long> charge)
                 $"A stream or page expands to more than {BufferSizeLimit} bytes",
                 nameof(CpContentOptions.BufferSizeLimit)
             );
-            _problem = refusal.Message;
+            _problem = refusal.Problem;
             throw refusal;
         }
     }

@@ -147,7 +147,7 @@ internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
         var place = prefix + name;
         foreach (var version in versions.Data.Values.Where(_files.Add))
         {
-            var file = Failures.Catch(() => ReadVersion(version, place), reason => PdfPiece.OfProblem(place, reason));
+            var file = Failures.Catch(() => ReadVersion(version, place), problem => PdfPiece.OfProblem(place, problem));
             foreach (var piece in file.Concat(Pieces($"{place} > description", objects.Text(specification, "Desc"))))
             {
                 yield return piece;

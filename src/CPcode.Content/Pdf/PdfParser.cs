@@ -48,8 +48,8 @@ internal static class PdfParser
 
             var pieces = Failures.Catch(
                 read,
-                reason => PdfPiece.OfProblem(place, watch.TakeProblem() ?? reason),
-                ReasonFor
+                failure => PdfPiece.OfProblem(place, watch.TakeProblem() ?? failure),
+                ProblemOf
             );
             foreach (var piece in pieces)
             {
@@ -63,8 +63,8 @@ internal static class PdfParser
         }
     }
 
-    private static string ReasonFor(Exception failure) =>
-        failure is PdfDocumentStackDepthException ? TooDeep : UnreadableException.ReasonFor(failure);
+    private static Problem ProblemOf(Exception failure) =>
+        failure is PdfDocumentStackDepthException ? TooDeep : UnreadableException.ProblemOf(failure);
 
     private static PdfDocument Open(Stream seekable, ParserWatch watch)
     {
@@ -82,7 +82,7 @@ internal static class PdfParser
         }
         catch (PdfDocumentEncryptedException)
         {
-            throw new UnreadableException("The PDF is encrypted, and needs a password.");
+            throw new UnreadableException(Problem.Encrypted("The PDF is encrypted, and needs a password."));
         }
         catch (PdfDocumentStackDepthException)
         {

@@ -89,7 +89,7 @@ internal static class PdfReader
             case PdfPieceKind.UnreadPicture:
                 return [PictureReader.LeaveUnread(context.At(piece.Place))];
             default:
-                return [context.Unreadable(piece.Place, piece.Text)];
+                return [context.Unreadable(piece.Place, piece.Problem!)];
         }
     }
 
@@ -110,7 +110,7 @@ internal static class PdfReader
             {
                 PdfPieceKind.Text => UnseenText(piece),
                 PdfPieceKind.File => _others.Add(Convert.ToHexString(SHA256.HashData(piece.File!))) ? piece : null,
-                _ => _others.Add($"{piece.Place}: {piece.Text}") ? piece : null,
+                _ => _others.Add($"{piece.Place}: {piece.Problem?.Reason}") ? piece : null,
             };
 
         private PdfPiece? UnseenText(PdfPiece piece)

@@ -25,7 +25,7 @@ internal static class PictureReader
         var shown = context.Guard(() => ReadShownText(file, context));
         if (IsPreview(context))
         {
-            shown = shown.Select(part => part.UnreadableReason is null ? part : Skip(context));
+            shown = shown.Select(part => part.Problem is null ? part : Skip(context));
         }
 
         return shown.Concat(context.Guard(() => PictureExtras.Read(file, context)));

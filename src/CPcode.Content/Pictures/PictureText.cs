@@ -23,8 +23,8 @@ internal static class PictureText
         using var file = Buffering.ReadAll(input, context.Options);
         return Failures.Catch(
             () => ReadFrames(file.ToArray(), context),
-            reason => context.Unreadable("", reason),
-            ReasonFor
+            problem => context.Unreadable("", problem),
+            ProblemOf
         );
     }
 
@@ -61,8 +61,10 @@ internal static class PictureText
         }
     }
 
-    private static string ReasonFor(Exception failure) =>
+    private static Problem ProblemOf(Exception failure) =>
         failure.GetBaseException() is DllNotFoundException
-            ? "Pictures cannot be read on this system, since a native library of CPcode.Pictures does not load."
-            : UnreadableException.ReasonFor(failure);
+            ? Problem.OfSystem(
+                "Pictures cannot be read on this system, since a native library of CPcode.Pictures does not load."
+            )
+            : UnreadableException.ProblemOf(failure);
 }

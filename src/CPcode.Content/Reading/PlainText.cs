@@ -24,14 +24,14 @@ internal static class PlainText
     }
 
     /// <summary>The whole text, for readers that need it in memory, and why it may not be all.</summary>
-    public static (string Text, string? Doubt) ReadAll(Input input, CpContentOptions options) =>
+    public static (string Text, Problem? Doubt) ReadAll(Input input, CpContentOptions options) =>
         ReadAll(input, options, options.LegacyEncoding, declared: null);
 
     /// <summary>As <see cref="ReadAll(Input, CpContentOptions)"/>, for a mail's body, which mail programs take for Western if it has no charset.</summary>
-    public static (string Text, string? Doubt) ReadBody(Input input, string? charset, CpContentOptions options) =>
+    public static (string Text, Problem? Doubt) ReadBody(Input input, string? charset, CpContentOptions options) =>
         ReadAll(input, options, options.LegacyEncoding ?? CodePages.Default, CodePages.Named(charset));
 
-    private static (string Text, string? Doubt) ReadAll(
+    private static (string Text, Problem? Doubt) ReadAll(
         Input input,
         CpContentOptions options,
         Encoding? fallback,

@@ -65,11 +65,10 @@ internal sealed class ReadContext
             OpenEncodedFile = OpenerAt("strings"),
         };
 
-    public CpPart Unreadable(string place, string reason) =>
-        CpPart.Unreadable(LocationOf(place), reason, Spot.FileName);
+    public CpPart Unreadable(string place, Problem problem) => CpPart.For(problem, LocationOf(place), Spot.FileName);
 
     /// <summary>The parts, and after them one for the problem, if there is any.</summary>
-    public IEnumerable<CpPart> WithProblem(IEnumerable<CpPart> parts, string? problem) =>
+    public IEnumerable<CpPart> WithProblem(IEnumerable<CpPart> parts, Problem? problem) =>
         problem is null ? parts : parts.Append(Unreadable("", problem));
 
     public void Skip(string place) => Options.OnSkipped?.Invoke(LocationOf(place));
@@ -88,7 +87,7 @@ internal sealed class ReadContext
     }
 
     /// <summary>Stands for what follows a limit of the whole message.</summary>
-    public CpPart Rest() => Unreadable("", "The rest was not read, because a limit was passed.");
+    public CpPart Rest() => Unreadable("", Problem.OfLimit("The rest was not read, because a limit was passed."));
 
     /// <summary>Shows rules the addresses of a mail that lies within the message.</summary>
     public CpPart Envelope(CpMessage mail) =>
@@ -148,7 +147,7 @@ internal sealed class ReadContext
 
     /// <summary>Keeps the parts that a reader gave before it failed, and adds one for the failure.</summary>
     public IEnumerable<CpPart> Guard(Func<IEnumerable<CpPart>> read) =>
-        _encodedFiles.Follow(Failures.Catch(read, reason => Unreadable("", reason)));
+        _encodedFiles.Follow(Failures.Catch(read, problem => Unreadable("", problem)));
 
     private Func<Stream?> OpenerAt(string place) => () => _encodedFiles.Open(At(place));
 

@@ -23,7 +23,7 @@ internal sealed class RtfDocument
 
     public List<(string Place, RtfData Data)> Files { get; } = [];
 
-    public string? Problem { get; set; }
+    public Problem? Problem { get; set; }
 
     /// <summary>How many paragraphs, cells and notes are held. Each takes far more memory than it has bytes.</summary>
     public long Pieces { get; private set; }

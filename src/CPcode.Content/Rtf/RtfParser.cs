@@ -52,7 +52,7 @@ internal sealed class RtfParser
 
     private RtfDocument Read(CpContentOptions options)
     {
-        string? limit = null;
+        Problem? limit = null;
         while (limit is null && _tokens.Advance())
         {
             Take();
@@ -62,7 +62,7 @@ internal sealed class RtfParser
             }
             else if (_document.Pieces * BytesPerPiece > options.BufferSizeLimit)
             {
-                limit = Buffering.TooLarge(options).Message;
+                limit = Buffering.TooLarge(options).Problem;
             }
         }
 

@@ -29,7 +29,7 @@ internal static class BoundedXml
 
         if (xml.Depth > MaxDepth)
         {
-            throw new UnreadableException($"The XML is nested more than {MaxDepth} levels deep.");
+            throw new UnreadableException(Problem.OfLimit($"The XML is nested more than {MaxDepth} levels deep."));
         }
 
         return true;

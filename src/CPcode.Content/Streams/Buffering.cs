@@ -16,20 +16,20 @@ internal static class Buffering
     }
 
     /// <summary>What came before any failure, since that is still worth a scan, and the failure's reason.</summary>
-    public static (ReadOnlyMemory<byte> Bytes, string? Failure) ReadUntilFailure(
+    public static (ReadOnlyMemory<byte> Bytes, Problem? Failure) ReadUntilFailure(
         Stream source,
         CpContentOptions options
     )
     {
         using var copy = new MemoryStream();
-        string? failure = null;
+        Problem? failure = null;
         try
         {
             Copy(source, copy, options);
         }
         catch (UnreadableException exception)
         {
-            failure = exception.Message;
+            failure = exception.Problem;
         }
 
         return (copy.GetBuffer().AsMemory(0, (int)copy.Length), failure);

@@ -31,7 +31,7 @@ internal abstract class ForwardStream : Stream
         }
         catch (Exception exception) when (exception is not (OperationCanceledException or UnreadableException))
         {
-            throw new UnreadableException(UnreadableException.ReasonFor(exception));
+            throw new UnreadableException(UnreadableException.ProblemOf(exception));
         }
     }
 

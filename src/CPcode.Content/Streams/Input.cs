@@ -81,7 +81,7 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
             _failure =
                 budget is null || exception is UnreadableException
                     ? UnreadableException.OfSource(exception)
-                    : new(UnreadableException.ReasonFor(exception));
+                    : new(UnreadableException.ProblemOf(exception));
             return 0;
         }
     }

@@ -30,7 +30,9 @@ internal sealed class TagWatcher(Stream xml) : ForwardStream
 
         return _length <= LongestTag
             ? count
-            : throw new UnreadableException($"The XML has a tag of more than {LongestTag} bytes, besides its values.");
+            : throw new UnreadableException(
+                Problem.OfLimit($"The XML has a tag of more than {LongestTag} bytes, besides its values.")
+            );
     }
 
     protected override void Dispose(bool disposing)

@@ -76,7 +76,7 @@ public sealed class CpPart
 
     internal Stream? Stream { get; }
 
-    internal string? UnreadableReason { get; private init; }
+    internal Problem? Problem { get; private init; }
 
     internal OffsetUnit Unit => Text is null ? OffsetUnit.Bytes : OffsetUnit.Chars;
 
@@ -89,8 +89,11 @@ public sealed class CpPart
     public static CpPart Unreadable(string name, string reason, string? fileName = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(reason);
-        return new(name) { UnreadableReason = reason, FileName = fileName };
+        return For(reason, name, fileName);
     }
+
+    internal static CpPart For(Problem problem, string name, string? fileName = null) =>
+        new(name) { Problem = problem, FileName = fileName };
 
     /// <summary>The part's name.</summary>
     public override string ToString() => Name;

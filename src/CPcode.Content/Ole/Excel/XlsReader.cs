@@ -79,7 +79,7 @@ internal sealed class XlsReader
             Failures
                 .Catch(
                     () => ToParts(new BiffCells(_workbook, _context.Budget).Read(sheet.Offset, sheet.Extras.Place)),
-                    reason => _context.Unreadable(sheet.Extras.Place, reason)
+                    problem => _context.Unreadable(sheet.Extras.Place, problem)
                 )
                 .Concat(ToParts(sheet.Extras.Finish()))
         );
@@ -167,7 +167,7 @@ internal sealed class XlsReader
         const int MacroSheet = 0x40;
         if (record.Type == RecordType.Password)
         {
-            throw new UnreadableException("The workbook is encrypted.");
+            throw new UnreadableException(Problem.Encrypted("The workbook is encrypted."));
         }
 
         try

@@ -28,7 +28,7 @@ internal sealed class Presentation
         var edit = EditAt(user.Int32At(16));
         if (token == EncryptedToken || NamesEncryption(edit))
         {
-            throw new UnreadableException(OleReader.EncryptedReason);
+            throw new UnreadableException(OleReader.Encrypted);
         }
 
         HashSet<int> visited = [];

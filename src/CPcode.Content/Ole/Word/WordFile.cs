@@ -29,7 +29,7 @@ internal sealed class WordFile
 
         if (HasFlag(EncryptedFlag))
         {
-            throw new UnreadableException(OleReader.EncryptedReason);
+            throw new UnreadableException(OleReader.Encrypted);
         }
 
         var tableStream = HasFlag(SecondTableFlag) ? "1Table" : "0Table";

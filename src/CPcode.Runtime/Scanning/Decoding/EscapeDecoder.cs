@@ -73,7 +73,9 @@ internal sealed class EscapeDecoder(Reading source, ScanContext context, Ledger 
         if (judged - Map.StartOf(_decoded.Judged) - waiting > LongestLag)
         {
             context.AddProblem(
-                "The text holds megabytes of escapes that stand for almost nothing, and so was decoded in pieces."
+                Problem.OfLimit(
+                    "The text holds megabytes of escapes that stand for almost nothing, and so was decoded in pieces."
+                )
             );
             _decoded.Finish();
             _isDecoding = false;

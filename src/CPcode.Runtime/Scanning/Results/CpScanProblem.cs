@@ -3,14 +3,18 @@ namespace CPcode;
 /// <summary>Something that a scan could not check.</summary>
 public sealed class CpScanProblem
 {
-    internal CpScanProblem(string reason, string part, CpRule? rule)
+    internal CpScanProblem(Problem problem, string part, CpRule? rule)
     {
-        Reason = reason;
+        Kind = problem.Kind;
+        Reason = problem.Reason;
         Part = part;
         Rule = rule;
     }
 
-    /// <summary>The cause, in words for people.</summary>
+    /// <summary>The cause, for code that acts on it.</summary>
+    public CpProblemKind Kind { get; }
+
+    /// <summary>The cause, in words for people. They may change.</summary>
     public string Reason { get; }
 
     /// <summary>The name of the part concerned. Empty for a single text, and for the message as a whole.</summary>

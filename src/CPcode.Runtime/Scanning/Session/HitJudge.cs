@@ -71,7 +71,9 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         if (isCut && part.End == value.Length)
         {
             context.AddProblem(
-                $"A value is longer than {context.Sizes.LongestValue >> 20} MiB, and its end was not found."
+                Problem.OfLimit(
+                    $"A value is longer than {context.Sizes.LongestValue >> 20} MiB, and its end was not found."
+                )
             );
         }
 

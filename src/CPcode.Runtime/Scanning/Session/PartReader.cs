@@ -68,9 +68,9 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
 
     public void ReadBytes(CpPart part, ReadOnlySpan<byte> bytes)
     {
-        if (part.UnreadableReason is { } reason)
+        if (part.Problem is { } problem)
         {
-            problems.Add(reason, part.Name);
+            problems.Add(problem, part.Name);
         }
 
         intake.BeginPart(part);
@@ -116,6 +116,9 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
     private static bool IsReadFailure(Exception exception) =>
         exception is IOException or InvalidDataException or UnauthorizedAccessException or TimeoutException;
 
+    private static Problem ProblemOf(Exception failure, string lead) =>
+        new((failure as ProblemException)?.Problem.Kind ?? CpProblemKind.Unreadable, $"{lead}: {failure.Message}");
+
     /// <summary>Puts off even <c>GetEnumerator</c> until the first step, where its failure is caught.</summary>
     private static IEnumerable<CpPart> Guard(IEnumerable<CpPart> parts)
     {
@@ -134,7 +137,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
         }
         catch (Exception exception) when (IsReadFailure(exception))
         {
-            problems.Add($"The rest of the message could not be read: {exception.Message}");
+            problems.Add(ProblemOf(exception, "The rest of the message could not be read"));
             return false;
         }
     }
@@ -156,7 +159,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
         }
         catch (Exception exception) when (IsReadFailure(exception))
         {
-            problems.Add($"The content could not be read to its end: {exception.Message}", part.Name);
+            problems.Add(ProblemOf(exception, "The content could not be read to its end"), part.Name);
         }
 
         return filled;

@@ -8,11 +8,11 @@ internal sealed class ProblemLog
 
     public bool IsEmpty => _problems.Count == 0;
 
-    public void Add(string reason, string part = "", CpRule? rule = null, Exception? exception = null)
+    public void Add(Problem problem, string part = "", CpRule? rule = null, Exception? exception = null)
     {
-        if (_seen.Add(new(reason, part, rule)))
+        if (_seen.Add(new(problem.Reason, part, rule)))
         {
-            _problems.Add(new(reason, part, rule) { Exception = exception });
+            _problems.Add(new(problem, part, rule) { Exception = exception });
         }
     }
 

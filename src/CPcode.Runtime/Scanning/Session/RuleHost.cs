@@ -84,7 +84,7 @@ internal sealed class RuleHost
     {
         foreach (var problem in _initializerProblems)
         {
-            Problems.Add(problem.Reason, rule: problem.Rule, exception: problem.Exception);
+            Problems.Add(Problem.OfRule(problem.Reason), rule: problem.Rule, exception: problem.Exception);
         }
     }
 
@@ -124,12 +124,14 @@ internal sealed class RuleHost
         Context.CancellationToken.ThrowIfCancellationRequested();
         if (Context.Interruption is { } interruption && interruption != earlier)
         {
-            _initializerProblems.Add(new(interruption.ToString(), "", rule) { Exception = interruption.Exception });
+            _initializerProblems.Add(
+                new(Problem.OfRule(interruption.ToString()), "", rule) { Exception = interruption.Exception }
+            );
         }
 
         if (Context.Execution.TakeUnseenFailure() is { } failure)
         {
-            _initializerProblems.Add(new(failure, "", rule));
+            _initializerProblems.Add(new(Problem.OfRule(failure), "", rule));
         }
 
         return script;

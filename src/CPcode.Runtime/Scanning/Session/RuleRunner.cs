@@ -61,7 +61,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     public void LeaveOut(ContentNeeds missing)
     {
         (IsOutOfScan, host.HasOutcomes) = (true, true);
-        host.Problems.Add(ContentVariables.ExplainMissing(missing), rule: rule);
+        host.Problems.Add(Problem.OfRule(ContentVariables.ExplainMissing(missing)), rule: rule);
     }
 
     /// <summary>Whether the rule accepts a hit.</summary>
@@ -102,7 +102,12 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         }
         catch (Exception exception) when (!host.Context.CancellationToken.IsCancellationRequested)
         {
-            host.Problems.Add($"The rule threw {exception.GetType().Name}.", part.Name, rule, exception);
+            host.Problems.Add(
+                Problem.OfRule($"The rule threw {exception.GetType().Name}."),
+                part.Name,
+                rule,
+                exception
+            );
         }
         finally
         {
@@ -114,7 +119,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         {
             const string Reason =
                 "The rule gave a span that is empty or outside its text, or a confidence that is not from 1 to 100.";
-            host.Problems.Add(Reason, part.Name, rule);
+            host.Problems.Add(Problem.OfRule(Reason), part.Name, rule);
         }
 
         spans.Sort(static (a, b) => a.Start != b.Start ? a.Start.CompareTo(b.Start) : b.Length.CompareTo(a.Length));
@@ -168,7 +173,9 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         {
             const string Option = $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.FindingLimit)}";
             host.Problems.Add(
-                $"Only the first {findingLimit} of {_acceptedCount} findings were kept. {Option} raises the limit.",
+                Problem.OfRule(
+                    $"Only the first {findingLimit} of {_acceptedCount} findings were kept. {Option} raises the limit."
+                ),
                 rule: rule
             );
         }
@@ -226,7 +233,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     {
         if (_execution.TakeUnseenFailure() is { } failure)
         {
-            host.Problems.Add(failure, rule: rule);
+            host.Problems.Add(Problem.OfRule(failure), rule: rule);
         }
 
         if (_execution.Interruption is not { } interruption)
@@ -235,7 +242,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         }
 
         _execution.Context.CancellationToken.ThrowIfCancellationRequested();
-        host.Problems.Add(interruption.ToString(), part, rule, interruption.Exception);
+        host.Problems.Add(Problem.OfRule(interruption.ToString()), part, rule, interruption.Exception);
         return false;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
     /// <summary>Whether the part's owner can still read the files that are found in it.</summary>
     public bool IsPartCurrent { get; set; }
 
-    public void AddProblem(string reason) => host.Problems.Add(reason, Part.Name);
+    public void AddProblem(Problem problem) => host.Problems.Add(problem, Part.Name);
 
     /// <summary>Reports the findings that have waited for a column, or sets them aside.</summary>
     public void Settle(ColumnTally column)
@@ -61,7 +61,9 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
         if (depth > DeepestNesting)
         {
             AddProblem(
-                $"The text has more than {DeepestNesting} encodings within each other, and the deeper ones were not read."
+                Problem.OfLimit(
+                    $"The text has more than {DeepestNesting} encodings within each other, and the deeper ones were not read."
+                )
             );
         }
 

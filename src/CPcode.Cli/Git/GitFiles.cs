@@ -217,7 +217,7 @@ internal sealed class GitFiles : IDisposable
 
     /// <summary>Keeps what was listed before a failure, and reports the rest as not checked.</summary>
     private IEnumerable<ScanTarget> Guarded(Func<IEnumerable<ScanTarget>> list) =>
-        Failures.Catch(list, Failure, failure => failure.Message);
+        Failures.Catch(list, problem => Failure(problem.Reason), failure => failure.Message);
 
     private ScanTarget Failure(string reason) => new(_scope.ShownFolder, reason);
 }

@@ -30,11 +30,14 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
     /// <summary>Why the page may show words that its glyphs do not give.</summary>
     public string? FindProblem(bool arePicturesRead)
     {
-        var known = Glyphs.Count(glyph => !glyph.IsSpace && glyph.Text != Glyph.Unknown);
-        if (
-            Appearances.Prepend(Glyphs).Any(HasUnknownWord)
-            || Glyphs.Count(glyph => glyph.Text == Glyph.Unknown) > known
-        )
+        var (known, unknown) = (0, 0);
+        foreach (var glyph in Glyphs)
+        {
+            unknown += glyph.IsUnknown ? 1 : 0;
+            known += glyph.IsUnknown || glyph.IsSpace ? 0 : 1;
+        }
+
+        if (unknown > known || (unknown > 0 && HasUnknownWord(Glyphs)) || Appearances.Exists(HasUnknownWord))
         {
             return "The page has text in a font with no Unicode mapping.";
         }
@@ -57,7 +60,7 @@ internal sealed class DrawnPage(DictionaryToken dictionary)
         for (var i = 0; i < glyphs.Count && length < UnknownGlyphsOfAWord; i++)
         {
             var isOnSameLine = i > 0 && Math.Abs(glyphs[i].Line - glyphs[i - 1].Line) < glyphs[i].Size / 2;
-            if (glyphs[i].Text == Glyph.Unknown)
+            if (glyphs[i].IsUnknown)
             {
                 length = isOnSameLine ? length + 1 : 1;
             }

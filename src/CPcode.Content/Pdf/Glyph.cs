@@ -8,17 +8,11 @@ namespace CPcode.Content.Pdf;
 /// <param name="Line">Its baseline, which grows from line to line.</param>
 /// <param name="Size">The height of its font.</param>
 /// <param name="Operation">The number of the operation that drew it.</param>
-internal readonly record struct Glyph(
-    string Text,
-    int Angle,
-    double Start,
-    double End,
-    double Line,
-    double Size,
-    int Operation
-)
+internal sealed record Glyph(string Text, int Angle, double Start, double End, double Line, double Size, int Operation)
 {
     public const string Unknown = "\uFFFD";
 
-    public bool IsSpace => string.IsNullOrWhiteSpace(Text);
+    public bool IsSpace => Text is not [> ' ' and <= '~', ..] && string.IsNullOrWhiteSpace(Text);
+
+    public bool IsUnknown => Text is ['\uFFFD'];
 }

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
 namespace CPcode.Content.Pdf;
 
 /// <summary>Removes text that is drawn again at almost the same spot, for fake bold or a shadow.</summary>
@@ -10,62 +13,107 @@ internal static class Overprint
     private const double ShiftAlong = 0.4;
     private const double ShiftAcross = 0.2;
 
-    public static IEnumerable<Glyph> Remove(List<Glyph> glyphs)
+    public static List<Glyph> Remove(List<Glyph> glyphs)
     {
-        var drawn = new Dictionary<(string Text, long Line), List<Glyph>>();
-        List<Glyph> previous = [];
-        foreach (var operation in glyphs.GroupBy(glyph => glyph.Operation).Select(group => group.ToList()))
+        var (kept, drawn) = (new List<Glyph>(glyphs.Count), new DrawnTexts());
+        ReadOnlySpan<Glyph> rest = CollectionsMarshal.AsSpan(glyphs);
+        ReadOnlySpan<Glyph> previous = [];
+        while (!rest.IsEmpty)
         {
-            var text = string.Concat(operation.Select(glyph => glyph.Text));
+            var operation = FirstOperation(rest);
             var isRepeat =
-                operation.Count < ShortestRepeat ? Repeats(previous, operation) : !IsNew(drawn, text, operation[0]);
-            for (var i = 0; i < operation.Count && !isRepeat; i++)
+                operation.Length < ShortestRepeat
+                    ? Repeats(previous, operation)
+                    : !drawn.Add(drawn.TextOf(operation), operation[0]);
+            for (var i = 0; i < operation.Length && !isRepeat; i++)
             {
                 if (i == 0 || !Covers(operation[i - 1], operation[i]))
                 {
-                    yield return operation[i];
+                    kept.Add(operation[i]);
                 }
             }
 
             previous = operation;
+            rest = rest[operation.Length..];
         }
+
+        return kept;
     }
 
-    public static IEnumerable<Phrase> Remove(List<Phrase> phrases)
+    public static List<Phrase> Remove(List<Phrase> phrases)
     {
-        var drawn = new Dictionary<(string Text, long Line), List<Glyph>>();
-        return phrases.Where(phrase =>
-            IsNew(drawn, string.Concat(phrase.Glyphs.Select(glyph => glyph.Text)).Trim(), phrase.First)
+        var drawn = new DrawnTexts();
+        return phrases.FindAll(phrase =>
+            drawn.Add(drawn.TextOf(CollectionsMarshal.AsSpan(phrase.Glyphs)).Trim(), phrase.First)
         );
     }
 
-    private static bool Repeats(List<Glyph> previous, List<Glyph> operation) =>
-        previous.Count == operation.Count && previous.Zip(operation).All(pair => Covers(pair.First, pair.Second));
-
-    private static bool IsNew(Dictionary<(string Text, long Line), List<Glyph>> drawn, string text, Glyph first)
+    private static ReadOnlySpan<Glyph> FirstOperation(ReadOnlySpan<Glyph> glyphs)
     {
-        const int BandHeight = 4,
-            MostCompared = 64;
-        var band = (long)(first.Line / BandHeight);
-        for (var near = -1; near <= 1; near++)
+        var length = 1;
+        while (length < glyphs.Length && glyphs[length].Operation == glyphs[0].Operation)
         {
-            if (
-                drawn.TryGetValue((text, band + near), out var others)
-                && others.TakeLast(MostCompared).Any(other => Covers(other, first))
-            )
-            {
-                return false;
-            }
+            length++;
         }
 
-        drawn.TryAdd((text, band), []);
-        drawn[(text, band)].Add(first);
-        return true;
+        return glyphs[..length];
+    }
+
+    private static bool Repeats(ReadOnlySpan<Glyph> previous, ReadOnlySpan<Glyph> operation)
+    {
+        var repeats = previous.Length == operation.Length;
+        for (var i = 0; i < operation.Length && repeats; i++)
+        {
+            repeats = Covers(previous[i], operation[i]);
+        }
+
+        return repeats;
     }
 
     private static bool Covers(Glyph one, Glyph other) =>
-        one.Text == other.Text
+        Math.Abs(one.Start - other.Start) < (one.End - one.Start) * ShiftAlong
+        && Math.Abs(one.Line - other.Line) < one.Size * ShiftAcross
         && one.Angle == other.Angle
-        && Math.Abs(one.Start - other.Start) < (one.End - one.Start) * ShiftAlong
-        && Math.Abs(one.Line - other.Line) < one.Size * ShiftAcross;
+        && one.Text == other.Text;
+
+    /// <summary>Where each text was drawn, by bands of the page.</summary>
+    private sealed class DrawnTexts
+    {
+        private const int BandHeight = 4;
+        private const int MostCompared = 64;
+
+        private readonly Dictionary<string, Dictionary<long, List<Glyph>>> _starts = [];
+        private readonly StringBuilder _text = new();
+
+        public string TextOf(ReadOnlySpan<Glyph> glyphs)
+        {
+            _text.Clear();
+            foreach (var glyph in glyphs)
+            {
+                _text.Append(glyph.Text);
+            }
+
+            return _text.ToString();
+        }
+
+        /// <returns>Whether the text is new at that spot.</returns>
+        public bool Add(string text, Glyph first)
+        {
+            var bands = CollectionsMarshal.GetValueRefOrAddDefault(_starts, text, out _) ??= [];
+            var band = (long)(first.Line / BandHeight);
+            for (var near = -1; near <= 1; near++)
+            {
+                if (
+                    bands.TryGetValue(band + near, out var others)
+                    && others.FindIndex(Math.Max(0, others.Count - MostCompared), other => Covers(other, first)) >= 0
+                )
+                {
+                    return false;
+                }
+            }
+
+            (CollectionsMarshal.GetValueRefOrAddDefault(bands, band, out _) ??= []).Add(first);
+            return true;
+        }
+    }
 }

@@ -3,7 +3,6 @@ using UglyToad.PdfPig.Core;
 using UglyToad.PdfPig.Geometry;
 using UglyToad.PdfPig.Graphics;
 using UglyToad.PdfPig.Graphics.Operations;
-using UglyToad.PdfPig.PdfFonts;
 using UglyToad.PdfPig.Tokens;
 
 namespace CPcode.Content.Pdf;
@@ -68,50 +67,6 @@ internal sealed partial class PageRecorder(
 
         _watch.Charge(_steps);
         return page;
-    }
-
-    public override void RenderGlyph(
-        IFont font,
-        CurrentGraphicsState currentState,
-        double fontSize,
-        double pointSize,
-        int code,
-        string unicode,
-        long currentOffset,
-        in TransformationMatrix renderingMatrix,
-        in TransformationMatrix textMatrix,
-        in TransformationMatrix transformationMatrix,
-        CharacterBoundingBox characterBoundingBox
-    )
-    {
-        CountSteps(1);
-        var matrix = renderingMatrix.Multiply(textMatrix).Multiply(transformationMatrix);
-        var (x, y) = font.IsVertical ? (-matrix.C, -matrix.D) : (matrix.A, matrix.B);
-        var angle = (int)Math.Round(double.RadiansToDegrees(Math.Atan2(y, x)) + 360) % 360;
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(angle));
-        var start = (matrix.E * cos) + (matrix.F * sin);
-        var width = double.Hypot(x, y) * (font.IsVertical ? 1 : characterBoundingBox.Width);
-
-        // Type 3 fonts have a scale of their own, which only their widths show.
-        var size = double.Hypot(matrix.C, matrix.D);
-        var isOutOfScale = width > size * 3 || width < size / 20;
-        if (width > 0 && isOutOfScale)
-        {
-            size = width * 2;
-        }
-
-        var isKnown = font.TryGetUnicode(code, out var text) && text is not null && !text.Any(IsMeaningless);
-        _glyphs.Add(
-            new(
-                isKnown ? unicode : Glyph.Unknown,
-                angle,
-                start,
-                start + width,
-                (matrix.E * sin) - (matrix.F * cos),
-                Math.Max(size, 0.01),
-                TextSequence
-            )
-        );
     }
 
     public override void BeginMarkedContent(
@@ -179,10 +134,6 @@ internal sealed partial class PageRecorder(
             _formDepth--;
         }
     }
-
-    private static bool IsMeaningless(char character) =>
-        character is '\uFFFD' or (>= '\uE000' and <= '\uF8FF')
-        || (char.IsControl(character) && !char.IsWhiteSpace(character));
 
     private void CountSteps(int steps)
     {

@@ -25,15 +25,16 @@ internal sealed partial class Phrase(Glyph first)
 
     public bool IsContinuedBy(Glyph next)
     {
-        var gap = (next.Start - Last.End) / Math.Max(Last.Size, next.Size);
-        return AreOnOneLine(Last, next)
+        var last = Last;
+        var gap = (next.Start - last.End) / Math.Max(last.Size, next.Size);
+        return AreOnOneLine(last, next)
             && gap > -Overlap
             && gap < (Glyphs[^1].IsSpace ? ColumnGapAfterSpace : ColumnGap);
     }
 
     public override string ToString()
     {
-        var (text, wordGap) = (new StringBuilder(), WordGap + LetterSpacing());
+        var (text, wordGap) = (new StringBuilder(Glyphs.Count), WordGap + LetterSpacing());
         for (var i = 0; i < Glyphs.Count; i++)
         {
             var glyph = Glyphs[i];
@@ -59,7 +60,8 @@ internal sealed partial class Phrase(Glyph first)
             );
         }
 
-        return RightToLeft().Replace(text.ToString(), words => string.Concat(words.Value.Reverse()));
+        var line = text.ToString();
+        return Ascii.IsValid(line) ? line : RightToLeft().Replace(line, words => string.Concat(words.Value.Reverse()));
     }
 
     [GeneratedRegex(@"[\u0590-\u065F\u066E-\u06EF]+(?: [\u0590-\u065F\u066E-\u06EF]+)*")]
@@ -135,12 +137,26 @@ internal sealed partial class Phrase(Glyph first)
     /// <summary>The gap that most letters have, as in spaced-out text. It does not part words.</summary>
     private double LetterSpacing()
     {
-        var gaps = Glyphs
-            .Zip(Glyphs.Skip(1))
-            .Where(pair => !pair.First.IsSpace && !pair.Second.IsSpace)
-            .Select(pair => (pair.Second.Start - pair.First.End) / pair.First.Size)
-            .Order()
-            .ToList();
-        return gaps.Count < 4 ? 0 : Math.Max(0, gaps[gaps.Count / 4]);
+        const int MostOnStack = 256;
+        var gaps = Glyphs.Count <= MostOnStack ? stackalloc double[Glyphs.Count] : new double[Glyphs.Count];
+        var (count, touching) = (0, 0);
+        for (var i = 1; i < Glyphs.Count; i++)
+        {
+            var (before, glyph) = (Glyphs[i - 1], Glyphs[i]);
+            if (!before.IsSpace && !glyph.IsSpace)
+            {
+                gaps[count++] = (glyph.Start - before.End) / before.Size;
+                touching += glyph.Start <= before.End ? 1 : 0;
+            }
+        }
+
+        // Most lines have no such gap, and need no sorting to show it.
+        if (count < 4 || touching > count / 4)
+        {
+            return 0;
+        }
+
+        gaps[..count].Sort();
+        return gaps[count / 4];
     }
 }

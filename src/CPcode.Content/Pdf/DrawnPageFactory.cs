@@ -18,7 +18,7 @@ internal sealed class DrawnPageFactory(
     ILookupFilterProvider filters,
     IPageContentParser parser,
     ParsingOptions options
-) : BasePageFactory<DrawnPage>(scanner, resources, filters, parser, options)
+) : BasePageFactory<DrawnPage>(scanner, resources, filters, new ContentParser(parser, options), options)
 {
     protected override DrawnPage ProcessPage(
         int pageNumber,

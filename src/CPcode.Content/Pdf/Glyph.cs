@@ -12,7 +12,10 @@ internal sealed record Glyph(string Text, int Angle, double Start, double End, d
 {
     public const string Unknown = "\uFFFD";
 
-    public bool IsSpace => Text is not [> ' ' and <= '~', ..] && string.IsNullOrWhiteSpace(Text);
+    // It cannot be replaced in a copy, as IsSpace would not follow.
+    public string Text { get; } = Text;
+
+    public bool IsSpace { get; } = Text is not [> ' ' and <= '~', ..] && string.IsNullOrWhiteSpace(Text);
 
     public bool IsUnknown => Text is ['\uFFFD'];
 }

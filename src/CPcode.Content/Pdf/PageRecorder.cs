@@ -87,14 +87,8 @@ internal sealed partial class PageRecorder(
         if (drawn.TrueForAll(glyph => Phrase.AreOnOneLine(drawn[0], glyph) && !glyph.Text.Any(char.IsAsciiDigit)))
         {
             span.Glyphs.RemoveRange(span.Start, drawn.Count);
-            span.Glyphs.Add(
-                drawn[0] with
-                {
-                    Text = span.ActualText,
-                    Start = drawn.Min(glyph => glyph.Start),
-                    End = drawn.Max(glyph => glyph.End),
-                }
-            );
+            var (first, start, end) = (drawn[0], drawn.Min(glyph => glyph.Start), drawn.Max(glyph => glyph.End));
+            span.Glyphs.Add(new(span.ActualText, first.Angle, start, end, first.Line, first.Size, first.Operation));
         }
     }
 

@@ -3,6 +3,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using CPcode.Benchmarks.Formats;
 using CPcode.Benchmarks.Scanning;
 using CPcode.Benchmarks.Serving;
 using CPcode.Benchmarks.Tool;
@@ -17,6 +18,16 @@ if (args is [LongStreams.Command, .. var size])
 if (args is [DefaultRuleRuns.Command, .. var texts])
 {
     return DefaultRuleRuns.Run(texts);
+}
+
+if (args is [FormatRuns.Command, .. var files])
+{
+    return FormatRuns.Run(files);
+}
+
+if (args is [PlainReaders.Command, var file])
+{
+    return PlainReaders.Run(file);
 }
 
 if (args is [ServerLoad.Command or ServerLoad.PeerCommand])

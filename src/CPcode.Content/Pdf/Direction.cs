@@ -23,7 +23,8 @@ internal sealed class Direction
     }
 
     public bool Fits(in TransformationMatrix matrix, bool isVertical) =>
-        (matrix.A, matrix.B, matrix.C, matrix.D, isVertical) == (_matrix.A, _matrix.B, _matrix.C, _matrix.D, _isVertical);
+        (matrix.A, matrix.B, matrix.C, matrix.D, isVertical)
+        == (_matrix.A, _matrix.B, _matrix.C, _matrix.D, _isVertical);
 
     /// <summary>The glyph of a letter that is drawn at a point of the page.</summary>
     public Glyph Place(Letters.Letter letter, double x, double y, int operation)

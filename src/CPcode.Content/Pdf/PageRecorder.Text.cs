@@ -29,16 +29,15 @@ internal sealed partial class PageRecorder
         {
             var advance = -piece.Shift / 1000 * size * scaling;
             (x, y) = (x + (advance * text.A), y + (advance * text.B));
-            var codes = piece.Codes.IsEmpty ? null : new MemoryInputBytes(piece.Codes);
-            while (codes is not null && codes.MoveNext())
+            var length = 0;
+            for (var codes = piece.Codes.Span; !codes.IsEmpty; codes = codes[length..])
             {
                 CountSteps(1);
-                var code = font.ReadCharacterCode(codes, out var length);
-                var letter = letters[code];
+                var letter = letters.Read(codes, out length);
                 var (pageX, pageY) = toPage.Transform((state.Rise * text.C) + x, (state.Rise * text.D) + y);
                 _glyphs.Add(direction.Place(letter, pageX, pageY, TextSequence));
 
-                var wordSpacing = code == ' ' && length == 1 ? state.WordSpacing : 0;
+                var wordSpacing = letter.Code == ' ' && length == 1 ? state.WordSpacing : 0;
                 advance = ((letter.Width * size) + state.CharacterSpacing + wordSpacing) * scaling;
                 (x, y) = (x + (advance * text.A), y + (advance * text.B));
             }
@@ -64,7 +63,9 @@ internal sealed partial class PageRecorder
     {
         CountSteps(1);
         var matrix = renderingMatrix.Multiply(textMatrix).Multiply(transformationMatrix);
-        _glyphs.Add(DirectionOf(matrix, font.IsVertical).Place(LettersOf(font)[code], matrix.E, matrix.F, TextSequence));
+        _glyphs.Add(
+            DirectionOf(matrix, font.IsVertical).Place(LettersOf(font)[code], matrix.E, matrix.F, TextSequence)
+        );
     }
 
     private Letters LettersOf(IFont font) => _letters?.Font == font ? _letters : _letters = Letters.Of(font);

@@ -16,6 +16,7 @@ public sealed class MailTests
             { $"this is no header {Card}\nSubject: Hello\n\nHello", "headers" },
             { $"this is no header {Card}", "headers" },
             { "Content-Transfer-Encoding: quoted-printable\n\n4532=2001=\n51 1283 0366", "body" },
+            { "Content-Transfer-Encoding: quoted-printable\n\n4532=2001= \t\r\n51 1283 0366", "body" },
             { $"Content-Transfer-Encoding: base64\n\n{Base64(Utf8(Line))}", "body" },
             { $"Content-Transfer-Encoding: base64\n\n{Base64(Utf8("Hello"))}\n-- \n{Line}", "body" },
             { $"Content-Transfer-Encoding: base64\n\n{Line}", "body" },
@@ -30,7 +31,7 @@ public sealed class MailTests
             { "Content-Type: text/plain; charset=utf-7\n\n4532+AKA-0151+AKA-1283+AKA-0366", "body" },
             { "Content-Type: text/plain; charset=shift_jis\n\n4532\u00A00151\u00A01283\u00A00366", "body" },
             {
-                "Content-Type: text/plain; charset=utf-8\nContent-Transfer-Encoding: quoted-printable\n\n4532=A00151=A01283=A00366",
+                "Content-Type: text/plain\nContent-Transfer-Encoding: quoted-printable\n\n4532=A00151=A01283=A00366",
                 "body"
             },
             { "Content-Type: text/html\n\n4532 <i>0151</i> 1283 0366", "body" },
@@ -167,6 +168,29 @@ public sealed class MailTests
         var scan = Of(MailHeaders + Multipart("signed", $"\n{Line}", signature));
         scan.HasCardsIn("body");
         Assert.Equal(["smime.p7s"], scan.Skipped);
+    }
+
+    [Theory]
+    [InlineData("; charset=utf-8", "=A0")]
+    [InlineData("; charset=nonsense", "=A0")]
+    [InlineData("", "=96")]
+    public void A_body_that_does_not_decode_is_incomplete_unless_its_encoding_is_named(string charset, string gap)
+    {
+        var mail = Utf8(
+            $"{MailHeaders}Content-Type: text/plain{charset}\nContent-Transfer-Encoding: quoted-printable\n\n"
+                + $"{Card.Replace(" ", gap, StringComparison.Ordinal)} or {OtherCard}"
+        );
+
+        Of(mail).IsIncomplete("LegacyEncoding", "body");
+        Of(mail, new() { LegacyEncoding = EncodingNamed("windows-1252") }).HasCardsIn("body", "body");
+    }
+
+    [Fact]
+    public void Raw_headers_are_in_the_legacy_encoding()
+    {
+        var encoding = EncodingNamed("koi8-r");
+        var scan = Of(encoding.GetBytes($"{MailHeaders}Subject: Привет\n\nHello"), new() { LegacyEncoding = encoding });
+        Assert.Equal("Привет", Assert.Single(scan.Messages).Subject);
     }
 
     private static string Uuencode(string text)

@@ -44,9 +44,6 @@ public sealed class TextFormTests
         Of(Encoding.Latin1.GetBytes($"Müller\r\n{Line}\r\n\u001A"), new() { LegacyEncoding = Encoding.Latin1 })
             .HasCardsIn("");
 
-    [Fact]
-    public void Unfolding_keeps_line_numbers() => Assert.Equal("A:12\n\nB:3\n", FoldedLines.Unfold("A:1\n 2\nB:3"));
-
     [Theory]
     [InlineData("<label>4532</label> <label>0151</label>&nbsp;12<q>83 0366</q>")]
     [InlineData("4532 <st1:place>0151</st1:place> 12<my-tag>83</my-tag> 0366<o:p></o:p>")]

@@ -72,7 +72,11 @@ public sealed class PackageTests(PackageFeed feed)
             ),
             ("Program.cs", "System.Console.Write(new MyApp.Rules.Lookup().Run());")
         );
-        File.WriteAllText(Path.Combine(project, "Rules/cities.de.csv"), "zip;city\r\n8001;Zürich\r\n", Encoding.Latin1);
+        File.WriteAllText(
+            Path.Combine(project, "Rules/cities.de.csv"),
+            "zip;city\r\n8001;Zürich\r\n",
+            Encoding.Unicode
+        );
         File.WriteAllBytes(Path.Combine(project, "keys.bin"), [0, 255, 0, 0]);
         DotNet.Run(project, "build", "-o", "out").Succeeded();
         Directory.Delete(Path.Combine(project, "Rules"), recursive: true);

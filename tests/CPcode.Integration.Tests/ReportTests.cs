@@ -52,7 +52,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void SARIF_gives_only_lines_that_are_the_files_own() =>
         Assert.Equal(
-            [true, true, false, false],
+            [true, true, false, true],
             Results()
                 .Select(result =>
                     result.GetProperty("locations")[0].GetProperty("physicalLocation").TryGetProperty("region", out _)

@@ -209,14 +209,32 @@ public sealed class ScanCommandTests : IDisposable
         }
     }
 
-    [Fact]
-    public void Redact_rewrites_HTML_unless_a_browser_would_still_show_a_value()
-    {
-        var page = _tool.Pipe(Utf8("<html><p>Pay <b>4532 0151</b> 1283 0366</p></html>"), "redact", "-");
-        var parted = _tool.Pipe(Utf8("<html><p>Pay 4532\n    0151\n    1283\n    0366</p></html>"), "redact", "-");
+    [Theory]
+    [InlineData("<html><p>Pay <b>4532 0151</b> 1283 0366</p>", "<html><p>Pay <b>*********</b>**********</p>")]
+    [InlineData(
+        "<html>é 4532\n  <x-y>&#48;151</x-y>\n  1283\n  0366.",
+        "<html>é ****\n  <x-y>****</x-y>\n  ****\n  ****."
+    )]
+    [InlineData("BEGIN:VCARD\nNOTE:4532 01\n 51 12\n 83 0366\n", "BEGIN:VCARD\nNOTE:**** **\n ** **\n ** ****\n")]
+    public void Redact_hides_a_value_that_markup_or_folding_parts(string text, string redacted) =>
+        Assert.Equal((1, redacted), _tool.Pipe(Utf8(text), "redact", "-").Brief);
 
-        Assert.Equal((1, "<html><p>Pay <b>*********</b>**********</p></html>"), page.Brief);
-        Assert.Equal((1, ""), parted.Brief);
+    [Fact]
+    public void Redact_writes_nothing_if_a_parted_secret_stands_again()
+    {
+        var card = Utf8("BEGIN:VCARD\nNOTE:password=xK9#mQ\n 2vLp8w\nTITLE:xK9#mQ2vLp8w\n");
+
+        Assert.Equal((1, ""), _tool.Pipe(card, "redact", "-").Brief);
+    }
+
+    [Fact]
+    public void A_comment_allows_a_finding_on_its_own_line_of_HTML()
+    {
+        var page = Utf8($"<html>\n<p>\n{Tool.Card} <!-- cpcode:allow -->\n</p>\n<p title='SSN 536-90-4399'>");
+
+        var result = _tool.Pipe(page, "scan", "-", "--allow-comments", "--format", "jsonl");
+
+        Assert.Equal([5], result.Lines.Select(line => line.GetProperty("line").GetInt32()));
     }
 
     [Fact]

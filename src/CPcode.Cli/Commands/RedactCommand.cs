@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.CommandLine;
 using System.Text;
 using CPcode.Cli.Limits;
@@ -11,6 +12,7 @@ namespace CPcode.Cli.Commands;
 internal sealed class RedactCommand : ToolCommand
 {
     private const string HashKeyVariable = "CPCODE_HASH_KEY";
+    private const string OnlyLooksSafe = "Nothing was written, since the output would only look safe.";
 
     // The text must fit a string, twice over.
     private const int LargestInput = 512 * 1024 * 1024;
@@ -61,6 +63,17 @@ internal sealed class RedactCommand : ToolCommand
         var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
         var isShownOtherwise = RewritableText.IsShownOtherwise(input);
         var source = isUtf8 ? input : new MemoryStream(Encoding.Convert(encoding, Encoding.UTF8, ReadAll(input)));
+
+        // Nothing can be hidden in a picture, so a file that has one is refused whatever it shows.
+        var content = new ContentSettings(_scripts.ReadLimits(arguments), legacy) { Pictures = CpPictures.Skip };
+        HashSet<string> parted = [];
+        if (isShownOtherwise)
+        {
+            var utf8 = ReadAll(source);
+            (utf8, parted) = PartedValues.Mask(scanner, utf8, AsShown(utf8, content, cancellation), cancellation);
+            source = new MemoryStream(utf8);
+        }
+
         using var held = new MemoryStream();
         var result = redactor.TryRedact(source, isUtf8 && !isShownOtherwise ? output : held, cancellation);
         if (result.ObstacleToRedaction is not null)
@@ -69,32 +82,38 @@ internal sealed class RedactCommand : ToolCommand
         }
 
         var bytes = isUtf8 ? held.ToArray() : Encoding.Convert(Encoding.UTF8, encoding, held.ToArray());
-
-        // Markup and folded lines have more ways to part a value than the redactor knows, so they are read once more as shown.
-
-        // Nothing can be hidden in a picture, so a file that has one is refused whatever it shows.
-        var content = new ContentSettings(_scripts.ReadLimits(arguments), legacy) { Pictures = CpPictures.Skip };
-        if (isShownOtherwise && ScanAsShown(scanner, bytes, content, cancellation) is { IsClean: false } shown)
+        if (isShownOtherwise)
         {
-            return Refuse($"As it is shown, it would still give this result. {shown}", shown);
+            var shown = scanner.Scan(new CpMessage { Parts = AsShown(bytes, content, cancellation) }, cancellation);
+            if (!shown.IsClean)
+            {
+                return Refuse($"As it is shown, it would still give this result. {shown}", shown);
+            }
+        }
+
+        // The redactor hides a secret wherever it stands again, but has not seen these.
+        if (parted.Count > 0 && HoldsAny(held, parted))
+        {
+            Screen.Error.Problem(
+                $"{OnlyLooksSafe} A value that markup or a folded line parts also stands where no rule finds it."
+            );
+            return ExitStatus.Found;
         }
 
         output.Write(bytes);
-        return result.IsClean ? ExitStatus.Clean : ExitStatus.Found;
+        return result.IsClean && parted.Count == 0 ? ExitStatus.Clean : ExitStatus.Found;
     }
 
-    private static CpScanResult ScanAsShown(
-        CpScanner scanner,
-        byte[] text,
-        ContentSettings content,
-        CancellationToken cancellation
-    )
-    {
-        var parts = SkippedFiles.AsUnreadable(content.ToOptions(), options =>
+    private static IEnumerable<CpPart> AsShown(byte[] text, ContentSettings content, CancellationToken cancellation) =>
+        SkippedFiles.AsUnreadable(content.ToOptions(), options =>
             Dispatcher.ReadParts(new(new MemoryStream(text)), Spot.Start, options.With(cancellation))
         );
-        return scanner.Scan(new CpMessage { Parts = parts }, cancellation);
-    }
+
+    private static bool HoldsAny(MemoryStream utf8, HashSet<string> values) =>
+        Encoding
+            .UTF8.GetString(utf8.ToArray())
+            .AsSpan()
+            .ContainsAny(SearchValues.Create([.. values], StringComparison.Ordinal));
 
     private static UsageException NotText(string path) =>
         new(
@@ -167,7 +186,7 @@ internal sealed class RedactCommand : ToolCommand
 
     private static ExitStatus Refuse(string reason, CpScanResult result)
     {
-        Screen.Error.Problem($"Nothing was written, since the output would only look safe. {reason}");
+        Screen.Error.Problem($"{OnlyLooksSafe} {reason}");
         return result.Findings.Count > 0 ? ExitStatus.Found : ExitStatus.Incomplete;
     }
 

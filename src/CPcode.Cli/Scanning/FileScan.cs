@@ -10,7 +10,7 @@ internal sealed record Gap(string Part, string Reason, CpProblemKind Kind = CpPr
 /// <param name="Part">Its place within the file.</param>
 /// <param name="Line">Its line in that part, or 0.</param>
 /// <param name="Column">Its column.</param>
-/// <param name="IsOwnLine">Whether the line is one of the file, and not of text that was drawn from it, as from HTML or a sheet.</param>
+/// <param name="IsOwnLine">Whether the line is one of the file, and not of text that was drawn from it, as from a mail or a sheet.</param>
 /// <param name="Text">The value, masked unless it is to be revealed. Empty where it has no position.</param>
 /// <param name="Fingerprint">As many digits of the value's hash as were asked for.</param>
 internal sealed record Finding(

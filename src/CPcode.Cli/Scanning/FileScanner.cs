@@ -1,6 +1,7 @@
 using CPcode.Cli.Limits;
 using CPcode.Cli.Selection;
 using CPcode.Content;
+using CPcode.Content.Markup;
 
 namespace CPcode.Cli.Scanning;
 
@@ -84,7 +85,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
 
     private void ReadName(string name, FileScan file, CancellationToken cancellation)
     {
-        Add(scanner.Scan(FileName.AddTo(new(), name), cancellation), file, isPlainText: false);
+        Add(scanner.Scan(FileName.AddTo(new(), name), cancellation), file, isText: false);
 
         // A match without a position is a verdict on the whole file, whose content this scan has not seen.
         file.Findings.RemoveAll(finding => finding.Line == 0);
@@ -92,13 +93,13 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
 
     private void Read(Stream opened, string? name, FileScan file, CancellationToken cancellation)
     {
-        var isPlainText = false;
-        var options = _content.ToOptions(_ => file.Skipped++, format => isPlainText = format == FormatTable.Text);
+        var isText = false;
+        var options = _content.ToOptions(_ => file.Skipped++, format => isText = format.IsTextOrHtml());
         var stream = settings.HonorsAllowComments && !opened.CanSeek ? new Input(opened).AsSeekable(options) : opened;
         foreach (var message in CpContent.Read(stream, options.With(cancellation)))
         {
             var result = scanner.Scan(name is null ? message : FileName.AddTo(message, name), cancellation);
-            Add(result, file, isPlainText);
+            Add(result, file, isText);
 
             // Only the first mail of a mailbox gets the name.
             name = null;
@@ -112,16 +113,16 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         }
     }
 
-    private void Add(CpScanResult result, FileScan file, bool isPlainText)
+    private void Add(CpScanResult result, FileScan file, bool isText)
     {
-        file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isPlainText)));
+        file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isText)));
         file.SetAside += result.SetAsideCount;
         file.Gaps.AddRange(
             result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem), problem.Kind))
         );
     }
 
-    private Finding ToFinding(CpFinding finding, bool isPlainText) =>
+    private Finding ToFinding(CpFinding finding, bool isText) =>
         new(
             finding.Rule.Name,
             finding.Severity,
@@ -129,7 +130,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             finding.Part,
             finding.Line,
             finding.Column,
-            IsOwnLine: isPlainText && finding is { Part: "", Line: > 0 },
+            IsOwnLine: isText && finding is { Part: "" or HtmlReader.MarkupPlace, Line: > 0 },
             settings.Reveals ? finding.Text : finding.MaskedText,
             Fingerprint.Of(finding, settings.FingerprintDigits)
         );

@@ -67,13 +67,15 @@ internal static class MailContent
         ReadContext context
     )
     {
-        using var input = new Input(new MemoryStream(bytes));
         var isHtml = format == FormatTable.Html || type.IsMimeType("text", "html");
-        var (text, doubt) = PlainText.ReadBody(input, type.Charset, context.Options);
-        var parts = isHtml
-            ? ReadHtml(text, alternatives, context)
-            : MailText.Read(Unfold(text, type), alternatives, context);
-        return context.WithProblem(parts, doubt);
+        var (text, doubt) = MailCharset.Decode(bytes, type.Charset, context.Options);
+        if (isHtml)
+        {
+            return context.WithProblem(ReadHtml(text, alternatives, context), doubt);
+        }
+
+        var (unfolded, undecoded) = Unfold(text, type, context.Options);
+        return context.WithProblem(MailText.Read(unfolded, alternatives, context), doubt ?? undecoded);
     }
 
     public static IEnumerable<CpPart> ReadHtml(string html, SeenText? alternatives, ReadContext context)
@@ -83,17 +85,16 @@ internal static class MailContent
     }
 
     /// <summary>Joins the lines that a format wraps, since a number may lie across them.</summary>
-    private static string Unfold(string text, ContentType type)
+    private static (string Text, Problem? Doubt) Unfold(string text, ContentType type, CpContentOptions options)
     {
         var isCard = type.MediaSubtype.EndsWith("vcard", StringComparison.OrdinalIgnoreCase);
         if (isCard || type.IsMimeType("text", "calendar") || text.StartsWith("BEGIN:V", StringComparison.Ordinal))
         {
-            return FoldedLines.Unfold(text);
+            return FoldedLines.Unfold(text, options.LegacyEncoding);
         }
 
         var deletesSpace = string.Equals(type.Parameters["delsp"], "yes", StringComparison.OrdinalIgnoreCase);
-        return string.Equals(type.Format, "flowed", StringComparison.OrdinalIgnoreCase)
-            ? new FlowedToText { DeleteSpace = deletesSpace }.Convert(text)
-            : text;
+        var isFlowed = string.Equals(type.Format, "flowed", StringComparison.OrdinalIgnoreCase);
+        return (isFlowed ? new FlowedToText { DeleteSpace = deletesSpace }.Convert(text) : text, null);
     }
 }

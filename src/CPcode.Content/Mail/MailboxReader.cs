@@ -10,7 +10,12 @@ internal static class MailboxReader
 
     public static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
         context.ReadEach(Split(input, context.Options), raw =>
-            PartsOf(raw, ParsedMail.Parse(raw), withSubject: true, context.At(raw.Place))
+            PartsOf(
+                raw,
+                ParsedMail.Parse(raw, context.Options.LegacyEncoding),
+                withSubject: true,
+                context.At(raw.Place)
+            )
         );
 
     private static IEnumerable<RawMail> Split(Input input, CpContentOptions options)
@@ -23,7 +28,7 @@ internal static class MailboxReader
 
     private static CpMessage ToMessage(RawMail raw, ReadContext context)
     {
-        var parsed = ParsedMail.Parse(raw);
+        var parsed = ParsedMail.Parse(raw, context.Options.LegacyEncoding);
         var parts = PartsOf(raw, parsed, withSubject: false, context);
         if (parsed.Mail?.Message is not { } mail)
         {

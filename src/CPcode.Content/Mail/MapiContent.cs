@@ -66,9 +66,8 @@ internal static class MapiContent
 
     private static (string Text, Problem? Doubt) Decode(MapiItem item, byte[] bytes, CpContentOptions options)
     {
-        using var input = new Input(new MemoryStream(bytes));
         var charset = CodePages.Numbered(item.Number(MapiId.InternetCodePage))?.WebName;
-        return PlainText.ReadBody(input, charset, options);
+        return MailCharset.Decode(bytes, charset, options);
     }
 
     private static IEnumerable<CpPart> ReadRtf(byte[] compressed, SeenText seen, ReadContext context)

@@ -23,7 +23,7 @@ internal sealed class MapiEnvelope
         var bytes = Encoding.UTF8.GetBytes(
             string.Join('\n', headers.TakeWhile(line => line is not ("" or "\r"))) + "\n\n"
         );
-        _transport = _rawHeaders.Length == 0 ? null : ParsedMail.Parse(new("", bytes, "", null)).Mail;
+        _transport = _rawHeaders.Length == 0 ? null : ParsedMail.Parse(new("", bytes, "", null), legacy: null).Mail;
         var subjects = item.Texts(MapiId.Subject).Distinct().ToArray();
         Subject = subjects.Length > 0 ? string.Join('\n', subjects) : null;
     }

@@ -8,15 +8,16 @@ namespace CPcode.Content.Mail;
 /// <param name="StrayLines">Lines among headers that are none, such as a part's text when the empty line before it is missing.</param>
 internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<string> StrayLines)
 {
-    private static readonly ParserOptions Options = new() { MaxMimeDepth = 200 };
+    private const int Deepest = 200;
 
     /// <summary>The mail, or why it cannot be parsed.</summary>
-    public static (ParsedMail? Mail, Problem? Problem) Parse(RawMail raw)
+    public static (ParsedMail? Mail, Problem? Problem) Parse(RawMail raw, Encoding? legacy)
     {
+        var options = new ParserOptions { MaxMimeDepth = Deepest, CharsetEncoding = legacy ?? Encoding.UTF8 };
         try
         {
-            MailBounds.Check(raw, Options);
-            return (Build(raw), null);
+            MailBounds.Check(raw, options);
+            return (Build(raw, options), null);
         }
         catch (Exception exception) when (exception is UnreadableException or OutOfMemoryException)
         {
@@ -28,10 +29,10 @@ internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<strin
         }
     }
 
-    private static ParsedMail Build(RawMail raw)
+    private static ParsedMail Build(RawMail raw, ParserOptions options)
     {
         var strays = new HashSet<string>();
-        var parser = new MimeParser(Options, raw.Open(), MimeFormat.Entity, persistent: true);
+        var parser = new MimeParser(options, raw.Open(), MimeFormat.Entity, persistent: true);
         parser.MimeEntityEnd += (_, end) =>
         {
             CollectStrays(raw.Bytes.AsSpan((int)end.BeginOffset..(int)end.HeadersEndOffset), strays);

@@ -24,7 +24,7 @@ internal static partial class Recipients
         from field in fields
         from header in mail?.Headers ?? []
         where header.Field.Trim().Equals(field, StringComparison.OrdinalIgnoreCase)
-        from address in Parse(TextBytes.Decode(header.RawValue))
+        from address in Parse(Encoding.UTF8.GetString(header.RawValue))
         select address;
 
     /// <summary>Each address once, and null for none. A rule may name a domain in punycode or in Unicode, so both are given.</summary>

@@ -35,10 +35,26 @@ internal static class TransferEncoding
 
     public static byte[] Decode(byte[] raw, ContentEncoding encoding)
     {
-        using var content = new MimeContent(new MemoryStream(raw), encoding);
+        var encoded = encoding == ContentEncoding.QuotedPrintable ? WithoutPadding(raw) : new MemoryStream(raw);
+        using var content = new MimeContent(encoded, encoding);
         using var decoded = new MemoryStream();
         content.DecodeTo(decoded);
         return decoded.ToArray();
+    }
+
+    /// <summary>RFC 2045 allows white space after the <c>=</c> that wraps a line, but MimeKit then keeps the break.</summary>
+    private static MemoryStream WithoutPadding(ReadOnlySpan<byte> raw)
+    {
+        var unpadded = new MemoryStream(raw.Length);
+        foreach (var range in raw.Split((byte)'\n'))
+        {
+            var trimmed = raw[range].TrimEnd(" \t\r"u8);
+            unpadded.Write(trimmed is [.., (byte)'='] ? trimmed : raw[range]);
+            unpadded.Write(range.End.Value < raw.Length ? "\n"u8 : []);
+        }
+
+        unpadded.Position = 0;
+        return unpadded;
     }
 
     /// <summary>The first line that is not base64, and whether it is only a flaw within more of it.</summary>

@@ -5,7 +5,7 @@ using MimeKit.Text;
 namespace CPcode.Content.Markup;
 
 /// <summary>Sorts HTML into what a browser shows and all the rest, so that nothing is lost even if it is not HTML after all.</summary>
-internal sealed partial class HtmlText
+internal sealed partial class HtmlText(HtmlTrails? trails)
 {
     // A line that ends in so long a word is likelier a row of data than wrapped prose.
     private const int LongWord = 11;
@@ -40,12 +40,27 @@ internal sealed partial class HtmlText
 
     private TableText Tables => field ??= new(_visible);
 
-    public static (string Visible, string Markup) Split(string html)
+    public static (string Visible, string Markup) Split(string html) => Split(WithoutFallbacks(html), null);
+
+    /// <summary>As <see cref="Split(string)"/>, but gives the way back to the HTML from each text.</summary>
+    public static (Func<Range, Range> Visible, Func<Range, Range> Markup) Trace(string html)
     {
-        var text = new HtmlText();
-        var tokenizer = new HtmlTokenizer(new StringReader(FallbackElement().Replace(html, "div")));
+        html = WithoutFallbacks(html);
+        var trails = new HtmlTrails(html);
+        var (visible, markup) = Split(html, trails);
+        return (trails.Visible.From(visible), trails.Markup.From(markup));
+    }
+
+    private static string WithoutFallbacks(string html) =>
+        FallbackElement().Replace(html, name => "div".PadRight(name.Length));
+
+    private static (string Visible, string Markup) Split(string html, HtmlTrails? trails)
+    {
+        var text = new HtmlText(trails);
+        var tokenizer = new HtmlTokenizer(new StringReader(html));
         while (tokenizer.ReadNextToken(out var token))
         {
+            trails?.Begin(tokenizer);
             text.Add(token);
         }
 
@@ -73,16 +88,17 @@ internal sealed partial class HtmlText
                 AddTag(tag);
                 break;
             case HtmlDataToken data when data is HtmlScriptDataToken || _isInStyle:
-                _markup.Append(data.Data);
+                AddMarkup(data.Data);
                 break;
             case HtmlDataToken data:
+                trails?.Take(trails.Visible, data.Data);
                 AddVisible(data.Data);
                 break;
             case HtmlCommentToken comment:
-                _markup.Append(System.Net.WebUtility.HtmlDecode(comment.Comment)).Append('\n');
+                AddMarkup(System.Net.WebUtility.HtmlDecode(comment.Comment)).Append('\n');
                 break;
             default:
-                _markup.Append(token).Append('\n');
+                AddMarkup(token.ToString()).Append('\n');
                 break;
         }
     }
@@ -101,7 +117,11 @@ internal sealed partial class HtmlText
         // What looks like an unknown tag may be text, such as an address in angle brackets.
         if (tag.Id == HtmlTagId.Unknown && !IsPlainEndTag(tag))
         {
-            _markup.Append(tag.Name).Append(' ');
+            AddMarkup(tag.Name).Append(' ');
+        }
+        else
+        {
+            trails?.Skip(tag.Name);
         }
 
         foreach (var attribute in tag.Attributes)
@@ -164,7 +184,7 @@ internal sealed partial class HtmlText
     {
         if (attribute.Value is not { } value)
         {
-            _markup.Append(attribute.Name).Append(' ');
+            AddMarkup(attribute.Name).Append(' ');
         }
         else if (
             attribute.Id is HtmlAttributeId.Href or HtmlAttributeId.Src or HtmlAttributeId.Action
@@ -175,15 +195,24 @@ internal sealed partial class HtmlText
             var isAddress =
                 value.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase)
                 || value.StartsWith("tel:", StringComparison.OrdinalIgnoreCase);
-            _markup
-                .Append('\n')
-                .Append(Uri.UnescapeDataString(isAddress ? value[(value.IndexOf(':') + 1)..] : value))
+            trails?.Skip("=");
+            trails?.Skip(isAddress ? ":" : "");
+            _markup.Append('\n');
+            AddMarkup(Uri.UnescapeDataString(isAddress ? value[(value.IndexOf(':') + 1)..] : value), isLink: true)
                 .Append('\n');
         }
         else
         {
-            _markup.Append(attribute.Name).Append("=\"").Append(value).Append("\" ");
+            AddMarkup(attribute.Name);
+            AddMarkup("=").Append('"');
+            AddMarkup(value).Append("\" ");
         }
+    }
+
+    private StringBuilder AddMarkup(string text, bool isLink = false)
+    {
+        trails?.Take(trails.Markup, text, isLink);
+        return _markup.Append(text);
     }
 
     private void AddVisible(string text)

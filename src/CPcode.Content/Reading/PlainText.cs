@@ -5,13 +5,7 @@ namespace CPcode.Content;
 internal static class PlainText
 {
     public static IEnumerable<CpPart> Read(Input input, ReadContext context) =>
-        FoldedLines.AreIn(input.Head) ? ReadFolded(input, context) : ReadAsStream(input, context);
-
-    private static IEnumerable<CpPart> ReadFolded(Input input, ReadContext context)
-    {
-        var (text, doubt) = ReadAll(input, context.Options);
-        return context.WithProblem([context.Text("", FoldedLines.Unfold(text))], doubt);
-    }
+        FoldedLines.AreIn(input.Head) ? FoldedLines.Read(input, context) : ReadAsStream(input, context);
 
     private static IEnumerable<CpPart> ReadAsStream(Input input, ReadContext context)
     {
@@ -24,22 +18,14 @@ internal static class PlainText
     }
 
     /// <summary>The whole text, for readers that need it in memory, and why it may not be all.</summary>
-    public static (string Text, Problem? Doubt) ReadAll(Input input, CpContentOptions options) =>
-        ReadAll(input, options, options.LegacyEncoding, declared: null);
-
-    /// <summary>As <see cref="ReadAll(Input, CpContentOptions)"/>, for a mail's body, which mail programs take for Western if it has no charset.</summary>
-    public static (string Text, Problem? Doubt) ReadBody(Input input, string? charset, CpContentOptions options) =>
-        ReadAll(input, options, options.LegacyEncoding ?? CodePages.Default, CodePages.Named(charset));
-
-    private static (string Text, Problem? Doubt) ReadAll(
+    public static (SourceText Source, Problem? Doubt) ReadAll(
         Input input,
         CpContentOptions options,
-        Encoding? fallback,
-        Encoding? declared
+        Encoding? declared = null
     )
     {
-        using var text = new DecodingStream(input, fallback, declared);
+        using var text = new DecodingStream(input, options.LegacyEncoding, declared);
         var (utf8, failure) = Buffering.ReadUntilFailure(text, options);
-        return (Encoding.UTF8.GetString(utf8.Span).TrimStart('\uFEFF'), failure ?? text.Doubt);
+        return (new(utf8), failure ?? text.Doubt);
     }
 }

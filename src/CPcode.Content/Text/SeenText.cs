@@ -16,7 +16,9 @@ internal sealed partial class SeenText
     private int _searches;
 
     /// <summary>Gives the text without the lines and long numbers of earlier ones, and remembers it.</summary>
-    public string Unseen(string text)
+    /// <param name="text">The text.</param>
+    /// <param name="keepsPlaces">Whether spaces take the place of what is left out.</param>
+    public string Unseen(string text, bool keepsPlaces = false)
     {
         var original = text.Split('\n');
 
@@ -24,7 +26,7 @@ internal sealed partial class SeenText
         var lines = Array.ConvertAll(original, line =>
             Spaces().Replace(line.Replace("\"", "", StringComparison.Ordinal), " ").Trim()
         );
-        var unseen = _lines.Count == 0 ? text : Filter(original, lines);
+        var unseen = _lines.Count == 0 ? text : Filter(original, lines, keepsPlaces);
         _lines.UnionWith(lines);
         _numbers.UnionWith(LongNumber().Matches(text).Select(match => match.Value));
         if (_searched.Length + text.Length <= MaxSearchedLength)
@@ -45,7 +47,7 @@ internal sealed partial class SeenText
     /// <summary>Whether a text has no sign of a value, and so may be a label.</summary>
     public static bool IsWords(string line) => !line.Any(character => character == '@' || char.IsDigit(character));
 
-    private string Filter(string[] original, string[] lines)
+    private string Filter(string[] original, string[] lines, bool keepsPlaces)
     {
         var isNew = Array.ConvertAll(lines, line => line.Length > 0 && !_lines.Contains(line) && !IsWithinLine(line));
         var kept = new StringBuilder();
@@ -57,15 +59,20 @@ internal sealed partial class SeenText
             var isLabel = (followsNew || precedesNew) && IsWords(lines[i]);
             if (isNew[i] || isLabel)
             {
-                kept.Append(
-                    LongNumber().Replace(original[i], match => _numbers.Contains(match.Value) ? "#" : match.Value)
-                );
+                kept.Append(LongNumber().Replace(original[i], Unrepeated));
+            }
+            else if (keepsPlaces)
+            {
+                kept.Append(' ', original[i].Length);
             }
 
             kept.Append('\n');
         }
 
         return kept.ToString();
+
+        string Unrepeated(Match number) =>
+            _numbers.Contains(number.Value) ? "#".PadRight(keepsPlaces ? number.Length : 0) : number.Value;
     }
 
     /// <summary>Whether a line was seen as a piece of a longer one, from which wrapping may have cut it.</summary>

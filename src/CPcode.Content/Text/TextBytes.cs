@@ -43,7 +43,7 @@ internal static partial class TextBytes
             _ => null,
         };
 
-    /// <summary>Decodes a field of a mail or a document. As in their own programs, Windows-1252 is the last resort.</summary>
+    /// <summary>Decodes a field of Outlook or RTF, whose formats make Windows-1252 the default.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, Encoding? declared = null) =>
         Utf8.IsValid(bytes)
             ? Encoding.UTF8.GetString(bytes)

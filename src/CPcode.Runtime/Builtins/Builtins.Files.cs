@@ -65,8 +65,8 @@ public static partial class Builtins
             return null;
         }
 
-        var lines = handle.Content.ReadLines(execution.Budget, handle.Position);
-        execution.Handles.Advance(handle, handle.Content.Bytes.Length - handle.Position);
+        var lines = ReadLines(execution, handle.Content, handle.Position);
+        execution.Handles.Advance(handle, lines is null ? 0 : handle.Content.Bytes.Length - handle.Position);
         return lines;
     }
 
@@ -105,6 +105,20 @@ public static partial class Builtins
             GrantedFolder.Delete(execution.Grants, name);
             return 1;
         });
+
+    private static CpList? ReadLines(Execution execution, FileContent content, int start)
+    {
+        try
+        {
+            return content.ReadLines(execution.Budget, start);
+        }
+        catch (FileFailure failure)
+        {
+            // A script that has tested its handle does not expect this, so only errno counts as a look.
+            execution.Fail(failure.Error, failure.Message);
+            return execution.Untested<CpList?>(null);
+        }
+    }
 
     private static FileContent ReadFile(Execution execution, DataFiles data, string name) =>
         data.Find(name) ?? GrantedFolder.Read(execution.Grants, name, execution.Budget);

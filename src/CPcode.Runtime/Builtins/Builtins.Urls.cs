@@ -36,7 +36,7 @@ public static partial class Builtins
 
     /// <summary><c>url_readlines(resource)</c>.</summary>
     public static CpList? UrlReadlines(Execution execution, CpTag? resource) =>
-        ReadUrl(execution, resource)?.ReadLines(execution.Budget, 0);
+        ReadUrl(execution, resource) is { } content ? ReadLines(execution, content, 0) : null;
 
     /// <summary><c>url_needs_refresh(resource)</c>.</summary>
     public static bool? UrlNeedsRefresh(Execution execution, CpTag? resource) =>

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace CPcode.Files;
 
 /// <summary>The bytes of a file or a body, with the lines and tables that have been read from them. Threads may share it.</summary>
-internal sealed class FileContent(string name, byte[] bytes)
+internal sealed class FileContent(string name, byte[] bytes, string? charset = null)
 {
     /// <summary>Small enough that the text fits a string, and its UTF-8 an array, in any encoding.</summary>
     public const int MaxSize = 512 * 1024 * 1024;
@@ -24,9 +24,9 @@ internal sealed class FileContent(string name, byte[] bytes)
             return known;
         }
 
-        // The encoding is worked out from the whole, however little is left.
+        // The whole is checked, however little is left.
         budget.Work(Bytes.Length);
-        var lines = Lines.Split(budget, TextDecoder.ToUtf8(Bytes, start));
+        var lines = Lines.Split(budget, TextDecoder.ToUtf8(name, Bytes, start, charset));
         if (start == 0)
         {
             _lines = lines;
@@ -47,5 +47,5 @@ internal sealed class FileContent(string name, byte[] bytes)
             .Value;
 
     private Lazy<Table> ParseLater(char? separator) =>
-        new(() => TableParser.Parse(name, TextDecoder.ToUtf8(Bytes, 0).ToString(), separator));
+        new(() => TableParser.Parse(name, TextDecoder.ToUtf8(name, Bytes, 0, charset).ToString(), separator));
 }

@@ -46,6 +46,9 @@ public sealed class CpPart
     /// <summary>Gives a finer place for a finding's offset, such as the cell <c>B7</c>, or null. It may be called until the scan ends.</summary>
     public Func<long, string?>? PlaceAt { get; init; }
 
+    /// <summary>Where a stretch of its text lies in the text file that it was drawn from, as the visible text is from HTML.</summary>
+    internal Func<Range, FilePlace>? PlaceInFile { get; set; }
+
     /// <summary>Whether it goes on with the text of the part before it, as a page does, so that a table keeps its headings.</summary>
     internal bool IsContinuation { get; init; }
 

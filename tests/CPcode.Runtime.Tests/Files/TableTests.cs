@@ -22,16 +22,13 @@ public class TableTests
     [Theory]
     [InlineData("utf-8", false)]
     [InlineData("utf-8", true)]
-    [InlineData("utf-16LE", false)]
     [InlineData("utf-16LE", true)]
-    [InlineData("utf-16BE", false)]
     [InlineData("utf-16BE", true)]
     [InlineData("utf-32LE", true)]
     [InlineData("utf-32BE", true)]
-    [InlineData("windows-1252", false)]
     public void Tables_and_lines_read_the_same_in_each_encoding(string name, bool hasMark)
     {
-        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        var encoding = Encoding.GetEncoding(name);
         var data = Holding(encoding.GetBytes(hasMark ? "\uFEFF" + Clean : Clean));
 
         Assert.Equal(CleanCells, Cells(CsvOpen(_execution, data, "t.csv")));
@@ -63,14 +60,18 @@ public class TableTests
         Assert.Equal((firstCell, 2), (cells[0][0], cells[0].Length));
     }
 
-    [Fact]
-    public void A_stray_byte_in_UTF_8_is_read_as_Windows_1252() =>
-        Assert.Equal(
-            [
-                ["Zoë", "Köln", "é"],
-            ],
-            Cells(CsvOpen(_execution, Holding([.. "Zoë,Köln,"u8, 0xE9]), "t.csv"))
-        );
+    [Theory]
+    [InlineData("latin1", "Zoë,Köln\n")]
+    [InlineData("utf-16LE", "Ann,Bonn\r\n")]
+    [InlineData("utf-16BE", "Ann,Bonn\n")]
+    public void Text_that_is_not_UTF_8_and_has_no_mark_is_refused(string name, string text)
+    {
+        var data = Holding(Encoding.GetEncoding(name).GetBytes(text));
+
+        AssertFails(_execution, 5, CsvOpen(_execution, data, "t.csv"), "Save it as UTF-8");
+        Assert.Null(IoReadlines(_execution, IoOpen(_execution, data, "t.csv")));
+        Assert.Contains("Save it as UTF-8", _execution.TakeUnseenFailure(), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_stray_mark_does_not_split_a_single_column() =>

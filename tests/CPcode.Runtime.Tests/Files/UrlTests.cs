@@ -53,6 +53,18 @@ public sealed class UrlTests : IDisposable
         Assert.Equal((CpInterruptionReason.WorkLimit, 11), (limit.Reason, _server.Requests.Count));
     }
 
+    [Theory]
+    [InlineData("; charset=windows-1252", "Zoë")]
+    [InlineData("", null)]
+    public void Lines_that_are_not_UTF_8_need_a_declared_charset(string charset, string? line)
+    {
+        _server.Respond = _ => Response(200, [.. "Zo"u8, 0xEB], $"Content-Type: text/plain{charset}\r\n");
+
+        var lines = UrlReadlines(_execution, UrlOpen(_execution, _server.Origin, 60));
+
+        Assert.Equal(line, lines?.Single().ToString());
+    }
+
     [Fact]
     public void A_copy_is_fetched_at_the_first_read_and_kept_for_its_lifetime()
     {

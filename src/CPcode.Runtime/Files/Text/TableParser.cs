@@ -12,7 +12,7 @@ internal static class TableParser
         {
             throw new FileFailure(
                 FileError.InputOutput,
-                $"{name}: It has zero bytes, so it is damaged or is not text. Save a workbook as CSV first."
+                $"{name}: It has zero bytes, so it is damaged or is not text."
             );
         }
 

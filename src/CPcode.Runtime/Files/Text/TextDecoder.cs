@@ -1,16 +1,11 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
 namespace CPcode.Files;
 
-/// <summary>The one place that works out the encoding of a file or a body.</summary>
+/// <summary>Decodes a script's file or body: by its byte-order mark or its declared charset, and otherwise as UTF-8.</summary>
 internal static class TextDecoder
 {
-    private const int SampleSize = 4096;
-
-    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
     // The mark of UTF-32 starts with that of UTF-16, so it comes first.
     private static readonly Encoding[] Marked =
     [
@@ -22,99 +17,37 @@ internal static class TextDecoder
     ];
 
     /// <summary>The text from that byte on, as UTF-8 without a mark. The encoding is that of the whole.</summary>
-    public static CpString ToUtf8(CpString content, int start)
+    /// <exception cref="FileFailure">It is not UTF-8, and does not say what it is.</exception>
+    public static CpString ToUtf8(string name, CpString content, int start, string? charset)
     {
-        var encoding = Detect(content.Span);
-        var markLength = content.Span.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
-        var text = content.Slice(Math.Max(start, markLength));
-        if (encoding != Encoding.UTF8)
+        var marked = Array.Find(Marked, encoding => content.Span.StartsWith(encoding.Preamble));
+        var text = content.Slice(Math.Max(start, marked?.Preamble.Length ?? 0));
+        if (marked is UnicodeEncoding or UTF32Encoding)
         {
-            return encoding.GetString(text.Span);
+            return marked.GetString(text.Span);
         }
 
-        return Utf8.IsValid(text.Span) ? text : DecodeMixed(text.Span);
+        // UTF-16 without a mark may be valid UTF-8, but other text has no NULs.
+        var whole = content.Span;
+        if (Utf8.IsValid(whole) && !whole.Contains((byte)0))
+        {
+            return text;
+        }
+
+        return Named(charset)?.GetString(text.Span)
+            ?? throw new FileFailure(
+                FileError.InputOutput,
+                $"{name}: It is not text in UTF-8. Save it as UTF-8, and a workbook as CSV."
+            );
     }
 
-    // Stray bytes in UTF-8 mostly come from rows that an older program added.
-    private static string DecodeMixed(ReadOnlySpan<byte> bytes)
-    {
-        var chars = new char[bytes.Length];
-        var count = 0;
-        while (!bytes.IsEmpty)
+    private static Encoding? Named(string? charset) =>
+        charset?.Trim('"').ToLowerInvariant() switch
         {
-            Utf8.ToUtf16(bytes, chars.AsSpan(count), out var read, out var written, replaceInvalidSequences: false);
-            count += written;
-            if (read < bytes.Length)
-            {
-                count += Windows1252.GetChars(bytes.Slice(read, 1), chars.AsSpan(count));
-                read++;
-            }
-
-            bytes = bytes[read..];
-        }
-
-        return new string(chars, 0, count);
-    }
-
-    private static Encoding Detect(ReadOnlySpan<byte> bytes)
-    {
-        foreach (var encoding in Marked)
-        {
-            if (bytes.StartsWith(encoding.Preamble))
-            {
-                return encoding;
-            }
-        }
-
-        return DetectUtf16(bytes) ?? (Utf8.IsValid(bytes) || IsMostlyUtf8(bytes) ? Encoding.UTF8 : Windows1252);
-    }
-
-    // Windows-1252 hardly ever forms a UTF-8 sequence by chance, and one stray byte must not garble every other letter.
-    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
-    {
-        var balance = 0;
-        while (bytes.IndexOfAnyInRange((byte)0x80, byte.MaxValue) is >= 0 and var start)
-        {
-            balance += Rune.DecodeFromUtf8(bytes[start..], out _, out var length) == OperationStatus.Done ? 1 : -1;
-            bytes = bytes[(start + length)..];
-        }
-
-        return balance > 0;
-    }
-
-    // Other text has no zero bytes. UTF-16 has one in each Latin letter, and whatever the script, in each line end.
-    private static Encoding? DetectUtf16(ReadOnlySpan<byte> bytes)
-    {
-        var sample = bytes[..Math.Min(bytes.Length, SampleSize)];
-        if (bytes.Length % 2 != 0 || !sample.Contains((byte)0))
-        {
-            return null;
-        }
-
-        var littleEndian = Evidence(sample, lowByte: 0);
-        var bigEndian = Evidence(sample, lowByte: 1);
-        if (littleEndian == bigEndian)
-        {
-            return null;
-        }
-
-        return littleEndian > bigEndian ? Encoding.Unicode : Encoding.BigEndianUnicode;
-    }
-
-    private static int Evidence(ReadOnlySpan<byte> sample, int lowByte)
-    {
-        int latin = 0,
-            lineEnds = 0;
-        for (var i = 0; i < sample.Length; i += 2)
-        {
-            var (low, high) = (sample[i + lowByte], sample[i + 1 - lowByte]);
-            if (high == 0 && low != 0)
-            {
-                latin++;
-                lineEnds += low is (byte)'\n' or (byte)'\r' ? 1 : 0;
-            }
-        }
-
-        return lineEnds > 0 || latin > sample.Length / 4 ? latin : 0;
-    }
+            null => null,
+            "iso-8859-1" => Encoding.Latin1,
+            "utf-16" or "utf-16le" => Encoding.Unicode,
+            "utf-16be" => Encoding.BigEndianUnicode,
+            var name => CodePagesEncodingProvider.Instance.GetEncoding(name),
+        };
 }

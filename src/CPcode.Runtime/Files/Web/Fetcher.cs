@@ -38,7 +38,7 @@ internal static class Fetcher
         try
         {
             // Only an asynchronous read can be ended in the middle of a body.
-            return new FileContent(name, FollowAsync(url, name, grants, deadline.Token).GetAwaiter().GetResult());
+            return FollowAsync(url, name, grants, deadline.Token).GetAwaiter().GetResult();
         }
         catch (Exception exception) when (exception is not FileFailure)
         {
@@ -54,7 +54,12 @@ internal static class Fetcher
         }
     }
 
-    private static async Task<byte[]> FollowAsync(Uri url, string name, CpGrants grants, CancellationToken deadline)
+    private static async Task<FileContent> FollowAsync(
+        Uri url,
+        string name,
+        CpGrants grants,
+        CancellationToken deadline
+    )
     {
         for (var redirects = 0; redirects <= MaxRedirects; redirects++)
         {
@@ -67,7 +72,8 @@ internal static class Fetcher
                 || response.Headers.Location is not { } location
             )
             {
-                return await ReadBodyAsync(response, name, grants, deadline).ConfigureAwait(false);
+                var body = await ReadBodyAsync(response, name, grants, deadline).ConfigureAwait(false);
+                return new(name, body, response.Content.Headers.ContentType?.CharSet);
             }
 
             url = new Uri(url, location);

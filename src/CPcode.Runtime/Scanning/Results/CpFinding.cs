@@ -11,6 +11,8 @@ public sealed class CpFinding
     private const int MinLengthToShowEnd = 12;
     private const int MaxMaskLength = 28;
 
+    private FilePlace? _inFile;
+
     internal CpFinding(CpRule rule, int confidence, long partIndex) =>
         (Rule, Confidence, PartIndex) = (rule, confidence, partIndex);
 
@@ -26,17 +28,17 @@ public sealed class CpFinding
     /// <summary>The name of its part, with the finer place if the part gives one. Empty for a single text.</summary>
     public string Part { get; private set; } = "";
 
-    /// <summary>Where it starts in its part as that came: in chars for a string, and in bytes otherwise.</summary>
-    public long Offset => Excerpt.Offset;
+    /// <summary>Where it starts in its part as that came: in chars for a string, and in bytes otherwise, also in a file of HTML, iCalendar or vCard.</summary>
+    public long Offset => _inFile?.Offset ?? Excerpt.Offset;
 
     /// <summary>Its length, in the unit of <see cref="Offset"/>. 0 if it has no position.</summary>
-    public long Length => Excerpt.Length;
+    public long Length => _inFile?.Length ?? Excerpt.Length;
 
     /// <summary>Its first line, from 1, where LF, CRLF and CR end lines. 0 if it has no position.</summary>
-    public long Line => Excerpt.Line;
+    public long Line => _inFile?.Line ?? Excerpt.Line;
 
     /// <summary>Its column in that line, from 1, in UTF-16 units. 0 if it has no position.</summary>
-    public long Column => Excerpt.Column;
+    public long Column => _inFile?.Column ?? Excerpt.Column;
 
     /// <summary>The sensitive text as it came. Keep it out of logs.</summary>
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
@@ -47,7 +49,8 @@ public sealed class CpFinding
     {
         get
         {
-            var hasEnd = Excerpt.Characters >= MinLengthToShowEnd && Excerpt.EndOffset < Offset + Length;
+            var hasEnd =
+                Excerpt.Characters >= MinLengthToShowEnd && Excerpt.EndOffset < Excerpt.Offset + Excerpt.Length;
             var shown = hasEnd ? Excerpt.EndCharacters : 0;
             var start = Text.Length;
             for (var i = 0; i < shown; i++)
@@ -85,5 +88,9 @@ public sealed class CpFinding
     }
 
     /// <summary>Sets its place, which may grow until the part ends.</summary>
-    internal void Move(Excerpt excerpt, CpPart part) => (Excerpt, Part) = (excerpt, part.LocationOf(excerpt.Offset));
+    internal void Move(Excerpt excerpt, CpPart part)
+    {
+        (Excerpt, Part) = (excerpt, part.LocationOf(excerpt.Offset));
+        _inFile = part.PlaceInFile?.Invoke((int)excerpt.Offset..(int)(excerpt.Offset + excerpt.Length));
+    }
 }

@@ -9,7 +9,7 @@ internal sealed class ContentReader(IServiceProvider services) : IFileReader
     private readonly CpContentOptions _options = services.GetService<CpContentOptions>()
         ?? new() { IsolateParsers = true };
 
-    public bool IsText(ReadOnlySpan<byte> file) => FormatTable.Detect(file).IsTextOrHtml();
+    public bool IsText(ReadOnlySpan<byte> file) => FormatTable.Detect(file, _options).IsTextOrHtml();
 
     public IEnumerable<CpPart> Read(ArraySegment<byte> file, string place, string? fileName, Inspection inspection)
     {

@@ -57,6 +57,14 @@ public sealed class CpContentOptions
     /// <summary>The code page of text that is not Unicode and declares none. Without it, such text is incomplete.</summary>
     public Encoding? LegacyEncoding { get; init; }
 
+    /// <summary>Formats of your own. They are asked in order, before the built-in ones, at every level of a file.</summary>
+    /// <exception cref="ArgumentNullException">The value is null, or holds a null.</exception>
+    public IReadOnlyList<CpFormat> Formats
+    {
+        get;
+        init => field = value?.Contains(null) == false ? [.. value] : throw new ArgumentNullException(nameof(Formats));
+    } = [];
+
     /// <summary>Called with the location of each skipped picture, sound, film, obfuscated font or signature. These are not read, and leave a result clean.</summary>
     /// <remarks>It is called during the scan, on its thread. If it throws, that makes an unreadable part.</remarks>
     public Action<string>? OnSkipped
@@ -93,8 +101,8 @@ public sealed class CpContentOptions
 
     internal ReadWatcher? Watcher { get; private set; }
 
-    /// <summary>Told the format of the outermost file.</summary>
-    internal Action<Format>? OnFormat { get; init; }
+    /// <summary>Told the format and the place of each file, before it is read.</summary>
+    internal Action<Format, Spot>? OnFormat { get; init; }
 
     internal CpContentOptions With(CancellationToken cancellation) => For(Pictures, Watcher, cancellation);
 

@@ -12,8 +12,7 @@ internal static class Dispatcher
 
         IEnumerable<CpMessage> Read()
         {
-            var format = known ?? FormatTable.Detect(input.Head);
-            options.OnFormat?.Invoke(format);
+            var format = known ?? Identify(input, Spot.Start, options);
             if (format.ReadMessages is not null)
             {
                 return Parse(input, format, BeginMessage);
@@ -47,7 +46,14 @@ internal static class Dispatcher
     }
 
     private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
-        ReadAs(FormatTable.Detect(input.Head), input, context);
+        ReadAs(Identify(input, context.Spot, context.Options), input, context);
+
+    private static Format Identify(Input input, Spot spot, CpContentOptions options)
+    {
+        var format = FormatTable.Detect(input.Head, options);
+        options.OnFormat?.Invoke(format, spot);
+        return format;
+    }
 
     private static IEnumerable<CpMessage> Parse(Input input, Format format, BeginMessage begin) =>
         begin(size: 0).Options.IsolateParsers ? IsolatedParse.Read(input, format, begin) : format.Parse(input, begin);

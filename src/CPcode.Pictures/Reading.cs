@@ -21,6 +21,8 @@ internal sealed record Reading(float Degrees, List<TextLine> Lines)
 
     public bool Leans => Math.Abs(Lean) > LevelDegrees;
 
+    public bool HasLongLine => Lines.Exists(line => line.IsLong);
+
     public bool MayBeUpsideDown => Lines.Exists(line => line.MayBeUpsideDown);
 
     public bool IsLegible => !Lines.Exists(line => line.IsIllegible);

@@ -11,6 +11,7 @@ internal sealed class Recognizer
     // The search for lines takes memory by the pixel. The lines are then read at their full size.
     private const double MostSearchedPixels = 2_500_000;
     private const float FaintestLine = 0.3f;
+    private const float MiddleGray = 127.5f;
 
     private readonly Lazy<RapidOcr> _engine = new(Load);
 
@@ -48,6 +49,10 @@ internal sealed class Recognizer
             ClsModelPath = Installed(models.ClsModelPath),
             RecModelPath = Installed(models.RecModelPath),
             KeysPath = Installed(models.KeysPath),
+
+            // With its own scale of colours, the engine misses more lines on coloured ground.
+            DetMean = [MiddleGray, MiddleGray, MiddleGray],
+            DetStd = [MiddleGray, MiddleGray, MiddleGray],
         };
         Telemetry.TurnOff();
 

@@ -1,10 +1,11 @@
 using System.Numerics;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CPcode.Pictures;
 
 /// <summary>Puts runs of text into rows, since the engine may find each group of a card's digits on its own.</summary>
-internal static class Rows
+internal static partial class Rows
 {
     private const float WidestSpaceInHeights = 1.5f;
 
@@ -30,6 +31,25 @@ internal static class Rows
         return string.Join('\n', rows.Select(row => JoinRow(row, right)));
     }
 
+    /// <summary>Adds the rows of a second reading that have a long number which the first one lacks.</summary>
+    public static string AddNumbers(string first, string second)
+    {
+        var known = DigitsOf(first);
+        var added = second
+            .Split('\n')
+            .Where(row =>
+                DigitsOf(row) is { Length: >= TextLine.FewestDigitsOfValue } digits
+                && !known.Contains(digits, StringComparison.Ordinal)
+            );
+        return string.Join('\n', added.Prepend(first));
+
+        static string DigitsOf(string text) => string.Concat(text.Where(char.IsAsciiDigit));
+    }
+
+    /// <summary>The engine may see a space on one side of a hyphen, as in <c>1234 -5678</c>.</summary>
+    [GeneratedRegex(@"(?<=\d{3})(?: -|- )(?=\d{2})")]
+    private static partial Regex LopsidedHyphen();
+
     private static bool IsLevel(TextLine upper, TextLine lower, Vector2 down) =>
         Vector2.Dot(lower.Center - upper.Center, down) < Math.Min(upper.Height, lower.Height) * 0.4;
 
@@ -51,6 +71,6 @@ internal static class Rows
             last = line;
         }
 
-        return text.ToString();
+        return LopsidedHyphen().Replace(text.ToString(), "-");
     }
 }

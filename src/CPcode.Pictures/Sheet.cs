@@ -5,19 +5,20 @@ namespace CPcode.Pictures;
 /// <summary>Draws a frame as the engine reads it best: opaque, upright, and enlarged if it is small.</summary>
 internal static class Sheet
 {
+    public const float MostPixels = 16_000_000;
+
     private const float BestPixels = 600_000;
-    private const float MostPixels = 16_000_000;
     private const float MostEnlargement = 2;
     private const int Margin = 12;
 
     // Dark, middle and light.
     private static readonly SKColor[] Backgrounds = [SKColors.Black, SKColors.Gray, SKColors.White];
 
-    public static SKBitmap Draw(SKBitmap frame, float degrees)
+    public static SKBitmap Draw(SKBitmap frame, float degrees, float zoom, float mostPixels)
     {
         var bounds = SKMatrix.CreateRotationDegrees(degrees).MapRect(SKRect.Create(frame.Width, frame.Height));
         var enlargement = Math.Clamp(MathF.Sqrt(BestPixels / frame.Width / frame.Height), 1, MostEnlargement);
-        var scale = Math.Min(enlargement, MathF.Sqrt(MostPixels / bounds.Width / bounds.Height));
+        var scale = Math.Min(zoom * enlargement, MathF.Sqrt(mostPixels / bounds.Width / bounds.Height));
         var (width, height) = ((int)(bounds.Width * scale) + (2 * Margin), (int)(bounds.Height * scale) + (2 * Margin));
         var sheet = new SKBitmap(width, height, SKColorType.Bgra8888, SKAlphaType.Opaque);
         using var canvas = new SKCanvas(sheet);

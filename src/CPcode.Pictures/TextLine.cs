@@ -11,10 +11,11 @@ namespace CPcode.Pictures;
 /// <param name="Height">The size of its box across that direction.</param>
 internal sealed record TextLine(string Text, float[] Scores, Vector2 Center, Vector2 Along, float Height)
 {
+    public const int FewestDigitsOfValue = 8;
+
     private const float SureScore = 0.9f;
     private const float LegibleScore = 0.8f;
     private const float LegibleDigitScore = 0.7f;
-    private const int FewestDigitsOfValue = 8;
 
     // Shorter boxes are mostly symbols and parts of photos, and too short for a value.
     private const float ShortestLineInHeights = 4;
@@ -29,11 +30,11 @@ internal sealed record TextLine(string Text, float[] Scores, Vector2 Center, Vec
     /// <summary>How much longer than high it is. A square shows no direction.</summary>
     public float Elongation => Math.Max(0, Along.Length() - Height);
 
+    public bool IsLong => Along.Length() >= ShortestLineInHeights * Height;
+
     public bool IsIllegible => HasDoubtfulDigit || (IsLong && (Score < LegibleScore || LacksCharacters));
 
     private float Score => Scores.Length == 0 ? 0 : Scores.Average();
-
-    private bool IsLong => Along.Length() >= ShortestLineInHeights * Height;
 
     /// <summary>The engine leaves out what it does not know, such as another script.</summary>
     private bool LacksCharacters => Text.Length < Along.Length() / Height / 2;

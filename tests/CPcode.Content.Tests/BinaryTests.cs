@@ -22,6 +22,9 @@ public sealed class BinaryTests
         ["zlib"] = Zlib,
         ["base64"] = bytes => Utf8($$"""{"data": "{{Convert.ToBase64String(bytes)}}"}""" + "\n"),
         ["zip in a program"] = bytes => [.. Program, .. Zip(("a", bytes))],
+        ["zip within a program"] = bytes => [.. Program, .. Zip(("a", bytes)), .. new byte[70_000]],
+        ["zlib in a program"] = bytes => [.. Program, .. Zlib(bytes)],
+        ["hexadecimal"] = bytes => Utf8($"INSERT INTO files VALUES (0x{Convert.ToHexString(bytes)});\n"),
         ["after a picture"] = bytes => [.. Png, .. Gzip(bytes)],
         ["after a zip"] = bytes => [.. Zip(("a", Utf8("hello"))), .. Gzip(bytes)],
     };
@@ -31,7 +34,7 @@ public sealed class BinaryTests
     [InlineData("4D5A9000", "utf-16")]
     [InlineData("7F454C46", "utf-16BE")]
     [InlineData("CB0D0D0A00000000", "us-ascii")]
-    [InlineData("774F4632", "utf-16")]
+    [InlineData("774F4646", "utf-16")]
     public void A_program_or_a_font_has_its_strings_searched(string signature, string encoding)
     {
         byte[] text = [1, .. Encoding.GetEncoding(encoding).GetBytes(Card), 0xFF];
@@ -86,8 +89,56 @@ public sealed class BinaryTests
     {
         Of([.. Program, 0xEF, 0xBE, 0xAD, 0xDE, .. "NullsoftInst"u8, .. Noise(100)]).IsIncomplete("NSIS");
         Of([.. Program, .. ArchiveBuilder.SevenZip([("a", Noise(100))])]).IsIncomplete("7z");
-        Of([.. Program, .. Gzip(Noise(100))]).IsIncomplete("gzip");
         Of([.. Program, .. "NullsoftInst\0MSCF\0UPX!\0"u8]).HasCardsIn();
+    }
+
+    [Fact]
+    public void Packed_data_anywhere_in_a_binary_file_is_read()
+    {
+        var (table, far) = ((byte[])[1, 2, 3, 0, .. Utf8(Card), .. new byte[900]], Noise(200_000));
+
+        Of([.. Program, .. Zlib(Utf8(Note)), .. far]).HasCardsIn("packed data 1");
+        Of([.. Program, .. Gzip(table), .. far]).HasCardsIn("packed data 1 > strings");
+        Of([.. Program, .. Gzip(Tar(("a.txt", Utf8(Note)))), .. far]).HasCardsIn("packed data 1 > a.txt");
+        Of([.. Program, .. Zip(("a.txt", Utf8(Repeat(".", 200) + Note))), .. far]).HasCardsIn("a.txt");
+        Of([.. Png, .. Zlib(Utf8(Note))]).HasCardsIn("packed data 1");
+    }
+
+    [Fact]
+    public void False_starts_of_packed_data_are_limited() =>
+        Of([.. Program, .. Enumerable.Repeat<byte[]>([0x78, 0x9C, 3, 2], 100_000).SelectMany(bytes => bytes)])
+            .IsIncomplete("false starts");
+
+    [Fact]
+    public void The_packed_tables_of_a_web_font_are_searched()
+    {
+        byte[] names = [0, 3, .. Encoding.BigEndianUnicode.GetBytes($"Licensed to the holder of {Card}"), 0, 0];
+        var packed = new byte[500];
+        Assert.True(BrotliEncoder.TryCompress(names, packed, out var length));
+        byte[] header = [.. "wOF2"u8, 0, 1, 0, 0, 0, 0, 2, 3, 0, 2, .. new byte[34]];
+
+        Of([.. header, 10, 0x81, 4, 5, 5, 88, .. packed[..length]]).HasCardsIn("tables > strings");
+    }
+
+    [Fact]
+    public void A_thumbnail_cache_is_complete_and_its_names_are_searched()
+    {
+        byte[] thumbnail = [12, 0, 0, 0, 1, 0, 0, 0, 9, 0, 0, 0, 0xFF, 0xD8, 0xFF, 0xE0, .. Noise(300)];
+        byte[] catalog = [16, 0, 7, 0, .. Encoding.Unicode.GetBytes($"{Card}.jpg"), 0, 0];
+
+        Of(CompoundFileBuilder.Build(("1", thumbnail), ("Catalog", catalog))).HasCardsIn("entry names");
+        Of(CompoundFileBuilder.Build(("256_9f3a00c1", thumbnail))).HasCardsIn();
+    }
+
+    [Fact]
+    public void A_picture_in_base64_is_incomplete_where_nothing_reads_files()
+    {
+        var scanner = new CpScanner(ReadyRules.Default);
+        string Page(int size) =>
+            $"<img src='data:image/bmp;base64,{Convert.ToBase64String(new GrayPicture(size, size, new byte[size * size]).ToBitmap())}'>";
+
+        Assert.False(scanner.Scan(Page(100)).IsComplete);
+        Assert.True(scanner.Scan(Page(16)).IsClean);
     }
 
     [Fact]
@@ -115,7 +166,16 @@ public sealed class BinaryTests
     }
 
     [Fact]
-    public void Random_keys_in_base64_are_never_taken_for_files()
+    public void A_file_in_hexadecimal_is_read()
+    {
+        var digits = Convert.ToHexStringLower(Gzip(Tar(("a.txt", Utf8(Note)))));
+
+        Of($"1\t\\\\x{digits}\n").HasCardsIn("base64 1 > a.txt");
+        Of(string.Join('\n', digits.Chunk(60).Select(line => new string(line)))).HasCardsIn("base64 1 > a.txt");
+    }
+
+    [Fact]
+    public void Random_keys_and_hashes_are_never_taken_for_files()
     {
         var random = new Random(25);
         var keys = Enumerable
@@ -124,7 +184,7 @@ public sealed class BinaryTests
             {
                 var key = new byte[random.Next(21, 65)];
                 random.NextBytes(key);
-                return Convert.ToBase64String(key);
+                return $"{Convert.ToBase64String(key)} {Convert.ToHexString(key)}";
             });
 
         Of(string.Join(" ", keys)).HasCardsIn();

@@ -14,7 +14,20 @@ public sealed class FormatTableTests
     [Fact]
     public void Only_the_plain_readers_run_outside_isolation() =>
         Assert.Equal(
-            ["zip", "gzip", "tar", "zlib", "LFS pointer", "unsupported", "picture", "program", "media", "HTML", "text"],
+            [
+                "zip",
+                "gzip",
+                "tar",
+                "zlib",
+                "LFS pointer",
+                "unsupported",
+                "picture",
+                "WOFF 2",
+                "program",
+                "media",
+                "HTML",
+                "text",
+            ],
             FormatTable.All.Where(format => format.NeedsNoIsolation).Select(format => format.Name)
         );
 

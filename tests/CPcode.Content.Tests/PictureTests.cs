@@ -56,9 +56,10 @@ public sealed class PictureTests
     [Fact]
     public void A_damaged_preview_is_skipped()
     {
-        var scanned = Of(Zip(("docProps/thumbnail.png", Damaged)));
+        var scanned = Of(Zip(("META-INF/manifest.xml", Utf8("<manifest/>")), ("Thumbnails/thumbnail.png", Damaged)));
         scanned.HasCardsIn();
-        Assert.Equal(["docProps/thumbnail.png"], scanned.Skipped);
+        Assert.Equal(["Thumbnails/thumbnail.png"], scanned.Skipped);
+        Of(Zip(("Thumbnails/thumbnail.png", Damaged))).IsIncomplete("cannot be decoded");
     }
 
     [Fact]

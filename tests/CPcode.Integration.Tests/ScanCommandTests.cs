@@ -136,6 +136,24 @@ public sealed class ScanCommandTests : IDisposable
         Assert.Equal("5 files: 1 finding, 3 incomplete, 1 skipped\n", result.Errors);
     }
 
+    [Theory]
+    [InlineData("text", "calls.zip > 1.mp3: skipped: ")]
+    [InlineData("jsonl", "\"type\":\"skipped\",\"path\":\"calls.zip\",\"part\":\"1.mp3\"")]
+    [InlineData("html", "\"type\":\"skipped\",\"path\":\"calls.zip\",\"part\":\"1.mp3\"")]
+    [InlineData("sarif", "\"level\": \"note\"")]
+    public void Each_report_names_a_sound_that_was_not_checked(string format, string expected)
+    {
+        _tool.Folder.Write(
+            "calls.zip",
+            Content.Tests.SampleFiles.Zip(("1.mp3", [.. "ID3"u8, .. Content.Tests.SampleFiles.Noise(500)]))
+        );
+
+        var result = _tool.Run("scan", "calls.zip", "--format", format);
+
+        Assert.Equal(0, result.ExitCode);
+        Assert.Contains(expected, result.Output, StringComparison.Ordinal);
+    }
+
     [UnixFact]
     public void A_file_name_cannot_drive_the_terminal_or_forge_a_line()
     {

@@ -45,8 +45,12 @@ public class DefaultRules : IDisposable
         _lines = [.. Texts.SelectMany(Lines)];
         _hyperscan ??= new(File.ReadAllLines(PatternFile));
 
-        // Real texts may have findings, but a scan that gave up would seem faster than it is.
-        Agreement.Require(Texts.All(text => Scanner.Scan(text).IsComplete), $"all of {Text} is scanned");
+        // Real texts have findings, and pictures in base64. But a scan that gave up would seem faster than it is.
+        var problems = Texts.SelectMany(text => Scanner.Scan(text).Problems);
+        Agreement.Require(
+            problems.All(problem => problem.Kind == CpProblemKind.Unreadable),
+            $"all of {Text} is scanned"
+        );
     }
 
     [Benchmark(Baseline = true)]

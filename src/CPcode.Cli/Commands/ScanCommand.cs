@@ -99,21 +99,31 @@ internal sealed class ScanCommand : ToolCommand
         void ReportLocal(FileScanner files)
         {
             FileScan Scan(ScanTarget target) => files.Scan(target, cancellation);
-            Report(deliver => ParallelScan.Run(targets.Files, threads, Scan, deliver, cancellation), () => "");
+            Report(
+                (deliver, showStatus) =>
+                {
+                    files.OnPicture = place => showStatus?.Invoke($"reading the picture {place}");
+                    ParallelScan.Run(targets.Files, threads, Scan, deliver, cancellation);
+                },
+                () => ""
+            );
         }
 
         void ReportQueued(QueuedScan scan) =>
-            Report(deliver => scan.Run(Batches.Of(targets.Files, root), deliver), () => $" of {scan.Queued}");
+            Report((deliver, _) => scan.Run(Batches.Of(targets.Files, root), deliver), () => $" of {scan.Queued}");
 
-        void Report(Action<Action<FileScan>> scan, Func<string> describeTotal)
+        void Report(Action<Action<FileScan>, Action<string>?> scan, Func<string> describeTotal)
         {
             using var report = CreateReport(arguments.GetValue(_format), rules, settings.Reveals);
-            Progress.While(isSafeBesideOutput: report is TextReport, showStatus => scan(file =>
-                {
-                    summary.Add(file, inBaseline: known.RemoveFrom(file));
-                    report.Add(file);
-                    showStatus?.Invoke($"{summary.Files}{describeTotal()} scanned: {file.Path}");
-                }));
+            Progress.While(isSafeBesideOutput: report is TextReport, showStatus => scan(
+                    file =>
+                    {
+                        summary.Add(file, inBaseline: known.RemoveFrom(file));
+                        report.Add(file);
+                        showStatus?.Invoke($"{summary.Files}{describeTotal()} scanned: {file.Path}");
+                    },
+                    showStatus
+                ));
             report.Finish(summary, cancellation.IsCancellationRequested);
             Screen.Error.Line(summary.ToString());
         }

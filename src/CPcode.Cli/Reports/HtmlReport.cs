@@ -35,15 +35,9 @@ internal sealed class HtmlReport : IReport
 
     public void Add(FileScan file)
     {
-        foreach (var finding in file.Findings)
+        foreach (var write in ReportEntry.Of(file))
         {
-            ReportEntry.Write(_json, file, finding);
-            IReport.FlushIfFull(_json);
-        }
-
-        foreach (var gap in file.Gaps)
-        {
-            ReportEntry.Write(_json, file, gap);
+            write(_json);
             IReport.FlushIfFull(_json);
         }
     }

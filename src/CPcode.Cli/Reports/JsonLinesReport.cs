@@ -12,14 +12,9 @@ internal sealed class JsonLinesReport : IReport
 
     public void Add(FileScan file)
     {
-        foreach (var finding in file.Findings)
+        foreach (var write in ReportEntry.Of(file))
         {
-            WriteLine(json => ReportEntry.Write(json, file, finding));
-        }
-
-        foreach (var gap in file.Gaps)
-        {
-            WriteLine(json => ReportEntry.Write(json, file, gap));
+            WriteLine(write);
         }
 
         Flush();

@@ -7,7 +7,29 @@ namespace CPcode.Cli.Reports;
 /// <summary>A finding, or something that was not checked, as a JSON object.</summary>
 internal static class ReportEntry
 {
-    public static void Write(Utf8JsonWriter json, FileScan file, Finding finding)
+    /// <summary>A way to write each entry of a file.</summary>
+    public static IEnumerable<Action<Utf8JsonWriter>> Of(FileScan file)
+    {
+        foreach (var finding in file.Findings)
+        {
+            yield return json => Write(json, file, finding);
+        }
+
+        foreach (var gap in file.Gaps)
+        {
+            yield return json => Write(json, "incomplete", file, gap);
+        }
+
+        foreach (var media in file.Media)
+        {
+            yield return json => Write(json, "skipped", file, media);
+        }
+    }
+
+    public static void WriteCanceled(Utf8JsonWriter json) =>
+        Write(json, "incomplete", new FileScan(""), new Gap("", "The scan was canceled."));
+
+    private static void Write(Utf8JsonWriter json, FileScan file, Finding finding)
     {
         Start(json, "finding", file);
         json.WriteString("rule", finding.Rule);
@@ -20,16 +42,13 @@ internal static class ReportEntry
         json.WriteEndObject();
     }
 
-    public static void Write(Utf8JsonWriter json, FileScan file, Gap gap)
+    private static void Write(Utf8JsonWriter json, string type, FileScan file, Gap gap)
     {
-        Start(json, "incomplete", file);
+        Start(json, type, file);
         json.WriteString("part", gap.Part);
         json.WriteString("reason", gap.Reason);
         json.WriteEndObject();
     }
-
-    public static void WriteCanceled(Utf8JsonWriter json) =>
-        Write(json, new FileScan(""), new Gap("", "The scan was canceled."));
 
     private static void Start(Utf8JsonWriter json, string type, FileScan file)
     {

@@ -12,7 +12,7 @@ internal sealed class SarifReport : IReport
     private readonly Stream _output = Console.OpenStandardOutput();
     private readonly Utf8JsonWriter _json;
     private readonly List<CpRule> _rules;
-    private readonly List<(string Path, Gap Gap)> _gaps = [];
+    private readonly List<(string Path, Gap Gap, string Level)> _gaps = [];
     private readonly bool _isForGitHub;
 
     /// <param name="rules">The rules of the scan.</param>
@@ -71,7 +71,8 @@ internal sealed class SarifReport : IReport
             IReport.FlushIfFull(_json);
         }
 
-        _gaps.AddRange(file.Gaps.Select(gap => (file.Path, gap)));
+        _gaps.AddRange(file.Gaps.Select(gap => (file.Path, gap, _isForGitHub ? "warning" : "error")));
+        _gaps.AddRange(file.Media.Select(media => (file.Path, media, "note")));
         _json.Flush();
     }
 
@@ -80,13 +81,13 @@ internal sealed class SarifReport : IReport
         _json.WriteEndArray();
         _json.WriteStartArray("invocations");
         _json.WriteStartObject();
-        _json.WriteBoolean("executionSuccessful", (_isForGitHub || _gaps.Count == 0) && !wasCanceled);
+        _json.WriteBoolean("executionSuccessful", !_gaps.Exists(gap => gap.Level == "error") && !wasCanceled);
         _json.WriteStartArray("toolExecutionNotifications");
-        foreach (var (path, gap) in _gaps)
+        foreach (var (path, gap, level) in _gaps)
         {
             new JsonObject
             {
-                ["level"] = _isForGitHub ? "warning" : "error",
+                ["level"] = level,
                 ["message"] = Message(gap.Reason),
                 ["locations"] = Locations(path, gap.Part, null),
             }.WriteTo(_json);

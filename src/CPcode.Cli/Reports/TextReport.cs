@@ -27,6 +27,15 @@ internal sealed class TextReport : IReport
             );
         }
 
+        foreach (var media in file.Media)
+        {
+            Screen.Output.Line(
+                new($"{Place(file, media.Part)}: ", Tone.Strong),
+                new("skipped: ", Tone.Faint),
+                media.Reason
+            );
+        }
+
         Screen.Output.Flush();
     }
 

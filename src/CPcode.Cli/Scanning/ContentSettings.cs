@@ -13,7 +13,7 @@ internal sealed class ContentSettings(ChosenLimits limits, Encoding? legacyEncod
 
     public IEnumerable<CpMessage> Read(Stream file) => CpContent.Read(file, ToOptions());
 
-    public CpContentOptions ToOptions(Action<string>? onSkipped = null, Action<Format>? onFormat = null) =>
+    public CpContentOptions ToOptions(Action<string>? onSkipped = null, Action<Format, Spot>? onFormat = null) =>
         new()
         {
             NestingLimit = limits.Get(Limit.Nesting, Defaults.NestingLimit),

@@ -41,13 +41,16 @@ internal sealed record FileScan(string Path)
     /// <summary>The hits that passed their rule's check, but that another kind of label named.</summary>
     public long SetAside { get; set; }
 
-    /// <summary>Pictures, media, programs and the like, in the file or as the file.</summary>
+    /// <summary>Sound, film, unread pictures and the like, in the file or as the file.</summary>
     public int Skipped { get; set; }
 
     public List<Finding> Findings { get; init; } = [];
 
     // It has room from the start, so that a lack of memory can be noted.
     public List<Gap> Gaps { get; init; } = new(capacity: 1);
+
+    /// <summary>Its sound and film, which the reports name although they leave the scan clean.</summary>
+    public List<Gap> Media { get; init; } = [];
 
     /// <summary>Whether it ran out of memory, perhaps for another file's sake, and can be read again.</summary>
     internal bool DeservesSecondTry { get; set; }

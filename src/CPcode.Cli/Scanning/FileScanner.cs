@@ -8,9 +8,14 @@ namespace CPcode.Cli.Scanning;
 /// <summary>Scans one file after another. Threads share it.</summary>
 internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
 {
+    private const string MediaReason = "What is said or shown in sound or film is not checked.";
+
     private static readonly Gap OutOfMemory = new("", UnreadableException.OutOfMemory.Reason, CpProblemKind.Memory);
 
     private readonly ContentSettings _content = settings.ToContent();
+
+    /// <summary>Told the place of each picture, which may take seconds to read.</summary>
+    public Action<string>? OnPicture { get; set; }
 
     public static string Explain(string path, Exception failure) =>
         failure switch
@@ -94,7 +99,14 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
     private void Read(Stream opened, string? name, FileScan file, CancellationToken cancellation)
     {
         var isText = false;
-        var options = _content.ToOptions(_ => file.Skipped++, format => isText = format.IsTextOrHtml());
+        var options = _content.ToOptions(
+            _ => file.Skipped++,
+            (format, spot) =>
+            {
+                isText |= spot.Depth == 0 && format.IsTextOrHtml();
+                Note(format, spot, file);
+            }
+        );
         var stream = settings.HonorsAllowComments && !opened.CanSeek ? new Input(opened).AsSeekable(options) : opened;
         foreach (var message in CpContent.Read(stream, options.With(cancellation)))
         {
@@ -110,6 +122,18 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             stream.Position = 0;
             var marked = AllowComments.LinesIn(stream, options.LegacyEncoding);
             file.Allowed = file.Findings.RemoveAll(finding => finding.IsOwnLine && marked.Contains(finding.Line));
+        }
+    }
+
+    private void Note(Format format, Spot spot, FileScan file)
+    {
+        if (format == FormatTable.Media)
+        {
+            file.Media.Add(new(spot.Location, MediaReason));
+        }
+        else if (format == FormatTable.Picture && settings.Pictures == CpPictures.Read)
+        {
+            OnPicture?.Invoke(spot.Location.Length == 0 ? file.Path : $"{file.Path} > {spot.Location}");
         }
     }
 

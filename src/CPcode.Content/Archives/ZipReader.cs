@@ -14,7 +14,7 @@ internal static class ZipReader
         }
 
         // The zip's own reader never looks there.
-        if (AppendedZip.After(file) is { } rest)
+        if (CarriedZip.After(file) is { } rest)
         {
             foreach (var part in context.ReadNested("after the end", () => rest))
             {
@@ -79,8 +79,16 @@ internal static class ZipReader
         return context.ReadEach(files, ReadEntry).Prepend(Names(zip, context));
 
         IEnumerable<CpPart> ReadEntry(ZipArchiveEntry entry) =>
-            context.At(entry.FullName, entry.FullName).ReadNested("", () => OpenEntry(entry, context));
+            context
+                .At(entry.FullName, entry.FullName)
+                .AsPreview(isOpenDocument && IsPreview(entry.FullName))
+                .ReadNested("", () => OpenEntry(entry, context));
     }
+
+    /// <summary>Where OpenDocument keeps a likeness of its first page, or of an embedded object.</summary>
+    private static bool IsPreview(string name) =>
+        name.StartsWith("Thumbnails/thumbnail.", StringComparison.Ordinal)
+        || name.StartsWith("ObjectReplacements/", StringComparison.Ordinal);
 
     private static bool IsFolder(ZipArchiveEntry entry) =>
         entry.FullName.EndsWith('/') && entry is { Length: 0, Crc32: 0 };

@@ -1,5 +1,3 @@
-using CPcode.Content.Archives;
-
 namespace CPcode.Content;
 
 /// <summary>Reads a program, a font or a media file: its strings, and the archives that it carries.</summary>
@@ -14,7 +12,7 @@ internal static class BinaryFile
         ReadBytes(input, context).Prepend(context.Skipped());
 
     /// <summary>Reads what a file holds besides its proper content.</summary>
-    public static IEnumerable<CpPart> ReadCarried(Stream seekable, ReadContext context)
+    public static IEnumerable<CpPart> ReadCarried(Stream seekable, ReadContext context, bool isPicture = false)
     {
         seekable.Position = 0;
         using var strings = new BinaryStrings(seekable);
@@ -24,7 +22,7 @@ internal static class BinaryFile
             yield return context.Unreadable("", $"The file carries {packed}, whose content cannot be read.");
         }
 
-        foreach (var part in AppendedZip.In(seekable) is { } zip ? ZipReader.ReadSeekable(zip, context) : [])
+        foreach (var part in new CarriedFiles(seekable, context, isPicture).Read())
         {
             yield return part;
         }

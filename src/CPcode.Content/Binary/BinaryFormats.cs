@@ -22,7 +22,7 @@ internal static class BinaryFormats
         "\0\0\u0001\u00B3",
     ];
 
-    private static readonly string[] Fonts = ["OTTO", "ttcf", "wOFF", "wOF2"];
+    private static readonly string[] Fonts = ["OTTO", "ttcf", "wOFF"];
 
     private static readonly string[] Programs =
     [

@@ -1,12 +1,8 @@
 namespace CPcode.Content;
 
 /// <summary>Finds the installers and archives within a file, whose content shows in none of its strings.</summary>
-/// <remarks>A program that merely knows a format holds its signature too, so what follows that must also fit.</remarks>
 internal static class PackedMarks
 {
-    private const int BlockSize = 64 << 10;
-    private const int LongestHeader = 64;
-
     private static readonly Mark[] Marks =
     [
         new("an NSIS installer's data", [0xEF, 0xBE, 0xAD, 0xDE, .. "Nullsoft"u8], rest => rest.StartsWith("Inst"u8)),
@@ -27,8 +23,8 @@ internal static class PackedMarks
             rest is [0, _, _, 0x73, ..] or [1, 0, _, _, _, _, _, 1 or 4, ..]
         ),
         new("a SquashFS image", [.. "hsqs"u8], rest => rest.Length > 28 && rest[24..28] is [4, 0, 0, 0]),
-        new("gzip data", [0x1F, 0x8B, 8], rest =>
-            rest is [0 or 8, _, _, _, _, 0 or 2 or 4, 0 or 3 or 10 or 11 or 19 or 255, not 0, ..]
+        new("Zstandard data", [0x28, 0xB5, 0x2F, 0xFD], rest =>
+            rest is [0x04 or 0x24 or 0x64 or 0xA4, not 0, not 0, ..]
         ),
         new("xz data", [0xFD, .. "7zXZ\0\0"u8], rest =>
             rest is [1, 0x69, 0x22, 0xDE, 0x36, > 0, ..] or [4, 0xE6, 0xD6, 0xB4, 0x46, > 0, ..]
@@ -37,40 +33,8 @@ internal static class PackedMarks
     ];
 
     /// <summary>What a file carries first, or null.</summary>
-    public static string? FirstIn(Stream seekable, CancellationToken cancellation)
-    {
-        var block = new byte[Math.Min(seekable.Length, BlockSize + (2 * LongestHeader))];
-        for (long position = 0; position < seekable.Length; position += BlockSize)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            seekable.Position = position;
-            var bytes = block.AsSpan(0, seekable.ReadAtLeast(block, block.Length, throwOnEndOfStream: false));
-            foreach (var mark in Marks)
-            {
-                if (mark.IsIn(bytes))
-                {
-                    return mark.Name;
-                }
-            }
-        }
+    public static string? FirstIn(Stream seekable, CancellationToken cancellation) =>
+        Signature.FindAll(Marks, seekable, cancellation).Select(found => Marks[found.Index].Name).FirstOrDefault();
 
-        return null;
-    }
-
-    private sealed record Mark(string Name, byte[] Signature, Func<ReadOnlySpan<byte>, bool> Fits)
-    {
-        public bool IsIn(ReadOnlySpan<byte> bytes)
-        {
-            while (bytes.IndexOf(Signature) is >= 0 and var index)
-            {
-                bytes = bytes[(index + Signature.Length)..];
-                if (Fits(bytes[..Math.Min(bytes.Length, LongestHeader)]))
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-    }
+    private sealed record Mark(string Name, byte[] Bytes, Func<ReadOnlySpan<byte>, bool> Fits) : Signature(Bytes, Fits);
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 using CPcode.Content.Office;
 
 namespace CPcode.Content.Databases;
@@ -31,7 +30,7 @@ internal sealed class TableRows(IReadOnlyList<string> columns, ReadContext conte
             return null;
         }
 
-        if (Utf8.IsValid(value) && !value.Contains((byte)0) && !BinaryData.IsIn(value))
+        if (BinaryData.IsText(value))
         {
             return Encoding.UTF8.GetString(value);
         }

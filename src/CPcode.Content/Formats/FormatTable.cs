@@ -30,6 +30,18 @@ internal static class FormatTable
     /// <summary>A zip that is a package of parts. Only opening it shows that.</summary>
     public static readonly Format Office = new("Office", OfficeReader.Read);
 
+    public static readonly Format Picture = new("picture", PictureReader.Read)
+    {
+        ByBytes = PictureFormats.Includes,
+        NeedsNoIsolation = true,
+    };
+
+    public static readonly Format Media = new("media", BinaryFile.ReadMedia)
+    {
+        ByBytes = BinaryFormats.IsMedia,
+        NeedsNoIsolation = true,
+    };
+
     /// <summary>The pixels of a picture, which its reader hands on.</summary>
     public static readonly Format ShownText = new("text of a picture", PictureText.Read);
 
@@ -55,9 +67,10 @@ internal static class FormatTable
         new("PDF", PdfReader.Read) { ByBytes = PdfReader.IsOne },
         new("LFS pointer", LfsPointer.Read) { ByBytes = LfsPointer.IsOne, NeedsNoIsolation = true },
         new("unsupported", UnsupportedFormats.Read) { ByBytes = UnsupportedFormats.Includes, NeedsNoIsolation = true },
-        new("picture", PictureReader.Read) { ByBytes = PictureFormats.Includes, NeedsNoIsolation = true },
+        Picture,
+        new("WOFF 2", WebFont.Read) { ByBytes = WebFont.IsOne, NeedsNoIsolation = true },
         new("program", BinaryFile.Read) { ByBytes = BinaryFormats.IsProgramOrFont, NeedsNoIsolation = true },
-        new("media", BinaryFile.ReadMedia) { ByBytes = BinaryFormats.IsMedia, NeedsNoIsolation = true },
+        Media,
         Mail,
         new("PDF after junk", PdfReader.ReadAfterJunk) { ByText = PdfReader.FollowsJunk },
         new("OpenDocument", OpenDocumentReader.Read) { ByText = MarkupSyntax.IsOpenDocument },
@@ -68,6 +81,20 @@ internal static class FormatTable
     ];
 
     public static Format Named(string name) => All.First(format => format.Name == name);
+
+    /// <summary>As <see cref="Detect(ReadOnlySpan{byte})"/>, but the user's own formats are asked first.</summary>
+    public static Format Detect(ReadOnlySpan<byte> file, CpContentOptions options)
+    {
+        foreach (var own in options.Formats)
+        {
+            if (own.Matches(file[..Math.Min(file.Length, Input.HeadSize)]))
+            {
+                return own.ToFormat();
+            }
+        }
+
+        return Detect(file);
+    }
 
     /// <summary>The format of a file, by no more than its first <see cref="Input.HeadSize"/> bytes.</summary>
     public static Format Detect(ReadOnlySpan<byte> file)

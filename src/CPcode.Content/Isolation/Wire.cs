@@ -70,9 +70,11 @@ internal static class Wire
         wire.WriteText(spot.Location);
         wire.WriteText(spot.FileName);
         wire.Write(spot.Depth);
+        wire.Write(spot.IsPreview);
     }
 
-    public static Spot ReadSpot(this BinaryReader wire) => new(wire.ReadText()!, wire.ReadText(), wire.ReadInt32());
+    public static Spot ReadSpot(this BinaryReader wire) =>
+        new(wire.ReadText()!, wire.ReadText(), wire.ReadInt32(), wire.ReadBoolean());
 
     public static void WriteCells(this BinaryWriter wire, CellMap? cells)
     {

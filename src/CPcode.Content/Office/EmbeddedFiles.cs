@@ -12,7 +12,8 @@ internal static class EmbeddedFiles
             CrossOffChartData(entry, copies, context);
         }
 
-        return context.ReadNested(entry.Place, entry.Open);
+        var isPreview = entry.Place.StartsWith("docProps/thumbnail.", StringComparison.Ordinal);
+        return context.AsPreview(isPreview).ReadNested(entry.Place, entry.Open);
     }
 
     /// <summary>A chart in a document or a slide repeats the cells of its own workbook.</summary>

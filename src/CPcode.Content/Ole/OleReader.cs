@@ -72,6 +72,7 @@ internal static class OleReader
             _ when DocReader.IsOne(storage) => DocReader.Read(storage, context),
             _ when PptReader.IsOne(storage) => PptReader.Read(storage, context),
             _ when XlsReader.IsOne(storage) => XlsReader.Read(storage, context),
+            _ when ThumbnailCache.IsOne(storage) => ThumbnailCache.Read(storage, context),
             _ => Wrappers.Read(storage, context),
         };
 }

@@ -7,6 +7,6 @@ internal static class PictureExtras
     {
         var rest = (byte[])file.Clone();
         var texts = context.Guard(() => PngChunks.TakeTexts(rest, context));
-        return texts.Concat(BinaryFile.ReadCarried(new MemoryStream(rest), context));
+        return texts.Concat(BinaryFile.ReadCarried(new MemoryStream(rest), context, isPicture: true));
     }
 }

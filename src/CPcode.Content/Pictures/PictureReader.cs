@@ -5,14 +5,6 @@ internal static class PictureReader
 {
     private const string NoEngineReason = "It is a picture, and reading its text needs the package CPcode.Pictures.";
 
-    // Where Office and OpenDocument files keep a likeness of their first page, or of an embedded object.
-    private static readonly string[] PreviewPlaces =
-    [
-        "docProps/thumbnail.",
-        "Thumbnails/thumbnail.",
-        "ObjectReplacements/",
-    ];
-
     public static IEnumerable<CpPart> Read(Input input, ReadContext context)
     {
         if (context.Options.Pictures != CpPictures.Read)
@@ -23,7 +15,7 @@ internal static class PictureReader
         using var buffer = Buffering.ReadAll(input, context.Options);
         var file = buffer.ToArray();
         var shown = context.Guard(() => ReadShownText(file, context));
-        if (IsPreview(context))
+        if (context.Spot.IsPreview)
         {
             shown = shown.Select(part => part.Problem is null ? part : Skip(context));
         }
@@ -66,12 +58,6 @@ internal static class PictureReader
         var shown = Dispatcher.ReadAs(FormatTable.ShownText, new(new MemoryStream(file)), context);
         var problem = PngChunks.IsAnimated(file) ? "Only the first frame of an animated PNG can be read." : null;
         return context.WithProblem(shown, problem);
-    }
-
-    private static bool IsPreview(ReadContext context)
-    {
-        var entry = context.Spot.Location.Split(" > ")[^1];
-        return context.Spot.Depth > 0 && PreviewPlaces.Any(place => entry.StartsWith(place, StringComparison.Ordinal));
     }
 
     private static CpPart Skip(ReadContext context)

@@ -100,7 +100,9 @@ internal sealed class ReadContext
 
     /// <summary>The same level, with a place added to its location.</summary>
     public ReadContext At(string place, string? fileName = null) =>
-        MovedTo(new(LocationOf(place), fileName ?? Spot.FileName, Spot.Depth));
+        MovedTo(Spot with { Location = LocationOf(place), FileName = fileName ?? Spot.FileName });
+
+    public ReadContext AsPreview(bool isPreview = true) => MovedTo(Spot with { IsPreview = isPreview });
 
     public ReadContext MovedTo(Spot spot) => new(this, spot);
 
@@ -132,7 +134,7 @@ internal sealed class ReadContext
     /// <summary>Runs a reader one level down. A failure becomes an unreadable part.</summary>
     public IEnumerable<CpPart> Descend(string place, Func<ReadContext, IEnumerable<CpPart>> read)
     {
-        var inner = MovedTo(new(LocationOf(place), Spot.FileName, Spot.Depth + 1));
+        var inner = MovedTo(Spot with { Location = LocationOf(place), Depth = Spot.Depth + 1 });
         return inner.Guard(() =>
         {
             Budget.CountEntry();

@@ -4,7 +4,8 @@ namespace CPcode.Content;
 /// <param name="Location">What findings show.</param>
 /// <param name="FileName">The attachment or entry that it lies in, if any.</param>
 /// <param name="Depth">How many files lie around it.</param>
-internal sealed record Spot(string Location, string? FileName, int Depth)
+/// <param name="IsPreview">Whether a picture there only shows something that is read, so that it may be damaged.</param>
+internal sealed record Spot(string Location, string? FileName, int Depth, bool IsPreview = false)
 {
     public static Spot Start { get; } = new("", null, 0);
 }

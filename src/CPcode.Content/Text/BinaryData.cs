@@ -34,6 +34,10 @@ internal static class BinaryData
         return false;
     }
 
+    /// <summary>Whether bytes are UTF-8 text, beyond doubt.</summary>
+    public static bool IsText(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) && !bytes.Contains((byte)0) && !IsIn(bytes);
+
     /// <summary>A short file that is packed or encrypted has too few controls for <see cref="IsIn"/>, but is no UTF-8 either.</summary>
     public static bool IsInShortFile(ReadOnlySpan<byte> file)
     {

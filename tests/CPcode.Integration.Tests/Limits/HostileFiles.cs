@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Text;
 using CPcode.Content.Tests.Pdf;
 using static CPcode.Content.Tests.Office.PackageBuilder;
 using static CPcode.Content.Tests.Pdf.PdfBuilder;
@@ -30,6 +31,8 @@ internal static class HostileFiles
 
     private static readonly byte[] Megabyte = Utf8(new string('x', 1_000_000));
 
+    private static readonly byte[] Program = [.. "MZ"u8, 0x90, 0, 3, 0, 0, 0, .. Noise(600), 0];
+
     // A hundred billion characters, if it were expanded.
     private static readonly string Entities =
         $"<!DOCTYPE a [<!ENTITY e0 'a'>{Each(11, i => $"<!ENTITY e{i + 1} '{Times(10, $"&e{i};")}'>")}]>";
@@ -49,6 +52,11 @@ internal static class HostileFiles
                         ("a", Utf8(Card)),
                     ]),
                 null
+            ),
+            ["program in programs"] = new(() => Nest(200, inner => [.. Program, .. Gzip(inner)]), Nesting, false),
+            ["program of false starts"] = new(
+                () => [.. Program, .. Utf8(Card), .. Encoding.Latin1.GetBytes(Times(2_000_000, "\0x\u009C\u0003"))],
+                "false starts"
             ),
             ["gzip in gzips"] = new(() => Nest(200, Gzip), Nesting, false),
             ["mbox of gzip bombs"] = new(

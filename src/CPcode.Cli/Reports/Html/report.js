@@ -7,7 +7,7 @@ const SEVERITIES = ["low", "medium", "high", "critical"];
 const byId = (id) => document.getElementById(id);
 const report = JSON.parse(byId("data").textContent);
 const findings = report.entries.filter((entry) => entry.type === "finding");
-const gaps = report.entries.filter((entry) => entry.type === "incomplete");
+const gaps = report.entries.filter((entry) => entry.type !== "finding");
 const chosen = { rule: null, folder: null };
 
 // A name could otherwise hide a part of itself, or turn the text beside it around.

@@ -71,7 +71,7 @@ internal sealed class Base64Decoder(Reading source, ScanContext context, Ledger 
         var content = Base64Runs.ContentAt(text, index);
         if (
             IsInOuterRun(source, start)
-            || (content != Base64Content.Hex && Base64Runs.FollowsEscape(text, index))
+            || (content is not (Base64Content.Hex or Base64Content.HexFile) && Base64Runs.FollowsEscape(text, index))
             || !context.AllowsDepth(source.Depth + 1)
         )
         {
@@ -83,8 +83,8 @@ internal sealed class Base64Decoder(Reading source, ScanContext context, Ledger 
         source.Runs.Add(new(start, long.MaxValue));
         if (!HoldsText)
         {
-            // Pages and mails are full of icons, so a picture is passed over where nothing can read files.
-            _file = context.OpenEncodedFile(isRequired: _content != Base64Content.Picture);
+            // Pages and mails are full of icons, which are passed over where nothing can read files.
+            _file = context.OpenEncodedFile(isRequired: _content != Base64Content.Icon);
             _file?.Write(_content == Base64Content.Deflate ? ZlibHeader : []);
             return true;
         }

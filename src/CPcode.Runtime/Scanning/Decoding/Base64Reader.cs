@@ -22,7 +22,7 @@ internal struct Base64Reader(Base64Content content)
     /// <summary>Reads on from an index until a limit, the run's end or a full target. Gives the bytes written.</summary>
     public int Read(ReadOnlySpan<byte> text, ref int index, int limit, Span<byte> target)
     {
-        if (content == Base64Content.Hex)
+        if (content is Base64Content.Hex or Base64Content.HexFile)
         {
             return ReadHex(text, ref index, limit, target);
         }
@@ -85,12 +85,24 @@ internal struct Base64Reader(Base64Content content)
 
             // Tools such as xxd wrap their lines as base64 does.
             var next = Skip(text, index, 2, '\r', '\n');
-            HasEnded =
-                next == index || _lineLength is < NarrowestLine or > WidestLine || HexRuns.ByteAt(text, next) < 0;
+            HasEnded = next == index || _lineLength is < NarrowestLine or > WidestLine || !HexGoesOnAt(text, next);
             (index, _lineLength) = (HasEnded ? index : next, 0);
         }
 
         return written;
+    }
+
+    /// <summary>In a list of hashes, one line may start like text by chance. That must not bring in all the others.</summary>
+    private readonly bool HexGoesOnAt(ReadOnlySpan<byte> text, int index)
+    {
+        const int Bytes = 8;
+        var odd = 0;
+        for (var count = 0; count < Bytes && HexRuns.ByteAt(text, index + (2 * count)) is >= 0 and var value; count++)
+        {
+            odd += value == 0 || Base64Runs.IsTextByte(value) ? 0 : 1;
+        }
+
+        return HexRuns.ByteAt(text, index) >= 0 && (odd == 0 || content == Base64Content.HexFile);
     }
 
     /// <summary>Writes a decoded byte as text is to have it, and gives how many bytes that is.</summary>

@@ -16,11 +16,14 @@ internal enum Base64Content
 
     /// <summary>Text in hexadecimal digits, which are characters of base64 too.</summary>
     Hex,
+    HexFile,
     File,
 
     /// <summary>Packed text without any header, as draw.io and SAML write it.</summary>
     Deflate,
-    Picture,
+
+    /// <summary>A picture that is too small for text.</summary>
+    Icon,
 }
 
 /// <summary>Finds runs of base64 and base64url, and tells by their first bytes what they hold.</summary>
@@ -112,7 +115,7 @@ internal static class Base64Runs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong StartsOfTwelve(ulong members)
+    public static ulong StartsOfTwelve(ulong members)
     {
         var pairs = members & (members >> 1);
         var fours = pairs & (pairs >> 2);
@@ -122,10 +125,9 @@ internal static class Base64Runs
     /// <summary>What the run holds that has at least <see cref="ShortestRun"/> characters from an index on.</summary>
     public static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
     {
-        var content =
-            text[start] is >= (byte)'0' and <= (byte)'7' && HexRuns.HoldsText(text, start)
-                ? Base64Content.Hex
-                : TextOrFileAt(text, start);
+        var mayBeHex = HexRuns.ByteAt(text, start) >= 0 && HexRuns.ByteAt(text, start + ShortestRun - 2) >= 0;
+        var content = mayBeHex ? HexRuns.ContentAt(text, start) : Base64Content.Unknown;
+        content = content == Base64Content.Unknown ? TextOrFileAt(text, start) : content;
         return content == Base64Content.Unknown && MayBeData(text, start) ? DataAt(text, start) : content;
     }
 
@@ -222,7 +224,7 @@ internal static class Base64Runs
     }
 
     /// <summary>Lines of random data would meet gzip's two bytes by chance, so the rest of its header must fit too.</summary>
-    private static bool IsFile(ReadOnlySpan<byte> head) =>
+    public static bool IsFile(ReadOnlySpan<byte> head) =>
         head.Length >= 20 && (head[0] != 0x1F || head is [_, _, 8, < 32, _, _, _, _, 0 or 2 or 4, <= 19 or 255, ..]);
 
     private static int Decode(ReadOnlySpan<byte> characters, Span<byte> bytes)

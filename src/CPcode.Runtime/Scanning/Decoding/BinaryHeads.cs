@@ -14,6 +14,11 @@ internal static class BinaryHeads
     private const int ShortestBinary = 48;
     private const int MostInflated = 512;
 
+    // The kinds of a block of deflate.
+    private const int Stored = 0;
+    private const int Fixed = 1;
+    private const int Dynamic = 2;
+
     public static Base64Content ContentOf(ReadOnlySpan<byte> head, bool startsData)
     {
         if (startsData && (IsZlib(head) || IsProgramOrDatabase(head) || IsTar(head)))
@@ -23,7 +28,7 @@ internal static class BinaryHeads
 
         if (startsData && IsPicture(head))
         {
-            return Base64Content.Picture;
+            return PictureSize.IsTooSmallForText(head) ? Base64Content.Icon : Base64Content.File;
         }
 
         if (startsData && IsDeflatedText(head))
@@ -32,6 +37,21 @@ internal static class BinaryHeads
         }
 
         return HasString(head) ? Base64Content.Binary : Base64Content.Unknown;
+    }
+
+    /// <summary>Whether some bytes could start a block of deflate, whatever it holds.</summary>
+    public static bool MayBeBlock(ReadOnlySpan<byte> head)
+    {
+        Span<byte> padded = stackalloc byte[16];
+        head[..Math.Min(head.Length, padded.Length)].CopyTo(padded);
+        var bits = BinaryPrimitives.ReadUInt128LittleEndian(padded);
+        return (((int)bits >> 1) & 3) switch
+        {
+            Stored => (ushort)(bits >> 8) == (ushort)~(bits >> 24),
+            Fixed => true,
+            Dynamic => HasCompleteCode(bits >> 13),
+            _ => false,
+        };
     }
 
     private static bool IsZlib(ReadOnlySpan<byte> head) =>
@@ -76,8 +96,6 @@ internal static class BinaryHeads
     /// <summary>Deflate has no signature, but few random bytes make a block's header that is sound (RFC 1951, 3.2).</summary>
     private static bool MayBeDeflate(ReadOnlySpan<byte> head)
     {
-        const int Fixed = 1;
-        const int Dynamic = 2;
         var bits = BinaryPrimitives.ReadUInt128LittleEndian(head);
         return (((int)bits >> 1) & 3) switch
         {

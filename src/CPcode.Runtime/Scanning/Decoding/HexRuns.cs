@@ -2,33 +2,61 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Scanning;
 
-/// <summary>Finds text that is written in hexadecimal, as databases dump their binary columns: <c>\x6361726420...</c>.</summary>
+/// <summary>Finds text and files that are written in hexadecimal, as databases dump their binary columns: <c>\x6361726420...</c>.</summary>
 internal static class HexRuns
 {
     /// <summary>The fewest bytes of a run, which are those of a Social Security number with its hyphens.</summary>
     private const int ShortestText = 11;
 
     private const int HeadBytes = 24;
+    private const int FileHeadBytes = 144;
 
-    /// <summary>A bit for each byte of a block at which six pairs of digits start, whose first digits fit ASCII.</summary>
+    /// <summary>A bit for each byte of a block at which a run of twelve or more digits starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Starts(ByteMasks bytes)
     {
         var digits = bytes.Digits() | bytes.InRange('a', 'f', ignored: 0x20);
-        var pairs = (bytes.InRange('2', '7') | bytes.Equal('0')) & (digits >> 1);
-        pairs &= pairs >> 2;
-        return pairs & (pairs >> 4) & (pairs >> 8) & ~(digits << 1);
+        return Base64Runs.StartsOfTwelve(digits) & ~(digits << 1);
     }
 
-    public static bool HoldsText(ReadOnlySpan<byte> text, int start)
+    public static Base64Content ContentAt(ReadOnlySpan<byte> text, int start)
     {
         var previous = text.At(start - 1);
         var isOneDigit = !text.After(start, 2 * ShortestText).ContainsAnyExcept(text[start]);
         if (isOneDigit || (char.IsAsciiLetterOrDigit(previous) && previous is not ('x' or 'X')))
         {
-            return false;
+            return Base64Content.Unknown;
         }
 
+        var data = DataAt(text, start);
+        return data == Base64Content.Unknown && HoldsText(text, start) ? Base64Content.Hex : data;
+    }
+
+    [SkipLocalsInit]
+    private static Base64Content DataAt(ReadOnlySpan<byte> text, int start)
+    {
+        // Most runs are hashes.
+        const int Sha1 = 40;
+        const int Sha256 = 64;
+        var length = text.Skip(start, Sha256 + 1, Chars.Hex) - start;
+        if (length is <= Sha1 or Sha256)
+        {
+            return Base64Content.Unknown;
+        }
+
+        Span<byte> head = stackalloc byte[FileHeadBytes];
+        head = head[..new Base64Reader(Base64Content.HexFile).Read(text, ref start, text.Length, head)];
+        var isContainer = FormatSniffer.ContainerBySignature(head) is not null && Base64Runs.IsFile(head);
+        return (isContainer ? Base64Content.File : BinaryHeads.ContentOf(head, startsData: true)) switch
+        {
+            Base64Content.File or Base64Content.Icon => Base64Content.HexFile,
+            Base64Content.Binary => Base64Content.Hex,
+            _ => Base64Content.Unknown,
+        };
+    }
+
+    private static bool HoldsText(ReadOnlySpan<byte> text, int start)
+    {
         // UTF-16 has a NUL beside each character. A number that is padded with zeros has them side by side.
         var (characters, odd, last) = (0, 0, 1);
         for (var index = start; characters + odd < HeadBytes && ByteAt(text, index) is >= 0 and var value; index += 2)

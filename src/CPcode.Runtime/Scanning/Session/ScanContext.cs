@@ -81,7 +81,7 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
 
         if (isRequired)
         {
-            AddProblem("The text holds a file or packed data in base64, which was not read.");
+            AddProblem("The text holds a file, a picture or packed data in base64 or hexadecimal, which was not read.");
         }
 
         return null;

@@ -1,6 +1,6 @@
 using static System.Buffers.Binary.BinaryPrimitives;
 
-namespace CPcode.Content.Pictures;
+namespace CPcode;
 
 /// <summary>Tells icons, rules and tracking pixels from pictures that could hold text, without decoding them.</summary>
 internal static class PictureSize

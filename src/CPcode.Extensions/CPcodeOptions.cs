@@ -12,6 +12,24 @@ public sealed class CPcodeOptions
     /// <inheritdoc cref="CpScannerOptions.AllowedValues"/>
     public IList<string> AllowedValues { get; } = [];
 
+    /// <inheritdoc cref="CpScannerOptions.HiddenFields"/>
+    public IList<string> HiddenFields { get; } = [];
+
+    /// <inheritdoc cref="CpScannerOptions.AllowedFields"/>
+    public IList<string> AllowedFields { get; } = [];
+
+    /// <summary>The rules and fields of the logs. They are read once, at start-up.</summary>
+    public CpEntryOptions Logs { get; } = new();
+
+    /// <summary>The rules and fields of the traces. They are read once, at start-up.</summary>
+    public CpEntryOptions Traces { get; } = new();
+
+    /// <summary>The rules and fields of prompts and embeddings. They are read once, at start-up.</summary>
+    public CpEntryOptions Prompts { get; } = new();
+
+    /// <summary>Whether requests, responses and prompts all pass as they are, and the log says what would have happened. Logs and traces are still redacted.</summary>
+    public bool ObserveOnly { get; set; }
+
     /// <inheritdoc cref="CpRedactorOptions.DefaultRedaction"/>
     public CpRedaction DefaultRedaction { get; set; } = new CpRedactorOptions().DefaultRedaction;
 

@@ -14,7 +14,7 @@ internal sealed partial class Engine : IDisposable
     private readonly IServiceProvider _services;
     private readonly Metrics _metrics;
     private readonly IDisposable? _subscription;
-    private readonly IList<string> _only;
+    private readonly CPcodeOptions _atStart;
     private readonly Lazy<Guard> _guard;
     private GuardSettings _settings;
 
@@ -30,8 +30,17 @@ internal sealed partial class Engine : IDisposable
         {
             var options = ReadOptions();
             var (scanning, redacting) = Split(options);
-            _only = options.Only;
-            Redactor = new(new CpScanner(_only.Count == 0 ? rules : rules.Only(_only), scanning), redacting);
+            _atStart = options;
+            Redactor = new(new(options.Only.Count == 0 ? rules : rules.Only(options.Only), scanning), redacting, rules)
+            {
+                Logs = options.Logs,
+                Traces = options.Traces,
+                Prompts = options.Prompts,
+                OnlyObserves = options.ObserveOnly,
+            };
+
+            // Making an entry point's variant is what checks its options.
+            Array.ForEach([options.Logs, options.Traces, options.Prompts], entry => Redactor.For(entry));
             _settings = SettingsOf(options);
         }
         catch (ArgumentException invalid)
@@ -63,6 +72,8 @@ internal sealed partial class Engine : IDisposable
         {
             MinConfidence = options.MinConfidence,
             AllowedValues = [.. options.AllowedValues],
+            HiddenFields = [.. options.HiddenFields],
+            AllowedFields = [.. options.AllowedFields],
             OnFlagged = _metrics.Count,
             ScriptOptions = new()
             {
@@ -87,26 +98,38 @@ internal sealed partial class Engine : IDisposable
 
     private GuardSettings SettingsOf(CPcodeOptions options)
     {
-        options.Policy.Check(Redactor.Scanner.Rules);
+        options.Policy.Check(Redactor.Registered);
+        Redactor.For(options.Policy);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.ConcurrencyLimit, nameof(options.ConcurrencyLimit));
         return new(Redactor, options.Policy, options.ConcurrencyLimit);
     }
+
+    private string? ChangeThatNeedsRestart(CPcodeOptions options) =>
+        options switch
+        {
+            _ when !options.Only.SequenceEqual(_atStart.Only) => nameof(options.Only),
+            _ when options.Logs.Key != _atStart.Logs.Key => nameof(options.Logs),
+            _ when options.Traces.Key != _atStart.Traces.Key => nameof(options.Traces),
+            _ when options.Prompts.Key != _atStart.Prompts.Key => nameof(options.Prompts),
+            _ => null,
+        };
 
     private void Reload()
     {
         try
         {
             var options = ReadOptions();
-            if (!options.Only.SequenceEqual(_only))
+            if (ChangeThatNeedsRestart(options) is { } setting)
             {
-                throw OptionsReader.Failure($"A change to '{nameof(options.Only)}' needs a restart.");
+                throw OptionsReader.Failure($"A change to '{setting}' needs a restart.");
             }
 
             // Only the policy and the redactor can refuse, so a change holds whole or not at all.
             var settings = SettingsOf(options);
             var (scanning, redacting) = Split(options);
             Redactor.Reconfigure(redacting);
-            Redactor.Scanner.Reconfigure(scanning);
+            Redactor.Reconfigure(scanning);
+            Redactor.OnlyObserves = options.ObserveOnly;
             (_settings, Guard.Settings) = (settings, settings);
         }
         catch (Exception invalid) when (invalid is ArgumentException or OptionsValidationException)

@@ -9,7 +9,23 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
 {
     public const string Section = "CPcode";
 
+    private const string RuleName = "a rule's name or tag";
+    private const string FieldName = "a field's name";
+
+    private static readonly Dictionary<string, Action<CpEntryOptions, IConfigurationSection>> EntryReaders = new(
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        [nameof(CpEntryOptions.Only)] = (entry, setting) => Fill(entry.Only, setting, RuleName),
+        [nameof(CpEntryOptions.HiddenFields)] = (entry, setting) => Fill(entry.HiddenFields, setting, FieldName),
+        [nameof(CpEntryOptions.AllowedFields)] = (entry, setting) => Fill(entry.AllowedFields, setting, FieldName),
+    };
+
     private static readonly Dictionary<string, Action<CpPolicy, IConfigurationSection>> PolicyReaders = new(
+        EntryReaders.ToDictionary(
+            reader => reader.Key,
+            Action<CpPolicy, IConfigurationSection> (reader) => reader.Value
+        ),
         StringComparer.OrdinalIgnoreCase
     )
     {
@@ -36,12 +52,15 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
         [nameof(CPcodeOptions.DefaultRedaction)] = (options, setting) =>
             options.DefaultRedaction = Choice<CpRedaction>(setting),
         [nameof(CPcodeOptions.HashKey)] = (options, setting) => options.HashKey = setting.Value,
-        [nameof(CPcodeOptions.AllowedValues)] = (options, setting) =>
-            Entries(setting, "a list")
-                .ForEach(entry => options.AllowedValues.Add(entry.Value ?? throw Invalid(entry, "a text"))),
-        [nameof(CPcodeOptions.Only)] = (options, setting) =>
-            Entries(setting, "a list")
-                .ForEach(entry => options.Only.Add(entry.Value ?? throw Invalid(entry, "a rule's name or tag"))),
+        [nameof(CPcodeOptions.AllowedValues)] = (options, setting) => Fill(options.AllowedValues, setting, "a text"),
+        [nameof(CPcodeOptions.Only)] = (options, setting) => Fill(options.Only, setting, RuleName),
+        [nameof(CPcodeOptions.HiddenFields)] = (options, setting) => Fill(options.HiddenFields, setting, FieldName),
+        [nameof(CPcodeOptions.AllowedFields)] = (options, setting) => Fill(options.AllowedFields, setting, FieldName),
+        [nameof(CPcodeOptions.Logs)] = (options, setting) => ReadEntry(options.Logs, setting),
+        [nameof(CPcodeOptions.Traces)] = (options, setting) => ReadEntry(options.Traces, setting),
+        [nameof(CPcodeOptions.Prompts)] = (options, setting) => ReadEntry(options.Prompts, setting),
+        [nameof(CPcodeOptions.ObserveOnly)] = (options, setting) =>
+            options.ObserveOnly = Parse<bool>(setting, "true or false"),
         [nameof(CPcodeOptions.Redactions)] = (options, setting) =>
             Entries(setting, "a map from rules or tags to redactions")
                 .ForEach(entry => options.Redactions[entry.Key] = Choice<CpRedaction>(entry)),
@@ -75,6 +94,12 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
             read(options, setting);
         }
     }
+
+    private static void ReadEntry(CpEntryOptions entry, IConfigurationSection setting) =>
+        Read(Entries(setting, "a section"), entry, EntryReaders);
+
+    private static void Fill(IList<string> list, IConfigurationSection setting, string expected) =>
+        Entries(setting, "a list").ForEach(entry => list.Add(entry.Value ?? throw Invalid(entry, expected)));
 
     private static OptionsValidationException Invalid(IConfigurationSection setting, string expected) =>
         Failure($"'{setting.Path}' must be {expected}.");

@@ -43,8 +43,15 @@ internal sealed class Guard(GuardSettings settings, ILoggerFactory loggers) : ID
         {
             settings = settings with { Policy = settings.Policy.Copy() };
             adjust(settings.Policy);
-            settings.Policy.Check(settings.Redactor.Scanner.Rules);
+            settings.Policy.Check(settings.Redactor.Registered);
         }
+
+        settings = settings.Policy.ChangesNothing
+            ? settings
+            : settings with
+            {
+                Redactor = settings.Redactor.For(settings.Policy),
+            };
 
         var visit = new Visit(this, settings, new(Logger, settings.Redactor, entry, target));
         if (Interlocked.Increment(ref _visits) > settings.ConcurrencyLimit)

@@ -1,7 +1,9 @@
+using CPcode.Scanning;
+
 namespace CPcode;
 
 /// <summary>Says what becomes of content that is on its way out. One policy serves requests, uploads, web traffic and mail.</summary>
-public sealed class CpPolicy
+public sealed class CpPolicy : CpEntryOptions
 {
     private const int GreatestSizeLimit = 1 << 30;
 
@@ -34,16 +36,24 @@ public sealed class CpPolicy
     {
         var copy = (CpPolicy)MemberwiseClone();
         copy.Actions = new Dictionary<string, CpAction>(Actions, StringComparer.OrdinalIgnoreCase);
+        copy.UnshareLists();
         return copy;
     }
 
-    internal CpAction ActionFor(CpRule rule) =>
-        NamesOf(rule).FirstOrDefault(Actions.ContainsKey) is { } name ? Actions[name] : DefaultAction;
+    internal CpAction ActionFor(CpRule rule)
+    {
+        if (rule.Name == NamedFields.HiddenRule)
+        {
+            return Actions.TryGetValue(rule.Name, out var action) ? action : CpAction.Redact;
+        }
+
+        return NamesOf(rule).FirstOrDefault(Actions.ContainsKey) is { } name ? Actions[name] : DefaultAction;
+    }
 
     /// <exception cref="ArgumentException">The policy does not fit the rules.</exception>
     internal void Check(IReadOnlyList<CpRule> rules)
     {
-        var names = rules.SelectMany(NamesOf).Concat(Enum.GetNames<CpSeverity>());
+        var names = rules.SelectMany(NamesOf).Concat(Enum.GetNames<CpSeverity>()).Append(NamedFields.HiddenRule);
         if (Actions.Keys.FirstOrDefault(key => !names.Contains(key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
         {
             throw new ArgumentException($"The policy names '{unknown}', which is no rule, tag or severity.");

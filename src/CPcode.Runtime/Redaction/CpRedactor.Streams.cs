@@ -45,13 +45,13 @@ public sealed partial class CpRedactor
         Stream rest,
         Stream destination,
         CancellationToken cancellation
-    ) => new Follower(Scanner, _policy, destination, cancellation).Run(start, rest);
+    ) => new Follower(Scanner, Policy, destination, cancellation).Run(start, rest);
 
     /// <summary>Redacts a source that cannot change, such as a <see cref="StableStream"/>.</summary>
     /// <remarks>It writes nothing where the result has an obstacle to that.</remarks>
     internal CpScanResult TryRedact(Stream source, Stream destination, CancellationToken cancellation)
     {
-        var (policy, start) = (_policy, source.Position);
+        var (policy, start) = (Policy, source.Position);
         var result = Scanner.Scan(source, cancellation);
         source.Position = start;
         if (CutsFor(result, policy, isInConversation: false) is { } cuts)

@@ -18,11 +18,10 @@ public sealed partial class CpRedactor
     /// <param name="options">The redactions, or null to write each rule's name.</param>
     /// <exception cref="ArgumentException">A redaction names no rule or tag, or lacks its key or function.</exception>
     public CpRedactor(CpScanner scanner, CpRedactorOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(scanner);
-        Scanner = scanner;
-        _policy = new(scanner.Rules, options ?? new());
-    }
+        : this(scanner ?? throw new ArgumentNullException(nameof(scanner)), options ?? new(), scanner.Rules) { }
+
+    internal CpRedactor(CpScanner scanner, CpRedactorOptions options, IReadOnlyList<CpRule> registered) =>
+        (Scanner, Registered, _policy) = (scanner, registered, new(registered, options));
 
     /// <summary>The mark that stands for text which could not be checked.</summary>
     public static string Withheld => "[withheld: not checked]";
@@ -32,7 +31,7 @@ public sealed partial class CpRedactor
 
     /// <summary>Takes other options, for the calls that start from now on.</summary>
     /// <exception cref="ArgumentException">They are invalid, as for the constructor. The old ones stay.</exception>
-    internal void Reconfigure(CpRedactorOptions options) => _policy = new(Scanner.Rules, options);
+    internal void Reconfigure(CpRedactorOptions options) => _policy = new(Registered, options);
 
     /// <summary>Redacts a text. A clean one is returned as it is.</summary>
     public string Redact(string text) => Redact(text, "");
@@ -45,7 +44,7 @@ public sealed partial class CpRedactor
     /// <summary>Redacts UTF-8 text. Clean bytes are returned as they are.</summary>
     public ReadOnlyMemory<byte> Redact(ReadOnlyMemory<byte> utf8)
     {
-        var policy = _policy;
+        var policy = Policy;
         var bytes = utf8.Span;
         return CutsFor(Scanner.ScanUnlessClean(bytes, CancellationToken.None), policy, isInConversation: false) switch
         {
@@ -59,7 +58,7 @@ public sealed partial class CpRedactor
     /// <returns>The texts in their order. One in which nothing was found is the same object.</returns>
     internal string[] RedactJoined(params ReadOnlySpan<string> texts)
     {
-        var policy = _policy;
+        var policy = Policy;
         var wanted = CutsFor(Scanner.ScanUnlessClean(string.Concat(texts), ""), policy, isInConversation: false);
         var (cuts, replacements) = (Cut.Plan(wanted ?? []), new Replacements(policy));
         var redacted = texts.ToArray();
@@ -117,7 +116,7 @@ public sealed partial class CpRedactor
         ArgumentNullException.ThrowIfNull(value);
         ArgumentNullException.ThrowIfNull(label);
 
-        var policy = _policy;
+        var policy = Policy;
         if (CutsFor(Scanner.ScanUnlessClean(value, label), policy, placeholders is not null) is not { } found)
         {
             return Withheld;

@@ -1,4 +1,5 @@
 using System.Text;
+using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
@@ -9,6 +10,7 @@ internal sealed class RedactionPolicy
 
     private readonly Dictionary<CpRule, CpRedaction> _chosen = [];
     private readonly CpRedaction _default;
+    private readonly CpRedaction? _ofHiddenFields;
 
     /// <exception cref="ArgumentException">The options do not fit each other or the rules.</exception>
     public RedactionPolicy(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
@@ -22,6 +24,7 @@ internal sealed class RedactionPolicy
         }
 
         var actions = new Dictionary<string, CpRedaction>(options.Redactions, StringComparer.OrdinalIgnoreCase);
+        _ofHiddenFields = actions.TryGetValue(NamedFields.HiddenRule, out var ofHidden) ? ofHidden : null;
         foreach (var rule in rules)
         {
             if (rule.Tags.Prepend(rule.Name).FirstOrDefault(actions.ContainsKey) is { } name)
@@ -32,7 +35,9 @@ internal sealed class RedactionPolicy
     }
 
     public bool UsesPlaceholders =>
-        _default == CpRedaction.Placeholder || _chosen.ContainsValue(CpRedaction.Placeholder);
+        _default == CpRedaction.Placeholder
+        || _ofHiddenFields == CpRedaction.Placeholder
+        || _chosen.ContainsValue(CpRedaction.Placeholder);
 
     public byte[] HashKey { get; }
 
@@ -45,14 +50,23 @@ internal sealed class RedactionPolicy
             return chosen;
         }
 
-        var showsSecret = _default == CpRedaction.KeepLastFour && rule.FindsSecrets;
+        var isHiddenField = rule.Name == NamedFields.HiddenRule;
+        if (isHiddenField && _ofHiddenFields is { } ofHidden)
+        {
+            return ofHidden;
+        }
+
+        var showsSecret = _default == CpRedaction.KeepLastFour && (rule.FindsSecrets || isHiddenField);
         var plain = showsSecret ? CpRedaction.Mask : _default;
         return isInConversation ? CpRedaction.Placeholder : plain;
     }
 
     private static string? Fault(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
     {
-        var names = rules.SelectMany(rule => rule.Tags.Append(rule.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var names = rules
+            .SelectMany(rule => rule.Tags.Append(rule.Name))
+            .Append(NamedFields.HiddenRule)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         List<CpRedaction> used = [options.DefaultRedaction, .. options.Redactions.Values];
         return options switch
         {

@@ -82,13 +82,15 @@ public sealed class CpRule
                 Severity = severity,
                 Tags = CpList.Wrap([.. words.Select(tag => (CpValue)tag)]),
                 Finder = find,
-                Load = static execution => new NoScript(execution),
+                Load = LoadNoScript,
             }
         );
     }
 
     /// <summary>The rule's name.</summary>
     public override string ToString() => Name;
+
+    internal static RuleScript LoadNoScript(Execution execution) => new NoScript(execution);
 
     private sealed class NoScript(Execution execution) : RuleScript(execution);
 }

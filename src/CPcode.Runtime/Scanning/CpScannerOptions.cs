@@ -7,6 +7,9 @@ public sealed class CpScannerOptions
 {
     private const int MaxTextSizeLimit = 512 * 1024 * 1024;
 
+    private string[] _hiddenFields = [];
+    private string[] _allowedFields = [];
+
     /// <summary>The limits, grants, clock and output of the rules' scripts. An interruption is a problem in the result, and is never thrown.</summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public CpOptions ScriptOptions
@@ -56,6 +59,22 @@ public sealed class CpScannerOptions
         init => field = [.. value ?? throw new ArgumentNullException(nameof(AllowedValues))];
     } = [];
 
+    /// <summary>Names of fields whose values are always findings, of the rule <c>hidden-field</c>. A field counts if its name ends in one, as words.</summary>
+    /// <exception cref="ArgumentException">The value is null, or has a name without a letter or a digit.</exception>
+    public IReadOnlyList<string> HiddenFields
+    {
+        get => _hiddenFields;
+        init => _hiddenFields = NamedFields.Checked(value, nameof(HiddenFields));
+    }
+
+    /// <summary>Names of fields whose values are never findings, such as a login's <c>password</c>. They match as <see cref="HiddenFields"/> do, which win.</summary>
+    /// <exception cref="ArgumentException">The value is null, or has a name without a letter or a digit.</exception>
+    public IReadOnlyList<string> AllowedFields
+    {
+        get => _allowedFields;
+        init => _allowedFields = NamedFields.Checked(value, nameof(AllowedFields));
+    }
+
     /// <summary>Is called with each result that is not clean, a redactor's too, on the scan's own thread. It is meant for counting.</summary>
     internal Action<CpScanResult>? OnFlagged { get; init; }
 
@@ -72,4 +91,13 @@ public sealed class CpScannerOptions
 
     /// <summary>No result depends on it.</summary>
     internal VectorWidth VectorWidth { get; init; } = VectorWidth.Bits512;
+
+    /// <summary>A copy with an entry point's fields added.</summary>
+    internal CpScannerOptions With(CpEntryOptions entry)
+    {
+        var copy = (CpScannerOptions)MemberwiseClone();
+        copy._hiddenFields = NamedFields.Checked([.. _hiddenFields, .. entry.HiddenFields], nameof(HiddenFields));
+        copy._allowedFields = NamedFields.Checked([.. _allowedFields, .. entry.AllowedFields], nameof(AllowedFields));
+        return copy;
+    }
 }

@@ -40,6 +40,34 @@ internal sealed class FieldLookup(Reading reading, NameReader names)
         return outer.Exists && saysNothing ? outer : inner;
     }
 
+    /// <summary>Whether a range surely lies in the value of one of a rule's <c>DLP_FIELDS</c>.</summary>
+    public bool IsInFieldOf(int rule, long start, long end)
+    {
+        var fields = reading.Fields;
+        for (var index = fields.Around(start); index >= 0; index = fields.Outside(index, start))
+        {
+            if (Holds(fields.All[index]))
+            {
+                return true;
+            }
+        }
+
+        return (reading.Given is { } given && Holds(given))
+            || reading.Source?.Lookup.IsInFieldOf(rule, reading.Map!.StartOf(start), reading.Map.EndOf(end)) == true;
+
+        // Anyone can write "my password is" into a comment, and a setting without quotes runs on to its line's end.
+        bool Holds(in Field field) =>
+            end <= field.End
+            && !field.IsGuess
+            && field.Name.FieldRules.Contains(rule)
+            && field.Spelling.Syntax switch
+            {
+                FieldSyntax.Given or FieldSyntax.Json or FieldSyntax.Markup or FieldSyntax.Table => true,
+                FieldSyntax.Setting => start == field.Start || field.Spelling.Quote != '\0',
+                _ => false,
+            };
+    }
+
     private static int Rank(in Naming naming) =>
         naming switch
         {

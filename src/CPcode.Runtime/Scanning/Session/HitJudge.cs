@@ -30,7 +30,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
     public long? Judge(in Hit hit, bool isCut)
     {
         var runner = context.Host.Runners[hit.Rule];
-        if (runner.IsOutOfScan)
+        if (runner.IsOutOfScan || hit.Rule == context.Rules.AllowedFieldsRule)
         {
             return long.MaxValue;
         }
@@ -131,6 +131,11 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
             return HitOutcome.Rejected;
         }
 
+        if (context.Rules.AllowedFieldsRule >= 0 && runner.Rule.Name != NamedFields.HiddenRule && IsInAllowedField(hit))
+        {
+            return HitOutcome.Allowed;
+        }
+
         if (labeled.Evidence.Kind == EvidenceKind.Other)
         {
             return HitOutcome.SetAside;
@@ -144,6 +149,13 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         var (start, end) = runner.SpanOf(value.Span);
         return context.Rules.IsAllowed(hit.Rule, value.Span[start..end]) ? HitOutcome.Allowed : HitOutcome.Accepted;
     }
+
+    private bool IsInAllowedField(in Hit hit) =>
+        reading.Lookup.IsInFieldOf(
+            context.Rules.AllowedFieldsRule,
+            reading.Window.Origin + hit.Start,
+            reading.Window.Origin + hit.End
+        );
 
     private bool HasLabelThatItNeeds(in Hit hit, Edge edge, CpRule rule, LabeledHit labeled)
     {

@@ -12,7 +12,9 @@ internal sealed class RuleSet
 
     public RuleSet(CpRule[] rules, CpScannerOptions options)
     {
+        rules = [.. rules, .. NamedFields.RulesOf(options)];
         (All, Options) = (rules, options);
+        AllowedFieldsRule = options.AllowedFields.Count > 0 ? rules.Length - 1 : -1;
         Filter = new([.. rules.SelectMany(rule => rule.Patterns)], options.VectorWidth);
         _labeledFilters = new LandmarkFilter?[rules.Length];
         _allowed = new HashSet<string>?[rules.Length];
@@ -36,6 +38,9 @@ internal sealed class RuleSet
     public CpRule[] All { get; }
 
     public CpScannerOptions Options { get; }
+
+    /// <summary>The index of the rule that only marks the allowed fields, or -1.</summary>
+    public int AllowedFieldsRule { get; }
 
     public ScanSizes Sizes { get; }
 

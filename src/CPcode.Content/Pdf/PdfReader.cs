@@ -44,6 +44,7 @@ internal static class PdfReader
 
     private static IEnumerable<CpPart> ReadRevisions(Stream seekable, ReadContext context)
     {
+        FontTables.StartLoading();
         var revisions = Revisions.In(seekable);
         var seen = revisions.Count > 0 ? new SeenPieces() : null;
         seekable.Position = 0;

@@ -34,7 +34,12 @@ public static class CPcodeChatClientBuilderExtensions
                     ?? throw new InvalidOperationException(
                         "There is no CpRedactor. Call Services.AddCPcode, or set CpChatOptions.Redactor."
                     );
-                return new RedactingChatClient(inner, redactor, options);
+                return new RedactingChatClient(
+                    inner,
+                    redactor.For(redactor.Prompts, options),
+                    options,
+                    PromptLog.From(services)
+                );
             }
         );
     }

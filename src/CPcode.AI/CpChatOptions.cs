@@ -16,7 +16,7 @@ public enum CpUnreadableContent
 }
 
 /// <summary>The options of the redacting chat client.</summary>
-public sealed class CpChatOptions
+public sealed class CpChatOptions : CpEntryOptions
 {
     /// <summary>The redactor, or null for the one in the services.</summary>
     public CpRedactor? Redactor { get; set; }
@@ -29,7 +29,7 @@ public sealed class CpChatOptions
 
     /// <summary>
     /// Gives the conversation of a call, which stays yours to dispose of. It is needed only where the service keeps the history.
-    /// Without one, each call makes its own from the history that it is sent, and keeps no value after its answer.
+    /// Without one, each call makes its own from the history that it is sent, and keeps no value after its last answer.
     /// </summary>
     public Func<ChatOptions?, CpConversation?>? Conversation { get; set; }
 }

@@ -3,16 +3,18 @@ using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;
 
-internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor, CpChatOptions settings)
+internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor, CpChatOptions settings, PromptLog log)
     : DelegatingChatClient(inner)
 {
+    private readonly OpenExchanges _open = new();
+
     public override async Task<ChatResponse> GetResponseAsync(
         IEnumerable<ChatMessage> messages,
         ChatOptions? options = null,
         CancellationToken cancellationToken = default
     )
     {
-        using var call = Begin([.. messages], options);
+        var call = Begin([.. messages], options);
         var response = await base.GetResponseAsync(call.Messages, call.Options, cancellationToken)
             .ConfigureAwait(false);
         foreach (var message in response.Messages)
@@ -20,6 +22,7 @@ internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor
             message.Contents = [.. call.Answer.Restore(message.Contents), .. call.Answer.Flush()];
         }
 
+        _open.Answered(options?.ConversationId, response.ConversationId, call.Answer.Next);
         return response;
     }
 
@@ -29,13 +32,15 @@ internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor
         [EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        using var call = Begin([.. messages], options);
+        var call = Begin([.. messages], options);
         ChatResponseUpdate? last = null;
+        string? conversationId = null;
         await foreach (
             var update in base.GetStreamingResponseAsync(call.Messages, call.Options, cancellationToken)
                 .ConfigureAwait(false)
         )
         {
+            conversationId = update.ConversationId ?? conversationId;
             last = update.Clone();
             last.Contents =
             [
@@ -45,6 +50,7 @@ internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor
             yield return last;
         }
 
+        _open.Answered(options?.ConversationId, conversationId, call.Answer.Next);
         if (call.Answer.Flush() is { Count: > 0 } rest)
         {
             yield return new(last!.Role, rest) { MessageId = last.MessageId, ResponseId = last.ResponseId };
@@ -53,21 +59,31 @@ internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor
 
     private Call Begin(List<ChatMessage> history, ChatOptions? options)
     {
-        var given = settings.Conversation?.Invoke(options);
-        var conversation = given ?? StartConversation(history, options);
-        var request = new RequestRedactor(conversation, settings.UnreadableContent);
-        var safeOptions = options?.Clone();
-        if (safeOptions?.Instructions is { } instructions)
-        {
-            safeOptions.Instructions = conversation.Redact(instructions);
-        }
-
+        var observes = redactor.OnlyObserves;
+        var exchange = _open.Find(options?.ConversationId) ?? new();
+        var conversation = settings.Conversation?.Invoke(options)
+            ?? exchange.Conversation
+            ?? StartConversation(history, options);
+        var texts = new TextRedactor(redactor, conversation, settings.UnreadableContent);
+        var request = new RequestRedactor(texts, exchange);
+        var safeOptions = options is null ? null : new OptionsRedactor(texts, request).Redact(options);
+        var safeHistory = history.ConvertAll(request.Redact);
         var answer = new AnswerRestorer(
             conversation,
             settings.TrustedTools,
             isJson: options?.ResponseFormat is ChatResponseFormatJson
         );
-        return new(history.ConvertAll(request.Redact), safeOptions, answer, given is null ? conversation : null);
+        if (observes)
+        {
+            log.Observed("prompt", texts);
+            return new(history, options, answer);
+        }
+
+        return texts.MustBlock
+            ? throw new CpBlockedException(
+                $"The rules cannot read a message's {texts.FirstUnreadable}, so nothing was sent. See CpChatOptions.UnreadableContent."
+            )
+            : new(safeHistory, safeOptions, answer);
     }
 
     /// <summary>A history's opening never changes, so each of its calls gets the same placeholders.</summary>
@@ -83,13 +99,5 @@ internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor
         return redactor.StartConversation(string.Join('\0', opening.Select(message => message.Text)));
     }
 
-    private sealed record Call(
-        List<ChatMessage> Messages,
-        ChatOptions? Options,
-        AnswerRestorer Answer,
-        CpConversation? Owned
-    ) : IDisposable
-    {
-        public void Dispose() => Owned?.Dispose();
-    }
+    private sealed record Call(List<ChatMessage> Messages, ChatOptions? Options, AnswerRestorer Answer);
 }

@@ -2,102 +2,253 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
+using CPcode.Scanning;
 using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;
 
-/// <summary>Copies messages with their values replaced. No copy has a raw form, which a client would send in place of the text.</summary>
-internal sealed class RequestRedactor(CpConversation conversation, CpUnreadableContent unreadable)
+/// <summary>Copies a request's messages, in their order, with their values replaced.</summary>
+/// <remarks>A client sends a raw form in place of the text. So a copy keeps one only if the model made it, and nothing was found in its content.</remarks>
+internal sealed class RequestRedactor(TextRedactor texts, Exchange exchange)
 {
-    public ChatMessage Redact(ChatMessage message) =>
-        new(message.Role, [.. message.Contents.Select(Redact)])
+    public ChatMessage Redact(ChatMessage message)
+    {
+        if (message.Role == ChatRole.User)
         {
-            AuthorName = message.AuthorName is { } name ? conversation.Redact(name) : null,
+            foreach (var text in message.Contents.OfType<TextContent>())
+            {
+                texts.ReadAnswer(exchange.Question, text.Text);
+            }
+        }
+        else if (message.Role == ChatRole.Assistant && message.Text is { Length: > 0 } question)
+        {
+            exchange.Question = question[Math.Max(0, question.Length - Question.Longest)..];
+        }
+
+        return new(message.Role, Redact(message.Contents))
+        {
+            AuthorName = texts.RedactOptional(message.AuthorName),
             MessageId = message.MessageId,
             CreatedAt = message.CreatedAt,
-            AdditionalProperties = message.AdditionalProperties,
+            AdditionalProperties = texts.RedactProperties(message.AdditionalProperties),
         };
+    }
+
+    public List<AIContent>? Redact(IEnumerable<AIContent>? contents) => contents?.Select(Redact).ToList();
 
     private static bool IsText(DataContent data)
     {
-        var type = data.MediaType.Split(';')[0];
+        var (type, bytes) = (data.MediaType.Split(';')[0], data.Data);
         var isTextType =
             data.HasTopLevelMediaType("text")
             || type.EndsWith("json", StringComparison.OrdinalIgnoreCase)
             || type.EndsWith("xml", StringComparison.OrdinalIgnoreCase);
-        return isTextType && Utf8.IsValid(data.Data.Span) && !data.Data.Span.Contains((byte)0);
+        return isTextType
+            && Utf8.IsValid(bytes.Span)
+            && !bytes.Span.Contains((byte)0)
+            && FormatSniffer.ContainerBySignature(bytes.Span) is null;
     }
 
     private AIContent Redact(AIContent content)
     {
-        var copy = content switch
+        var before = texts.Changes;
+        if (Copy(content) is not { } copy)
         {
-            TextContent text => new TextContent(conversation.Redact(text.Text)),
-            TextReasoningContent thought => new TextReasoningContent(conversation.Redact(thought.Text))
+            var isWithheld = !ModelOutput.Has(content) && texts.Withholds(content.GetType().Name);
+            return isWithheld ? new TextContent(CpRedactor.Withheld) : content;
+        }
+
+        copy.AdditionalProperties = texts.RedactProperties(content.AdditionalProperties);
+        copy.Annotations = content.Annotations?.Where(ModelOutput.Has).ToList();
+        if (texts.Changes == before && ModelOutput.Has(content.RawRepresentation))
+        {
+            copy.RawRepresentation = content.RawRepresentation;
+        }
+
+        return copy;
+    }
+
+    /// <summary>The redacted copy, or null for content that the rules cannot read.</summary>
+    private AIContent? Copy(AIContent content) =>
+        content switch
+        {
+            TextContent text => new TextContent(texts.Redact(text.Text)),
+            TextReasoningContent thought => new TextReasoningContent(
+                ModelOutput.TextSignedBy(thought.ProtectedData) ?? texts.Redact(thought.Text)
+            )
             {
                 ProtectedData = thought.ProtectedData,
             },
             FunctionCallContent call => new FunctionCallContent(
                 call.CallId,
                 call.Name,
-                RedactArguments(call.Arguments)
+                RedactCall(call.CallId, call.Name, call.Arguments)
+            )
+            {
+                InformationalOnly = call.InformationalOnly,
+            },
+            FunctionResultContent result => new FunctionResultContent(
+                result.CallId,
+                RedactResult(result.CallId, result.Result)
             ),
-            FunctionResultContent result => new FunctionResultContent(result.CallId, RedactValue(result.Result, "")),
-            ErrorContent error => new ErrorContent(conversation.Redact(error.Message)) { ErrorCode = error.ErrorCode },
+            McpServerToolCallContent call => new McpServerToolCallContent(call.CallId, call.Name, call.ServerName)
+            {
+                Arguments = RedactCall(call.CallId, call.Name, call.Arguments),
+            },
+            McpServerToolResultContent result => new McpServerToolResultContent(result.CallId)
+            {
+                Outputs = (List<AIContent>?)RedactResult(result.CallId, result.Outputs),
+            },
+            ToolApprovalRequestContent request when Redact(request.ToolCall) is ToolCallContent call =>
+                new ToolApprovalRequestContent(request.RequestId, call)
+                {
+                    RequiresConfirmation = request.RequiresConfirmation,
+                },
+            ToolApprovalResponseContent response when Redact(response.ToolCall) is ToolCallContent call =>
+                new ToolApprovalResponseContent(response.RequestId, response.Approved, call)
+                {
+                    Reason = texts.RedactOptional(response.Reason),
+                },
+            WebSearchToolCallContent call => new WebSearchToolCallContent(call.CallId)
+            {
+                Queries = call.Queries?.Select(query => texts.Redact(query)).ToList(),
+            },
+            WebSearchToolResultContent result => new WebSearchToolResultContent(result.CallId)
+            {
+                Outputs = result.Outputs?.Select(RedactSource).ToList(),
+            },
+            CodeInterpreterToolCallContent call => new CodeInterpreterToolCallContent(call.CallId)
+            {
+                Inputs = Redact(call.Inputs),
+            },
+            CodeInterpreterToolResultContent result => new CodeInterpreterToolResultContent(result.CallId)
+            {
+                Outputs = Redact(result.Outputs),
+            },
+            ImageGenerationToolCallContent call => new ImageGenerationToolCallContent(call.CallId),
+            ImageGenerationToolResultContent result => new ImageGenerationToolResultContent(result.CallId)
+            {
+                Outputs = Redact(result.Outputs),
+            },
+            ErrorContent error => new ErrorContent(texts.Redact(error.Message))
+            {
+                ErrorCode = error.ErrorCode,
+                Details = texts.RedactOptional(error.Details),
+            },
             DataContent data when IsText(data) => RedactData(data),
-            UsageContent => content,
-            _ => ApplyPolicy(content),
+            HostedVectorStoreContent store => new HostedVectorStoreContent(store.VectorStoreId),
+            UsageContent usage => new UsageContent(usage.Details),
+
+            // The base types hold nothing but their raw form, which a stored history has lost.
+            { RawRepresentation: not null } => null,
+            ToolCallContent call when call.GetType() == typeof(ToolCallContent) => new ToolCallContent(call.CallId),
+            ToolResultContent result when result.GetType() == typeof(ToolResultContent) => new ToolResultContent(
+                result.CallId
+            ),
+            _ => content.GetType() == typeof(AIContent) ? new AIContent() : null,
         };
-        if (copy != content)
+
+    private DataContent RedactData(DataContent data) =>
+        new(Encoding.UTF8.GetBytes(texts.Redact(Encoding.UTF8.GetString(data.Data.Span))), data.MediaType)
         {
-            copy.AdditionalProperties = content.AdditionalProperties;
+            Name = texts.RedactOptional(data.Name),
+        };
+
+    /// <summary>A search's link only cites a page. Unlike a link in a message, it does not hand the model a file.</summary>
+    private AIContent RedactSource(AIContent source)
+    {
+        if (source is not UriContent link)
+        {
+            return Redact(source);
         }
 
+        var address = texts.Redact(link.Uri.OriginalString);
+        AIContent copy = Uri.TryCreate(address, UriKind.Absolute, out var uri)
+            ? new UriContent(uri, link.MediaType)
+            : new TextContent(address);
+        copy.AdditionalProperties = texts.RedactProperties(link.AdditionalProperties);
         return copy;
     }
 
-    private DataContent RedactData(DataContent data) =>
-        new(Encoding.UTF8.GetBytes(conversation.Redact(Encoding.UTF8.GetString(data.Data.Span))), data.MediaType)
-        {
-            Name = data.Name is { } name ? conversation.Redact(name) : null,
-        };
-
-    private AIContent ApplyPolicy(AIContent content) =>
-        unreadable switch
-        {
-            CpUnreadableContent.Pass => content,
-            CpUnreadableContent.Block => throw new CpBlockedException(
-                $"The rules cannot read a message's {content.GetType().Name}, so nothing was sent. See CpChatOptions.UnreadableContent."
-            ),
-            _ => new TextContent(CpRedactor.Withheld),
-        };
-
-    private Dictionary<string, object?>? RedactArguments(IDictionary<string, object?>? arguments) =>
-        arguments?.ToDictionary(argument => argument.Key, argument => RedactValue(argument.Value, argument.Key));
-
-    private object? RedactValue(object? value, string label) =>
-        value switch
-        {
-            null => null,
-            string text => conversation.Redact(text, label),
-            AIContent content => Redact(content),
-            IEnumerable<AIContent> contents => contents.Select(Redact).ToList(),
-            _ => RedactJson(Json.NodeOf(value), label),
-        };
-
-    private JsonElement RedactJson(JsonNode? node, string label)
+    private Dictionary<string, object?>? RedactCall(string id, string tool, IDictionary<string, object?>? arguments)
     {
-        // A bare string or number has no key of its own, so it is checked as text under its label.
-        if (node is JsonValue scalar)
+        exchange.Tools[id] = tool;
+        if (arguments is null)
         {
-            var text = scalar.ToString();
-            var safe = conversation.Redact(text, label);
-            return Json.ElementOf(safe == text ? scalar : JsonValue.Create(safe));
+            return null;
         }
 
-        var redacted = conversation.Redact(Json.Write(node), label);
-        return redacted == CpRedactor.Withheld
-            ? Json.ElementOf(JsonValue.Create(redacted))
-            : JsonElement.Parse(redacted);
+        JsonObject members = [];
+        foreach (var (name, value) in arguments)
+        {
+            members[name] = value is null ? null : Json.NodeOf(value);
+            if (
+                members[name] is JsonValue scalar
+                && scalar.GetValueKind() is JsonValueKind.String or JsonValueKind.Number
+            )
+            {
+                texts.Learn(scalar.ToString(), name);
+            }
+        }
+
+        var before = texts.Changes;
+        var redacted = texts.RedactJson(members);
+        if (texts.Changes == before)
+        {
+            return new(arguments);
+        }
+
+        return redacted.ValueKind == JsonValueKind.Object
+            ? redacted
+                .EnumerateObject()
+                .DistinctBy(member => member.Name)
+                .ToDictionary(member => member.Name, object? (member) => member.Value)
+            : new() { ["arguments"] = redacted };
+    }
+
+    private object? RedactResult(string id, object? result)
+    {
+        var tool = exchange.Tools.GetValueOrDefault(id, "");
+        switch (result)
+        {
+            case null:
+                return null;
+            case string text:
+                texts.ReadAnswer(tool, text);
+                return texts.Redact(text);
+            case AIContent content:
+                texts.ReadAnswer(tool, (content as TextContent)?.Text ?? "");
+                return Redact(content);
+            case IEnumerable<AIContent> contents:
+                return contents.Select(content => (AIContent)RedactResult(id, content)!).ToList();
+            default:
+                var node = Json.NodeOf(result);
+                ReadUnnamedValues(tool, node);
+                return texts.RedactJson(node);
+        }
+    }
+
+    /// <summary>The tool's name labels what no key does, as in <c>[536904399]</c> and <c>{"result": 536904399}</c>.</summary>
+    private void ReadUnnamedValues(string tool, JsonNode? node)
+    {
+        if (node is JsonValue)
+        {
+            texts.ReadAnswer(tool, node.ToString());
+        }
+
+        var inner = node switch
+        {
+            JsonArray items => items,
+            JsonObject members => members.Where(member => SaysNothing(member.Key)).Select(member => member.Value),
+            _ => [],
+        };
+        foreach (var item in inner)
+        {
+            ReadUnnamedValues(tool, item);
+        }
+
+        static bool SaysNothing(string key) =>
+            key.ToUpperInvariant() is "RESULT" or "RESULTS" or "OUTPUT"
+            || Vocabulary.IsNeutral(Encoding.UTF8.GetBytes(key));
     }
 }

@@ -103,9 +103,14 @@ internal sealed class ModelServer : IDisposable
             Requests.Add(request);
             var isStream = (bool?)JsonNode.Parse(request)!["stream"] ?? false;
             context.Response.ContentType = isStream ? "text/event-stream" : "application/json";
-            context.Response.Close(Encoding.UTF8.GetBytes(Body(_answer(request), isStream)), willBlock: true);
+            var reply = _answer(request);
+            context.Response.Close(Encoding.UTF8.GetBytes(reply.Body ?? Body(reply, isStream)), willBlock: true);
         }
     }
 
-    internal sealed record Reply(string Text, params (string Tool, string Value)[] Calls);
+    internal sealed record Reply(string Text, params (string Tool, string Value)[] Calls)
+    {
+        /// <summary>The whole body, for another API than chat completions.</summary>
+        public string? Body { get; init; }
+    }
 }

@@ -20,15 +20,9 @@ public sealed class CpConversation : IDisposable
     public string Redact(string text) => Redact(text, "");
 
     /// <summary>Redacts a value that has a name.</summary>
-    public string Redact(string value, string label)
-    {
-        lock (_lock)
-        {
-            return _redactor.Redact(value, label, Placeholders);
-        }
-    }
+    public string Redact(string value, string label) => Redact(_redactor, value, label, isJson: false, found: null);
 
-    /// <summary>Puts the values back in the place of this conversation's placeholders. Others stay as they are.</summary>
+    /// <summary>Puts the values back in the place of this conversation's placeholders, also where their brackets are escaped or gone. Others stay as they are.</summary>
     public string Restore(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -42,19 +36,30 @@ public sealed class CpConversation : IDisposable
     /// <summary>Lets go of the values.</summary>
     public void Dispose() => _placeholders = null;
 
+    /// <summary>Redacts by an entry point's rules, which may differ from those of the redactor that started the conversation.</summary>
+    internal string Redact(CpRedactor redactor, string value, string label, bool isJson, Action<CpRule>? found)
+    {
+        lock (_lock)
+        {
+            var placeholders = Placeholders;
+            (placeholders.IsInJson, placeholders.Found) = (isJson, found);
+            return redactor.Redact(value, label, placeholders);
+        }
+    }
+
     internal string Restore(string text, bool escapesJson)
     {
         lock (_lock)
         {
-            return Placeholders.Restore(text, escapesJson);
+            return Placeholders.Reader.Restore(text, escapesJson);
         }
     }
 
-    internal bool IsUnfinishedPlaceholder(string text)
+    internal int SettledLength(string text)
     {
         lock (_lock)
         {
-            return Placeholders.IsUnfinished(text);
+            return Placeholders.Reader.SettledLength(text);
         }
     }
 }

@@ -15,8 +15,7 @@ public sealed class CpRestorer
     {
         ArgumentNullException.ThrowIfNull(piece);
         var text = _held + piece;
-        var bracket = text.LastIndexOf('[');
-        var settled = bracket >= 0 && _conversation.IsUnfinishedPlaceholder(text[bracket..]) ? bracket : text.Length;
+        var settled = _conversation.SettledLength(text);
         _held = text[settled..];
         return _conversation.Restore(text[..settled], _escapesJson);
     }
@@ -26,6 +25,6 @@ public sealed class CpRestorer
     {
         var rest = _held;
         _held = "";
-        return rest;
+        return rest.Length == 0 ? rest : _conversation.Restore(rest, _escapesJson);
     }
 }

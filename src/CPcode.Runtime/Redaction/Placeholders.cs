@@ -1,4 +1,4 @@
-using System.Text;
+using System.Text.Json;
 using CPcode.Scanning;
 
 namespace CPcode.Redaction;
@@ -11,17 +11,31 @@ internal sealed class Placeholders(string tag)
     private const int ShortestAnywhere = 4;
 
     private readonly string _ending = tag.Length == 0 ? "]" : $"-{tag}]";
-    private readonly Dictionary<string, (string Placeholder, CpFinding Finding)> _byValue = [];
-    private readonly Dictionary<string, string> _values = [];
+    private readonly Dictionary<string, string> _byValue = [];
     private readonly Dictionary<string, int> _counts = [];
     private readonly HashSet<string> _inText = [];
+    private KnownValues? _known;
+
+    public PlaceholderReader Reader => field ??= new(tag);
+
+    /// <summary>Whether the text at hand is JSON that was written only to be checked, so that its escapes are no part of a value.</summary>
+    public bool IsInJson { get; set; }
+
+    /// <summary>Is told of each finding's rule.</summary>
+    public Action<CpRule>? Found { get; set; }
 
     public string For(CpFinding finding, string text)
     {
-        var value = tag.Length == 0 ? CanonicalValue.Of(finding) : text;
+        // A placeholder in a field named "password" is found as one, and must not get a placeholder of its own.
+        if (tag.Length > 0 && Reader.IsPlaceholder(text))
+        {
+            return text;
+        }
+
+        var value = tag.Length == 0 ? CanonicalValue.Of(finding) : Unescaped(text);
         if (_byValue.TryGetValue(value, out var known))
         {
-            return known.Placeholder;
+            return known;
         }
 
         // No format needs escapes for these characters, so the placeholder stands as it is wherever it goes.
@@ -33,8 +47,13 @@ internal sealed class Placeholders(string tag)
             placeholder = $"[{name}-{_counts[name]}{_ending}";
         } while (_inText.Contains(placeholder));
 
-        _byValue[value] = (placeholder, finding);
-        _values[placeholder] = value;
+        _byValue[value] = placeholder;
+        if (tag.Length > 0)
+        {
+            Reader.Add(placeholder[1..^1], value);
+            Learn(value, Cut.Of(finding, CpRedaction.Placeholder));
+        }
+
         return placeholder;
     }
 
@@ -45,54 +64,52 @@ internal sealed class Placeholders(string tag)
     /// <summary>Cuts for the values that are known or have just been found, also where no label points them out.</summary>
     public IEnumerable<Cut> RepeatsIn(string text, Cut[] found)
     {
+        foreach (var cut in found)
+        {
+            var value = text[(int)cut.Start..(int)cut.End];
+            if (!Reader.IsPlaceholder(value))
+            {
+                Found?.Invoke(cut.Finding.Rule);
+                Learn(Unescaped(value), cut);
+                Learn(cut.Finding.Decoded ?? "", cut);
+            }
+        }
+
         var placeholders = LookAlikesIn(text).ToList();
-        var values = found
-            .Where(cut => cut.Action == CpRedaction.Placeholder)
-            .Select(cut => (Value: text[(int)cut.Start..(int)cut.End], cut.Finding))
-            .Concat(_byValue.Select(known => (Value: known.Key, known.Value.Finding)));
-        foreach (var (value, finding) in values.DistinctBy(entry => entry.Value))
+        var next = 0;
+        foreach (var repeat in _known?.In(text, 0) ?? [])
         {
-            foreach (var form in new[] { value, JsonText.Escape(value) }.Distinct().Where(form => form.Length > 0))
+            while (next < placeholders.Count && placeholders[next].End.Value < repeat.End)
             {
-                foreach (var at in PositionsOf(form, text))
-                {
-                    var end = at + form.Length;
-                    var isInPlaceholder = placeholders.Exists(range =>
-                        range.Start.Value <= at && end <= range.End.Value
-                    );
-                    if (!isInPlaceholder && (form.Length >= ShortestAnywhere || IsWord(text, at, end)))
-                    {
-                        yield return new(at, end, CpRedaction.Placeholder, finding);
-                    }
-                }
+                next++;
+            }
+
+            if (next == placeholders.Count || repeat.Start < placeholders[next].Start.Value)
+            {
+                yield return new(repeat.Start, repeat.End, repeat.Action, repeat.Finding);
             }
         }
     }
 
-    public string Restore(string text, bool escapesJson)
+    private void Learn(string value, Cut cut)
     {
-        StringBuilder? output = null;
-        var position = 0;
-        foreach (var range in LookAlikesIn(text))
-        {
-            if (_values.TryGetValue(text[range], out var value))
-            {
-                output ??= new(text.Length);
-                output
-                    .Append(text.AsSpan(position..range.Start.Value))
-                    .Append(escapesJson ? JsonText.Escape(value) : value);
-                position = range.End.Value;
-            }
-        }
-
-        return output?.Append(text.AsSpan(position)).ToString() ?? text;
+        _known ??= new((text, start, end) => end - start >= ShortestAnywhere || IsWord(text, start, end));
+        _known.Add(value, cut);
+        _known.Add(JsonText.Escape(value), cut);
     }
 
-    /// <summary>Whether a text is the start of a placeholder, and not all of it.</summary>
-    public bool IsUnfinished(string text) =>
-        _values.Keys.Any(placeholder =>
-            placeholder.Length > text.Length && placeholder.StartsWith(text, StringComparison.Ordinal)
-        );
+    private string Unescaped(string text)
+    {
+        try
+        {
+            return IsInJson && text.Contains('\\') ? JsonElement.Parse($"\"{text}\"").GetString()! : text;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
+        {
+            // The finding runs through several strings, or ends within an escape.
+            return text;
+        }
+    }
 
     // A long stream is full of other things in brackets, which must not all be kept.
     private bool IsNumbered(string text) =>

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using System.Text;
-using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
@@ -9,22 +7,16 @@ namespace CPcode.Redaction;
 /// <param name="isUtf8">Whether each char of a block stands for a byte.</param>
 internal sealed class Repeats(bool isUtf8)
 {
-    // Values are looked up by so many of their first chars.
-    private const int KeyLength = sizeof(ulong) / sizeof(char);
-    private const int HashBits = 16;
-
     // A shorter value counts only as a whole word.
     private const int ShortestWithinWord = 10;
 
     // A stream that is followed for ever must not fill the memory.
     private const int MostKeptChars = 32 * 1024 * 1024;
 
-    private readonly Dictionary<string, Cut> _values = [];
-    private readonly Dictionary<long, SortedSet<int>> _lengths = [];
-    private ulong[]? _filter;
+    private KnownValues? _values;
     private long _keptChars;
 
-    public bool IsEmpty => _values.Count == 0;
+    public bool IsEmpty => _values is null;
 
     /// <summary>Notes the values of those cuts that hide secrets, as they were written, decoded, and escaped for JSON.</summary>
     public void Add(IEnumerable<Cut> cuts)
@@ -40,25 +32,7 @@ internal sealed class Repeats(bool isUtf8)
     }
 
     /// <summary>Cuts for the values in a block that lies at an offset of the document.</summary>
-    public List<Cut> In(string block, long origin)
-    {
-        List<Cut> cuts = [];
-        for (var index = 0; _filter is not null && index + KeyLength <= block.Length; index++)
-        {
-            var hash = WordKeys.Hash(KeyOf(block, index), HashBits);
-            if (((_filter[hash >> 6] >> hash) & 1) != 0 && LongestAt(block, index) is var (length, first))
-            {
-                var action = first.Action == CpRedaction.KeepLastFour ? CpRedaction.Mask : first.Action;
-                cuts.Add(new(origin + index, origin + index + length, action, first.Finding) { IsWhole = true });
-                index += length - 1;
-            }
-        }
-
-        return cuts;
-    }
-
-    private static ulong KeyOf(string text, int index) =>
-        MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(text.AsSpan(index, KeyLength)));
+    public List<Cut> In(string block, long origin) => _values?.In(block, origin) ?? [];
 
     /// <summary>Whether a value stands by itself, and is not the name of a tag or of a setting, which must stay valid.</summary>
     private static bool StandsAlone(string block, int start, int end)
@@ -75,40 +49,12 @@ internal sealed class Repeats(bool isUtf8)
     {
         if (_keptChars > MostKeptChars)
         {
-            _values.Clear();
-            _lengths.Clear();
-            (_filter, _keptChars) = (null, 0);
+            (_values, _keptChars) = (null, 0);
         }
 
-        if (value.Length >= KeyLength && _values.TryAdd(value, cut))
+        if (value.Length >= KnownValues.KeyLength && (_values ??= new(StandsAlone)).Add(value, cut))
         {
-            var key = KeyOf(value, 0);
-            var hash = WordKeys.Hash(key, HashBits);
-            _filter ??= new ulong[1 << (HashBits - 6)];
-            _filter[hash >> 6] |= 1UL << hash;
-            (CollectionsMarshal.GetValueRefOrAddDefault(_lengths, (long)key, out _) ??= []).Add(-value.Length);
             _keptChars += value.Length;
         }
-    }
-
-    private (int Length, Cut First)? LongestAt(string block, int start)
-    {
-        var values = _values.GetAlternateLookup<ReadOnlySpan<char>>();
-
-        // The lengths are kept negated, so that the longest comes first.
-        foreach (var negated in _lengths.GetValueOrDefault((long)KeyOf(block, start)) ?? [])
-        {
-            var end = start - negated;
-            if (
-                end <= block.Length
-                && values.TryGetValue(block.AsSpan(start..end), out var first)
-                && StandsAlone(block, start, end)
-            )
-            {
-                return (end - start, first);
-            }
-        }
-
-        return null;
     }
 }

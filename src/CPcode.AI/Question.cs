@@ -15,7 +15,12 @@ internal static partial class Question
     private const int ShortestSecret = 6;
 
     /// <summary>The parts of an answer to check, each with a label.</summary>
-    public static IEnumerable<(string Value, string Label)> ValuesIn(string answer, string question, CpScanner scanner)
+    public static IEnumerable<(string Value, string Label)> ValuesIn(
+        string answer,
+        string question,
+        string earlier,
+        CpScanner scanner
+    )
     {
         var text = Encoding.UTF8.GetBytes(question[Math.Max(0, question.Length - Longest)..]);
         var matches = new LabelMatches();
@@ -29,6 +34,12 @@ internal static partial class Question
             foreach (var value in match.Label.FieldOwners.Count > 0 ? LikelyValues(answer.Trim(), question) : [answer])
             {
                 yield return (value, label);
+            }
+
+            // Some values count only beside another, as a security code does beside the card of the message before.
+            if (match.Label.FieldOwners.Count == 0 && earlier.Length > 0 && answer.Length <= Longest)
+            {
+                yield return ($"{earlier}\n{label}: {answer}", "");
             }
         }
     }

@@ -11,14 +11,18 @@ namespace CPcode.AI;
 /// <remarks>A client sends a raw form in place of the text. So a copy keeps one only if the model made it, and nothing was found in its content.</remarks>
 internal sealed class RequestRedactor(TextRedactor texts, Exchange exchange)
 {
+    private string _earlierAnswer = "";
+
     public ChatMessage Redact(ChatMessage message)
     {
         if (message.Role == ChatRole.User)
         {
             foreach (var text in message.Contents.OfType<TextContent>())
             {
-                texts.ReadAnswer(exchange.Question, text.Text);
+                texts.ReadAnswer(exchange.Question, text.Text, _earlierAnswer);
             }
+
+            _earlierAnswer = message.Text;
         }
         else if (message.Role == ChatRole.Assistant && message.Text is { Length: > 0 } question)
         {

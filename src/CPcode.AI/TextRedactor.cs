@@ -43,9 +43,9 @@ internal sealed class TextRedactor(CpRedactor redactor, CpConversation conversat
     public string? RedactOptional(string? text) => text is null ? null : Redact(text);
 
     /// <summary>Has the values that a question asked for hidden from now on, as the question labels them.</summary>
-    public void ReadAnswer(string question, string answer)
+    public void ReadAnswer(string question, string answer, string earlier = "")
     {
-        foreach (var (value, label) in Question.ValuesIn(answer, question, redactor.Scanner))
+        foreach (var (value, label) in Question.ValuesIn(answer, question, earlier, redactor.Scanner))
         {
             Learn(value, label);
         }

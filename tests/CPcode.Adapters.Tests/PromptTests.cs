@@ -25,10 +25,15 @@ public sealed class PromptTests
     [InlineData("What is your password?", $"It is {Password}.", Password)]
     [InlineData("What is your password?", "Sunshine", "Sunshine")]
     [InlineData("What is your password?", "I forgot it, unfortunately", null)]
+    [InlineData("And the CVV?", "482", "482")]
     [InlineData("What is your order number?", Ssn, null)]
     public async Task A_question_labels_its_answer(string question, string answer, string? hidden)
     {
-        var sent = await Send([new(ChatRole.Assistant, question), new(ChatRole.User, answer)]);
+        var sent = await Send([
+            new(ChatRole.User, Card),
+            new(ChatRole.Assistant, question),
+            new(ChatRole.User, answer),
+        ]);
 
         Assert.Equal(hidden is null, sent.Contains(hidden ?? answer));
     }
@@ -99,14 +104,16 @@ public sealed class PromptTests
         Assert.Equal(CpRedactor.Withheld, inputs[1].ToString());
     }
 
-    [Fact]
-    public async Task Rounds_that_the_service_keeps_share_their_values()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Rounds_that_the_service_keeps_share_their_values(bool isStreamed)
     {
         var (round, card, charged) = (0, "", "");
         using var server = new ModelServer(request =>
         {
             card = round == 0 ? Placeholder(request) : card;
-            return Response(
+            var reply = Response(
                 ++round,
                 round switch
                 {
@@ -116,6 +123,7 @@ public sealed class PromptTests
                         $$"""{"type":"message","id":"m","role":"assistant","content":[{"type":"output_text","text":"{{card}} paid. Your password?","annotations":[]}]}""",
                 }
             );
+            return request.Contains("\"stream\":true") ? Streamed(reply) : reply;
         });
         using var client = Client(OpenAI(server).GetResponsesClient().AsIChatClient("m"));
         AITool[] tools =
@@ -124,7 +132,9 @@ public sealed class PromptTests
             AIFunctionFactory.Create((string value) => charged = value, "charge"),
         ];
 
-        var answer = await client.GetResponseAsync($"Charge {Card}", new() { Tools = tools });
+        var answer = isStreamed
+            ? await client.GetStreamingResponseAsync($"Charge {Card}", new() { Tools = tools }).ToChatResponseAsync()
+            : await client.GetResponseAsync($"Charge {Card}", new() { Tools = tools });
         await client.GetResponseAsync(Password, new() { ConversationId = answer.ConversationId });
 
         Assert.Equal((Card, $"{Card} paid. Your password?"), (charged, answer.Text));
@@ -312,6 +322,21 @@ public sealed class PromptTests
             Body =
                 $$"""{"id":"resp_{{id}}","object":"response","created_at":1,"status":"completed","model":"m","output":[{{items}}]}""",
         };
+
+    private static ModelServer.Reply Streamed(ModelServer.Reply reply)
+    {
+        var item = JsonNode.Parse(reply.Body!)!["output"]![0]!;
+        var pieces = ((string?)item["content"]?[0]!["text"] ?? "").Chunk(3);
+        string[] events =
+        [
+            $$"""{"type":"response.created","response":{{reply.Body}}}""",
+            $$"""{"type":"response.output_item.added","item":{{item.ToJsonString()}}}""",
+            .. pieces.Select(piece => $$"""{"type":"response.output_text.delta","delta":"{{new string(piece)}}"}"""),
+            $$"""{"type":"response.output_item.done","item":{{item.ToJsonString()}}}""",
+            $$"""{"type":"response.completed","response":{{reply.Body}}}""",
+        ];
+        return reply with { Body = string.Concat(events.Select(data => $"data: {data}\n\n")) };
+    }
 
     private static OpenAIClient OpenAI(ModelServer server) =>
         new(new ApiKeyCredential("none"), new() { Endpoint = server.Address });

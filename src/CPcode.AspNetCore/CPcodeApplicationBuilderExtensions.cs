@@ -8,7 +8,7 @@ namespace Microsoft.AspNetCore.Builder;
 /// <summary>Enforces the rules of <c>AddCPcode</c> in an app's pipeline.</summary>
 public static class CPcodeApplicationBuilderExtensions
 {
-    /// <summary>Checks the body of each request, and answers one that is blocked with problem details.</summary>
+    /// <summary>Checks the URL, headers and body of each request, and the messages of gRPC and WebSockets, and answers one that is blocked with problem details.</summary>
     /// <remarks>It must come after routing, for endpoints to set their policy, and before anything that reads bodies.</remarks>
     /// <exception cref="InvalidOperationException"><c>AddCPcode</c> was not called.</exception>
     public static IApplicationBuilder UseCPcode(this IApplicationBuilder app)
@@ -26,7 +26,7 @@ public static class CPcodeApplicationBuilderExtensions
         return endpoints.WithMetadata(new EndpointPolicy(configure));
     }
 
-    /// <summary>Lets the bodies of some endpoints' requests pass unchecked, as those of a login must.</summary>
+    /// <summary>Lets some endpoints' requests pass unchecked. A login needs only <see cref="CpEntryOptions.AllowedFields"/>.</summary>
     public static TBuilder DisableCPcode<TBuilder>(this TBuilder endpoints)
         where TBuilder : IEndpointConventionBuilder => endpoints.WithMetadata(new DisableCPcodeAttribute());
 

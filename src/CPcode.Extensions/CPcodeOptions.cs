@@ -55,6 +55,6 @@ public sealed class CPcodeOptions
     /// <summary>How many of those may be under way at once, 256 by default. Further ones are refused.</summary>
     public int ConcurrencyLimit { get; set; } = 256;
 
-    /// <summary>Reads the files that an <c>HttpClient</c> sends, as <c>CpContent.Read</c> does. Without it, all but UTF-8 text is incomplete.</summary>
+    /// <summary>Reads the files that an <c>HttpClient</c> sends, in place of the package CPcode.Content. With neither, all but UTF-8 text is incomplete.</summary>
     public Func<Stream, IEnumerable<CpMessage>>? ReadFile { get; set; }
 }

@@ -37,6 +37,8 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
             policy.BlockIncomplete = Parse<bool>(setting, "true or false"),
         [nameof(CpPolicy.BlockSetAside)] = (policy, setting) =>
             policy.BlockSetAside = Parse<bool>(setting, "true or false"),
+        [nameof(CpPolicy.CheckResponses)] = (policy, setting) =>
+            policy.CheckResponses = Parse<bool>(setting, "true or false"),
         [nameof(CpPolicy.Pictures)] = (policy, setting) => policy.Pictures = Choice<CpPictures>(setting),
         [nameof(CpPolicy.SizeLimit)] = (policy, setting) => policy.SizeLimit = Number<int>(setting),
         [nameof(CpPolicy.TimeLimit)] = (policy, setting) =>

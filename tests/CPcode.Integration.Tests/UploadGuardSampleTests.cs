@@ -4,6 +4,8 @@ using CPcode.Content.Tests.Pdf;
 
 namespace CPcode.Integration.Tests;
 
+public sealed class UploadGuardServer() : SampleServer("UploadGuard");
+
 public sealed class UploadGuardSampleTests(UploadGuardServer server) : IClassFixture<UploadGuardServer>
 {
     [Fact]

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using CPcode.Content;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace CPcode.AspNetCore;
@@ -39,7 +40,7 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
         {
             if (decision.Action == CpAction.Block)
             {
-                await Requests.ToProblem(decision).ExecuteAsync(context);
+                await Objection.To(decision).WriteAsync(context);
                 return;
             }
 
@@ -80,14 +81,26 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
 
         try
         {
-            using var visit = guard.Begin("call of", Requests.RouteOf(context), adjust);
-            var transfer = await Requests.ReceiveAsync(context.Request, visit, files, isPassedOn: false);
+            using var visit = guard.Begin(
+                "call of",
+                Requests.RouteOf(context),
+                guard.SettingsFor(adjust) with
+                {
+                    IsQuestion = true,
+                }
+            );
+            await Requests.ReceiveAsync(context.Request, visit);
+            var transfer = new HttpTransfer(visit.Bytes, Requests.PairsOf(context.Request.Headers), files)
+            {
+                Url = context.Request.GetEncodedUrl(),
+                IsRequest = false,
+            };
             var (decision, redacted) = await visit.CheckAsync(transfer, context.RequestAborted);
             await answer(transfer, decision, (HttpTransfer?)redacted);
         }
         catch (RefusalException refusal)
         {
-            await Requests.ToProblem(refusal).ExecuteAsync(context);
+            await Objection.To(refusal).WriteAsync(context);
         }
     }
 }

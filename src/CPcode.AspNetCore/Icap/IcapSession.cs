@@ -90,7 +90,9 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
             var transfer = new HttpTransfer(visit.Bytes, head?.Headers ?? [], files)
             {
                 Url = url,
-                SendsUrl = !request.IsResponse,
+                SentUrl = request.IsResponse ? null : url,
+                SendsHeaders = !request.IsResponse,
+                IsResponse = request.IsResponse,
                 IsRequest = !request.IsResponse,
             };
             var (decision, redacted) = await visit.CheckAsync(transfer, CancellationToken.None);

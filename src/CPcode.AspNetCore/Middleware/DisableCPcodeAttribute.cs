@@ -1,5 +1,5 @@
 namespace CPcode.AspNetCore;
 
-/// <summary>Lets the bodies of a controller's or an action's requests pass unchecked, as those of a login must.</summary>
+/// <summary>Lets a controller's or an action's requests pass unchecked. A login needs only <see cref="CPcodePolicyAttribute.AllowedFields"/>.</summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class DisableCPcodeAttribute : Attribute;

@@ -3,37 +3,40 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>An endpoint's change to the app's policy.</summary>
-internal sealed record EndpointPolicy(Action<CpPolicy> Adjust);
-
-/// <summary>Checks a request's body before the endpoint can read it.</summary>
+/// <summary>Checks a request before the endpoint can read it, then each message that follows, and the response if that is asked for.</summary>
 internal sealed class GuardMiddleware(RequestDelegate next, Guard guard, IFileReader files)
 {
     public async Task InvokeAsync(HttpContext context)
     {
-        var settings = context
+        var changes = context
             .GetEndpoint()
-            ?.Metadata.Where(item => item is EndpointPolicy or DisableCPcodeAttribute)
+            ?.Metadata.Where(item => item is IEndpointPolicy or DisableCPcodeAttribute)
             .ToList()
             ?? [];
-        var hasBody = context.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody != false;
-        if (!hasBody || settings is [.., DisableCPcodeAttribute])
+        if (changes is [.., DisableCPcodeAttribute])
         {
             await next(context);
             return;
         }
 
         // A group's change comes before its endpoint's.
-        var adjust = settings
-            .OfType<EndpointPolicy>()
+        var adjust = changes
+            .OfType<IEndpointPolicy>()
             .Aggregate((Action<CpPolicy>?)null, (all, one) => all + one.Adjust);
-        if (await CheckAsync(context.Request, adjust) is { } objection)
+        var call = new Call(context, guard, guard.SettingsFor(adjust), files);
+        var isGrpc = Framings.Of(context.Request.ContentType) == Framing.Grpc;
+        var hasBody = context.Features.Get<IHttpRequestBodyDetectionFeature>()?.CanHaveBody != false;
+
+        // An upgrade over HTTP/2 has a body that never ends, and one over HTTP/1.1 has none.
+        var isTunnel = context.Features.Get<IHttpExtendedConnectFeature>()?.IsExtendedConnect == true;
+        if (await CheckAsync(call, readsBody: hasBody && !isGrpc && !isTunnel) is { } objection)
         {
-            await objection.ExecuteAsync(context);
+            await objection.WriteAsync(context);
             return;
         }
 
-        await next(context);
+        WebSocketFeatures.InstallIfUpgradable(call);
+        await (isGrpc ? GrpcRequest.RunAsync(call, RespondAsync) : RespondAsync(call));
     }
 
     private static void ReplaceBody(HttpRequest request, HttpTransfer transfer, bool isRedacted)
@@ -46,35 +49,40 @@ internal sealed class GuardMiddleware(RequestDelegate next, Guard guard, IFileRe
         );
         if (isRedacted)
         {
-            request
-                .Headers.Keys.Where(HttpTransfer.DescribesBody)
-                .ToList()
-                .ForEach(name => request.Headers.Remove(name));
-            request.ContentLength = transfer.Body.Count;
+            Requests.DescribeAnew(request.Headers, transfer);
 
             // A form that was read earlier still has the text.
             request.HttpContext.Features.Set<IFormFeature>(null);
         }
     }
 
-    private async Task<IResult?> CheckAsync(HttpRequest request, Action<CpPolicy>? adjust)
+    private static async Task<Objection?> CheckAsync(Call call, bool readsBody)
     {
+        var request = call.Context.Request;
         try
         {
-            using var visit = guard.Begin("upload to", Requests.RouteOf(request.HttpContext), adjust);
-            var transfer = await Requests.ReceiveAsync(request, visit, files, isPassedOn: true);
-            var (decision, redacted) = await visit.CheckAsync(transfer, request.HttpContext.RequestAborted);
+            using var visit = call.Begin(readsBody ? "upload to" : "request to", isRoutine: !readsBody);
+            var hasBody = readsBody && await Requests.ReceiveAsync(request, visit);
+            var transfer = call.Head(isResponse: false) with { Body = hasBody ? visit.Bytes : [] };
+            var (decision, redacted) = await visit.CheckAsync(transfer, call.Context.RequestAborted);
             if (decision.Action == CpAction.Block)
             {
-                return Requests.ToProblem(decision);
+                return Objection.To(decision);
             }
 
-            ReplaceBody(request, (HttpTransfer?)redacted ?? transfer, redacted is not null);
+            if (hasBody)
+            {
+                ReplaceBody(request, (HttpTransfer?)redacted ?? transfer, redacted is not null);
+            }
+
             return null;
         }
         catch (RefusalException refusal)
         {
-            return Requests.ToProblem(refusal);
+            return Objection.To(refusal);
         }
     }
+
+    private Task RespondAsync(Call call) =>
+        call.Settings.Policy.CheckResponses ? CheckedResponse.RunAsync(call, next) : next(call.Context);
 }

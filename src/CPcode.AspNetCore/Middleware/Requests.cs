@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 
@@ -12,16 +11,16 @@ internal static class Requests
     public static string RouteOf(HttpContext context) =>
         (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText ?? "(no route)";
 
+    /// <summary>Takes the body into the visit, unless <see cref="Visit.Expect"/> says that it passes unread.</summary>
     /// <exception cref="RefusalException">The body is beyond a limit.</exception>
     /// <exception cref="InvalidOperationException">The body has been read already, and would pass for an empty one.</exception>
-    public static async Task<HttpTransfer> ReceiveAsync(
-        HttpRequest request,
-        Visit visit,
-        IFileReader files,
-        bool isPassedOn
-    )
+    public static async Task<bool> ReceiveAsync(HttpRequest request, Visit visit)
     {
-        visit.Expect(request.ContentLength);
+        if (!visit.Expect(request.ContentLength))
+        {
+            return false;
+        }
+
         if (request.Body.CanSeek)
         {
             request.Body.Position = 0;
@@ -38,24 +37,21 @@ internal static class Requests
             );
         }
 
-        var headers = request.Headers.SelectMany(
-            header => header.Value,
-            (header, value) => KeyValuePair.Create(header.Key, value ?? "")
-        );
-        return new(visit.Bytes, [.. headers], files) { Url = request.GetEncodedUrl(), IsRequest = isPassedOn };
+        return true;
     }
 
-    public static IResult ToProblem(RefusalException refusal) =>
-        Results.Problem(refusal.Message, statusCode: refusal.StatusCode, title: "The content was not checked.");
+    public static List<KeyValuePair<string, string>> PairsOf(IHeaderDictionary headers) =>
+        [
+            .. headers.SelectMany(
+                header => header.Value,
+                (header, value) => KeyValuePair.Create(header.Key, value ?? "")
+            ),
+        ];
 
-    public static IResult ToProblem(Decision decision) =>
-        Results.Problem(
-            decision.Message,
-            statusCode: StatusCodes.Status422UnprocessableEntity,
-            title: "The content is blocked.",
-            extensions: new Dictionary<string, object?>
-            {
-                ["rules"] = decision.Objectors.Select(rule => rule.Name).ToArray(),
-            }
-        );
+    /// <summary>Makes headers fit a body that was redacted.</summary>
+    public static void DescribeAnew(IHeaderDictionary headers, HttpTransfer redacted)
+    {
+        headers.Keys.Where(HttpTransfer.DescribesBody).ToList().ForEach(name => headers.Remove(name));
+        headers.ContentLength = redacted.Body.Count;
+    }
 }

@@ -8,13 +8,21 @@ internal sealed partial class DecisionLog(ILogger logger, CpRedactor redactor, s
     private const int MostProblems = 3;
     private const int LongestText = 300;
 
-    public void Refused(string reason) => LogRefusal(logger, entry, Harmless(target), reason);
+    /// <summary>Whether clean content is only worth a debug entry.</summary>
+    public bool IsRoutine { get; init; }
+
+    /// <summary>Whether the content passes whatever is decided.</summary>
+    public bool OnlyObserves { get; init; }
+
+    public void Refused(string reason) =>
+        LogRefusal(logger, OnlyObserves ? "Would have refused" : "Refused", entry, Harmless(target), reason);
 
     public void Decided(Decision decision)
     {
         var result = decision.Result;
         var isClean = result.IsClean && result.SetAside.Count == 0;
-        var level = isClean && decision.Action == CpAction.Log ? LogLevel.Information : LogLevel.Warning;
+        var cleanLevel = IsRoutine ? LogLevel.Debug : LogLevel.Information;
+        var level = isClean && decision.Action == CpAction.Log ? cleanLevel : LogLevel.Warning;
         if (logger.IsEnabled(level))
         {
             var (outcome, shownTarget, details) = (OutcomeOf(decision), Harmless(target), DetailsOf(decision));
@@ -32,15 +40,15 @@ internal sealed partial class DecisionLog(ILogger logger, CpRedactor redactor, s
         string details
     );
 
-    [LoggerMessage(2, LogLevel.Warning, "Refused {Entry} {Target}: {Details}", EventName = "Refusal")]
-    private static partial void LogRefusal(ILogger logger, string entry, string target, string details);
+    [LoggerMessage(2, LogLevel.Warning, "{Outcome} {Entry} {Target}: {Details}", EventName = "Refusal")]
+    private static partial void LogRefusal(ILogger logger, string outcome, string entry, string target, string details);
 
-    private static string OutcomeOf(Decision decision) =>
+    private string OutcomeOf(Decision decision) =>
         decision.Action switch
         {
             CpAction.Log => "Passed",
-            CpAction.Redact => "Redacted",
-            _ => "Blocked",
+            CpAction.Redact => OnlyObserves ? "Would have redacted" : "Redacted",
+            _ => OnlyObserves ? "Would have blocked" : "Blocked",
         };
 
     private string DetailsOf(Decision decision)

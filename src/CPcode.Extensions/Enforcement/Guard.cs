@@ -7,6 +7,11 @@ internal sealed record GuardSettings(CpRedactor Redactor, CpPolicy Policy, int C
 {
     /// <summary>Differs between any two settings, so that a proxy forgets what it has kept of earlier verdicts.</summary>
     public string Tag { get; } = Guid.NewGuid().ToString("N")[..16];
+
+    /// <summary>Whether the caller asks for the verdict itself, which then holds even where the app only observes.</summary>
+    public bool IsQuestion { get; init; }
+
+    public bool OnlyObserves => Redactor.OnlyObserves && !IsQuestion;
 }
 
 /// <summary>The one way in for all that is enforced. It keeps the sum of what is under way within the limits.</summary>
@@ -32,11 +37,9 @@ internal sealed class Guard(GuardSettings settings, ILoggerFactory loggers) : ID
 
     public ILogger Logger { get; } = loggers.CreateLogger(LogCategory);
 
-    /// <param name="entry">The kind of content, for the log.</param>
-    /// <param name="target">Where it goes or what it is called, for the log.</param>
-    /// <param name="adjust">Changes the policy for this visit.</param>
-    /// <exception cref="RefusalException">Too much is under way.</exception>
-    public Visit Begin(string entry, string target, Action<CpPolicy>? adjust = null)
+    /// <summary>The settings of this moment, with a change to their policy.</summary>
+    /// <exception cref="ArgumentException">The changed policy does not fit the rules.</exception>
+    public GuardSettings SettingsFor(Action<CpPolicy>? adjust)
     {
         var settings = _settings;
         if (adjust is not null)
@@ -46,15 +49,29 @@ internal sealed class Guard(GuardSettings settings, ILoggerFactory loggers) : ID
             settings.Policy.Check(settings.Redactor.Registered);
         }
 
-        settings = settings.Policy.ChangesNothing
+        return settings.Policy.ChangesNothing
             ? settings
             : settings with
             {
                 Redactor = settings.Redactor.For(settings.Policy),
             };
+    }
 
-        var visit = new Visit(this, settings, new(Logger, settings.Redactor, entry, target));
-        if (Interlocked.Increment(ref _visits) > settings.ConcurrencyLimit)
+    /// <param name="entry">The kind of content, for the log.</param>
+    /// <param name="target">Where it goes or what it is called, for the log.</param>
+    /// <param name="settings">What <see cref="SettingsFor"/> gave, or null for the app's own.</param>
+    /// <param name="isRoutine">Whether clean content is only worth a debug entry.</param>
+    /// <exception cref="RefusalException">Too much is under way.</exception>
+    public Visit Begin(string entry, string target, GuardSettings? settings = null, bool isRoutine = false)
+    {
+        settings ??= SettingsFor(adjust: null);
+        var log = new DecisionLog(Logger, _settings.Redactor, entry, target)
+        {
+            IsRoutine = isRoutine,
+            OnlyObserves = settings.OnlyObserves,
+        };
+        var visit = new Visit(this, settings, log);
+        if (Interlocked.Increment(ref _visits) > settings.ConcurrencyLimit && !log.OnlyObserves)
         {
             visit.Dispose();
             throw visit.Refuse(Refusal.Busy);

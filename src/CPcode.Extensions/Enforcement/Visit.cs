@@ -19,15 +19,71 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     public ArraySegment<byte> Bytes => new(Body.GetBuffer(), 0, (int)Body.Length);
 
     /// <summary>Refuses a body before it comes, or makes room for its start.</summary>
-    public void Expect(long? length)
+    /// <returns>False for a body that is too large, where the app only observes. It then passes unread.</returns>
+    public bool Expect(long? length)
     {
-        RequireSize(length ?? 0);
+        if (length > settings.Policy.SizeLimit)
+        {
+            var refusal = Refuse(Refusal.TooLarge);
+            return log.OnlyObserves ? false : throw refusal;
+        }
+
         Body.Capacity = (int)Math.Min(length ?? 0, MostRoomInAdvance);
+        return true;
     }
 
     /// <summary>Gives the decision, which it logs, and for <see cref="CpAction.Redact"/> what may pass instead.</summary>
     /// <exception cref="RefusalException">The check took too long, or could not start.</exception>
     public async Task<(Decision Decision, ITransfer? Redacted)> CheckAsync(
+        ITransfer transfer,
+        CancellationToken cancellation
+    )
+    {
+        if (!log.OnlyObserves)
+        {
+            return await EnforceAsync(transfer, cancellation).ConfigureAwait(false);
+        }
+
+        var decision = new Decision(settings.Policy, new([], [], [], null), unreadPictures: 0, transfer.IsRequest);
+        try
+        {
+            RequireSize(_heldBytes);
+            (decision, _) = await EnforceAsync(transfer, cancellation).ConfigureAwait(false);
+        }
+        catch (RefusalException)
+        {
+            // It is in the log.
+        }
+
+        decision.Waive();
+        return (decision, null);
+    }
+
+    /// <summary>Logs a refusal, and gives it to be thrown.</summary>
+    public RefusalException Refuse(Refusal refusal)
+    {
+        var message = refusal switch
+        {
+            Refusal.TooLarge => Invariant(
+                $"It could not be checked, since it has more than {settings.Policy.SizeLimit} bytes."
+            ),
+            Refusal.Late => Invariant($"It could not be checked within {settings.Policy.TimeLimit.TotalSeconds} s."),
+            _ => "It could not be checked, since too much is under way. Try again later.",
+        };
+        log.Refused(message);
+        return new(refusal, message);
+    }
+
+    public void Dispose()
+    {
+        if (!_hasEnded)
+        {
+            _hasEnded = true;
+            guard.End(_heldBytes);
+        }
+    }
+
+    private async Task<(Decision Decision, ITransfer? Redacted)> EnforceAsync(
         ITransfer transfer,
         CancellationToken cancellation
     )
@@ -60,30 +116,6 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
         finally
         {
             ReturnTurn();
-        }
-    }
-
-    /// <summary>Logs a refusal, and gives it to be thrown.</summary>
-    public RefusalException Refuse(Refusal refusal)
-    {
-        var message = refusal switch
-        {
-            Refusal.TooLarge => Invariant(
-                $"It could not be checked, since it has more than {settings.Policy.SizeLimit} bytes."
-            ),
-            Refusal.Late => Invariant($"It could not be checked within {settings.Policy.TimeLimit.TotalSeconds} s."),
-            _ => "It could not be checked, since too much is under way. Try again later.",
-        };
-        log.Refused(message);
-        return new(refusal, message);
-    }
-
-    public void Dispose()
-    {
-        if (!_hasEnded)
-        {
-            _hasEnded = true;
-            guard.End(_heldBytes);
         }
     }
 
@@ -145,9 +177,10 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
 
     private void Hold(int bytes)
     {
-        RequireSize(_heldBytes + bytes);
+        // A body that is only observed must arrive whole, so it is never broken off.
+        RequireSize(log.OnlyObserves ? 0 : _heldBytes + bytes);
         _heldBytes += bytes;
-        if (!guard.Hold(bytes))
+        if (!guard.Hold(bytes) && !log.OnlyObserves)
         {
             throw Refuse(Refusal.Busy);
         }

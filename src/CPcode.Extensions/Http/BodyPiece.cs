@@ -19,6 +19,16 @@ internal sealed record BodyPiece(ArraySegment<byte> Bytes, string Place, MediaTy
 
     public string? FileName { get; init; }
 
+    /// <summary>Its <c>Content-Transfer-Encoding</c>, if it names one.</summary>
+    public string? TransferEncoding { get; init; }
+
+    public bool ClaimsProtobuf =>
+        Type?.MediaType is { } type
+        && (
+            type.EndsWith("protobuf", StringComparison.OrdinalIgnoreCase)
+            || type.EndsWith("proto", StringComparison.OrdinalIgnoreCase)
+        );
+
     /// <summary>Whether text can be put into it. Its bytes must still show it to be text.</summary>
     public bool ClaimsText =>
         Type?.MediaType is not { } type

@@ -2,7 +2,7 @@ using System.Net.Http.Headers;
 
 namespace CPcode.Enforcement;
 
-/// <summary>Checks the URL and the body of each request before it is sent.</summary>
+/// <summary>Checks the URL, the headers and the body of each request before it is sent.</summary>
 internal sealed class GuardHandler(Guard guard, IFileReader files, Action<CpPolicy>? adjust) : DelegatingHandler
 {
     protected override async Task<HttpResponseMessage> SendAsync(
@@ -25,37 +25,33 @@ internal sealed class GuardHandler(Guard guard, IFileReader files, Action<CpPoli
 
     private async Task CheckAsync(HttpRequestMessage request, CancellationToken cancellation)
     {
+        var (settings, host, content) = (guard.SettingsFor(adjust), request.RequestUri?.Host ?? "", request.Content);
+        var isGrpc = Framings.Of(content?.Headers.ContentType?.MediaType) == Framing.Grpc;
+        var head = new HttpTransfer([], [.. PairsOf(request.Headers), .. PairsOf(content?.Headers)], files)
+        {
+            Url = request.RequestUri?.AbsoluteUri,
+            SentUrl = request.RequestUri?.AbsoluteUri,
+            SendsHeaders = true,
+            IsRequest = true,
+            OpensTunnel = request.Headers.Upgrade.Count > 0 || request.Method == HttpMethod.Connect,
+        };
         try
         {
-            using var visit = guard.Begin("request to", request.RequestUri?.Host ?? "", adjust);
-            var content = request.Content;
-            if (content is not null)
-            {
-                visit.Expect(content.Headers.ContentLength);
-                await content.CopyToAsync(visit.Body, cancellation).ConfigureAwait(false);
-            }
-
-            var transfer = new HttpTransfer(
-                visit.Bytes,
-                [.. PairsOf(request.Headers), .. PairsOf(content?.Headers)],
-                files
-            )
-            {
-                Url = request.RequestUri?.AbsoluteUri,
-                SendsUrl = true,
-                IsRequest = true,
-            };
+            using var visit = guard.Begin("request to", host, settings);
+            var hasBody = content is not null && !isGrpc && visit.Expect(content.Headers.ContentLength);
+            await (hasBody ? content!.CopyToAsync(visit.Body, cancellation) : Task.CompletedTask).ConfigureAwait(false);
+            var transfer = head with { Body = visit.Bytes };
             var (decision, redacted) = await visit.CheckAsync(transfer, cancellation).ConfigureAwait(false);
             if (decision.Action == CpAction.Block)
             {
                 throw new CpBlockedException(decision.Message, decision.Result);
             }
 
-            if (content is not null)
+            if (hasBody)
             {
                 request.Content = new CheckedContent(
-                    content,
-                    (HttpTransfer?)redacted ?? transfer,
+                    content!,
+                    ((HttpTransfer?)redacted ?? transfer).Body,
                     redacted is not null
                 );
             }
@@ -64,34 +60,21 @@ internal sealed class GuardHandler(Guard guard, IFileReader files, Action<CpPoli
         {
             throw new CpBlockedException(refusal.Message);
         }
-    }
 
-    /// <summary>The very bytes that were checked. The original may give others the next time, or none.</summary>
-    private sealed class CheckedContent : ByteArrayContent
-    {
-        private readonly HttpContent _original;
-
-        public CheckedContent(HttpContent original, HttpTransfer transfer, bool isRedacted)
-            : base(transfer.Body.Array!, transfer.Body.Offset, transfer.Body.Count)
+        if (isGrpc)
         {
-            _original = original;
-            foreach (var (name, values) in original.Headers.NonValidated)
-            {
-                if (!isRedacted || !HttpTransfer.DescribesBody(name))
-                {
-                    Headers.TryAddWithoutValidation(name, values);
-                }
-            }
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            if (disposing)
-            {
-                _original.Dispose();
-            }
-
-            base.Dispose(disposing);
+            // The token of this call ends with the response's headers, and the messages go on.
+            request.Content = new CheckedContent(content!, () =>
+                new(
+                    () => guard.Begin("message to", host, settings, isRoutine: true),
+                    head with
+                    {
+                        SentUrl = null,
+                        SendsHeaders = false,
+                    },
+                    CancellationToken.None
+                )
+            );
         }
     }
 }

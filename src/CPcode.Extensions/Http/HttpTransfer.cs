@@ -5,7 +5,7 @@ using CPcode.Files;
 
 namespace CPcode.Enforcement;
 
-/// <summary>An HTTP request or response. Rules can read its headers, which are not searched: they carry its own credentials.</summary>
+/// <summary>An HTTP request or response, or one message of a stream.</summary>
 /// <param name="Body">Its body, as it is sent.</param>
 /// <param name="Headers">Its headers.</param>
 /// <param name="Files">Reads the body, or each part of a form.</param>
@@ -32,12 +32,34 @@ internal sealed record HttpTransfer(
 
     public string? Url { get; init; }
 
-    /// <summary>Whether the URL leaves with the body, and so is searched too.</summary>
-    public bool SendsUrl { get; init; }
+    /// <summary>What of the URL is passed on with the body, and so is searched too.</summary>
+    public string? SentUrl { get; init; }
+
+    /// <summary>Whether the headers are passed on with the body, and so are searched too.</summary>
+    public bool SendsHeaders { get; init; }
+
+    /// <summary>Whether what follows it goes by unseen, as the messages of an outgoing WebSocket do.</summary>
+    public bool OpensTunnel { get; init; }
+
+    /// <summary>Whether the body is a WebSocket's binary message, which need be no file.</summary>
+    public bool IsBinaryMessage { get; init; }
+
+    public bool IsResponse { get; init; }
 
     public required bool IsRequest { get; init; }
 
-    public bool IsQuick => Body.Count <= LargestQuickBody && Codings.Count == 0 && Files.IsText(Body);
+    public bool IsQuick =>
+        Body.Count <= LargestQuickBody && Codings.Count == 0 && MessageCoding == "identity" && Files.IsText(Body);
+
+    private string MessageCoding =>
+        ValuesOf("grpc-encoding").Concat(ValuesOf("Connect-Content-Encoding")).FirstOrDefault() ?? "identity";
+
+    private BodyPiece Whole =>
+        new(
+            Body,
+            "",
+            MediaTypeHeaderValue.TryParse(ValuesOf("Content-Type").FirstOrDefault(), out var type) ? type : null
+        );
 
     private List<string> Codings =>
         [
@@ -61,7 +83,8 @@ internal sealed record HttpTransfer(
 
     public ITransfer? Redact(Decision decision, GuardSettings settings)
     {
-        if (Split(settings.Policy, out var pieces) is not null)
+        // A message's frame and fields state their lengths.
+        if (IsBinaryMessage || GrpcFrames.AreIn(Whole) || Split(settings.Policy, out var pieces) is not null)
         {
             return null;
         }
@@ -69,7 +92,9 @@ internal sealed record HttpTransfer(
         var body = new MemoryStream();
         foreach (var piece in pieces)
         {
-            var isText = !piece.IsFraming && piece.ClaimsText && Utf8.IsValid(piece.Bytes) && Files.IsText(piece.Bytes);
+            // A response may send text under any type, as SignalR's long polling does.
+            var mayBeText = !piece.IsFraming && (piece.ClaimsText || IsResponse);
+            var isText = mayBeText && Utf8.IsValid(piece.Bytes) && Files.IsText(piece.Bytes);
             if (!isText)
             {
                 body.Write(piece.Bytes);
@@ -99,9 +124,17 @@ internal sealed record HttpTransfer(
 
     private IEnumerable<CpPart> ReadParts(Inspection inspection)
     {
-        if (SendsUrl && Url is not null)
+        foreach (var part in SendsHeaders ? HttpHead.PartsOf(SentUrl, Headers) : [])
         {
-            yield return new("URL", Url) { IsMetadata = true };
+            yield return part;
+        }
+
+        if (OpensTunnel)
+        {
+            yield return CpPart.Unreadable(
+                "",
+                "It opens a WebSocket or a tunnel, whose messages the handler cannot see."
+            );
         }
 
         if (Split(inspection.Policy, out var pieces) is { } problem)
@@ -109,37 +142,17 @@ internal sealed record HttpTransfer(
             yield return CpPart.Unreadable("", problem);
         }
 
-        foreach (var part in pieces.SelectMany(piece => Read(piece, inspection)))
+        var reader = new PieceReader(this, inspection);
+        foreach (var part in pieces.SelectMany(reader.Read))
         {
             yield return part;
         }
     }
 
-    private IEnumerable<CpPart> Read(BodyPiece piece, Inspection inspection)
-    {
-        if (piece.IsFraming)
-        {
-            return [new(piece.Place, piece.Bytes) { IsMetadata = true }];
-        }
-
-        var bytes = piece.WithoutCodePage();
-        var parts = Files.Read(bytes ?? piece.Bytes, piece.Place, piece.FileName, inspection);
-        if (piece is { FileName: null, FieldName: { } name })
-        {
-            parts = parts.Select(part => part.LabeledAs(name));
-        }
-
-        return bytes is null
-            ? parts.Append(CpPart.Unreadable(piece.Place, "The text names an unknown charset."))
-            : parts;
-    }
-
     /// <summary>Gives why the body could not be taken apart, or null. Then the pieces are as much as could be had.</summary>
     private string? Split(CpPolicy policy, out List<BodyPiece> pieces)
     {
-        var types = ValuesOf("Content-Type").Distinct().ToList();
-        _ = MediaTypeHeaderValue.TryParse(types.FirstOrDefault(), out var type);
-        var whole = new BodyPiece(Body, "", type);
+        var whole = Whole;
         pieces = Body.Count == 0 ? [] : [whole];
         if (Body.Count == 0)
         {
@@ -161,14 +174,16 @@ internal sealed record HttpTransfer(
         pieces = [whole with { Bytes = bytes }];
         try
         {
-            pieces = Multipart.Split(pieces[0]);
+            pieces = GrpcFrames.AreIn(whole)
+                ? GrpcFrames.Split(pieces[0], MessageCoding, policy.SizeLimit)
+                : Multipart.Split(pieces[0]);
         }
         catch (InvalidDataException damage)
         {
             return damage.Message;
         }
 
-        return types.Count > 1 ? "The body claims two types." : null;
+        return ValuesOf("Content-Type").Distinct().Count() > 1 ? "The body claims two types." : null;
     }
 
     private ArraySegment<byte>? Decompress(List<string> codings, CpPolicy policy)

@@ -87,6 +87,7 @@ internal static class Multipart
         {
             FieldName = fieldName,
             FileName = fileName,
+            TransferEncoding = HeaderOf(head, "Content-Transfer-Encoding:")?.Trim(),
         };
     }
 

@@ -18,13 +18,10 @@ public class CpEntryOptions
     internal string Key => string.Join('\n', [.. Only, "", .. HiddenFields, "", .. AllowedFields]);
 
     /// <summary>Adds the fields of later options, and takes their choice of rules if they make one.</summary>
-    internal CpEntryOptions Add(CpEntryOptions later)
+    internal CpEntryOptions Add(IList<string> only, IList<string> hidden, IList<string> allowed)
     {
-        Only = later.Only.Count > 0 ? [.. later.Only] : Only;
-        (HiddenFields, AllowedFields) = (
-            [.. HiddenFields, .. later.HiddenFields],
-            [.. AllowedFields, .. later.AllowedFields]
-        );
+        Only = only.Count > 0 ? [.. only] : Only;
+        (HiddenFields, AllowedFields) = ([.. HiddenFields, .. hidden], [.. AllowedFields, .. allowed]);
         return this;
     }
 

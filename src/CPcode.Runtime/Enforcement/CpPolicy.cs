@@ -20,6 +20,9 @@ public sealed class CpPolicy : CpEntryOptions
     /// <summary>Whether a hit that a label such as "order" set aside blocks. Otherwise, and by default, it is logged.</summary>
     public bool BlockSetAside { get; set; }
 
+    /// <summary>Whether an endpoint's responses are checked too, as an MCP server's results should be.</summary>
+    public bool CheckResponses { get; set; }
+
     /// <summary>What becomes of pictures. By default their text is read.</summary>
     public CpPictures Pictures { get; set; } = CpPictures.Read;
 

@@ -48,23 +48,16 @@ internal sealed class Decision
         _objections.Select(match => match.Rule).Union(_unhidable).Union(_blocksSetAside ? Result.SetAside : []);
 
     /// <summary>Why it is blocked, for the sender. It may quote the content, and may hold any character.</summary>
-    public string Message
-    {
-        get
-        {
-            if (_objections.Select(match => match.Verdict.Message).OfType<string>().ToList() is [_, ..] messages)
-            {
-                return string.Join(' ', messages.Distinct());
-            }
+    public string Message =>
+        _objections.Select(match => match.Verdict.Message).OfType<string>().ToList() is [_, ..] messages
+            ? string.Join(' ', messages.Distinct())
+            : Summary;
 
-            if (Objectors.Any())
-            {
-                return $"It holds sensitive data: {string.Join(", ", Objectors)}.";
-            }
-
-            return $"It could not be fully checked. {Result.Problems[0].Reason}";
-        }
-    }
+    /// <summary>Why it is blocked, without the rules' own messages.</summary>
+    public string Summary =>
+        Objectors.Any()
+            ? $"It holds sensitive data: {string.Join(", ", Objectors)}."
+            : $"It could not be fully checked. {Result.Problems[0].Reason}";
 
     /// <summary>Hides the findings in one text of the content, or gives null where it must be blocked.</summary>
     /// <remarks>The redactor scans the text anew, and may find a secret that the first scan did not.</remarks>
@@ -76,6 +69,9 @@ internal sealed class Decision
 
     /// <summary>For content whose findings could not be hidden.</summary>
     public void Escalate() => Action = CpAction.Block;
+
+    /// <summary>For an app that only observes.</summary>
+    public void Waive() => Action = CpAction.Log;
 
     /// <summary>
     /// A rewritten request would register every password as <c>[password]</c>, and then log in with any other.

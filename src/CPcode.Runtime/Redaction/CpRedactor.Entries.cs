@@ -39,7 +39,7 @@ public sealed partial class CpRedactor
         CpEntryOptions? sum = null;
         foreach (var entry in options)
         {
-            sum = entry.ChangesNothing ? sum : (sum ?? new()).Add(entry);
+            sum = entry.ChangesNothing ? sum : (sum ?? new()).Add(entry.Only, entry.HiddenFields, entry.AllowedFields);
         }
 
         if (sum is null)

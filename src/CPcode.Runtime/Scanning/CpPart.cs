@@ -61,6 +61,9 @@ public sealed class CpPart
     /// <summary>Whether it is the strings of binary data, whose lines belong to no table and to no sentence.</summary>
     internal bool HoldsStrings { get; init; }
 
+    /// <summary>Whether it is a request's own credentials, in which the rules for secrets find nothing.</summary>
+    internal bool HoldsCredentials { get; init; }
+
     /// <summary>Stands for chars that are passed beside it.</summary>
     internal static CpPart UnnamedChars { get; } = new("", "");
 

@@ -18,6 +18,8 @@ internal sealed class GuardedApp : ILoggerProvider, ILogger, IAsyncDisposable
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
+    public IServiceProvider Services => _app.Services;
+
     /// <summary>A client with the handler.</summary>
     public HttpClient Partner
     {
@@ -31,7 +33,9 @@ internal sealed class GuardedApp : ILoggerProvider, ILogger, IAsyncDisposable
 
     public static async Task<GuardedApp> StartAsync(
         Action<CPcodeOptions>? configure = null,
-        Action<WebApplication>? before = null
+        Action<WebApplication>? before = null,
+        Action<WebApplicationBuilder>? add = null,
+        Action<WebApplication>? map = null
     )
     {
         var guarded = new GuardedApp();
@@ -44,10 +48,12 @@ internal sealed class GuardedApp : ILoggerProvider, ILogger, IAsyncDisposable
             .AddCPcodeHandler()
             .ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { UseProxy = false });
 
+        add?.Invoke(builder);
         var app = builder.Build();
         before?.Invoke(app);
         app.UseCPcode();
-        app.MapPost("/echo", Echo);
+        map?.Invoke(app);
+        app.Map("/echo", Echo);
         app.Map("/open", Echo).DisableCPcode();
         app.MapPost("/redacted", Echo).WithCPcodePolicy(policy => policy.DefaultAction = CpAction.Redact);
         await app.StartAsync();

@@ -64,24 +64,52 @@ public sealed class HandlerTests
         Assert.Equal("It holds sensitive data: password.", blocked.Message);
     }
 
-    [Fact]
-    public async Task A_file_is_incomplete_without_a_reader_and_checked_with_one()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Files_are_read_in_isolation_and_by_the_policy(bool namesReader)
     {
-        await using var without = await GuardedApp.StartAsync();
-        await using var with = await GuardedApp.StartAsync(options => options.ReadFile = CpContent.Read);
+        await using var app = await GuardedApp.StartAsync(options =>
+            (options.ReadFile, options.Policy.Pictures) = (namesReader ? CpContent.Read : null, CpPictures.Incomplete)
+        );
+        var deep = new Content.Tests.Pdf.PdfBuilder
+        {
+            Catalog = "/Names<</Dests 7 0 R>>",
+            Objects = ["<</Kids[7 0 R]>>"],
+        };
 
-        var unread = await Assert.ThrowsAsync<CpBlockedException>(() =>
-            without.Partner.PostAsync("/open", Form(Gzip(Utf8("hello"))))
-        );
-        var found = await Assert.ThrowsAsync<CpBlockedException>(() =>
-            with.Partner.PostAsync("/open", Form(Gzip(Utf8(WithCard))))
-        );
-        using var sent = await with.Partner.PostAsync("/open", Form(Gzip(Utf8("hello"))));
+        using var sent = await app.Partner.PostAsync("/open", Form(Gzip(Utf8("hello"))));
 
-        Assert.Equal(
-            (CpScanStatus.Incomplete, CpScanStatus.Matched, true),
-            (unread.Result!.Status, found.Result!.Status, sent.IsSuccessStatusCode)
+        Assert.True(sent.IsSuccessStatusCode);
+        Assert.Equal("It holds sensitive data: payment-card.", await ObjectionTo(Gzip(Utf8(WithCard))));
+        Assert.Contains("text in pictures is not read", await ObjectionTo(Png), StringComparison.Ordinal);
+        Assert.Contains("parser crashed", await ObjectionTo(deep.Build()), StringComparison.Ordinal);
+
+        async Task<string> ObjectionTo(byte[] file) =>
+            (await Assert.ThrowsAsync<CpBlockedException>(() => app.Partner.PostAsync("/open", Form(file)))).Message;
+    }
+
+    [Fact]
+    public async Task An_own_function_reads_files_in_place_of_the_package()
+    {
+        await using var app = await GuardedApp.StartAsync(options =>
+            options.ReadFile = _ => [new() { Body = WithCard }]
         );
+
+        await Assert.ThrowsAsync<CpBlockedException>(() => app.Partner.PostAsync("/open", Form(Gzip(Utf8("hello")))));
+    }
+
+    [Fact]
+    public async Task A_WebSocket_is_not_opened_since_its_messages_would_go_unseen()
+    {
+        await using var app = await GuardedApp.StartAsync();
+        using var socket = new System.Net.WebSockets.ClientWebSocket();
+
+        var failure = await Assert.ThrowsAnyAsync<Exception>(() =>
+            socket.ConnectAsync(new($"ws://{app.Client.BaseAddress!.Authority}/open"), app.Partner, default)
+        );
+
+        Assert.IsType<CpBlockedException>(failure.GetBaseException());
     }
 
     [Fact]

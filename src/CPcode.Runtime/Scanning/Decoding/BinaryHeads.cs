@@ -39,6 +39,12 @@ internal static class BinaryHeads
         return HasString(head) ? Base64Content.Binary : Base64Content.Unknown;
     }
 
+    /// <summary>As <see cref="ContentOf"/>, for data that may also be an archive or a document.</summary>
+    public static Base64Content FileOrDataIn(ReadOnlySpan<byte> head) =>
+        FormatSniffer.ContainerBySignature(head) is not null && Base64Runs.IsFile(head)
+            ? Base64Content.File
+            : ContentOf(head, startsData: true);
+
     /// <summary>Whether some bytes could start a block of deflate, whatever it holds.</summary>
     public static bool MayBeBlock(ReadOnlySpan<byte> head)
     {

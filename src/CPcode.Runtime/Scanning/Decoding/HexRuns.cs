@@ -46,8 +46,7 @@ internal static class HexRuns
 
         Span<byte> head = stackalloc byte[FileHeadBytes];
         head = head[..new Base64Reader(Base64Content.HexFile).Read(text, ref start, text.Length, head)];
-        var isContainer = FormatSniffer.ContainerBySignature(head) is not null && Base64Runs.IsFile(head);
-        return (isContainer ? Base64Content.File : BinaryHeads.ContentOf(head, startsData: true)) switch
+        return BinaryHeads.FileOrDataIn(head) switch
         {
             Base64Content.File or Base64Content.Icon => Base64Content.HexFile,
             Base64Content.Binary => Base64Content.Hex,

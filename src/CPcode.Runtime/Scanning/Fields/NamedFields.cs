@@ -21,6 +21,13 @@ internal static class NamedFields
     public static CpRule[] RulesOf(CpScannerOptions options) =>
         [.. RuleFor(HiddenRule, options.HiddenFields), .. RuleFor("allowed-field", options.AllowedFields)];
 
+    /// <summary>Whether a hidden field's value is what the redactor has put there, and so must not be found again.</summary>
+    public static bool IsHiddenAlready(CpRule rule, ReadOnlySpan<byte> value)
+    {
+        var isMark = value.StartsWith("[hidden-field"u8) && value.IndexOf((byte)']') == value.Length - 1;
+        return (isMark || !value.ContainsAnyExcept((byte)'*')) && rule.Name == HiddenRule;
+    }
+
     /// <summary>A rule writes <c>home town</c> to match <c>homeTown</c>, <c>home_town</c> and <c>hometown</c> alike.</summary>
     private static string WordsOf(string name)
     {

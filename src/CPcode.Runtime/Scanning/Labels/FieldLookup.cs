@@ -63,7 +63,7 @@ internal sealed class FieldLookup(Reading reading, NameReader names)
             && field.Spelling.Syntax switch
             {
                 FieldSyntax.Given or FieldSyntax.Json or FieldSyntax.Markup or FieldSyntax.Table => true,
-                FieldSyntax.Setting => start == field.Start || field.Spelling.Quote != '\0',
+                FieldSyntax.Setting => field.Spelling.Quote != '\0' || IsInFirstWord(field, start),
                 _ => false,
             };
     }
@@ -81,6 +81,9 @@ internal sealed class FieldLookup(Reading reading, NameReader names)
         };
 
     private static void Offer(ref Naming best, in Naming other) => best = Rank(other) > Rank(best) ? other : best;
+
+    private bool IsInFirstWord(in Field field, long position) =>
+        field.Start >= Origin && !Text[(int)(field.Start - Origin)..(int)(position - Origin)].ContainsAny(" \t\n"u8);
 
     private Naming FindHere(long start, long end, int rule)
     {

@@ -30,7 +30,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
     public long? Judge(in Hit hit, bool isCut)
     {
         var runner = context.Host.Runners[hit.Rule];
-        if (runner.IsOutOfScan || hit.Rule == context.Rules.AllowedFieldsRule)
+        var isExcused = context.Part.HoldsCredentials && runner.Rule.FindsSecrets;
+        if (runner.IsOutOfScan || isExcused || hit.Rule == context.Rules.AllowedFieldsRule)
         {
             return long.MaxValue;
         }
@@ -126,7 +127,9 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
             return HitOutcome.SetAside;
         }
 
-        if (value.Length == 0 || !runner.Validate(value, hit, reading.Window, labeled, context.Part))
+        var isEmpty =
+            value.Length == 0 || (hit.Kind == HitKind.Field && NamedFields.IsHiddenAlready(runner.Rule, value.Span));
+        if (isEmpty || !runner.Validate(value, hit, reading.Window, labeled, context.Part))
         {
             return HitOutcome.Rejected;
         }

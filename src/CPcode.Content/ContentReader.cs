@@ -1,13 +1,13 @@
-using CPcode.Content;
-using Microsoft.Extensions.DependencyInjection;
+using CPcode.Enforcement;
 
-namespace CPcode.AspNetCore;
+namespace CPcode.Content;
 
 /// <summary>Reads files of any format, with the app's <see cref="CpContentOptions"/> if it has registered some, and otherwise in isolation.</summary>
+/// <remarks>The <c>HttpClient</c> handler finds this class by its name.</remarks>
 internal sealed class ContentReader(IServiceProvider services) : IFileReader
 {
-    private readonly CpContentOptions _options = services.GetService<CpContentOptions>()
-        ?? new() { IsolateParsers = true };
+    private readonly CpContentOptions _options =
+        services.GetService(typeof(CpContentOptions)) as CpContentOptions ?? new() { IsolateParsers = true };
 
     public bool IsText(ReadOnlySpan<byte> file) => FormatTable.Detect(file, _options).IsTextOrHtml();
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CPcode.Redaction;
 using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;

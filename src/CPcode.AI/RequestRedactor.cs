@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
+using CPcode.Redaction;
 using CPcode.Scanning;
 using Microsoft.Extensions.AI;
 
@@ -227,32 +228,12 @@ internal sealed class RequestRedactor(TextRedactor texts, Exchange exchange)
                 return contents.Select(content => (AIContent)RedactResult(id, content)!).ToList();
             default:
                 var node = Json.NodeOf(result);
-                ReadUnnamedValues(tool, node);
+                foreach (var value in Question.UnnamedValuesIn(node))
+                {
+                    texts.ReadAnswer(tool, value);
+                }
+
                 return texts.RedactJson(node);
         }
-    }
-
-    /// <summary>The tool's name labels what no key does, as in <c>[536904399]</c> and <c>{"result": 536904399}</c>.</summary>
-    private void ReadUnnamedValues(string tool, JsonNode? node)
-    {
-        if (node is JsonValue)
-        {
-            texts.ReadAnswer(tool, node.ToString());
-        }
-
-        var inner = node switch
-        {
-            JsonArray items => items,
-            JsonObject members => members.Where(member => SaysNothing(member.Key)).Select(member => member.Value),
-            _ => [],
-        };
-        foreach (var item in inner)
-        {
-            ReadUnnamedValues(tool, item);
-        }
-
-        static bool SaysNothing(string key) =>
-            key.ToUpperInvariant() is "RESULT" or "RESULTS" or "OUTPUT"
-            || Vocabulary.IsNeutral(Encoding.UTF8.GetBytes(key));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CPcode.Redaction;
 using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;

@@ -16,6 +16,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.Extensions")]
     [InlineData("CPcode.Pictures")]
     [InlineData("CPcode.Serilog")]
+    [InlineData("CPcode.OpenTelemetry")]
     [InlineData("CPcode.AI")]
     [InlineData("CPcode.AspNetCore")]
     [InlineData("CPcode.Cli")]
@@ -43,6 +44,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.AspNetCore")]
     [InlineData("CPcode.Pictures")]
     [InlineData("CPcode.Serilog")]
+    [InlineData("CPcode.OpenTelemetry")]
     public void A_package_that_uses_internals_needs_the_very_version_that_has_them(string id)
     {
         using var package = Open(id, "nupkg");

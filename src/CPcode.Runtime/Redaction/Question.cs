@@ -1,8 +1,9 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CPcode.Scanning;
 
-namespace CPcode.AI;
+namespace CPcode.Redaction;
 
 /// <summary>Labels an answer by what was asked for, in the model's last message or by a tool's name.</summary>
 /// <example>After "What is your Social Security number?", or from <c>get_ssn</c>, the text <c>536904399</c> is one.</example>
@@ -43,6 +44,22 @@ internal static partial class Question
             }
         }
     }
+
+    /// <summary>The values in a tool's result that no key labels, as in <c>[536904399]</c> and <c>{"result": 536904399}</c>.</summary>
+    public static IEnumerable<string> UnnamedValuesIn(JsonNode? result) =>
+        result switch
+        {
+            JsonValue => [result.ToString()],
+            JsonArray items => items.SelectMany(UnnamedValuesIn),
+            JsonObject members => members
+                .Where(member => SaysNothing(member.Key))
+                .SelectMany(member => UnnamedValuesIn(member.Value)),
+            _ => [],
+        };
+
+    private static bool SaysNothing(string key) =>
+        key.ToUpperInvariant() is "RESULT" or "RESULTS" or "OUTPUT"
+        || Vocabulary.IsNeutral(Encoding.UTF8.GetBytes(key));
 
     private static IEnumerable<string> LikelyValues(string answer, string question)
     {

@@ -1,33 +1,46 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
-using CPcode.Compiler.Binding;
+using CPcode.Compiler.Diagnostics;
 using CPcode.Compiler.Text;
 using CPcode.Generator;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace CPcode.Analyzers;
 
-/// <summary>Shows the lints in builds and in the IDE. Errors are the generator's, since analyzers stop once a declaration fails.</summary>
+/// <summary>
+/// Shows the lints in builds, and all diagnostics in editors, which mostly do not show a generator's.
+/// A build takes its errors from the generator, since analyzers stop once a declaration fails.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
 {
-    // Each edit to C# starts a new compilation, but leaves the scripts and the options the same objects.
-    private static readonly ConditionalWeakTable<AnalyzerOptions, ProjectLinter> Linters = new();
-
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        LintKinds.All.Select(RoslynDiagnostics.Describe).ToImmutableArray();
+        typeof(DiagnosticKinds)
+            .GetFields()
+            .Select(declared => (DiagnosticKind)declared.GetValue(null))
+            .Concat(LintKinds.All)
+            .Select(RoslynDiagnostics.Describe)
+            .ToImmutableArray();
 
     /// <inheritdoc/>
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
-        context.RegisterAdditionalFileAction(Report);
+        context.RegisterAdditionalFileAction(ReportInFile);
+        context.RegisterCompilationStartAction(static start =>
+        {
+            if (BuildSettings.IsJetBrainsEditor(start.Options.AnalyzerConfigOptionsProvider))
+            {
+                start.RegisterSyntaxNodeAction(ReportAtClassName, SyntaxKind.IdentifierName);
+            }
+        });
     }
 
-    private static void Report(AdditionalFileAnalysisContext context)
+    private static void ReportInFile(AdditionalFileAnalysisContext context)
     {
         var path = context.AdditionalFile.Path;
         if (!Paths.IsScript(path) && !Paths.IsValues(path))
@@ -35,57 +48,34 @@ public sealed class CPcodeAnalyzer : DiagnosticAnalyzer
             return;
         }
 
-        var linter = Linters.GetValue(context.Options, options => new(options));
-        foreach (var diagnostic in linter.Lint(context.CancellationToken)[path])
+        foreach (var diagnostic in ProjectDiagnostics.Of(context.Options, context.CancellationToken).ByPath[path])
         {
-            context.ReportDiagnostic(diagnostic);
+            context.ReportDiagnostic(RoslynDiagnostics.Convert(diagnostic));
         }
     }
 
-    private sealed class ProjectLinter(AnalyzerOptions options)
+    /// <summary>
+    /// Rider drops a diagnostic that is not in a C# file, so a script's warnings are repeated where C# names its class.
+    /// Its errors get there by <see cref="BrokenClassMarks"/>.
+    /// </summary>
+    private static void ReportAtClassName(SyntaxNodeAnalysisContext context)
     {
-        private readonly object _gate = new();
-        private ILookup<string, Diagnostic>? _lints;
-
-        // A Lazy would keep a cancellation as its result.
-        public ILookup<string, Diagnostic> Lint(CancellationToken cancellation)
+        var name = (IdentifierNameSyntax)context.Node;
+        var project = ProjectDiagnostics.Of(context.Options, context.CancellationToken);
+        var warnings = project
+            .WarningsByClassName[name.Identifier.ValueText]
+            .Where(IsNamed)
+            .SelectMany(type => type.Diagnostics);
+        foreach (var warning in warnings)
         {
-            lock (_gate)
-            {
-                _lints ??= LintAll(cancellation).ToLookup(lint => lint.Path, RoslynDiagnostics.Convert);
-                return _lints;
-            }
+            context.ReportDiagnostic(RoslynDiagnostics.Convert(warning, shownAt: name.GetLocation()));
         }
 
-        private IEnumerable<Compiler.Diagnostics.Diagnostic> LintAll(CancellationToken cancellation)
-        {
-            var (files, provider) = (options.AdditionalFiles, options.AnalyzerConfigOptionsProvider);
-            var values = files
-                .Where(file => Paths.IsValues(file.Path))
-                .Select(file => SharedStages.ParseValues(file, cancellation))
-                .ToList();
-            var program = SharedStages.Link(files.Where(file => Paths.IsScript(file.Path)).Select(Bind), cancellation);
-            var linter = new Linter(
-                program,
-                BuildSettings.ChecksPortability(provider),
-                BuildSettings.DataFiles(provider)
+        bool IsNamed(ClassWithDiagnostics type) =>
+            context.SemanticModel.GetSymbolInfo(name, context.CancellationToken).Symbol is { } symbol
+            && SymbolEqualityComparer.Default.Equals(
+                symbol,
+                context.Compilation.Assembly.GetTypeByMetadataName(type.FullName)
             );
-            return program.Scopes.SelectMany(model =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return linter.Lint(model);
-            });
-
-            BoundScope Bind(AdditionalText script)
-            {
-                var tree = SharedStages.Parse(script, cancellation);
-                return SharedStages.Bind(
-                    tree,
-                    SharedStages.ValuesFor(tree, values),
-                    BuildSettings.For(script, provider),
-                    cancellation
-                );
-            }
-        }
     }
 }

@@ -38,6 +38,13 @@ internal static class BuildSettings
             StringComparison.OrdinalIgnoreCase
         );
 
+    /// <summary>Whether an editor has loaded the project. A build never has this set, not even an editor's.</summary>
+    public static bool IsEditor(AnalyzerConfigOptionsProvider provider) =>
+        Get(provider.GlobalOptions, "cpcode_in_editor") is not null;
+
+    public static bool IsJetBrainsEditor(AnalyzerConfigOptionsProvider provider) =>
+        Get(provider.GlobalOptions, "cpcode_in_jetbrains") is not null;
+
     /// <summary>A test for the paths of <c>CPcodeData</c> items, or null where the build has not listed them.</summary>
     public static Func<string, bool>? DataFiles(AnalyzerConfigOptionsProvider provider) =>
         Get(provider.GlobalOptions, "build_property._CPcodeDataFiles")?.Replace('\\', '/') is { } list

@@ -5,6 +5,7 @@ using CPcode.Compiler.Text;
 using CPcode.Compiler.Utilities;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Diagnostic = CPcode.Compiler.Diagnostics.Diagnostic;
 
 namespace CPcode.Generator;
 
@@ -53,25 +54,28 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
 
         var files = program
             .SelectMany(static (linked, _) => linked.Scopes)
-            .Select(Stages.Emit)
+            .Select(SharedStages.Emit)
             .WithTrackingName(StepNames.Emit);
 
         var valuesDiagnostics = valuesFiles
             .Combine(trees.Select(static (script, _) => Paths.PairingKey(script.Text.Path)).Collect())
-            .Select(
-                static (input, _) =>
-                    input
-                        .Left.SelectMany(values => Stages.CheckValues(values, input.Right))
-                        .Distinct()
-                        .ToEquatableArray()
-            );
+            .Select(static (input, _) => SharedStages.CheckValues(input.Left, [.. input.Right]));
+
+        var isEditor = context.AnalyzerConfigOptionsProvider.Select(
+            static (provider, _) => BuildSettings.IsEditor(provider)
+        );
+        var marks = program
+            .Combine(isEditor)
+            .Select(static (input, _) => input.Right ? BrokenClassMarks.Emit(input.Left) : null);
 
         context.RegisterSourceOutput(
-            program.Select(static (linked, _) => linked.Diagnostics),
-            RoslynDiagnostics.Report
+            program.Select(static (linked, _) => linked.Diagnostics).Combine(isEditor),
+            Report
         );
-        context.RegisterSourceOutput(valuesDiagnostics, RoslynDiagnostics.Report);
+        context.RegisterSourceOutput(valuesDiagnostics.Combine(isEditor), Report);
+        context.RegisterSourceOutput(files.Select(static (file, _) => file.Diagnostics).Combine(isEditor), Report);
         context.RegisterSourceOutput(files, Add);
+        context.RegisterSourceOutput(marks, Add);
         context.RegisterSourceOutput(
             trees.Combine(context.ParseOptionsProvider.Select(static (options, _) => MajorVersion(options))),
             static (output, input) => CheckVersion(output, input.Left.Tree.File, input.Right)
@@ -84,11 +88,17 @@ public sealed class CPcodeGenerator : IIncrementalGenerator
         );
     }
 
-    private static void Add(SourceProductionContext output, GeneratedFile file)
+    private static void Add(SourceProductionContext output, GeneratedFile? file)
     {
-        output.AddSource(file.Name, file.Text);
-        RoslynDiagnostics.Report(output, file.Diagnostics);
+        if (file is not null)
+        {
+            output.AddSource(file.Name, file.Text);
+        }
     }
+
+    // In an editor the analyzer reports all of these. Errors stay here too, since they must stop Hot Reload.
+    private static void Report(SourceProductionContext output, (EquatableArray<Diagnostic> All, bool IsEditor) input) =>
+        RoslynDiagnostics.Report(output, [.. input.All.Where(diagnostic => diagnostic.IsError || !input.IsEditor)]);
 
     private static int MajorVersion(ParseOptions options)
     {

@@ -30,6 +30,16 @@ internal static class RoslynDiagnostics
             diagnostic.Message
         );
 
+    /// <summary>A diagnostic that is shown away from its own place, which its message therefore names.</summary>
+    public static Diagnostic Convert(CpDiagnostic diagnostic, Location shownAt) =>
+        Diagnostic.Create(
+            Describe(diagnostic.Kind),
+            shownAt,
+            FormattableString.Invariant(
+                $"{diagnostic.Path}({diagnostic.Start.Line},{diagnostic.Start.Column}): {diagnostic.Message}"
+            )
+        );
+
     // An error cannot be turned down to a warning, since its scope then has no code to run.
     public static DiagnosticDescriptor Describe(DiagnosticKind kind) =>
         new(

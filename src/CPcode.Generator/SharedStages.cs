@@ -1,10 +1,13 @@
 using System.Runtime.CompilerServices;
 using CPcode.Compiler;
 using CPcode.Compiler.Binding;
+using CPcode.Compiler.Emit;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Text;
+using CPcode.Compiler.Utilities;
 using CPcode.Compiler.Values;
 using Microsoft.CodeAnalysis;
+using Diagnostic = CPcode.Compiler.Diagnostics.Diagnostic;
 using SyntaxTree = CPcode.Compiler.Syntax.SyntaxTree;
 
 namespace CPcode.Generator;
@@ -19,6 +22,7 @@ internal static class SharedStages
     private static readonly ConditionalWeakTable<AdditionalText, ValuesFile> Values = new();
     private static readonly ConditionalWeakTable<SyntaxTree, StrongBox<BoundScope?>> Scopes = new();
     private static readonly ConditionalWeakTable<BoundScope, StrongBox<Linked?>> Programs = new();
+    private static readonly ConditionalWeakTable<BoundScope, StrongBox<Emitted?>> Files = new();
 
     public static SyntaxTree Parse(AdditionalText script, CancellationToken cancellation) =>
         Trees.GetValue(script, _ =>
@@ -71,8 +75,27 @@ internal static class SharedStages
         return linked.Program;
     }
 
+    public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation)
+    {
+        var latest = Files.GetOrCreateValue(model.Scope);
+        var emitted = latest.Value;
+        if (emitted is null || emitted.Model != model)
+        {
+            emitted = new Emitted(model, Stages.Emit(model, cancellation));
+            latest.Value = emitted;
+        }
+
+        return emitted.File;
+    }
+
+    /// <summary>The diagnostics of values files, given the pairing keys of all scripts.</summary>
+    public static EquatableArray<Diagnostic> CheckValues(IEnumerable<ValuesFile> files, HashSet<string> scripts) =>
+        files.SelectMany(values => Stages.CheckValues(values, scripts)).Distinct().ToEquatableArray();
+
     private static SourceFile? Read(AdditionalText text, CancellationToken cancellation) =>
         text.GetText(cancellation) is { } content ? new SourceFile(text.Path, content.ToString()) : null;
 
     private sealed record Linked(List<BoundScope> Scopes, LinkedProgram Program);
+
+    private sealed record Emitted(ScopeModel Model, GeneratedFile File);
 }

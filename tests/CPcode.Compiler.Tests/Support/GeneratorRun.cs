@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using CPcode.Analyzers;
 using CPcode.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -15,6 +16,7 @@ internal sealed class GeneratorRun
 
     private readonly Dictionary<string, Additional> _files;
     private GeneratorDriver _driver;
+    private Options _options = new([]);
     private Microsoft.CodeAnalysis.Compilation _input = CSharp.Create();
 
     public GeneratorRun(params (string Path, SourceText? Text)[] files)
@@ -25,7 +27,7 @@ internal sealed class GeneratorRun
             [new CPcodeGenerator().AsSourceGenerator()],
             texts,
             CSharp.ParseOptions,
-            new Options(),
+            _options,
             new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true)
         );
         Run();
@@ -56,6 +58,19 @@ internal sealed class GeneratorRun
         Run();
     }
 
+    /// <summary>Sets the keys by which the targets say what has loaded the project.</summary>
+    public void SetFlags(string[] flags)
+    {
+        _options = new(flags);
+        _driver = _driver.WithUpdatedAnalyzerConfigOptions(_options);
+        Run();
+    }
+
+    public Task<ImmutableArray<Diagnostic>> Analyze() =>
+        Output
+            .WithAnalyzers([new CPcodeAnalyzer()], new AnalyzerOptions([.. Files], _options))
+            .GetAnalyzerDiagnosticsAsync();
+
     /// <summary>How many times the last run had to execute a step, whatever came of it.</summary>
     public int Executions(string step) =>
         Result
@@ -77,16 +92,16 @@ internal sealed class GeneratorRun
         public override SourceText? GetText(CancellationToken cancellationToken = default) => text;
     }
 
-    private sealed class Options : AnalyzerConfigOptionsProvider
+    private sealed class Options(string[] flags) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Properties();
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Properties(flags);
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
         public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
     }
 
-    private sealed class Properties : AnalyzerConfigOptions
+    private sealed class Properties(string[] flags) : AnalyzerConfigOptions
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value)
         {
@@ -94,6 +109,7 @@ internal sealed class GeneratorRun
             {
                 "build_property.RootNamespace" => "MyApp",
                 "build_property._CPcodeProjectDirectory" => ProjectFolder,
+                _ when flags.Contains(key) => "true",
                 _ => null,
             };
             return value is not null;

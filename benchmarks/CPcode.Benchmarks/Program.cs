@@ -4,6 +4,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CPcode.Benchmarks.Formats;
+using CPcode.Benchmarks.Logging;
 using CPcode.Benchmarks.Scanning;
 using CPcode.Benchmarks.Serving;
 using CPcode.Benchmarks.Tool;
@@ -33,6 +34,12 @@ if (args is [PlainReaders.Command, var file])
 if (args is [ServerLoad.Command or ServerLoad.PeerCommand])
 {
     await (args[0] == ServerLoad.Command ? ServerLoad.RunAsync() : ServerLoad.RunPeerAsync());
+    return 0;
+}
+
+if (args is [LogCalls.Command, .. var peer])
+{
+    LogCalls.Run(peer.FirstOrDefault());
     return 0;
 }
 

@@ -21,4 +21,17 @@ public static class CPcodeSinkConfigurationExtensions
         ArgumentNullException.ThrowIfNull(redactor);
         return writeTo.Sink(LoggerSinkConfiguration.Wrap(inner => new RedactingSink(inner, redactor), sinks));
     }
+
+    /// <summary>Writes to some sinks, with each event redacted first by the app's redactor. Serilog's settings can name this one.</summary>
+    /// <param name="writeTo">The logger's <c>WriteTo</c>.</param>
+    /// <param name="sinks">Adds the sinks.</param>
+    /// <remarks><c>AddCPcodeRedaction</c> hands the redactor over when the host is built. Until then events are withheld.</remarks>
+    public static LoggerConfiguration CPcodeRedacted(
+        this LoggerSinkConfiguration writeTo,
+        Action<LoggerSinkConfiguration> sinks
+    )
+    {
+        ArgumentNullException.ThrowIfNull(writeTo);
+        return writeTo.Sink(LoggerSinkConfiguration.Wrap(inner => new RedactingSink(inner, redactor: null), sinks));
+    }
 }

@@ -1,89 +1,54 @@
-using System.Globalization;
+using CPcode.Redaction;
 using Serilog.Core;
 using Serilog.Events;
 using Serilog.Parsing;
 
 namespace CPcode.Serilog;
 
-/// <summary>Passes a clean event on as it is, and a redacted copy of any other.</summary>
-internal sealed class RedactingSink(ILogEventSink inner, CpRedactor redactor) : ILogEventSink
+/// <summary>Passes a clean event on as it is, a redacted copy of any other, and a notice for one that it cannot check.</summary>
+internal sealed class RedactingSink(ILogEventSink inner, CpRedactor? redactor) : ILogEventSink, IRedactingSink
 {
-    private readonly PropertyRedactor _properties = new(redactor);
+    private const string NoRedactor =
+        " CPcodeRedacted has no redactor yet. Pass it one, or call AddCPcodeRedaction after AddSerilog.";
 
-    public void Emit(LogEvent logEvent)
-    {
-        var properties = logEvent.Properties.ToDictionary(
-            entry => entry.Key,
-            entry => _properties.Redact(entry.Value, entry.Key)
-        );
-        var template = RedactMessage(logEvent.MessageTemplate, properties);
-        var exception = logEvent.Exception is { } thrown ? redactor.Redact(thrown) : null;
-        var isClean =
-            template == logEvent.MessageTemplate
-            && exception == logEvent.Exception
-            && properties.All(entry => ReferenceEquals(entry.Value, logEvent.Properties[entry.Key]));
-        inner.Emit(
-            isClean
-                ? logEvent
-                : new(
-                    logEvent.Timestamp,
-                    logEvent.Level,
-                    exception,
-                    template,
-                    properties.Select(entry => new LogEventProperty(entry.Key, entry.Value)),
-                    logEvent.TraceId ?? default,
-                    logEvent.SpanId ?? default
-                )
-        );
-    }
+    // A rule's host function may log, which must not call that rule again without end.
+    [ThreadStatic]
+    private static bool _isRedacting;
 
-    /// <summary>A string is taken without its quotes, as most sinks show it.</summary>
-    private static string TextOf(MessageTemplateToken token, Dictionary<string, LogEventPropertyValue> properties)
+    private volatile EventRedactor? _events = redactor is null ? null : new(redactor.For(redactor.Logs));
+
+    public void Offer(CpRedactor redactor) => _events ??= new(redactor.For(redactor.Logs));
+
+    public void Emit(LogEvent logEvent) => inner.Emit(Redact(logEvent));
+
+    private static LogEvent Withheld(LogEvent logEvent, string reason = "") =>
+        EventRedactor.Copy(logEvent, null, new([new TextToken(CpRedactor.Withheld + reason)]), []);
+
+    private LogEvent Redact(LogEvent logEvent)
     {
-        if (
-            token is PropertyToken hole
-            && properties.GetValueOrDefault(hole.PropertyName) is ScalarValue { Value: string text }
-        )
+        if (_events is not { } events)
         {
-            return text;
+            return Withheld(logEvent, NoRedactor);
         }
 
-        using var writer = new StringWriter(CultureInfo.InvariantCulture);
-        token.Render(properties, writer, CultureInfo.InvariantCulture);
-        return writer.ToString();
-    }
-
-    /// <summary>The template's words may be what gives a value away, so the message is checked as a whole too.</summary>
-    private MessageTemplate RedactMessage(
-        MessageTemplate template,
-        Dictionary<string, LogEventPropertyValue> properties
-    )
-    {
-        var tokens = template.Tokens.ToArray();
-        var texts = Array.ConvertAll(tokens, token => TextOf(token, properties));
-        var shown = redactor.RedactJoined(texts);
-        var hasNewWords = false;
-        for (var index = 0; index < tokens.Length; index++)
+        if (_isRedacting)
         {
-            if (shown[index] == texts[index])
-            {
-                continue;
-            }
-
-            if (tokens[index] is PropertyToken hole && properties.ContainsKey(hole.PropertyName))
-            {
-                properties[hole.PropertyName] = new ScalarValue(shown[index]);
-            }
-            else
-            {
-                tokens[index] = new TextToken(shown[index]);
-                hasNewWords = true;
-            }
+            return Withheld(logEvent);
         }
 
-        return hasNewWords ? new(string.Concat(tokens.Select(Source)), tokens) : template;
-
-        static string? Source(MessageTemplateToken token) =>
-            token is TextToken words ? words.Text.Replace("{", "{{").Replace("}", "}}") : token.ToString();
+        _isRedacting = true;
+        try
+        {
+            return events.Redact(logEvent);
+        }
+        catch (Exception)
+        {
+            // A value's ToString has failed. Serilog would drop the event without a trace.
+            return Withheld(logEvent);
+        }
+        finally
+        {
+            _isRedacting = false;
+        }
     }
 }

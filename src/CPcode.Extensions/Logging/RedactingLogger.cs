@@ -3,12 +3,8 @@ using Microsoft.Extensions.Logging;
 namespace CPcode.Extensions.Logging;
 
 /// <summary>Passes clean state on as it is, and a redacted copy of any other.</summary>
-internal sealed class RedactingLogger(ILogger inner, StateRedactor states, CpRedactor redactor) : ILogger
+internal sealed class RedactingLogger(ILogger inner, StateRedactor states) : ILogger
 {
-    // A rule's host function may log, which must not call that rule again without end.
-    [ThreadStatic]
-    private static bool _isRedacting;
-
     public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
     public IDisposable? BeginScope<TState>(TState state)
@@ -29,9 +25,7 @@ internal sealed class RedactingLogger(ILogger inner, StateRedactor states, CpRed
         }
 
         var message = formatter(state, exception);
-        var (redacted, safeException) = _isRedacting
-            ? (RedactedState.Withheld, null)
-            : Redact(state, message, exception);
+        var (redacted, safeException) = states.RedactEntry(state, message, exception);
         if (redacted is not null)
         {
             inner.Log(logLevel, eventId, redacted, safeException, static (copy, _) => copy.ToString());
@@ -49,22 +43,4 @@ internal sealed class RedactingLogger(ILogger inner, StateRedactor states, CpRed
     }
 
     private static Func<TState, Exception?, string> Giving<TState>(string message) => (_, _) => message;
-
-    private (RedactedState? State, Exception? Exception) Redact(object? state, string message, Exception? exception)
-    {
-        _isRedacting = true;
-        try
-        {
-            return (states.Redact(state, message), exception is null ? null : redactor.Redact(exception));
-        }
-        catch (Exception)
-        {
-            // A value's ToString has failed. No provider need have called it, so the app must not fail either.
-            return (RedactedState.Withheld, null);
-        }
-        finally
-        {
-            _isRedacting = false;
-        }
-    }
 }

@@ -78,7 +78,7 @@ internal static class Template
         var value = properties[property].Value;
         try
         {
-            var shown = value is IFormattable ? value : ValueRedactor.TextOf(value);
+            var shown = value is IFormattable ? value : LoggedValues.TextOf(value);
             return new(string.Format(CultureInfo.InvariantCulture, "{0" + hole[nameEnd..], shown), property, hole);
         }
         catch (FormatException)

@@ -54,37 +54,13 @@ public sealed partial class CpRedactor
         };
     }
 
-    /// <summary>Redacts texts that are shown one after another, such as a template's words and values. Each is checked as part of the whole.</summary>
+    /// <summary>Redacts texts that are shown one after another. Each is checked as part of the whole.</summary>
     /// <returns>The texts in their order. One in which nothing was found is the same object.</returns>
-    internal string[] RedactJoined(params ReadOnlySpan<string> texts)
-    {
-        var policy = Policy;
-        var wanted = CutsFor(Scanner.ScanUnlessClean(string.Concat(texts), ""), policy, isInConversation: false);
-        var (cuts, replacements) = (Cut.Plan(wanted ?? []), new Replacements(policy));
-        var redacted = texts.ToArray();
-        var origin = 0;
-        foreach (var (index, text) in redacted.Index())
-        {
-            var own = cuts.Where(cut => cut.End > origin && cut.Start < origin + text.Length)
-                .Select(cut => cut with { Start = Math.Max(0, cut.Start - origin), End = cut.End - origin })
-                .ToList();
-            var shown = cuts.Count == 0 ? text : Rewrite(text, own);
-            redacted[index] = wanted is null ? Withheld : shown;
-            origin += text.Length;
-        }
-
-        return redacted;
-
-        string Rewrite(string text, List<Cut> own)
-        {
-            var rewriter = new Rewriter(replacements, isUtf8: false);
-            rewriter.Remember(cuts);
-            return rewriter.Rewrite(text, 0, own) is var rewritten && rewritten != text ? rewritten : text;
-        }
-    }
+    internal string[] RedactJoined(string[] texts) =>
+        new NamedValues(this).RedactMessage(Array.ConvertAll(texts, text => new MessagePart(text)));
 
     /// <summary>An exception whose messages and data are redacted at any depth. A clean one is returned as it is.</summary>
-    /// <remarks>The copy is for logging. It has another type, but its <c>ToString</c> names the original one.</remarks>
+    /// <remarks>The copy is for logging. It has another type, with the original one's name.</remarks>
     public Exception Redact(Exception exception)
     {
         ArgumentNullException.ThrowIfNull(exception);
@@ -136,6 +112,13 @@ public sealed partial class CpRedactor
 
         return new Rewriter(new(policy, placeholders), isUtf8: false).Rewrite(value, 0, Cut.Plan(cuts));
     }
+
+    /// <summary>What to hide in a value, or null where it must be withheld.</summary>
+    internal Cut[]? CutsIn(ReadOnlySpan<char> value, string label) =>
+        CutsFor(Scanner.ScanUnlessClean(value, label), Policy, isInConversation: false);
+
+    /// <summary>Starts the replacements of texts that count as one document.</summary>
+    internal Replacements StartReplacements() => new(Policy);
 
     /// <summary>What to hide, or null where the text must be withheld. A result of null is a clean one.</summary>
     private static Cut[]? CutsFor(CpScanResult? result, RedactionPolicy policy, bool isInConversation) =>

@@ -1,19 +1,18 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
 namespace CPcode.Redaction;
 
 /// <summary>Stands in for an exception in a log, since an exception's message cannot be changed.</summary>
-internal sealed class RedactedException : Exception
+[SuppressMessage("Performance", "CA1852", Justification = "ExceptionNamesakes derives from it at run time.")]
+internal class RedactedException(string message, string text, Exception? inner) : Exception(message, inner)
 {
-    private readonly string _text;
-
-    private RedactedException(string message, string text, Exception? inner)
-        : base(message, inner) => _text = text;
+    private readonly string _text = text;
 
     public override string? StackTrace => OriginalTrace;
 
-    private string? OriginalTrace { get; init; }
+    private string? OriginalTrace { get; set; }
 
     public static Exception Of(Exception exception, CpRedactor redactor)
     {
@@ -72,11 +71,10 @@ internal sealed class RedactedException : Exception
         RedactedException? copy = null;
         foreach (var (exception, message) in Enumerable.Reverse(all))
         {
-            copy = new(message, exception == outermost ? text : $"{exception.GetType()}: {message}", copy)
-            {
-                OriginalTrace = exception.StackTrace is { } trace ? redactor.Redact(trace) : null,
-                HResult = exception.HResult,
-            };
+            var type = exception.GetType();
+            copy = ExceptionNamesakes.Create(type, message, exception == outermost ? text : $"{type}: {message}", copy);
+            copy.OriginalTrace = exception.StackTrace is { } trace ? redactor.Redact(trace) : null;
+            copy.HResult = exception.HResult;
             foreach (var (key, value) in DataOf(exception))
             {
                 copy.Data[redactor.Redact(key)] = redactor.Redact(value, key);

@@ -162,6 +162,19 @@ public sealed class CpScanner
         return lease.Session.FinishUnlessClean(new(OffsetUnit.Bytes, utf8.Length));
     }
 
+    /// <summary>Whether a text has no label and no hit, so that its lines are clean by themselves too, in any order.</summary>
+    internal bool HasNothingToJudge(ReadOnlySpan<char> lines)
+    {
+        if (!RuleSet.FindsHitsInAnyLine)
+        {
+            return false;
+        }
+
+        using var lease = Begin(NoEnvelope, "", CancellationToken.None);
+        lease.Session.Reader.ReadText(CpPart.UnnamedChars, lines);
+        return lease.Session.HasNothingToJudge;
+    }
+
     private static CpRule[] WithoutReplaced(CpRule[] rules)
     {
         Dictionary<string, CpRule> byName = [];

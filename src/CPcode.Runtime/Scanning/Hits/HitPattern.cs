@@ -9,6 +9,9 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
 
     public PatternTree Tree => Parse(source);
 
+    /// <summary>Whether it has a <c>^</c> or a <c>$</c> that means the start or the end of the whole text.</summary>
+    public bool IsAnchored => source.Span.ContainsAny((byte)'^', (byte)'$') && HasTextAnchor(Tree.Root);
+
     public Landmark[] Landmarks => landmarks;
 
     public HitAutomaton Automaton => field ??= readAutomaton is null ? new(Tree) : new(readAutomaton());
@@ -31,6 +34,17 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
 
         return patterns;
     }
+
+    private static bool HasTextAnchor(PatternNode node) =>
+        node switch
+        {
+            AnchorNode anchor => anchor.Anchor is Anchor.TextStart or Anchor.TextEnd,
+            SequenceNode sequence => sequence.Items.Any(HasTextAnchor),
+            ChoiceNode choice => choice.Alternatives.Any(HasTextAnchor),
+            GroupNode group => HasTextAnchor(group.Body),
+            RepeatNode repeat => HasTextAnchor(repeat.Body),
+            _ => false,
+        };
 
     private static PatternTree Parse(CpString source) =>
         PatternParser.Parse(source.ToArray(), PatternFlags.None, out _)

@@ -105,6 +105,7 @@ internal sealed class ReadingScanner
         if (_fields is not null)
         {
             _labels.Find(known);
+            _context.Host.HasLabelsOrHits |= Reading.Labels.Count > 0;
             end = Math.Min(end, _fields.Read(known, mayWait: supply == Supply.More));
         }
 
@@ -134,6 +135,7 @@ internal sealed class ReadingScanner
         _hits.Enter(Reading, range, _judge.ZonesIn(range), _judge.SpansIn(range));
         while (_hits.TryNext(Window.Text, out var hit))
         {
+            _context.Host.HasLabelsOrHits = true;
             if (hit.End == Hit.Open)
             {
                 return origin + hit.Start;

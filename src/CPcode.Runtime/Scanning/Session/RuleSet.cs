@@ -9,6 +9,7 @@ internal sealed class RuleSet
 
     private readonly LandmarkFilter?[] _labeledFilters;
     private readonly HashSet<string>?[] _allowed;
+    private readonly Lazy<bool> _findsHitsInAnyLine;
 
     public RuleSet(CpRule[] rules, CpScannerOptions options)
     {
@@ -18,6 +19,9 @@ internal sealed class RuleSet
         Filter = new([.. rules.SelectMany(rule => rule.Patterns)], options.VectorWidth);
         _labeledFilters = new LandmarkFilter?[rules.Length];
         _allowed = new HashSet<string>?[rules.Length];
+        _findsHitsInAnyLine = new(() =>
+            WithFinders.Count == 0 && !All.SelectMany(rule => rule.Patterns).Any(pattern => pattern.IsAnchored)
+        );
         HasLabels = Array.Exists(rules, rule => rule.UsesLabels);
         OwnLabels = LabelIndex.OfOwn(rules);
         ReportsSetAside = options is { ReportSetAside: true, MinConfidence: <= SetAsideConfidence };
@@ -56,6 +60,9 @@ internal sealed class RuleSet
 
     /// <summary>The rules that are written in C#.</summary>
     public List<int> WithFinders { get; } = [];
+
+    /// <summary>Whether a line has the same hits wherever it stands. A rule in C# or an anchored pattern sees the text's ends.</summary>
+    public bool FindsHitsInAnyLine => _findsHitsInAnyLine.Value;
 
     /// <summary>The labels that all text is searched for.</summary>
     public LabelIndex OwnLabels { get; }

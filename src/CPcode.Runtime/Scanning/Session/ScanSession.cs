@@ -29,6 +29,10 @@ internal sealed class ScanSession
     /// <inheritdoc cref="ReadingScanner.EndsInSecret"/>
     public bool EndsInSecret => _scanner.EndsInSecret;
 
+    /// <summary>Whether the text that was read has neither a label, a hit nor a problem, and no rule waits for its end.</summary>
+    public bool HasNothingToJudge =>
+        !_host.HasLabelsOrHits && !_host.HasOutcomes && !_content.IsNeededByValidate && _problems.IsEmpty;
+
     private CpRule[] SetAside => _host.SetAside.Count == 0 ? [] : [.. _host.SetAside];
 
     private FormatSniffer Sniffer => field ??= new();

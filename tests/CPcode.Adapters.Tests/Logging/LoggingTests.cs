@@ -1,17 +1,18 @@
+using System.Diagnostics;
+using System.Text.Json;
 using CPcode.Extensions;
 using Microsoft.Extensions.Compliance.Classification;
 using Microsoft.Extensions.Compliance.Redaction;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
-using OpenTelemetry.Logs;
 using Serilog;
 using Serilog.Formatting.Json;
+using static CPcode.Adapters.Tests.Logging.Providers;
 using static CPcode.Adapters.Tests.Planted;
 using ILogger = Microsoft.Extensions.Logging.ILogger;
 
-namespace CPcode.Adapters.Tests;
+namespace CPcode.Adapters.Tests.Logging;
 
 public sealed partial class LoggingTests
 {
@@ -63,18 +64,78 @@ public sealed partial class LoggingTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task Set_up_that_displaces_the_redaction_stops_the_start(bool isSerilog)
+    public void Set_up_that_displaces_the_redaction_fails_before_the_first_entry(bool isSerilog)
     {
         var builder = Builder();
         builder.Logging.AddCPcodeRedaction();
         _ = isSerilog
             ? builder.Services.AddSerilog(_ => { })
             : builder.Logging.EnableRedaction().Services.AddRedaction();
-        using var host = builder.Build();
+        using var withoutHost = builder.Services.BuildServiceProvider();
 
-        var failure = await Assert.ThrowsAsync<OptionsValidationException>(() => host.StartAsync());
+        Assert.All<Func<object>>([builder.Build, withoutHost.GetRequiredService<ILogger<LoggingTests>>], make =>
+            Assert.Contains("Call AddCPcodeRedaction after", Assert.Throws<InvalidOperationException>(make).Message, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void A_displaced_factory_cannot_be_made_by_itself_either()
+    {
+        var failure = Assert.Throws<InvalidOperationException>(() =>
+            LoggerFactory.Create(logging => logging.AddCPcodeRedaction().EnableEnrichment().Services.AddCPcode(Rules.ReadyRules.Default))
+        );
 
         Assert.Contains("Call AddCPcodeRedaction after", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("simple")]
+    [InlineData("json")]
+    [InlineData("opentelemetry")]
+    [InlineData("enriched")]
+    public void Tags_and_baggage_are_redacted_in_scopes(string provider)
+    {
+        var output = Logged(
+            provider,
+            logger =>
+            {
+                using var activity = new Activity("pay").AddBaggage("ssn", Ssn).AddBaggage("shop", "Oslo").Start();
+                using var scope = logger.BeginScope("Till {Till}", "North");
+                activity.SetTag("note", Card);
+                logger.LogInformation("Paid");
+            },
+            builder => builder.Logging.Configure(options =>
+                options.ActivityTrackingOptions = ActivityTrackingOptions.Tags | ActivityTrackingOptions.Baggage | ActivityTrackingOptions.TraceId
+            )
+        );
+
+        AssertAbsentFrom(output);
+        Assert.All(["[us-ssn]", "Oslo", "North", "TraceId"], kept => Assert.Contains(kept, output, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void An_exporter_sees_the_name_of_a_redacted_exception_s_type()
+    {
+        var recorder = Recorded(logger => logger.LogError(new TimeoutException(Url, new IOException(Card)), "Failed"));
+
+        var copy = Assert.Single(recorder.Entries).Exception!;
+        AssertAbsentFrom($"{copy} {copy.Message} {copy.InnerException!.Message}");
+        Assert.Equal("System.TimeoutException", copy.GetType().FullName);
+        Assert.Equal("IOException", copy.InnerException.GetType().Name);
+    }
+
+    [Fact]
+    public void A_clean_object_is_passed_on_and_one_with_a_secret_keeps_its_members()
+    {
+        var (clean, secret) = (new Node("Ann Lee", "none"), new Node("Ann Lee", Ssn));
+        (clean.Next, secret.Next) = (clean, secret);
+
+        var logged = Recorded(logger => Array.ForEach([clean, secret], node => logger.LogInformation("Saved {@Order}", node)))
+            .Entries.ConvertAll(entry => ((IEnumerable<KeyValuePair<string, object?>>)entry.State!).First().Value);
+
+        Assert.Same(clean, logged[0]);
+        Assert.Equal("""{"Name":"Ann Lee","Ssn":"[us-ssn]","Next":null}""", JsonSerializer.Serialize(logged[1]));
+        Assert.Equal(secret.ToString(), logged[1]!.ToString());
     }
 
     [Fact]
@@ -94,7 +155,7 @@ public sealed partial class LoggingTests
     {
         var redactor = new CpRedactor(new CpScanner(Rules.ReadyRules.Default));
 
-        var output = Console(() =>
+        var output = Output(() =>
         {
             using var log = new LoggerConfiguration()
                 .Enrich.WithProperty("Database", Url)
@@ -163,32 +224,23 @@ public sealed partial class LoggingTests
             )
         );
 
-    private static string Logged(string provider, Action<ILogger> log) =>
-        Console(() =>
-        {
-            var builder = Builder();
-            _ = provider switch
-            {
-                "simple" => builder.Logging.AddSimpleConsole(console => console.IncludeScopes = true),
-                "json" => builder.Logging.AddJsonConsole(console => console.IncludeScopes = true),
-                "enriched" => builder
-                    .Logging.AddJsonConsole(console => console.IncludeScopes = true)
-                    .EnableEnrichment(),
-                "opentelemetry" => builder.Logging.AddOpenTelemetry(logs =>
-                {
-                    (logs.IncludeScopes, logs.IncludeFormattedMessage) = (true, true);
-                    logs.AddConsoleExporter();
-                }),
-                _ => (object)
-                    builder.Services.AddSerilog(serilog =>
-                        serilog.WriteTo.Console(new JsonFormatter(renderMessage: true))
-                    ),
-            };
-            builder.Logging.AddCPcodeRedaction();
-            using var host = builder.Build();
-            host.Start();
-            log(host.Services.GetRequiredService<ILogger<LoggingTests>>());
-        });
+    private static Recorder Recorded(Action<ILogger> log)
+    {
+        var (builder, recorder) = (Builder(), new Recorder());
+        builder.Logging.AddProvider(recorder).AddCPcodeRedaction();
+        using var host = builder.Build();
+        log(host.Services.GetRequiredService<ILogger<LoggingTests>>());
+        return recorder;
+    }
+
+    private sealed class Node(string name, string ssn)
+    {
+        public string Name => name;
+
+        public string Ssn => ssn;
+
+        public Node? Next { get; set; }
+    }
 
     private sealed record Buyer(string Name, string Ssn);
 

@@ -9,7 +9,12 @@ namespace CPcode.Serilog;
 /// <summary>Redacts an event's template and properties alike, so that neither shows what only the other gave away.</summary>
 internal sealed class EventRedactor(CpRedactor redactor)
 {
-    public static LogEvent Copy(LogEvent logEvent, Exception? exception, MessageTemplate template, Properties properties) =>
+    public static LogEvent Copy(
+        LogEvent logEvent,
+        Exception? exception,
+        MessageTemplate template,
+        Properties properties
+    ) =>
         new(
             logEvent.Timestamp,
             logEvent.Level,
@@ -41,7 +46,10 @@ internal sealed class EventRedactor(CpRedactor redactor)
     }
 
     /// <summary>A string is taken without its quotes, as most sinks show it.</summary>
-    private static string TextOf(MessageTemplateToken token, IReadOnlyDictionary<string, LogEventPropertyValue> properties)
+    private static string TextOf(
+        MessageTemplateToken token,
+        IReadOnlyDictionary<string, LogEventPropertyValue> properties
+    )
     {
         if (
             token is PropertyToken hole
@@ -104,13 +112,17 @@ internal sealed class EventRedactor(CpRedactor redactor)
         var (properties, fits) = (logEvent.Properties, true);
         foreach (var token in logEvent.MessageTemplate.Tokens)
         {
-            fits = fits && token switch
-            {
-                TextToken words => screen.TryWrite(words.Text),
-                PropertyToken { Format: null, Alignment: null } hole
-                    when properties.GetValueOrDefault(hole.PropertyName) is ScalarValue scalar => screen.TryWrite(scalar.Value),
-                _ => screen.TryWrite(TextOf(token, properties)),
-            };
+            fits =
+                fits
+                && token switch
+                {
+                    TextToken words => screen.TryWrite(words.Text),
+                    PropertyToken { Format: null, Alignment: null } hole
+                        when properties.GetValueOrDefault(hole.PropertyName) is ScalarValue scalar => screen.TryWrite(
+                        scalar.Value
+                    ),
+                    _ => screen.TryWrite(TextOf(token, properties)),
+                };
         }
 
         foreach (var (name, value) in properties)

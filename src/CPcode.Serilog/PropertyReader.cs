@@ -90,7 +90,9 @@ internal sealed class PropertyReader(NamedValues values)
     {
         // Serilog has turned a tuple into a sequence.
         var key = sequence.Elements is [ScalarValue { Value: string first }, _] ? first : null;
-        var reads = sequence.Elements.Select((element, index) => ReadWithKey(element, name, index == 1 ? key : null)).ToList();
+        var reads = sequence
+            .Elements.Select((element, index) => ReadWithKey(element, name, index == 1 ? key : null))
+            .ToList();
         return () =>
         {
             var elements = reads.ConvertAll(read => read());
@@ -103,10 +105,11 @@ internal sealed class PropertyReader(NamedValues values)
         var members = structure.Properties;
         var key = members is [{ Name: "Key" or "Item1", Value: ScalarValue { Value: string first } }, _] ? first : null;
         var reads = members
-            .Select((member, index) =>
-                key is null
-                    ? Read(member.Value, values.LabelWithin(name, member.Name))
-                    : ReadWithKey(member.Value, name, index == 1 ? key : null)
+            .Select(
+                (member, index) =>
+                    key is null
+                        ? Read(member.Value, values.LabelWithin(name, member.Name))
+                        : ReadWithKey(member.Value, name, index == 1 ? key : null)
             )
             .ToList();
         return () =>

@@ -42,17 +42,26 @@ internal static class LogCalls
         List<(string Name, ILogger Logger)> serilogs =
         [
             ("Serilog", Create(logging => AddSerilog(logging, log => log.WriteTo.Console(new JsonFormatter())))),
-            ("Serilog, CPcode", Create(logging =>
-                AddSerilog(logging, log => log.WriteTo.CPcodeRedacted(sinks => sinks.Console(new JsonFormatter()))).AddCPcodeRedaction()
-            )),
+            (
+                "Serilog, CPcode",
+                Create(logging =>
+                    AddSerilog(logging, log => log.WriteTo.CPcodeRedacted(sinks => sinks.Console(new JsonFormatter())))
+                        .AddCPcodeRedaction()
+                )
+            ),
         ];
         if (peer is not null)
         {
             var type = Assembly.LoadFrom(peer).GetType("Serilog.Enrichers.Sensitive.SensitiveDataEnricher")!;
             var enricher = (ILogEventEnricher)Activator.CreateInstance(type, (Action<object>)(_ => { }))!;
-            serilogs.Add(("Serilog, Sensitive", Create(logging =>
-                AddSerilog(logging, log => log.Enrich.With(enricher).WriteTo.Console(new JsonFormatter()))
-            )));
+            serilogs.Add(
+                (
+                    "Serilog, Sensitive",
+                    Create(logging =>
+                        AddSerilog(logging, log => log.Enrich.With(enricher).WriteTo.Console(new JsonFormatter()))
+                    )
+                )
+            );
         }
 
         foreach (var (entry, write) in Entries)
@@ -88,7 +97,7 @@ internal static class LogCalls
         var typical = times.ConvertAll(all => all.Skip(Rounds / 2).Order().Take(Rounds / 8).Average());
         foreach (var (side, time) in sides.Zip(typical))
         {
-            report.WriteLine($"{entry,-14}{side.Name,-20}{time,8:0} ns{time / typical[0],7:0.00}");
+            report.WriteLine($"{entry, -14}{side.Name, -20}{time, 8:0} ns{time / typical[0], 7:0.00}");
         }
     }
 

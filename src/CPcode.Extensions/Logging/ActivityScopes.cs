@@ -29,7 +29,10 @@ internal sealed class ActivityScopes(IExternalScopeProvider ofActivity, StateRed
 
     public void ForEachScope<TState>(Action<object?, TState> callback, TState state)
     {
-        ofActivity.ForEachScope((scope, _) => callback(scope is null ? null : states.RedactScope(scope) ?? scope, state), 0);
+        ofActivity.ForEachScope(
+            (scope, _) => callback(scope is null ? null : states.RedactScope(scope) ?? scope, state),
+            0
+        );
         _own.ForEachScope(callback, state);
     }
 

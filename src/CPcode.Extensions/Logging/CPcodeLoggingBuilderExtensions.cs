@@ -28,8 +28,14 @@ public static class CPcodeLoggingBuilderExtensions
         }
 
         // It is replaced where it stands, and the container still makes and disposes of the inner one.
-        var wrapper = new Wrapper(wrapsProviders: SerilogSinks.IsSerilogs(inner.ImplementationFactory?.Target?.GetType()));
-        services[services.IndexOf(inner)] = new(typeof(ILoggerFactory), wrapper.CreateFactory, ServiceLifetime.Singleton);
+        var wrapper = new Wrapper(
+            wrapsProviders: SerilogSinks.IsSerilogs(inner.ImplementationFactory?.Target?.GetType())
+        );
+        services[services.IndexOf(inner)] = new(
+            typeof(ILoggerFactory),
+            wrapper.CreateFactory,
+            ServiceLifetime.Singleton
+        );
         services.Add(Keyed(inner, wrapper));
         services.TryAddSingleton<InUse>();
 
@@ -84,7 +90,9 @@ public static class CPcodeLoggingBuilderExtensions
     {
         /// <summary>The services that the inner factory is made with.</summary>
         public IServiceProvider ServicesFrom(IServiceProvider provider) =>
-            wrapsProviders ? new RedactingProvider.Services(provider, StatesOf(provider, readsMembers: false)) : provider;
+            wrapsProviders
+                ? new RedactingProvider.Services(provider, StatesOf(provider, readsMembers: false))
+                : provider;
 
         public RedactingLoggerFactory CreateFactory(IServiceProvider provider)
         {

@@ -73,9 +73,11 @@ internal static class SerilogSinks
 
     private static IEnumerable<FieldInfo> LinksOf(Type type) =>
         type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-            .Where(field => (field.FieldType.GetElementType() ?? field.FieldType) is var target
+            .Where(field =>
+                (field.FieldType.GetElementType() ?? field.FieldType) is var target
                 && (Implements(target, SinkInterface) || Implements(target, "Serilog.ILogger"))
             );
 
-    private static bool Implements(Type type, string name) => type.FullName == name || type.GetInterface(name) is not null;
+    private static bool Implements(Type type, string name) =>
+        type.FullName == name || type.GetInterface(name) is not null;
 }

@@ -20,14 +20,22 @@ internal sealed class StateRedactor(CpRedactor redactor, bool readsMembers)
         Guarded(state, static (self, scope) => self.CopyOfScope(scope), RedactedState.Withheld);
 
     /// <summary>A redacted copy of an entry's state, or null where it is clean, and the exception to log with it.</summary>
-    public (RedactedState? State, Exception? Exception) RedactEntry(object? state, string message, Exception? exception) =>
+    public (RedactedState? State, Exception? Exception) RedactEntry(
+        object? state,
+        string message,
+        Exception? exception
+    ) =>
         Guarded<(object? State, string Message, Exception? Exception), (RedactedState?, Exception?)>(
             (state, message, exception),
             static (self, entry) => (self.CopyOf(entry.State, entry.Message), self.CopyOf(entry.Exception)),
             (RedactedState.Withheld, null)
         );
 
-    private TResult Guarded<TInput, TResult>(TInput input, Func<StateRedactor, TInput, TResult> redact, TResult withheld)
+    private TResult Guarded<TInput, TResult>(
+        TInput input,
+        Func<StateRedactor, TInput, TResult> redact,
+        TResult withheld
+    )
     {
         if (_isRedacting)
         {

@@ -41,7 +41,11 @@ internal sealed class ValueReader(NamedValues values, CpRedactor redactor, bool 
         value is not (IConvertible or Task or Delegate or MemberInfo or Stream)
         && !(value is IFormattable && value.GetType().Namespace?.Split('.')[0] == nameof(System));
 
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "No provider can read a trimmed member either.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2075",
+        Justification = "No provider can read a trimmed member either."
+    )]
     private static IEnumerable<Property> MembersOf(object value) =>
         value
             .GetType()
@@ -93,7 +97,13 @@ internal sealed class ValueReader(NamedValues values, CpRedactor redactor, bool 
         ReadText(value, Encoding.UTF8.GetString(bytes).Replace("\0", ""), name);
 
     /// <summary>A tuple's first item may be a name or just a value, so the second has both labels.</summary>
-    private Func<object?> ReadPair(object pair, string key, object? item, string name, Func<string, object?, object> make)
+    private Func<object?> ReadPair(
+        object pair,
+        string key,
+        object? item,
+        string name,
+        Func<string, object?, object> make
+    )
     {
         var first = values.Add(name, key);
         var start = values.All.Count;
@@ -189,7 +199,9 @@ internal sealed class ValueReader(NamedValues values, CpRedactor redactor, bool 
 
             // The object's own text may show a member without its name.
             var hidden = values.All.Take(start..end).Where(within => within.IsChanged && within.Text.Length > 0);
-            var copy = new RedactedObject(hidden.Aggregate(text.Safe, (shown, within) => shown.Replace(within.Text, within.Safe)));
+            var copy = new RedactedObject(
+                hidden.Aggregate(text.Safe, (shown, within) => shown.Replace(within.Text, within.Safe))
+            );
             foreach (var (member, memberValue) in members.Zip(safe))
             {
                 copy[member.Key] = memberValue;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
@@ -20,9 +21,18 @@ internal static class ExceptionNamesakes
     public static RedactedException Create(Type original, string message, string text, Exception? inner) =>
         (RedactedException)Constructors.GetValue(original, Define).Invoke([message, text, inner]);
 
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2026",
+        Justification = "The base class has TargetSite, which is not called."
+    )]
     private static ConstructorInfo Define(Type original)
     {
-        var baseConstructor = typeof(RedactedException).GetConstructor([typeof(string), typeof(string), typeof(Exception)])!;
+        var baseConstructor = typeof(RedactedException).GetConstructor([
+            typeof(string),
+            typeof(string),
+            typeof(Exception),
+        ])!;
         if (!RuntimeFeature.IsDynamicCodeSupported)
         {
             return baseConstructor;

@@ -4,7 +4,6 @@ using CPcode.Extensions;
 using Microsoft.Extensions.Compliance.Classification;
 using Microsoft.Extensions.Compliance.Redaction;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Serilog;
 using Serilog.Formatting.Json;
@@ -74,7 +73,11 @@ public sealed partial class LoggingTests
         using var withoutHost = builder.Services.BuildServiceProvider();
 
         Assert.All<Func<object>>([builder.Build, withoutHost.GetRequiredService<ILogger<LoggingTests>>], make =>
-            Assert.Contains("Call AddCPcodeRedaction after", Assert.Throws<InvalidOperationException>(make).Message, StringComparison.Ordinal)
+            Assert.Contains(
+                "Call AddCPcodeRedaction after",
+                Assert.Throws<InvalidOperationException>(make).Message,
+                StringComparison.Ordinal
+            )
         );
     }
 
@@ -82,7 +85,9 @@ public sealed partial class LoggingTests
     public void A_displaced_factory_cannot_be_made_by_itself_either()
     {
         var failure = Assert.Throws<InvalidOperationException>(() =>
-            LoggerFactory.Create(logging => logging.AddCPcodeRedaction().EnableEnrichment().Services.AddCPcode(Rules.ReadyRules.Default))
+            LoggerFactory.Create(logging =>
+                logging.AddCPcodeRedaction().EnableEnrichment().Services.AddCPcode(Rules.ReadyRules.Default)
+            )
         );
 
         Assert.Contains("Call AddCPcodeRedaction after", failure.Message, StringComparison.Ordinal);
@@ -104,13 +109,17 @@ public sealed partial class LoggingTests
                 activity.SetTag("note", Card);
                 logger.LogInformation("Paid");
             },
-            builder => builder.Logging.Configure(options =>
-                options.ActivityTrackingOptions = ActivityTrackingOptions.Tags | ActivityTrackingOptions.Baggage | ActivityTrackingOptions.TraceId
-            )
+            builder =>
+                builder.Logging.Configure(options =>
+                    options.ActivityTrackingOptions =
+                        ActivityTrackingOptions.Tags | ActivityTrackingOptions.Baggage | ActivityTrackingOptions.TraceId
+                )
         );
 
         AssertAbsentFrom(output);
-        Assert.All(["[us-ssn]", "Oslo", "North", "TraceId"], kept => Assert.Contains(kept, output, StringComparison.Ordinal));
+        Assert.All(["[us-ssn]", "Oslo", "North", "TraceId"], kept =>
+            Assert.Contains(kept, output, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -130,7 +139,9 @@ public sealed partial class LoggingTests
         var (clean, secret) = (new Node("Ann Lee", "none"), new Node("Ann Lee", Ssn));
         (clean.Next, secret.Next) = (clean, secret);
 
-        var logged = Recorded(logger => Array.ForEach([clean, secret], node => logger.LogInformation("Saved {@Order}", node)))
+        var logged = Recorded(logger =>
+            Array.ForEach([clean, secret], node => logger.LogInformation("Saved {@Order}", node))
+        )
             .Entries.ConvertAll(entry => ((IEnumerable<KeyValuePair<string, object?>>)entry.State!).First().Value);
 
         Assert.Same(clean, logged[0]);

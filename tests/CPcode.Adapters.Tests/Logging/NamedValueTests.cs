@@ -25,12 +25,22 @@ public sealed class NamedValueTests
         ["form"] = (logger => logger.LogInformation("Got {Form}", Form()), Cvv),
         ["destructured form"] = (logger => logger.LogInformation("Got {@Form}", Form()), Cvv),
         ["pair"] = (logger => logger.LogInformation("Got {Pair}", KeyValuePair.Create("ssn", Ssn)), "[us-ssn]"),
-        ["pairs"] = (logger => logger.LogInformation("Got {Pairs}", new List<KeyValuePair<string, int>> { new("ssn", 536904399) }), "[us-ssn]"),
-        ["destructured pair"] = (logger => logger.LogInformation("Got {@Pair}", KeyValuePair.Create("password", Password)), "[password]"),
+        ["pairs"] = (
+            logger =>
+                logger.LogInformation("Got {Pairs}", new List<KeyValuePair<string, int>> { new("ssn", 536904399) }),
+            "[us-ssn]"
+        ),
+        ["destructured pair"] = (
+            logger => logger.LogInformation("Got {@Pair}", KeyValuePair.Create("password", Password)),
+            "[password]"
+        ),
         ["date"] = (logger => logger.LogInformation("Is {BirthDate}", new DateOnly(1985, 3, 17)), "[date-of-birth]"),
         ["chars"] = (logger => logger.LogInformation("Got {Password}", Password.ToCharArray()), "[password]"),
         ["bytes"] = (logger => logger.LogInformation("Got {Ssn}", Encoding.UTF8.GetBytes(Ssn)), "[us-ssn]"),
-        ["memory"] = (logger => logger.LogInformation("Got {Body}", Encoding.UTF8.GetBytes(Card).AsMemory()), "[payment-card]"),
+        ["memory"] = (
+            logger => logger.LogInformation("Got {Body}", Encoding.UTF8.GetBytes(Card).AsMemory()),
+            "[payment-card]"
+        ),
         ["tuple"] = (logger => logger.LogInformation("Got {Tuple}", ("ssn", Ssn)), "[us-ssn]"),
         ["tuple in a scope"] = (logger => InScope(logger, ("Ssn", Ssn)), "[us-ssn]"),
         ["tuples in a scope"] = (logger => InScope(logger, new[] { ("card", Card), ("cvv", "482") }), Cvv),
@@ -44,10 +54,11 @@ public sealed class NamedValueTests
 
     [Theory]
     [MemberData(nameof(EntryNames))]
-    public void A_value_is_hidden_in_each_form(string entry) =>
-        Assert.All(AllProviders, provider =>
+    public void A_value_is_hidden_in_each_form(string entry) => Assert.All(AllProviders, provider =>
         {
-            var output = Logged(provider, Entries[entry].Log, builder => builder.Services.AddCPcode(ReadyRules.All.Only("date-of-birth")));
+            var output = Logged(provider, Entries[entry].Log, builder =>
+                builder.Services.AddCPcode(ReadyRules.All.Only("date-of-birth"))
+            );
 
             AssertAbsentFrom(output);
             Assert.DoesNotMatch(@"(?<![\w.:])482\b|\b1985\b", output);
@@ -65,7 +76,13 @@ public sealed class NamedValueTests
                 using var shop = new Shop(services.GetRequiredService<ILoggerFactory>());
                 shop.Database.OpenConnection();
                 shop.Database.EnsureCreated();
-                var buyer = new Buyer { Name = "Ann O'Lee", Ssn = Ssn, Card = Card, Cvv = "482" };
+                var buyer = new Buyer
+                {
+                    Name = "Ann O'Lee",
+                    Ssn = Ssn,
+                    Card = Card,
+                    Cvv = "482",
+                };
                 shop.Add(buyer);
                 shop.SaveChanges();
                 buyer.Password = Password;
@@ -77,7 +94,9 @@ public sealed class NamedValueTests
         );
 
         AssertAbsentFrom(output);
-        Assert.All(["Ann O", Cvv, "[password]", "[us-ssn]", "INSERT INTO"], kept => Assert.Contains(kept, output, StringComparison.Ordinal));
+        Assert.All(["Ann O", Cvv, "[password]", "[us-ssn]", "INSERT INTO"], kept =>
+            Assert.Contains(kept, output, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -93,17 +112,20 @@ public sealed class NamedValueTests
                 logger.LogInformation("Opened {Locker}", "4532 0151 1283 0366");
                 logger.LogInformation("Paid {Card} for {Ssn}", Card, Ssn);
             },
-            builder => builder.Services.Configure<CPcodeOptions>(options =>
-            {
-                options.ObserveOnly = true;
-                options.Logs.Only.Add("payment-card");
-                options.Logs.HiddenFields.Add("diagnosis");
-                options.Logs.AllowedFields.Add("locker");
-            })
+            builder =>
+                builder.Services.Configure<CPcodeOptions>(options =>
+                {
+                    options.ObserveOnly = true;
+                    options.Logs.Only.Add("payment-card");
+                    options.Logs.HiddenFields.Add("diagnosis");
+                    options.Logs.AllowedFields.Add("locker");
+                })
         );
 
         Assert.DoesNotMatch("mumps|measles|4539 9181", output);
-        Assert.All(["[hidden-field]", "4532 0151 1283 0366", "[payment-card]", Ssn], kept => Assert.Contains(kept, output, StringComparison.Ordinal));
+        Assert.All(["[hidden-field]", "4532 0151 1283 0366", "[payment-card]", Ssn], kept =>
+            Assert.Contains(kept, output, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -114,10 +136,23 @@ public sealed class NamedValueTests
     [InlineData("Shipped {Value}", $"{Ssn} is my SSN", false)]
     public void What_the_message_would_excuse_is_still_found_in_the_value(string template, string value, bool isKept) =>
         Assert.All(AllProviders, provider =>
-            Assert.Equal(isKept, Logged(provider, logger => logger.LogInformation(template, value)).Contains(value, StringComparison.Ordinal))
+            Assert.Equal(
+                isKept,
+                Logged(provider, logger => logger.LogInformation(template, value))
+                    .Contains(value, StringComparison.Ordinal)
+            )
         );
 
-    private static FormCollection Form() => new(new() { ["ssn"] = Ssn, ["card"] = Card, ["cvv"] = "482", ["password"] = Password });
+    private static FormCollection Form() =>
+        new(
+            new()
+            {
+                ["ssn"] = Ssn,
+                ["card"] = Card,
+                ["cvv"] = "482",
+                ["password"] = Password,
+            }
+        );
 
     private static void InScope(ILogger logger, object scope)
     {

@@ -18,7 +18,11 @@ internal static partial class Providers
     public static string Logged(string provider, Action<ILogger> log, Action<HostApplicationBuilder>? setUp = null) =>
         Written(provider, services => log(services.GetRequiredService<ILogger<LoggingTests>>()), setUp);
 
-    public static string Written(string provider, Action<IServiceProvider> work, Action<HostApplicationBuilder>? setUp = null) =>
+    public static string Written(
+        string provider,
+        Action<IServiceProvider> work,
+        Action<HostApplicationBuilder>? setUp = null
+    ) =>
         Output(() =>
         {
             var builder = Planted.Builder();
@@ -27,7 +31,9 @@ internal static partial class Providers
             {
                 "simple" => builder.Logging.AddSimpleConsole(console => console.IncludeScopes = true),
                 "json" => builder.Logging.AddJsonConsole(console => console.IncludeScopes = true),
-                "enriched" => builder.Logging.AddJsonConsole(console => console.IncludeScopes = true).EnableEnrichment(),
+                "enriched" => builder
+                    .Logging.AddJsonConsole(console => console.IncludeScopes = true)
+                    .EnableEnrichment(),
                 "opentelemetry" => builder.Logging.AddOpenTelemetry(logs =>
                 {
                     (logs.IncludeScopes, logs.IncludeFormattedMessage) = (true, true);
@@ -35,7 +41,9 @@ internal static partial class Providers
                 }),
                 _ => (object)
                     builder.Services.AddSerilog(serilog =>
-                        serilog.MinimumLevel.Debug().WriteTo.CPcodeRedacted(sinks => sinks.Console(new JsonFormatter(renderMessage: true)))
+                        serilog
+                            .MinimumLevel.Debug()
+                            .WriteTo.CPcodeRedacted(sinks => sinks.Console(new JsonFormatter(renderMessage: true)))
                     ),
             };
             builder.Logging.AddCPcodeRedaction();

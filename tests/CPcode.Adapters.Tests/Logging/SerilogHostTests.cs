@@ -55,8 +55,13 @@ public sealed class SerilogHostTests
         });
 
         AssertAbsentFrom(output);
-        Assert.All(["Paid with [payment-card]", "[us-ssn]", "[password]", "responded 200"], kept => Assert.Contains(kept, output, StringComparison.Ordinal));
-        Assert.Equal(writesToProviders, output.Contains("Serilog.AspNetCore.RequestLoggingMiddleware[0]", StringComparison.Ordinal));
+        Assert.All(["Paid with [payment-card]", "[us-ssn]", "[password]", "responded 200"], kept =>
+            Assert.Contains(kept, output, StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            writesToProviders,
+            output.Contains("Serilog.AspNetCore.RequestLoggingMiddleware[0]", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -71,7 +76,9 @@ public sealed class SerilogHostTests
         {
             "alone" => builder.Services.AddSerilog(serilog => serilog.WriteTo.Console()),
             "beside" => builder.Services.AddSerilog(serilog => Wrapped(serilog).WriteTo.Console()),
-            "sub-logger" => builder.Services.AddSerilog(serilog => Wrapped(serilog).WriteTo.Logger(sub => sub.WriteTo.Console())),
+            "sub-logger" => builder.Services.AddSerilog(serilog =>
+                Wrapped(serilog).WriteTo.Logger(sub => sub.WriteTo.Console())
+            ),
             _ => builder.Logging.AddSerilog(new LoggerConfiguration().WriteTo.Console().CreateLogger()).Services,
         };
         builder.Logging.AddCPcodeRedaction();
@@ -99,7 +106,11 @@ public sealed class SerilogHostTests
         });
 
         AssertAbsentFrom(output);
-        Assert.Contains("[withheld: not checked] CPcodeRedacted has no redactor yet.", output, StringComparison.Ordinal);
+        Assert.Contains(
+            "[withheld: not checked] CPcodeRedacted has no redactor yet.",
+            output,
+            StringComparison.Ordinal
+        );
         Assert.Contains("Late [payment-card]", output, StringComparison.Ordinal);
     }
 
@@ -120,10 +131,15 @@ public sealed class SerilogHostTests
         });
 
         Assert.Contains("""{"Id": 7, "Buyer": null, "$type": "Order"}""", output, StringComparison.Ordinal);
-        Assert.Contains("""{"Id": 8, "Buyer": {"Ssn": "[us-ssn]"}, "$type": "Order"}""", output, StringComparison.Ordinal);
+        Assert.Contains(
+            """{"Id": 8, "Buyer": {"Ssn": "[us-ssn]"}, "$type": "Order"}""",
+            output,
+            StringComparison.Ordinal
+        );
     }
 
-    private static LoggerConfiguration Wrapped(LoggerConfiguration serilog) => serilog.WriteTo.CPcodeRedacted(sinks => sinks.Console());
+    private static LoggerConfiguration Wrapped(LoggerConfiguration serilog) =>
+        serilog.WriteTo.CPcodeRedacted(sinks => sinks.Console());
 
     private static async Task CallAsync(WebApplication app)
     {

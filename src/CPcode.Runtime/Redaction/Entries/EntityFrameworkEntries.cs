@@ -22,7 +22,9 @@ internal static partial class EntityFrameworkEntries
     [GeneratedRegex($@"{Columns}\s*(?:OUTPUT [^()]{{0,500}})?{Rows}|{Rows}\) AS \w+ {Columns}")]
     private static partial Regex Insertion { get; }
 
-    [GeneratedRegex(@"\b(?<column>\w+)[""\]`]?\)? (?:=|<>|[<>]=?|I?LIKE|(?:NOT )?IN) (?:\w*\()?(?:(?<name>[@:]\w+)(?:, )?)+")]
+    [GeneratedRegex(
+        @"\b(?<column>\w+)[""\]`]?\)? (?:=|<>|[<>]=?|I?LIKE|(?:NOT )?IN) (?:\w*\()?(?:(?<name>[@:]\w+)(?:, )?)+"
+    )]
     private static partial Regex Comparison { get; }
 
     /// <summary>The further parts of an entry's values.</summary>

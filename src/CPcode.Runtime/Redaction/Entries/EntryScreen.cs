@@ -18,7 +18,8 @@ internal ref struct EntryScreen(Span<char> buffer)
     private int _length;
 
     /// <summary>Adds a name and its value, or gives false where the entry needs the full check.</summary>
-    public bool TryAdd(string name, object? value) => TryWrite(Gap) && TryWrite(name) && TryWrite(Gap) && TryWrite(value);
+    public bool TryAdd(string name, object? value) =>
+        TryWrite(Gap) && TryWrite(name) && TryWrite(Gap) && TryWrite(value);
 
     /// <summary>Adds to the message, which comes first, or gives false where the entry needs the full check.</summary>
     public bool TryWrite(object? value)

@@ -26,6 +26,9 @@ internal static class LintKinds
     public static readonly DiagnosticKind NeverTrue = new("CPC4117", Warning, "Rule never matches");
     public static readonly DiagnosticKind GlobalForLocal = new("CPC4118", Warning, "Global is assigned in place of a local");
     public static readonly DiagnosticKind ArgumentOfWrongType = new("CPC4119", Warning, "Argument has a type that its function cannot use");
+    public static readonly DiagnosticKind OctalEscape = new("CPC4120", Warning, "Escape is not octal");
+    public static readonly DiagnosticKind EntryAsComment = new("CPC4121", Warning, "Entry of a list is read as a comment");
+    public static readonly DiagnosticKind EntryAsNumber = new("CPC4122", Warning, "Entry of a setting is read as another number");
 
     public static readonly DiagnosticKind PolymorphicVariable = new("CPC4201", Suggestion, "Variable has several types");
     public static readonly DiagnosticKind HostsWithNetworks = new("CPC4202", Suggestion, "Variable mixes hosts and networks");
@@ -54,5 +57,7 @@ internal static class LintKinds
         VariableAdvice.Check,
         SettingLints.Check,
         RuleLints.Check,
+        EscapeLints.Check,
+        EntryLints.Check,
     ];
 }

@@ -4,6 +4,7 @@ using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Syntax;
 using CPcode.Compiler.Text;
+using CPcode.Compiler.Values;
 
 namespace CPcode.Analyzers;
 
@@ -50,6 +51,12 @@ internal sealed class LintedScope
     public EquatableArray<LintedBody> Bodies { get; }
 
     public SourceFile File => Model.Scope.File;
+
+    /// <summary>The globals that the values file sets, each with its entry there.</summary>
+    public IEnumerable<(GlobalDeclaration Global, ConfiguredValue Value)> Configured =>
+        from value in Model.Scope.Values?.Values ?? []
+        join global in Model.Scope.Globals on value.Name equals global.Name
+        select (global, value);
 
     public IEnumerable<Diagnostic> Diagnostics =>
         Places

@@ -1,6 +1,7 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
+using CPcode.Compiler.Types;
 
 namespace CPcode.Analyzers;
 
@@ -15,6 +16,7 @@ internal sealed class ProgramFacts
         Constants = new ConstantGlobals(scopes);
         HasErrors = program.Scopes.Any(model => model.HasErrors);
         Functions = Calls.Bodies.ToDictionary(function => function.Key);
+        IntsUsedAsText = scopes.SelectMany(IntsInSettings).ToLookup(use => use.Source, use => use.Ints);
         foreach (var body in Calls.Bodies)
         {
             GlobalsRead.UnionWith(body.Footprint.Reads);
@@ -46,6 +48,18 @@ internal sealed class ProgramFacts
 
     /// <summary>For each function that another, or the scanner, calls: the most arguments that it gets.</summary>
     public Dictionary<MemberKey, int> MostArguments { get; } = [];
+
+    /// <summary>The ints in the lists of a rule's settings, under each global that they may have come from.</summary>
+    public ILookup<MemberKey, HashSet<int>> IntsUsedAsText { get; }
+
+    private IEnumerable<(MemberKey Source, HashSet<int> Ints)> IntsInSettings(BoundScope scope) =>
+        from setting in scope.Globals
+        where RuleSettings.IsSetting(setting.Name)
+        let items = (Constants[setting.Key] as ListConstant)?.Items ?? []
+        let ints = new HashSet<int>(items.OfType<IntConstant>().Select(number => number.Value))
+        where ints.Count > 0
+        from source in scope.Initializer.Footprint.Reads.Append(setting.Key)
+        select (source, ints);
 
     private void NoteCall(MemberKey function, int count) =>
         MostArguments[function] = Math.Max(count, MostArguments.TryGetValue(function, out var most) ? most : 0);

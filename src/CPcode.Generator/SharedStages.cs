@@ -93,7 +93,12 @@ internal static class SharedStages
         files.SelectMany(values => Stages.CheckValues(values, scripts)).Distinct().ToEquatableArray();
 
     private static SourceFile? Read(AdditionalText text, CancellationToken cancellation) =>
-        text.GetText(cancellation) is { } content ? new SourceFile(text.Path, content.ToString()) : null;
+        text.GetText(cancellation) is { } content
+            ? new SourceFile(text.Path, content.ToString())
+            {
+                HasByteOrderMark = content.Encoding?.GetPreamble().Length > 0,
+            }
+            : null;
 
     private sealed record Linked(List<BoundScope> Scopes, LinkedProgram Program);
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using CPcode.Compiler.Builtins;
-using CPcode.Compiler.Rules;
 using CPcode.Runtime.Tests.Files;
 
 namespace CPcode.Compiler.Tests;
@@ -68,20 +67,7 @@ public sealed partial class ManualExampleTests
 
     [Theory]
     [MemberData(nameof(Rules))]
-    public void A_rule_passes_its_own_examples(string rule)
-    {
-        var scanner = new CpScanner(
-            (IReadOnlyList<CpRule>)Scripts.Host("return MyApp.CPcodeRules.All;", ("main.cpc", rule))!
-        );
-
-        Assert.Empty(Scripts.Lint([("main.cpc", rule)]));
-        Assert.All(RuleExample.In(Stages.Parse(new("main.cpc", rule))), example =>
-            Assert.Equal(
-                example.ShouldMatch ? CpScanStatus.Matched : CpScanStatus.Clean,
-                scanner.Scan(example.Bytes).Status
-            )
-        );
-    }
+    public void A_rule_has_no_lints(string rule) => Assert.Empty(Scripts.Lint([("main.cpc", rule)]));
 
     [Fact]
     public void Each_builtin_has_an_example() =>

@@ -20,6 +20,7 @@ public sealed class PackageContentTests(PackageFeed feed)
     [InlineData("CPcode.AI")]
     [InlineData("CPcode.AspNetCore")]
     [InlineData("CPcode.Cli")]
+    [InlineData("CPcode.Templates")]
     public void A_package_has_its_own_README_and_full_metadata(string id)
     {
         using var package = Open(id, "nupkg");

@@ -46,6 +46,11 @@ internal static class PortabilityLints
 
     private static void CheckText(LintedScope scope, SourceFile file, SettingPlace place)
     {
+        if (file.HasByteOrderMark)
+        {
+            Report(place with { Span = file.LineSpan(1) }, "The byte-order mark before this line");
+        }
+
         var carriageReturn = file.Text.IndexOf('\r');
         if (carriageReturn >= 0)
         {
@@ -120,6 +125,7 @@ internal static class PortabilityLints
                 BoundConstant { Value: IntConstant } => OwnConstant(
                     body.Scope.File[expression.Span].ToUpperInvariant()
                 ),
+                BoundBinary test => OwnComparison(body, test),
                 _ => null,
             };
             if (what is not null)
@@ -133,6 +139,31 @@ internal static class PortabilityLints
         {
             Report(body.Scope, array.Span, "'foreach' over an array");
         }
+    }
+
+    // The guide compares a host with a net only for IPv4, and does not say that 'inside' compares as '==' does.
+    private static string? OwnComparison(LintedBody body, BoundBinary test)
+    {
+        var isSearch = test.Operator == TokenKind.Inside;
+        var left = body.KindsOf(test.Left);
+        var right = isSearch
+            ? body.Types[test.Right].Only(Kinds.List).Elements & Kinds.Value
+            : body.KindsOf(test.Right);
+        return test.Operator switch
+        {
+            TokenKind.Equal or TokenKind.NotEqual when Pairs(Kinds.Ipv6Host, Kinds.Ipv6Net) =>
+                "Comparing an IPv6 host with a net",
+            TokenKind.Inside when Pairs(Kinds.Ipv4Host, Kinds.Ipv4Net) || Pairs(Kinds.Ipv6Host, Kinds.Ipv6Net) =>
+                "'inside' between a host and a net",
+            TokenKind.Inside when Pairs(Kinds.Str, Kinds.Pattern) => "'inside' between a str and a pattern",
+            _ => null,
+        };
+
+        // A value that may be any address, such as an argument from the host, counts only opposite a net or a pattern.
+        bool Pairs(Kinds member, Kinds set) =>
+            (left.Has(member) && IsKnownAs(right, set)) || (right.Has(member) && IsKnownAs(left, set));
+
+        static bool IsKnownAs(Kinds kinds, Kinds set) => kinds.Has(set) && (kinds & Kinds.Address) != Kinds.Address;
     }
 
     private static string? OwnConstant(string text) => text is "TRACK_NONE" or "TRACK_ALERT" ? text : null;

@@ -4,12 +4,14 @@ using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
 using CPcode.Cli.Terminal;
 using CPcode.Compiler.Binding;
-using CPcode.Compiler.Rules;
+using CPcode.Examples;
 
 namespace CPcode.Cli.Commands;
 
 internal sealed class TestCommand : ToolCommand
 {
+    private static readonly ExampleFailure NoRule = new("this script is no rule, so nothing can scan its example");
+
     private readonly Argument<string[]> _paths = Paths("Scripts, or folders of them.");
     private readonly Option<bool> _coverage = new("--coverage")
     {
@@ -40,7 +42,8 @@ internal sealed class TestCommand : ToolCommand
         foreach (var scope in program.Requested.Select(model => model.Scope))
         {
             var scanner = rules.TryGetValue(scope, out var rule) ? new CpScanner([rule], options) : null;
-            var examples = RuleExample.In(scope.Tree).ToList();
+            var script = new ScriptLocation(scope.File.Path, program.Layout.RootOf(scope.File.Path));
+            var examples = RuleExample.In(script, scope.File.Text).ToList();
             if (rule is not null && examples.Count == 0)
             {
                 Screen.Error.Line($"The rule '{rule.Name}' has no examples.");
@@ -48,7 +51,8 @@ internal sealed class TestCommand : ToolCommand
 
             foreach (var example in examples)
             {
-                if (Try(example, scope, scanner) is not { } failure)
+                var failure = scanner is null ? NoRule : example.Run(scanner, content.Read, cancellation);
+                if (failure is null)
                 {
                     passed++;
                     continue;
@@ -56,11 +60,8 @@ internal sealed class TestCommand : ToolCommand
 
                 failed++;
                 Screen.Output.Line(
-                    new(
-                        $"{ScriptProgram.Display(scope.File.Path)}:{scope.File.LineAt(example.Span.Start)}: ",
-                        Tone.Strong
-                    ),
-                    new(failure, Tone.Bad),
+                    new($"{ScriptProgram.Display(scope.File.Path)}:{example.Line}: ", Tone.Strong),
+                    new(Reasons.ForTool(failure.Reason), Tone.Bad),
                     $": {example.Written}"
                 );
             }
@@ -76,44 +77,6 @@ internal sealed class TestCommand : ToolCommand
 
         Screen.Output.Line($"{passed} passed, {failed} failed");
         return failed > 0 ? ExitStatus.Found : ExitStatus.Clean;
-
-        string? Try(RuleExample example, BoundScope scope, CpScanner? scanner)
-        {
-            if (scanner is null)
-            {
-                return "this script is no rule, so nothing can scan its example";
-            }
-
-            if (!example.IsFile)
-            {
-                return Failure(example, [scanner.Scan(example.Bytes, cancellation)]);
-            }
-
-            var root = program.Layout.RootOf(scope.File.Path);
-            if (DataFileFinder.Locate(example.Written, scope, root) is not { } path)
-            {
-                return "there is no such file in the script's project";
-            }
-
-            using var file = new MemoryStream(ScriptFile.ReadBytes(path));
-            return Failure(example, [.. content.Read(file).Select(message => scanner.Scan(message, cancellation))]);
-        }
-    }
-
-    /// <summary>A file of several messages matches if one of them does.</summary>
-    private static string? Failure(RuleExample example, List<CpScanResult> results)
-    {
-        if (results.SelectMany(result => result.Problems).FirstOrDefault() is { } problem)
-        {
-            return $"incomplete ({Reasons.ForTool(problem.Reason)})";
-        }
-
-        return (example.ShouldMatch, results.TrueForAll(result => result.IsClean)) switch
-        {
-            (true, true) => "should match, but did not",
-            (false, false) => "should not match, but did",
-            _ => null,
-        };
     }
 
     /// <summary>A line counts as reached once every statement that starts in it has run.</summary>

@@ -28,24 +28,14 @@ internal static class DataFileFinder
         {
             var (root, folder) = (program.Layout.RootOf(scope.File.Path), Path.GetDirectoryName(scope.File.Path)!);
             foreach (
-                var path in NamesOpenedBy(scope, constants).Select(name => Locate(name, scope, folder)).OfType<string>()
+                var path in NamesOpenedBy(scope, constants)
+                    .Select(name => PlainFiles.Locate(name, scope.File.Path, folder))
+                    .OfType<string>()
             )
             {
                 yield return (root, path);
             }
         }
-    }
-
-    /// <summary>The file that a script names from its own folder, if that is a plain file within another.</summary>
-    public static string? Locate(string name, BoundScope scope, string within)
-    {
-        if (name.Contains('\0', StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        var path = Path.GetFullPath(name.Replace('\\', '/'), Path.GetDirectoryName(scope.File.Path)!);
-        return IsPlainFileWithin(within, path) ? path : null;
     }
 
     private static List<string> NamesOpenedBy(BoundScope scope, ConstantGlobals constants)
@@ -63,13 +53,5 @@ internal static class DataFileFinder
         }
 
         return names;
-    }
-
-    // Running a stranger's rule must not hand it more than what came with it.
-    private static bool IsPlainFileWithin(string folder, string path)
-    {
-        var hasNoLinks =
-            RealPath.IsWithin(folder, path) && RealPath.Of(Path.GetRelativePath(folder, path), folder) == path;
-        return hasNoLinks && File.Exists(path) && !ScriptFile.IsSpecial(path);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+using CPcode.Compiler.Text;
 using CPcode.Files;
 
 namespace CPcode.Cli.Scripts;
@@ -9,7 +11,12 @@ internal static class ScriptFile
 
     public static byte[] ReadBytes(string path) => CountsAsEmpty(path) ? [] : File.ReadAllBytes(path);
 
-    public static string ReadText(string path) => CountsAsEmpty(path) ? "" : File.ReadAllText(path);
+    public static SourceFile Read(string path)
+    {
+        // The reader changes to an encoding with a preamble where it finds one.
+        using var reader = new StreamReader(new MemoryStream(ReadBytes(path)), new UTF8Encoding(false));
+        return new SourceFile(path, reader.ReadToEnd()) { HasByteOrderMark = !reader.CurrentEncoding.Preamble.IsEmpty };
+    }
 
     private static bool CountsAsEmpty(string path) => SpecialFiles.KindOf(path) == FileKind.EmptyOrSpecial;
 }

@@ -49,7 +49,7 @@ internal sealed class ScriptSources
 
     private SourceFile Read(string path)
     {
-        Files[path] = new SourceFile(path, ScriptFile.ReadText(path));
+        Files[path] = ScriptFile.Read(path);
         return Files[path];
     }
 

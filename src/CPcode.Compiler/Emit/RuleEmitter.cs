@@ -31,6 +31,7 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
     private void WriteDefinition()
     {
         writer.Line($"Name = {CSharpText.Quote(rule.Name)},");
+        writer.Line($"Script = {CSharpText.Quote(script.Model.Scope.Identity.ProjectPath)},");
         writer.Line($"Description = {CSharpText.Quote(rule.Description)},");
         writer.Line($"Severity = CpSeverity.{CSharpNames.Pascal(rule.Severity)},");
         writer.Line($"Threshold = {CSharpText.Int(rule.Threshold)},");

@@ -5,6 +5,9 @@ internal sealed record SourceFile(string Path, string Text)
 {
     private int[]? _lineStarts;
 
+    /// <summary>Whether a byte-order mark came before the text, which leaves it out.</summary>
+    public bool HasByteOrderMark { get; init; }
+
     public int LineCount => LineStarts.Length;
 
     private int[] LineStarts => _lineStarts ??= FindLineStarts(Text);
@@ -55,7 +58,8 @@ internal sealed record SourceFile(string Path, string Text)
         return (SourceSpan.FromBounds(span.Start, end), Trim(SourceSpan.FromBounds(end, span.End)));
     }
 
-    public bool Equals(SourceFile? other) => other is not null && Path == other.Path && Text == other.Text;
+    public bool Equals(SourceFile? other) =>
+        other is not null && Path == other.Path && Text == other.Text && HasByteOrderMark == other.HasByteOrderMark;
 
     public override int GetHashCode() => Path.GetHashCode();
 

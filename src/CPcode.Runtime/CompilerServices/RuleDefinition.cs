@@ -9,6 +9,9 @@ public sealed class RuleDefinition
     /// <summary><c>DLP_NAME</c>.</summary>
     public required string Name { get; init; }
 
+    /// <summary>The path of its script within the project, where its examples stand.</summary>
+    public string Script { get; init; } = "";
+
     /// <summary><c>DLP_DESCRIPTION</c>.</summary>
     public string Description { get; init; } = "";
 

@@ -24,8 +24,8 @@ public sealed class PackageFeed : IDisposable
                 Packages
             )
             .Succeeded();
-        CopyDependenciesOf("CPcode.Pictures");
-        CopyDependenciesOf("CPcode.Extensions");
+        CopyDependenciesOf("src/CPcode.Pictures");
+        CopyDependenciesOf("src/CPcode.Extensions");
         _folder.Write(
             "nuget.config",
             $"""
@@ -79,10 +79,10 @@ public sealed class PackageFeed : IDisposable
     public void Dispose() => _folder.Dispose();
 
     /// <summary>Adds the packages that a project depends on, from where its restore put them.</summary>
-    private void CopyDependenciesOf(string project)
+    public void CopyDependenciesOf(string project)
     {
         using var assets = JsonDocument.Parse(
-            File.ReadAllText(Path.Combine(Repository.Root, $"src/{project}/obj/project.assets.json"))
+            File.ReadAllText(Path.Combine(Repository.Root, $"{project}/obj/project.assets.json"))
         );
         var caches = assets
             .RootElement.GetProperty("packageFolders")

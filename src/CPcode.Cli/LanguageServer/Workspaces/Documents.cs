@@ -33,7 +33,7 @@ internal sealed class Documents
         try
         {
             return DocumentUris.IsOnDisk(path) && File.Exists(path) && !ScriptFile.IsSpecial(path)
-                ? new SourceFile(path, ScriptFile.ReadText(path))
+                ? ScriptFile.Read(path)
                 : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

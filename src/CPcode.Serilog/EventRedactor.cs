@@ -108,7 +108,7 @@ internal sealed class EventRedactor(CpRedactor redactor)
 
     private bool PassesScreen(LogEvent logEvent)
     {
-        var screen = new EntryScreen(stackalloc char[EntryScreen.BufferLength]);
+        var screen = new EntryScreen(redactor, stackalloc char[EntryScreen.BufferLength]);
         var (properties, fits) = (logEvent.Properties, true);
         foreach (var token in logEvent.MessageTemplate.Tokens)
         {
@@ -130,7 +130,7 @@ internal sealed class EventRedactor(CpRedactor redactor)
             fits = fits && TryAdd(ref screen, name, value);
         }
 
-        return fits && screen.IsClean(redactor);
+        return fits && screen.IsClean();
     }
 
     private LogEvent RedactInFull(LogEvent logEvent)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using CPcode.Rules;
 using Microsoft.Extensions.DependencyInjection;
@@ -15,8 +14,8 @@ internal static class LogCalls
 {
     public const string Command = "log-calls";
 
-    private const int Rounds = 200;
-    private const int CallsInRound = 1000;
+    private const int Rounds = 20;
+    private const int CallsInRound = 20_000;
 
     private static readonly string[] Towns = ["Rotterdam North", "Lyon", "Bergen Harbour", "Porto East", "Gdansk"];
 
@@ -78,23 +77,24 @@ internal static class LogCalls
         List<(string Name, ILogger Logger)> sides
     )
     {
+        // Processor time also counts the thread that the console provider hands each entry to.
         var times = sides.ConvertAll(_ => new List<double>());
         for (var round = 0; round < Rounds; round++)
         {
             foreach (var (index, side) in sides.Index())
             {
-                var start = Stopwatch.GetTimestamp();
+                var start = Environment.CpuUsage.TotalTime;
                 for (var call = round * CallsInRound; call < (round + 1) * CallsInRound; call++)
                 {
                     write(side.Logger, 2048171 + call, Towns[call % Towns.Length], call % 997 / 10.0, null);
                 }
 
-                times[index].Add(Stopwatch.GetElapsedTime(start).TotalNanoseconds / CallsInRound);
+                times[index].Add((Environment.CpuUsage.TotalTime - start).TotalNanoseconds / CallsInRound);
             }
         }
 
-        // The first half warms up. Of the rest, the fastest quarter has met the least of the machine's other work.
-        var typical = times.ConvertAll(all => all.Skip(Rounds / 2).Order().Take(Rounds / 8).Average());
+        // The first half warms up.
+        var typical = times.ConvertAll(all => all.Skip(Rounds / 2).Order().ElementAt(Rounds / 4));
         foreach (var (side, time) in sides.Zip(typical))
         {
             report.WriteLine($"{entry, -14}{side.Name, -20}{time, 8:0} ns{time / typical[0], 7:0.00}");

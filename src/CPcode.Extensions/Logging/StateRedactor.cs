@@ -123,7 +123,7 @@ internal sealed class StateRedactor(CpRedactor redactor, bool readsMembers)
 
     private bool PassesScreen(IReadOnlyList<Property> properties, string message)
     {
-        var screen = new EntryScreen(stackalloc char[EntryScreen.BufferLength]);
+        var screen = new EntryScreen(redactor, stackalloc char[EntryScreen.BufferLength]);
         var fits = screen.TryWrite(message);
         for (var index = 0; fits && index < properties.Count; index++)
         {
@@ -131,7 +131,7 @@ internal sealed class StateRedactor(CpRedactor redactor, bool readsMembers)
             fits = name == TemplateKey || screen.TryAdd(name, value);
         }
 
-        return fits && screen.IsClean(redactor);
+        return fits && screen.IsClean();
     }
 
     private object? RedactAlone(object? value) => RedactEach([new("", value)], new(redactor))[0].Value;

@@ -29,6 +29,9 @@ public sealed partial class CpRedactor
     /// <summary>The scanner that finds what to hide.</summary>
     public CpScanner Scanner { get; }
 
+    /// <summary>It starts anew when the scanner is reconfigured.</summary>
+    internal PlainNames PlainNames => field?.Rules == Scanner.RuleSet ? field : field = new(Scanner);
+
     /// <summary>Takes other options, for the calls that start from now on.</summary>
     /// <exception cref="ArgumentException">They are invalid, as for the constructor. The old ones stay.</exception>
     internal void Reconfigure(CpRedactorOptions options) => _policy = new(Registered, options);

@@ -5,8 +5,11 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Serilog;
+using Serilog.Events;
 using static CPcode.Adapters.Tests.Logging.Providers;
 using static CPcode.Adapters.Tests.Planted;
+using ILogger = Microsoft.Extensions.Logging.ILogger;
 
 namespace CPcode.Adapters.Tests.Logging;
 
@@ -142,6 +145,41 @@ public sealed class NamedValueTests
                     .Contains(value, StringComparison.Ordinal)
             )
         );
+
+    [Fact]
+    public void An_ordinary_entry_is_cleared_without_allocating_for_each_value()
+    {
+        using var log = new LoggerConfiguration()
+            .WriteTo.CPcodeRedacted(new(new(ReadyRules.Default)), _ => { })
+            .CreateLogger();
+        log.BindMessageTemplate(
+            "Order {OrderId} shipped to {Town}",
+            [2048171, "Oslo"],
+            out var template,
+            out var properties
+        );
+        var entry = new LogEvent(default, LogEventLevel.Information, null, template!, properties!);
+        log.Write(entry);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        log.Write(entry);
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200);
+    }
+
+    [Fact]
+    public void A_rule_that_takes_only_a_whole_text_still_sees_each_value()
+    {
+        var rule = CPcodeRules.All.Only("locker-code");
+
+        var output = Logged(
+            "json",
+            logger => logger.LogInformation("Opened {Value} today", "LK-Quince"),
+            builder => builder.Services.AddCPcode(rule)
+        );
+
+        Assert.Contains("Opened [locker-code] today", output, StringComparison.Ordinal);
+    }
 
     private static FormCollection Form() =>
         new(

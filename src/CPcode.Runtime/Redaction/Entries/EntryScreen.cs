@@ -1,25 +1,51 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace CPcode.Redaction;
 
 /// <summary>
-/// Clears an ordinary log entry with one scan, where <see cref="NamedValues"/> takes one for each value. The message,
-/// the names and the values are written below each other. If that text has no label and no hit, none of them has one.
+/// Clears an ordinary log entry with one scan, where <see cref="NamedValues"/> takes one for each value. The values that
+/// the message does not show are written after it. If that text and the names have no label and no hit, nor has any value.
 /// </summary>
+/// <param name="redactor">The logs' redactor.</param>
 /// <param name="buffer">Room for the text. An entry that does not fit is not cleared.</param>
-internal ref struct EntryScreen(Span<char> buffer)
+internal ref struct EntryScreen(CpRedactor redactor, Span<char> buffer)
 {
     public const int BufferLength = 1024;
 
     // One line break would not do, since base64 and quoted-printable text go on in the next line.
     private const string Gap = "\n\n";
 
+    // Words and numbers have no escapes, whose meaning could depend on the text around them.
+    private static readonly SearchValues<char> Wording = SearchValues.Create(
+        " -.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+    );
+
+    private readonly PlainNames _plainNames = redactor.PlainNames;
     private readonly Span<char> _buffer = buffer;
     private int _length;
 
-    /// <summary>Adds a name and its value, or gives false where the entry needs the full check.</summary>
-    public bool TryAdd(string name, object? value) =>
-        TryWrite(Gap) && TryWrite(name) && TryWrite(Gap) && TryWrite(value);
+    /// <summary>Adds a value after the message, or gives false where the entry needs the full check.</summary>
+    public bool TryAdd(string name, object? value)
+    {
+        var end = _length;
+        if (!_plainNames.Contains(name) || !TryWrite(Gap) || !TryWrite(value))
+        {
+            return false;
+        }
+
+        var text = _buffer[(end + Gap.Length).._length];
+        if (text.ContainsAnyExcept(Wording))
+        {
+            return TryWrite(Gap);
+        }
+
+        // Each further line costs as much as a short scan, so words go on in the same one.
+        _buffer.Slice(end, Gap.Length).Fill(' ');
+        _length = Shows(_buffer[..end], text) ? end : _length;
+
+        return true;
+    }
 
     /// <summary>Adds to the message, which comes first, or gives false where the entry needs the full check.</summary>
     public bool TryWrite(object? value)
@@ -54,5 +80,12 @@ internal ref struct EntryScreen(Span<char> buffer)
         return fits;
     }
 
-    public readonly bool IsClean(CpRedactor redactor) => redactor.Scanner.HasNothingToJudge(_buffer[.._length]);
+    public readonly bool IsClean() => redactor.Scanner.HasNothingToJudge(_buffer[.._length]);
+
+    /// <summary>Whether a text has a value between spaces, where the value has the same hits as by itself.</summary>
+    private static bool Shows(ReadOnlySpan<char> text, ReadOnlySpan<char> value)
+    {
+        var start = text.IndexOf(value);
+        return start >= 0 && text[..start] is [] or [.., ' '] && text[(start + value.Length)..] is [] or [' ', ..];
+    }
 }

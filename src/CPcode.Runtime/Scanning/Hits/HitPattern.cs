@@ -9,8 +9,8 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
 
     public PatternTree Tree => Parse(source);
 
-    /// <summary>Whether it has a <c>^</c> or a <c>$</c> that means the start or the end of the whole text.</summary>
-    public bool IsAnchored => source.Span.ContainsAny((byte)'^', (byte)'$') && HasTextAnchor(Tree.Root);
+    /// <summary>Whether it has a <c>^</c> or a <c>$</c> that means the start or the end of a line or of the text.</summary>
+    public bool IsAnchored => source.Span.ContainsAny((byte)'^', (byte)'$') && HasAnchor(Tree.Root);
 
     public Landmark[] Landmarks => landmarks;
 
@@ -35,14 +35,18 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
         return patterns;
     }
 
-    private static bool HasTextAnchor(PatternNode node) =>
+    private static bool HasAnchor(PatternNode node) =>
         node switch
         {
-            AnchorNode anchor => anchor.Anchor is Anchor.TextStart or Anchor.TextEnd,
-            SequenceNode sequence => sequence.Items.Any(HasTextAnchor),
-            ChoiceNode choice => choice.Alternatives.Any(HasTextAnchor),
-            GroupNode group => HasTextAnchor(group.Body),
-            RepeatNode repeat => HasTextAnchor(repeat.Body),
+            AnchorNode anchor => anchor.Anchor
+                is Anchor.TextStart
+                    or Anchor.TextEnd
+                    or Anchor.LineStart
+                    or Anchor.LineEnd,
+            SequenceNode sequence => sequence.Items.Any(HasAnchor),
+            ChoiceNode choice => choice.Alternatives.Any(HasAnchor),
+            GroupNode group => HasAnchor(group.Body),
+            RepeatNode repeat => HasAnchor(repeat.Body),
             _ => false,
         };
 

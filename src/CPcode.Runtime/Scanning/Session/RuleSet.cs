@@ -20,7 +20,8 @@ internal sealed class RuleSet
         _labeledFilters = new LandmarkFilter?[rules.Length];
         _allowed = new HashSet<string>?[rules.Length];
         _findsHitsInAnyLine = new(() =>
-            WithFinders.Count == 0 && !All.SelectMany(rule => rule.Patterns).Any(pattern => pattern.IsAnchored)
+            WithFinders.Count == 0
+            && !All.Where(rule => !rule.IsReady).SelectMany(rule => rule.Patterns).Any(pattern => pattern.IsAnchored)
         );
         HasLabels = Array.Exists(rules, rule => rule.UsesLabels);
         OwnLabels = LabelIndex.OfOwn(rules);
@@ -62,6 +63,7 @@ internal sealed class RuleSet
     public List<int> WithFinders { get; } = [];
 
     /// <summary>Whether a line has the same hits wherever it stands. A rule in C# or an anchored pattern sees the text's ends.</summary>
+    /// <remarks>The anchors of the ready rules only stand in for a line break.</remarks>
     public bool FindsHitsInAnyLine => _findsHitsInAnyLine.Value;
 
     /// <summary>The labels that all text is searched for.</summary>

@@ -138,6 +138,19 @@ public sealed class SerilogHostTests
         );
     }
 
+    [Fact]
+    public void As_one_provider_among_others_Serilog_gets_the_redactor_too()
+    {
+        var output = Providers.Logged(
+            "simple",
+            logger => logger.LogInformation("Saved {@Buyer}", new Buyer("Ann Lee", Ssn)),
+            builder => builder.Logging.AddSerilog(Wrapped(new()).CreateLogger(), dispose: true)
+        );
+
+        AssertAbsentFrom(output);
+        Assert.Equal(2, output.Split('\n').Count(line => line.Contains("Ssn = [us-ssn]", StringComparison.Ordinal)));
+    }
+
     private static LoggerConfiguration Wrapped(LoggerConfiguration serilog) =>
         serilog.WriteTo.CPcodeRedacted(sinks => sinks.Console());
 

@@ -1,34 +1,32 @@
-using BenchmarkDotNet.Attributes;
 using CPcode.Rules;
 using Microsoft.Extensions.AI;
 
 namespace CPcode.Benchmarks.Prompts;
 
 /// <summary>Shows that redacting a conversation takes time in proportion to its messages. Each of the user's has a new value.</summary>
-public class LongConversation
+internal static class LongConversation
 {
-    private readonly IChatClient _client = new SilentModel()
-        .AsBuilder()
-        .UseCPcodeRedaction(chat => chat.Redactor = new(new CpScanner(ReadyRules.Default)))
-        .Build();
-    private readonly ChatMessage[] _history =
-    [
-        .. Enumerable
-            .Range(1000, 3000)
-            .SelectMany(serial =>
-                (ChatMessage[])
-                    [
-                        new(ChatRole.User, $"My SSN is 536-90-{serial}, thanks"),
-                        new(ChatRole.Assistant, "Noted. What is the next SSN?"),
-                    ]
-            ),
-    ];
+    public const string Command = "conversation";
 
-    [Benchmark(Baseline = true)]
-    public Task SixHundred() => _client.GetResponseAsync(_history[..600]);
+    public static void Run()
+    {
+        using var client = new SilentModel()
+            .AsBuilder()
+            .UseCPcodeRedaction(chat => chat.Redactor = new(new CpScanner(ReadyRules.Default)))
+            .Build();
+        List<ChatMessage> history = [];
+        foreach (var serial in Enumerable.Range(1000, 3000))
+        {
+            history.Add(new(ChatRole.User, $"My SSN is 536-90-{serial}, thanks"));
+            history.Add(new(ChatRole.Assistant, "Noted. What is the next SSN?"));
+        }
 
-    [Benchmark]
-    public Task SixThousand() => _client.GetResponseAsync(_history);
+        var times = Turns.Fastest(100, () => Send(600), () => Send(6000));
+        var (shorter, longer) = (times[0].TotalMilliseconds, times[1].TotalMilliseconds);
+        Console.WriteLine($"600 messages {shorter:0.0} ms, 6,000 messages {longer:0.0} ms, ratio {longer / shorter:0.0}");
+
+        void Send(int count) => client.GetResponseAsync(history[..count]).GetAwaiter().GetResult();
+    }
 
     private sealed class SilentModel : IChatClient
     {

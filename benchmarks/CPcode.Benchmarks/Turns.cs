@@ -1,0 +1,25 @@
+using System.Diagnostics;
+
+namespace CPcode.Benchmarks;
+
+/// <summary>Times the sides of a comparison by turns, so that all meet the same machine.</summary>
+internal static class Turns
+{
+    /// <summary>The fastest turn of each side, which has met the least of the machine's other work.</summary>
+    public static TimeSpan[] Fastest(int turns, params Action[] sides)
+    {
+        var fastest = Array.ConvertAll(sides, _ => TimeSpan.MaxValue);
+        for (var turn = 0; turn < turns; turn++)
+        {
+            foreach (var (index, side) in sides.Index())
+            {
+                var start = Stopwatch.GetTimestamp();
+                side();
+                var time = Stopwatch.GetElapsedTime(start);
+                fastest[index] = time < fastest[index] ? time : fastest[index];
+            }
+        }
+
+        return fastest;
+    }
+}

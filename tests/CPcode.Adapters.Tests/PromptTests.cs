@@ -179,6 +179,39 @@ public sealed class PromptTests
     }
 
     [Fact]
+    public async Task Approvals_searches_and_reasoning_of_a_stored_history_pass_redacted()
+    {
+        using var server = new ModelServer(_ => new(""));
+        var sent = "";
+        using var client = OpenAI(server)
+            .GetChatClient("m")
+            .AsIChatClient()
+            .AsBuilder()
+            .UseCPcodeRedaction(chat => chat.Redactor = Redactor)
+            .Use((messages, _, _, _) => Task.FromResult(sent = JsonSerializer.Serialize(messages, AIJsonUtilities.DefaultOptions)))
+            .Build();
+        var approval = new ToolApprovalRequestContent(
+            "ap_1",
+            new McpServerToolCallContent("1", "pay", "bank") { Arguments = new Dictionary<string, object?> { ["ssn"] = Ssn } }
+        );
+
+        await client.GetResponseAsync([
+            new(
+                ChatRole.Assistant,
+                [
+                    new TextReasoningContent($"Look up {Card}") { ProtectedData = "signed" },
+                    new WebSearchToolCallContent("ws_1") { Queries = [$"issuer of {Card}"] },
+                    approval,
+                ]
+            ),
+            new(ChatRole.User, [approval.CreateResponse(approved: false, $"Not {Card}")]),
+        ]);
+
+        AssertAbsentFrom(sent);
+        Assert.All(["Look up [payment-card", "signed", "issuer of [payment-card", "[us-ssn", "Not [payment-card"], text => Assert.Contains(text, sent));
+    }
+
+    [Fact]
     public async Task Random_passwords_reach_a_trusted_tool_and_not_the_model()
     {
         var random = new Random(1);

@@ -5,9 +5,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CPcode.Benchmarks.Formats;
 using CPcode.Benchmarks.Logging;
+using CPcode.Benchmarks.Prompts;
 using CPcode.Benchmarks.Scanning;
 using CPcode.Benchmarks.Serving;
 using CPcode.Benchmarks.Tool;
+using CPcode.Benchmarks.Tracing;
 using Perfolizer.Horology;
 
 if (args is [LongStreams.Command, .. var size])
@@ -40,6 +42,18 @@ if (args is [ServerLoad.Command or ServerLoad.PeerCommand])
 if (args is [LogCalls.Command, .. var peer])
 {
     LogCalls.Run(peer.FirstOrDefault());
+    return 0;
+}
+
+if (args is [CleanSpans.Command])
+{
+    await CleanSpans.RunAsync();
+    return 0;
+}
+
+if (args is [LongConversation.Command])
+{
+    LongConversation.Run();
     return 0;
 }
 

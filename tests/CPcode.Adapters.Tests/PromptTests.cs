@@ -188,7 +188,11 @@ public sealed class PromptTests
             .AsIChatClient()
             .AsBuilder()
             .UseCPcodeRedaction(chat => chat.Redactor = Redactor)
-            .Use((messages, _, _, _) => Task.FromResult(sent = JsonSerializer.Serialize(messages, AIJsonUtilities.DefaultOptions)))
+            .Use((messages, _, _, _) =>
+            {
+                sent = JsonSerializer.Serialize(messages, AIJsonUtilities.DefaultOptions);
+                return Task.FromResult(new ChatResponse());
+            }, getStreamingResponseFunc: null)
             .Build();
         var approval = new ToolApprovalRequestContent(
             "ap_1",

@@ -112,6 +112,20 @@ public sealed class TracingTests : IDisposable
     }
 
     [Fact]
+    public void A_tag_that_was_clean_is_checked_anew_when_the_settings_change()
+    {
+        using var host = Start();
+        var settings = (IConfigurationRoot)host.Services.GetRequiredService<IConfiguration>();
+
+        _source.StartActivity("work")!.SetTag("nickname", "Bo").Stop();
+        settings["CPcode:HiddenFields:0"] = "nickname";
+        settings.Reload();
+        _source.StartActivity("work")!.SetTag("nickname", "Bo").Stop();
+
+        Assert.Equal(["Bo", "[hidden-field]"], _exporter.Spans.Select(span => span.GetTagItem("nickname")));
+    }
+
+    [Fact]
     public void A_value_that_changes_after_the_check_is_exported_as_it_was()
     {
         using var host = Start();

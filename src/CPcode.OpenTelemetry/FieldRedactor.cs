@@ -6,7 +6,7 @@ namespace CPcode.OpenTelemetry;
 /// <summary>Redacts the keys and texts of one span together, as a log entry's values are.</summary>
 internal sealed partial class FieldRedactor(CpRedactor redactor)
 {
-    private PlainTexts Plain => field?.Rules == redactor.Scanner.RuleSet ? field : field = new(redactor.Scanner);
+    public PlainTexts Plain => field?.Rules == redactor.Scanner.RuleSet ? field : field = new(redactor.Scanner);
 
     /// <summary>The redacted fields in their order, or null where all are clean.</summary>
     public Field[]? Redact(List<Field> fields)

@@ -16,7 +16,11 @@ internal sealed class RedactingProcessor(CpRedactor redactor) : BaseProcessor<Ac
         try
         {
             ModelMessages.Redact(data, redactor);
-            RedactTexts(data);
+            if (!_fields.Plain.Cover(data))
+            {
+                RedactTexts(data);
+            }
+
             _baggage.Redact(data);
         }
 #pragma warning disable CA1031 // Whatever failed, the span must stay behind and the app must go on.

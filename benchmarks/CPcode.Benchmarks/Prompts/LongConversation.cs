@@ -21,7 +21,7 @@ internal static class LongConversation
             history.Add(new(ChatRole.Assistant, "Noted. What is the next SSN?"));
         }
 
-        var times = Turns.Fastest(100, () => Send(600), () => Send(6000));
+        var times = Turns.Fastest(100, Turns.ProcessorTime, () => Send(600), () => Send(6000));
         var (shorter, longer) = (times[0].TotalMilliseconds, times[1].TotalMilliseconds);
         Console.WriteLine($"600 messages {shorter:0.0} ms, 6,000 messages {longer:0.0} ms, ratio {longer / shorter:0.0}");
 

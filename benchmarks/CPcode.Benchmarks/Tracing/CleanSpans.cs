@@ -39,7 +39,7 @@ internal static class CleanSpans
         foreach (var folder in (string[])["orders", "cards"])
         {
             var times = Turns.Fastest(
-                600,
+                1000, Turns.WallClock,
                 () => Trace(plainSource, plain, folder),
                 () => Trace(redactedSource, redacting, folder)
             );

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using CPcode.Redaction;
 using OpenTelemetry;
 
 namespace CPcode.OpenTelemetry;
@@ -16,7 +18,7 @@ internal sealed class RedactingProcessor(CpRedactor redactor) : BaseProcessor<Ac
         try
         {
             ModelMessages.Redact(data, redactor);
-            if (!_fields.Plain.Cover(data))
+            if (!IsPlain(data, redactor.PlainTexts))
             {
                 RedactTexts(data);
             }
@@ -31,11 +33,42 @@ internal sealed class RedactingProcessor(CpRedactor redactor) : BaseProcessor<Ac
         }
     }
 
+    /// <summary>Whether a span is of the usual kind, with only names and simple tags, none with a label or a hit.</summary>
+    private static bool IsPlain(Activity span, PlainTexts plain)
+    {
+        var hasMore =
+            span.StatusDescription is not null
+            || span.TraceStateString is not null
+            || span.EnumerateEvents().MoveNext()
+            || span.EnumerateLinks().MoveNext();
+        if (hasMore || !plain.Contains(span.DisplayName) || !plain.Contains(span.OperationName))
+        {
+            return false;
+        }
+
+        foreach (ref var tag in span.EnumerateTagObjects())
+        {
+            var text = tag.Value switch
+            {
+                string value => value,
+                int number => number.ToString(CultureInfo.InvariantCulture),
+                bool => "",
+                _ => null,
+            };
+            if (text is null || !plain.Contains(tag.Key) || !plain.Contains(text))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>One walk gathers the texts, so that they are checked together. A second writes back what changed.</summary>
     private void RedactTexts(Activity span)
     {
         List<Field> fields = new(16);
-        new SpanWalker(field =>
+        new SpanWalker(redactor, field =>
         {
             fields.Add(field);
             return field;
@@ -50,7 +83,7 @@ internal sealed class RedactingProcessor(CpRedactor redactor) : BaseProcessor<Ac
         }
 
         var (next, originals) = (0, new Dictionary<Field, Field>(earlier?.Originals ?? []));
-        new SpanWalker(field =>
+        new SpanWalker(redactor, field =>
         {
             var safe =
                 field == fields[next]

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
+using CPcode.Redaction;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace CPcode.OpenTelemetry;
@@ -12,7 +13,7 @@ namespace CPcode.OpenTelemetry;
 /// A span has no method that changes an event or a link, but its enumerators give each by a writable reference.
 /// Exporters read a span later, on another thread. So a value that could change until then is replaced by a copy.
 /// </remarks>
-internal readonly struct SpanWalker(Func<Field, Field> visit)
+internal readonly struct SpanWalker(CpRedactor redactor, Func<Field, Field> visit)
 {
     private const int DeepestNesting = 8;
 
@@ -77,6 +78,8 @@ internal readonly struct SpanWalker(Func<Field, Field> visit)
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "<OperationName>k__BackingField")]
     private static extern ref string OperationNameOf(Activity span);
 
+    private bool IsHidden(string key) => FieldNames.Match(redactor.Scanner.RuleSet.Options.HiddenFields, key);
+
     private string Visit(string text) => visit(new("", text)).Text;
 
     private void Walk(Activity.Enumerator<Tag> tags)
@@ -91,6 +94,7 @@ internal readonly struct SpanWalker(Func<Field, Field> visit)
         value switch
         {
             string text => VisitText(key, text, text),
+            bool when IsHidden(key) => VisitText(key, TextOf(value), value),
             null or bool => VisitText(key, "", value),
             IFormattable and ValueType => VisitText(key, TextOf(value), value),
             byte[] bytes => VisitText(key, Encoding.UTF8.GetString(bytes), bytes.Clone()),
@@ -115,11 +119,13 @@ internal readonly struct SpanWalker(Func<Field, Field> visit)
     private Tag VisitEntries(string key, IEnumerable<Tag> entries, int depth)
     {
         Dictionary<string, object?> copy = [];
+        var labels = new NamedValues(redactor);
         foreach (var (name, value) in entries)
         {
             // Two keys may become one text.
-            var safe = Visit(name, value, depth + 1);
-            copy[copy.ContainsKey(safe.Key) ? $"{safe.Key} {copy.Count}" : safe.Key] = safe.Value;
+            var safeName = VisitText(name, "", null).Key;
+            var safe = Visit(labels.LabelWithin(key, name), value, depth + 1).Value;
+            copy[copy.ContainsKey(safeName) ? $"{safeName} {copy.Count}" : safeName] = safe;
         }
 
         return VisitText(key, "", copy);

@@ -188,15 +188,21 @@ public sealed class PromptTests
             .AsIChatClient()
             .AsBuilder()
             .UseCPcodeRedaction(chat => chat.Redactor = Redactor)
-            .Use((messages, _, _, _) =>
-            {
-                sent = JsonSerializer.Serialize(messages, AIJsonUtilities.DefaultOptions);
-                return Task.FromResult(new ChatResponse());
-            }, getStreamingResponseFunc: null)
+            .Use(
+                (messages, _, _, _) =>
+                {
+                    sent = JsonSerializer.Serialize(messages, AIJsonUtilities.DefaultOptions);
+                    return Task.FromResult(new ChatResponse());
+                },
+                getStreamingResponseFunc: null
+            )
             .Build();
         var approval = new ToolApprovalRequestContent(
             "ap_1",
-            new McpServerToolCallContent("1", "pay", "bank") { Arguments = new Dictionary<string, object?> { ["ssn"] = Ssn } }
+            new McpServerToolCallContent("1", "pay", "bank")
+            {
+                Arguments = new Dictionary<string, object?> { ["ssn"] = Ssn },
+            }
         );
 
         await client.GetResponseAsync([
@@ -212,7 +218,10 @@ public sealed class PromptTests
         ]);
 
         AssertAbsentFrom(sent);
-        Assert.All(["Look up [payment-card", "signed", "issuer of [payment-card", "[us-ssn", "Not [payment-card"], text => Assert.Contains(text, sent));
+        Assert.All(
+            ["Look up [payment-card", "signed", "issuer of [payment-card", "[us-ssn", "Not [payment-card"],
+            text => Assert.Contains(text, sent)
+        );
     }
 
     [Fact]

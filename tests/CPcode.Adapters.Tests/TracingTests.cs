@@ -71,6 +71,12 @@ public sealed class TracingTests : IDisposable
                 new Dictionary<string, string> { ["ssn"] = Ssn },
                 """{"ssn":"[us-ssn]"}"""
             },
+            {
+                "ssn",
+                new Dictionary<string, string> { ["value"] = Ssn },
+                """{"value":"[us-ssn]"}"""
+            },
+            { "user.has_password", true, "true" },
             { "user", new Unprintable(), $"\"{CpRedactor.Withheld}\"" },
             { "password", "correct horse battery", "\"[password]\"" },
             { "url.query", $"?page=2&ssn={Ssn}", "\"?page=2&ssn=[us-ssn]\"" },
@@ -123,6 +129,17 @@ public sealed class TracingTests : IDisposable
         _source.StartActivity("work")!.SetTag("nickname", "Bo").Stop();
 
         Assert.Equal(["Bo", "[hidden-field]"], _exporter.Spans.Select(span => span.GetTagItem("nickname")));
+    }
+
+    [Fact]
+    public void A_long_array_is_redacted_item_by_item()
+    {
+        using var host = Start();
+        var numbers = Enumerable.Range(1000, 9000).Select(serial => $"53690{serial}").ToArray();
+
+        _source.StartActivity("work")!.SetTag("ssn", numbers).Stop();
+
+        Assert.Equal(Enumerable.Repeat("[us-ssn]", 9000), (string[])_exporter.Spans.Single().GetTagItem("ssn")!);
     }
 
     [Fact]
@@ -227,6 +244,23 @@ public sealed class TracingTests : IDisposable
         Assert.Equal(
             [Card, "[hidden-field]", "536-90-4398", "[us-ssn]"],
             _exporter.Spans.Single().TagObjects.Select(tag => tag.Value)
+        );
+    }
+
+    [Fact]
+    public void A_hidden_field_is_hidden_whatever_its_type()
+    {
+        using var host = Start(("Traces:HiddenFields:0", "diagnosis"));
+
+        _source
+            .StartActivity("work")!
+            .SetTag("has.diagnosis", true)
+            .SetTag("diagnosis", new Dictionary<string, object?> { ["first"] = "asthma" })
+            .Stop();
+
+        Assert.Equal(
+            """["[hidden-field]",{"first":"[hidden-field]"}]""",
+            JsonSerializer.Serialize(_exporter.Spans.Single().TagObjects.Select(tag => tag.Value))
         );
     }
 

@@ -23,7 +23,9 @@ internal static class LongConversation
 
         var times = Turns.Fastest(100, Turns.ProcessorTime, () => Send(600), () => Send(6000));
         var (shorter, longer) = (times[0].TotalMilliseconds, times[1].TotalMilliseconds);
-        Console.WriteLine($"600 messages {shorter:0.0} ms, 6,000 messages {longer:0.0} ms, ratio {longer / shorter:0.0}");
+        Console.WriteLine(
+            $"600 messages {shorter:0.0} ms, 6,000 messages {longer:0.0} ms, ratio {longer / shorter:0.0}"
+        );
 
         void Send(int count) => client.GetResponseAsync(history[..count]).GetAwaiter().GetResult();
     }

@@ -36,31 +36,34 @@ internal static class CleanSpans
             .Build();
 
         // The word "cards" is a label, so those spans take the full check.
-        foreach (var folder in (string[])["orders", "cards"])
+        foreach (var (folder, step) in ((string, int)[])[("orders", 0), ("orders", 1), ("cards", 1)])
         {
             var times = Turns.Fastest(
-                1000, Turns.WallClock,
-                () => Trace(plainSource, plain, folder),
-                () => Trace(redactedSource, redacting, folder)
+                1000,
+                Turns.WallClock,
+                () => Trace(plainSource, plain, folder, step),
+                () => Trace(redactedSource, redacting, folder, step)
             );
             var (without, with) = (times[0].TotalNanoseconds / Batch, times[1].TotalNanoseconds / Batch);
-            Console.WriteLine($"/{folder,-8}{with,8:0} ns against {without:0} ns{with / without,7:0.00}");
+            Console.WriteLine(
+                $"/{folder, -8} step {step}{with, 8:0} ns against {without:0} ns{with / without, 7:0.00}"
+            );
         }
     }
 
-    private static void Trace(ActivitySource source, TracerProvider provider, string folder)
+    private static void Trace(ActivitySource source, TracerProvider provider, string folder, int step)
     {
         var (route, name) = ($"/{folder}/{{id}}", $"GET /{folder}/{{id}}");
         for (var count = 0; count < Batch; count++)
         {
-            // The tags are those of ASP.NET Core's instrumentation. No two paths are the same.
+            // The tags are those of ASP.NET Core's instrumentation. The path is new each time, unless the step is 0.
             using var span = source.StartActivity("Microsoft.AspNetCore.Hosting.HttpRequestIn", ActivityKind.Server)!;
             span.DisplayName = name;
             span.SetTag("server.address", "shop.example.com")
                 .SetTag("server.port", 443)
                 .SetTag("http.request.method", "GET")
                 .SetTag("url.scheme", "https")
-                .SetTag("url.path", $"/{folder}/{_order++}")
+                .SetTag("url.path", $"/{folder}/{_order += step}")
                 .SetTag("network.protocol.version", "1.1")
                 .SetTag("user_agent.original", "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0")
                 .SetTag("http.route", route)

@@ -30,7 +30,7 @@ public sealed partial class CpRedactor
     public CpScanner Scanner { get; }
 
     /// <summary>It starts anew when the scanner is reconfigured.</summary>
-    internal PlainNames PlainNames => field?.Rules == Scanner.RuleSet ? field : field = new(Scanner);
+    internal PlainTexts PlainTexts => field?.Rules == Scanner.RuleSet ? field : field = new(Scanner);
 
     /// <summary>Takes other options, for the calls that start from now on.</summary>
     /// <exception cref="ArgumentException">They are invalid, as for the constructor. The old ones stay.</exception>
@@ -56,11 +56,6 @@ public sealed partial class CpRedactor
             var cuts => Rewriter.RewriteBytes(bytes, Cut.Plan(cuts), new(policy)),
         };
     }
-
-    /// <summary>Redacts texts that are shown one after another. Each is checked as part of the whole.</summary>
-    /// <returns>The texts in their order. One in which nothing was found is the same object.</returns>
-    internal string[] RedactJoined(string[] texts) =>
-        new NamedValues(this).RedactMessage(Array.ConvertAll(texts, text => new MessagePart(text)));
 
     /// <summary>An exception whose messages and data are redacted at any depth. A clean one is returned as it is.</summary>
     /// <remarks>The copy is for logging. It has another type, with the original one's name.</remarks>

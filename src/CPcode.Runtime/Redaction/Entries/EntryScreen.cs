@@ -21,7 +21,7 @@ internal ref struct EntryScreen(CpRedactor redactor, Span<char> buffer)
         " -.0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
     );
 
-    private readonly PlainNames _plainNames = redactor.PlainNames;
+    private readonly PlainTexts _plainTexts = redactor.PlainTexts;
     private readonly Span<char> _buffer = buffer;
     private int _length;
 
@@ -29,7 +29,7 @@ internal ref struct EntryScreen(CpRedactor redactor, Span<char> buffer)
     public bool TryAdd(string name, object? value)
     {
         var end = _length;
-        if (!_plainNames.Contains(name) || !TryWrite(Gap) || !TryWrite(value))
+        if (!_plainTexts.Contains(name) || !TryWrite(Gap) || !TryWrite(value))
         {
             return false;
         }

@@ -37,11 +37,12 @@ internal sealed class NamedValues(CpRedactor redactor)
     public string LabelWithin(string owner, string key) =>
         Vocabulary.IsNeutral(Encoding.UTF8.GetBytes(key)) || IsHidden(owner) ? owner : key;
 
-    public NamedValue Add(string name, string text)
+    /// <summary>Adds a value. If it and its name are among <see cref="PlainTexts"/>, only its neighbours can give it away.</summary>
+    public NamedValue Add(string name, string text, bool isPlain = false)
     {
         var value = new NamedValue(text);
         _values.Add(value);
-        _parts.Add(new(name, value, ..));
+        _parts.Add(new(name, value, .., isPlain));
 
         // Loggers turn a KeyValuePair into its text: [ssn, 536904399]
         if (text is ['[', .., ']'] && text.IndexOf(", ", StringComparison.Ordinal) is > 1 and var comma)
@@ -58,7 +59,7 @@ internal sealed class NamedValues(CpRedactor redactor)
     public void Redact()
     {
         _parts.AddRange([.. EntityFrameworkEntries.PartsOf(_parts)]);
-        foreach (var part in _parts)
+        foreach (var part in _parts.Where(part => !part.IsPlain))
         {
             part.Value.Take(redactor.CutsIn(part.Text, part.Name), 0, part.Stretch);
         }
@@ -181,7 +182,7 @@ internal sealed class NamedValues(CpRedactor redactor)
     }
 
     /// <summary>A value, or a stretch of one, under one of its labels.</summary>
-    internal sealed record Part(string Name, NamedValue Value, Range Stretch)
+    internal sealed record Part(string Name, NamedValue Value, Range Stretch, bool IsPlain = false)
     {
         public ReadOnlySpan<char> Text => Value.Text.AsSpan(Stretch);
 

@@ -1,12 +1,10 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using CPcode.Scanning;
 
-namespace CPcode.OpenTelemetry;
+namespace CPcode.Redaction;
 
-/// <summary>Tells which texts have no label and no hit. It remembers short ones, since most recur from span to span.</summary>
+/// <summary>Tells which texts have no label and no hit. It remembers short ones, since names and most tags recur.</summary>
 /// <remarks>A text replaces any other in its slot of the table, so threads need no lock.</remarks>
 internal sealed class PlainTexts(CpScanner scanner)
 {
@@ -17,37 +15,6 @@ internal sealed class PlainTexts(CpScanner scanner)
 
     /// <summary>The rules that the answers hold for. A scanner gets others when the app's settings change.</summary>
     public RuleSet Rules { get; } = scanner.RuleSet;
-
-    /// <summary>Whether a span is of the usual kind, with only names and simple tags, and all of those are plain.</summary>
-    public bool Cover(Activity span)
-    {
-        var hasMore =
-            span.StatusDescription is not null
-            || span.TraceStateString is not null
-            || span.EnumerateEvents().MoveNext()
-            || span.EnumerateLinks().MoveNext();
-        if (hasMore || !Contains(span.DisplayName) || !Contains(span.OperationName))
-        {
-            return false;
-        }
-
-        foreach (ref var tag in span.EnumerateTagObjects())
-        {
-            var text = tag.Value switch
-            {
-                string value => value,
-                int number => number.ToString(CultureInfo.InvariantCulture),
-                bool => "",
-                _ => null,
-            };
-            if (text is null || !Contains(tag.Key) || !Contains(text))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 
     public bool Contains(string text)
     {

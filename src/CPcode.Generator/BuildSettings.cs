@@ -12,6 +12,7 @@ internal static class BuildSettings
     {
         var item = provider.GetOptions(file);
         var isBesideProject = Metadata("_CPcodeBesideProject") is not (null or "0");
+        var mappedPath = MappedPath(file.Path, Get(provider.GlobalOptions, "build_property._CPcodePathMap"));
         return new ScopeSettings(
             ProjectPath(
                 file.Path,
@@ -26,7 +27,7 @@ internal static class BuildSettings
             Namespace = Metadata("CPcodeNamespace"),
             ClassName = Metadata("CPcodeClassName"),
             Visibility = Metadata("CPcodeVisibility"),
-            MappedPath = MappedPath(file.Path, Get(provider.GlobalOptions, "build_property._CPcodePathMap")),
+            MappedPath = mappedPath is null || Path.IsPathRooted(mappedPath) ? mappedPath : Metadata("_CPcodeRelativePath"),
         };
 
         string? Metadata(string name) => Get(item, $"build_metadata.AdditionalFiles.{name}");

@@ -7,6 +7,7 @@ using CPcode.Compiler.Text;
 using CPcode.Compiler.Utilities;
 using CPcode.Compiler.Values;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 using Diagnostic = CPcode.Compiler.Diagnostics.Diagnostic;
 using SyntaxTree = CPcode.Compiler.Syntax.SyntaxTree;
 
@@ -97,8 +98,20 @@ internal static class SharedStages
             ? new SourceFile(text.Path, content.ToString())
             {
                 HasByteOrderMark = content.Encoding?.GetPreamble().Length > 0,
+                Checksum = ChecksumOf(content),
             }
             : null;
+
+    private static FileChecksum? ChecksumOf(SourceText content)
+    {
+        var algorithm = content.ChecksumAlgorithm switch
+        {
+            SourceHashAlgorithm.Sha1 => "ff1816ec-aa5e-4d10-87f7-6f4963833460",
+            SourceHashAlgorithm.Sha256 => "8829d00f-11b8-4213-878b-770e8597ac16",
+            _ => null,
+        };
+        return algorithm is null ? null : new(algorithm, BitConverter.ToString([.. content.GetChecksum()]).Replace("-", ""));
+    }
 
     private sealed record Linked(List<BoundScope> Scopes, LinkedProgram Program);
 

@@ -97,9 +97,8 @@ public sealed class HostFunctionTests
 
     private static CpScanner Scanner(IServiceProvider? services)
     {
-        var type = new Scripts([("main.cpc", Rule)], host: Partial(Implementation)).ClassOf("main");
-        var rules = type.Assembly.GetType("MyApp.CPcodeRules")!.GetProperty("All")!.GetValue(null);
-        return new((IReadOnlyList<CpRule>)rules!, new() { ScriptOptions = new() { Services = services } });
+        var rules = new Scripts([("main.cpc", Rule)], host: Partial(Implementation)).Rules();
+        return new(rules, new() { ScriptOptions = new() { Services = services } });
     }
 
     private sealed class Services : IServiceProvider

@@ -1,88 +1,64 @@
-using System.Globalization;
 using System.Text;
 using CPcode.Compiler.Naming;
+using CPcode.Compiler.Text;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes indented C#, with as few <c>#line</c> directives as will map each statement to its script and hide all else.</summary>
-/// <param name="scriptPath">The script, as the debugger should find it.</param>
-internal sealed class CodeWriter(string scriptPath)
+/// <summary>Writes indented C#, with <c>#line</c> directives that map a line to its place in the script and hide all others from the debugger.</summary>
+/// <param name="script">The script, or null for code that has none.</param>
+/// <param name="mappedPath">Its path for the debugger, where that is not its own.</param>
+internal sealed class CodeWriter(SourceFile? script = null, string? mappedPath = null)
 {
-    private const int Hidden = -1;
-    private const int MostBlankLines = 3;
-    private const int WidestJoin = 160;
     private const int IndentWidth = 4;
 
-    private readonly StringBuilder _text = new();
+    // The C# compiler refuses a directive with a larger column.
+    private const int LastColumn = ushort.MaxValue - 1;
 
-    // A directive has no way to escape these.
-    private readonly bool _canMap = scriptPath.All(c => c != '"' && !CSharpText.IsUnsafe(c));
+    private readonly StringBuilder _text = new();
+    private readonly string? _path = Writable(mappedPath ?? script?.Path);
 
     private int _indent;
-    private bool _hasNamedScript;
     private bool _isAtBlockStart = true;
     private bool _wantsGap;
-    private int _lineStart;
+    private bool _followsMappedLine;
 
-    /// <summary>The script line of the last line, or 0 where that has none.</summary>
-    private int _lastLine;
-
-    /// <summary>The script line that the next line would map to: 0 before any directive, or <see cref="Hidden"/>.</summary>
-    private int _impliedLine;
-
-    /// <summary>Writes a line that belongs to no statement of the script.</summary>
+    /// <summary>Writes a line that stands for nothing in the script.</summary>
     public void Line(string text)
     {
-        WriteGap();
-        if (_impliedLine > 0)
+        if (_followsMappedLine)
         {
-            Hide();
+            _text.Append("#line hidden\n");
+            _followsMappedLine = false;
+        }
+
+        WriteGap();
+        Write(text);
+    }
+
+    /// <summary>Writes a line that stands for a statement or a declaration of the script.</summary>
+    /// <example><c>#line (5,5)-(5,14) 28 "cards.cpc"</c> maps whatever starts in the next line's first 28 columns to that span.</example>
+    public void Line(string text, SourceSpan span)
+    {
+        WriteGap();
+        if (script is not null && _path is not null)
+        {
+            var start = script.PositionAt(span.Start);
+            var end = script.PositionAt(span.End);
+            var width = Math.Min((_indent * IndentWidth) + text.Length, LastColumn);
+            _text.Append($"#line {Format(start, LastColumn)}-{Format(end, LastColumn + 1)} {CSharpText.Int(width)} \"{_path}\"\n");
+            _followsMappedLine = true;
         }
 
         Write(text);
     }
 
-    /// <summary>Starts a line for a line of the script. Where that leaves out a few, as for a comment, so does this.</summary>
-    public void Line(string text, int scriptLine)
+    /// <summary>Lets a debugger check that the script it has found is the one that was compiled.</summary>
+    public void Checksum()
     {
-        _wantsGap &= _impliedLine <= 0;
-        WriteGap();
-        if (_impliedLine > 0 && scriptLine - _impliedLine is >= 0 and <= MostBlankLines)
+        if (script?.Checksum is { } checksum && _path is not null)
         {
-            _text.Append('\n', scriptLine - _impliedLine);
-            _impliedLine = scriptLine;
+            Line($"#pragma checksum \"{_path}\" \"{{{checksum.Algorithm}}}\" \"{checksum.Hex}\"");
         }
-        else if (_canMap)
-        {
-            _text
-                .Append("#line ")
-                .Append(scriptLine.ToString(CultureInfo.InvariantCulture))
-                .Append(_hasNamedScript ? "\n" : $" \"{scriptPath}\"\n");
-            (_impliedLine, _hasNamedScript) = (scriptLine, true);
-        }
-
-        Write(text);
-        _lastLine = scriptLine;
-    }
-
-    /// <summary>Goes on in the last line if the script does, and otherwise starts one.</summary>
-    public void Continue(string text, int scriptLine)
-    {
-        if (scriptLine != _lastLine || _text.Length - _lineStart + text.Length > WidestJoin)
-        {
-            Line(text, scriptLine);
-            return;
-        }
-
-        _text.Length--;
-        _text.Append(' ').Append(text).Append('\n');
-    }
-
-    public void Hide()
-    {
-        WriteGap();
-        _text.Append("#line hidden\n");
-        (_impliedLine, _lastLine) = (Hidden, 0);
     }
 
     /// <summary>Asks for a blank line, which is left out at the start and end of a block.</summary>
@@ -110,6 +86,12 @@ internal sealed class CodeWriter(string scriptPath)
         Block(body);
     }
 
+    public void Block(string header, SourceSpan span, Action body)
+    {
+        Line(header, span);
+        Block(body);
+    }
+
     public void InNamespace(string name, Action body)
     {
         if (name.Length == 0)
@@ -124,29 +106,25 @@ internal sealed class CodeWriter(string scriptPath)
 
     public override string ToString() => _text.ToString();
 
+    /// <summary>A directive has no way to escape a quote or a line break.</summary>
+    private static string? Writable(string? path) =>
+        path?.All(c => c != '"' && !CSharpText.IsUnsafe(c)) == true ? path : null;
+
+    private static string Format(LinePosition position, int lastColumn) =>
+        $"({CSharpText.Int(position.Line)},{CSharpText.Int(Math.Min(position.Column, lastColumn))})";
+
     private void WriteGap()
     {
         if (_wantsGap)
         {
             _wantsGap = false;
-            EndLine();
+            _text.Append('\n');
         }
     }
 
     private void Write(string text)
     {
-        (_lineStart, _lastLine) = (_text.Length, 0);
-        _text.Append(' ', _indent * IndentWidth).Append(text);
-        EndLine();
+        _text.Append(' ', _indent * IndentWidth).Append(text).Append('\n');
         _isAtBlockStart = false;
-    }
-
-    private void EndLine()
-    {
-        _text.Append('\n');
-        if (_impliedLine > 0)
-        {
-            _impliedLine++;
-        }
     }
 }

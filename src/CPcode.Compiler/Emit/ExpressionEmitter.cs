@@ -42,8 +42,6 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         }
     }
 
-    public bool RepeatsElements(BoundExpression expression) => RepeatedElements(expression).Any();
-
     /// <summary>An expression whose value may be kept. An array that its variable could still change in place is frozen first.</summary>
     public Code Value(BoundExpression expression)
     {

@@ -36,7 +36,7 @@ internal sealed class HostFunctionEmitter(CodeWriter writer, ScriptContext scrip
         // A missing implementation is then reported at the script.
         writer.Line(
             $"private static partial {HostValues.NameOf(_result)} {_method}({declared});",
-            script.File.LineAt(function.Span.Start)
+            function.Span
         );
         writer.Gap();
         writer.Line($"internal static {HostValues.NameOf(_result)} {Bridge}({declared}) => {_method}({passed});");
@@ -81,14 +81,14 @@ internal sealed class HostFunctionEmitter(CodeWriter writer, ScriptContext scrip
     {
         if (_result.Shape == HostShape.Void)
         {
-            writer.Line($"{call};");
+            writer.Line($"{call};", function.Span);
             writer.Line(returnNull);
             return;
         }
 
         var refusal =
             " ?? throw new global::System.InvalidOperationException(\"It returned null, which its @returns tag does not allow.\")";
-        writer.Line($"var {local} = {call}{(_result.NeedsNullCheck ? refusal : "")};");
+        writer.Line($"var {local} = {call}{(_result.NeedsNullCheck ? refusal : "")};", function.Span);
         var value = HostValues.FromHost(local, _result, name =>
             _result.Shape == HostShape.String ? $"(CpString){name}" : $"new CpString({name})"
         );

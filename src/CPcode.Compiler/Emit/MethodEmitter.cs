@@ -142,7 +142,8 @@ internal sealed class MethodEmitter
 
         if (_types.ReachesEnd && !_function.IsInitializer)
         {
-            _writer.Line(_statements.Settled(_statements.ReturnNull));
+            _statements.Settle();
+            _writer.Line(_statements.ReturnNull);
         }
     }
 

@@ -1,6 +1,7 @@
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Naming;
+using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
@@ -20,6 +21,8 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
     private readonly ScopeIdentity _identity = script.Model.Scope.Identity;
     private readonly string _className = CSharpNames.Escape(script.Model.Names.ClassName);
 
+    private SourceSpan ScriptStart => script.File.LineSpan(1);
+
     public void Write() => writer.InNamespace(_identity.Namespace, WriteClass);
 
     private void WriteClass()
@@ -31,7 +34,7 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
         writer.Doc("remarks", "It serves one thread at a time.");
         writer.Line(GeneratedCodeAttribute);
         var access = _identity.IsPublic ? "public" : "internal";
-        writer.Block($"{access} sealed partial class {_className}", WriteMembers);
+        writer.Block($"{access} sealed partial class {_className}", ScriptStart, WriteMembers);
     }
 
     private void WriteMembers()
@@ -72,13 +75,14 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
         writer.Gap();
         writer.Doc("summary", "Loads the scope into a context of its own, and runs its initializer.");
         writer.Doc(InterruptedException, "An initializer hit a limit.");
-        writer.Block($"public {_className}() : this(new {ContextType}())", () => { });
+        writer.Line($"public {_className}()", ScriptStart);
+        writer.Indented(() => writer.Line($": this(new {ContextType}()) {{ }}"));
         writer.Gap();
         writer.Doc("summary", "Loads the scope into a context, and runs its initializer unless it has run there.");
         writer.Doc("param name=\"context\"", "Holds the globals. Scopes in one context see each other.");
         writer.Doc(InterruptedException, "An initializer hit a limit.");
         var load = $"Load({GeneratedFormat.Version}, static shared => new {scriptType}(shared))";
-        writer.Block($"public {_className}({ContextType} context)", () =>
+        writer.Block($"public {_className}({ContextType} context)", ScriptStart, () =>
             writer.Line($"{ScriptField} = {HostValues.Services}.Execution.Of(context).{load};")
         );
         writer.Gap();
@@ -101,6 +105,9 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
 
         writer.Gap();
         writer.Doc("summary", declaration.Doc.Summary, $"The global <c>{CSharpText.Xml(declaration.Name)}</c>.");
-        writer.Line($"public {HostValues.NameOf(type)} {name} => {HostValues.ToHost(value, type)};");
+        
+        // The getter has a line of its own, or a breakpoint in the initializer would stop at each read too.
+        writer.Line($"public {HostValues.NameOf(type)} {name}", declaration.Span ?? ScriptStart);
+        writer.Indented(() => writer.Line($"=> {HostValues.ToHost(value, type)};"));
     }
 }

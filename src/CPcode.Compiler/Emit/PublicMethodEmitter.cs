@@ -57,7 +57,8 @@ internal sealed class PublicMethodEmitter
             _writer.Gap();
             _writer.Doc("summary", "Stands in until the function's errors are fixed.");
             _writer.Line(
-                $"public {HostValues.NameOf(_result)} {_name}(params object?[] arguments) => throw new global::System.InvalidOperationException();"
+                $"public {HostValues.NameOf(_result)} {_name}(params object?[] arguments) => throw new global::System.InvalidOperationException();",
+ _function.Span
             );
         }
     }
@@ -72,7 +73,7 @@ internal sealed class PublicMethodEmitter
         _writer.Gap();
         WriteDocs(takesBytes);
         var parameters = string.Join(", ", Declarations(takesBytes));
-        _writer.Block($"public {HostValues.NameOf(_result)} {_name}({parameters})", () => WriteBody(takesBytes));
+        _writer.Block($"public {HostValues.NameOf(_result)} {_name}({parameters})", _function.Span, () => WriteBody(takesBytes));
     }
 
     private void WriteBody(bool takesBytes)

@@ -10,7 +10,7 @@ internal static class RuleListEmitter
 
     public static GeneratedFile Emit(RuleListModel list)
     {
-        var writer = new CodeWriter("");
+        var writer = new CodeWriter();
         var dot = list.FullName.LastIndexOf('.');
         ScopeEmitter.WriteHeader(writer);
         writer.InNamespace(list.FullName.Substring(0, Math.Max(0, dot)), () =>

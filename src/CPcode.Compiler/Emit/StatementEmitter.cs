@@ -4,7 +4,7 @@ using CPcode.Compiler.Inference;
 namespace CPcode.Compiler.Emit;
 
 /// <summary>Writes the statements of one function. Those that cannot be reached are left out.</summary>
-/// <remarks>Lines and braces follow the script's, so that few <c>#line</c> directives are needed.</remarks>
+/// <remarks>Each has one line that a debugger stops at. Braces and bookkeeping have hidden lines of their own.</remarks>
 /// <param name="writer">The output.</param>
 /// <param name="script">The class that the function is in.</param>
 /// <param name="frame">Its variables.</param>
@@ -41,10 +41,7 @@ internal sealed class StatementEmitter(
 
         if (IsTraced && statement is not BoundBlock)
         {
-            Line(
-                $"global::{ScriptClassEmitter.Tracer}.Reach(File, {CSharpText.Int(statement.Span.Start)});",
-                statement
-            );
+            writer.Line($"global::{ScriptClassEmitter.Tracer}.Reach(File, {CSharpText.Int(statement.Span.Start)});");
         }
 
         script.Constants.Use = AssignedName(statement) ?? Owner;
@@ -69,16 +66,24 @@ internal sealed class StatementEmitter(
                 Line("break;", statement);
                 break;
             case BoundReturn { Value: { } value }:
-                Line(Settled($"return {Convert.Assigned(_expressions.Value(value), result!.Value)};"), statement);
+                Settle();
+                Line($"return {Convert.Assigned(_expressions.Value(value), result!.Value)};", statement);
                 break;
             case BoundReturn:
-                Line(Settled(ReturnNull), statement);
+                Settle();
+                Line(ReturnNull, statement);
                 break;
         }
     }
 
-    /// <summary>A return, after what hands the function's own count of ticks back.</summary>
-    public string Settled(string exit) => frame.TickCounter is { } counter ? $"{counter}.Settle(); {exit}" : exit;
+    /// <summary>Hands the function's own count of ticks back, as it must before a return.</summary>
+    public void Settle()
+    {
+        if (frame.TickCounter is { } counter)
+        {
+            writer.Line($"{counter}.Settle();");
+        }
+    }
 
     private static string? AssignedName(BoundStatement statement) =>
         ((statement as BoundExpressionStatement)?.Expression as BoundAssignment)?.Variable switch
@@ -88,9 +93,7 @@ internal sealed class StatementEmitter(
             _ => null,
         };
 
-    private int LineOf(BoundStatement statement) => script.File.LineAt(statement.Span.Start);
-
-    private void Line(string text, BoundStatement statement) => writer.Continue(text, LineOf(statement));
+    private void Line(string text, BoundStatement statement) => writer.Line(text, statement.Span);
 
     private void WriteBlock(BoundBlock block)
     {
@@ -161,13 +164,14 @@ internal sealed class StatementEmitter(
             var (condition, body) = tests[i];
             script.Constants.Use = Owner;
             var keyword = i > 0 && exit is null ? "else if" : "if";
-            var header = $"{keyword} ({_expressions.Truth(condition)})";
-            WriteBranch(header, script.File.LineAt(condition.Span.Start), body, exit);
+            writer.Line($"{keyword} ({_expressions.Truth(condition)})", condition.Span);
+            WriteBranch(body, exit);
         }
 
         if (otherwise is not null && tests.Count > 0 && exit is null)
         {
-            WriteBranch("else", LineOf(otherwise), otherwise, exit: null);
+            writer.Line("else");
+            WriteBranch(otherwise, exit: null);
         }
         else if (otherwise is not null)
         {
@@ -180,11 +184,8 @@ internal sealed class StatementEmitter(
         }
     }
 
-    private void WriteBranch(string header, int line, BoundBlock body, string? exit)
-    {
-        var isBare = exit is null && IsBare(body);
-        writer.Continue(isBare ? header : header + " {", line);
-        writer.Indented(() =>
+    private void WriteBranch(BoundBlock body, string? exit) =>
+        writer.Block(() =>
         {
             Write(body);
             if (exit is not null)
@@ -192,38 +193,6 @@ internal sealed class StatementEmitter(
                 writer.Line($"goto {exit};");
             }
         });
-        if (!isBare)
-        {
-            Close(body);
-        }
-    }
-
-    /// <summary>Whether a body has no braces in the script, and becomes one C# statement that needs none.</summary>
-    private bool IsBare(BoundBlock body)
-    {
-        if (IsTraced || body.Statements is not [var only])
-        {
-            return false;
-        }
-
-        var hasBraces = only.Span != body.Span;
-        if (hasBraces || !types.IsReached(only))
-        {
-            return false;
-        }
-
-        return only switch
-        {
-            BoundBreak => true,
-            BoundReturn => frame.TickCounter is null,
-            BoundExpressionStatement { Expression: var expression } => expression.Effects != Effects.None
-                && !frame.Declares(only)
-                && !_expressions.RepeatsElements(expression),
-            _ => false,
-        };
-    }
-
-    private void Close(BoundBlock body) => writer.Continue("}", script.File.LineAt(Math.Max(0, body.Span.End - 1)));
 
     private void WriteForeach(BoundForeach loop)
     {
@@ -238,20 +207,15 @@ internal sealed class StatementEmitter(
         );
     }
 
-    private void WriteLoop(BoundLoop loop, string header, string? start)
-    {
-        Line(header + " {", loop);
-        writer.Indented(() =>
+    private void WriteLoop(BoundLoop loop, string header, string? start) =>
+        writer.Block(header, loop.Expressions.First().Span, () =>
         {
-            var tick = $"{frame.Ticker}.Tick({script.Site(loop.Span)})";
-            writer.Line($"if ({tick}) {ReturnNull}", LineOf(loop));
+            writer.Line($"if ({frame.Ticker}.Tick({script.Site(loop.Span)})) {ReturnNull}");
             if (start is not null)
             {
-                Line(start, loop);
+                writer.Line(start);
             }
 
             Write(loop.Body);
         });
-        Close(loop.Body);
-    }
 }

@@ -1,12 +1,17 @@
 namespace CPcode.Compiler.Text;
 
-/// <summary>A script or values file. Two are equal when their paths and texts are.</summary>
+/// <summary>The hash of a file's bytes, with the ID that a PDB has for its algorithm.</summary>
+internal sealed record FileChecksum(string Algorithm, string Hex);
+
+/// <summary>A script or values file. Two are equal when their paths and contents are.</summary>
 internal sealed record SourceFile(string Path, string Text)
 {
     private int[]? _lineStarts;
 
     /// <summary>Whether a byte-order mark came before the text, which leaves it out.</summary>
     public bool HasByteOrderMark { get; init; }
+
+    public FileChecksum? Checksum { get; init; }
 
     public int LineCount => LineStarts.Length;
 
@@ -59,7 +64,7 @@ internal sealed record SourceFile(string Path, string Text)
     }
 
     public bool Equals(SourceFile? other) =>
-        other is not null && Path == other.Path && Text == other.Text && HasByteOrderMark == other.HasByteOrderMark;
+        other is not null && Path == other.Path && Text == other.Text && HasByteOrderMark == other.HasByteOrderMark && Checksum == other.Checksum;
 
     public override int GetHashCode() => Path.GetHashCode();
 

@@ -54,13 +54,14 @@ public static partial class Builtins
         return 1;
     }
 
-    private static UrlTag? UseUrl(Execution execution, CpTag? resource)
+    private static OpenUrl? UseUrl(Execution execution, CpTag? resource)
     {
         var tag = resource as UrlTag;
-        return execution.Use<UrlHandle>(tag?.Handle ?? resource, "an open URL") is null ? null : tag;
+        var handle = execution.Use<UrlHandle>(tag?.Handle ?? resource, "an open URL");
+        return tag is null || handle is null ? null : new(handle, tag.Lifetime);
     }
 
-    private static bool IsStale(Execution execution, UrlTag tag) =>
+    private static bool IsStale(Execution execution, OpenUrl tag) =>
         tag.Handle.NeedsRefresh(execution.Clock, tag.Lifetime);
 
     private static FileContent? ReadUrl(Execution execution, CpTag? resource)
@@ -78,4 +79,6 @@ public static partial class Builtins
 
         return tag?.Handle.Copy;
     }
+
+    private sealed record OpenUrl(UrlHandle Handle, TimeSpan Lifetime);
 }

@@ -58,7 +58,7 @@ public sealed partial class Execution
     internal T? Use<T>(CpTag? tag, string kind)
         where T : Handle
     {
-        if (tag is T handle && handle.IsOpenIn(_handles))
+        if (_handles?.Find(tag) is T handle)
         {
             Errno = 0;
             return handle;

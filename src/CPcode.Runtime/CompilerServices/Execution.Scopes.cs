@@ -6,6 +6,7 @@ namespace CPcode.CompilerServices;
 public sealed partial class Execution
 {
     private Dictionary<Type, Script>? _scripts;
+    private InitializedScopes? _start;
     private HeldGlobals? _heldGlobals;
     private bool _isInitializing;
 
@@ -18,7 +19,7 @@ public sealed partial class Execution
         _scripts ??= [];
         if (!_scripts.TryGetValue(typeof(T), out var script))
         {
-            script = create(this);
+            script = _start?.Scripts.GetValueOrDefault(typeof(T))?.CopyFor(this) ?? create(this);
             _scripts.Add(typeof(T), script);
             if (script.Measure() is not null)
             {
@@ -53,6 +54,19 @@ public sealed partial class Execution
 
     /// <summary>Notes the globals of every loaded scope. Each of the actions sets one scope's back, as often as it is called.</summary>
     internal Action[] SaveGlobals() => [.. (_scripts ?? []).Values.Select(script => script.Save()).OfType<Action>()];
+
+    /// <summary>The scopes as they are now. <see cref="SaveGlobals"/> must have frozen the arrays that functions store into.</summary>
+    internal InitializedScopes CopyScopes() =>
+        new(
+            (_scripts ?? []).ToDictionary(scope => scope.Key, scope => scope.Value.CopyFor(this)),
+            _handles?.Copy(),
+            Errno,
+            LastFileError
+        );
+
+    /// <summary>Has the scopes that are loaded from now on taken from another context, where that has them.</summary>
+    internal void StartFrom(InitializedScopes scopes) =>
+        (_start, _handles, Errno, LastFileError) = (scopes, scopes.Handles?.Copy(), scopes.Errno, scopes.LastFileError);
 
     /// <summary>Links all that the root reaches, and lists the scopes that await their initializer, each after those that it names.</summary>
     private static List<Script> LinkInOrder(Script root)

@@ -6,15 +6,18 @@ namespace CPcode.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Script
 {
+    private Script[]? _namedScopes;
+    private bool _isCopy;
+
     /// <summary>Makes the scope. A derived constructor sets configured values, and leaves other scopes to <see cref="Link"/>.</summary>
     protected Script(Execution execution) => Execution = execution;
 
     /// <summary>The running state of the scope's context.</summary>
-    public Execution Execution { get; }
+    public Execution Execution { get; private set; }
 
     internal bool IsInitialized { get; private set; }
 
-    internal Script[] NamedScopes => field ??= Link();
+    internal Script[] NamedScopes => _namedScopes ??= Link();
 
     internal Action? Save() => SaveGlobals();
 
@@ -36,7 +39,18 @@ public abstract class Script
     internal void RunInitializer()
     {
         IsInitialized = true;
-        Initialize();
+        if (!_isCopy)
+        {
+            Initialize();
+        }
+    }
+
+    /// <summary>A scope with the same globals, which is still to be linked to the others of its context.</summary>
+    internal Script CopyFor(Execution execution)
+    {
+        var copy = (Script)MemberwiseClone();
+        (copy.Execution, copy._namedScopes, copy.IsInitialized, copy._isCopy) = (execution, null, false, true);
+        return copy;
     }
 
     /// <summary>Finds the scopes that this one names, and gives them in order of first mention. Called once, before any of their initializers.</summary>

@@ -58,14 +58,14 @@ public sealed partial class CpRedactor
         Scanner.Reconfigure(options);
         foreach (var (entry, redactor) in _variants.Values)
         {
-            redactor.Scanner.Reconfigure(options.With(entry));
+            redactor.Scanner.Reconfigure(options.With(entry), Scanner);
         }
     }
 
     private Variant MakeVariant(CpEntryOptions entry)
     {
         var rules = entry.Only.Count == 0 ? Scanner.Rules : Registered.Only(entry.Only);
-        return new(entry, new(new CpScanner(rules, Scanner.RuleSet.Options.With(entry)), this));
+        return new(entry, new(new CpScanner(rules, Scanner.RuleSet.Options.With(entry), Scanner, default), this));
     }
 
     private sealed record Variant(CpEntryOptions Entry, CpRedactor Redactor);

@@ -27,6 +27,10 @@ public sealed class CpScanner
     /// <inheritdoc cref="CpScanner(IEnumerable{CpRule}, CpScannerOptions)"/>
     /// <exception cref="OperationCanceledException">The token was canceled while the initializers ran.</exception>
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options, CancellationToken cancellationToken)
+        : this(rules, options, parent: null, cancellationToken) { }
+
+    /// <summary>Makes a scanner that takes from another what the initializers of their common rules have built.</summary>
+    internal CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options, CpScanner? parent, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(rules);
         _rules =
@@ -42,7 +46,7 @@ public sealed class CpScanner
 
         _rules = WithoutReplaced(_rules);
         Rules = _rules.AsReadOnly();
-        _sessions = StartSessions(options ?? new(), cancellationToken);
+        _sessions = StartSessions(options ?? new(), parent, cancellationToken);
     }
 
     /// <summary>The rules, in the order given.</summary>
@@ -51,7 +55,7 @@ public sealed class CpScanner
     internal RuleSet RuleSet => _sessions.Rules;
 
     /// <summary>Takes other options, for the scans that start from now on, and runs the rules' initializers again.</summary>
-    internal void Reconfigure(CpScannerOptions options) => _sessions = StartSessions(options, CancellationToken.None);
+    internal void Reconfigure(CpScannerOptions options, CpScanner? parent = null) => _sessions = StartSessions(options, parent, CancellationToken.None);
 
     /// <summary>Scans text. Offsets count its chars.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
@@ -218,9 +222,9 @@ public sealed class CpScanner
         return lease.Session.Finish(scanned: null);
     }
 
-    private SessionPool StartSessions(CpScannerOptions options, CancellationToken cancellationToken)
+    private SessionPool StartSessions(CpScannerOptions options, CpScanner? parent, CancellationToken cancellationToken)
     {
-        var sessions = new SessionPool(new(_rules, options));
+        var sessions = new SessionPool(new(_rules, options, parent?.RuleSet.Initialized));
         sessions.Return(sessions.Take(cancellationToken));
         return sessions;
     }

@@ -6,7 +6,8 @@ namespace CPcode;
 
 /// <summary>A CPcode <c>list</c>: a sequence of values that never changes. Any number of threads may read it.</summary>
 /// <remarks>A collection expression makes one. To compare two lists by their elements, convert them to <see cref="CpValue"/>.</remarks>
-[DebuggerDisplay("Count = {Count}")]
+[DebuggerDisplay("{DebugText,nq}")]
+[DebuggerTypeProxy(typeof(DebugView))]
 [CollectionBuilder(typeof(CpList), nameof(Create))]
 public sealed partial class CpList : IReadOnlyList<CpValue>
 {
@@ -20,6 +21,8 @@ public sealed partial class CpList : IReadOnlyList<CpValue>
         Size = size;
         DepthBound = depthBound;
     }
+
+    private string DebugText => DebugView.TextOf(this);
 
     /// <summary>The list with no elements.</summary>
     public static CpList Empty { get; } = Wrap([]);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using CPcode.Patterns;
 
@@ -7,6 +8,7 @@ namespace CPcode;
 /// A CPcode <c>pattern</c>: a regular expression over bytes, or a set of expressions or keywords. It never changes, and any number of
 /// threads may use it. Two patterns are equal when their text forms and their flags are.
 /// </summary>
+[DebuggerDisplay("{DebugText,nq}")]
 public sealed class CpPattern : IEquatable<CpPattern>
 {
     private static readonly AutomatonMemory OwnMemory = new();
@@ -25,6 +27,8 @@ public sealed class CpPattern : IEquatable<CpPattern>
     internal CpString Source => CpString.Wrap(Matcher.Source);
 
     internal long Size => Matcher.Footprint + (_ids?.Size ?? 0);
+
+    private string DebugText => DebugView.TextOf(this);
 
     /// <summary>Whether two patterns have the same text form and flags.</summary>
     public static bool operator ==(CpPattern? left, CpPattern? right) => Equals(left, right);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -6,6 +7,7 @@ using System.Text;
 namespace CPcode;
 
 /// <summary>A CPcode <c>str</c>: bytes that never change, usually UTF-8 text. The default is empty.</summary>
+[DebuggerDisplay("{DebugText,nq}")]
 public readonly partial struct CpString : IEquatable<CpString>
 {
     // A slice may keep this many bytes of its buffer alive beyond a multiple of its own, and so a short text is never copied.
@@ -14,6 +16,8 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     // The length above the start. As two ints they would pass through memory on their way into one register.
     private readonly long _extent;
+
+    private string DebugText => DebugView.TextOf(this);
 
     /// <summary>Makes a str from a copy of <paramref name="bytes"/>.</summary>
     public CpString(ReadOnlySpan<byte> bytes)

@@ -1,9 +1,12 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CPcode;
 
 /// <summary>A CPcode value of any type. It never changes, and the default is NULL.</summary>
+[DebuggerDisplay("{DebugText,nq}")]
+[DebuggerTypeProxy(typeof(DebugView))]
 public readonly partial struct CpValue
 {
     private const long IntBits = (long)CpKind.Int << 32;
@@ -18,6 +21,8 @@ public readonly partial struct CpValue
         _reference = reference;
         _bits = bits;
     }
+
+    private string DebugText => DebugView.TextOf(this);
 
     /// <summary>NULL.</summary>
     public static CpValue Null => default;

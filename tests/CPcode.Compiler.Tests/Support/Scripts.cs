@@ -76,6 +76,9 @@ internal sealed class Scripts
     private string Describe(Diagnostics.Diagnostic error) =>
         $"{error}\n    {_compilation.Program.Scopes.Select(model => model.Scope.File).FirstOrDefault(file => file.Path == error.Path)?.Text.Split('\n')[error.Start.Line - 1]}";
 
+    public IReadOnlyList<CpRule> Rules() =>
+        (IReadOnlyList<CpRule>)_assembly.GetType("MyApp.CPcodeRules")!.GetProperty("All")!.GetValue(null)!;
+
     public Type ClassOf(string scope)
     {
         var model = _compilation.Program.Scopes.Single(model => model.Scope.Name == scope);

@@ -6,5 +6,6 @@ internal abstract class Handle : CpTag
     /// <summary>The table that has it open, or null.</summary>
     public HandleTable? Owner { get; set; }
 
-    public bool IsOpenIn(HandleTable? table) => Owner is not null && Owner == table;
+    /// <summary>A handle for another context, which scripts cannot tell from this one.</summary>
+    public Handle Duplicate() => (Handle)MemberwiseClone();
 }

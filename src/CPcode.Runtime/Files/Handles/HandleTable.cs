@@ -8,6 +8,9 @@ internal sealed class HandleTable(int limit)
     // Also those that a return to the mark has closed, so that their copies outlast a message.
     private readonly Dictionary<string, UrlHandle> _urls = [];
 
+    // A global that came from another context holds that one's handle, and its serial leads to this one's.
+    private readonly Dictionary<long, Handle> _duplicates = [];
+
     private (Handle Handle, int Position)[] _marked = [];
     private bool _hasChanged;
 
@@ -35,7 +38,7 @@ internal sealed class HandleTable(int limit)
     public UrlHandle Open(Uri url)
     {
         var key = url.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped);
-        if (_urls.TryGetValue(key, out var handle) && handle.IsOpenIn(this))
+        if (_urls.TryGetValue(key, out var handle) && handle.Owner == this)
         {
             return handle;
         }
@@ -50,6 +53,30 @@ internal sealed class HandleTable(int limit)
 
         Open(handle);
         return handle;
+    }
+
+    /// <summary>The open handle that a tag stands for here, or null.</summary>
+    public Handle? Find(CpTag? tag)
+    {
+        var handle = tag is null ? null : _duplicates.GetValueOrDefault(tag.Serial) ?? tag as Handle;
+        return handle?.Owner == this ? handle : null;
+    }
+
+    /// <summary>A table for another context, in which the same tags are open, each with a read position of its own.</summary>
+    public HandleTable Copy()
+    {
+        var copy = new HandleTable(limit);
+        foreach (var handle in _open)
+        {
+            copy._duplicates[handle.Serial] = copy.Open(handle.Duplicate());
+        }
+
+        foreach (var (key, url) in _urls.Where(entry => entry.Value.Owner == this))
+        {
+            copy._urls[key] = (UrlHandle)copy._duplicates[url.Serial];
+        }
+
+        return copy;
     }
 
     public void Close(Handle handle)

@@ -10,15 +10,28 @@ internal sealed class RuleHost
     private readonly string[] _variablesRead;
     private readonly bool _hasRuleWithoutHits;
 
-    public RuleHost(CpRule[] rules, CpScannerOptions options, ProblemLog problems, CancellationToken cancellation)
+    public RuleHost(RuleSet set, ProblemLog problems, CancellationToken cancellation)
     {
+        var (rules, options) = (set.All, set.Options);
         Problems = problems;
         Context = new(options.ScriptOptions) { CancellationToken = cancellation };
+        if (set.Initialized is { } initialized)
+        {
+            Context.Execution.StartFrom(initialized);
+        }
+
         Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), this, options.FindingLimit))];
         Context.CancellationToken = default;
         _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
         _restoreGlobals = Context.Execution.SaveGlobals();
         Context.Execution.MarkFiles();
+
+        // After a failure, such as a fetch that timed out, the next session tries for itself.
+        if (_initializerProblems.Count == 0)
+        {
+            set.KeepInitialized(Context.Execution);
+        }
+
         _variablesRead =
         [
             .. rules

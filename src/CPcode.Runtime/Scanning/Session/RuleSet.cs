@@ -1,3 +1,4 @@
+using CPcode.CompilerServices;
 using System.Text;
 
 namespace CPcode.Scanning;
@@ -10,9 +11,15 @@ internal sealed class RuleSet
     private readonly LandmarkFilter?[] _labeledFilters;
     private readonly HashSet<string>?[] _allowed;
     private readonly Lazy<bool> _findsHitsInAnyLine;
+    private readonly InitializedScopes? _inherited;
+    private volatile InitializedScopes? _initialized;
 
-    public RuleSet(CpRule[] rules, CpScannerOptions options)
+    /// <param name="rules">The rules.</param>
+    /// <param name="options">The scanner's options.</param>
+    /// <param name="inherited">The scopes of a scanner that has some of these rules, and the same script options.</param>
+    public RuleSet(CpRule[] rules, CpScannerOptions options, InitializedScopes? inherited = null)
     {
+        _inherited = inherited;
         rules = [.. rules, .. NamedFields.RulesOf(options)];
         (All, Options) = (rules, options);
         AllowedFieldsRule = options.AllowedFields.Count > 0 ? rules.Length - 1 : -1;
@@ -39,6 +46,9 @@ internal sealed class RuleSet
             options.MaxValueLength
         );
     }
+
+    /// <summary>What a new session starts from, in place of running the initializers.</summary>
+    public InitializedScopes? Initialized => _initialized ?? _inherited;
 
     public CpRule[] All { get; }
 
@@ -71,6 +81,8 @@ internal sealed class RuleSet
 
     /// <summary>All labels. Most scans never need them.</summary>
     public LabelIndex Labels => field ??= LabelIndex.OfAll(All);
+
+    public void KeepInitialized(Execution execution) => _initialized ??= execution.CopyScopes();
 
     /// <summary>Finds the landmarks of one rule's labeled patterns.</summary>
     public LandmarkFilter LabeledFilterOf(int rule) =>

@@ -17,7 +17,7 @@ internal sealed class ScanSession
     {
         var options = rules.Options;
         _onFlagged = options.OnFlagged;
-        _host = new(rules.All, options, _problems, cancellation);
+        _host = new(rules, _problems, cancellation);
         _scanner = new(new(rules, _host));
         _content = new(_host, options.TextSizeLimit);
         _intake = new(_scanner, _content, _problems, options.TextSizeLimit);

@@ -10,7 +10,8 @@ namespace CPcode;
 /// One that the host holds never changes, and any number of threads may read it.
 /// </summary>
 /// <remarks>To compare two arrays by their elements, convert them to <see cref="CpValue"/>.</remarks>
-[DebuggerDisplay("Count = {Count}")]
+[DebuggerDisplay("{DebugText,nq}")]
+[DebuggerTypeProxy(typeof(DebugView))]
 [SuppressMessage("Naming", "CA1710", Justification = "The language calls its maps arrays.")]
 public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
 {
@@ -21,6 +22,8 @@ public sealed partial class CpArray : IReadOnlyDictionary<CpValue, CpValue>
         _trie = HashTrie.Empty;
         DepthBound = 1;
     }
+
+    private string DebugText => DebugView.TextOf(this);
 
     /// <summary>The array with no elements.</summary>
     public static CpArray Empty { get; } = new();

@@ -8,4 +8,7 @@ internal static class GeneratedFormat
     /// <c>CPcode.CompilerServices</c>, or the stored form of a pattern or a constant.
     /// </summary>
     public const int Version = 2;
+
+    /// <summary>A pass over up to this many bytes is not counted as work.</summary>
+    public const int FreeLength = 1024;
 }

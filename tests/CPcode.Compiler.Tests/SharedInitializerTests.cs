@@ -101,7 +101,7 @@ public sealed class SharedInitializerTests : IDisposable
         var scans = Enumerable
             .Range(0, Threads)
             .Select(index => Task.Factory.StartNew(() => scanner.Scan($"k{index}"), TaskCreationOptions.LongRunning));
-        return Task.WhenAll(scans).Result;
+        return [.. scans.ToList().Select(scan => scan.Result)];
     }
 
     private sealed class Services(Action meet) : IServiceProvider

@@ -60,6 +60,7 @@ internal sealed partial class ExpressionEmitter
                 $"Ops.{binary.Operator}({left}, {right})",
                 type.Nullable
             ),
+            TokenKind.Remainder when constant > 0 && !type.IsNullable => new Code($"Ops.RemainderByConstant({left}, {right})", type),
             TokenKind.ShiftLeft or TokenKind.ShiftRight when constant is not (>= 0 and < BitsInInt) => new Code(
                 $"Ops.{binary.Operator}({left}, {right})",
                 type
@@ -120,11 +121,42 @@ internal sealed partial class ExpressionEmitter
     private Code Conditional(BoundConditional choice)
     {
         var type = TypeOf(choice);
+        if (MapsOneInt(choice))
+        {
+            return new Code($"Ops.Select({Truth(choice.Condition)}, {Int(choice.WhenTrue)}, {Int(choice.WhenFalse)})", type);
+        }
+
         return Code.Choice(
             Truth(choice.Condition),
             Convert.Exact(Value(choice.WhenTrue), type),
             Convert.Exact(Value(choice.WhenFalse), type)
         );
+    }
+
+    /// <summary>Whether it is a little arithmetic on one variable, as in <c>$d > 4 ? $d * 2 - 9 : $d * 2</c>, so that working out both sides is cheap and safe.</summary>
+    private bool MapsOneInt(BoundConditional choice)
+    {
+        const int DeepestChoice = 4;
+        var (variables, isArithmetic) = (new HashSet<VariableSymbol>(), choice.Depth <= DeepestChoice);
+        foreach (var operand in isArithmetic ? choice.Operands : [])
+        {
+            operand.ForEachExpression(Note);
+        }
+
+        return isArithmetic && variables.Count == 1 && TypeOf(choice) == CSharpType.Int;
+
+        void Note(BoundExpression part)
+        {
+            var isCheap = part is BoundConstant or BoundVariable { Symbol: FrameSymbol } or BoundBinary { Operator: not (TokenKind.Divide or TokenKind.Remainder) };
+
+            // The condition may be what has shown that a variable is an int.
+            isArithmetic &= isCheap && types[part].Kinds == Kinds.Int;
+            if (part is BoundVariable { Symbol: FrameSymbol variable })
+            {
+                variables.Add(variable);
+                isArithmetic &= frame[variable].Type == CSharpType.Int;
+            }
+        }
     }
 
     /// <summary>An operand as <c>int</c> where it is sure to be one, and else as <c>int?</c>.</summary>

@@ -18,6 +18,7 @@ internal sealed class PublicMethodEmitter
     private readonly HostType _result;
     private readonly List<Parameter> _parameters;
     private readonly bool _borrows;
+    private readonly bool _hasShortOperands;
     private readonly string? _rest;
     private readonly string _call;
     private readonly string _resultLocal;
@@ -40,6 +41,10 @@ internal sealed class PublicMethodEmitter
             ),
         ];
         _rest = HostParameters.IsVariadic(function) ? names.Take("arguments") : null;
+        _hasShortOperands =
+            _rest is null
+            && _parameters.All(parameter => parameter.HasSpanForm || parameter.Type.Shape is HostShape.Int or HostShape.Bool)
+            && ShortOperands.FollowFromArguments(function, signatures);
         (_call, _resultLocal) = (names.Take("call"), names.Take("result"));
     }
 
@@ -93,13 +98,22 @@ internal sealed class PublicMethodEmitter
             $"{PublicClassEmitter.ScriptField}."
         );
         var hasResult = _result.Shape != HostShape.Void;
-        _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin();");
+        _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin({ArgumentLength(takesBytes)});");
         _writer.Line(hasResult ? $"var {_resultLocal} = {invocation};" : $"{invocation};");
         _writer.Line($"{_call}.Complete();");
         if (hasResult)
         {
             WriteReturn(new Code(_resultLocal, invocation.Type));
         }
+    }
+
+    /// <summary>A bound on the bytes of the arguments, where that bounds every operand. A char has up to three.</summary>
+    private string ArgumentLength(bool takesBytes)
+    {
+        var lengths = _parameters
+            .Where(parameter => parameter.HasSpanForm)
+            .Select(parameter => $"{(takesBytes ? "(long)" : "3L * ")}{parameter.Identifier}.Length");
+        return _hasShortOperands ? string.Join(" + ", lengths.DefaultIfEmpty("0")) : "";
     }
 
     private void WriteDocs(bool takesBytes)

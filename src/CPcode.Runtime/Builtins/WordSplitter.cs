@@ -20,7 +20,7 @@ internal static class WordSplitter
 
         budget.ChargeElements(edgeCount / 2);
         var words = new CpValue[edgeCount / 2];
-        var (start, count) = (-1, 0);
+        var (start, count, length) = (-1, 0, 0L);
         for (var block = 0; block <= bytes.Length; block += BlockSize)
         {
             for (var edges = EdgesAt(bytes, block); edges != 0; edges &= edges - 1)
@@ -29,13 +29,14 @@ internal static class WordSplitter
                 if (start >= 0)
                 {
                     words[count++] = text.Slice(start, edge - start);
+                    length += edge - start;
                 }
 
                 start = start < 0 ? edge : -1;
             }
         }
 
-        var list = CpList.Wrap(words);
+        var list = CpList.WrapStrs(words, length);
         budget.CheckSize(list.Size);
         return list;
     }

@@ -24,6 +24,7 @@ public sealed partial class Execution
             if (script.Measure() is not null)
             {
                 HeldGlobals.Add(script);
+                _hasLeftovers = true;
             }
         }
 
@@ -100,7 +101,7 @@ public sealed partial class Execution
         CpInterruption? first = null;
         foreach (var script in scripts)
         {
-            using var call = Begin(_options.InitializerTickLimit);
+            using var call = Begin(_options.InitializerTickLimit, mayCountWork: true);
             _isInitializing = true;
             try
             {

@@ -17,6 +17,9 @@ public sealed partial class Execution
     private ScratchLists? _scratchLists;
     private bool _isRunning;
 
+    // Whether the next call has more to set back than its counters. Most calls leave nothing else.
+    private bool _hasLeftovers;
+
     internal Execution(CpContext context)
     {
         Context = context;
@@ -32,15 +35,15 @@ public sealed partial class Execution
 
     internal Budget Budget { get; }
 
-    internal CpInterruption? Interruption { get; private set; }
+    internal CpInterruption? Interruption { get; private set => (field, _hasLeftovers) = (value, true); }
 
-    internal CpVerdict Verdict { get; set; }
+    internal CpVerdict Verdict { get; set => (field, _hasLeftovers) = (value, true); }
 
     /// <summary>What <c>set_confidence</c> said in this call.</summary>
-    internal int? Confidence { get; set; }
+    internal int? Confidence { get; set => (field, _hasLeftovers) = (value, true); }
 
     /// <summary>What <c>set_span</c> said in this call. The scanner must still fit it to the hit.</summary>
-    internal (int Start, int Length)? Span { get; set; }
+    internal (int Start, int Length)? Span { get; set => (field, _hasLeftovers) = (value, true); }
 
     /// <summary>The hit that <c>validate</c> is being called for.</summary>
     internal Scanning.LabeledHit? Hit { get; set; }
@@ -56,7 +59,14 @@ public sealed partial class Execution
 
     internal ref ScratchBuffer Scratch => ref _scratch;
 
-    internal ScratchLists ScratchLists => _scratchLists ??= new();
+    internal ScratchLists ScratchLists
+    {
+        get
+        {
+            _hasLeftovers = true;
+            return _scratchLists ??= new();
+        }
+    }
 
     /// <summary>The context's execution.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="context"/> is null.</exception>
@@ -69,7 +79,13 @@ public sealed partial class Execution
     /// <summary>Starts a call from the host, with fresh limits and no verdict.</summary>
     /// <exception cref="InvalidOperationException">A call is already running.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HostCall Begin() => Begin(_options.TickLimit);
+    public HostCall Begin() => Begin(_options.TickLimit, mayCountWork: true);
+
+    /// <summary>Starts the call of a function that handles no longer text than its arguments, and no list or array.</summary>
+    /// <param name="argumentLength">At least the bytes of the longest argument.</param>
+    /// <exception cref="InvalidOperationException">A call is already running.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public HostCall Begin(long argumentLength) => Begin(_options.TickLimit, argumentLength > RunningCall.FreeLength);
 
     /// <summary>The value of <c>global:NAME</c>.</summary>
     public CpValue HostVariable(string upperCaseName) => Context.HostVariables[upperCaseName];
@@ -119,7 +135,7 @@ public sealed partial class Execution
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private HostCall Begin(long tickLimit)
+    private HostCall Begin(long tickLimit, bool mayCountWork)
     {
         // Like a collection's check, this reveals misuse but is no lock, which every short call would pay for.
         if (_isRunning)
@@ -129,24 +145,25 @@ public sealed partial class Execution
 
         _isRunning = true;
         ResetTicks(tickLimit);
-        _callDepth = 0;
         Budget.Reset();
-        if (_heldGlobals?.AreFull() == true)
-        {
-            Budget.Close();
-        }
-
-        if (Interruption is not null)
-        {
-            Interruption = null;
-            EndOfTicks = Cancellation;
-        }
-
         _scratch.Reset();
+        if (_hasLeftovers)
+        {
+            ClearLeftovers();
+        }
+
+        return new HostCall(this, mayCountWork);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ClearLeftovers()
+    {
+        Budget.IsClosed = _heldGlobals?.AreFull() == true;
+        (Interruption, EndOfTicks) = (null, Cancellation);
+        (Verdict, Confidence, Span) = (default, null, null);
         _scratchLists?.Reset();
-        Verdict = default;
-        Confidence = null;
-        Span = null;
-        return new HostCall(this);
+
+        // Globals that can grow are measured before every call.
+        _hasLeftovers = _heldGlobals is not null;
     }
 }

@@ -14,15 +14,19 @@ public readonly ref struct HostCall : IDisposable
     private readonly Execution? _outer;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal HostCall(Execution execution)
+    internal HostCall(Execution execution, bool mayCountWork)
     {
         _execution = execution;
-        _running = ref RunningCall.Current;
-        _outer = _running;
-        _running = execution;
+        if (mayCountWork)
+        {
+            _running = ref RunningCall.Current;
+            _outer = _running;
+            _running = execution;
+        }
     }
 
     /// <summary>A str that is valid only during this call, for an argument that the script cannot keep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CpString Borrow(ReadOnlySpan<byte> bytes) => _execution.Scratch.Copy(bytes);
 
     /// <summary>A str of the text's UTF-8 bytes that is valid only during this call, for an argument that the script cannot keep.</summary>
@@ -55,6 +59,10 @@ public readonly ref struct HostCall : IDisposable
     public void Dispose()
     {
         _execution.End();
+        if (Unsafe.IsNullRef(ref _running))
+        {
+            return;
+        }
 
         // Storing a plain null needs no write barrier.
         if (_outer is null)

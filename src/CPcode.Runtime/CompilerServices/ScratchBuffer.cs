@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace CPcode.CompilerServices;
@@ -19,7 +21,28 @@ internal struct ScratchBuffer
     public void Reset() => _used = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public CpString Copy(ReadOnlySpan<byte> bytes) => bytes.TryCopyTo(Free) ? Take(bytes.Length) : GrowAndCopy(bytes);
+    public CpString Copy(ReadOnlySpan<byte> bytes)
+    {
+        const int Block = ShortText.MaxLength;
+        if (bytes.Length > 2 * Block || _bytes is not { } buffer || _used > buffer.Length - (2 * Block))
+        {
+            return CopyAny(bytes);
+        }
+
+        // Whole vectors need no call. A later read that spanned two smaller writes would also have to wait for them.
+        ref var free = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(buffer), (uint)_used);
+        if (bytes.Length <= Block)
+        {
+            ShortText.Load(bytes).StoreUnsafe(ref free);
+        }
+        else
+        {
+            Vector128.Create(bytes).StoreUnsafe(ref free);
+            Vector128.Create(bytes[^Block..]).StoreUnsafe(ref free, (uint)(bytes.Length - Block));
+        }
+
+        return Take(bytes.Length);
+    }
 
     public CpString Encode(string text)
     {
@@ -34,8 +57,15 @@ internal struct ScratchBuffer
     public CpString Reserve(int length) =>
         length <= Free.Length || TryGrow(length) ? Take(length) : CpString.Wrap(new byte[length]);
 
-    private CpString GrowAndCopy(ReadOnlySpan<byte> bytes) => TryGrow(bytes.Length) ? Copy(bytes) : new CpString(bytes);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private CpString CopyAny(ReadOnlySpan<byte> bytes)
+    {
+        var text = Reserve(bytes.Length);
+        bytes.CopyTo(text.Buffer.AsSpan(text.FlaggedStart));
+        return text;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private CpString Take(int length)
     {
         var taken = new CpString(_bytes, _used, length);

@@ -21,7 +21,12 @@ internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
     /// <summary>The size of the largest value that this call may still build.</summary>
     public long SizeLeft => Math.Min(_bytesLeft, _valueSizeLimit);
 
-    public bool IsClosed => _valueSizeLimit == 0;
+    /// <summary>Whether calls may build and store nothing. They may still read, count and remove.</summary>
+    public bool IsClosed
+    {
+        get => _valueSizeLimit == 0;
+        set => _valueSizeLimit = value ? 0 : _largestValue;
+    }
 
     [DoesNotReturn]
     public static void Throw(CpInterruptionReason reason) => throw new LimitException(reason);
@@ -29,12 +34,8 @@ internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
     public void Reset()
     {
         _bytesLeft = _sizeLimit;
-        _valueSizeLimit = _largestValue;
         _stepsLeft = _workLimit;
     }
-
-    /// <summary>Lets this call build and store nothing. It may still read, count and remove.</summary>
-    public void Close() => _valueSizeLimit = 0;
 
     /// <summary>Counts bytes that are about to be built for one value. Afterwards they are known to fit an int.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

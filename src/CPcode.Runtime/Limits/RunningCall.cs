@@ -10,7 +10,7 @@ namespace CPcode;
 internal static class RunningCall
 {
     /// <summary>A pass over up to this many bytes is covered by the tick.</summary>
-    public const int FreeLength = 1024;
+    public const int FreeLength = GeneratedFormat.FreeLength;
 
     [ThreadStatic]
     private static Execution? _current;

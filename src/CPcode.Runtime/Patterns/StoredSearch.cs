@@ -30,18 +30,34 @@ internal sealed class StoredSearch
     /// <summary>Reads what <see cref="PatternWriter.WriteSearch"/> wrote.</summary>
     public static StoredSearch Read(string compiled) => new(new PatternReader(Convert.FromBase64String(compiled)));
 
-    public bool IsMatch(ReadOnlySpan<byte> text, Budget? budget) => FindEnd(text, 0, stopsAtFirst: true, budget) >= 0;
+    public bool IsMatch(ReadOnlySpan<byte> text, Budget? budget)
+    {
+        var (classOfByte, rowLength, starts, targets) = Forward;
+        var (row, position) = (starts[(int)Neighbors.At(text, -1)] & DfaTable.RowMask, 0);
+        for (; position < text.Length; position++)
+        {
+            // The column is found first, so that each step waits for the one before with a single load.
+            row = Unsafe.Add(ref targets[classOfByte[text[position]]], (uint)row);
+            if ((uint)row > DfaTable.RowMask)
+            {
+                break;
+            }
+        }
+
+        budget?.Work(Steps.PerItem + position);
+        return ((position < text.Length ? row : targets[row + rowLength - 1]) & DfaTable.Match) != 0;
+    }
 
     /// <inheritdoc cref="RegexMatcher.TryFind"/>
     public bool TryFind(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
-        var end = FindEnd(text, position, stopsAtFirst: false, budget);
+        var end = FindEnd(text, position, budget);
         match = end < 0 ? default : new(FindStart(text, position, end), end);
         return end >= 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FindEnd(ReadOnlySpan<byte> text, int start, bool stopsAtFirst, Budget? budget)
+    private int FindEnd(ReadOnlySpan<byte> text, int start, Budget? budget)
     {
         var (classOfByte, rowLength, starts, targets) = Forward;
         var row = starts[(int)Neighbors.At(text, start - 1)] & DfaTable.RowMask;
@@ -57,7 +73,7 @@ internal sealed class StoredSearch
             }
 
             end = (row & DfaTable.Match) != 0 ? position : end;
-            if (stopsAtFirst || (row & DfaTable.Dead) != 0)
+            if ((row & DfaTable.Dead) != 0)
             {
                 break;
             }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CPcode;
 
@@ -17,7 +18,11 @@ internal static class SeededHash
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(long number) => Finish(Mix((ulong)number, 0));
 
+    /// <summary>The hash of a <see cref="ShortText"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Of(Vector128<byte> padded, int length) =>
+        Finish(Mix(padded.AsUInt64()[0], padded.AsUInt64()[1]) + (uint)length);
+
     public static int Of(ReadOnlySpan<byte> bytes)
     {
         var state = (ulong)bytes.Length * GoldenRatio;

@@ -16,6 +16,10 @@ public sealed partial class CpList
         return new(items, items.Length, size, depthBound);
     }
 
+    /// <summary>As <see cref="Wrap"/>, for strs whose total length is known.</summary>
+    internal static CpList WrapStrs(CpValue[] strs, long length) =>
+        new(strs, strs.Length, ((long)strs.Length * ValueLimits.ElementSize) + length, depthBound: 1);
+
     /// <summary>Makes a list of parts of a text, with NULL where a start is negative. Checks no limit.</summary>
     internal static CpList OfPieces(CpString text, ReadOnlySpan<MatchSpan> pieces) =>
         new CpList(new CpValue[pieces.Length], 0, 0, 1).Refill(text, pieces);

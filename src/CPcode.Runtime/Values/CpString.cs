@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace CPcode;
@@ -51,6 +52,16 @@ public readonly partial struct CpString : IEquatable<CpString>
     internal bool IsSmallSlice => Buffer?.Length > MaxSlack + (MaxBufferRatio * Length);
 
     private int Start => FlaggedStart & int.MaxValue;
+
+    /// <summary>A short str as a <see cref="ShortText"/>.</summary>
+    private Vector128<byte> Padded
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            Buffer is { } buffer && Start <= buffer.Length - ShortText.MaxLength
+                ? ShortText.Take(Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(buffer), (uint)Start), Length)
+                : ShortText.Load(Span);
+    }
 
     /// <summary>The byte at <paramref name="index"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The index is outside the str.</exception>
@@ -105,13 +116,17 @@ public readonly partial struct CpString : IEquatable<CpString>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Equals(CpString other) => Length == other.Length && CountedBytes.Equal(Span, other.Span);
+    public bool Equals(CpString other) =>
+        Length == other.Length
+        && (Length <= ShortText.MaxLength ? Padded == other.Padded : CountedBytes.Equal(Span, other.Span));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is CpString other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => CountedBytes.Hash(Span);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override int GetHashCode() =>
+        Length <= ShortText.MaxLength ? SeededHash.Of(Padded, Length) : CountedBytes.Hash(Span);
 
     /// <summary>Takes over <paramref name="bytes"/>, which nobody may change afterwards.</summary>
     internal static CpString Wrap(byte[] bytes) => new(bytes, 0, bytes.Length);

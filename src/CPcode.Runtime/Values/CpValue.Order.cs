@@ -37,7 +37,7 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
 
         if (IsStr)
         {
-            return CountedBytes.Equal(Str.Span, other.Str.Span);
+            return Str.Equals(other.Str);
         }
 
         return _reference == other._reference ? _bits == other._bits : AreIdentical(this, other);
@@ -52,7 +52,7 @@ public readonly partial struct CpValue : IEquatable<CpValue>, IComparable<CpValu
     {
         if (IsStr)
         {
-            return CountedBytes.Hash(Str.Span);
+            return Str.GetHashCode();
         }
 
         return _reference is null ? SeededHash.Of(_bits) : HashOf(this);

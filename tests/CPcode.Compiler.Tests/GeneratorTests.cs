@@ -114,10 +114,13 @@ public sealed class GeneratorTests
         var saved = new GeneratorRun(("main.cpc", Save(Script)), ("main.values", Save(Values)));
 
         Assert.Empty(saved.Diagnostics);
-        Assert.Equal(
-            plain.Output.SyntaxTrees.Select(tree => tree.ToString()),
-            saved.Output.SyntaxTrees.Select(tree => tree.ToString())
-        );
+        Assert.Equal(CodeOf(plain), CodeOf(saved));
+
+        // The checksum is that of the bytes, as a debugger takes it.
+        static IEnumerable<string> CodeOf(GeneratorRun run) =>
+            run
+                .Output.SyntaxTrees.SelectMany(tree => tree.ToString().Split('\n'))
+                .Where(line => !line.StartsWith("#pragma checksum", StringComparison.Ordinal));
 
         SourceText? Save(string text) =>
             SourceText.From(

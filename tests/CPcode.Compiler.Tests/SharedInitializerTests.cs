@@ -87,7 +87,7 @@ public sealed class SharedInitializerTests : IDisposable
         var scripts = new Scripts(
             [
                 ("main.cpc", $"DLP_KEYWORDS = [\"k0\", \"k1\", \"k2\", \"k3\"];\n{Meeting}\n{script}"),
-                ("other.cpc", "echo(\"other;\"); CALLS = 1; func count { return CALLS = CALLS + 1; }"),
+                ("other.cpc", "echo(\"other;\"); CALLS = 1; func count { return (CALLS = CALLS + 1); }"),
             ],
             host: Host
         );

@@ -13,20 +13,25 @@ namespace MyApp.Rules
     /// <summary>The CPcode scope <c>rules_words</c>, compiled from <c>Rules/words.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
     [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "2.0.0.0")]
+#line (1,1)-(1,39) 37 "/project/Rules/words.cpc"
     public sealed partial class Words
+#line hidden
     {
         private readonly global::CPcode.Generated.RulesWordsScript _script;
 
         /// <summary>Loads the scope into a context of its own, and runs its initializer.</summary>
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
-        public Words() : this(new global::CPcode.CpContext())
-        {
-        }
+#line (1,1)-(1,39) 22 "/project/Rules/words.cpc"
+        public Words()
+#line hidden
+            : this(new global::CPcode.CpContext()) { }
 
         /// <summary>Loads the scope into a context, and runs its initializer unless it has run there.</summary>
         /// <param name="context">Holds the globals. Scopes in one context see each other.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
+#line (1,1)-(1,39) 54 "/project/Rules/words.cpc"
         public Words(global::CPcode.CpContext context)
+#line hidden
         {
             _script = global::CPcode.CompilerServices.Execution.Of(context).Load(2, static shared => new global::CPcode.Generated.RulesWordsScript(shared));
         }
@@ -35,15 +40,23 @@ namespace MyApp.Rules
         public global::CPcode.CpContext Context => _script.Execution.Context;
 
         /// <summary>Words that are too common to count.</summary>
-        public global::System.Collections.Generic.IReadOnlyList<string> StopWords => global::CPcode.CompilerServices.Ops.ToStrings(_script.StopWords);
+#line (2,1)-(2,11) 81 "/project/Rules/words.cpc"
+        public global::System.Collections.Generic.IReadOnlyList<string> StopWords
+#line hidden
+            => global::CPcode.CompilerServices.Ops.ToStrings(_script.StopWords);
 
         /// <summary>The global <c>seen</c>.</summary>
-        public global::CPcode.CpArray? Seen => global::CPcode.CompilerServices.Ops.Share(_script.Seen);
+#line (6,41)-(6,45) 43 "/project/Rules/words.cpc"
+        public global::CPcode.CpArray? Seen
+#line hidden
+            => global::CPcode.CompilerServices.Ops.Share(_script.Seen);
 
         /// <summary>Calls the function <c>count</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
+#line (4,6)-(4,11) 57 "/project/Rules/words.cpc"
         public global::CPcode.CpArray? Count(string arg1)
+#line hidden
         {
             global::System.ArgumentNullException.ThrowIfNull(arg1);
             using var call = _script.Execution.Begin();
@@ -55,7 +68,9 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>count</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>, as bytes.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
+#line (4,6)-(4,11) 84 "/project/Rules/words.cpc"
         public global::CPcode.CpArray? Count(global::System.ReadOnlySpan<byte> arg1)
+#line hidden
         {
             using var call = _script.Execution.Begin();
             var result = _script.Count(new global::CPcode.CpString(arg1));
@@ -66,7 +81,9 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>has_card</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
+#line (11,6)-(11,14) 40 "/project/Rules/words.cpc"
         public int? HasCard(string arg1)
+#line hidden
         {
             global::System.ArgumentNullException.ThrowIfNull(arg1);
             using var call = _script.Execution.Begin();
@@ -78,7 +95,9 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>has_card</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>, as bytes.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
+#line (11,6)-(11,14) 67 "/project/Rules/words.cpc"
         public int? HasCard(global::System.ReadOnlySpan<byte> arg1)
+#line hidden
         {
             using var call = _script.Execution.Begin();
             var result = _script.HasCard(call.Borrow(arg1));
@@ -89,7 +108,9 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>factorial</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
+#line (18,6)-(18,15) 38 "/project/Rules/words.cpc"
         public int Factorial(int arg1)
+#line hidden
         {
             using var call = _script.Execution.Begin();
             var result = _script.Factorial(arg1);
@@ -99,7 +120,6 @@ namespace MyApp.Rules
     }
 }
 
-#line hidden
 namespace CPcode.Generated
 {
     using global::CPcode.CompilerServices;
@@ -132,7 +152,7 @@ namespace CPcode.Generated
 
         protected override void Initialize()
         {
-#line 2 "/project/Rules/words.cpc"
+#line (2,1)-(2,27) 38 "/project/Rules/words.cpc"
             StopWords = StopWordsList;
 #line hidden
         }
@@ -144,14 +164,24 @@ namespace CPcode.Generated
             {
                 unchecked
                 {
-#line 5
-                    foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, CountPattern, Builtins.Tolower(Execution, arg1)))) {
-#line 5
-                        if (Execution.Tick(File, 5, 5)) return null; CpString word = item.AsString()!.Value;
-                        if (!Ops.Inside(Execution, word, StopWords)) { FoundElement element = new(Seen, word);
-#line 6
-                            element.Store(Execution, ref Seen, element.Value.IsTrue ? element.Value.AsInt() + 1 : (int?)1); }
+#line (5,26)-(5,56) 147 "/project/Rules/words.cpc"
+                    foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, CountPattern, Builtins.Tolower(Execution, arg1))))
+#line hidden
+                    {
+                        if (Execution.Tick(File, 5, 5)) return null;
+                        CpString word = item.AsString()!.Value;
+#line (6,13)-(6,39) 68 "/project/Rules/words.cpc"
+                        if (!Ops.Inside(Execution, word, StopWords))
+#line hidden
+                        {
+#line (6,41)-(6,89) 67 "/project/Rules/words.cpc"
+                            FoundElement element = new(Seen, word);
+#line (6,41)-(6,89) 123 "/project/Rules/words.cpc"
+                            element.Store(Execution, ref Seen, element.Value.IsTrue ? element.Value.AsInt() + 1 : (int?)1);
+#line hidden
+                        }
                     }
+#line (8,5)-(8,17) 43 "/project/Rules/words.cpc"
                     return Ops.Share(Seen);
 #line hidden
                 }
@@ -168,14 +198,22 @@ namespace CPcode.Generated
             if (Execution.Tick(File, 11, 6)) return null;
             try
             {
-#line 12
-                foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, HasCardPattern, arg1))) {
-#line 12
-                    if (Execution.Tick(File, 12, 5)) return null; CpString number = item.AsString()!.Value;
+#line (12,28)-(12,52) 116 "/project/Rules/words.cpc"
+                foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, HasCardPattern, arg1)))
+#line hidden
+                {
+                    if (Execution.Tick(File, 12, 5)) return null;
+                    CpString number = item.AsString()!.Value;
+#line (13,13)-(13,38) 74 "/project/Rules/words.cpc"
                     if (_rulesCards.Luhn(number).GetValueOrDefault() != 0)
-#line 13
+#line hidden
+                    {
+#line (13,40)-(13,112) 140 "/project/Rules/words.cpc"
                         return Builtins.SetMessageToUser(Execution, Builtins.Cat(Execution, CardEndingInText, Builtins.Substr(number, 12)));
+#line hidden
+                    }
                 }
+#line (15,5)-(15,14) 25 "/project/Rules/words.cpc"
                 return 0;
 #line hidden
             }
@@ -193,7 +231,7 @@ namespace CPcode.Generated
             {
                 unchecked
                 {
-#line 19
+#line (19,5)-(19,48) 75 "/project/Rules/words.cpc"
                     return arg1 < 2 ? (int?)1 : arg1 * Factorial(arg1 - 1);
 #line hidden
                 }

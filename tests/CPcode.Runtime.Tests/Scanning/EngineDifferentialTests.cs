@@ -102,7 +102,7 @@ public class EngineDifferentialTests
     private static List<Hit> Hits(RuleSet rules, byte[] text, int maxLength)
     {
         // The window of a decoded reading does not fold its bytes.
-        var context = new ScanContext(rules, new(rules.All, rules.Options, new(), default));
+        var context = new ScanContext(rules, new(rules, new(), default));
         var reading = Reading.OfPart(context).Unescaped(context);
         reading.Restart(OffsetUnit.Bytes);
         reading.Searched.Add(new(0, long.MaxValue));

@@ -27,7 +27,8 @@ internal static class BuildSettings
             Namespace = Metadata("CPcodeNamespace"),
             ClassName = Metadata("CPcodeClassName"),
             Visibility = Metadata("CPcodeVisibility"),
-            MappedPath = mappedPath is null || Path.IsPathRooted(mappedPath) ? mappedPath : Metadata("_CPcodeRelativePath"),
+            MappedPath =
+                mappedPath is null || Path.IsPathRooted(mappedPath) ? mappedPath : Metadata("_CPcodeRelativePath"),
         };
 
         string? Metadata(string name) => Get(item, $"build_metadata.AdditionalFiles.{name}");

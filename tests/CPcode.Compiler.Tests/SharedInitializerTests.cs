@@ -69,9 +69,8 @@ public sealed class SharedInitializerTests : IDisposable
 
     [Fact]
     public void A_failed_initializer_makes_every_threads_scan_incomplete() =>
-        Assert.All(
-            ScanAtOnce("while (1) { } func validate { meet(); return 0; }"),
-            result => Assert.Equal(CpScanStatus.Incomplete, result.Status)
+        Assert.All(ScanAtOnce("while (1) { } func validate { meet(); return 0; }"), result =>
+            Assert.Equal(CpScanStatus.Incomplete, result.Status)
         );
 
     public void Dispose()

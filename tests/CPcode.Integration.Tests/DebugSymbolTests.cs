@@ -57,13 +57,18 @@ public sealed class DebugSymbolTests(PackageFeed feed)
     /// <summary>The one script's document, once its checksum and its places have been checked.</summary>
     private static DocumentHandle ScriptIn(MetadataReader reader)
     {
-        var script = Assert.Single(reader.Documents, document => reader.GetString(reader.GetDocument(document).Name).EndsWith(".cpc", StringComparison.Ordinal));
+        var script = Assert.Single(reader.Documents, document =>
+            reader.GetString(reader.GetDocument(document).Name).EndsWith(".cpc", StringComparison.Ordinal)
+        );
         var places = reader
             .MethodDebugInformation.SelectMany(method => reader.GetMethodDebugInformation(method).GetSequencePoints())
             .Where(point => point.Document == script && !point.IsHidden)
             .Select(TextOf);
 
-        Assert.Equal(SHA256.HashData(Encoding.UTF8.GetBytes(Script)), reader.GetBlobBytes(reader.GetDocument(script).Hash));
+        Assert.Equal(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Script)),
+            reader.GetBlobBytes(reader.GetDocument(script).Hash)
+        );
         Assert.Equal(
             [
                 "$i < LIMIT",

@@ -95,8 +95,15 @@ public sealed partial class DocumentationExampleTests(PackageFeed feed)
         Assert.Equal(["README.md"], pages.Except(listed));
     }
 
+    // As in a Program.cs, an example's types follow its statements.
+    private static string InClass(string name, string example)
+    {
+        var end = example.IndexOf("\nsealed class ", StringComparison.Ordinal);
+        return end < 0 ? InMethod(name, example) : InMethod(name, example[..end]) + example[end..];
+    }
+
     // An example may use what its page's text has introduced.
-    private static string InClass(string name, string example) =>
+    private static string InMethod(string name, string example) =>
         $$"""
             {{string.Concat(
                 UsingDirective().Matches(example).Select(line => line.Value).DefaultIfEmpty(

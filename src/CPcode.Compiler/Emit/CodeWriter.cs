@@ -36,16 +36,16 @@ internal sealed class CodeWriter(SourceFile? script = null, string? mappedPath =
     }
 
     /// <summary>Writes a line that stands for a statement or a declaration of the script.</summary>
-    /// <example><c>#line (5,5)-(5,14) 28 "cards.cpc"</c> maps whatever starts in the next line's first 28 columns to that span.</example>
+    /// <example><c>#line (5,5)-(5,13) 28 "cards.cpc"</c> maps whatever starts in the next line's first 28 columns to that span.</example>
     public void Line(string text, SourceSpan span)
     {
         WriteGap();
         if (script is not null && _path is not null)
         {
-            var start = script.PositionAt(span.Start);
-            var end = script.PositionAt(span.End);
+            var first = Format(script.PositionAt(span.Start));
+            var last = Format(script.PositionAt(Math.Max(span.Start, span.End - 1)));
             var width = Math.Min((_indent * IndentWidth) + text.Length, LastColumn);
-            _text.Append($"#line {Format(start, LastColumn)}-{Format(end, LastColumn + 1)} {CSharpText.Int(width)} \"{_path}\"\n");
+            _text.Append($"#line {first}-{last} {CSharpText.Int(width)} \"{_path}\"\n");
             _followsMappedLine = true;
         }
 
@@ -110,8 +110,8 @@ internal sealed class CodeWriter(SourceFile? script = null, string? mappedPath =
     private static string? Writable(string? path) =>
         path?.All(c => c != '"' && !CSharpText.IsUnsafe(c)) == true ? path : null;
 
-    private static string Format(LinePosition position, int lastColumn) =>
-        $"({CSharpText.Int(position.Line)},{CSharpText.Int(Math.Min(position.Column, lastColumn))})";
+    private static string Format(LinePosition position) =>
+        $"({CSharpText.Int(position.Line)},{CSharpText.Int(Math.Min(position.Column, LastColumn))})";
 
     private void WriteGap()
     {

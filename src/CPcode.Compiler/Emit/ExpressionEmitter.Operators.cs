@@ -60,7 +60,10 @@ internal sealed partial class ExpressionEmitter
                 $"Ops.{binary.Operator}({left}, {right})",
                 type.Nullable
             ),
-            TokenKind.Remainder when constant > 0 && !type.IsNullable => new Code($"Ops.RemainderByConstant({left}, {right})", type),
+            TokenKind.Remainder when constant > 0 && !type.IsNullable => new Code(
+                $"Ops.RemainderByConstant({left}, {right})",
+                type
+            ),
             TokenKind.ShiftLeft or TokenKind.ShiftRight when constant is not (>= 0 and < BitsInInt) => new Code(
                 $"Ops.{binary.Operator}({left}, {right})",
                 type
@@ -123,7 +126,10 @@ internal sealed partial class ExpressionEmitter
         var type = TypeOf(choice);
         if (MapsOneInt(choice))
         {
-            return new Code($"Ops.Select({Truth(choice.Condition)}, {Int(choice.WhenTrue)}, {Int(choice.WhenFalse)})", type);
+            return new Code(
+                $"Ops.Select({Truth(choice.Condition)}, {Int(choice.WhenTrue)}, {Int(choice.WhenFalse)})",
+                type
+            );
         }
 
         return Code.Choice(
@@ -147,7 +153,11 @@ internal sealed partial class ExpressionEmitter
 
         void Note(BoundExpression part)
         {
-            var isCheap = part is BoundConstant or BoundVariable { Symbol: FrameSymbol } or BoundBinary { Operator: not (TokenKind.Divide or TokenKind.Remainder) };
+            var isCheap =
+                part
+                is BoundConstant
+                    or BoundVariable { Symbol: FrameSymbol }
+                    or BoundBinary { Operator: not (TokenKind.Divide or TokenKind.Remainder) };
 
             // The condition may be what has shown that a variable is an int.
             isArithmetic &= isCheap && types[part].Kinds == Kinds.Int;

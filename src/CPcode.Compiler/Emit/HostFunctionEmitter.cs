@@ -34,10 +34,7 @@ internal sealed class HostFunctionEmitter(CodeWriter writer, ScriptContext scrip
         writer.Doc("summary", function.Doc.Summary, $"Implements the function <c>{CSharpText.Xml(function.Name)}</c>.");
 
         // A missing implementation is then reported at the script.
-        writer.Line(
-            $"private static partial {HostValues.NameOf(_result)} {_method}({declared});",
-            function.Span
-        );
+        writer.Line($"private static partial {HostValues.NameOf(_result)} {_method}({declared});", function.Span);
         writer.Gap();
         writer.Line($"internal static {HostValues.NameOf(_result)} {Bridge}({declared}) => {_method}({passed});");
     }

@@ -82,9 +82,11 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
         writer.Doc("param name=\"context\"", "Holds the globals. Scopes in one context see each other.");
         writer.Doc(InterruptedException, "An initializer hit a limit.");
         var load = $"Load({GeneratedFormat.Version}, static shared => new {scriptType}(shared))";
-        writer.Block($"public {_className}({ContextType} context)", ScriptStart, () =>
-            writer.Line($"{ScriptField} = {HostValues.Services}.Execution.Of(context).{load};")
-        );
+        writer.Line($"public {_className}({ContextType} context)", ScriptStart);
+
+        // Left implicit, this call would stand in the mapped line, and stop at a breakpoint in the script's first.
+        writer.Indented(() => writer.Line(": base()"));
+        writer.Block(() => writer.Line($"{ScriptField} = {HostValues.Services}.Execution.Of(context).{load};"));
         writer.Gap();
         writer.Doc("summary", "The context that holds the globals, and the verdict of the last call.");
         writer.Line($"public {ContextType} Context => {ScriptField}.Execution.Context;");
@@ -105,7 +107,7 @@ internal sealed class PublicClassEmitter(CodeWriter writer, ScriptContext script
 
         writer.Gap();
         writer.Doc("summary", declaration.Doc.Summary, $"The global <c>{CSharpText.Xml(declaration.Name)}</c>.");
-        
+
         // The getter has a line of its own, or a breakpoint in the initializer would stop at each read too.
         writer.Line($"public {HostValues.NameOf(type)} {name}", declaration.Span ?? ScriptStart);
         writer.Indented(() => writer.Line($"=> {HostValues.ToHost(value, type)};"));

@@ -43,7 +43,9 @@ internal sealed class PublicMethodEmitter
         _rest = HostParameters.IsVariadic(function) ? names.Take("arguments") : null;
         _hasShortOperands =
             _rest is null
-            && _parameters.All(parameter => parameter.HasSpanForm || parameter.Type.Shape is HostShape.Int or HostShape.Bool)
+            && _parameters.All(parameter =>
+                parameter.HasSpanForm || parameter.Type.Shape is HostShape.Int or HostShape.Bool
+            )
             && ShortOperands.FollowFromArguments(function, signatures);
         (_call, _resultLocal) = (names.Take("call"), names.Take("result"));
     }
@@ -63,7 +65,7 @@ internal sealed class PublicMethodEmitter
             _writer.Doc("summary", "Stands in until the function's errors are fixed.");
             _writer.Line(
                 $"public {HostValues.NameOf(_result)} {_name}(params object?[] arguments) => throw new global::System.InvalidOperationException();",
- _function.Span
+                _function.Span
             );
         }
     }
@@ -78,7 +80,9 @@ internal sealed class PublicMethodEmitter
         _writer.Gap();
         WriteDocs(takesBytes);
         var parameters = string.Join(", ", Declarations(takesBytes));
-        _writer.Block($"public {HostValues.NameOf(_result)} {_name}({parameters})", _function.Span, () => WriteBody(takesBytes));
+        _writer.Block($"public {HostValues.NameOf(_result)} {_name}({parameters})", _function.Span, () =>
+            WriteBody(takesBytes)
+        );
     }
 
     private void WriteBody(bool takesBytes)
@@ -98,7 +102,9 @@ internal sealed class PublicMethodEmitter
             $"{PublicClassEmitter.ScriptField}."
         );
         var hasResult = _result.Shape != HostShape.Void;
-        _writer.Line($"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin({ArgumentLength(takesBytes)});");
+        _writer.Line(
+            $"using var {_call} = {PublicClassEmitter.ScriptField}.Execution.Begin({ArgumentLength(takesBytes)});"
+        );
         _writer.Line(hasResult ? $"var {_resultLocal} = {invocation};" : $"{invocation};");
         _writer.Line($"{_call}.Complete();");
         if (hasResult)

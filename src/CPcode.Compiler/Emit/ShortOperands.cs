@@ -20,9 +20,12 @@ internal static class ShortOperands
             expression switch
             {
                 // A search for a short value compares no more of an item than that value's length.
-                BoundBinary { Operator: TokenKind.Inside, Right: BoundConstant or BoundVariable } search => IsShort(search.Left),
+                BoundBinary { Operator: TokenKind.Inside, Right: BoundConstant or BoundVariable } search => IsShort(
+                    search.Left
+                ),
                 BoundConstant { Value: StrConstant text } => text.Bytes.Length <= GeneratedFormat.FreeLength,
-                BoundConstant constant => constant.Value is not ListConstant && !constant.Value.Type.Kinds.Has(Kinds.Array),
+                BoundConstant constant => constant.Value is not ListConstant
+                    && !constant.Value.Type.Kinds.Has(Kinds.Array),
                 BoundVariable { Symbol: GlobalSymbol global } => IsInt(signatures.Globals.Find(global.Key)?.Type),
                 BoundAssignment { Keys.IsEmpty: false } or BoundCall or BoundHostVariable or BoundList => false,
                 BoundBuiltinCall call when !GivesIntOrSlice(call) => false,

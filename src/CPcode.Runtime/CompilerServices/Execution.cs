@@ -35,15 +35,31 @@ public sealed partial class Execution
 
     internal Budget Budget { get; }
 
-    internal CpInterruption? Interruption { get; private set => (field, _hasLeftovers) = (value, true); }
+    internal CpInterruption? Interruption
+    {
+        get;
+        private set => (field, _hasLeftovers) = (value, true);
+    }
 
-    internal CpVerdict Verdict { get; set => (field, _hasLeftovers) = (value, true); }
+    internal CpVerdict Verdict
+    {
+        get;
+        set => (field, _hasLeftovers) = (value, true);
+    }
 
     /// <summary>What <c>set_confidence</c> said in this call.</summary>
-    internal int? Confidence { get; set => (field, _hasLeftovers) = (value, true); }
+    internal int? Confidence
+    {
+        get;
+        set => (field, _hasLeftovers) = (value, true);
+    }
 
     /// <summary>What <c>set_span</c> said in this call. The scanner must still fit it to the hit.</summary>
-    internal (int Start, int Length)? Span { get; set => (field, _hasLeftovers) = (value, true); }
+    internal (int Start, int Length)? Span
+    {
+        get;
+        set => (field, _hasLeftovers) = (value, true);
+    }
 
     /// <summary>The hit that <c>validate</c> is being called for.</summary>
     internal Scanning.LabeledHit? Hit { get; set; }

@@ -30,11 +30,13 @@ public static partial class Ops
 
     /// <summary><c>left % right</c> for a positive constant. Sums of digits are not negative, and an unsigned remainder takes fewer steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int RemainderByConstant(int left, int right) => left >= 0 ? (int)((uint)left % (uint)right) : left % right;
+    public static int RemainderByConstant(int left, int right) =>
+        left >= 0 ? (int)((uint)left % (uint)right) : left % right;
 
     /// <summary><c>test ? whenTrue : whenFalse</c> without a branch, which the processor would mispredict on random digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Select(bool test, int whenTrue, int whenFalse) => whenFalse ^ ((whenTrue ^ whenFalse) & -(test ? 1 : 0));
+    public static int Select(bool test, int whenTrue, int whenFalse) =>
+        whenFalse ^ ((whenTrue ^ whenFalse) & -(test ? 1 : 0));
 
     /// <summary><c>value &lt;&lt; count</c>: 0 for a count outside 0 to 31.</summary>
     public static int ShiftLeft(int value, int count) => (uint)count < 32 ? value << count : 0;

@@ -47,7 +47,9 @@ public sealed class CpPolicy : CpEntryOptions
     {
         if (rule.Name == NamedFields.HiddenRule)
         {
-            return Actions.TryGetValue(rule.Name, out var action) ? action : CpAction.Redact;
+            // A field that is hidden in logs is no reason to refuse a request.
+            var usual = DefaultAction == CpAction.Block ? CpAction.Redact : DefaultAction;
+            return Actions.TryGetValue(rule.Name, out var action) ? action : usual;
         }
 
         return NamesOf(rule).FirstOrDefault(Actions.ContainsKey) is { } name ? Actions[name] : DefaultAction;

@@ -30,7 +30,12 @@ public sealed class CpScanner
         : this(rules, options, parent: null, cancellationToken) { }
 
     /// <summary>Makes a scanner that takes from another what the initializers of their common rules have built.</summary>
-    internal CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options, CpScanner? parent, CancellationToken cancellationToken)
+    internal CpScanner(
+        IEnumerable<CpRule> rules,
+        CpScannerOptions? options,
+        CpScanner? parent,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(rules);
         _rules =
@@ -55,7 +60,8 @@ public sealed class CpScanner
     internal RuleSet RuleSet => _sessions.Rules;
 
     /// <summary>Takes other options, for the scans that start from now on, and runs the rules' initializers again.</summary>
-    internal void Reconfigure(CpScannerOptions options, CpScanner? parent = null) => _sessions = StartSessions(options, parent, CancellationToken.None);
+    internal void Reconfigure(CpScannerOptions options, CpScanner? parent = null) =>
+        _sessions = StartSessions(options, parent, CancellationToken.None);
 
     /// <summary>Scans text. Offsets count its chars.</summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>

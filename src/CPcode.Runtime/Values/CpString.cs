@@ -59,7 +59,10 @@ public readonly partial struct CpString : IEquatable<CpString>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get =>
             Buffer is { } buffer && Start <= buffer.Length - ShortText.MaxLength
-                ? ShortText.Take(Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(buffer), (uint)Start), Length)
+                ? ShortText.Take(
+                    Vector128.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(buffer), (uint)Start),
+                    Length
+                )
                 : ShortText.Load(Span);
     }
 

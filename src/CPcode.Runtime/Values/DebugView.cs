@@ -71,7 +71,8 @@ internal sealed class DebugView(CpValue value)
         text.Append('"');
         while (!bytes.IsEmpty && text.Length <= LongestText)
         {
-            var isValid = Rune.DecodeFromUtf8(bytes, out var rune, out var length) == System.Buffers.OperationStatus.Done;
+            var isValid =
+                Rune.DecodeFromUtf8(bytes, out var rune, out var length) == System.Buffers.OperationStatus.Done;
             var isPlain = isValid && !Rune.IsControl(rune);
             text.Append(
                 bytes[0] switch

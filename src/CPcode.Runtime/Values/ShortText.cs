@@ -41,9 +41,11 @@ internal static class ShortText
         return Vector128.Create(InMemoryOrder(low), InMemoryOrder(high)).AsByte();
     }
 
-    private static ulong ReadLong(ref byte first) => BinaryPrimitives.ReadUInt64LittleEndian(MemoryMarshal.CreateReadOnlySpan(ref first, sizeof(ulong)));
+    private static ulong ReadLong(ref byte first) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(MemoryMarshal.CreateReadOnlySpan(ref first, sizeof(ulong)));
 
-    private static uint ReadInt(ref byte first) => BinaryPrimitives.ReadUInt32LittleEndian(MemoryMarshal.CreateReadOnlySpan(ref first, sizeof(uint)));
+    private static uint ReadInt(ref byte first) =>
+        BinaryPrimitives.ReadUInt32LittleEndian(MemoryMarshal.CreateReadOnlySpan(ref first, sizeof(uint)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong InMemoryOrder(ulong bytes) =>

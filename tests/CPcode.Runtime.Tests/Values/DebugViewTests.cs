@@ -26,6 +26,7 @@ public sealed class DebugViewTests
     private static string Shown(object value)
     {
         var member = value.GetType().GetCustomAttribute<DebuggerDisplayAttribute>()!.Value[1..^",nq}".Length];
-        return (string)value.GetType().GetProperty(member, BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(value)!;
+        return (string)
+            value.GetType().GetProperty(member, BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(value)!;
     }
 }

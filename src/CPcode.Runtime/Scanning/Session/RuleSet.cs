@@ -1,5 +1,5 @@
-using CPcode.CompilerServices;
 using System.Text;
+using CPcode.CompilerServices;
 
 namespace CPcode.Scanning;
 

@@ -110,7 +110,9 @@ internal static class SharedStages
             SourceHashAlgorithm.Sha256 => "8829d00f-11b8-4213-878b-770e8597ac16",
             _ => null,
         };
-        return algorithm is null ? null : new(algorithm, BitConverter.ToString([.. content.GetChecksum()]).Replace("-", ""));
+        return algorithm is null
+            ? null
+            : new(algorithm, BitConverter.ToString([.. content.GetChecksum()]).Replace("-", ""));
     }
 
     private sealed record Linked(List<BoundScope> Scopes, LinkedProgram Program);

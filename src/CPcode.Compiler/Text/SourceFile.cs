@@ -64,7 +64,11 @@ internal sealed record SourceFile(string Path, string Text)
     }
 
     public bool Equals(SourceFile? other) =>
-        other is not null && Path == other.Path && Text == other.Text && HasByteOrderMark == other.HasByteOrderMark && Checksum == other.Checksum;
+        other is not null
+        && Path == other.Path
+        && Text == other.Text
+        && HasByteOrderMark == other.HasByteOrderMark
+        && Checksum == other.Checksum;
 
     public override int GetHashCode() => Path.GetHashCode();
 

@@ -23,7 +23,7 @@ internal static class BrokenClassMarks
             return null;
         }
 
-        var writer = new CodeWriter("");
+        var writer = new CodeWriter();
         ScopeEmitter.WriteHeader(writer);
         foreach (var type in classes)
         {

@@ -13,7 +13,7 @@ namespace MyApp.Rules
     /// <summary>The CPcode scope <c>rules_cards</c>, compiled from <c>Rules/cards.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
     [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "2.0.0.0")]
-#line (1,1)-(1,43) 37 "/project/Rules/cards.cpc"
+#line (1,1)-(1,42) 37 "/project/Rules/cards.cpc"
     public sealed partial class Cards
 #line hidden
     {
@@ -21,7 +21,7 @@ namespace MyApp.Rules
 
         /// <summary>Loads the scope into a context of its own, and runs its initializer.</summary>
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
-#line (1,1)-(1,43) 22 "/project/Rules/cards.cpc"
+#line (1,1)-(1,42) 22 "/project/Rules/cards.cpc"
         public Cards()
 #line hidden
             : this(new global::CPcode.CpContext()) { }
@@ -29,9 +29,10 @@ namespace MyApp.Rules
         /// <summary>Loads the scope into a context, and runs its initializer unless it has run there.</summary>
         /// <param name="context">Holds the globals. Scopes in one context see each other.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
-#line (1,1)-(1,43) 54 "/project/Rules/cards.cpc"
+#line (1,1)-(1,42) 54 "/project/Rules/cards.cpc"
         public Cards(global::CPcode.CpContext context)
 #line hidden
+            : base()
         {
             _script = global::CPcode.CompilerServices.Execution.Of(context).Load(2, static shared => new global::CPcode.Generated.RulesCardsScript(shared));
         }
@@ -42,7 +43,7 @@ namespace MyApp.Rules
         /// <summary>Whether the digits pass the Luhn check.</summary>
         /// <param name="number">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (4,6)-(4,10) 39 "/project/Rules/cards.cpc"
+#line (4,6)-(4,9) 39 "/project/Rules/cards.cpc"
         public bool Luhn(string number)
 #line hidden
         {
@@ -56,7 +57,7 @@ namespace MyApp.Rules
         /// <summary>Whether the digits pass the Luhn check.</summary>
         /// <param name="number">The argument <c>$1</c>, as bytes.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (4,6)-(4,10) 66 "/project/Rules/cards.cpc"
+#line (4,6)-(4,9) 66 "/project/Rules/cards.cpc"
         public bool Luhn(global::System.ReadOnlySpan<byte> number)
 #line hidden
         {
@@ -82,43 +83,43 @@ namespace CPcode.Generated
             if (ticks.Tick(File, 4, 6)) return null;
             unchecked
             {
-#line (5,5)-(5,14) 28 "/project/Rules/cards.cpc"
+#line (5,5)-(5,13) 28 "/project/Rules/cards.cpc"
                 int sum = 0;
-#line (6,5)-(6,14) 28 "/project/Rules/cards.cpc"
+#line (6,5)-(6,13) 28 "/project/Rules/cards.cpc"
                 int odd = 0;
-#line (7,5)-(7,25) 42 "/project/Rules/cards.cpc"
+#line (7,5)-(7,24) 42 "/project/Rules/cards.cpc"
                 int i = number.Length - 1;
-#line (8,12)-(8,19) 30 "/project/Rules/cards.cpc"
+#line (8,12)-(8,18) 30 "/project/Rules/cards.cpc"
                 while (i >= 0)
 #line hidden
                 {
                     if (ticks.Tick(File, 8, 5)) return null;
-#line (9,9)-(9,37) 47 "/project/Rules/cards.cpc"
+#line (9,9)-(9,36) 47 "/project/Rules/cards.cpc"
                     int digit = number[i] - 48;
-#line (10,13)-(10,39) 49 "/project/Rules/cards.cpc"
+#line (10,13)-(10,38) 49 "/project/Rules/cards.cpc"
                     if (digit >= 0 && digit <= 9)
 #line hidden
                     {
-#line (11,17)-(11,21) 37 "/project/Rules/cards.cpc"
+#line (11,17)-(11,20) 37 "/project/Rules/cards.cpc"
                         if (odd != 0)
 #line hidden
                         {
-#line (11,23)-(11,73) 84 "/project/Rules/cards.cpc"
+#line (11,23)-(11,72) 84 "/project/Rules/cards.cpc"
                             digit = Ops.Select(digit > 4, digit * 2 - 9, digit * 2);
 #line hidden
                         }
-#line (12,13)-(12,34) 42 "/project/Rules/cards.cpc"
+#line (12,13)-(12,33) 42 "/project/Rules/cards.cpc"
                         sum = sum + digit;
-#line (13,13)-(13,26) 47 "/project/Rules/cards.cpc"
+#line (13,13)-(13,25) 47 "/project/Rules/cards.cpc"
                         odd = odd == 0 ? 1 : 0;
 #line hidden
                     }
-#line (15,9)-(15,21) 30 "/project/Rules/cards.cpc"
+#line (15,9)-(15,20) 30 "/project/Rules/cards.cpc"
                     i = i - 1;
 #line hidden
                 }
                 ticks.Settle();
-#line (17,5)-(17,27) 69 "/project/Rules/cards.cpc"
+#line (17,5)-(17,26) 69 "/project/Rules/cards.cpc"
                 return Ops.RemainderByConstant(sum, 10) == 0 ? 1 : 0;
 #line hidden
             }

@@ -13,7 +13,7 @@ namespace MyApp.Rules
     /// <summary>The CPcode scope <c>rules_words</c>, compiled from <c>Rules/words.cpc</c>.</summary>
     /// <remarks>It serves one thread at a time.</remarks>
     [global::System.CodeDom.Compiler.GeneratedCode("CPcode", "2.0.0.0")]
-#line (1,1)-(1,39) 37 "/project/Rules/words.cpc"
+#line (1,1)-(1,38) 37 "/project/Rules/words.cpc"
     public sealed partial class Words
 #line hidden
     {
@@ -21,7 +21,7 @@ namespace MyApp.Rules
 
         /// <summary>Loads the scope into a context of its own, and runs its initializer.</summary>
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
-#line (1,1)-(1,39) 22 "/project/Rules/words.cpc"
+#line (1,1)-(1,38) 22 "/project/Rules/words.cpc"
         public Words()
 #line hidden
             : this(new global::CPcode.CpContext()) { }
@@ -29,9 +29,10 @@ namespace MyApp.Rules
         /// <summary>Loads the scope into a context, and runs its initializer unless it has run there.</summary>
         /// <param name="context">Holds the globals. Scopes in one context see each other.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">An initializer hit a limit.</exception>
-#line (1,1)-(1,39) 54 "/project/Rules/words.cpc"
+#line (1,1)-(1,38) 54 "/project/Rules/words.cpc"
         public Words(global::CPcode.CpContext context)
 #line hidden
+            : base()
         {
             _script = global::CPcode.CompilerServices.Execution.Of(context).Load(2, static shared => new global::CPcode.Generated.RulesWordsScript(shared));
         }
@@ -40,13 +41,13 @@ namespace MyApp.Rules
         public global::CPcode.CpContext Context => _script.Execution.Context;
 
         /// <summary>Words that are too common to count.</summary>
-#line (2,1)-(2,11) 81 "/project/Rules/words.cpc"
+#line (2,1)-(2,10) 81 "/project/Rules/words.cpc"
         public global::System.Collections.Generic.IReadOnlyList<string> StopWords
 #line hidden
             => global::CPcode.CompilerServices.Ops.ToStrings(_script.StopWords);
 
         /// <summary>The global <c>seen</c>.</summary>
-#line (6,41)-(6,45) 43 "/project/Rules/words.cpc"
+#line (6,41)-(6,44) 43 "/project/Rules/words.cpc"
         public global::CPcode.CpArray? Seen
 #line hidden
             => global::CPcode.CompilerServices.Ops.Share(_script.Seen);
@@ -54,7 +55,7 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>count</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (4,6)-(4,11) 57 "/project/Rules/words.cpc"
+#line (4,6)-(4,10) 57 "/project/Rules/words.cpc"
         public global::CPcode.CpArray? Count(string arg1)
 #line hidden
         {
@@ -68,7 +69,7 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>count</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>, as bytes.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (4,6)-(4,11) 84 "/project/Rules/words.cpc"
+#line (4,6)-(4,10) 84 "/project/Rules/words.cpc"
         public global::CPcode.CpArray? Count(global::System.ReadOnlySpan<byte> arg1)
 #line hidden
         {
@@ -81,7 +82,7 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>has_card</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (11,6)-(11,14) 40 "/project/Rules/words.cpc"
+#line (11,6)-(11,13) 40 "/project/Rules/words.cpc"
         public int? HasCard(string arg1)
 #line hidden
         {
@@ -95,7 +96,7 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>has_card</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>, as bytes.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (11,6)-(11,14) 67 "/project/Rules/words.cpc"
+#line (11,6)-(11,13) 67 "/project/Rules/words.cpc"
         public int? HasCard(global::System.ReadOnlySpan<byte> arg1)
 #line hidden
         {
@@ -108,7 +109,7 @@ namespace MyApp.Rules
         /// <summary>Calls the function <c>factorial</c>.</summary>
         /// <param name="arg1">The argument <c>$1</c>.</param>
         /// <exception cref="global::CPcode.CpInterruptedException">The call hit a limit, or was canceled.</exception>
-#line (18,6)-(18,15) 38 "/project/Rules/words.cpc"
+#line (18,6)-(18,14) 38 "/project/Rules/words.cpc"
         public int Factorial(int arg1)
 #line hidden
         {
@@ -152,7 +153,7 @@ namespace CPcode.Generated
 
         protected override void Initialize()
         {
-#line (2,1)-(2,27) 38 "/project/Rules/words.cpc"
+#line (2,1)-(2,26) 38 "/project/Rules/words.cpc"
             StopWords = StopWordsList;
 #line hidden
         }
@@ -164,24 +165,24 @@ namespace CPcode.Generated
             {
                 unchecked
                 {
-#line (5,26)-(5,56) 147 "/project/Rules/words.cpc"
+#line (5,26)-(5,55) 147 "/project/Rules/words.cpc"
                     foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, CountPattern, Builtins.Tolower(Execution, arg1))))
 #line hidden
                     {
                         if (Execution.Tick(File, 5, 5)) return null;
                         CpString word = item.AsString()!.Value;
-#line (6,13)-(6,39) 68 "/project/Rules/words.cpc"
+#line (6,13)-(6,38) 68 "/project/Rules/words.cpc"
                         if (!Ops.Inside(Execution, word, StopWords))
 #line hidden
                         {
-#line (6,41)-(6,89) 67 "/project/Rules/words.cpc"
+#line (6,41)-(6,88) 67 "/project/Rules/words.cpc"
                             FoundElement element = new(Seen, word);
-#line (6,41)-(6,89) 123 "/project/Rules/words.cpc"
+#line (6,41)-(6,88) 123 "/project/Rules/words.cpc"
                             element.Store(Execution, ref Seen, element.Value.IsTrue ? element.Value.AsInt() + 1 : (int?)1);
 #line hidden
                         }
                     }
-#line (8,5)-(8,17) 43 "/project/Rules/words.cpc"
+#line (8,5)-(8,16) 43 "/project/Rules/words.cpc"
                     return Ops.Share(Seen);
 #line hidden
                 }
@@ -198,22 +199,22 @@ namespace CPcode.Generated
             if (Execution.Tick(File, 11, 6)) return null;
             try
             {
-#line (12,28)-(12,52) 116 "/project/Rules/words.cpc"
+#line (12,28)-(12,51) 116 "/project/Rules/words.cpc"
                 foreach (CpValue item in Ops.Items(Execution, Builtins.Regfindall(Execution, HasCardPattern, arg1)))
 #line hidden
                 {
                     if (Execution.Tick(File, 12, 5)) return null;
                     CpString number = item.AsString()!.Value;
-#line (13,13)-(13,38) 74 "/project/Rules/words.cpc"
+#line (13,13)-(13,37) 74 "/project/Rules/words.cpc"
                     if (_rulesCards.Luhn(number).GetValueOrDefault() != 0)
 #line hidden
                     {
-#line (13,40)-(13,112) 140 "/project/Rules/words.cpc"
+#line (13,40)-(13,111) 140 "/project/Rules/words.cpc"
                         return Builtins.SetMessageToUser(Execution, Builtins.Cat(Execution, CardEndingInText, Builtins.Substr(number, 12)));
 #line hidden
                     }
                 }
-#line (15,5)-(15,14) 25 "/project/Rules/words.cpc"
+#line (15,5)-(15,13) 25 "/project/Rules/words.cpc"
                 return 0;
 #line hidden
             }
@@ -231,7 +232,7 @@ namespace CPcode.Generated
             {
                 unchecked
                 {
-#line (19,5)-(19,48) 75 "/project/Rules/words.cpc"
+#line (19,5)-(19,47) 75 "/project/Rules/words.cpc"
                     return arg1 < 2 ? (int?)1 : arg1 * Factorial(arg1 - 1);
 #line hidden
                 }

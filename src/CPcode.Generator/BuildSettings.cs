@@ -12,7 +12,10 @@ internal static class BuildSettings
     {
         var item = provider.GetOptions(file);
         var isBesideProject = Metadata("_CPcodeBesideProject") is not (null or "0");
-        var mappedPath = MappedPath(file.Path, Get(provider.GlobalOptions, "build_property._CPcodePathMap"));
+
+        // An editor needs the real path, to go to a definition.
+        var pathMap = IsEditor(provider) ? null : Get(provider.GlobalOptions, "build_property._CPcodePathMap");
+        var mappedPath = MappedPath(file.Path, pathMap);
         return new ScopeSettings(
             ProjectPath(
                 file.Path,

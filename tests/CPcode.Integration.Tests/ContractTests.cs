@@ -8,7 +8,7 @@ namespace CPcode.Integration.Tests;
 public sealed partial class ContractTests : IDisposable
 {
     private const string RuleOptions = "--rules --only --all";
-    private const string ScriptOptions = "--ticks --limit --allow-folder --allow-write --allow-url";
+    private const string ScriptOptions = "--allow-values --ticks --limit --allow-folder --allow-write --allow-url";
 
     private readonly Tool _tool = new();
 

@@ -21,7 +21,7 @@ public sealed class RuleFolderTests
 
     [NeedsFact("setpriv")]
     [UnsupportedOSPlatform("windows")]
-    public void An_unreadable_folder_of_rules_stops_the_scan()
+    public void An_unreadable_folder_of_rules_stops_each_command_that_searches_it()
     {
         using var tool = new Tool { HeedsPermissions = true };
         tool.Folder.Write("a.txt", "bluebird");
@@ -31,12 +31,19 @@ public sealed class RuleFolderTests
         var mode = File.GetUnixFileMode(folder);
 
         File.SetUnixFileMode(folder, UnixFileMode.None);
-        var scan = tool.Run("scan", "a.txt", "--rules", "rules");
-        var format = tool.Run("fmt", "rules");
+        ToolResult[] results =
+        [
+            tool.Run("scan", "a.txt", "--rules", "rules"),
+            tool.Run("fmt", "rules"),
+            tool.Run("check", "rules"),
+            tool.Run("test", "rules"),
+        ];
         File.SetUnixFileMode(folder, mode);
 
-        Assert.Equal((2, 0), (scan.ExitCode, format.ExitCode));
-        Assert.Contains("'rules/private' may hold rules", scan.Errors, StringComparison.Ordinal);
+        Assert.All(results, result => Assert.Equal(2, result.ExitCode));
+        Assert.All(results, result =>
+            Assert.Contains("'rules/private' may hold rules", result.Errors, StringComparison.Ordinal)
+        );
     }
 
     [LinuxFact]

@@ -35,10 +35,10 @@ internal sealed class ExplainCommand : ToolCommand
         var scanner = _rules.CreateScanner(arguments, options, trace);
 
         var (isMatch, isComplete) = (false, true);
-        foreach (var message in CpContent.Read(file, content.ToOptions(SaySkipped)))
+        foreach (var message in CpContent.Read(file, content.ToOptions(explanation.AddSkipped)))
         {
             var result = scanner.Scan(message, cancellation);
-            explanation.Print(scanner.Rules, result);
+            explanation.Print(scanner, result);
             isMatch |= result.Matches.Count > 0;
             isComplete &= result.IsComplete;
         }
@@ -49,7 +49,5 @@ internal sealed class ExplainCommand : ToolCommand
             (_, false) => ExitStatus.Incomplete,
             _ => ExitStatus.Clean,
         };
-
-        void SaySkipped(string part) => Terminal.Screen.Output.Line($"{path}: skipped, since it is not text: {part}");
     }
 }

@@ -88,7 +88,7 @@ internal sealed class ScanCommand : ToolCommand
         }
         else
         {
-            var order = new ScanOrder(ScanOrder.OwnVersion, ScanOrder.DigestOf(rules, scripts), settings);
+            var order = new ScanOrder(ScanOrder.OwnVersion, ScanOrder.DigestOf(rules, scripts, options), settings);
             _queue.RunAsync(arguments, order, ReportQueued, cancellation).GetAwaiter().GetResult();
         }
 
@@ -102,7 +102,7 @@ internal sealed class ScanCommand : ToolCommand
             Report(
                 (deliver, showStatus) =>
                 {
-                    files.OnPicture = place => showStatus?.Invoke($"reading the picture {place}");
+                    files.OnPicture = showStatus is null ? null : place => showStatus($"reading the picture {place}");
                     ParallelScan.Run(targets.Files, threads, Scan, deliver, cancellation);
                 },
                 () => ""
@@ -119,8 +119,10 @@ internal sealed class ScanCommand : ToolCommand
                     file =>
                     {
                         summary.Add(file, inBaseline: known.RemoveFrom(file));
-                        report.Add(file);
-                        showStatus?.Invoke($"{summary.Files}{describeTotal()} scanned: {file.Path}");
+                        var shown =
+                            file.MaskedPath is { } masked && !settings.Reveals ? file with { Path = masked } : file;
+                        report.Add(shown);
+                        showStatus?.Invoke($"{summary.Files}{describeTotal()} scanned: {shown.Path}");
                     },
                     showStatus
                 ));

@@ -33,8 +33,11 @@ internal sealed class ScriptOptions
         Description = "Lets scripts fetch from an origin, such as https://example.com. May be repeated.",
     };
 
+    private readonly AllowedValuesOption _allowedValues;
+
     public ScriptOptions(Command command)
     {
+        _allowedValues = new(command);
         foreach (var option in new Option[] { _ticks, _limits, _folder, _write, _origins })
         {
             command.Add(option);
@@ -90,6 +93,7 @@ internal sealed class ScriptOptions
         {
             TextSizeLimit = limits.Get(Limit.TextSize, defaults.TextSizeLimit),
             FindingLimit = limits.Get(Limit.Findings, defaults.FindingLimit),
+            AllowedValues = _allowedValues.Read(arguments),
             OnHit = onHit,
             MinConfidence = settings.MinConfidence,
             ReportSetAside = settings.ReportsSetAside,

@@ -50,7 +50,7 @@ internal sealed class WorkerCommand : ToolCommand
         var options = _scripts.Read(arguments, output);
         var scripts = _rules.OpenScripts(arguments);
         var rules = new CpScanner(_rules.Chosen(arguments, scripts), options).Rules;
-        var digest = ScanOrder.DigestOf(rules, scripts);
+        var digest = ScanOrder.DigestOf(rules, scripts, options);
         await using var server = await QueueServer.ConnectAsync(arguments.GetRequiredValue(_url), cancellation);
         Screen.Error.Line($"Ready, with {Words.Count(rules.Count, "rule")}.");
         await new QueueWorker(server, share, threads, Prepare).RunAsync(cancellation);
@@ -59,7 +59,7 @@ internal sealed class WorkerCommand : ToolCommand
         {
             if (order.Rules != digest)
             {
-                throw new UsageException("The scan and the worker have other rules.");
+                throw new UsageException("The scan and the worker have other rules, or allow other values.");
             }
 
             // A limit that the worker was started with protects its machine, and so comes last.

@@ -26,11 +26,12 @@ internal sealed record ScanOrder(string Version, string Rules, ScanSettings Sett
             : throw new UsageException($"The scan has version {version} of the tool, and the worker {OwnVersion}.");
     }
 
-    /// <summary>Is the same on two machines just if they have the same rules, from the same scripts wherever those lie.</summary>
-    public static string DigestOf(IReadOnlyList<CpRule> rules, ScriptProgram? scripts)
+    /// <summary>Is the same on two machines just if they have the same rules, from the same scripts wherever those lie, and allow the same values.</summary>
+    public static string DigestOf(IReadOnlyList<CpRule> rules, ScriptProgram? scripts, CpScannerOptions options)
     {
         var files = (scripts?.SourcePaths ?? []).Distinct().Select(Describe).Order(StringComparer.Ordinal);
-        return Fingerprint.Hash(string.Join('\n', [.. rules.Select(rule => rule.Name), .. files]));
+        var allowed = options.AllowedValues.Distinct().Order(StringComparer.Ordinal);
+        return Fingerprint.Hash(string.Join('\n', [.. rules.Select(rule => rule.Name), .. files, "", .. allowed]));
     }
 
     private static string Describe(string path) =>

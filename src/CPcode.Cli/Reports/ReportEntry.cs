@@ -39,6 +39,16 @@ internal static class ReportEntry
         json.WriteNumber("line", finding.Line);
         json.WriteNumber("column", finding.Column);
         json.WriteString("text", finding.Text);
+        if (finding.Message is not null)
+        {
+            json.WriteString("message", finding.Message);
+        }
+
+        if (finding.Quarantine)
+        {
+            json.WriteBoolean("quarantine", true);
+        }
+
         json.WriteEndObject();
     }
 

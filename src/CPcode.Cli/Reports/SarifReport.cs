@@ -9,11 +9,16 @@ namespace CPcode.Cli.Reports;
 /// <summary>SARIF 2.1.0. Results are streamed; what was left unchecked follows them, as notifications.</summary>
 internal sealed class SarifReport : IReport
 {
+    // GitHub refuses the whole of a run that has more results.
+    private const int MostForGitHub = 25_000;
+
+    private readonly PriorityQueue<Result, (CpSeverity, long)> _mostSevere = new();
     private readonly Stream _output = Console.OpenStandardOutput();
     private readonly Utf8JsonWriter _json;
     private readonly List<CpRule> _rules;
     private readonly List<(string Path, Gap Gap, string Level)> _gaps = [];
     private readonly bool _isForGitHub;
+    private long _count;
 
     /// <param name="rules">The rules of the scan.</param>
     /// <param name="isForGitHub">Whether an unchecked file leaves the run successful. GitHub may drop the whole of one that is not.</param>
@@ -48,27 +53,18 @@ internal sealed class SarifReport : IReport
         Dictionary<string, int> repeats = [];
         foreach (var finding in file.Findings)
         {
-            var properties = new JsonObject
+            var result = new Result(file.Path, file.Commit, finding, FingerprintOf(file, finding, repeats), _count++);
+            if (!_isForGitHub)
             {
-                ["severity"] = Words.Of(finding.Severity),
-                ["confidence"] = finding.Confidence,
-            };
-            if (file.Commit is not null)
-            {
-                properties["commit"] = file.Commit;
+                Write(result);
+                continue;
             }
 
-            new JsonObject
+            _mostSevere.Enqueue(result, (finding.Severity, -result.Number));
+            if (_mostSevere.Count > MostForGitHub)
             {
-                ["ruleId"] = finding.Rule,
-                ["ruleIndex"] = _rules.FindIndex(rule => rule.Name == finding.Rule),
-                ["level"] = Level(finding.Severity),
-                ["message"] = Message(Summarize(finding, file.Commit)),
-                ["locations"] = Locations(file.Path, finding.Part, finding.IsOwnLine ? finding : null),
-                ["partialFingerprints"] = Fingerprints(file, finding, repeats),
-                ["properties"] = properties,
-            }.WriteTo(_json);
-            IReport.FlushIfFull(_json);
+                _mostSevere.Dequeue();
+            }
         }
 
         _gaps.AddRange(file.Gaps.Select(gap => (file.Path, gap, _isForGitHub ? "warning" : "error")));
@@ -78,6 +74,11 @@ internal sealed class SarifReport : IReport
 
     public void Finish(ScanSummary summary, bool wasCanceled)
     {
+        foreach (var (result, _) in _mostSevere.UnorderedItems.OrderBy(item => item.Element.Number))
+        {
+            Write(result);
+        }
+
         _json.WriteEndArray();
         _json.WriteStartArray("invocations");
         _json.WriteStartObject();
@@ -92,6 +93,15 @@ internal sealed class SarifReport : IReport
                 ["locations"] = Locations(path, gap.Part, null),
             }.WriteTo(_json);
             IReport.FlushIfFull(_json);
+        }
+
+        if (_isForGitHub && _count > MostForGitHub)
+        {
+            var notice =
+                $"GitHub takes at most {MostForGitHub} results, so the report has only the most severe of {_count}. "
+                + "--format sarif has them all.";
+            new JsonObject { ["level"] = "warning", ["message"] = Message(notice) }.WriteTo(_json);
+            Screen.Error.Line(notice);
         }
 
         if (wasCanceled)
@@ -117,18 +127,55 @@ internal sealed class SarifReport : IReport
 
     private static string Summarize(Finding finding, string? commit)
     {
-        return finding.Rule + IfAny(": ", finding.Text) + IfAny(" in ", finding.Part) + IfAny(", from commit ", commit);
+        return finding.Rule
+            + IfAny(": ", finding.Text)
+            + IfAny(" in ", finding.Part)
+            + IfAny(", from commit ", commit)
+            + (finding.Quarantine ? " (quarantine)" : "")
+            + IfAny(": ", finding.Message);
 
         static string IfAny(string lead, string? words) => string.IsNullOrEmpty(words) ? "" : lead + words;
     }
 
-    // GitHub reads only this key. Without it, its uploader would hash the whole line, value and all.
-    private static JsonObject Fingerprints(FileScan file, Finding finding, Dictionary<string, int> repeats)
+    private void Write(Result result)
+    {
+        var finding = result.Finding;
+        var properties = new JsonObject
+        {
+            ["severity"] = Words.Of(finding.Severity),
+            ["confidence"] = finding.Confidence,
+        };
+        if (result.Commit is not null)
+        {
+            properties["commit"] = result.Commit;
+        }
+
+        if (finding.Quarantine)
+        {
+            properties["quarantine"] = true;
+        }
+
+        new JsonObject
+        {
+            ["ruleId"] = finding.Rule,
+            ["ruleIndex"] = _rules.FindIndex(rule => rule.Name == finding.Rule),
+            ["level"] = Level(finding.Severity),
+            ["message"] = Message(Summarize(finding, result.Commit)),
+            ["locations"] = Locations(result.Path, finding.Part, finding.IsOwnLine ? finding : null),
+
+            // GitHub reads only this key. Without it, its uploader would hash the whole line, value and all.
+            ["partialFingerprints"] = new JsonObject { ["primaryLocationLineHash"] = result.Fingerprint },
+            ["properties"] = properties,
+        }.WriteTo(_json);
+        IReport.FlushIfFull(_json);
+    }
+
+    private static string FingerprintOf(FileScan file, Finding finding, Dictionary<string, int> repeats)
     {
         var place = Fingerprint.Hash($"{ScanTarget.Portable(file.Path)}\n{finding.Rule}\n{file.Commit}")[..14];
         var print = place + finding.Fingerprint[..Fingerprint.SarifDigits];
         repeats[print] = repeats.GetValueOrDefault(print) + 1;
-        return new() { ["primaryLocationLineHash"] = $"{print}:{repeats[print]}" };
+        return $"{print}:{repeats[print]}";
     }
 
     private static JsonObject Describe(CpRule rule)
@@ -215,4 +262,7 @@ internal sealed class SarifReport : IReport
 
         return [location];
     }
+
+    /// <summary>A finding with what its result needs of its file, and its place in the report's order.</summary>
+    private sealed record Result(string Path, string? Commit, Finding Finding, string Fingerprint, long Number);
 }

@@ -14,7 +14,9 @@ internal sealed class TextReport : IReport
                 new($"{Place(file, finding.Part)}{position}: ", Tone.Strong),
                 new($"{Words.Of(finding.Severity)} ", Tones.Of(finding.Severity)),
                 finding.Rule + (finding.Text.Length == 0 ? "" : $" {finding.Text}"),
-                new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint)
+                new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint),
+                new(finding.Quarantine ? " (quarantine)" : "", Tone.Bad),
+                string.IsNullOrEmpty(finding.Message) ? "" : $": {finding.Message}"
             );
         }
 

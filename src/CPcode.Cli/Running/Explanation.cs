@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CPcode.Cli.Limits;
+using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
 using CPcode.Cli.Terminal;
 using CPcode.Compiler.Binding;
@@ -14,12 +15,31 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
     private const int MostNames = 6;
 
     private readonly List<(HitReport Hit, TracedStatement? End)> _hits = [];
+    private readonly List<string> _skipped = [];
 
-    public void Add(HitReport hit) => _hits.Add((hit, trace.LatestIn(hit.Source.Rule, RuleModel.ValidateName)));
+    // It is set only while printing. Masking scans the places, and their hits are none of the message's.
+    private PlaceMask? _mask;
+
+    public void Add(HitReport hit)
+    {
+        if (_mask is null)
+        {
+            _hits.Add((hit, trace.LatestIn(hit.Source.Rule, RuleModel.ValidateName)));
+        }
+    }
+
+    public void AddSkipped(string part) => _skipped.Add(part);
 
     /// <summary>Prints the hits that have been added, and starts anew.</summary>
-    public void Print(IReadOnlyList<CpRule> rules, CpScanResult result)
+    public void Print(CpScanner scanner, CpScanResult result)
     {
+        var rules = scanner.Rules;
+        _mask = new(scanner, result.Matches.Select(match => match.Rule.Name).ToHashSet());
+        foreach (var part in _skipped)
+        {
+            Screen.Output.Line($"{Masked(path)}: skipped, since it is not text: {Masked(part)}");
+        }
+
         // Among many rules, most numbers are a piece of something for one of them.
         var isNarrow = rules.Count <= MostNames;
         var latest = new Dictionary<CpRule, HitReport>();
@@ -54,6 +74,8 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         }
 
         _hits.Clear();
+        _skipped.Clear();
+        _mask = null;
     }
 
     private static bool RunsAlone(CpRule rule) => !rule.Definition.HasHits;
@@ -206,5 +228,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
             : $"{verdict}, by run at {Ending(trace.LatestIn(rule, RuleModel.RunName))}";
     }
 
-    private string Place(string part) => part.Length == 0 ? path : $"{path} > {part}";
+    private string Place(string part) => Masked(part.Length == 0 ? path : $"{path} > {part}");
+
+    private string Masked(string place) => reveal ? place : _mask!.Place(place);
 }

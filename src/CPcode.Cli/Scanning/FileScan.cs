@@ -23,11 +23,21 @@ internal sealed record Finding(
     bool IsOwnLine,
     string Text,
     string Fingerprint
-);
+)
+{
+    /// <summary>The last message that its rule gave for the file, with its values masked as <see cref="Text"/> is.</summary>
+    public string? Message { get; init; }
+
+    /// <summary>Whether its rule asked to have the file held.</summary>
+    public bool Quarantine { get; init; }
+}
 
 /// <summary>What the scan of one file found, and what it left unchecked.</summary>
 internal sealed record FileScan(string Path)
 {
+    /// <summary>The path with its values masked, or null if it holds none. Reports and new baselines get this one.</summary>
+    public string? MaskedPath { get; set; }
+
     public string? Commit { get; init; }
 
     public bool IsExcluded { get; init; }

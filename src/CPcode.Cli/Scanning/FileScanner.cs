@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CPcode.Cli.Limits;
 using CPcode.Cli.Selection;
 using CPcode.Content;
@@ -36,16 +37,24 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             IsFile = target is { Part: "", IsCopy: false },
             Skipped = target.IsSkipped ? 1 : 0,
         };
+        var canBeRepeated = true;
         if (target.Problem is not null)
         {
             file.Gaps.Add(new Gap("", target.Problem));
         }
         else if (target.IsToBeRead)
         {
-            TryRead(target, file, cancellation);
+            canBeRepeated = TryRead(target, file, cancellation);
         }
 
-        return target.Part.Length == 0 ? file : PlacedIn(target.Part, file);
+        file = target.Part.Length == 0 ? file : PlacedIn(target.Part, file);
+        if (file.Findings.Count + file.Gaps.Count + file.Media.Count > 0)
+        {
+            file = TryMask(file, target.Name);
+        }
+
+        file.DeservesSecondTry = canBeRepeated && file.Gaps.Exists(static gap => gap.Kind == CpProblemKind.Memory);
+        return file;
     }
 
     private static FileScan PlacedIn(string outer, FileScan file)
@@ -58,7 +67,57 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         };
     }
 
-    private void TryRead(ScanTarget target, FileScan file, CancellationToken cancellation)
+    /// <summary>Another file may fill the heap at any time. What could not be masked then is not shown.</summary>
+    private FileScan TryMask(FileScan file, string? name)
+    {
+        try
+        {
+            file.MaskedPath = "****";
+            return Masked(file, name);
+        }
+        catch (OutOfMemoryException)
+        {
+            file.Findings.Clear();
+            file.Media.Clear();
+            file.Gaps.Clear();
+            file.Gaps.Add(OutOfMemory);
+            return file;
+        }
+    }
+
+    private FileScan Masked(FileScan file, string? name)
+    {
+        var mask = new PlaceMask(scanner, file.Findings.Select(found => found.Rule).ToHashSet());
+
+        // The name was searched without the folders above it, which may change what a rule sees.
+        List<CpFinding> inPath = [.. mask.ValuesIn(file.Path), .. mask.ValuesIn(name ?? "")];
+        file.MaskedPath = inPath.Count > 0 ? PlaceMask.Hide(file.Path, inPath) : null;
+        if (settings.Reveals)
+        {
+            return file;
+        }
+
+        foreach (ref var found in CollectionsMarshal.AsSpan(file.Findings))
+        {
+            if (found.Part.Length > 0 || found.Message is not null)
+            {
+                var message = found.Message is null ? null : mask.Text(found.Message);
+                found = found with { Part = mask.Place(found.Part), Message = message };
+            }
+        }
+
+        // The system's words for a failure quote the path.
+        Gap Hide(Gap gap) =>
+            gap with
+            {
+                Part = mask.Place(gap.Part),
+                Reason = mask.Text(PlaceMask.Hide(gap.Reason, inPath)),
+            };
+        return file with { Gaps = file.Gaps.ConvertAll(Hide), Media = file.Media.ConvertAll(Hide) };
+    }
+
+    /// <summary>Tells whether the file could be read again.</summary>
+    private bool TryRead(ScanTarget target, FileScan file, CancellationToken cancellation)
     {
         var canBeRepeated = true;
         try
@@ -66,7 +125,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             if (target is { IsCopy: true, Name: { } name })
             {
                 ReadName(name, file, cancellation);
-                return;
+                return true;
             }
 
             using var stream = target.Open();
@@ -85,7 +144,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             file.Gaps.Add(new Gap("", Explain(target.Path, failure), UnreadableException.ProblemOf(failure).Kind));
         }
 
-        file.DeservesSecondTry = canBeRepeated && file.Gaps.Exists(static gap => gap.Kind == CpProblemKind.Memory);
+        return canBeRepeated;
     }
 
     private void ReadName(string name, FileScan file, CancellationToken cancellation)
@@ -133,20 +192,37 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         }
         else if (format == FormatTable.Picture && settings.Pictures == CpPictures.Read)
         {
-            OnPicture?.Invoke(spot.Location.Length == 0 ? file.Path : $"{file.Path} > {spot.Location}");
+            var place = spot.Location.Length == 0 ? file.Path : $"{file.Path} > {spot.Location}";
+            OnPicture?.Invoke(new PlaceMask(scanner, new HashSet<string>()).Place(place));
         }
     }
 
     private void Add(CpScanResult result, FileScan file, bool isText)
     {
-        file.Findings.AddRange(result.Findings.Select(finding => ToFinding(finding, isText)));
+        if (result.Findings.Count > 0)
+        {
+            var verdicts = result.Matches.ToDictionary(match => match.Rule, match => Shown(match.Verdict, result));
+            file.Findings.AddRange(
+                result.Findings.Select(finding => ToFinding(finding, verdicts.GetValueOrDefault(finding.Rule), isText))
+            );
+        }
+
         file.SetAside += result.SetAsideCount;
         file.Gaps.AddRange(
             result.Problems.Select(problem => new Gap(problem.Part, Reasons.ForTool(problem), problem.Kind))
         );
     }
 
-    private Finding ToFinding(CpFinding finding, bool isText) =>
+    /// <summary>A rule's message may quote what was found.</summary>
+    private CpVerdict Shown(CpVerdict verdict, CpScanResult result) =>
+        verdict.Message is { } message && !settings.Reveals
+            ? verdict with
+            {
+                Message = PlaceMask.Hide(message, result.Findings),
+            }
+            : verdict;
+
+    private Finding ToFinding(CpFinding finding, CpVerdict verdict, bool isText) =>
         new(
             finding.Rule.Name,
             finding.Severity,
@@ -157,5 +233,9 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             IsOwnLine: isText && finding is { Part: "" or HtmlReader.MarkupPlace, Line: > 0 },
             settings.Reveals ? finding.Text : finding.MaskedText,
             Fingerprint.Of(finding, settings.FingerprintDigits)
-        );
+        )
+        {
+            Message = verdict.Message,
+            Quarantine = verdict.Quarantine,
+        };
 }

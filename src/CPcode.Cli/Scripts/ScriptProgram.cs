@@ -39,8 +39,9 @@ internal sealed class ScriptProgram
     }
 
     /// <summary>The scripts and values files that these files and folders stand for.</summary>
+    /// <exception cref="UsageException">A folder among or below them cannot be read.</exception>
     public static List<string> Expand(IEnumerable<string> paths, ScriptGaps? gaps = null) =>
-        [.. paths.SelectMany(path => FilesAt(path, gaps)).Distinct()];
+        [.. paths.SelectMany(path => FilesAt(path, gaps ?? new(named: null))).Distinct()];
 
     public static ScriptProgram OpenFile(string path, EmitMode mode = EmitMode.Tool) =>
         Directory.Exists(path) || Paths.IsValues(path)
@@ -50,7 +51,7 @@ internal sealed class ScriptProgram
     public static ScriptProgram Open(IEnumerable<string> paths, EmitMode mode = EmitMode.Tool) =>
         new(new ScriptSources(Expand(paths), mode), []);
 
-    /// <summary>Opens what <c>--rules</c> names, and tells of folders whose rules would be missing.</summary>
+    /// <summary>Opens what <c>--rules</c> names, and tells of links whose rules would be missing.</summary>
     public static ScriptProgram OpenRules(IReadOnlyList<string> paths, EmitMode mode = EmitMode.Tool) =>
         new(new ScriptSources(Expand(paths, new ScriptGaps(paths)), mode), []);
 
@@ -76,7 +77,7 @@ internal sealed class ScriptProgram
         }
     }
 
-    private static List<string> FilesAt(string path, ScriptGaps? gaps)
+    private static List<string> FilesAt(string path, ScriptGaps gaps)
     {
         if (File.Exists(path))
         {

@@ -31,8 +31,8 @@ internal sealed class KnownFindings
 
         return file.Findings.RemoveAll(finding =>
         {
-            var isRecorded = _pathToWrite is not null && _recorded.TryAdd(file.Path, finding);
-            return _given?.TryTake(file.Path, finding) ?? isRecorded;
+            var isRecorded = _pathToWrite is not null && _recorded.TryAdd(file.MaskedPath ?? file.Path, finding);
+            return _given is null ? isRecorded : TryTake(_given, file, finding);
         });
     }
 
@@ -43,6 +43,10 @@ internal sealed class KnownFindings
             _recorded.Write(_pathToWrite);
         }
     }
+
+    // A baseline has the plain path if the rules that wrote it saw no value there, or did not search names.
+    private static bool TryTake(Baseline baseline, FileScan file, Finding finding) =>
+        baseline.TryTake(file.Path, finding) || (file.MaskedPath is { } masked && baseline.TryTake(masked, finding));
 
     // "--write-baseline *" would otherwise overwrite the first of the files that were meant to be scanned.
     private static void RequireWritable(string path)

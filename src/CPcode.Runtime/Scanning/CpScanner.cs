@@ -172,6 +172,14 @@ public sealed class CpScanner
         return lease.Session.FinishUnlessClean(new(OffsetUnit.Bytes, utf8.Length));
     }
 
+    /// <summary>The accepted hits in a text, whatever their rules' thresholds and <c>run</c> would say.</summary>
+    internal List<CpFinding> HitsIn(string text)
+    {
+        using var lease = Begin(NoEnvelope, "", CancellationToken.None);
+        lease.Session.Reader.ReadText(CpPart.UnnamedChars, text);
+        return lease.Session.FinishHits();
+    }
+
     /// <summary>Whether a text has no label and no hit, so that its lines are clean by themselves too, in any order.</summary>
     internal bool HasNothingToJudge(ReadOnlySpan<char> lines)
     {

@@ -7,7 +7,7 @@ namespace CPcode;
 /// <summary>An accepted hit of a rule that matched. A rule that matches by <c>run</c> alone has one finding, with no text or position.</summary>
 public sealed class CpFinding
 {
-    // Four characters of anything shorter would give away much of a password.
+    // Four characters of anything shorter would give away much of the value.
     private const int MinLengthToShowEnd = 12;
     private const int MaxMaskLength = 28;
 
@@ -44,14 +44,15 @@ public sealed class CpFinding
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     public string Text => Excerpt.Text;
 
-    /// <summary>Asterisks, followed by the last four characters if the finding has twelve or more and is not in base64.</summary>
+    /// <summary>Asterisks, followed by the last four characters if the finding has twelve or more, is no secret and is not in base64.</summary>
     public string MaskedText
     {
         get
         {
             var hasEnd =
                 Excerpt.Characters >= MinLengthToShowEnd && Excerpt.EndOffset < Excerpt.Offset + Excerpt.Length;
-            var shown = hasEnd ? Excerpt.EndCharacters : 0;
+            var isSecret = Rule.FindsSecrets || Rule.Name == NamedFields.HiddenRule;
+            var shown = hasEnd && !isSecret ? Excerpt.EndCharacters : 0;
             var start = Text.Length;
             for (var i = 0; i < shown; i++)
             {

@@ -87,6 +87,14 @@ internal sealed class ScanSession
         return isComplete ? findings : null;
     }
 
+    /// <summary>Ends the text, and gives its accepted hits without asking whether their rules match.</summary>
+    public List<CpFinding> FinishHits()
+    {
+        _intake.Complete();
+        _scanner.Complete();
+        return _host.HasOutcomes ? [.. _host.Runners.SelectMany(runner => runner.Findings)] : [];
+    }
+
     public CpScanResult Finish(ScannedText? scanned) =>
         FinishUnlessClean(scanned)
         ?? new([], [], [], scanned) { SetAside = SetAside, SetAsideCount = _host.SetAsideCount };

@@ -30,9 +30,11 @@ internal sealed class ContentReader(IServiceProvider services) : IFileReader
         new(new MemoryStream(file.Array!, file.Offset, file.Count, writable: false));
 
     private CpContentOptions OptionsFor(Inspection inspection) =>
-        _options.For(
-            inspection.Policy.Pictures,
-            new(() => inspection.UnreadPictures++, inspection.BeforeWaiting),
-            inspection.Cancellation
-        );
+        _options
+            .For(
+                inspection.Policy.Pictures,
+                new(() => inspection.UnreadPictures++, inspection.BeforeWaiting),
+                inspection.Cancellation
+            )
+            .AlsoOnSkipped(_ => inspection.SkippedFiles++);
 }

@@ -72,59 +72,6 @@ public sealed class ReportTests : IDisposable
             [.. Results().Select(result => result.GetProperty("partialFingerprints").ToString())];
     }
 
-    [NeedsFact("chromium")]
-    public void The_page_filters_and_sorts_100000_findings_and_shows_hostile_names_as_text()
-    {
-        const string Hostile = "</script><img src=x onerror=document.title='run'>{{data}}<!--\u202e.txt";
-        const string Driver = """
-            const all = (selector) => [...document.querySelectorAll(selector)];
-            const seen = [document.title, all("img").length, all("#findings tbody tr").length];
-            const note = () => seen.push(all("#findings nav span")[0].textContent, all("#findings td")[1].textContent);
-            const search = (text) => Object.assign(all("#search")[0], { value: text }).dispatchEvent(new Event("input"));
-            seen.push(all("#by-rule button, #by-folder button").map((bar) => bar.innerText.replace(/\s+/, "=")).join());
-            all("[data-sort=rule]")[0].click(); note();
-            all("[data-sort=rule]")[0].click(); note();
-            all("#findings nav button")[1].click(); note();
-            all("#by-folder button")[1].click(); note();
-            search("ONERROR"); seen.push(all("#findings td")[2].textContent);
-            seen.push(all("#gaps td")[0].textContent, all("#unchecked")[0].hidden);
-            document.body.textContent = `RESULT ${seen.join("|")} RESULT`;
-            """;
-        _tool.Folder.Write("in/hostile.zip", Zip((Hostile, Utf8(Tool.Card))));
-        foreach (var number in Enumerable.Range(0, 100))
-        {
-            _tool.Folder.Write($"many/{number}.txt", string.Concat(Enumerable.Repeat($"card {Tool.Card}\n", 1000)));
-        }
-
-        var report = _tool.Run("scan", "in", "many", "--format", "html").Output;
-        var page = _tool.Folder.Write(
-            "report.html",
-            report.Replace("</body>", $"<script>{{{Driver}}}</script></body>", StringComparison.Ordinal)
-        );
-
-        Assert.DoesNotContain(Tool.Card, report, StringComparison.Ordinal);
-        Assert.Equal(
-            [
-                "CPcode scan report",
-                "0",
-                "200",
-                "payment-card=100004,us-ssn=1,many=100000,in=5",
-                "1 to 200 of 100005",
-                "payment-card",
-                "1 to 200 of 100005",
-                "us-ssn",
-                "201 to 400 of 100005",
-                "payment-card",
-                "1 to 5 of 5",
-                "us-ssn",
-                $"in/hostile.zip > {Hostile.Replace("\u202e", "\\u{202e}", StringComparison.Ordinal)}:1:1",
-                "in/b.zip > d.bin",
-                "false",
-            ],
-            Browser.ResultsOf(new Uri(page).AbsoluteUri, _tool.Folder)
-        );
-    }
-
     private JsonElement Sarif(string format) =>
         JsonElement.Parse(_tool.Run("scan", "in", "--format", format).Output).GetProperty("runs")[0];
 

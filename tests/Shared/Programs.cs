@@ -8,10 +8,13 @@ internal static class Programs
     // Only a hang comes near it.
     private static readonly TimeSpan TimeCap = TimeSpan.FromMinutes(10);
 
-    public static bool IsOnPath(string name) =>
+    public static bool IsOnPath(string name) => Find(name) is not null;
+
+    public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Join(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)));
+            .Select(folder => Path.Join(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            .FirstOrDefault(File.Exists);
 
     public static (int ExitCode, string Output, string Errors) Try(
         string folder,

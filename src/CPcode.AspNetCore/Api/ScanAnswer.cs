@@ -5,7 +5,7 @@ namespace CPcode.AspNetCore;
 /// <summary>Writes what <c>/v1/scan</c> gives.</summary>
 internal static class ScanAnswer
 {
-    public static void Write(Utf8JsonWriter json, Decision decision, bool hasOffsets)
+    public static void Write(Utf8JsonWriter json, Decision decision, BodyPlaces places)
     {
         var result = decision.Result;
         json.WriteStartObject();
@@ -22,7 +22,7 @@ internal static class ScanAnswer
             json.WriteNumber("line", finding.Line);
             json.WriteNumber("column", finding.Column);
             json.WriteString("text", finding.MaskedText);
-            if (hasOffsets && finding is { Part: "", Length: > 0 })
+            if (places.FitsBody(finding))
             {
                 json.WriteNumber("offset", finding.Offset);
                 json.WriteNumber("length", finding.Length);
@@ -42,6 +42,13 @@ internal static class ScanAnswer
         });
         WriteArray(json, "setAside", result.SetAside, rule => json.WriteString("rule", rule.Name));
         json.WriteNumber("unreadPictures", decision.UnreadPictures);
+        json.WriteNumber("skipped", decision.SkippedFiles);
+        WriteArray(json, "copies", places.CopiesOf(result.Findings), copy =>
+        {
+            json.WriteString("rule", copy.Rule.Name);
+            json.WriteNumber("offset", copy.Offset);
+            json.WriteNumber("length", copy.Length);
+        });
         json.WriteEndObject();
     }
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text.Json;
-using CPcode.Content;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
@@ -24,11 +23,7 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
             var answer = new ArrayBufferWriter<byte>();
             using (var json = new Utf8JsonWriter(answer))
             {
-                ScanAnswer.Write(
-                    json,
-                    decision,
-                    hasOffsets: decision.Result.Findings.Count > 0 && IsPlainText(transfer)
-                );
+                ScanAnswer.Write(json, decision, new(transfer.Body));
             }
 
             (context.Response.ContentType, context.Response.ContentLength) = (Json, answer.WrittenCount);
@@ -63,9 +58,6 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
         policy.CountsSkippedAsIncomplete = true;
         policy.Pictures = CpPictures.Incomplete;
     }
-
-    private static bool IsPlainText(HttpTransfer transfer) =>
-        FormatTable.Detect(transfer.Body) == FormatTable.Text && System.Text.Unicode.Utf8.IsValid(transfer.Body);
 
     private async Task CheckAsync(
         HttpContext context,

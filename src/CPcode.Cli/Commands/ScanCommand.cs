@@ -82,9 +82,10 @@ internal sealed class ScanCommand : ToolCommand
         var scripts = _rules.OpenScripts(arguments);
         var rules = _rules.Chosen(arguments, scripts);
         var summary = new ScanSummary();
+        var scanner = new Lazy<CpScanner>(() => new(rules, options, cancellation));
         if (root is null)
         {
-            ReportLocal(new FileScanner(new(rules, options, cancellation), settings));
+            ReportLocal(new FileScanner(scanner.Value, settings));
         }
         else
         {
@@ -109,12 +110,23 @@ internal sealed class ScanCommand : ToolCommand
             );
         }
 
+        // The head of a report comes before its findings, so any rule may yet match.
+        string MaskScanned(string path) =>
+            settings.Reveals
+                ? path
+                : new PlaceMask(scanner.Value, rules.Select(rule => rule.Name).ToHashSet()).Path(path);
+
         void ReportQueued(QueuedScan scan) =>
             Report((deliver, _) => scan.Run(Batches.Of(targets.Files, root), deliver), () => $" of {scan.Queued}");
 
         void Report(Action<Action<FileScan>, Action<string>?> scan, Func<string> describeTotal)
         {
-            using var report = CreateReport(arguments.GetValue(_format), rules, settings.Reveals);
+            using var report = CreateReport(
+                arguments.GetValue(_format),
+                rules,
+                settings,
+                _targets.Describe(arguments, paths).Select(MaskScanned)
+            );
             Progress.While(isSafeBesideOutput: report is TextReport, showStatus => scan(
                     file =>
                     {
@@ -131,13 +143,18 @@ internal sealed class ScanCommand : ToolCommand
         }
     }
 
-    private static IReport CreateReport(string? format, IReadOnlyList<CpRule> rules, bool reveal) =>
+    private static IReport CreateReport(
+        string? format,
+        IReadOnlyList<CpRule> rules,
+        ScanSettings settings,
+        IEnumerable<string> scanned
+    ) =>
         format switch
         {
             "jsonl" => new JsonLinesReport(),
             "sarif" => new SarifReport(rules, isForGitHub: false),
             "sarif-github" => new SarifReport(rules, isForGitHub: true),
-            "html" => new HtmlReport(rules, reveal),
+            "html" => new HtmlReport(rules, settings, scanned),
             _ => new TextReport(),
         };
 

@@ -37,6 +37,22 @@ internal sealed class TargetOptions
 
     public bool UsesGit(ParseResult arguments) => arguments.GetValue(_staged) || arguments.GetValue(_history);
 
+    /// <summary>Says what is scanned, for a reader who does not know the command or its current folder.</summary>
+    public IEnumerable<string> Describe(ParseResult arguments, string[] paths)
+    {
+        var scope = (arguments.GetValue(_staged), arguments.GetValue(_history)) switch
+        {
+            (true, _) => " (what is staged in Git)",
+            (_, true) => " (the history in Git)",
+            _ => "",
+        };
+        return paths
+            .DefaultIfEmpty(".")
+            .Select(path =>
+                path == ScanTarget.StandardInput ? "Standard input" : Path.GetFullPath(path is "" ? "." : path) + scope
+            );
+    }
+
     /// <summary>Checks the arguments at once, and lists the files as they are asked for.</summary>
     public TargetList Read(ParseResult arguments, string[] paths)
     {

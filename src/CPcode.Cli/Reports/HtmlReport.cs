@@ -17,13 +17,22 @@ internal sealed class HtmlReport : IReport
 
     private readonly Utf8JsonWriter _json;
 
-    public HtmlReport(IEnumerable<CpRule> rules, bool reveal)
+    public HtmlReport(IEnumerable<CpRule> rules, ScanSettings settings, IEnumerable<string> scanned)
     {
         _output.Write(Encoding.UTF8.GetBytes(_page[0]));
         _json = new Utf8JsonWriter(_output);
         _json.WriteStartObject();
-        _json.WriteBoolean("isRevealed", reveal);
-        _json.WriteStartObject("descriptions");
+        _json.WriteBoolean("isRevealed", settings.Reveals);
+        _json.WriteNumber("minConfidence", settings.MinConfidence);
+        _json.WriteString("started", FormattableString.Invariant($"{DateTimeOffset.Now:yyyy-MM-dd HH:mm 'UTC'zzz}"));
+        _json.WriteStartArray("scanned");
+        foreach (var path in scanned)
+        {
+            _json.WriteStringValue(path);
+        }
+
+        _json.WriteEndArray();
+        _json.WriteStartObject("rules");
         foreach (var rule in rules)
         {
             _json.WriteString(rule.Name, rule.Description);
@@ -35,7 +44,8 @@ internal sealed class HtmlReport : IReport
 
     public void Add(FileScan file)
     {
-        foreach (var write in ReportEntry.Of(file))
+        // The other formats name only sound and film. This one lists all that the summary counts as skipped.
+        foreach (var write in ReportEntry.Of(file with { Media = file.Skipped }))
         {
             write(_json);
             IReport.FlushIfFull(_json);
@@ -50,6 +60,7 @@ internal sealed class HtmlReport : IReport
         }
 
         _json.WriteEndArray();
+        _json.WriteNumber("files", summary.Files);
         _json.WriteString("summary", summary.ToString());
         _json.WriteEndObject();
         _json.Flush();

@@ -52,7 +52,7 @@ internal sealed record FileScan(string Path)
     public long SetAside { get; set; }
 
     /// <summary>Sound, film, unread pictures and the like, in the file or as the file.</summary>
-    public int Skipped { get; set; }
+    public List<Gap> Skipped { get; init; } = [];
 
     public List<Finding> Findings { get; init; } = [];
 

@@ -10,6 +10,8 @@ namespace CPcode.Cli.Scanning;
 internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
 {
     private const string MediaReason = "What is said or shown in sound or film is not checked.";
+    private const string UnreadReason = "It is a picture, a document's font or a signature, and was not read.";
+    private const string NoFileReason = "It is Git's own folder, a submodule, or a special file such as a pipe.";
 
     private static readonly Gap OutOfMemory = new("", UnreadableException.OutOfMemory.Reason, CpProblemKind.Memory);
 
@@ -35,7 +37,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
             Commit = target.Commit,
             IsExcluded = target.IsExcluded,
             IsFile = target is { Part: "", IsCopy: false },
-            Skipped = target.IsSkipped ? 1 : 0,
+            Skipped = target.IsSkipped ? [new("", NoFileReason)] : [],
         };
         var canBeRepeated = true;
         if (target.Problem is not null)
@@ -48,7 +50,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         }
 
         file = target.Part.Length == 0 ? file : PlacedIn(target.Part, file);
-        if (file.Findings.Count + file.Gaps.Count + file.Media.Count > 0)
+        if (file.Findings.Count + file.Gaps.Count + file.Media.Count + file.Skipped.Count > 0)
         {
             file = TryMask(file, target.Name);
         }
@@ -79,6 +81,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         {
             file.Findings.Clear();
             file.Media.Clear();
+            file.Skipped.Clear();
             file.Gaps.Clear();
             file.Gaps.Add(OutOfMemory);
             return file;
@@ -113,7 +116,12 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
                 Part = mask.Place(gap.Part),
                 Reason = mask.Text(PlaceMask.Hide(gap.Reason, inPath)),
             };
-        return file with { Gaps = file.Gaps.ConvertAll(Hide), Media = file.Media.ConvertAll(Hide) };
+        return file with
+        {
+            Gaps = file.Gaps.ConvertAll(Hide),
+            Media = file.Media.ConvertAll(Hide),
+            Skipped = file.Skipped.ConvertAll(Hide),
+        };
     }
 
     /// <summary>Tells whether the file could be read again.</summary>
@@ -159,7 +167,8 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
     {
         var isText = false;
         var options = _content.ToOptions(
-            _ => file.Skipped++,
+            place =>
+                file.Skipped.Add(file.Media is [.., var last] && last.Part == place ? last : new(place, UnreadReason)),
             (format, spot) =>
             {
                 isText |= spot.Depth == 0 && format.IsTextOrHtml();

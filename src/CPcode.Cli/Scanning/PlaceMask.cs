@@ -37,6 +37,9 @@ internal sealed class PlaceMask(CpScanner scanner, IReadOnlySet<string> matched)
     /// <summary>Masks a place. Each name in it is searched by itself, as the scan did.</summary>
     public string Place(string place) => string.Join(Separator, place.Split(Separator).Select(Text));
 
+    /// <summary>Masks a path. Each name in it is searched too, since a rule may pass over a value after a slash.</summary>
+    public string Path(string path) => Hide(path, path.Split('/', '\\').Append(path).SelectMany(ValuesIn));
+
     public string Text(string text)
     {
         if (!_masked.TryGetValue(text, out var masked))

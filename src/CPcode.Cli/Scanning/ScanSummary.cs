@@ -28,7 +28,7 @@ internal sealed class ScanSummary
         _excluded += file.IsExcluded ? 1 : 0;
         _findings += file.Findings.Count;
         _incomplete += file.Gaps.Count > 0 ? 1 : 0;
-        _skipped += file.Skipped;
+        _skipped += file.Skipped.Count;
         _setAside += file.SetAside;
         _allowed += file.Allowed;
         _inBaseline += inBaseline;

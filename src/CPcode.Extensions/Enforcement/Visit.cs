@@ -144,7 +144,10 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     {
         using var inspection = new Inspection(settings.Policy, RequireTurn, cancellation);
         var result = settings.Redactor.Scanner.Scan(transfer.Read(inspection), cancellation);
-        return new(settings.Policy, result, inspection.UnreadPictures, transfer.IsRequest);
+        return new(settings.Policy, result, inspection.UnreadPictures, transfer.IsRequest)
+        {
+            SkippedFiles = inspection.SkippedFiles,
+        };
     }
 
     /// <summary>A short text can hold a document in base64. Its thread is the pool's, and so must not wait for a turn.</summary>

@@ -37,6 +37,9 @@ internal sealed class Decision
 
     public int UnreadPictures { get; }
 
+    /// <summary>All that the scan passed over without a problem: those pictures, sound, film and the like.</summary>
+    public int SkippedFiles { get; init; }
+
     /// <summary><see cref="CpAction.Log"/> stands for all that passes unchanged, clean content too.</summary>
     public CpAction Action { get; private set; }
 

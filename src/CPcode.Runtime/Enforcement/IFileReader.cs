@@ -19,6 +19,8 @@ internal sealed record Inspection(CpPolicy Policy, Action BeforeWaiting, Cancell
 
     public int UnreadPictures { get; set; }
 
+    public int SkippedFiles { get; set; }
+
     /// <summary>Has a reader closed once the scan is over, however that ends.</summary>
     public T Own<T>(T reader)
         where T : IDisposable

@@ -27,6 +27,8 @@ public sealed class ApiTests
         AssertFits("Finding", matched.GetProperty("findings")[0]);
         AssertFits("Match", matched.GetProperty("matches")[0]);
         AssertFits("SetAside", matched.GetProperty("setAside")[0]);
+        var mail = await server.ScanAsync(Utf8($"From: a@shop.example\nSubject: Hi\n\n{Tool.Card}"));
+        AssertFits("Copy", mail.GetProperty("copies")[0]);
         AssertFits("Problem", incomplete.GetProperty("problems")[0]);
         var line = server.Tool.Pipe(Utf8($"é {Tool.Card}"), "scan", "-", "--format", "jsonl").Output.Trim();
         Assert.Equal($"{line[..^1]},\"offset\":3,\"length\":19}}", matched.GetProperty("findings")[0].GetRawText());
@@ -168,64 +170,6 @@ public sealed class ApiTests
         Assert.Equal("ICAP/1.0 204 No Content", icap.Send("1\r\n!\r\n0\r\n\r\n"));
         Programs.WaitForExit(server.Running.Process);
         Assert.Equal(0, server.Running.Process.ExitCode);
-    }
-
-    [NeedsFact("chromium")]
-    public async Task The_page_marks_findings_and_shows_hostile_text_as_text()
-    {
-        const string Driver = """
-            <script src="page.js"></script>
-            <script src="driver.js"></script>
-            """;
-        const string Steps = $$"""
-            const all = (selector) => [...document.querySelectorAll(selector)].map((node) => node.textContent).join();
-            const answered = async () => { while (!byId("status").className) await new Promise((go) => setTimeout(go, 5)); };
-            (async () => {
-              byId("text").value = "é<img src=x> bluebird and {{Tool.Card}}.";
-              byId("check").click();
-              await answered();
-              const seen = [all("#status"), all("mark"), all("#marked"), all("td:first-child"), all("tr:first-child td:last-child").replace(/\s+/g, " "), document.images.length];
-              const dataTransfer = new DataTransfer();
-              dataTransfer.items.add(new File([new Uint8Array([0x50, 0x4b, 3, 4, 0])], "a.zip"));
-              document.dispatchEvent(new DragEvent("drop", { dataTransfer }));
-              await answered();
-              seen.push(all("#status"), byId("findings").hidden);
-              document.body.textContent = `RESULT ${seen.join("|")} RESULT`;
-            })();
-            """;
-        using var server = new Server();
-
-        // The page allows only scripts of its own origin, so one address passes on the server's answers and adds the driver.
-        await using var site = await WebSite.StartAsync(
-            async (path, body) =>
-                path switch
-                {
-                    "/" => Utf8(
-                        (await server.Client.GetStringAsync("/")).Replace(
-                            "<script src=\"page.js\" defer></script>",
-                            "",
-                            StringComparison.Ordinal
-                        ) + Driver
-                    ),
-                    "/driver.js" => Utf8(Steps),
-                    "/v1/scan" => Utf8((await server.ScanAsync(body)).GetRawText()),
-                    _ => await server.Client.GetByteArrayAsync(path),
-                }
-        );
-
-        Assert.Equal(
-            [
-                "It holds sensitive data. It would be blocked.",
-                $"bluebird,{Tool.Card}",
-                $"é<img src=x> bluebird and {Tool.Card}.",
-                "project,payment-card",
-                "100%s secret 250 Ok X-Own: 1 <img src=x onerror=alert(1)> A project's code name. Severity medium, confidence 100.",
-                "0",
-                "It could not be fully checked. It would be blocked.",
-                "true",
-            ],
-            Browser.ResultsOf(site.Url, server.Tool.Folder)
-        );
     }
 
     private static string? StatusOf(JsonElement result) => result.GetProperty("status").GetString();

@@ -37,7 +37,7 @@ public sealed partial class ContractTests : IDisposable
         $"{RuleOptions} --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside "
             + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}"
     )]
-    [InlineData("worker", $"--queue --root {RuleOptions} --threads {ScriptOptions}")]
+    [InlineData("worker", $"--queue --root --reveal {RuleOptions} --threads {ScriptOptions}")]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]

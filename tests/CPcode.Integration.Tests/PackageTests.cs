@@ -92,6 +92,12 @@ public sealed class PackageTests(PackageFeed feed)
             .Run(home, "tool", "install", "CPcode.Cli", "--version", PackageFeed.Version, "--tool-path", home)
             .Succeeded();
         using var tool = new Tool(Path.Combine(home, "cpcode"));
+        if (!OperatingSystem.IsWindows())
+        {
+            // An administrator installs it, and a service's user runs it.
+            Assert.True(File.GetUnixFileMode(Path.Combine(home, "cpcode")).HasFlag(UnixFileMode.OtherExecute));
+        }
+
         tool.Folder.Write("a.txt", $"oak {Tool.Card}");
         tool.Folder.Write(
             "r/tree.cpc",

@@ -242,7 +242,7 @@ public sealed class ScanCommandTests : IDisposable
     {
         var card = Utf8("BEGIN:VCARD\nNOTE:password=xK9#mQ\n 2vLp8w\nTITLE:xK9#mQ2vLp8w\n");
 
-        Assert.Equal((1, ""), _tool.Pipe(card, "redact", "-").Brief);
+        Assert.Equal((3, ""), _tool.Pipe(card, "redact", "-").Brief);
     }
 
     [Fact]
@@ -260,7 +260,7 @@ public sealed class ScanCommandTests : IDisposable
     {
         var result = _tool.Pipe(Gzip(Encoding.UTF8.GetBytes(Tool.Card)), "redact", "-");
 
-        Assert.Equal((2, ""), result.Brief);
+        Assert.Equal((3, ""), result.Brief);
         Assert.Contains("cannot rewrite", result.Errors, StringComparison.Ordinal);
     }
 
@@ -274,8 +274,8 @@ public sealed class ScanCommandTests : IDisposable
             "-"
         );
 
-        Assert.Equal((2, ""), _tool.Pipe(program, "redact", "-").Brief);
-        Assert.Equal((2, ""), _tool.Pipe(program, "redact", "-", "--follow").Brief);
+        Assert.Equal((3, ""), _tool.Pipe(program, "redact", "-").Brief);
+        Assert.Equal((3, ""), _tool.Pipe(program, "redact", "-", "--follow").Brief);
         Assert.Equal((3, ""), page.Brief);
         Assert.Contains("data URI 1", page.Errors, StringComparison.Ordinal);
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using CPcode.Cli.Scripts;
+using CPcode.Cli.Terminal;
 using CPcode.Compiler.Binding;
 using CPcode.Compiler.Emit;
 
@@ -17,7 +18,7 @@ internal sealed class EmitCommand : ToolCommand
     {
         var program = ScriptProgram.OpenFile(arguments.GetRequiredValue(_file), EmitMode.Project).Checked();
         var name = ScopeEmitter.FileNameOf(program.Requested[0]);
-        using var output = Console.OpenStandardOutput();
+        var output = StandardStream.Output;
         output.Write(Encoding.UTF8.GetBytes(program.Compilation.Files.Single(file => file.Name == name).Text));
         return ExitStatus.Clean;
     }

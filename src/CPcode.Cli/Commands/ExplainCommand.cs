@@ -2,6 +2,7 @@ using System.CommandLine;
 using CPcode.Cli.Running;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
+using CPcode.Cli.Terminal;
 using CPcode.Content;
 
 namespace CPcode.Cli.Commands;
@@ -31,7 +32,7 @@ internal sealed class ExplainCommand : ToolCommand
         var content = new ContentSettings(_scripts.ReadLimits(arguments), _encoding.Read(arguments));
         var trace = new StatementTrace();
         var explanation = new Explanation(path, trace, arguments.GetValue(_reveal));
-        var options = _scripts.Read(arguments, Console.OpenStandardError(), explanation.Add);
+        var options = _scripts.Read(arguments, StandardStream.Error, explanation.Add);
         var scanner = _rules.CreateScanner(arguments, options, trace);
 
         var (isMatch, isComplete) = (false, true);

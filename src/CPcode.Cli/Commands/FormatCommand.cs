@@ -65,7 +65,7 @@ internal sealed class FormatCommand : ToolCommand
         var changes = !formatted.SequenceEqual(original);
         if (!onlyChecks)
         {
-            using var output = Console.OpenStandardOutput();
+            var output = StandardStream.Output;
             output.Write(formatted);
         }
         else if (changes)

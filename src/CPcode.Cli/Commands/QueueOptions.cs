@@ -59,22 +59,31 @@ internal sealed class QueueOptions
     /// <summary>Returns early when it is canceled, and then leaves the scan on the server, to go on with.</summary>
     /// <param name="arguments">The command line. The same one, in the same folder, is the same scan.</param>
     /// <param name="order">What the workers are asked for.</param>
+    /// <param name="judge">Answers the workers that see other files.</param>
     /// <param name="report">Runs the scan, and writes its whole report.</param>
     /// <param name="cancellation">Stops the scan.</param>
     public async Task RunAsync(
         ParseResult arguments,
         ScanOrder order,
+        ShareJudge judge,
         Action<QueuedScan> report,
         CancellationToken cancellation
     )
     {
         var (url, json) = (arguments.GetValue(_url)!, Encoding.UTF8.GetString(Messages.Write(order)));
         var words = arguments.Tokens.Select(token => token.Value).Where(word => word != url);
-        var id = Fingerprint.Hash(string.Join('\0', [Environment.CurrentDirectory, json, .. words]))[..16];
+        var identity = string.Join('\0', [Environment.CurrentDirectory, json, .. words]);
+        var owner = $"cpcode.owner.{Guid.NewGuid():N}";
         try
         {
             await using var server = await QueueServer.ConnectAsync(url, cancellation);
-            var stream = await ScanStream.OpenAsync(server, id, json, cancellation);
+            await using var presence = await server.AnswerAsync(owner, _ => true, cancellation);
+            var stream = await ScanStream.ClaimAsync(server, identity, owner, json, cancellation);
+            await using var answers = await server.AnswerAsync(
+                stream.QuestionSubject,
+                question => judge.Agrees(Messages.Read<ShareQuestion>(question)),
+                cancellation
+            );
             report(new(stream, cancellation));
             cancellation.ThrowIfCancellationRequested();
             await stream.DeleteAsync(cancellation);

@@ -12,10 +12,12 @@ namespace CPcode.Cli.Commands;
 internal sealed class RedactCommand : ToolCommand
 {
     private const string HashKeyVariable = "CPCODE_HASH_KEY";
-    private const string OnlyLooksSafe = "Nothing was written, since the output would only look safe.";
 
     // The text must fit a string, twice over.
     private const int LargestInput = 512 * 1024 * 1024;
+
+    // About 15 MB. A text with more findings is scanned twice.
+    private const int MostHeldFindings = 50_000;
 
     private readonly Argument<string> _file = new("FILE") { Description = "A text file, or - for standard input." };
     private readonly Option<string> _style = new("--style")
@@ -43,12 +45,29 @@ internal sealed class RedactCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
+        try
+        {
+            return Redact(arguments, cancellation);
+        }
+        catch (RefusalException refusal)
+        {
+            Screen.Error.Problem(refusal.Message);
+            return ExitStatus.Incomplete;
+        }
+    }
+
+    private ExitStatus Redact(ParseResult arguments, CancellationToken cancellation)
+    {
         var path = arguments.GetRequiredValue(_file);
-        var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, Console.OpenStandardError()));
+
+        // Findings have no limit here, unless the user sets one, which comes later and so wins.
+        var settings = _scripts.ReadSettings(arguments);
+        settings = settings with { Limits = [$"{Limit.Findings.Name}={Limit.Findings.Most}", .. settings.Limits] };
+        var scanner = _rules.CreateScanner(arguments, _scripts.Read(arguments, settings, StandardStream.Error));
         var redactor = CreateRedactor(scanner, arguments.GetValue(_style));
         var legacy = _encoding.Read(arguments);
         using var file = ScanTarget.OpenFile(path);
-        using var output = Console.OpenStandardOutput();
+        var output = StandardStream.Output;
         if (arguments.GetValue(_follow))
         {
             return legacy is null
@@ -56,8 +75,11 @@ internal sealed class RedactCommand : ToolCommand
                 : throw new UsageException("--follow reads UTF-8 only.");
         }
 
-        using var input = Rereadable(file);
-        var encoding = RewritableText.EncodingOf(input, legacy) ?? throw NotText(path);
+        using var whole = Rereadable(file);
+        var encoding = RewritableText.EncodingOf(whole, legacy);
+        using var wholeLines = WholeLinesOfGrowingLog(whole, file, encoding);
+        var input = wholeLines ?? whole;
+        encoding = (wholeLines is null ? encoding : RewritableText.EncodingOf(input, legacy)) ?? throw NotText(path);
 
         // UTF-8 is redacted as it is, in any size. Anything else is written back in its own encoding.
         var isUtf8 = encoding.CodePage == Encoding.UTF8.CodePage;
@@ -75,10 +97,11 @@ internal sealed class RedactCommand : ToolCommand
         }
 
         using var held = new MemoryStream();
-        var result = redactor.TryRedact(source, isUtf8 && !isShownOtherwise ? output : held, cancellation);
+        var redaction = redactor.StartStream(MostHeldFindings, cancellation);
+        var result = redaction.Run(source, isUtf8 && !isShownOtherwise ? output : held);
         if (result.ObstacleToRedaction is not null)
         {
-            return Refuse(Refusal(result), result);
+            throw Unsafe(Obstacle(result));
         }
 
         var bytes = isUtf8 ? held.ToArray() : Encoding.Convert(Encoding.UTF8, encoding, held.ToArray());
@@ -87,21 +110,43 @@ internal sealed class RedactCommand : ToolCommand
             var shown = scanner.Scan(new CpMessage { Parts = AsShown(bytes, content, cancellation) }, cancellation);
             if (!shown.IsClean)
             {
-                return Refuse($"As it is shown, it would still give this result. {shown}", shown);
+                throw Unsafe($"As it is shown, it would still give this result. {shown}");
             }
         }
 
         // The redactor hides a secret wherever it stands again, but has not seen these.
         if (parted.Count > 0 && HoldsAny(held, parted))
         {
-            Screen.Error.Problem(
-                $"{OnlyLooksSafe} A value that markup or a folded line parts also stands where no rule finds it."
-            );
-            return ExitStatus.Found;
+            throw Unsafe("A value that markup or a folded line parts also stands where no rule finds it.");
         }
 
         output.Write(bytes);
-        return result.IsClean && parted.Count == 0 ? ExitStatus.Clean : ExitStatus.Found;
+        if (redaction.HasForgottenSecrets)
+        {
+            Screen.Error.Line(
+                "Every finding is hidden. But there are too many different secrets to remember, "
+                    + "so one may still show where it stands again, far off and without its label."
+            );
+        }
+
+        return redaction.HasFindings || parted.Count > 0 ? ExitStatus.Found : ExitStatus.Clean;
+    }
+
+    /// <summary>Null unless the file is being written to, and may be UTF-8.</summary>
+    private static StableStream? WholeLinesOfGrowingLog(Stream read, Stream file, Encoding? encoding)
+    {
+        if (read is not StableStream stable || encoding is not (null or UTF8Encoding))
+        {
+            return null;
+        }
+
+        // A log that ends within a character looks like another encoding, until its writer goes on.
+        if (encoding is null)
+        {
+            SpinWait.SpinUntil(() => file.Length > stable.Length, TimeSpan.FromSeconds(1));
+        }
+
+        return stable.WithoutUnfinishedLine();
     }
 
     private static IEnumerable<CpPart> AsShown(byte[] text, ContentSettings content, CancellationToken cancellation) =>
@@ -115,7 +160,7 @@ internal sealed class RedactCommand : ToolCommand
             .AsSpan()
             .ContainsAny(SearchValues.Create([.. values], StringComparison.Ordinal));
 
-    private static UsageException NotText(string path) =>
+    private static RefusalException NotText(string path) =>
         new(
             $"'{path}' is not plain text, and redact cannot rewrite its format. "
                 + "If it is text in a code page, name that with --legacy-encoding. "
@@ -184,13 +229,10 @@ internal sealed class RedactCommand : ToolCommand
         }
     }
 
-    private static ExitStatus Refuse(string reason, CpScanResult result)
-    {
-        Screen.Error.Problem($"{OnlyLooksSafe} {reason}");
-        return result.Findings.Count > 0 ? ExitStatus.Found : ExitStatus.Incomplete;
-    }
+    private static RefusalException Unsafe(string reason) =>
+        new($"Nothing was written, since the output would only look safe. {reason}");
 
-    private static string Refusal(CpScanResult result) =>
+    private static string Obstacle(CpScanResult result) =>
         result.Problems is [var problem, ..]
             ? Reasons.ForTool(problem)
             : $"The rule '{result.Findings.First(finding => finding.Length == 0).Rule.Name}' matched the text as a whole, so there is no place to mask.";
@@ -209,8 +251,8 @@ internal sealed class RedactCommand : ToolCommand
         {
             if (all.Length + read > LargestInput)
             {
-                throw new UsageException(
-                    "Above 512 MiB, redact needs a UTF-8 file, and not a pipe or another encoding."
+                throw new RefusalException(
+                    "Nothing was written. Above 512 MiB, redact needs plain text in UTF-8, from a file or with --follow."
                 );
             }
 
@@ -219,4 +261,7 @@ internal sealed class RedactCommand : ToolCommand
 
         return all.ToArray();
     }
+
+    /// <summary>Ends the command with nothing written, and so with <see cref="ExitStatus.Incomplete"/>.</summary>
+    private sealed class RefusalException(string message) : Exception(message);
 }

@@ -37,7 +37,7 @@ internal sealed class RunCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        using var output = new WatchedOutput(Console.OpenStandardOutput());
+        using var output = new WatchedOutput(StandardStream.Output);
         var options = _scripts.Read(arguments, output);
         var settings = new ContentSettings(_scripts.ReadLimits(arguments), _encoding.Read(arguments));
         var message = arguments.GetValue(_message);

@@ -75,7 +75,7 @@ internal sealed class ScanCommand : ToolCommand
         var settings = ReadSettings(arguments);
 
         // A rule's echo must not end up inside the report.
-        var options = _scripts.Read(arguments, settings, Console.OpenStandardError());
+        var options = _scripts.Read(arguments, settings, StandardStream.Error);
         using var targets = _targets.Read(arguments, paths);
         var root = _queue.ReadRoot(arguments, paths, settings);
         var known = new KnownFindings(arguments.GetValue(_baseline), arguments.GetValue(_writeBaseline));
@@ -90,7 +90,8 @@ internal sealed class ScanCommand : ToolCommand
         else
         {
             var order = new ScanOrder(ScanOrder.OwnVersion, ScanOrder.DigestOf(rules, scripts, options), settings);
-            _queue.RunAsync(arguments, order, ReportQueued, cancellation).GetAwaiter().GetResult();
+            var judge = new ShareJudge(root, MaskScanned);
+            _queue.RunAsync(arguments, order, judge, ReportQueued, cancellation).GetAwaiter().GetResult();
         }
 
         cancellation.ThrowIfCancellationRequested();

@@ -29,7 +29,7 @@ internal sealed class TestCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var options = _scripts.Read(arguments, Console.OpenStandardError());
+        var options = _scripts.Read(arguments, StandardStream.Error);
         var content = new ContentSettings(_scripts.ReadLimits(arguments), legacyEncoding: null);
         var trace = arguments.GetValue(_coverage) ? new StatementTrace() : null;
         var program = ScriptProgram

@@ -1,15 +1,11 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Commands;
 
-/// <summary>A command of the tool. It turns Ctrl+C into a token, and expected failures into a message and an exit status.</summary>
+/// <summary>A command of the tool. It turns a signal into a token, and expected failures into a message and an exit status.</summary>
 internal abstract class ToolCommand : Command
 {
-    // A read from a terminal or a stalled pipe cannot be canceled.
-    private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(2);
-
     protected ToolCommand(string name, string description)
         : base(name, description) => SetAction(Invoke);
 
@@ -34,23 +30,18 @@ internal abstract class ToolCommand : Command
 
     private int Invoke(ParseResult arguments)
     {
-        using var stop = new CancellationTokenSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-            _ = Task.Delay(GracePeriod)
-                .ContinueWith(_ => Environment.Exit((int)ExitStatus.Canceled), TaskScheduler.Default);
-        });
-
+        // On SIGTERM the server's host finishes the requests that are under way, however long they take.
+        using var signals = new StopSignals(takesSigterm: this is not ServeCommand);
         try
         {
-            return (int)Execute(arguments, stop.Token);
+            var status = Execute(arguments, signals.Token);
+            Screen.Output.Flush();
+            return (int)status;
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (OperationCanceledException) when (signals.Token.IsCancellationRequested)
         {
             Screen.Error.Problem("Canceled.");
-            return (int)ExitStatus.Canceled;
+            return (int)signals.Status;
         }
         catch (Exception failure) when (failure is UsageException or IOException or UnauthorizedAccessException)
         {
@@ -61,10 +52,6 @@ internal abstract class ToolCommand : Command
         {
             Screen.Error.Problem("The memory ran out, and the work is not complete.");
             return (int)ExitStatus.Incomplete;
-        }
-        finally
-        {
-            Screen.Output.Flush();
         }
     }
 }

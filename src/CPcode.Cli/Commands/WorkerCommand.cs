@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CPcode.Cli.Queueing;
 using CPcode.Cli.Scanning;
+using CPcode.Cli.Selection;
 using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Commands;
@@ -19,6 +20,10 @@ internal sealed class WorkerCommand : ToolCommand
         Description = "Where this machine has the share. Nothing outside it is read.",
         Required = true,
     };
+    private readonly Option<bool> _reveal = new("--reveal")
+    {
+        Description = "Also works for scans with --reveal, whose values cross the queue unmasked.",
+    };
     private readonly RuleOptions _rules;
     private readonly ThreadsOption _threads;
     private readonly ScriptOptions _scripts;
@@ -28,6 +33,7 @@ internal sealed class WorkerCommand : ToolCommand
     {
         Add(_url);
         Add(_root);
+        Add(_reveal);
         _rules = new RuleOptions(this);
         _threads = new ThreadsOption(this);
         _scripts = new ScriptOptions(this);
@@ -43,7 +49,7 @@ internal sealed class WorkerCommand : ToolCommand
     {
         var share = new Share(arguments.GetRequiredValue(_root));
         var threads = _threads.Read(arguments);
-        var output = Console.OpenStandardError();
+        var output = StandardStream.Error;
         var own = _scripts.ReadSettings(arguments);
 
         // Making a scanner now shows wrong options at once, and not at the first scan.
@@ -60,6 +66,13 @@ internal sealed class WorkerCommand : ToolCommand
             if (order.Rules != digest)
             {
                 throw new UsageException("The scan and the worker have other rules, or allow other values.");
+            }
+
+            // A long fingerprint gives a value away too.
+            var reveals = order.Settings.Reveals || order.Settings.FingerprintDigits > Fingerprint.SarifDigits;
+            if (reveals && !arguments.GetValue(_reveal))
+            {
+                throw new UsageException("The scan asks for values, and the worker was started without --reveal.");
             }
 
             // A limit that the worker was started with protects its machine, and so comes last.

@@ -1,4 +1,7 @@
+using System.Diagnostics;
+using System.Text;
 using CPcode.Cli.Scanning;
+using CPcode.Cli.Terminal;
 using NATS.Client.JetStream;
 
 namespace CPcode.Cli.Queueing;
@@ -16,9 +19,20 @@ internal sealed class BatchRunner(
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
+    private static readonly string Name = $"{Environment.MachineName} (process {Environment.ProcessId})";
+
+    // The batch that was given back, since this machine sees its files otherwise than the scan does.
+    private List<QueuedFile>? _givenBack;
+    private long _lastLook;
+
     /// <summary>Scans the next batch, and tells whether there was one.</summary>
     public async Task<bool> TryRunNextAsync(CancellationToken stopping)
     {
+        if (_givenBack is not null && !await HasRecoveredAsync(_givenBack, stopping))
+        {
+            return false;
+        }
+
         await stream.Server.Connection.PublishAsync(stream.NewsSubject, cancellationToken: stopping);
         if (
             await consumer.NextAsync<byte[]>(opts: new() { Expires = Heartbeat }, cancellationToken: stopping)
@@ -44,8 +58,42 @@ internal sealed class BatchRunner(
         return true;
     }
 
-    private static FileScan GivenUp(QueuedFile file) =>
-        new(file.Target.Path) { Gaps = [new("", $"{MostTries} workers stopped while they were reading it.")] };
+    private FileScan GivenUp(QueuedFile file, CancellationToken stopping) =>
+        scanner.Scan(
+            file.Target with
+            {
+                Problem = $"{MostTries} workers stopped while they were reading it.",
+            },
+            stopping
+        );
+
+    /// <summary>Whether the files here are those of the scan. If any differs from how it was queued, only the scan knows.</summary>
+    private async Task<bool> HasShareAsync(List<QueuedFile> files, CancellationToken stopping)
+    {
+        var question = new ShareQuestion(Name, share.DifferencesIn(files));
+        return question.Differences.Count == 0
+            || await stream.Server.RequestAsync(stream.QuestionSubject, Messages.Write(question), stopping) == true;
+    }
+
+    /// <summary>Looks again each second, since a share may be mounted late, and a stopped scan may go on.</summary>
+    private async Task<bool> HasRecoveredAsync(List<QueuedFile> files, CancellationToken stopping)
+    {
+        if (Stopwatch.GetElapsedTime(_lastLook) < Heartbeat)
+        {
+            return false;
+        }
+
+        _lastLook = Stopwatch.GetTimestamp();
+        if (await HasShareAsync(files, stopping))
+        {
+            _givenBack = null;
+            return true;
+        }
+
+        var news = Encoding.UTF8.GetBytes($"The worker {Name} does not have this share. Check its --root.");
+        await stream.Server.Connection.PublishAsync(stream.NewsSubject, news, cancellationToken: stopping);
+        return false;
+    }
 
     private async Task KeepAliveAsync(INatsJSMsg<byte[]> message, CancellationToken done)
     {
@@ -80,7 +128,17 @@ internal sealed class BatchRunner(
         }
         else if (tries > MostTries && files is [{ Target.IsToBeRead: true } file])
         {
-            result = new([GivenUp(file)]);
+            result = new([GivenUp(file, stopping)]);
+        }
+        else if (!await HasShareAsync(files, stopping))
+        {
+            // A new message counts its deliveries anew, so this is not taken for a crash.
+            await stream.RepeatAsync(batch, stopping);
+            _givenBack = files;
+            Screen.Error.Line(
+                $"Pausing {ScanStream.NamePrefix}{stream.Id}, since the files here differ from the scan's. Check --root."
+            );
+            return;
         }
         else
         {

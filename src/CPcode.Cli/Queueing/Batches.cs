@@ -23,10 +23,11 @@ internal static class Batches
         foreach (var target in targets)
         {
             var info = new FileInfo(Path.Combine(current, target.Path));
-            var (_, length, changed) = target.IsToBeRead ? FileState.Of(info) : default;
+            var stamp = target.IsToBeRead ? FileStamp.Of(info) : default;
+            var (length, changed) = stamp;
             var inShare = info.FullName[Math.Min(root.Length, info.FullName.Length)..]
                 .Replace(Path.DirectorySeparatorChar, '/');
-            files.Add(new(target, inShare));
+            files.Add(new(target, inShare, stamp));
             state.Append(CultureInfo.InvariantCulture, $"{target.Path}\0{inShare}\0{target.Name}\0{target.Problem}\0");
             state.Append(CultureInfo.InvariantCulture, $"{target.IsSkipped} {target.IsExcluded} {length} {changed}\0");
             bytes += length;

@@ -7,7 +7,14 @@ namespace CPcode.Cli.Queueing;
 /// <summary>A file to scan. One that needs no reading comes along, and so keeps its place in the report.</summary>
 /// <param name="Target">The file, as it is reported.</param>
 /// <param name="InShare">Its path from the share's root, with forward slashes.</param>
-internal sealed record QueuedFile(ScanTarget Target, string InShare);
+/// <param name="Stamp">How the scan saw it. It is empty for a file that needs no reading, or could not be reached.</param>
+internal sealed record QueuedFile(ScanTarget Target, string InShare, FileStamp Stamp);
+
+/// <summary>A file that a worker sees otherwise than it was queued.</summary>
+internal sealed record Difference(string InShare, FileStamp Queued, FileStamp Seen);
+
+/// <summary>A worker's question whether these files have really changed. The answer is a byte, 1 for yes.</summary>
+internal sealed record ShareQuestion(string Worker, List<Difference> Differences);
 
 /// <summary>What became of a batch: a result for each file, or else so many batches of one file each.</summary>
 internal sealed record BatchResult(List<FileScan> Files, int SplitInto = 0)
@@ -26,6 +33,7 @@ internal sealed record StoredResult(string Attempt, int Pieces, byte[] Last);
 [JsonSerializable(typeof(OrderHeader))]
 [JsonSerializable(typeof(ScanOrder))]
 [JsonSerializable(typeof(List<QueuedFile>))]
+[JsonSerializable(typeof(ShareQuestion))]
 [JsonSerializable(typeof(BatchResult))]
 [JsonSerializable(typeof(StoredResult))]
 internal sealed partial class Messages : JsonSerializerContext

@@ -8,6 +8,8 @@ namespace CPcode.Cli.Queueing;
 internal sealed class QueueServer : IAsyncDisposable
 {
     private const int Unavailable = 503;
+    private const byte No = 0;
+    private const byte Yes = 1;
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
@@ -79,6 +81,50 @@ internal sealed class QueueServer : IAsyncDisposable
                 SayAway();
                 await Task.Delay(RetryDelay, cancellation);
             }
+        }
+    }
+
+    /// <summary>Answers the requests on a subject with yes or no, from when this returns until the result is disposed of.</summary>
+    public async Task<IAsyncDisposable> AnswerAsync(
+        string subject,
+        Func<byte[], bool> answer,
+        CancellationToken cancellation
+    )
+    {
+        var requests = await Connection.SubscribeCoreAsync<byte[]>(subject, cancellationToken: cancellation);
+        _ = Task.Run(
+            async () =>
+            {
+                await foreach (var request in requests.Msgs.ReadAllAsync(cancellation))
+                {
+                    await request.ReplyAsync<byte[]>(
+                        [answer(request.Data ?? []) ? Yes : No],
+                        cancellationToken: cancellation
+                    );
+                }
+            },
+            cancellation
+        );
+        return requests;
+    }
+
+    /// <summary>The answer to a request, which is no if it does not come in time. Null if nobody listens.</summary>
+    public async Task<bool?> RequestAsync(string subject, byte[] question, CancellationToken cancellation)
+    {
+        try
+        {
+            return (
+                await Connection.RequestAsync<byte[], byte[]>(subject, question, cancellationToken: cancellation)
+            ).Data
+                is [Yes];
+        }
+        catch (NatsNoRespondersException)
+        {
+            return null;
+        }
+        catch (NatsNoReplyException)
+        {
+            return false;
         }
     }
 

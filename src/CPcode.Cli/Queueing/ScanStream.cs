@@ -1,3 +1,5 @@
+using System.Text;
+using CPcode.Cli.Selection;
 using NATS.Client.JetStream;
 using NATS.Client.JetStream.Models;
 
@@ -33,10 +35,48 @@ internal sealed class ScanStream(QueueServer server, INatsJSStream stream)
     /// <summary>Where workers say that they are there, or why they refuse. It is not stored.</summary>
     public string NewsSubject => $"cpcode.news.{Id}";
 
+    /// <summary>Where workers put a <see cref="ShareQuestion"/> to the scan. It is not stored.</summary>
+    public string QuestionSubject => $"cpcode.ask.{Id}";
+
     public QueueServer Server => server;
 
-    /// <summary>Makes the stream, or takes up the one that a stopped scan left.</summary>
-    public static async Task<ScanStream> OpenAsync(
+    /// <summary>Makes the stream, or takes up the one that a stopped scan left. An equal scan that is running keeps its own.</summary>
+    /// <param name="server">The queue.</param>
+    /// <param name="identity">What equal scans have in common.</param>
+    /// <param name="owner">A subject on which this scan, and no other, answers as long as it runs.</param>
+    /// <param name="order">Its <see cref="ScanOrder"/>.</param>
+    /// <param name="cancellation">Stops the scan.</param>
+    public static async Task<ScanStream> ClaimAsync(
+        QueueServer server,
+        string identity,
+        string owner,
+        string order,
+        CancellationToken cancellation
+    )
+    {
+        for (var slot = 0; ; slot++)
+        {
+            try
+            {
+                var stream = await OpenAsync(
+                    server,
+                    Fingerprint.Hash($"{identity}\0{slot}")[..16],
+                    order,
+                    cancellation
+                );
+                if (await stream.TryClaimAsync(owner, cancellation))
+                {
+                    return stream;
+                }
+            }
+            catch (Exception failure) when (IsGone(failure))
+            {
+                // Its owner has just finished, and deleted it.
+            }
+        }
+    }
+
+    private static async Task<ScanStream> OpenAsync(
         QueueServer server,
         string id,
         string order,
@@ -107,7 +147,7 @@ internal sealed class ScanStream(QueueServer server, INatsJSStream stream)
         return Messages.Read<BatchResult>(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
-    /// <summary>Queues a batch once more, for a server that lost its result in a power cut.</summary>
+    /// <summary>Queues a batch once more, for another worker, or for a server that lost its result in a power cut.</summary>
     public async Task RepeatAsync(string batch, CancellationToken cancellation)
     {
         var files = await FindAsync($"batch.{batch}", cancellation) ?? throw Lost();
@@ -134,6 +174,25 @@ internal sealed class ScanStream(QueueServer server, INatsJSStream stream)
         catch (NatsJSApiException gone) when (gone.Error.ErrCode == NoSuchStream)
         {
             // The first request arrived, and only its answer was lost.
+        }
+    }
+
+    /// <summary>Each owner signs under the next number. A subject is written once, so of two that try at once only one wins.</summary>
+    private async Task<bool> TryClaimAsync(string owner, CancellationToken cancellation)
+    {
+        for (var number = 0; ; number++)
+        {
+            await AddOnceAsync($"owner.{number}", Encoding.UTF8.GetBytes(owner), cancellation);
+            if (await FindAsync($"owner.{number}", cancellation) is not { } signature)
+            {
+                return false;
+            }
+
+            var signer = Encoding.UTF8.GetString(signature.Span);
+            if (signer == owner || await server.RequestAsync(signer, [0], cancellation) is not null)
+            {
+                return signer == owner;
+            }
         }
     }
 

@@ -14,6 +14,40 @@ internal sealed class Share(string folder)
 
     public ScanTarget TargetOf(QueuedFile file) => file.Target with { Content = () => Open(file.InShare) };
 
+    /// <summary>The files that have another size or time here than they were queued with, or are missing.</summary>
+    public List<Difference> DifferencesIn(IEnumerable<QueuedFile> files) =>
+        [
+            .. from file in files
+            where file.Stamp != default
+            let seen = StampOf(file.InShare) ?? file.Stamp
+            where !seen.Matches(file.Stamp)
+            select new Difference(file.InShare, file.Stamp, seen),
+        ];
+
+    /// <summary>Null for a file that is out of reach. Opening that fails too, which makes it incomplete.</summary>
+    private FileStamp? StampOf(string inShare)
+    {
+        try
+        {
+            var real = RealPath.Follow(inShare.TrimStart('/'), from: _root);
+            if (!RealPath.IsWithin(_root, real))
+            {
+                return null;
+            }
+
+            var file = new FileInfo(real);
+            return new(file.Length, file.LastWriteTimeUtc.Ticks);
+        }
+        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return default(FileStamp);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     private Stream Open(string inShare)
     {
         try

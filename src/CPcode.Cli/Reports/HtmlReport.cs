@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using CPcode.Cli.Scanning;
+using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
@@ -9,7 +10,7 @@ internal sealed class HtmlReport : IReport
 {
     private const string DataSlot = "{{data}}";
 
-    private readonly Stream _output = Console.OpenStandardOutput();
+    private readonly StandardStream _output = StandardStream.Output;
     private readonly string[] _page = Resource("report.html")
         .Replace("{{style}}", Resource("report.css"), StringComparison.Ordinal)
         .Replace("{{script}}", Resource("report.js"), StringComparison.Ordinal)

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using CPcode.Cli.Scanning;
+using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
@@ -8,7 +9,7 @@ namespace CPcode.Cli.Reports;
 internal sealed class JsonLinesReport : IReport
 {
     private readonly ArrayBufferWriter<byte> _lines = new();
-    private readonly Stream _output = Console.OpenStandardOutput();
+    private readonly StandardStream _output = StandardStream.Output;
 
     public void Add(FileScan file)
     {

@@ -13,7 +13,7 @@ internal sealed class SarifReport : IReport
     private const int MostForGitHub = 25_000;
 
     private readonly PriorityQueue<Result, (CpSeverity, long)> _mostSevere = new();
-    private readonly Stream _output = Console.OpenStandardOutput();
+    private readonly StandardStream _output = StandardStream.Output;
     private readonly Utf8JsonWriter _json;
     private readonly List<CpRule> _rules;
     private readonly List<(string Path, Gap Gap, string Level)> _gaps = [];

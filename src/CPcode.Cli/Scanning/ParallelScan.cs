@@ -19,13 +19,18 @@ internal static class ParallelScan
     {
         var queue = new BlockingCollection<Task<FileScan>>();
         var inOrder = new Queue<Task<FileScan>>();
-        var (started, memory) = (0, new SharedMemory());
-        Action deliverNext = () => deliver(inOrder.Dequeue().GetAwaiter().GetResult());
+        var (started, memory, backlog) = (0, new SharedMemory(), new Backlog());
+        Action deliverNext = () => backlog.Write(inOrder.Dequeue().GetAwaiter().GetResult(), deliver);
         try
         {
             foreach (var input in inputs)
             {
-                var task = new Task<FileScan>(() => memory.Scan(() => scan(input)));
+                var task = new Task<FileScan>(() =>
+                {
+                    var file = memory.Scan(() => scan(input));
+                    backlog.Add(file);
+                    return file;
+                });
                 inOrder.Enqueue(task);
                 queue.Add(task, cancellation);
                 if (started < threads)
@@ -43,12 +48,17 @@ internal static class ParallelScan
         finally
         {
             queue.CompleteAdding();
+            backlog.Close();
         }
 
         void Work()
         {
-            var tasks = queue.GetConsumingEnumerable(CancellationToken.None);
-            foreach (var task in tasks.TakeWhile(_ => !cancellation.IsCancellationRequested))
+            // A thread waits before it takes a file, so the one that is to be delivered next is never held up.
+            while (
+                backlog.WaitForRoom()
+                && queue.TryTake(out var task, Timeout.Infinite, CancellationToken.None)
+                && !cancellation.IsCancellationRequested
+            )
             {
                 task.RunSynchronously();
             }

@@ -20,10 +20,9 @@ internal sealed class Screen
     }
 
     public static Screen Output { get; } =
-        new(Console.OpenStandardOutput(), Console.IsOutputRedirected, flushesEachLine: false);
+        new(StandardStream.Output, Console.IsOutputRedirected, flushesEachLine: false);
 
-    public static Screen Error { get; } =
-        new(Console.OpenStandardError(), Console.IsErrorRedirected, flushesEachLine: true);
+    public static Screen Error { get; } = new(StandardStream.Error, Console.IsErrorRedirected, flushesEachLine: true);
 
     public bool IsTerminal { get; }
 
@@ -47,7 +46,7 @@ internal sealed class Screen
         // Keeps the two streams in order where they end up in one place.
         if (this == Error)
         {
-            Output.Flush();
+            Output.TryFlush();
         }
 
         if (IsTerminal)
@@ -62,6 +61,19 @@ internal sealed class Screen
     public void Problem(string message) => Line(new("cpcode: ", Tone.Bad), message);
 
     public void Flush() => _plain.Flush();
+
+    /// <summary>Flushes if it can. <see cref="Flush"/> throws for what was lost here.</summary>
+    public void TryFlush()
+    {
+        try
+        {
+            Flush();
+        }
+        catch (IOException)
+        {
+            // The stream keeps its failure.
+        }
+    }
 
     private static bool IsDangerous(char c) =>
         char.GetUnicodeCategory(c)

@@ -18,7 +18,7 @@ public sealed partial class CpRedactor
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
         using Stream text = source.CanSeek ? new StableStream(source) : CopyOf(source);
-        var result = TryRedact(text, destination, cancellationToken);
+        var result = StartStream(mostHeld: int.MaxValue, cancellationToken).Run(text, destination);
         if (result.ObstacleToRedaction is not null)
         {
             destination.Write(Encoding.UTF8.GetBytes(Withheld));
@@ -47,20 +47,9 @@ public sealed partial class CpRedactor
         CancellationToken cancellation
     ) => new Follower(Scanner, Policy, destination, cancellation).Run(start, rest);
 
-    /// <summary>Redacts a source that cannot change, such as a <see cref="StableStream"/>.</summary>
-    /// <remarks>It writes nothing where the result has an obstacle to that.</remarks>
-    internal CpScanResult TryRedact(Stream source, Stream destination, CancellationToken cancellation)
-    {
-        var (policy, start) = (Policy, source.Position);
-        var result = Scanner.Scan(source, cancellation);
-        source.Position = start;
-        if (CutsFor(result, policy, isInConversation: false) is { } cuts)
-        {
-            new StreamRewriter(Cut.Plan(cuts), new(policy)).Copy(source, destination, cancellation);
-        }
-
-        return result;
-    }
+    /// <summary>Starts the redaction of a stream that holds only about so many findings at a time.</summary>
+    internal StreamRedaction StartStream(int mostHeld, CancellationToken cancellation) =>
+        new(Scanner, Policy, mostHeld, cancellation);
 
     private static MemoryStream CopyOf(Stream source)
     {

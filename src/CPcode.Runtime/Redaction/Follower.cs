@@ -98,6 +98,7 @@ internal sealed class Follower
             var cuts = Cut.Plan(
                 findings.Select(finding => Cut.Of(finding, _policy.ActionFor(finding.Rule, isInConversation: false)))
             );
+            _rewriter.Repeats.ForgetIfMany();
             _output.Write(_rewriter.Rewrite(lines, _origin, cuts));
             _hasHidden |= cuts.Count > 0;
         }

@@ -13,10 +13,26 @@ internal sealed class Repeats(bool isUtf8)
     // A stream that is followed for ever must not fill the memory.
     private const int MostKeptChars = 32 * 1024 * 1024;
 
+    // Each takes about 500 bytes.
+    private const int MostKeptValues = 200_000;
+
     private KnownValues? _values;
+    private int _keptValues;
     private long _keptChars;
 
     public bool IsEmpty => _values is null;
+
+    /// <summary>Whether there were too many secrets to keep, so that one may have stood again unnoticed.</summary>
+    public bool HasForgotten { get; private set; }
+
+    /// <summary>Bounds the memory, for a text whose findings have no limit.</summary>
+    public void ForgetIfMany()
+    {
+        if (_keptValues > MostKeptValues)
+        {
+            Forget();
+        }
+    }
 
     /// <summary>Notes the values of those cuts that hide secrets, as they were written, decoded, and escaped for JSON.</summary>
     public void Add(IEnumerable<Cut> cuts)
@@ -45,16 +61,19 @@ internal sealed class Repeats(bool isUtf8)
         return !isInWord && !isTag && !block.AsSpan(end).StartsWith("=\"");
     }
 
+    private void Forget() => (_values, _keptChars, _keptValues, HasForgotten) = (null, 0, 0, true);
+
     private void Add(string value, Cut cut)
     {
         if (_keptChars > MostKeptChars)
         {
-            (_values, _keptChars) = (null, 0);
+            Forget();
         }
 
         if (value.Length >= KnownValues.KeyLength && (_values ??= new(StandsAlone)).Add(value, cut))
         {
             _keptChars += value.Length;
+            _keptValues++;
         }
     }
 }

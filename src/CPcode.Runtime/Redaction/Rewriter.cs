@@ -12,16 +12,12 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
     private const char Mask = '*';
 
     private readonly CutSplitter _splitter = new();
-    private readonly Repeats _repeats = new(isUtf8);
 
-    /// <summary>Whether it knows secrets, which a block without cuts may repeat.</summary>
-    public bool HasSecrets => !_repeats.IsEmpty;
+    /// <summary>The secrets that are hidden wherever they stand. Those of each block are added as it comes.</summary>
+    public Repeats Repeats { get; } = new(isUtf8);
 
     public static byte[] RewriteBytes(ReadOnlySpan<byte> utf8, List<Cut> cuts, Replacements replacements) =>
         new Rewriter(replacements, isUtf8: true).Rewrite(utf8, 0, cuts);
-
-    /// <summary>Has the secrets of some cuts hidden wherever they stand, also in the blocks before their own.</summary>
-    public void Remember(IEnumerable<Cut> cuts) => _repeats.Add(cuts);
 
     /// <inheritdoc cref="Rewrite(string, long, IEnumerable{Cut})"/>
     public byte[] Rewrite(ReadOnlySpan<byte> block, long origin, IEnumerable<Cut> cuts) =>
@@ -33,9 +29,9 @@ internal sealed class Rewriter(Replacements replacements, bool isUtf8)
     public string Rewrite(string block, long origin, IEnumerable<Cut> cuts)
     {
         var own = cuts.Where(cut => cut.End > origin && cut.Start < origin + block.Length).ToList();
-        _repeats.Add(own);
+        Repeats.Add(own);
         var starts = own.Select(cut => cut.Start).ToHashSet();
-        var repeats = _repeats.In(block, origin).FindAll(repeat => !starts.Contains(repeat.Start));
+        var repeats = Repeats.In(block, origin).FindAll(repeat => !starts.Contains(repeat.Start));
         var inBlock = (repeats.Count == 0 ? own : Cut.Plan([.. own, .. repeats])).Select(cut => new Piece(
             (int)Math.Max(0, cut.Start - origin),
             (int)Math.Min(block.Length, cut.End - origin),

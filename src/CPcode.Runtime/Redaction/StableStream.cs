@@ -32,6 +32,23 @@ internal sealed class StableStream(Stream source) : Stream
     /// <summary>It counts as the source's does.</summary>
     public override long Position { get; set; } = source.Position;
 
+    /// <summary>If the source has grown since its end was read, gives a stream that ends with the last whole line before that.</summary>
+    /// <remarks>A log's writer may have been within a character there, or within a value that no rule finds half of.</remarks>
+    public StableStream? WithoutUnfinishedLine()
+    {
+        if (_end is not { } end || source.Length <= end)
+        {
+            return null;
+        }
+
+        var tail = new byte[Math.Min(BlockSize, end - _origin)];
+        Position = end - tail.Length;
+        ReadExactly(tail);
+        Position = source.Position = _origin;
+        var wholeLines = tail.AsSpan().LastIndexOf((byte)'\n') + 1;
+        return wholeLines > 0 ? new(source) { _end = end - tail.Length + wholeLines } : null;
+    }
+
     /// <exception cref="IOException">The source no longer has the bytes that it gave before.</exception>
     public override int Read(Span<byte> buffer)
     {

@@ -172,6 +172,23 @@ public sealed class CpScanner
         return lease.Session.FinishUnlessClean(new(OffsetUnit.Bytes, utf8.Length));
     }
 
+    /// <summary>Scans a stream, and lets the caller take findings out of the session between its blocks.</summary>
+    /// <returns>The result, with the findings that are left. Null, with no <c>run</c> called, unless it concludes.</returns>
+    internal CpScanResult? ScanInSteps(
+        Stream utf8,
+        Action<ScanSession> afterBlock,
+        bool concludes,
+        CancellationToken cancellation
+    )
+    {
+        using var lease = Begin(NoEnvelope, "", cancellation);
+        var session = lease.Session;
+        var length = Completed(
+            session.Reader.ReadStream(new("", utf8), useAsync: false, () => afterBlock(session)).AsTask()
+        );
+        return concludes ? session.Finish(new(OffsetUnit.Bytes, length)) : null;
+    }
+
     /// <summary>The accepted hits in a text, whatever their rules' thresholds and <c>run</c> would say.</summary>
     internal List<CpFinding> HitsIn(string text)
     {
@@ -216,7 +233,7 @@ public sealed class CpScanner
         return Array.FindAll(rules, rule => byName[rule.Name] == rule);
     }
 
-    private static CpScanResult Completed(Task<CpScanResult> scan)
+    private static T Completed<T>(Task<T> scan)
     {
         Debug.Assert(scan.IsCompleted, "A scan that reads synchronously never yields.");
         return scan.GetAwaiter().GetResult();

@@ -21,7 +21,7 @@ public sealed class QueueTests
         File.CreateSymbolicLink(folder.PathOf("share/broken"), "nowhere");
         Directory.CreateSymbolicLink(folder.PathOf("mounted"), "share");
         cluster.StartServer();
-        cluster.StartWorker("mounted");
+        cluster.StartWorker("mounted", "--reveal");
         string[][] runs =
         [
             ["--exclude", "*.out", "--pictures", "incomplete"],

@@ -20,6 +20,9 @@ internal sealed class Tool(string? executable = null) : IDisposable
 {
     public const string Card = "4532 0151 1283 0366";
 
+    public static string Built =>
+        Repository.PathOf($"src/CPcode.Cli/bin/{DotNet.Configuration}/net10.0/CPcode.Cli.dll");
+
     public TemporaryFolder Folder { get; } = new();
 
     /// <summary>The most bytes that the tool's heap may have, or null for the machine's memory.</summary>
@@ -51,8 +54,7 @@ internal sealed class Tool(string? executable = null) : IDisposable
 
     public Process Start(params string[] arguments)
     {
-        var built = Repository.PathOf($"src/CPcode.Cli/bin/{DotNet.Configuration}/net10.0/CPcode.Cli.dll");
-        string[] command = executable is null ? ["dotnet", built, .. arguments] : [executable, .. arguments];
+        string[] command = executable is null ? ["dotnet", Built, .. arguments] : [executable, .. arguments];
         if (HeedsPermissions && Environment.IsPrivilegedProcess)
         {
             command = ["setpriv", "--bounding-set=-dac_override,-dac_read_search", .. command];

@@ -87,7 +87,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
     }
 
     /// <summary>Gives the number of bytes read.</summary>
-    public async ValueTask<long> ReadStream(CpPart part, bool useAsync)
+    public async ValueTask<long> ReadStream(CpPart part, bool useAsync, Action? afterBlock = null)
     {
         var isFirstScan = part.TryTakeStream();
         long length = 0;
@@ -99,6 +99,7 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
             intake.Commit(count);
             length += count;
             isFull = count == space.Length;
+            afterBlock?.Invoke();
         }
 
         intake.EndPart();

@@ -22,6 +22,9 @@ internal sealed class PartScanner
     /// <inheritdoc cref="ReadingScanner.EndsInSecret"/>
     public bool EndsInSecret => _scanner.EndsInSecret;
 
+    /// <summary>The offset at which the window starts. A finding that ends by then can no longer grow.</summary>
+    public long WindowOffset => Window.PositionOf(0).Offset;
+
     private TextWindow Window => _scanner.Reading.Window;
 
     /// <param name="label">What the host calls the text, or nothing.</param>

@@ -39,6 +39,9 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     /// <summary>Whether it has accepted more hits than it keeps findings.</summary>
     public bool HasLostFindings => _acceptedCount > findingLimit;
 
+    /// <summary>Whether it matches, whatever the rest of the message holds.</summary>
+    public bool IsSureToMatch => _run is null && !IsOutOfScan && _acceptedCount >= rule.Definition.Threshold;
+
     /// <summary>Whether the rule takes no further part in this message.</summary>
     public bool IsOutOfScan { get; private set; }
 

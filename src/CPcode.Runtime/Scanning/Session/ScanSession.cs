@@ -87,6 +87,25 @@ internal sealed class ScanSession
         return isComplete ? findings : null;
     }
 
+    /// <summary>Takes out the findings that the rest of a single text cannot change, if enough of them are held.</summary>
+    /// <returns>They, and an offset by which they all end. Null if it takes none.</returns>
+    public (CpFinding[] Findings, long End)? TakeSettled(int fewest)
+    {
+        var sure = Array.FindAll(_host.Runners, runner => runner.IsSureToMatch);
+        if (sure.Sum(runner => (long)runner.Findings.Count) < fewest)
+        {
+            return null;
+        }
+
+        // A finding in base64 has no length until its run has ended.
+        var end = _scanner.WindowOffset;
+        bool IsSettled(CpFinding finding) => finding.Length > 0 && finding.Offset + finding.Length <= end;
+        List<List<CpFinding>> byRule = [.. sure.Select(runner => runner.Findings.FindAll(IsSettled))];
+        Array.ForEach(sure, runner => runner.Findings.RemoveAll(IsSettled));
+        Yielding.Apply(byRule);
+        return FindingOrder.Merge(byRule) is { Length: > 0 } settled ? (settled, end) : null;
+    }
+
     /// <summary>Ends the text, and gives its accepted hits without asking whether their rules match.</summary>
     public List<CpFinding> FinishHits()
     {

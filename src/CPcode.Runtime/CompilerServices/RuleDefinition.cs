@@ -65,11 +65,19 @@ public sealed class RuleDefinition
     public required Func<Execution, RuleScript> Load { get; init; }
 
     /// <summary>The function of a rule that is written in C#.</summary>
-    internal CpFinder? Finder { get; init; }
+    internal CpFinder? Finder { get; set; }
 
     /// <summary>Whether it looks for hits, and is not decided by <c>run</c> alone.</summary>
     internal bool HasHits =>
         Patterns.Count + LabeledPatterns.Count + Keywords.Count + Fields.Count > 0 || Finder is not null;
+
+    /// <summary>A copy that also calls a function in C#.</summary>
+    internal RuleDefinition WithFinder(CpFinder find)
+    {
+        var copy = (RuleDefinition)MemberwiseClone();
+        copy.Finder += find;
+        return copy;
+    }
 
     /// <summary>Asks for a rebuild. Code from before there were formats comes in here.</summary>
     [Obsolete("Use CodeFormat.Rules.", error: true)]

@@ -87,6 +87,15 @@ public sealed class CpRule
         );
     }
 
+    /// <summary>Makes a rule that finds what this one does, and what a function in C# does.</summary>
+    /// <param name="find">Gets text, and gives spans. They need no label, and <c>validate</c> does not judge them.</param>
+    /// <exception cref="ArgumentNullException">The function is null.</exception>
+    public CpRule WithFinder(CpFinder find)
+    {
+        ArgumentNullException.ThrowIfNull(find);
+        return new(Definition.WithFinder(find));
+    }
+
     /// <summary>The rule's name.</summary>
     public override string ToString() => Name;
 

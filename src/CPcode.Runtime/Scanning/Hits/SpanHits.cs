@@ -128,7 +128,8 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
     private void AddFound(int rule, HitRange range)
     {
         var text = Window.Text;
-        var start = Utf8Edges.CharacterAt(text, Math.Max(0, range.From - RuleRunner.ContextLength)).Start;
+        var lookbehind = reading.Source is null ? context.Sizes.Lookbehind : RuleRunner.ContextLength;
+        var start = Utf8Edges.CharacterAt(text, Math.Max(0, range.From - lookbehind)).Start;
         var reach = reading.Source is null ? range.MaxLength + RuleRunner.ContextLength : RuleRunner.ContextLength;
         text = text[..Math.Min(text.Length, range.To + reach)];
         var spans = context.Host.Runners[rule].Find(text[start..], context.Part);

@@ -46,7 +46,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         }
 
         var labeled = context.Hit;
-        labeled.Restart(_labels, hit, runner.Rule.UsesLabels);
+        labeled.Restart(_labels, hit, UsesLabels(hit, runner));
         var value = ValueOf(hit, labeled);
         var outcome = Decide(hit, value, edge, runner, labeled);
         _onHit?.Invoke(HitReport.Of(hit, outcome, reading, context, ledger));
@@ -82,6 +82,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         ledger.Add(verdict);
         return verdict.Resume;
     }
+
+    private static bool UsesLabels(in Hit hit, RuleRunner runner) => runner.Rule.UsesLabels && hit.Kind != HitKind.Span;
 
     private static int ConfidenceOf(in Hit hit, RuleRunner runner, in Evidence evidence)
     {
@@ -243,7 +245,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
     /// <summary>Whether a decoded reading need not judge a hit, since its source has judged the very same.</summary>
     private bool IsJudgedInSource(in Hit hit, RuleRunner runner)
     {
-        if (reading.Map is not { } map || (runner.Rule.UsesLabels && !runner.KeepsState))
+        if (reading.Map is not { } map || (UsesLabels(hit, runner) && !runner.KeepsState))
         {
             return false;
         }

@@ -80,6 +80,13 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
             return true;
         }
 
+        if (hit.Kind == HitKind.Span)
+        {
+            // C# has judged it. An empty call clears the span and the verdict that validate set for the last hit.
+            Begin(hit: null, lendsStrings: false).Dispose();
+            return true;
+        }
+
         var before = window.Borrow(Math.Max(0, hit.Start - ContextLength), hit.Start);
         var after = window.Borrow(hit.End, Math.Min(window.Length, hit.End + ContextLength));
         if (_validate.KeepsArguments)

@@ -15,14 +15,28 @@ internal static class Dispatcher
             var format = known ?? Identify(input, Spot.Start, options);
             if (format.ReadMessages is not null)
             {
-                return Parse(input, format, BeginMessage);
+                return Parse(input, format, BeginMessage)
+                    .Select(message => message.FromFile(input.FileName, message.Size ?? input.Size));
             }
 
             var context = BeginMessage(size: 0);
-            return [new() { Parts = context.Guard(Once(() => ReadAs(format, input, context))) }];
-        }
+            var parts = context.Guard(Once(() => ReadMeasured(format, input, context)));
+            return
+            [
+                new()
+                {
+                    FileName = input.FileName,
+                    Size = input.Size,
+                    Parts = parts,
+                },
+            ];
 
-        ReadContext BeginMessage(long size) => new(options, new Budget(options, expansion, size), ReadParts);
+            ReadContext BeginMessage(long size) =>
+                new ReadContext(options, new Budget(options, expansion, size), ReadParts).AsFile(
+                    format.FileType,
+                    input.Size
+                );
+        }
     }
 
     /// <summary>Reads a file that is one of several in a message.</summary>
@@ -45,8 +59,32 @@ internal static class Dispatcher
         return () => Interlocked.Exchange(ref isRead, true) ? throw UnreadableException.AlreadyRead() : read();
     }
 
-    private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context) =>
-        ReadAs(Identify(input, context.Spot, context.Options), input, context);
+    private static IEnumerable<CpPart> ReadParts(Input input, ReadContext context)
+    {
+        var format = Identify(input, context.Spot, context.Options);
+        return context.Spot.File is null
+            ? ReadMeasured(format, input, context.AsFile(format.FileType, input.Size))
+            : ReadAs(format, input, context);
+    }
+
+    /// <summary>Reads a file, and learns its size if only its end can tell that.</summary>
+    private static IEnumerable<CpPart> ReadMeasured(Format format, Input input, ReadContext context)
+    {
+        var (facts, isShown) = (context.Spot.File!, false);
+        foreach (var part in context.Guard(() => ReadAs(format, input, context)))
+        {
+            isShown |= part.FileName == context.Spot.FileName;
+            yield return part;
+        }
+
+        // Rules learn of a file from its parts, and a picture without text has none.
+        if (!isShown)
+        {
+            yield return context.Metadata("", "");
+        }
+
+        facts.Size ??= facts.IsSizeWanted ? input.MeasureToEnd() : null;
+    }
 
     private static Format Identify(Input input, Spot spot, CpContentOptions options)
     {

@@ -23,6 +23,7 @@ public sealed class FormatTableTests
                 "unsupported",
                 "picture",
                 "WOFF 2",
+                "font",
                 "program",
                 "media",
                 "HTML",

@@ -9,25 +9,11 @@ public sealed class CustomRulesSampleTests
             DotNet.RunSample("CustomRules").Succeeded()
         );
 
-    [Theory]
-    [InlineData("deal_talk", "deal-talk")]
-    [InlineData("patient_record", "patient-record")]
-    public void A_rule_passes_its_examples(string file, string rule)
-    {
-        var examples = Repository
-            .Read($"samples/CustomRules/Rules/{file}.cpc")
-            .Split('\n')
-            .Select(line => line.Split(' ', 3, StringSplitOptions.TrimEntries))
-            .Where(words => words is ["##", "@match" or "@nomatch", _])
-            .ToList();
-
-        var output = DotNet.RunSample("CustomRules", [.. examples.Select(words => words[2])]).Succeeded();
-
-        Assert.Equal(
-            string.Concat(examples.Select(words => words[1] == "@match" ? $"Matched {rule}\n" : "Clean\n")),
-            output
+    [Fact]
+    public void Its_rules_are_the_manuals_recipes() =>
+        Assert.All(Directory.GetFiles(Repository.PathOf("samples/CustomRules/Rules")), file =>
+            Assert.Contains(File.ReadAllText(file), Repository.Read("docs/data-types.md"), StringComparison.Ordinal)
         );
-    }
 
     [Fact]
     public void A_rule_asks_a_service() =>

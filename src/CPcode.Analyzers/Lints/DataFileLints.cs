@@ -1,4 +1,5 @@
 using CPcode.Compiler.Binding;
+using CPcode.Compiler.Rules;
 using CPcode.Compiler.Text;
 using CPcode.Compiler.Types;
 
@@ -11,29 +12,36 @@ internal static class DataFileLints
     /// <param name="isDataFile">Whether a path from the project's root is a <c>CPcodeData</c> item.</param>
     public static void Check(LintedScope scope, Func<string, bool> isDataFile)
     {
-        var calls = scope.Bodies.SelectMany(body => body.Expressions).OfType<BoundBuiltinCall>().ToList();
+        var folder = Paths.Folder(scope.Model.Scope.Identity.ProjectPath);
+        if (scope.Model.Rule is { Dictionary.Length: > 0 } rule)
+        {
+            var place = scope.Places.OfValue(RuleSettings.Find(scope.Model.Scope, RuleSettings.Dictionary)!);
+            CheckName(rule.Dictionary, message =>
+                place.Diagnostics.Add(LintKinds.MissingDataFile, place.Span, message)
+            );
+        }
 
         // One that asks why a file is missing expects that, and one that writes files works in a granted folder.
+        var calls = scope.Bodies.SelectMany(body => body.Expressions).OfType<BoundBuiltinCall>().ToList();
         if (calls.Exists(call => call.Builtin.Name is "errno" or "strerror" or "io_write"))
         {
             return;
         }
 
-        var folder = Paths.Folder(scope.Model.Scope.Identity.ProjectPath);
         foreach (var name in calls.Select(FileReads.NameIn).OfType<BoundExpression>())
         {
-            var path = (scope.Program.Constants.Evaluate(name) as StrConstant)?.ToText();
-            if (path is null)
+            if (scope.Program.Constants.Evaluate(name) is StrConstant path)
             {
-                continue;
+                CheckName(path.ToText(), message => scope.Report(LintKinds.MissingDataFile, name.Span, message));
             }
+        }
 
+        void CheckName(string path, Action<string> report)
+        {
             var besideScript = Resolve($"{folder}/{path}");
             if (!isDataFile(besideScript) && !isDataFile(Resolve(path)))
             {
-                scope.Report(
-                    LintKinds.MissingDataFile,
-                    name.Span,
+                report(
                     $"'{path}' is not compiled in, so it opens only in a granted folder. Add <CPcodeData Include=\"{besideScript}\" /> to the project."
                 );
             }

@@ -43,7 +43,13 @@ internal abstract class ToolCommand : Command
             Screen.Error.Problem("Canceled.");
             return (int)signals.Status;
         }
-        catch (Exception failure) when (failure is UsageException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure
+                    is UsageException
+                        or CPcode.Scanning.UnusableRuleException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
         {
             Screen.Error.Problem(failure.Message);
             return (int)ExitStatus.Usage;

@@ -33,12 +33,12 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
     /// <summary>Prints the hits that have been added, and starts anew.</summary>
     public void Print(CpScanner scanner, CpScanResult result)
     {
-        var rules = scanner.Rules;
         _mask = new(scanner, result.Matches.Select(match => match.Rule.Name).ToHashSet());
         foreach (var part in _skipped)
         {
             Screen.Output.Line($"{Masked(path)}: skipped, since it is not text: {Masked(part)}");
         }
+        var rules = scanner.RuleSet.Uses?.Rules ?? scanner.Rules;
 
         // Among many rules, most numbers are a piece of something for one of them.
         var isNarrow = rules.Count <= MostNames;
@@ -55,7 +55,12 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
         var idle = rules.Where(rule => !latest.ContainsKey(rule) && !RunsAlone(rule)).ToList();
         foreach (var rule in rules.Except(idle).Where(rule => isNarrow || RunsAlone(rule) || AcceptedBy(rule) > 0))
         {
-            Screen.Output.Line(new($"{rule.Name}: ", Tone.Strong), Verdict(rule, result));
+            Screen.Output.Line(
+                new($"{rule.Name}: ", Tone.Strong),
+                scanner.Rules.Contains(rule)
+                    ? Verdict(rule, result)
+                    : $"only used, with {Words.Count(AcceptedBy(rule), "accepted hit")}"
+            );
         }
 
         if (idle.Count > 0)
@@ -167,14 +172,15 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
                 "field",
                 $"one of DLP_FIELDS, in the syntax '{syntax.ToString().ToLowerInvariant()}'"
             ),
-            _ => ("keyword", "one of DLP_KEYWORDS"),
+            { Keyword: { } keyword } => ("keyword", reveal ? keyword : "one of DLP_KEYWORDS or DLP_DICTIONARY"),
+            _ => ("found by", "the rule's own search"),
         };
         Detail(finder, what);
         Detail("decoded", Decoding(hit));
         Detail("label", source.Rule.UsesLabels && hit.Outcome != HitOutcome.Piece ? Label(hit) : null);
 
         var isValidated = source.Rule.Definition.Validate is not null && hit.Outcome >= HitOutcome.Rejected;
-        Detail("script", isValidated ? Ending(end) : null);
+        Detail("script", isValidated && trace.Knows(source.Rule) ? Ending(end) : null);
     }
 
     // Failed hits overlap, and the ends of several could spell a whole value.

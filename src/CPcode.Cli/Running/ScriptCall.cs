@@ -45,7 +45,9 @@ internal sealed record ScriptCall(Func<Execution, Script> Load, Func<Script, CpV
         return new ScriptCall(
             entry.GetMethod("Load")!.CreateDelegate<Func<Execution, Script>>(),
             invoke is null ? null : script => invoke(script, arguments),
-            words.Length == 0 && model.Rule is not null && RuleSettings.HasHits(model.Scope)
+            words.Length == 0
+            && model.Rule is { } rule
+            && (RuleSettings.HasHits(model.Scope) || !rule.Uses.Items.IsEmpty)
                 ? entry.GetMethod("Rule")!.CreateDelegate<Func<RuleDefinition>>()()
                 : null
         )

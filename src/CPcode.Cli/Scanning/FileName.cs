@@ -15,20 +15,9 @@ internal static class FileName
 
     /// <summary>The same message, with the name as its last part. That is metadata, and so not in its body.</summary>
     public static CpMessage AddTo(CpMessage message, string name) =>
-        new()
-        {
-            Name = message.Name,
-            Sender = message.Sender,
-            To = message.To,
-            Cc = message.Cc,
-            Bcc = message.Bcc,
-            Subject = message.Subject,
-            Headers = message.Headers,
-            Protocol = message.Protocol,
-            Url = message.Url,
-            Size = message.Size,
-            HostVariables = message.HostVariables,
-            Body = message.Body,
-            Parts = message.Parts.Append(new(Place, name) { IsMetadata = true }),
-        };
+        message.FromFile(
+            Path.GetFileName(name),
+            message.Size,
+            message.Parts.Append(new(Place, name) { IsMetadata = true })
+        );
 }

@@ -41,6 +41,14 @@ internal static class DataFileFinder
     private static List<string> NamesOpenedBy(BoundScope scope, ConstantGlobals constants)
     {
         var names = new List<string>();
+        if (
+            RuleSettings.Find(scope, RuleSettings.Dictionary) is { } setting
+            && constants[setting.Key] is StrConstant dictionary
+        )
+        {
+            names.Add(dictionary.ToText());
+        }
+
         foreach (var body in scope.Bodies)
         {
             body.Body.ForEachExpression(expression =>

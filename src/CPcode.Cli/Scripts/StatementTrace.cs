@@ -44,10 +44,13 @@ internal sealed class StatementTrace
             .Where(statement => statement.Scope == scope)
             .Select(statement => (statement, _reached.Contains(statement)));
 
+    /// <summary>Whether a rule was loaded with tracing. A ready rule that is only used was not.</summary>
+    public bool Knows(CpRule rule) => _scopesByRule.ContainsKey(rule.Name);
+
     /// <summary>The statement with which a rule's <c>validate</c> or <c>run</c> last ended, if it has run one.</summary>
     public TracedStatement? LatestIn(CpRule rule, string function) =>
-        RuleSettings.EntryPoints(_scopesByRule[rule.Name]).FirstOrDefault(entry => entry.Key.Name == function)
-            is { } found
+        _scopesByRule.TryGetValue(rule.Name, out var scope)
+        && RuleSettings.EntryPoints(scope).FirstOrDefault(entry => entry.Key.Name == function) is { } found
             ? _latest.GetValueOrDefault(found)
             : null;
 

@@ -14,6 +14,13 @@ internal static partial class BuiltinCatalog
         new("set_span(int start, int length) -> int?", UsesContext | Extension, Project, "In `validate`: narrows the finding to that part of the hit, and gives 1."),
     ]);
 
+    private static BuiltinGroup Compounds() => new("Keywords and other rules",
+    [
+        new("keyword() -> str?", UsesContext | Extension, Project, "In `validate`: the keyword that hit, as it was declared. NULL for any other hit."),
+        new("findings(str rule) -> list<str>?", UsesContext | Builds | Extension, Project, "In `run`: the values that this rule or one of `DLP_USES` has found, decoded and without grouping."),
+        new("near(str rule, str other, int bytes) -> int?", UsesContext | Builds | Extension, Project, "In `run`: how many findings of `rule` have one of `other` within that distance, or in the same row or record."),
+    ]);
+
     private static BuiltinGroup Labels() => new("Labels",
     [
         new("has_label() -> bool", UsesContext | Extension, Project, "In `validate`: whether one of the rule's `DLP_LABELS` reached the hit."),

@@ -12,6 +12,7 @@ internal static partial class BuiltinCatalog
         Files(),
         CheckDigits(),
         Labels(),
+        Compounds(),
         Verdicts(),
         Miscellaneous(),
     ];

@@ -38,9 +38,11 @@ internal static class BuiltinVariables
             "Each header's value, by its name in lower case."
         ),
         new("BODY", Text, "The text of the message or file."),
-        new("FILENAMES", Texts, "Each attachment's name."),
-        new("FILETEXTS", Texts, "Each attachment's text."),
-        new("SIZE", CpType.Int.With(Kinds.Null), "The size in bytes."),
+        new("FILENAMES", Texts, "Each [file's](data-types.md#a-files-name-type-or-size) name."),
+        new("FILETEXTS", Texts, "Each file's text."),
+        new("FILETYPES", Texts, "Each file's true format, such as `pdf`."),
+        new("FILESIZES", CpType.ListOf(Kinds.Int).With(Kinds.Null), "Each file's size in bytes."),
+        new("SIZE", CpType.Int.With(Kinds.Null), "The size of the message or file in bytes."),
         new("MATCHES", Texts, "In `run`: this rule's accepted hits."),
     }.ToDictionary(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
 }

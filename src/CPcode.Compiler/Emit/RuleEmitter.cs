@@ -42,9 +42,13 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         WriteList("Fields", rule.Fields);
         WriteList("Labels", rule.Labels);
         WriteList("OtherLabels", rule.OtherLabels);
-        if (rule.Edges.Length > 0)
+        WriteList("Uses", rule.Uses);
+        WriteText("Edges", rule.Edges);
+        WriteText("Dictionary", rule.Dictionary);
+        WriteText("Index", rule.Index);
+        if (rule.Dictionary.Length + rule.Index.Length > 0)
         {
-            writer.Line($"Edges = {CSharpText.Quote(rule.Edges)},");
+            writer.Line($"Data = {script.DataFiles},");
         }
 
         if (rule.Yields)
@@ -57,6 +61,14 @@ internal sealed class RuleEmitter(CodeWriter writer, ScriptContext script, RuleM
         var scriptClass = script.Model.Names.ScriptClassName;
         var create = $"static shared => new {scriptClass}(shared)";
         writer.Line($"Load = static execution => execution.Load({GeneratedFormat.Version}, {create}),");
+    }
+
+    private void WriteText(string property, string text)
+    {
+        if (text.Length > 0)
+        {
+            writer.Line($"{property} = {CSharpText.Quote(text)},");
+        }
     }
 
     private void WriteList(string property, ListConstant list)

@@ -71,6 +71,7 @@ internal sealed class Linker
         var program = new Linker([.. scopes.Where(table.OwnsItsName)], names, infersTypes, outsideCalls, cancellation);
         var constants = new ConstantGlobals(table.InOrderOfUse());
         var ruleNames = new Dictionary<string, BoundScope>(StringComparer.OrdinalIgnoreCase);
+        var uses = new UsedRules(scopes, constants);
         var models = new List<ScopeModel>();
         var diagnostics = new List<Diagnostic>();
         foreach (var scope in scopes)
@@ -82,7 +83,7 @@ internal sealed class Linker
                 constants,
                 isBroken || table.DependenciesOf(scope).Any(other => other.HasErrors)
             );
-            var rule = table.OwnsItsName(scope) ? settings.Read(ruleNames) : null;
+            var rule = table.OwnsItsName(scope) ? settings.Read(ruleNames, uses) : null;
             var found = scope
                 .Tree.Suppressions.Filter([.. scope.Diagnostics, .. table.Check(scope), .. settings.Diagnostics])
                 .OrderBy(diagnostic => diagnostic.Span.Start)

@@ -40,6 +40,14 @@ internal sealed record RuleModel(string Name)
 
     public ListConstant Tags { get; init; } = new([]);
 
+    public ListConstant Uses { get; init; } = new([]);
+
+    /// <summary>The name of a data file, or nothing.</summary>
+    public string Dictionary { get; init; } = "";
+
+    /// <summary>The name of a data file, or nothing.</summary>
+    public string Index { get; init; } = "";
+
     public RuleFunctionModel? Validate { get; init; }
 
     public RuleFunctionModel? Run { get; init; }

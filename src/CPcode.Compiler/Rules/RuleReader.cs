@@ -10,15 +10,9 @@ namespace CPcode.Compiler.Rules;
 /// <param name="followsErrors">Whether an error, here or in a scope that this one names, may be why a setting has no value.</param>
 internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bool followsErrors)
 {
-    private static readonly string[] Severities = ["low", "medium", "high", "critical"];
+    private const string FileName = "the name of a data file";
 
-    private static readonly string[] HitSettings =
-    [
-        RuleSettings.Patterns,
-        RuleSettings.Keywords,
-        RuleSettings.LabeledPatterns,
-        RuleSettings.Fields,
-    ];
+    private static readonly string[] Severities = ["low", "medium", "high", "critical"];
 
     private readonly SettingReader _settings = new(scope, constants, followsErrors);
 
@@ -31,10 +25,11 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
 
     /// <summary>The rule, or null where the scope is none.</summary>
     /// <param name="takenNames">The scope of each rule that has been read, by the rule's name.</param>
-    public RuleModel? Read(Dictionary<string, BoundScope> takenNames)
+    /// <param name="uses">Which of the program's rules use which.</param>
+    public RuleModel? Read(Dictionary<string, BoundScope> takenNames, UsedRules uses)
     {
         ReportMisspellings();
-        var hitSetting = HitSettings.Select(_settings.Find).FirstOrDefault(setting => setting is not null);
+        var hitSetting = RuleSettings.OfHits.Select(_settings.Find).FirstOrDefault(setting => setting is not null);
         if (hitSetting is null && !scope.Functions.Any(function => function.Key.Name == RuleModel.RunName))
         {
             ReportStraySetting();
@@ -45,6 +40,11 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
         if (hitSetting is not null && !IsExplained)
         {
             ReportIfNeverHits(rule, hitSetting);
+        }
+
+        if (!IsExplained)
+        {
+            uses.Check(scope, rule, Places);
         }
 
         ReportTakenName(rule.Name, takenNames.GetOrAdd(rule.Name, () => scope));
@@ -86,6 +86,9 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
             OtherLabels = _settings.Entries(RuleSettings.OtherLabels),
             Edges = edges ?? "",
             Tags = _settings.Entries(RuleSettings.Tags),
+            Uses = _settings.Entries(RuleSettings.Uses),
+            Dictionary = _settings.Text(RuleSettings.Dictionary, IsName, FileName) ?? "",
+            Index = _settings.Text(RuleSettings.Index, IsName, FileName) ?? "",
         };
     }
 
@@ -93,6 +96,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
     {
         var hasLabeledPatterns = !rule.LabeledPatterns.Items.IsEmpty;
         var hasPlainHits = !rule.Patterns.Items.IsEmpty || !rule.Keywords.Items.IsEmpty || !rule.Fields.Items.IsEmpty;
+        var hasFile = rule.Dictionary.Length + rule.Index.Length > 0;
         if (hasLabeledPatterns && rule.Labels.Items.IsEmpty)
         {
             SettingReader.Report(
@@ -100,7 +104,7 @@ internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bo
                 "No label can reach these patterns, so they never hit. Add DLP_LABELS."
             );
         }
-        else if (!hasLabeledPatterns && !hasPlainHits)
+        else if (!hasLabeledPatterns && !hasPlainHits && !hasFile)
         {
             SettingReader.Report(
                 Places.OfValue(hitSetting),

@@ -19,6 +19,9 @@ internal static class RuleSettings
     public const string Edges = "DLP_EDGES";
     public const string Tags = "DLP_TAGS";
     public const string Yields = "DLP_YIELDS";
+    public const string Uses = "DLP_USES";
+    public const string Dictionary = "DLP_DICTIONARY";
+    public const string Index = "DLP_INDEX";
 
     public static readonly EquatableArray<string> All =
     [
@@ -36,12 +39,25 @@ internal static class RuleSettings
         Edges,
         Tags,
         Yields,
+        Uses,
+        Dictionary,
+        Index,
+    ];
+
+    /// <summary>Those that give a rule hits.</summary>
+    public static readonly EquatableArray<string> OfHits =
+    [
+        Patterns,
+        Keywords,
+        LabeledPatterns,
+        Fields,
+        Dictionary,
+        Index,
     ];
 
     public static bool IsSetting(string name) => All.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    public static bool HasHits(BoundScope scope) =>
-        Sets(scope, Patterns) || Sets(scope, Keywords) || Sets(scope, LabeledPatterns) || Sets(scope, Fields);
+    public static bool HasHits(BoundScope scope) => OfHits.Any(setting => Find(scope, setting) is not null);
 
     /// <summary>The functions that the scanner calls. A scope is a rule if it has hits or one of these.</summary>
     public static IEnumerable<BoundFunction> EntryPoints(BoundScope scope) =>
@@ -56,6 +72,4 @@ internal static class RuleSettings
 
     public static GlobalDeclaration? Find(BoundScope scope, string setting) =>
         scope.Globals.FirstOrDefault(global => global.Name.Equals(setting, StringComparison.OrdinalIgnoreCase));
-
-    private static bool Sets(BoundScope scope, string setting) => Find(scope, setting) is not null;
 }

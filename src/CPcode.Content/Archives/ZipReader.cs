@@ -26,6 +26,7 @@ internal static class ZipReader
     public static IEnumerable<CpPart> ReadSeekable(Stream file, ReadContext context)
     {
         using var zip = Open(file);
+        context.RefineType("zip", DocumentTypeOf(zip));
         foreach (var part in OfficePackage.IsOne(zip) ? ReadPackage(zip, file, context) : ReadEntries(zip, context))
         {
             yield return part;
@@ -55,6 +56,23 @@ internal static class ZipReader
             .Append(zip.Comment)
             .Where(name => name.Length > 0);
         return context.Text("entry names", string.Join('\n', names));
+    }
+
+    private static string? DocumentTypeOf(ZipArchive zip)
+    {
+        var isPackage = OfficePackage.IsOne(zip);
+        bool Has(string folder) =>
+            isPackage
+            && zip.Entries.Any(entry => entry.FullName.StartsWith(folder, StringComparison.OrdinalIgnoreCase));
+        return zip switch
+        {
+            _ when Has("word/") => "docx",
+            _ when Has("xl/") => "xlsx",
+            _ when Has("ppt/") => "pptx",
+            _ when zip.GetEntry("META-INF/manifest.xml") is not null && zip.GetEntry("content.xml") is not null =>
+                "opendocument",
+            _ => null,
+        };
     }
 
     /// <summary>A worker must open the file again, since this process has seen only the names of its entries.</summary>

@@ -53,19 +53,18 @@ internal static class BinaryFormats
         return isMpegAudio || isChunked || start[4..8] is "ftyp" or "moov" || StartsWithAny(start, Media);
     }
 
-    public static bool IsProgramOrFont(ReadOnlySpan<byte> head)
+    public static bool IsFont(ReadOnlySpan<byte> head)
     {
-        if (!BinaryData.IsIn(head))
-        {
-            return false;
-        }
-
-        var start = StartOf(head);
         var isTrueType = head is [0, 1, 0, 0, 0, > 0, ..];
         var isEot =
             head.Length > EotMarkOffset && head[EotMarkOffset..].StartsWith("LP"u8) && head[10..12] is [1 or 2, 0];
+        return BinaryData.IsIn(head) && (isTrueType || isEot || StartsWithAny(StartOf(head), Fonts));
+    }
+
+    public static bool IsProgram(ReadOnlySpan<byte> head)
+    {
         var isPythonBytecode = head is [_, >= 0x0C and <= 0x0F, 0x0D, 0x0A, <= 3, 0, 0, 0, ..];
-        return isTrueType || isEot || isPythonBytecode || StartsWithAny(start, Fonts) || StartsWithAny(start, Programs);
+        return BinaryData.IsIn(head) && (isPythonBytecode || StartsWithAny(StartOf(head), Programs));
     }
 
     private static string StartOf(ReadOnlySpan<byte> head) =>

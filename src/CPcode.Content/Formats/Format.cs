@@ -17,6 +17,13 @@ internal sealed class Format
     /// <summary>By this a worker is told the format.</summary>
     public string Name { get; }
 
+    /// <summary>What <c>global:FILETYPES</c> calls it.</summary>
+    public string FileType
+    {
+        get => field ?? Name.ToLowerInvariant();
+        init;
+    }
+
     /// <summary>Knows the format by a file's first bytes.</summary>
     public Func<ReadOnlySpan<byte>, bool>? ByBytes { get; init; }
 

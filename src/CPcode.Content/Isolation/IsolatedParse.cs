@@ -101,13 +101,25 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
                 return [];
         }
 
-        var at = _context.MovedTo(channel.Receive(Wire.ReadSpot));
+        var at = _context.MovedTo(WithOwnFacts(channel.Receive(Wire.ReadSpot)));
         return signal switch
         {
             Signal.Problem => [at.Unreadable("", channel.Receive(Wire.ReadProblem)!)],
             Signal.Text => [ReadText(at)],
             _ => ReadChunks(signal, at),
         };
+    }
+
+    /// <summary>The worker may know the format of its file better, but only this process learns the size of a stream.</summary>
+    private Spot WithOwnFacts(Spot spot)
+    {
+        if (spot.FileName != _context.Spot.FileName || spot.File is null || _context.Spot.File is not { } own)
+        {
+            return spot;
+        }
+
+        own.Type = spot.File.Type;
+        return spot with { File = own };
     }
 
     private CpPart ReadText(ReadContext at)

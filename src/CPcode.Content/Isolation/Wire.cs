@@ -71,10 +71,18 @@ internal static class Wire
         wire.WriteText(spot.FileName);
         wire.Write(spot.Depth);
         wire.Write(spot.IsPreview);
+        wire.WriteText(spot.File?.Type);
+        wire.Write(spot.File?.Size ?? Null);
     }
 
-    public static Spot ReadSpot(this BinaryReader wire) =>
-        new(wire.ReadText()!, wire.ReadText(), wire.ReadInt32(), wire.ReadBoolean());
+    public static Spot ReadSpot(this BinaryReader wire)
+    {
+        var spot = new Spot(wire.ReadText()!, wire.ReadText(), wire.ReadInt32(), wire.ReadBoolean());
+        var (type, size) = (wire.ReadText(), wire.ReadSize());
+        return spot with { File = type is null ? null : new(type, size) };
+    }
+
+    public static long? ReadSize(this BinaryReader wire) => wire.ReadInt64() is >= 0 and var size ? size : null;
 
     public static void WriteCells(this BinaryWriter wire, CellMap? cells)
     {
@@ -112,6 +120,7 @@ internal static class Wire
         wire.WriteTexts(message.Bcc);
         wire.WriteText(message.Subject);
         wire.WriteText(message.Protocol);
+        wire.Write(message.Size ?? Null);
         wire.WriteTexts(message.Headers?.SelectMany(header => new[] { header.Key, header.Value }).ToList());
     }
 
@@ -125,6 +134,7 @@ internal static class Wire
             Bcc = wire.ReadTexts(),
             Subject = wire.ReadText(),
             Protocol = wire.ReadText(),
+            Size = wire.ReadSize(),
             Headers = wire.ReadTexts()?.Chunk(2).Select(pair => KeyValuePair.Create(pair[0], pair[1])).ToList(),
             Parts = parts,
         };

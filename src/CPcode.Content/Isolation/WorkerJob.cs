@@ -82,7 +82,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
     private void Send(CpPart part, int depth)
     {
         SendCharges();
-        var spot = new Spot(part.Name, part.FileName, depth);
+        var spot = new Spot(part.Name, part.FileName, depth) { File = part.File };
         if (part.Stream is { } stream)
         {
             SendStream(Signal.Stream, spot, stream);

@@ -68,6 +68,7 @@ internal static class MailContent
     )
     {
         var isHtml = format == FormatTable.Html || type.IsMimeType("text", "html");
+        context = context.AsFile(format.FileType, bytes.Length);
         var (text, doubt) = MailCharset.Decode(bytes, type.Charset, context.Options);
         if (isHtml)
         {

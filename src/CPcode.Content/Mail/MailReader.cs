@@ -84,7 +84,10 @@ internal sealed class MailReader(ReadContext context)
             name = $"attached message {_unnamedMails}";
         }
 
-        return context.At(name, name).Descend("", inner => new MailReader(inner).Read(mail, [], withSubject: true));
+        return context
+            .At(name, name)
+            .AsFile(Scanning.FileFacts.Mail)
+            .Descend("", inner => new MailReader(inner).Read(mail, [], withSubject: true));
     }
 
     private IEnumerable<CpPart> ReadLeaf(MimePart part, SeenText? alternatives)

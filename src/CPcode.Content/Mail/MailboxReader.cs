@@ -32,7 +32,7 @@ internal static class MailboxReader
         var parts = PartsOf(raw, parsed, withSubject: false, context);
         if (parsed.Mail?.Message is not { } mail)
         {
-            return new() { Parts = parts };
+            return new() { Size = raw.Bytes.Count, Parts = parts };
         }
 
         var to = Recipients.InBothForms(Recipients.In(mail, Recipients.ToFields));
@@ -52,6 +52,7 @@ internal static class MailboxReader
             Subject = MailHeaders.SubjectOf(mail),
             Headers = MailHeaders.PairsOf(mail),
             Protocol = "SMTP",
+            Size = raw.Bytes.Count,
             Parts = parts,
         };
     }

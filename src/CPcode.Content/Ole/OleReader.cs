@@ -17,6 +17,7 @@ internal static class OleReader
     {
         using var bytes = Buffering.ReadAll(input, context.Options);
         var root = CompoundFile.Open(bytes.ToArray(), context.Budget) ?? throw new InvalidDataException();
+        context.RefineType("ole", TypeOf(root));
         return OutlookReader.IsOne(root)
             ? OutlookReader.Read(root, context)
             : new() { Parts = context.Guard(() => Read(root, context)) };
@@ -33,6 +34,16 @@ internal static class OleReader
             ? [context.Unreadable("", Encrypted)]
             : ReadWithProperties(storage, context);
     }
+
+    private static string? TypeOf(Storage root) =>
+        root switch
+        {
+            _ when OutlookReader.IsOne(root) => Scanning.FileFacts.Mail,
+            _ when DocReader.IsOne(root) => "doc",
+            _ when PptReader.IsOne(root) => "ppt",
+            _ when XlsReader.IsOne(root) => "xls",
+            _ => null,
+        };
 
     private static IEnumerable<CpPart> PartsOf(CpMessage message, ReadContext context) =>
         message.Subject is null ? message.Parts : message.Parts.Prepend(context.Text("subject", message.Subject));

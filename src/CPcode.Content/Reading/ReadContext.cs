@@ -40,18 +40,25 @@ internal sealed class ReadContext
         new(LocationOf(place), text)
         {
             FileName = Spot.FileName,
+            File = Spot.File,
             PlaceAt = placeAt,
             IsContinuation = isContinuation,
             OpenEncodedFile = OpenerAt(place),
         };
 
     public CpPart Text(string place, Stream utf8) =>
-        new(LocationOf(place), utf8) { FileName = Spot.FileName, OpenEncodedFile = OpenerAt(place) };
+        new(LocationOf(place), utf8)
+        {
+            FileName = Spot.FileName,
+            File = Spot.File,
+            OpenEncodedFile = OpenerAt(place),
+        };
 
     public CpPart Metadata(string place, string text) =>
         new(LocationOf(place), text)
         {
             FileName = Spot.FileName,
+            File = Spot.File,
             IsMetadata = true,
             OpenEncodedFile = OpenerAt(place),
         };
@@ -60,12 +67,18 @@ internal sealed class ReadContext
         new(LocationOf("strings"), strings)
         {
             FileName = Spot.FileName,
+            File = Spot.File,
             IsMetadata = true,
             HoldsStrings = true,
             OpenEncodedFile = OpenerAt("strings"),
         };
 
-    public CpPart Unreadable(string place, Problem problem) => CpPart.For(problem, LocationOf(place), Spot.FileName);
+    public CpPart Unreadable(string place, Problem problem)
+    {
+        var part = CpPart.For(problem, LocationOf(place), Spot.FileName);
+        part.File = Spot.File;
+        return part;
+    }
 
     /// <summary>The parts, and after them one for the problem, if there is any.</summary>
     public IEnumerable<CpPart> WithProblem(IEnumerable<CpPart> parts, Problem? problem) =>
@@ -94,13 +107,34 @@ internal sealed class ReadContext
         new(LocationOf(""), "")
         {
             FileName = Spot.FileName,
+            File = Spot.File,
             IsMetadata = true,
             Envelope = mail,
         };
 
     /// <summary>The same level, with a place added to its location.</summary>
     public ReadContext At(string place, string? fileName = null) =>
-        MovedTo(Spot with { Location = LocationOf(place), FileName = fileName ?? Spot.FileName });
+        MovedTo(
+            Spot with
+            {
+                Location = LocationOf(place),
+                FileName = fileName ?? Spot.FileName,
+                File = fileName is null ? Spot.File : null,
+            }
+        );
+
+    /// <summary>The same level, with the file's format, unless this only lies within a file whose format is known.</summary>
+    public ReadContext AsFile(string type, long? size = null) =>
+        Spot.File is null ? MovedTo(Spot with { File = new(type, size) }) : this;
+
+    /// <summary>Names the file's format more closely, as a zip may turn out to be a docx.</summary>
+    public void RefineType(string container, string? type)
+    {
+        if (type is not null && Spot.File?.Type == container)
+        {
+            Spot.File.Type = type;
+        }
+    }
 
     public ReadContext AsPreview(bool isPreview = true) => MovedTo(Spot with { IsPreview = isPreview });
 

@@ -1,3 +1,5 @@
+using CPcode.Scanning;
+
 namespace CPcode.Content;
 
 /// <summary>Where a reader is within the outermost file.</summary>
@@ -8,4 +10,7 @@ namespace CPcode.Content;
 internal sealed record Spot(string Location, string? FileName, int Depth, bool IsPreview = false)
 {
     public static Spot Start { get; } = new("", null, 0);
+
+    /// <summary>The facts of that attachment or entry, or else of the outermost file. Null until its format is known.</summary>
+    public FileFacts? File { get; init; }
 }

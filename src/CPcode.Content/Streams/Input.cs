@@ -37,6 +37,21 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
     /// <summary>The file's size, or as much of it as has come so far.</summary>
     public long KnownSize => source.CanSeek ? source.Length : _bytesRead;
 
+    /// <summary>The file's size, if that is known before it is read.</summary>
+    public long? Size { get; } =
+        source.CanSeek && source.Length > source.Position ? source.Length - source.Position : null;
+
+    public string? FileName => source is FileStream { CanSeek: true } file ? Path.GetFileName(file.Name) : null;
+
+    /// <summary>Reads past what is left, and gives the file's size.</summary>
+    public long MeasureToEnd()
+    {
+        var block = new byte[HeadSize];
+        while (ReadSource(block) > 0) { }
+
+        return _bytesRead;
+    }
+
     /// <summary>The whole file, in memory unless the source can seek. Call it in place of reading, and leave the result open.</summary>
     public Stream AsSeekable(CpContentOptions options) => Rewound() ?? Buffering.ReadAll(this, options);
 

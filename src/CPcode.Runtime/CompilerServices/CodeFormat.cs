@@ -19,7 +19,9 @@ public static class CodeFormat
     public static IReadOnlyList<CpRule> Rules(int format, Func<RuleDefinition[]> define)
     {
         Require(format, define);
-        return [.. define().Select(definition => new CpRule(definition))];
+        CpRule[] rules = [.. define().Select(definition => new CpRule(definition))];
+        Array.ForEach(rules, rule => rule.Library = rules);
+        return rules.AsReadOnly();
     }
 
     internal static void Require(int format, Delegate code)

@@ -9,6 +9,7 @@ public sealed partial class Execution
     private (int Errno, string? LastFileError) _markedError;
 
     private string? _unseenFailure;
+    private string? _mistake;
 
     internal string? LastFileError { get; private set; }
 
@@ -30,12 +31,15 @@ public sealed partial class Execution
         return Errno;
     }
 
+    /// <summary>Has the scan reported as incomplete, since a verdict rests on a call that could not work.</summary>
+    internal void NoteMistake(string words) => _mistake ??= words;
+
     /// <summary>Gives, once, the first failure that the scripts went past without a look.</summary>
     internal string? TakeUnseenFailure()
     {
-        var failure = _unseenFailure;
-        _unseenFailure = null;
-        return failure is null ? null : $"The script could not read what it needs, and did not check. {failure}";
+        var (failure, mistake) = (_unseenFailure, _mistake);
+        (_unseenFailure, _mistake) = (null, null);
+        return failure is null ? mistake : $"The script could not read what it needs, and did not check. {failure}";
     }
 
     /// <summary>Remembers which handles are open, their read positions and the last error.</summary>

@@ -13,9 +13,13 @@ public sealed partial class Execution
     private static readonly Lazy<Stream> StandardOutput = new(Console.OpenStandardOutput);
 
     private readonly CpOptions _options;
+    private readonly long _tickLimit;
     private ScratchBuffer _scratch;
     private ScratchLists? _scratchLists;
-    private bool _isRunning;
+    private CallState _state;
+
+    // The call whose host function made this one, if any.
+    private Execution? _outer;
 
     // Whether the next call has more to set back than its counters. Most calls leave nothing else.
     private bool _hasLeftovers;
@@ -24,6 +28,7 @@ public sealed partial class Execution
     {
         Context = context;
         _options = context.Options;
+        _tickLimit = _options.TickLimit;
         Budget = new(_options.SizeLimit, _options.WorkLimit, _options.NestingLimit);
     }
 
@@ -64,6 +69,9 @@ public sealed partial class Execution
     /// <summary>The hit that <c>validate</c> is being called for.</summary>
     internal Scanning.LabeledHit? Hit { get; set; }
 
+    /// <summary>What the <c>run</c> that is being called knows of findings.</summary>
+    internal Scanning.Compound? Compound { get; set; }
+
     /// <summary>Whether no str or list can outlive this call, so that built-ins may lend theirs.</summary>
     internal bool LendsStrings { get; set; }
 
@@ -95,13 +103,13 @@ public sealed partial class Execution
     /// <summary>Starts a call from the host, with fresh limits and no verdict.</summary>
     /// <exception cref="InvalidOperationException">A call is already running.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HostCall Begin() => Begin(_options.TickLimit, mayCountWork: true);
+    public HostCall Begin() => Begin(_tickLimit, mayCountWork: true);
 
     /// <summary>Starts the call of a function that handles no longer text than its arguments, and no list or array.</summary>
     /// <param name="argumentLength">At least the bytes of the longest argument.</param>
     /// <exception cref="InvalidOperationException">A call is already running.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public HostCall Begin(long argumentLength) => Begin(_options.TickLimit, argumentLength > RunningCall.FreeLength);
+    public HostCall Begin(long argumentLength) => Begin(_tickLimit, argumentLength > RunningCall.FreeLength);
 
     /// <summary>The value of <c>global:NAME</c>.</summary>
     public CpValue HostVariable(string upperCaseName) => Context.HostVariables[upperCaseName];
@@ -139,7 +147,16 @@ public sealed partial class Execution
         return text;
     }
 
-    internal void End() => _isRunning = false;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void End()
+    {
+        if (_state == CallState.CountsWork)
+        {
+            LeaveThread();
+        }
+
+        _state = CallState.Idle;
+    }
 
     [DoesNotReturn]
     private static void ThrowInterrupted(CpInterruption interruption) => throw new CpInterruptedException(interruption);
@@ -154,12 +171,12 @@ public sealed partial class Execution
     private HostCall Begin(long tickLimit, bool mayCountWork)
     {
         // Like a collection's check, this reveals misuse but is no lock, which every short call would pay for.
-        if (_isRunning)
+        if (_state != CallState.Idle)
         {
             ThrowAlreadyRunning();
         }
 
-        _isRunning = true;
+        _state = CallState.Running;
         ResetTicks(tickLimit);
         Budget.Reset();
         _scratch.Reset();
@@ -168,7 +185,36 @@ public sealed partial class Execution
             ClearLeftovers();
         }
 
-        return new HostCall(this, mayCountWork);
+        if (mayCountWork)
+        {
+            EnterThread();
+        }
+
+        return new HostCall(this);
+    }
+
+    private void EnterThread()
+    {
+        ref var running = ref RunningCall.Current;
+        if (running is not null)
+        {
+            _outer = running;
+        }
+
+        (running, _state) = (this, CallState.CountsWork);
+    }
+
+    private void LeaveThread()
+    {
+        // Storing a plain null needs no write barrier.
+        if (_outer is null)
+        {
+            RunningCall.Current = null;
+        }
+        else
+        {
+            (RunningCall.Current, _outer) = (_outer, null);
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -181,5 +227,14 @@ public sealed partial class Execution
 
         // Globals that can grow are measured before every call.
         _hasLeftovers = _heldGlobals is not null;
+    }
+
+    private enum CallState : byte
+    {
+        Idle,
+        Running,
+
+        /// <summary>It is running, and is its thread's <see cref="RunningCall"/>.</summary>
+        CountsWork,
     }
 }

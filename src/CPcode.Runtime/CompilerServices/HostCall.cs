@@ -8,22 +8,8 @@ namespace CPcode.CompilerServices;
 public readonly ref struct HostCall : IDisposable
 {
     private readonly Execution _execution;
-    private readonly ref Execution? _running;
 
-    // The call whose host function made this one, if any.
-    private readonly Execution? _outer;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal HostCall(Execution execution, bool mayCountWork)
-    {
-        _execution = execution;
-        if (mayCountWork)
-        {
-            _running = ref RunningCall.Current;
-            _outer = _running;
-            _running = execution;
-        }
-    }
+    internal HostCall(Execution execution) => _execution = execution;
 
     /// <summary>A str that is valid only during this call, for an argument that the script cannot keep.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,22 +42,5 @@ public readonly ref struct HostCall : IDisposable
 
     /// <summary>Frees the context for its next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Dispose()
-    {
-        _execution.End();
-        if (Unsafe.IsNullRef(ref _running))
-        {
-            return;
-        }
-
-        // Storing a plain null needs no write barrier.
-        if (_outer is null)
-        {
-            _running = null;
-        }
-        else
-        {
-            _running = _outer;
-        }
-    }
+    public void Dispose() => _execution.End();
 }

@@ -55,6 +55,18 @@ public sealed class RuleDefinition
     /// <summary><c>DLP_YIELDS</c>.</summary>
     public bool Yields { get; init; }
 
+    /// <summary><c>DLP_USES</c>, as strs.</summary>
+    public CpList Uses { get; init; } = CpList.Empty;
+
+    /// <summary><c>DLP_DICTIONARY</c>, or empty.</summary>
+    public string Dictionary { get; init; } = "";
+
+    /// <summary><c>DLP_INDEX</c>, or empty.</summary>
+    public string Index { get; init; } = "";
+
+    /// <summary>The files that are compiled in with the script, if a setting names a file.</summary>
+    public DataFiles? Data { get; init; }
+
     /// <summary>The rule's <c>validate</c>, if it has one.</summary>
     public RuleFunction? Validate { get; init; }
 
@@ -69,7 +81,8 @@ public sealed class RuleDefinition
 
     /// <summary>Whether it looks for hits, and is not decided by <c>run</c> alone.</summary>
     internal bool HasHits =>
-        Patterns.Count + LabeledPatterns.Count + Keywords.Count + Fields.Count > 0 || Finder is not null;
+        Patterns.Count + LabeledPatterns.Count + Keywords.Count + Fields.Count + Dictionary.Length + Index.Length > 0
+        || Finder is not null;
 
     /// <summary>A copy that also calls a function in C#.</summary>
     internal RuleDefinition WithFinder(CpFinder find)

@@ -63,8 +63,10 @@ public sealed class CpExamples : IEnumerable<object[]>
     private static OrderedDictionary<string, (CpRule, RuleExample)> Read(IEnumerable<CpRule> rules)
     {
         var examples = new OrderedDictionary<string, (CpRule, RuleExample)>();
-        foreach (var rule in rules.Distinct().Where(rule => rule.Definition.Script.Length > 0))
+        var all = rules.Distinct().ToList();
+        foreach (var rule in all.Where(rule => rule.Definition.Script.Length > 0))
         {
+            rule.MayUse(all);
             var script = ScriptLocation.Of(rule);
             foreach (var example in RuleExample.In(script, File.ReadAllText(script.Path)))
             {

@@ -13,8 +13,8 @@ public sealed class CpHostVariables
     /// <summary>The variable of that name, without <c>global:</c> and ignoring case. NULL until it is set.</summary>
     /// <exception cref="ArgumentException">
     /// The name is a standard one and the value is neither NULL nor of its type. <c>DESTS</c>, <c>TO</c>, <c>CC</c>, <c>BCC</c>, <c>FILENAMES</c>,
-    /// <c>FILETEXTS</c> and <c>MATCHES</c> are lists of strs; <c>SENDER</c>, <c>SUBJECT</c>, <c>PROTOCOL</c>, <c>URL</c> and <c>BODY</c> are strs;
-    /// <c>HEADERS</c> is an array from str to str; and <c>SIZE</c> is an int.
+    /// <c>FILETEXTS</c>, <c>FILETYPES</c> and <c>MATCHES</c> are lists of strs; <c>SENDER</c>, <c>SUBJECT</c>, <c>PROTOCOL</c>, <c>URL</c> and <c>BODY</c> are strs;
+    /// <c>HEADERS</c> is an array from str to str; <c>FILESIZES</c> is a list of ints; and <c>SIZE</c> is an int.
     /// </exception>
     /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     public CpValue this[string name]
@@ -46,10 +46,17 @@ public sealed class CpHostVariables
     private static string? UnmetType(string name, CpValue value) =>
         name.ToUpperInvariant() switch
         {
-            "DESTS" or "TO" or "CC" or "BCC" or "FILENAMES" or "FILETEXTS" or "MATCHES" when !IsListOfStrs(value) =>
-                "a list of strs",
+            "DESTS"
+            or "TO"
+            or "CC"
+            or "BCC"
+            or "FILENAMES"
+            or "FILETEXTS"
+            or "FILETYPES"
+            or "MATCHES" when !IsListOfStrs(value) => "a list of strs",
             "SENDER" or "SUBJECT" or "PROTOCOL" or "URL" or "BODY" when !value.IsStr => "a str",
             "HEADERS" when !IsArrayOfStrs(value) => "an array from str to str",
+            "FILESIZES" when value.AsList()?.All(item => item.IsInt) != true => "a list of ints",
             "SIZE" when !value.IsInt => "an int",
             _ => null,
         };

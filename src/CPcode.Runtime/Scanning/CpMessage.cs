@@ -10,6 +10,9 @@ public sealed class CpMessage
     /// <summary>Where the message is, such as <c>message 3</c>. Findings in its subject and body show it before those words.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The name of the file that the message is, without folders. Unless that is a mail, it comes first in <c>global:FILENAMES</c>.</summary>
+    public string? FileName { get; init; }
+
     /// <summary><c>global:SENDER</c>.</summary>
     public string? Sender { get; init; }
 
@@ -89,6 +92,26 @@ public sealed class CpMessage
         get;
         init => field = value ?? throw new ArgumentNullException(nameof(Parts));
     } = [];
+
+    /// <summary>The same message, as one that was read from a file, and with other parts if some are given.</summary>
+    internal CpMessage FromFile(string? fileName, long? size, IEnumerable<CpPart>? parts = null) =>
+        new()
+        {
+            Name = Name,
+            FileName = fileName,
+            Sender = Sender,
+            To = To,
+            Cc = Cc,
+            Bcc = Bcc,
+            Subject = Subject,
+            Headers = Headers,
+            Protocol = Protocol,
+            Url = Url,
+            Size = size,
+            HostVariables = HostVariables,
+            Body = Body,
+            Parts = parts ?? Parts,
+        };
 
     internal string LocationOf(string part) => string.IsNullOrEmpty(Name) ? part : $"{Name} > {part}";
 

@@ -49,6 +49,9 @@ public sealed class CpPart
     /// <summary>Where a stretch of its text lies in the text file that it was drawn from, as the visible text is from HTML.</summary>
     internal Func<Range, FilePlace>? PlaceInFile { get; set; }
 
+    /// <summary>The facts of the file of <see cref="FileName"/>, or else of the file that its message is.</summary>
+    internal FileFacts? File { get; set; }
+
     /// <summary>Whether it goes on with the text of the part before it, as a page does, so that a table keeps its headings.</summary>
     internal bool IsContinuation { get; init; }
 

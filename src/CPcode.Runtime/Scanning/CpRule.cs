@@ -7,6 +7,8 @@ namespace CPcode;
 /// <summary>A compiled rule. The generator lists a project's rules in its class <c>CPcodeRules</c>.</summary>
 public sealed class CpRule
 {
+    private KeywordSearcher? _keywords;
+
     internal CpRule(RuleDefinition definition)
     {
         Definition = definition;
@@ -31,7 +33,13 @@ public sealed class CpRule
 
     internal bool UsesLabels { get; }
 
-    internal bool FindsSecrets => Tags.Contains("secrets", StringComparer.OrdinalIgnoreCase);
+    /// <summary>The rules among which those of <c>DLP_USES</c> are looked for, if the scanner was not given them.</summary>
+    internal IReadOnlyList<CpRule> Library { get; set; } = [];
+
+    /// <summary>Whether a rule that it uses finds secrets, which are then among its own findings.</summary>
+    internal bool UsesSecrets { get; set; }
+
+    internal bool FindsSecrets => UsesSecrets || Tags.Contains("secrets", StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether it is one of the ready rules, which give way to a user's rule of the same name.</summary>
     internal bool IsReady => CodeFormat.LibraryOf(Definition.Load) == "CPcode.Rules";
@@ -50,8 +58,6 @@ public sealed class CpRule
             Definition.CompiledLabeledPatterns,
             EdgeKinds.Neighbors(Edges, isLabeled: true)
         );
-
-    internal KeywordSearcher? Keywords => field ??= Definition.Keywords.Count == 0 ? null : new(Definition.Keywords);
 
     /// <summary>Makes a rule of a function in C#, for values that no pattern describes.</summary>
     /// <param name="name">The name in findings.</param>
@@ -98,6 +104,28 @@ public sealed class CpRule
 
     /// <summary>The rule's name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>Adds rules to its <see cref="Library"/>, in place of any of their names.</summary>
+    internal void MayUse(IEnumerable<CpRule> others)
+    {
+        if (Definition.Uses.Count > 0)
+        {
+            Library = [.. others.Where(rule => !rule.IsReady).Concat(Library).DistinctBy(rule => rule.Name)];
+        }
+    }
+
+    /// <summary>The searcher of its keywords and its dictionary, or null if it has neither.</summary>
+    /// <exception cref="ArgumentException">The dictionary cannot be read, or is empty.</exception>
+    internal KeywordSearcher? KeywordsWith(CpGrants grants)
+    {
+        if (_keywords is not null || Definition is { Dictionary: "", Keywords.Count: 0 })
+        {
+            return _keywords;
+        }
+
+        var searcher = new KeywordSearcher(KeywordDictionary.KeywordsOf(this, grants, out var mayChange));
+        return mayChange ? searcher : _keywords = searcher;
+    }
 
     internal static RuleScript LoadNoScript(Execution execution) => new NoScript(execution);
 

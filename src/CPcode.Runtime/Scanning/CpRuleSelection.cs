@@ -23,6 +23,8 @@ public static class CpRuleSelection
             chosen.UnionWith(meant);
         }
 
+        // A rule that is left out may still be one that another uses.
+        all.ForEach(rule => rule.MayUse(all));
         return all.FindAll(chosen.Contains);
     }
 

@@ -19,7 +19,7 @@ public sealed class CpScanner
     /// <param name="rules">The rules. One given twice counts once, and yours replaces a ready one of its name.</param>
     /// <param name="options">The limits, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
-    /// <exception cref="ArgumentException">There are no rules, one is null, or two different rules have one name.</exception>
+    /// <exception cref="ArgumentException">There are no rules, one is null, two have one name, or one lacks a rule or a file that it needs.</exception>
     [SuppressMessage("ApiDesign", "RS0027", Justification = "It is released, and no call fits both constructors.")]
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options = null)
         : this(rules, options, CancellationToken.None) { }

@@ -30,7 +30,7 @@ public sealed partial class CpList
         var isWorthIndexing = _searches == SearchesBeforeIndexing && this.All(item => item.IsInt || item.IsStr);
         if (isWorthIndexing && budget.TryWork((long)Steps.PerKeptByte * IndexBytesPerItem * Count))
         {
-            _index = CpArray.Collect(this.Select(item => KeyValuePair.Create(item, (CpValue)1)));
+            _index = CpArray.SetOf(this);
         }
 
         return _index;

@@ -37,6 +37,10 @@ internal static class Descriptions
             "`\"number\"`, `\"token\"` or `\"value\"`: a hit must be a whole one, and no piece of something longer.",
         [RuleSettings.Tags] = "The groups to choose the rule by, such as `secrets` or `pci`.",
         [RuleSettings.Yields] = "1 drops a finding whose whole text another rule finds too.",
+        [RuleSettings.Uses] =
+            "The names of the rules, ready or your own, whose findings `run` reads with `findings` and `near`.",
+        [RuleSettings.Dictionary] = "A data file of keywords, one on each line.",
+        [RuleSettings.Index] = "A file that `cpcode index` wrote. Each matching record or passage is a hit.",
     };
 
     public static Description? Of(NameKey key, ProgramSnapshot program) =>

@@ -55,7 +55,7 @@ internal sealed class HitFinder
 
             _firstLabeledSources[index] = sources.Count;
             sources.AddRange(new Source?[rule.Definition.LabeledPatterns.Count]);
-            if (rule.Keywords is { } keywords)
+            if (rules.Keywords[index] is { } keywords)
             {
                 _keywordSources.Add(sources.Count);
                 sources.Add(new(null, null, keywords) { Rule = index });

@@ -7,19 +7,23 @@ namespace CPcode.Scanning;
 internal sealed class KeywordSearcher
 {
     private const int Root = 0;
+    private const int None = -1;
     private const int SymbolBits = 21;
 
     private readonly Dictionary<long, int> _children = [];
-    private readonly List<bool> _endsKeyword = [false];
+
+    // For each node, the index of the keyword that ends there.
+    private readonly List<int> _endings = [None];
+    private readonly CpList _keywords;
     private readonly FirstWordFilter _filter;
 
     public KeywordSearcher(CpList keywords)
     {
-        _filter = new(keywords.Count);
-        foreach (var keyword in keywords)
+        (_keywords, _filter) = (keywords, new(keywords.Count));
+        foreach (var (index, keyword) in keywords.Index())
         {
             var folded = Folding.Fold(keyword.AsString().GetValueOrDefault().Span).Span;
-            Add(folded);
+            Add(folded, index);
             _filter.Add(folded);
         }
     }
@@ -44,6 +48,18 @@ internal sealed class KeywordSearcher
     /// <summary>The hit whose turn comes next at the same start.</summary>
     public MatchSpan? FindShorter(ReadOnlySpan<byte> text, MatchSpan hit) => FindLongest(text, hit.Start, hit.End - 1);
 
+    /// <summary>The keyword that a hit is, as it was declared. Of two that differ only in case, it is the first.</summary>
+    public CpString KeywordOf(ReadOnlySpan<byte> hit)
+    {
+        var node = Root;
+        for (var position = 0; position < hit.Length; )
+        {
+            node = _children[Edge(node, KeywordSymbols.Read(hit, ref position))];
+        }
+
+        return _keywords[_endings[node]].AsString().GetValueOrDefault();
+    }
+
     private static long Edge(int node, int symbol) => ((long)node << SymbolBits) + symbol;
 
     // White space starts no keyword, and reading it would take its whole run.
@@ -52,7 +68,7 @@ internal sealed class KeywordSearcher
         && KeywordSymbols.OfAscii(text[start]) != KeywordSymbols.Space
         && !KeywordSymbols.IsInsideWord(text, start);
 
-    private void Add(ReadOnlySpan<byte> keyword)
+    private void Add(ReadOnlySpan<byte> keyword, int index)
     {
         var node = Root;
         var lastWordEnd = Root;
@@ -71,7 +87,10 @@ internal sealed class KeywordSearcher
             }
         }
 
-        _endsKeyword[lastWordEnd] = true;
+        if (_endings[lastWordEnd] == None)
+        {
+            _endings[lastWordEnd] = index;
+        }
     }
 
     private int AddChild(int node, int symbol)
@@ -79,8 +98,8 @@ internal sealed class KeywordSearcher
         ref var child = ref CollectionsMarshal.GetValueRefOrAddDefault(_children, Edge(node, symbol), out var exists);
         if (!exists)
         {
-            child = _endsKeyword.Count;
-            _endsKeyword.Add(false);
+            child = _endings.Count;
+            _endings.Add(None);
         }
 
         return child;
@@ -99,7 +118,7 @@ internal sealed class KeywordSearcher
                 break;
             }
 
-            if (_endsKeyword[node] && !KeywordSymbols.IsInsideWord(text, position))
+            if (_endings[node] != None && !KeywordSymbols.IsInsideWord(text, position))
             {
                 longest = new(start, position);
             }

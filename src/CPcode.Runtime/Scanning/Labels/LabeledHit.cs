@@ -10,6 +10,9 @@ internal sealed class LabeledHit
     private bool _hasNaming;
     private bool _hasEvidence;
 
+    /// <summary>The keyword that hit, if one did.</summary>
+    public CpString? Keyword { get; set; }
+
     public ref readonly Naming Naming
     {
         get

@@ -17,7 +17,7 @@ public sealed class CpFinding
         (Rule, Confidence, PartIndex) = (rule, confidence, partIndex);
 
     /// <summary>The rule that found it.</summary>
-    public CpRule Rule { get; }
+    public CpRule Rule { get; private set; }
 
     /// <summary>The rule's severity.</summary>
     public CpSeverity Severity => Rule.Severity;
@@ -74,6 +74,12 @@ public sealed class CpFinding
     /// <summary>How its field is written, if it is the whole value of one, and is not in base64.</summary>
     internal Spelling? Spelling { get; set; }
 
+    /// <summary>Whether a label has set it aside, so that it is only reported because the options ask for that.</summary>
+    internal bool IsSetAside { get; set; }
+
+    /// <summary>Known only if some rule may ask what is near it.</summary>
+    internal Whereabouts? Whereabouts { get; init; }
+
     /// <summary>The place of its part in the message.</summary>
     internal long PartIndex { get; }
 
@@ -86,6 +92,14 @@ public sealed class CpFinding
         var part = Part.Length > 0 ? $" in {Part}" : "";
         var position = Line > 0 ? $" at line {Line}, column {Column}" : "";
         return $"{Rule}{part}{position}";
+    }
+
+    /// <summary>The same place and text, as a finding of a rule that uses this one's.</summary>
+    internal CpFinding CopyFor(CpRule rule)
+    {
+        var copy = (CpFinding)MemberwiseClone();
+        copy.Rule = rule;
+        return copy;
     }
 
     /// <summary>Sets its place, which may grow until the part ends.</summary>

@@ -43,6 +43,9 @@ internal sealed record HitReport(
     /// <summary>For a hit of <c>DLP_FIELDS</c>, the syntax of its field.</summary>
     public FieldSyntax? Syntax { get; init; }
 
+    /// <summary>For the hit of a keyword, that keyword.</summary>
+    public string? Keyword { get; init; }
+
     public static HitReport Of(Hit hit, HitOutcome outcome, Reading reading, ScanContext context, Ledger ledger)
     {
         var window = reading.Window;
@@ -70,6 +73,7 @@ internal sealed record HitReport(
         )
         {
             Syntax = hit.Kind == HitKind.Field ? context.Hit.Naming.Field.Spelling.Syntax : null,
+            Keyword = context.Hit.Keyword?.ToString(),
         };
     }
 }

@@ -9,4 +9,6 @@ internal enum ContentNeeds
     FileTexts = 2,
     FileNames = 4,
     Size = 8,
+    FileTypes = 16,
+    FileSizes = 32,
 }

@@ -10,6 +10,8 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
         ContentNeeds.Body,
         ContentNeeds.FileTexts,
         ContentNeeds.FileNames,
+        ContentNeeds.FileTypes,
+        ContentNeeds.FileSizes,
         ContentNeeds.Size,
     ];
 
@@ -17,10 +19,9 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
     private readonly ContentNeeds _runNeeds = NeedsOfAll(host.Runners, runner => runner.RunNeeds);
     private readonly TextCollector _body = new(sizeLimit);
     private readonly TextCollector _fileTexts = new(sizeLimit);
-    private readonly List<string> _fileNames = [];
+    private readonly FileList _files = new();
     private ContentNeeds _needs;
     private TextCollector? _collector;
-    private string? _lastFileName;
     private bool _isInMetadata;
     private long _size;
 
@@ -28,7 +29,9 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
 
     /// <summary>The variables that went beyond the limit.</summary>
     public ContentNeeds Missing =>
-        (_body.IsTooLarge ? ContentNeeds.Body : 0) | (_fileTexts.IsTooLarge ? ContentNeeds.FileTexts : 0);
+        _needs & ((_body.IsTooLarge ? ContentNeeds.Body : 0) | (LacksFileTexts ? ContentNeeds.FileTexts : 0));
+
+    private bool LacksFileTexts => _fileTexts.IsTooLarge || (_body.IsTooLarge && _files.ListsOwn);
 
     public static ContentNeeds NeedsOf(RuleFunction? function)
     {
@@ -52,28 +55,42 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
     {
         var known = message.Size is null ? ContentNeeds.None : ContentNeeds.Size;
         _needs = (_validateNeeds | _runNeeds) & ~known;
+        if (_needs != ContentNeeds.None)
+        {
+            _files.Begin(message);
+        }
     }
 
     public void BeginPart(CpPart part)
     {
-        var startsFile = part.FileName is not null && part.FileName != _lastFileName;
-        (_lastFileName, _isInMetadata) = (part.FileName, part.IsMetadata);
-        if (startsFile && IsNeeded(ContentNeeds.FileNames))
+        (_collector, _isInMetadata) = (null, part.IsMetadata);
+        if (_needs == ContentNeeds.None)
         {
-            _fileNames.Add(part.FileName!);
+            return;
         }
 
-        var (need, collector) = part.FileName is null
-            ? (ContentNeeds.Body, _body)
+        part.File?.IsSizeWanted = IsNeeded(ContentNeeds.Size | ContentNeeds.FileSizes);
+        var startsFile = _files.BeginPart(part);
+
+        // The body is also the text of the file that the message is.
+        var (needs, collector) = part.FileName is null
+            ? (ContentNeeds.Body | ContentNeeds.FileTexts, _body)
             : (ContentNeeds.FileTexts, _fileTexts);
-        _collector = IsNeeded(need) && !part.IsMetadata ? collector : null;
-        _collector?.BeginPart(startsText: startsFile);
+        if (IsNeeded(needs) && (startsFile || !part.IsMetadata))
+        {
+            collector.BeginPart(startsText: startsFile);
+            _collector = part.IsMetadata ? null : collector;
+        }
     }
 
     public void Append(ReadOnlySpan<byte> block)
     {
-        _size += _isInMetadata ? 0 : block.Length;
-        _collector?.Append(block);
+        if (_needs != ContentNeeds.None && !_isInMetadata)
+        {
+            _size += block.Length;
+            _files.CountText(block.Length);
+            _collector?.Append(block);
+        }
     }
 
     /// <summary>Leaves out the rules whose <c>validate</c> would need the whole content before it is read.</summary>
@@ -98,10 +115,10 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
 
     public void Reset()
     {
-        (_lastFileName, _size) = (null, 0);
+        _size = 0;
         _body.Clear();
         _fileTexts.Clear();
-        _fileNames.Clear();
+        _files.Clear();
     }
 
     // LINQ over an enum would have to be compiled at start-up.
@@ -118,15 +135,23 @@ internal sealed class ContentVariables(RuleHost host, int sizeLimit)
 
     private static string NameOf(ContentNeeds need) => need.ToString().ToUpperInvariant();
 
+    private static CpValue ListOf(IEnumerable<CpValue> items) =>
+        items.ToArray() is [_, ..] all ? CpList.Wrap(all) : CpValue.Null;
+
     private bool IsNeeded(ContentNeeds any) => (_needs & any) != ContentNeeds.None;
 
     private CpValue ValueOf(ContentNeeds need) =>
         need switch
         {
             ContentNeeds.Body when _body.Fold() is [var body] => body,
-            ContentNeeds.FileTexts when _fileTexts.Fold() is [_, ..] texts => CpList.Wrap(texts),
-            ContentNeeds.FileNames when _fileNames.Count > 0 => EnvelopeVariables.ListOf(_fileNames),
-            ContentNeeds.Size => EnvelopeVariables.SizeOf(_size),
+            ContentNeeds.FileTexts when _files.ListsOwn => ListOf(
+                _fileTexts.Fold().Prepend(_body.Fold().FirstOrDefault(""))
+            ),
+            ContentNeeds.FileTexts => ListOf(_fileTexts.Fold()),
+            ContentNeeds.FileNames => ListOf(_files.Names.Select(name => (CpValue)name)),
+            ContentNeeds.FileTypes => ListOf(_files.Types.Select(type => (CpValue)type)),
+            ContentNeeds.FileSizes => ListOf(_files.Sizes.Select(EnvelopeVariables.SizeOf)),
+            ContentNeeds.Size => EnvelopeVariables.SizeOf(_files.OwnSize ?? _size),
             _ => CpValue.Null,
         };
 }

@@ -48,6 +48,9 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         var labeled = context.Hit;
         labeled.Restart(_labels, hit, UsesLabels(hit, runner));
         var value = ValueOf(hit, labeled);
+        labeled.Keyword = hit is { Kind: HitKind.Plain, Pattern: null }
+            ? context.Rules.Keywords[hit.Rule]?.KeywordOf(value.Span)
+            : null;
         var outcome = Decide(hit, value, edge, runner, labeled);
         _onHit?.Invoke(HitReport.Of(hit, outcome, reading, context, ledger));
         if (outcome is not (HitOutcome.SetAside or HitOutcome.Allowed or HitOutcome.Accepted))

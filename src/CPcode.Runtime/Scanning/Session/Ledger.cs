@@ -166,7 +166,7 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
 
         if (isSetAside && !waits)
         {
-            context.Host.NoteSetAside(runner.Rule);
+            context.Host.NoteSetAside(runner);
         }
 
         if (!waits && ((isSetAside && !context.Rules.ReportsSetAside) || !runner.CountHit()))
@@ -179,6 +179,8 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
         {
             Decoded = verdict.Decoded,
             Spelling = window is not null && verdict.IsWholeField ? verdict.Spelling : null,
+            IsSetAside = isSetAside && !waits,
+            Whereabouts = runner.IsRead ? WhereaboutsOf(verdict) : null,
         };
         Place(finding, verdict.Start, verdict.End);
         if (waits)
@@ -191,6 +193,12 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
         }
 
         return finding;
+    }
+
+    private Whereabouts WhereaboutsOf(in Verdict verdict)
+    {
+        var record = window is null ? null : Records.Around(window.Text, (int)(verdict.Start - window.Origin));
+        return new(verdict.Start, verdict.End, window?.Origin + record?.Start.Value, IsInBase64: window is null);
     }
 
     private Excerpt ExcerptOf(long start, long end) =>

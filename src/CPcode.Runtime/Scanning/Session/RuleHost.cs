@@ -7,6 +7,7 @@ internal sealed class RuleHost
 {
     private readonly List<CpScanProblem> _initializerProblems = [];
     private readonly Action[] _restoreGlobals;
+    private readonly RuleRunner[] _inOrderOfUse;
     private readonly string[] _variablesRead;
     private readonly bool _hasRuleWithoutHits;
 
@@ -22,6 +23,7 @@ internal sealed class RuleHost
 
         Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), this, options.FindingLimit))];
         Context.CancellationToken = default;
+        _inOrderOfUse = set.Uses is { } uses ? Connect(uses) : Runners;
         _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
         _restoreGlobals = Context.Execution.SaveGlobals();
         Context.Execution.MarkFiles();
@@ -74,12 +76,21 @@ internal sealed class RuleHost
         ReportInitializers();
     }
 
-    public void NoteSetAside(CpRule rule)
+    public void NoteSetAside(RuleRunner runner)
     {
-        SetAsideCount++;
-        if (!SetAside.Contains(rule))
+        SetAsideCount += runner.IsOnlyUsed ? 0 : 1;
+        if (!runner.IsOnlyUsed && !SetAside.Contains(runner.Rule))
         {
-            SetAside.Add(rule);
+            SetAside.Add(runner.Rule);
+        }
+    }
+
+    /// <summary>Decides each rule, once all hits are judged.</summary>
+    public void Conclude(ContentNeeds missing)
+    {
+        foreach (var runner in HasOutcomes ? _inOrderOfUse : [])
+        {
+            runner.Conclude(missing);
         }
     }
 
@@ -121,6 +132,21 @@ internal sealed class RuleHost
         {
             Array.ForEach(Runners, static runner => runner.Reset());
         }
+    }
+
+    /// <summary>Gives each compound the runners that it reads, and gives all in the order in which they are decided.</summary>
+    private RuleRunner[] Connect(RuleUses uses)
+    {
+        foreach (var (user, used) in uses.Used)
+        {
+            Runners[user].Used = Array.ConvertAll(used, index => Runners[index]);
+            foreach (var index in used.Append(user))
+            {
+                (Runners[index].IsRead, Runners[index].IsOnlyUsed) = (true, index >= uses.ListedCount);
+            }
+        }
+
+        return [.. uses.Order.Select(index => Runners[index]), .. Runners[uses.Rules.Count..]];
     }
 
     private RuleScript Load(CpRule rule)

@@ -53,9 +53,21 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
 
     public List<CpFinding> Findings { get; } = [];
 
+    /// <summary>Null until it has been decided, and unless it matches.</summary>
+    public CpRuleMatch? Match { get; private set; }
+
+    /// <summary>The rules of its <c>DLP_USES</c>.</summary>
+    public RuleRunner[] Used { get; set; } = [];
+
+    /// <summary>Whether a <c>run</c> may ask what is near its findings.</summary>
+    public bool IsRead { get; set; } = rule.Definition.Run is not null;
+
+    /// <summary>Whether it runs only for other rules, and reports nothing itself.</summary>
+    public bool IsOnlyUsed { get; set; }
+
     public void Reset()
     {
-        (_acceptedCount, _verdict, IsOutOfScan) = (0, default, false);
+        (_acceptedCount, _verdict, IsOutOfScan, Match) = (0, default, false, null);
         _acceptedHits?.Clear();
         Findings.Clear();
     }
@@ -177,7 +189,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     }
 
     /// <summary>Decides whether the rule matches, once all hits are judged.</summary>
-    public CpRuleMatch? Conclude(ContentNeeds missing)
+    public void Conclude(ContentNeeds missing)
     {
         if (HasLostFindings)
         {
@@ -192,26 +204,26 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
 
         if (IsOutOfScan || (!RunsAlone && _acceptedCount < rule.Definition.Threshold))
         {
-            return null;
+            return;
         }
 
         if ((RunNeeds & missing) != ContentNeeds.None)
         {
             LeaveOut(RunNeeds & missing);
-            return null;
+            return;
         }
 
         if (_run is not null && !Run())
         {
-            return null;
+            return;
         }
 
-        if (RunsAlone)
+        if (RunsAlone && Findings.Count == 0)
         {
             Findings.Add(new(rule, Execution.FullConfidence, long.MaxValue));
         }
 
-        return new(rule, _verdict);
+        Match = new(rule, _verdict);
     }
 
     private bool Run()
@@ -222,11 +234,14 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         }
 
         using var call = Begin(hit: null, lendsStrings: false);
+        var compound = _execution.Compound = new(this, Used);
         var result = script.CallRun();
+        _execution.Compound = null;
         var matches = IsTrusted(part: "") && result;
         if (matches)
         {
             _verdict = _verdict.FollowedBy(_execution.Verdict);
+            Findings.AddRange([.. compound.Parts.DistinctBy(part => (part.PartIndex, part.Offset, part.Length))]);
         }
 
         return matches;

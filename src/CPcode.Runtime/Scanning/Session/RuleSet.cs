@@ -20,7 +20,9 @@ internal sealed class RuleSet
     public RuleSet(CpRule[] rules, CpScannerOptions options, InitializedScopes? inherited = null)
     {
         _inherited = inherited;
-        rules = [.. rules, .. NamedFields.RulesOf(options)];
+        Uses = Array.Exists(rules, rule => rule.Definition.Uses.Count > 0) ? new(rules) : null;
+        rules = [.. Uses?.Rules ?? rules, .. NamedFields.RulesOf(options)];
+        Keywords = Array.ConvertAll(rules, rule => rule.KeywordsWith(options.ScriptOptions.Grants));
         (All, Options) = (rules, options);
         AllowedFieldsRule = options.AllowedFields.Count > 0 ? rules.Length - 1 : -1;
         Filter = new([.. rules.SelectMany(rule => rule.Patterns)], options.VectorWidth);
@@ -42,7 +44,7 @@ internal sealed class RuleSet
         Sizes = new(
             options.BlockSize,
             options.MaxHitLength,
-            HasLabels ? FieldReader.Reach : 3 * RuleRunner.ContextLength,
+            HasLabels || Uses is not null ? FieldReader.Reach : 3 * RuleRunner.ContextLength,
             options.MaxValueLength
         );
     }
@@ -53,6 +55,12 @@ internal sealed class RuleSet
     public CpRule[] All { get; }
 
     public CpScannerOptions Options { get; }
+
+    /// <summary>Null where no rule uses another.</summary>
+    public RuleUses? Uses { get; }
+
+    /// <summary>The searcher of each rule that has keywords.</summary>
+    public KeywordSearcher?[] Keywords { get; }
 
     /// <summary>The index of the rule that only marks the allowed fields, or -1.</summary>
     public int AllowedFieldsRule { get; }

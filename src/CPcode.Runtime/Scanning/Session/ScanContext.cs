@@ -42,8 +42,8 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
         {
             if (!column.IsProven)
             {
-                host.NoteSetAside(runner.Rule);
-                finding.Confidence = RuleSet.SetAsideConfidence;
+                host.NoteSetAside(runner);
+                (finding.Confidence, finding.IsSetAside) = (RuleSet.SetAsideConfidence, true);
             }
 
             if ((column.IsProven || rules.ReportsSetAside) && runner.CountHit())

@@ -49,7 +49,9 @@ internal sealed class ScanSession
     /// <exception cref="InvalidOperationException">A rule cannot work on that.</exception>
     public void BeginLines(CancellationToken cancellation)
     {
-        var unfit = Array.Find(_host.Runners, runner => runner.RunsAlone || runner.ValidateNeeds != ContentNeeds.None);
+        var unfit = Array.Find(_host.Runners, runner =>
+            runner.RunsAlone || runner.Used.Length > 0 || runner.ValidateNeeds != ContentNeeds.None
+        );
         if (unfit is not null)
         {
             throw new InvalidOperationException(
@@ -124,9 +126,10 @@ internal sealed class ScanSession
         _scanner.Complete();
         List<CpRuleMatch>? matches = null;
         List<List<CpFinding>>? findings = null;
+        _host.Conclude(_content.Missing);
         foreach (var runner in _host.HasOutcomes ? _host.Runners : [])
         {
-            if (runner.Conclude(_content.Missing) is { } match)
+            if (runner is { Match: { } match, IsOnlyUsed: false })
             {
                 matches ??= [];
                 matches.Add(match);

@@ -41,6 +41,14 @@ public sealed partial class CpArray
         return array;
     }
 
+    /// <summary>Makes a frozen array whose keys are the items, for searching.</summary>
+    internal static CpArray SetOf(IEnumerable<CpValue> items)
+    {
+        var set = Collect(items.Select(item => KeyValuePair.Create(item, (CpValue)1)));
+        set._trie.LeafFor(0).Thin();
+        return set;
+    }
+
     internal void Freeze()
     {
         // Constants are shared by threads, and a needless write would bounce their cache line.

@@ -36,6 +36,17 @@ internal sealed class TrieLeaf(object owner, TrieEntry[] slots, int reach) : Tri
         _count++;
     }
 
+    /// <summary>Gives a small table more free slots, so that nearly every search ends at its first, as the processor will predict.</summary>
+    public void Thin()
+    {
+        const int SlotsPerEntry = 8;
+        const int MostSlots = 1024;
+        while (Slots.Length < Math.Min(MostSlots, SlotsPerEntry * _count))
+        {
+            Grow();
+        }
+    }
+
     /// <summary>Removes a key that is present.</summary>
     public void Remove(CpValue key, int hash)
     {

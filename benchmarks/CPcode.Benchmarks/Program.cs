@@ -39,6 +39,11 @@ if (args is [ServerLoad.Command or ServerLoad.PeerCommand])
     return 0;
 }
 
+if (args is [ServerSoak.Command, .. var soak])
+{
+    return await ServerSoak.RunAsync(soak);
+}
+
 if (args is [LogCalls.Command, .. var peer])
 {
     LogCalls.Run(peer.FirstOrDefault());

@@ -33,7 +33,7 @@ internal sealed class ContentReader(IServiceProvider services) : IFileReader
         _options
             .For(
                 inspection.Policy.Pictures,
-                new(() => inspection.UnreadPictures++, inspection.BeforeWaiting),
+                new(() => inspection.UnreadPictures++, inspection.BeforeWork),
                 inspection.Cancellation
             )
             .AlsoOnSkipped(_ => inspection.SkippedFiles++);

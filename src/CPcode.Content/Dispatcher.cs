@@ -1,4 +1,5 @@
 using CPcode.Content.Isolation;
+using CPcode.Enforcement;
 
 namespace CPcode.Content;
 
@@ -47,10 +48,17 @@ internal static class Dispatcher
         return context.Guard(() => ReadParts(input, context));
     }
 
-    public static IEnumerable<CpPart> ReadAs(Format format, Input input, ReadContext context) =>
-        format is { NeedsNoIsolation: true, ReadParts: { } read }
+    public static IEnumerable<CpPart> ReadAs(Format format, Input input, ReadContext context)
+    {
+        if (!format.IsTextOrHtml())
+        {
+            context.Options.Watcher?.BeforeWork(format == FormatTable.Mail ? Workload.Text : Workload.Document);
+        }
+
+        return format is { NeedsNoIsolation: true, ReadParts: { } read }
             ? read(input, context)
             : ParseWithin(input, format, context);
+    }
 
     /// <summary>A second reading would find the stream at its end, and pass for an empty file.</summary>
     private static Func<T> Once<T>(Func<T> read)

@@ -52,7 +52,7 @@ public sealed class CPcodeOptions
     /// <summary>What becomes of the requests, uploads and mail that are checked.</summary>
     public CpPolicy Policy { get; } = new();
 
-    /// <summary>How many of those may be under way at once, 256 by default. Further ones are refused.</summary>
+    /// <summary>How many checks of like cost may be running or waiting at once, 256 by default. Further ones are refused.</summary>
     public int ConcurrencyLimit { get; set; } = 256;
 
     /// <summary>Reads the files that an <c>HttpClient</c> sends, in place of the package CPcode.Content. With neither, all but UTF-8 text is incomplete.</summary>

@@ -22,10 +22,10 @@ internal sealed partial class Engine : IDisposable
     public Engine(IReadOnlyList<CpRule> rules, IServiceProvider services)
     {
         _services = services;
+        _metrics = new(services.GetRequiredService<IMeterFactory>().Create(Metrics.MeterName));
 
         // Redacted logging needs the engine, so the engine cannot need logging at once.
-        _guard = new(() => new(_settings!, services.GetRequiredService<ILoggerFactory>()));
-        _metrics = new(services.GetRequiredService<IMeterFactory>());
+        _guard = new(() => new(_settings!, services.GetRequiredService<ILoggerFactory>(), _metrics));
         try
         {
             var options = ReadOptions();

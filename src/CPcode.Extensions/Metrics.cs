@@ -1,16 +1,34 @@
 using System.Diagnostics.Metrics;
+using CPcode.Enforcement;
 
 namespace CPcode.Extensions;
 
-/// <summary>Counts what is found. A tag is only ever a rule's name or severity.</summary>
+/// <summary>Counts what is found and decided. A tag is only ever a rule's name or a word of ours, and never content.</summary>
 internal sealed class Metrics
 {
+    public const string MeterName = "CPcode";
+
+    private readonly Meter _meter;
+    private readonly Counter<long> _decisions;
+    private readonly Histogram<double> _durations;
     private readonly Counter<long> _findings;
     private readonly Counter<long> _incomplete;
 
-    public Metrics(IMeterFactory factory)
+    public Metrics(Meter meter)
     {
-        var meter = factory.Create("CPcode");
+        _meter = meter;
+        _decisions = meter.CreateCounter<long>(
+            "cpcode.decisions",
+            "{decision}",
+            "Requests, messages and mails, by their outcome."
+        );
+        _durations = meter.CreateHistogram(
+            "cpcode.check.duration",
+            "s",
+            "The time of each check, with its wait for a turn.",
+            tags: null,
+            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60] }
+        );
         _findings = meter.CreateCounter<long>(
             "cpcode.findings",
             "{finding}",
@@ -21,6 +39,38 @@ internal sealed class Metrics
             "{scan}",
             "Scans that could not check everything."
         );
+    }
+
+    public void Observe(MemoryBudget memory, Lane[] lanes)
+    {
+        _meter.CreateObservableUpDownCounter(
+            "cpcode.held",
+            () => memory.HeldBytes,
+            "By",
+            "The memory of the bodies that are under way."
+        );
+        _meter.CreateObservableUpDownCounter(
+            "cpcode.checks",
+            () => lanes.Select(lane => new Measurement<int>(lane.Count, TagOf(lane.Workload))),
+            "{check}",
+            "The checks that are running or waiting."
+        );
+    }
+
+    public void CountDecision(string outcome)
+    {
+        if (_decisions.Enabled)
+        {
+            _decisions.Add(1, KeyValuePair.Create<string, object?>("cpcode.outcome", outcome.ToLowerInvariant()));
+        }
+    }
+
+    public void RecordCheck(Workload workload, TimeSpan duration)
+    {
+        if (_durations.Enabled)
+        {
+            _durations.Record(duration.TotalSeconds, TagOf(workload));
+        }
     }
 
     public void Count(CpScanResult result)
@@ -39,4 +89,7 @@ internal sealed class Metrics
             _incomplete.Add(1);
         }
     }
+
+    private static KeyValuePair<string, object?> TagOf(Workload workload) =>
+        new("cpcode.workload", workload.ToString().ToLowerInvariant());
 }

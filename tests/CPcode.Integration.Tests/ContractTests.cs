@@ -34,7 +34,7 @@ public sealed partial class ContractTests : IDisposable
     )]
     [InlineData(
         "serve",
-        $"{RuleOptions} --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside "
+        $"{RuleOptions} --settings --log-format json|text --http --icap --milter --allow-peer --action --pass-incomplete --block-set-aside "
             + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}"
     )]
     [InlineData("worker", $"--queue --root --reveal {RuleOptions} --threads {ScriptOptions}")]

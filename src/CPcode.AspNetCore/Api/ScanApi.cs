@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
@@ -65,6 +66,8 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
         Func<HttpTransfer, Decision, HttpTransfer?, Task> answer
     )
     {
+        context.Response.Headers["X-Request-Id"] = context.TraceIdentifier;
+
         // The policy has its own limit.
         if (context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
         {
@@ -79,7 +82,8 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
                 guard.SettingsFor(adjust) with
                 {
                     IsQuestion = true,
-                }
+                },
+                origin: new(context.TraceIdentifier, $"{context.Connection.RemoteIpAddress}")
             );
             await Requests.ReceiveAsync(context.Request, visit);
             var transfer = new HttpTransfer(visit.Bytes, Requests.PairsOf(context.Request.Headers), files)
@@ -93,6 +97,15 @@ internal sealed class ScanApi(Guard guard, ContentReader files)
         catch (RefusalException refusal)
         {
             await Objection.To(refusal).WriteAsync(context);
+        }
+        catch (BadHttpRequestException broken)
+        {
+            // A body that is cut short is the caller's fault, and no error of the server's.
+            context.Response.StatusCode = broken.StatusCode;
+        }
+        catch (ConnectionResetException)
+        {
+            context.Abort();
         }
     }
 }

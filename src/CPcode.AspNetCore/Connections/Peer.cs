@@ -12,19 +12,33 @@ internal sealed class Peer(ConnectionContext connection)
 {
     private const int WriteSize = 64 << 10;
 
-    // Longer than Postfix waits for its own client's next command.
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
+    // A proxy or a mail server speaks as soon as it has connected.
+    private static readonly TimeSpan LongestFirstSilence = TimeSpan.FromSeconds(10);
 
+    // Longer than Postfix waits for its own client's next command.
+    private static readonly TimeSpan LongestIdleTime = TimeSpan.FromMinutes(10);
+
+    private bool _hasSpoken;
     private bool _hasEnded;
+    private int _requests;
+
+    /// <summary>Canceled once the peer has left, and so waits for no verdict.</summary>
+    public CancellationToken Left => connection.ConnectionClosed;
 
     private PipeReader Input => connection.Transport.Input;
 
-    /// <summary>Waits between two requests, and tells whether another has begun. A server that is stopping waits for none.</summary>
-    public async Task<bool> WaitForMoreAsync()
+    /// <summary>Names the next request or mail, in the form that Kestrel gives those of HTTP.</summary>
+    public Origin NextOrigin() =>
+        new($"{connection.ConnectionId}:{++_requests:X8}", $"{(connection.RemoteEndPoint as IPEndPoint)?.Address}");
+
+    /// <summary>Waits while no content is held, and tells whether more has come. All other reads allow only a short silence.</summary>
+    /// <param name="isUnderWay">Whether a mail has begun, which even a server that is stopping must finish.</param>
+    public async Task<bool> WaitForMoreAsync(bool isUnderWay = false)
     {
         var stopping = connection.Features.Get<IConnectionLifetimeNotificationFeature>()?.ConnectionClosedRequested;
-        using var waking = stopping?.Register(Input.CancelPendingRead);
-        var bytes = await ReadAsync();
+        using var waking = isUnderWay ? null : stopping?.Register(Input.CancelPendingRead);
+        var bytes = await ReadAsync(_hasSpoken ? LongestIdleTime : LongestFirstSilence);
+        _hasSpoken = true;
         Input.AdvanceTo(bytes.Start);
         return !bytes.IsEmpty;
     }
@@ -34,7 +48,7 @@ internal sealed class Peer(ConnectionContext connection)
     {
         while (true)
         {
-            var bytes = await ReadAsync();
+            var bytes = await ReadAsync(Guard.LongestSilence);
             if (bytes.Slice(0, Math.Min(bytes.Length, longest)).PositionOf((byte)'\n') is { } end)
             {
                 var line = Encoding.Latin1.GetString(bytes.Slice(0, end));
@@ -63,7 +77,7 @@ internal sealed class Peer(ConnectionContext connection)
     {
         while (count > 0)
         {
-            var bytes = await ReadAsync();
+            var bytes = await ReadAsync(Guard.LongestSilence);
             bytes = bytes.Slice(0, Math.Min(count, bytes.Length));
             try
             {
@@ -99,7 +113,7 @@ internal sealed class Peer(ConnectionContext connection)
     {
         do
         {
-            using var timeout = new CancellationTokenSource(LongestSilence);
+            using var timeout = new CancellationTokenSource(Guard.LongestSilence);
             var count = Math.Min(WriteSize, bytes.Length);
             if ((await connection.Transport.Output.WriteAsync(bytes[..count], timeout.Token)).IsCompleted)
             {
@@ -118,11 +132,11 @@ internal sealed class Peer(ConnectionContext connection)
         }
     }
 
-    private async ValueTask<ReadOnlySequence<byte>> ReadAsync()
+    private async ValueTask<ReadOnlySequence<byte>> ReadAsync(TimeSpan longestSilence)
     {
         if (!Input.TryRead(out var result))
         {
-            using var timeout = new CancellationTokenSource(LongestSilence);
+            using var timeout = new CancellationTokenSource(longestSilence);
             result = await Input.ReadAsync(timeout.Token);
         }
 

@@ -43,6 +43,11 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
         return Uri.TryCreate(absolute, UriKind.Absolute, out var parsed) ? parsed.Host : "(no host)";
     }
 
+    /// <summary>A proxy shows us nothing of what follows a CONNECT, or the switch to a protocol such as WebSocket.</summary>
+    private static bool OpensTunnel(Head? head) =>
+        head is { Words: ["CONNECT", ..] or [_, "101", ..] }
+        || (head?["Upgrade"] is not null && head.Words[0] == "GET");
+
     private static byte[] HeadFor(HttpTransfer redacted, Head? original)
     {
         if (original is null)
@@ -85,8 +90,18 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
         var url = request.Url;
         try
         {
-            using var visit = guard.Begin(request.IsResponse ? "response from" : "request to", HostOf(url));
-            await request.ReadBodyAsync(peer, visit.Body);
+            var origin = peer.NextOrigin() with
+            {
+                Sender = request.Head["X-Client-Username"] ?? request.Head["X-Client-IP"],
+                OpensTunnel = OpensTunnel(head),
+            };
+            using var visit = guard.Begin(
+                request.IsResponse ? "response from" : "request to",
+                HostOf(url),
+                origin: origin
+            );
+            visit.Body.StatedLength = long.TryParse(head?["Content-Length"], out var stated) ? stated : null;
+            await visit.ReceiveAsync(body => request.ReadBodyAsync(peer, body));
             var transfer = new HttpTransfer(visit.Bytes, head?.Headers ?? [], files)
             {
                 Url = url,
@@ -95,7 +110,7 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
                 IsResponse = request.IsResponse,
                 IsRequest = !request.IsResponse,
             };
-            var (decision, redacted) = await visit.CheckAsync(transfer, CancellationToken.None);
+            var (decision, redacted) = await visit.CheckAsync(transfer, peer.Left);
             _isClosing = "close".Equals(request.Head["Connection"], StringComparison.OrdinalIgnoreCase);
             var kind = request.IsResponse ? "res" : "req";
             if (decision.Action == CpAction.Block)

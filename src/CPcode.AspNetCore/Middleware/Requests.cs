@@ -26,7 +26,7 @@ internal static class Requests
             request.Body.Position = 0;
         }
 
-        await request.Body.CopyToAsync(visit.Body, request.HttpContext.RequestAborted);
+        await visit.ReceiveAsync(request.Body, request.HttpContext.RequestAborted);
         var wasRead =
             request.ContentLength > 0
             || request.HttpContext.Features.Get<IFormFeature>()?.Form is { Count: > 0 } or { Files.Count: > 0 };

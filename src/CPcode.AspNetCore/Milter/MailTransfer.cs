@@ -10,6 +10,9 @@ internal sealed class MailTransfer(ArraySegment<byte> mail, string sender, List<
 
     public bool IsRequest => false;
 
+    // A changed mail would lose its signatures.
+    public bool CanBeRedacted => false;
+
     public CpMessage Read(Inspection inspection)
     {
         // The parts must be scanned before the enumeration goes on, and so after this returns.
@@ -33,7 +36,6 @@ internal sealed class MailTransfer(ArraySegment<byte> mail, string sender, List<
         };
     }
 
-    /// <summary>A changed mail would lose its signatures.</summary>
     public ITransfer? Redact(Decision decision, GuardSettings settings) => null;
 
     private static IEnumerable<CpPart> PartsOf(CpMessage first, IEnumerator<CpMessage> further)

@@ -20,13 +20,23 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
     // A server that goes on after a refusal must not get a verdict on what is left of the mail.
     private MilterPacket? _refusal;
 
-    private Visit Mail => _visit ??= guard.Begin("mail", _queueId);
+    private Visit Mail =>
+        _visit ??= guard.Begin(
+            "mail",
+            _queueId,
+            origin: peer.NextOrigin() with
+            {
+                Sender = _sender,
+                Recipients = _recipients,
+            }
+        );
 
     public async Task RunAsync()
     {
         try
         {
-            while (_sender is not null || await peer.WaitForMoreAsync())
+            // Before the content, the mail server may be waiting for its own client. The content itself comes in one go.
+            while (_visit is not null || await peer.WaitForMoreAsync(isUnderWay: _sender is not null))
             {
                 var command = await MilterPacket.ReadAsync(peer);
                 if (command.Code == Quit)
@@ -136,6 +146,7 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
                 refusal.Message
             );
             _visit?.Dispose();
+            _visit = null;
             return [_refusal];
         }
     }
@@ -151,7 +162,7 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
     private async Task<MilterPacket[]> JudgeAsync()
     {
         var mail = new MailTransfer(Mail.Bytes, _sender ?? "", _recipients, files);
-        var (decision, _) = await Mail.CheckAsync(mail, CancellationToken.None);
+        var (decision, _) = await Mail.CheckAsync(mail, peer.Left);
         if (decision.Action != CpAction.Block)
         {
             return [MilterPacket.Accept];

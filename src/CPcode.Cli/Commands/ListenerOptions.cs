@@ -32,13 +32,17 @@ internal sealed class ListenerOptions
         }
     }
 
-    public Listeners Read(ParseResult arguments)
+    /// <param name="arguments">The options.</param>
+    /// <param name="urls">Further addresses for HTTP, from Kestrel's settings.</param>
+    public Listeners Read(ParseResult arguments, string[] urls)
     {
         var (icap, milter) = (EndPointOf(arguments.GetValue(_icap)), EndPointOf(arguments.GetValue(_milter)));
-        var http = EndPointOf(arguments.GetValue(_http) ?? (icap is null && milter is null ? DefaultAddress : null));
+        var hasOtherAddress = icap is not null || milter is not null || urls.Length > 0;
+        var http = EndPointOf(arguments.GetValue(_http) ?? (hasOtherAddress ? null : DefaultAddress));
+        var isHttpOpen = Array.FindAll(urls, IsOpen).Length > 0 || IsOpen(http);
         var peers = Array.ConvertAll(arguments.GetValue(_peers) ?? [], NetworkOf);
         var key = Environment.GetEnvironmentVariable(KeyVariable) is { Length: > 0 } given ? given : null;
-        if (key?.Length < ShortestKey || (key is null && IsOpen(http)))
+        if (key?.Length < ShortestKey || (key is null && isHttpOpen))
         {
             throw new UsageException(
                 $"HTTP beyond loopback needs a key in {KeyVariable}, and a key needs at least {ShortestKey} characters."
@@ -57,6 +61,20 @@ internal sealed class ListenerOptions
         new(name) { HelpName = "ADDRESS", Description = description };
 
     private static bool IsOpen(IPEndPoint? address) => address is not null && !IPAddress.IsLoopback(address.Address);
+
+    /// <summary>Kestrel listens on every address for any host's name but localhost.</summary>
+    private static bool IsOpen(string url)
+    {
+        try
+        {
+            var address = Microsoft.AspNetCore.Http.BindingAddress.Parse(url);
+            return !address.IsUnixPipe && !Gate.IsLoopback(address.Host);
+        }
+        catch (FormatException)
+        {
+            throw new UsageException($"Kestrel's endpoint '{url}' is no URL such as https://127.0.0.1:8443.");
+        }
+    }
 
     private static IPEndPoint? EndPointOf(string? address)
     {

@@ -1,11 +1,22 @@
 using System.CommandLine;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Serving;
+using CPcode.Cli.Terminal;
+using CPcode.Extensions;
 
 namespace CPcode.Cli.Commands;
 
 internal sealed class ServeCommand : ToolCommand
 {
+    private readonly Option<string?> _settingsFile = new("--settings")
+    {
+        HelpName = "FILE",
+        Description = "A JSON file with further options, and with Kestrel's settings for TLS. SIGHUP reads it again.",
+    };
+    private readonly Option<string?> _logFormat = new("--log-format")
+    {
+        Description = "How decisions are written to standard output. The default is text.",
+    };
     private readonly RuleOptions _rules;
     private readonly ListenerOptions _listeners;
     private readonly PolicyOptions _policy;
@@ -16,6 +27,8 @@ internal sealed class ServeCommand : ToolCommand
         : base("serve", "Enforces rules as an HTTP API, an ICAP service and a milter.")
     {
         _rules = new RuleOptions(this);
+        Add(_settingsFile);
+        Add(_logFormat.AcceptOnlyFromAmong("text", "json"));
         _listeners = new ListenerOptions(this);
         _policy = new PolicyOptions(this);
         _encoding = new EncodingOption(this);
@@ -24,14 +37,26 @@ internal sealed class ServeCommand : ToolCommand
 
     protected override ExitStatus Execute(ParseResult arguments, CancellationToken cancellation)
     {
-        var listeners = _listeners.Read(arguments);
-        var limits = _scripts.ReadLimits(arguments);
-        var options = _scripts.Read(arguments, Console.OpenStandardError());
-        var content = new ContentSettings(limits, _encoding.Read(arguments)).ToOptions();
-        var watcher = new ScriptWatcher(_rules.ScriptPaths(arguments), scripts =>
-            _policy.Read(arguments, limits, new CpScanner(_rules.Chosen(arguments, scripts), options))
-        );
-        ServerHost.RunAsync(listeners, watcher, content).GetAwaiter().GetResult();
+        ServerHost.RunAsync(metrics => ReadSettings(arguments, metrics)).GetAwaiter().GetResult();
         return ExitStatus.Clean;
+    }
+
+    private ServerSettings ReadSettings(ParseResult commandLine, Metrics metrics)
+    {
+        var file = new SettingsFile(commandLine.GetValue(_settingsFile));
+        var arguments = file.AddTo(commandLine, except: _settingsFile);
+        var listeners = _listeners.Read(arguments, file.Urls);
+        var limits = _scripts.ReadLimits(arguments);
+        var options = _scripts.Read(arguments, StandardStream.Error);
+        options.OnFlagged = metrics.Count;
+        return new(
+            listeners,
+            file.Kestrel,
+            LogsJson: arguments.GetValue(_logFormat) == "json",
+            new ContentSettings(limits, _encoding.Read(arguments)).ToOptions(),
+            new(_rules.ScriptPaths(arguments), scripts =>
+                _policy.Read(arguments, limits, new CpScanner(_rules.Chosen(arguments, scripts), options))
+            )
+        );
     }
 }

@@ -13,13 +13,18 @@ internal sealed class LoadedProgram
     private readonly Assembly _assembly;
 
     public LoadedProgram(ScriptProgram program, string extraSource = "")
-        : this(program.Compilation, DataFileFinder.Find(program), extraSource) { }
+        : this(program.Compilation, DataFileFinder.Find(program), extraSource, program.IsReplaceable) { }
 
-    public LoadedProgram(Compilation compilation, SortedDictionary<string, byte[]> dataFiles, string extraSource)
+    public LoadedProgram(
+        Compilation compilation,
+        SortedDictionary<string, byte[]> dataFiles,
+        string extraSource,
+        bool isCollectible = false
+    )
     {
         _ruleList = compilation.Program.RuleList;
         var inputs = new AssemblyInputs([.. compilation.Files.Select(file => file.Text), extraSource], dataFiles);
-        _assembly = new AssemblyLoadContext("rules").LoadFromStream(
+        _assembly = new AssemblyLoadContext("rules", isCollectible).LoadFromStream(
             new MemoryStream(AssemblyCache.GetOrBuild(inputs, AssemblyBuilder.Build))
         );
     }

@@ -25,6 +25,9 @@ internal sealed class ScriptProgram
 
     public Compilation Compilation { get; }
 
+    /// <summary>Whether its code and tables are freed once nothing uses them. Such code is slower to start.</summary>
+    public bool IsReplaceable { get; set; }
+
     public IReadOnlyList<ScopeModel> Requested { get; }
 
     /// <summary>The scripts, values files and data files that it is made of.</summary>

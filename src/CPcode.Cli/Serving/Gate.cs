@@ -5,15 +5,20 @@ using Microsoft.AspNetCore.Http;
 
 namespace CPcode.Cli.Serving;
 
-/// <summary>Keeps callers without the key, and the pages of other sites, from the API.</summary>
+/// <summary>Keeps callers without the key, and the pages of other sites, from the API and the metrics.</summary>
 internal sealed class Gate(string? key)
 {
+    public const string MetricsPath = "/metrics";
+
     private readonly byte[]? _expected = key is null ? null : HashOf($"Bearer {key}");
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
-        if (HttpMethods.IsGet(request.Method))
+        if (
+            HttpMethods.IsGet(request.Method)
+            && !request.Path.StartsWithSegments(MetricsPath, StringComparison.OrdinalIgnoreCase)
+        )
         {
             return next(context);
         }
@@ -41,7 +46,7 @@ internal sealed class Gate(string? key)
 
     private static byte[] HashOf(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    private static bool IsLoopback(string host) =>
+    public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 

@@ -1,18 +1,16 @@
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
-using CPcode.Cli.Terminal;
 using CPcode.Enforcement;
 
 namespace CPcode.Cli.Serving;
 
-/// <summary>Gives a server new rules when their files have changed. It looks each second, since mounted folders send no events.</summary>
+/// <summary>Loads a server's rules, and tells when their files have changed.</summary>
 /// <param name="paths">The scripts and their folders.</param>
 /// <param name="load">Makes rules of them. It gets null where there are no scripts.</param>
 internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, GuardSettings> load)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
-
     private string _loaded = "";
+    private string _seen = "";
 
     // Scripts may use others that lie outside their folders.
     private List<string> _used = [];
@@ -30,22 +28,13 @@ internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, Gua
         return load(Look() == _loaded ? scripts : Open());
     }
 
-    public async Task FollowAsync(Guard guard, CancellationToken stopping)
+    /// <summary>Whether the files have changed since they were loaded, but not since this was last asked.</summary>
+    /// <remarks>Half of a deployment may compile, and let through what the whole would not. So the files must have come to rest.</remarks>
+    public bool HasSettledChange()
     {
-        var previous = _loaded;
-        while (paths.Count > 0 && !stopping.IsCancellationRequested)
-        {
-            await Task.Delay(Interval, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-            // Half of a deployment may compile, and let through what the whole would not. So the files must have come to rest.
-            var present = Look();
-            if (present != _loaded && present == previous)
-            {
-                Reload(guard);
-            }
-
-            previous = present;
-        }
+        var previous = _seen;
+        _seen = Look();
+        return _seen != _loaded && _seen == previous;
     }
 
     private static string StampOf(string path) => $"{path} {FileState.Of(new FileInfo(path))}";
@@ -55,22 +44,9 @@ internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, Gua
         // A load that fails is not tried again before the next change.
         _loaded = Look();
         var scripts = ScriptProgram.OpenRules(paths);
+        scripts.IsReplaceable = true;
         _used = [.. scripts.SourcePaths];
         return scripts;
-    }
-
-    private void Reload(Guard guard)
-    {
-        try
-        {
-            guard.Settings = Load();
-            Screen.Error.Line($"Reloaded {Words.Count(guard.Settings.Redactor.Scanner.Rules.Count, "rule")}.");
-        }
-        catch (Exception failure)
-            when (failure is UsageException or IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            Screen.Error.Problem($"{failure.Message} The earlier rules stay.");
-        }
     }
 
     private string Look()

@@ -1,7 +1,9 @@
+using System.Diagnostics.Metrics;
 using System.Net;
+using System.Security.Cryptography;
 using CPcode.Cli.Terminal;
-using CPcode.Content;
 using CPcode.Enforcement;
+using CPcode.Extensions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -9,6 +11,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using OpenTelemetry.Metrics;
 
 namespace CPcode.Cli.Serving;
 
@@ -17,68 +20,105 @@ internal static class ServerHost
 {
     // A proxy keeps idle connections, and a mail server has one for each of its own.
     private const int ConnectionsPerRequest = 16;
+    private const int ThreadsPerProcessor = 4;
 
     private static readonly TimeSpan TimeToReceive = TimeSpan.FromSeconds(30);
 
-    public static async Task RunAsync(Listeners listeners, ScriptWatcher scripts, CpContentOptions content)
+    public static async Task RunAsync(Func<Metrics, ServerSettings> readSettings)
     {
-        var settings = scripts.Load();
-        List<(string Format, ListenOptions Listener)> bound = [];
-
-        // An empty builder reads no files or variables, so nothing but the flags can open an address.
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        AddLogging(builder.Logging);
-        builder.Services.AddRoutingCore().AddSingleton(content);
-        builder.Services.AddSingleton(services => new Guard(settings, services.GetRequiredService<ILoggerFactory>()));
-        builder.Services.Configure<HostOptions>(host =>
-            host.ShutdownTimeout = settings.Policy.TimeLimit + TimeToReceive
+        // With one thread for each processor, a few large uploads would keep them all from the short requests.
+        ThreadPool.SetMinThreads(ThreadsPerProcessor * Environment.ProcessorCount, Environment.ProcessorCount);
+        using var meter = new Meter(Metrics.MeterName);
+        var metrics = new Metrics(meter);
+        using var reloader = new Reloader(() => readSettings(metrics), meter);
+        var settings = reloader.Settings;
+        var log = new LogWriter(StandardStream.Output);
+        meter.CreateObservableCounter(
+            "cpcode.log.lost",
+            () => log.Lost,
+            "{entry}",
+            "Entries of the log that were dropped."
         );
-        builder.WebHost.UseKestrelCore();
-        builder.WebHost.ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxConcurrentConnections = (long)ConnectionsPerRequest * settings.ConcurrencyLimit;
-            Listen(listeners.Http, "HTTP on http://{0}/", listener => listener);
-            Listen(listeners.Icap, "ICAP on icap://{0}/dlp", listener => listener.UseCPcodeIcap(listeners.Peers));
-            Listen(listeners.Milter, "milter on inet:{0}", listener => listener.UseCPcodeMilter(listeners.Peers));
 
-            void Listen(IPEndPoint? address, string format, Func<ListenOptions, ListenOptions> use)
-            {
-                if (address is not null)
-                {
-                    kestrel.Listen(address, listener => bound.Add((format, use(listener))));
-                }
-            }
-        });
+        // An empty builder reads no files or variables, so nothing but the flags and the settings file can open an address.
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        ServerLog.AddTo(builder.Logging, log, settings.LogsJson);
+        AddServices(builder.Services, settings, metrics);
+        List<(string Format, ListenOptions Listener)> gateways = [];
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration();
+        builder.WebHost.ConfigureKestrel(kestrel => Listen(kestrel, settings, gateways));
 
         await using var app = builder.Build();
-        app.Use(new Gate(listeners.Key).InvokeAsync);
+        MapRoutes(app, settings, log);
+        await StartAsync(app);
+        Announce(app, gateways);
+
+        // It is not waited for, since a reload may be stuck in its initializers or on standard error.
+        var (guard, stopping) = (app.Services.GetRequiredService<Guard>(), app.Lifetime.ApplicationStopping);
+        new Thread(() => reloader.Follow(guard, stopping)) { IsBackground = true }.Start();
+        await app.WaitForShutdownAsync();
+        log.Finish();
+    }
+
+    private static void AddServices(IServiceCollection services, ServerSettings settings, Metrics metrics)
+    {
+        // Only the guard may hold the first rules, or they would stay in memory after a reload.
+        services.AddSingleton(provider => new Guard(
+            settings.Scripts.Load(),
+            provider.GetRequiredService<ILoggerFactory>(),
+            metrics
+        ));
+        services.AddRoutingCore().AddSingleton(settings.Content);
+        services
+            .AddOptions<HostOptions>()
+            .Configure<Guard>((host, guard) => host.ShutdownTimeout = guard.Settings.Policy.TimeLimit + TimeToReceive);
+        services
+            .AddOpenTelemetry()
+            .WithMetrics(meters =>
+                meters
+                    .AddMeter(Metrics.MeterName, "System.Runtime", "Microsoft.AspNetCore.Server.Kestrel")
+                    .AddPrometheusExporter()
+            );
+    }
+
+    private static void Listen(
+        KestrelServerOptions kestrel,
+        ServerSettings settings,
+        List<(string Format, ListenOptions Listener)> gateways
+    )
+    {
+        var (listeners, guard) = (settings.Listeners, kestrel.ApplicationServices.GetRequiredService<Guard>());
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxConcurrentConnections = (long)ConnectionsPerRequest * guard.Settings.ConcurrencyLimit;
+        kestrel.Configure(settings.Kestrel);
+        if (listeners.Http is { } http)
+        {
+            kestrel.Listen(http);
+        }
+
+        Add(listeners.Icap, "ICAP on icap://{0}/dlp", listener => listener.UseCPcodeIcap(listeners.Peers));
+        Add(listeners.Milter, "milter on inet:{0}", listener => listener.UseCPcodeMilter(listeners.Peers));
+
+        void Add(IPEndPoint? address, string format, Func<ListenOptions, ListenOptions> use)
+        {
+            if (address is not null)
+            {
+                kestrel.Listen(address, listener => gateways.Add((format, use(listener))));
+            }
+        }
+    }
+
+    private static void MapRoutes(WebApplication app, ServerSettings settings, LogWriter log)
+    {
+        app.Use(new Gate(settings.Listeners.Key).InvokeAsync);
         app.MapCPcodeApi();
         app.MapGet("/healthz", context => context.Response.WriteAsync("ok\n"));
+        app.MapGet("/readyz", new Readiness(log, settings.Content).AnswerAsync);
+        app.MapPrometheusScrapingEndpoint(Gate.MetricsPath);
         MapFile(app, "/", "page.html", "text/html");
         MapFile(app, "/page.css", "page.css", "text/css");
         MapFile(app, "/page.js", "page.js", "text/javascript");
-
-        await StartAsync(app);
-        bound.ForEach(one =>
-            Screen.Error.Line(
-                $"Serving {one.Format.Replace("{0}", $"{one.Listener.IPEndPoint}", StringComparison.Ordinal)}"
-            )
-        );
-        await scripts.FollowAsync(app.Services.GetRequiredService<Guard>(), app.Lifetime.ApplicationStopping);
-        await app.WaitForShutdownAsync();
     }
-
-    private static void AddLogging(ILoggingBuilder logging) =>
-        logging
-            .AddFilter("Microsoft", LogLevel.Warning)
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-            .AddSimpleConsole(console =>
-            {
-                console.SingleLine = true;
-                console.UseUtcTimestamp = true;
-                console.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
-            });
 
     private static async Task StartAsync(WebApplication app)
     {
@@ -89,6 +129,24 @@ internal static class ServerHost
         catch (System.Net.Sockets.SocketException failure)
         {
             throw new UsageException($"It cannot listen there. {failure.Message}");
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or CryptographicException)
+        {
+            throw new UsageException($"Kestrel's settings are wrong. {failure.Message}");
+        }
+    }
+
+    /// <summary>Kestrel lists every address as one of HTTP, also those of ICAP and the milter.</summary>
+    private static void Announce(WebApplication app, List<(string Format, ListenOptions Listener)> gateways)
+    {
+        foreach (var url in app.Urls.Except(gateways.Select(gateway => $"http://{gateway.Listener.IPEndPoint}")))
+        {
+            Screen.Error.Line($"Serving HTTP on {url}/");
+        }
+
+        foreach (var (format, listener) in gateways)
+        {
+            Screen.Error.Line($"Serving {format.Replace("{0}", $"{listener.IPEndPoint}", StringComparison.Ordinal)}");
         }
     }
 

@@ -65,6 +65,9 @@ internal sealed class StandardStream : Stream
         }
     }
 
+    /// <summary>Lets writing go on after a failure, for a caller that still has what was not written.</summary>
+    public void ForgetFailure() => _failure = null;
+
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();

@@ -5,6 +5,8 @@ namespace CPcode.Content.Isolation;
 /// <summary>Gives what <see cref="Format.Parse"/> would, from a worker process. .NET can end neither a stack overflow nor an endless loop in its own.</summary>
 internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
 {
+    private const int LongestShortMail = 1 << 20;
+
     private ReadContext _context = context;
 
     // The signal that ended the last message's parts.
@@ -17,7 +19,8 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
     {
         var context = begin(size: 0);
         var file = input.Rewound() ?? input;
-        using var channel = new WorkerChannel(file, context.Options);
+        var isShortMail = format == FormatTable.Mail && file is { CanSeek: true, Length: <= LongestShortMail };
+        using var channel = new WorkerChannel(file, context.Options, isShortMail);
         channel.Begin(
             new(format, context.Spot, file.CanSeek ? file.Length : -1, context.Budget.FileSize, context.Options)
         );

@@ -17,11 +17,10 @@ internal sealed class WorkerChannel : IDisposable
     private long _received;
     private UnreadableException? _failure;
 
-    public WorkerChannel(Stream file, CpContentOptions options)
+    public WorkerChannel(Stream file, CpContentOptions options, bool isShortMail)
     {
         (_file, _options) = (file, options);
-        options.Watcher?.BeforeWaiting();
-        _worker = WorkerProcess.Take(options);
+        _worker = WorkerProcess.Take(options, isShortMail);
         _cancellation = options.Cancellation.Register(_worker.Child.Kill);
     }
 

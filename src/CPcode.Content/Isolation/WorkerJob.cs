@@ -25,7 +25,7 @@ internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
     {
         var job = Job.Read(receive(), SendSkipped);
         wire.Write(Wire.Greeting);
-        var watcher = new ReadWatcher(() => wire.Write(Signal.Picture), BeforeWaiting: () => { });
+        var watcher = new ReadWatcher(() => wire.Write(Signal.Picture), BeforeWork: _ => { });
         job = job with { Options = job.Options.For(job.Options.Pictures, watcher, CancellationToken.None) };
         foreach (var message in Failures.Catch(() => Parse(job), problem => Failed(job, problem)))
         {

@@ -10,7 +10,10 @@ internal sealed class WorkerProcess : IDisposable
     private const int HeapPerBuffer = 8;
 
     private static readonly TimeSpan LongestIdleTime = TimeSpan.FromMinutes(1);
-    private static readonly ConcurrentDictionary<long, ConcurrentStack<WorkerProcess>> IdleByHeap = [];
+    private static readonly ConcurrentDictionary<
+        (long Heap, bool IsForShortMail),
+        ConcurrentStack<WorkerProcess>
+    > Idle = [];
 
     private readonly ConcurrentStack<WorkerProcess> _pool;
     private readonly MemoryStream _frame = new();
@@ -36,11 +39,15 @@ internal sealed class WorkerProcess : IDisposable
 
     public ChildProcess Child { get; }
 
-    public static WorkerProcess Take(CpContentOptions options)
+    /// <remarks>
+    /// A server keeps workers apart for short mail. Otherwise a document that is canceled, or crashes its parser, would
+    /// take the warm worker with it, and the next mail would wait for a new one to start.
+    /// </remarks>
+    public static WorkerProcess Take(CpContentOptions options, bool isShortMail)
     {
         var wanted = Math.Max(SmallestHeap, (long)HeapPerBuffer * options.BufferSizeLimit);
         var heapLimit = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, wanted);
-        var pool = IdleByHeap.GetOrAdd(heapLimit, _ => []);
+        var pool = Idle.GetOrAdd((heapLimit, isShortMail && options.Watcher is not null), _ => []);
         while (pool.TryPop(out var worker))
         {
             worker.Child.Spare();

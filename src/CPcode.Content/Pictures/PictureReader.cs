@@ -54,7 +54,6 @@ internal static class PictureReader
             return [context.Unreadable("", NoEngineReason)];
         }
 
-        context.Options.Watcher?.BeforeWaiting();
         var shown = Dispatcher.ReadAs(FormatTable.ShownText, new(new MemoryStream(file)), context);
         var problem = PngChunks.IsAnimated(file) ? "Only the first frame of an animated PNG can be read." : null;
         return context.WithProblem(shown, problem);

@@ -1,3 +1,4 @@
+using CPcode.Extensions;
 using Microsoft.Extensions.Logging;
 
 namespace CPcode.Enforcement;
@@ -15,16 +16,35 @@ internal sealed record GuardSettings(CpRedactor Redactor, CpPolicy Policy, int C
 }
 
 /// <summary>The one way in for all that is enforced. It keeps the sum of what is under way within the limits.</summary>
-internal sealed class Guard(GuardSettings settings, ILoggerFactory loggers) : IDisposable
+internal sealed class Guard : IDisposable
 {
     public const string LogCategory = "CPcode.Decisions";
 
-    private const long LeastHeldBytes = 1L << 30;
-    private const int ChecksPerProcessor = 2;
+    private const int TurnsPerProcessor = 2;
 
-    private volatile GuardSettings _settings = settings;
-    private int _visits;
-    private long _heldBytes;
+    // Each turn may need processes for parsing, which count against a container's memory too.
+    private const long HeapPerTurn = 256L << 20;
+
+    private readonly Lane[] _lanes;
+    private readonly Metrics? _metrics;
+    private volatile GuardSettings _settings;
+
+    public Guard(GuardSettings settings, ILoggerFactory loggers, Metrics? metrics = null)
+    {
+        var heapSize = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        var turns = (int)Math.Clamp(heapSize / HeapPerTurn, 1, TurnsPerProcessor * Environment.ProcessorCount);
+        _lanes = Array.ConvertAll(Enum.GetValues<Workload>(), kind => new Lane(
+            kind,
+            kind == Workload.Quick ? int.MaxValue : turns
+        ));
+        (_settings, _metrics) = (settings, metrics);
+        Memory = new(heapSize);
+        Logger = loggers.CreateLogger(LogCategory);
+        metrics?.Observe(Memory, _lanes);
+    }
+
+    /// <summary>How long a sender may be silent in the middle of a request, and so hold memory for nothing.</summary>
+    public static TimeSpan LongestSilence { get; } = TimeSpan.FromSeconds(30);
 
     public GuardSettings Settings
     {
@@ -32,10 +52,11 @@ internal sealed class Guard(GuardSettings settings, ILoggerFactory loggers) : ID
         set => _settings = value;
     }
 
-    /// <summary>One for each check that may take long, or start a process.</summary>
-    public SemaphoreSlim Turns { get; } = new(ChecksPerProcessor * Environment.ProcessorCount);
+    public MemoryBudget Memory { get; }
 
-    public ILogger Logger { get; } = loggers.CreateLogger(LogCategory);
+    public ILogger Logger { get; }
+
+    public Lane LaneFor(Workload workload) => _lanes[(int)workload];
 
     /// <summary>The settings of this moment, with a change to their policy.</summary>
     /// <exception cref="ArgumentException">The changed policy does not fit the rules.</exception>
@@ -61,34 +82,25 @@ internal sealed class Guard(GuardSettings settings, ILoggerFactory loggers) : ID
     /// <param name="target">Where it goes or what it is called, for the log.</param>
     /// <param name="settings">What <see cref="SettingsFor"/> gave, or null for the app's own.</param>
     /// <param name="isRoutine">Whether clean content is only worth a debug entry.</param>
-    /// <exception cref="RefusalException">Too much is under way.</exception>
-    public Visit Begin(string entry, string target, GuardSettings? settings = null, bool isRoutine = false)
+    /// <param name="origin">Where it came from, for the log of a server.</param>
+    public Visit Begin(
+        string entry,
+        string target,
+        GuardSettings? settings = null,
+        bool isRoutine = false,
+        Origin? origin = null
+    )
     {
         settings ??= SettingsFor(adjust: null);
         var log = new DecisionLog(Logger, _settings.Redactor, entry, target)
         {
             IsRoutine = isRoutine,
             OnlyObserves = settings.OnlyObserves,
+            Origin = origin,
+            Metrics = _metrics,
         };
-        var visit = new Visit(this, settings, log);
-        if (Interlocked.Increment(ref _visits) > settings.ConcurrencyLimit && !log.OnlyObserves)
-        {
-            visit.Dispose();
-            throw visit.Refuse(Refusal.Busy);
-        }
-
-        return visit;
+        return new(this, settings, log);
     }
 
-    /// <summary>Counts bytes as held until the visit ends, and tells whether there was room for them.</summary>
-    public bool Hold(int bytes) =>
-        Interlocked.Add(ref _heldBytes, bytes) <= LeastHeldBytes + _settings.Policy.SizeLimit;
-
-    public void End(long heldBytes)
-    {
-        Interlocked.Add(ref _heldBytes, -heldBytes);
-        Interlocked.Decrement(ref _visits);
-    }
-
-    public void Dispose() => Turns.Dispose();
+    public void Dispose() => Array.ForEach(_lanes, lane => lane.Dispose());
 }

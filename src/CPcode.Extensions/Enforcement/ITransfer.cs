@@ -9,6 +9,9 @@ internal interface ITransfer
     /// <summary>Whether it goes on to a server, which will act on it.</summary>
     bool IsRequest { get; }
 
+    /// <summary>False where <see cref="Redact"/> is sure to give null, so that no memory is set aside for it.</summary>
+    bool CanBeRedacted { get; }
+
     /// <summary>It is called once for each scan, and its parts are read as that goes.</summary>
     CpMessage Read(Inspection inspection);
 

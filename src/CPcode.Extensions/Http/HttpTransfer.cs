@@ -51,6 +51,9 @@ internal sealed record HttpTransfer(
     public bool IsQuick =>
         Body.Count <= LargestQuickBody && Codings.Count == 0 && MessageCoding == "identity" && Files.IsText(Body);
 
+    // A message's frame and fields state their lengths.
+    public bool CanBeRedacted => !IsBinaryMessage && !GrpcFrames.AreIn(Whole);
+
     private string MessageCoding =>
         ValuesOf("grpc-encoding").Concat(ValuesOf("Connect-Content-Encoding")).FirstOrDefault() ?? "identity";
 
@@ -83,8 +86,7 @@ internal sealed record HttpTransfer(
 
     public ITransfer? Redact(Decision decision, GuardSettings settings)
     {
-        // A message's frame and fields state their lengths.
-        if (IsBinaryMessage || GrpcFrames.AreIn(Whole) || Split(settings.Policy, out var pieces) is not null)
+        if (!CanBeRedacted || Split(settings.Policy, beforeAllocating: null, out var pieces) is not null)
         {
             return null;
         }
@@ -137,7 +139,7 @@ internal sealed record HttpTransfer(
             );
         }
 
-        if (Split(inspection.Policy, out var pieces) is { } problem)
+        if (Split(inspection.Policy, inspection.BeforeAllocating, out var pieces) is { } problem)
         {
             yield return CpPart.Unreadable("", problem);
         }
@@ -150,7 +152,7 @@ internal sealed record HttpTransfer(
     }
 
     /// <summary>Gives why the body could not be taken apart, or null. Then the pieces are as much as could be had.</summary>
-    private string? Split(CpPolicy policy, out List<BodyPiece> pieces)
+    private string? Split(CpPolicy policy, Action<int>? beforeAllocating, out List<BodyPiece> pieces)
     {
         var whole = Whole;
         pieces = Body.Count == 0 ? [] : [whole];
@@ -166,7 +168,7 @@ internal sealed record HttpTransfer(
             return null;
         }
 
-        if (Decompress(codings, policy) is not { } bytes)
+        if (Decompress(codings, policy, beforeAllocating) is not { } bytes)
         {
             return $"The body's Content-Encoding is unknown or does not fit it, or gives more than {policy.SizeLimit} bytes.";
         }
@@ -175,7 +177,7 @@ internal sealed record HttpTransfer(
         try
         {
             pieces = GrpcFrames.AreIn(whole)
-                ? GrpcFrames.Split(pieces[0], MessageCoding, policy.SizeLimit)
+                ? GrpcFrames.Split(pieces[0], MessageCoding, policy.SizeLimit, beforeAllocating)
                 : Multipart.Split(pieces[0]);
         }
         catch (InvalidDataException damage)
@@ -186,7 +188,7 @@ internal sealed record HttpTransfer(
         return ValuesOf("Content-Type").Distinct().Count() > 1 ? "The body claims two types." : null;
     }
 
-    private ArraySegment<byte>? Decompress(List<string> codings, CpPolicy policy)
+    private ArraySegment<byte>? Decompress(List<string> codings, CpPolicy policy, Action<int>? beforeAllocating)
     {
         if (codings.Count > MostCodings)
         {
@@ -198,7 +200,7 @@ internal sealed record HttpTransfer(
         {
             foreach (var coding in Enumerable.Reverse(codings))
             {
-                if (ContentCoding.Undo(coding, bytes.ToArray(), policy.SizeLimit) is not { } decoded)
+                if (ContentCoding.Undo(coding, bytes.ToArray(), policy.SizeLimit, beforeAllocating) is not { } decoded)
                 {
                     return null;
                 }

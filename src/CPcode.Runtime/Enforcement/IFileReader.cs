@@ -11,9 +11,15 @@ internal interface IFileReader
 
 /// <summary>What one scan's readers are told, and tell.</summary>
 /// <param name="Policy">The policy.</param>
-/// <param name="BeforeWaiting">Must be called before a reader waits for another process.</param>
+/// <param name="BeforeWork">Must be called before a reader starts on more than text. It may cancel the scan.</param>
+/// <param name="BeforeAllocating">Must be told of the bytes that decompression will take. It may cancel the scan.</param>
 /// <param name="Cancellation">Ends the scan.</param>
-internal sealed record Inspection(CpPolicy Policy, Action BeforeWaiting, CancellationToken Cancellation) : IDisposable
+internal sealed record Inspection(
+    CpPolicy Policy,
+    Action<Workload> BeforeWork,
+    Action<int> BeforeAllocating,
+    CancellationToken Cancellation
+) : IDisposable
 {
     private IDisposable? _owned;
 

@@ -76,7 +76,7 @@ public sealed class CpScannerOptions
     }
 
     /// <summary>Is called with each result that is not clean, a redactor's too, on the scan's own thread. It is meant for counting.</summary>
-    internal Action<CpScanResult>? OnFlagged { get; init; }
+    internal Action<CpScanResult>? OnFlagged { get; set; }
 
     /// <summary>Is told what became of each hit, also of those that lack their label. The findings stay the same.</summary>
     internal Action<HitReport>? OnHit { get; init; }

@@ -202,19 +202,13 @@ public sealed class MiddlewareTests
         await using var app = await GuardedApp.StartAsync(options =>
             options.Policy.TimeLimit = TimeSpan.FromSeconds(1)
         );
-        var forks = Enumerable.Range(8, 60).Select(next => $"<</Kids[{next} 0 R {next} 0 R]>>");
-        var endless = new Content.Tests.Pdf.PdfBuilder
-        {
-            Catalog = "/Names<</Dests 7 0 R>>",
-            Objects = [.. forks, "<<>>"],
-        };
 
-        Assert.Equal(503, (await app.PostAsync("/echo", Form(endless.Build()))).Status);
+        Assert.Equal(503, (await app.PostAsync("/echo", Form(EndlessPdf()))).Status);
         Assert.Equal("Refused upload to /echo: It could not be checked within 1 s.", Assert.Single(app.Log));
     }
 
     [Fact]
-    public async Task A_request_beyond_the_concurrency_limit_is_refused_until_there_is_room()
+    public async Task A_body_that_is_still_coming_takes_no_turn()
     {
         await using var app = await GuardedApp.StartAsync(options => options.ConcurrencyLimit = 1);
         using var slow = new TcpClient("127.0.0.1", app.Client.BaseAddress!.Port);
@@ -223,10 +217,33 @@ public sealed class MiddlewareTests
             .WriteAsync(Utf8("POST /echo HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 2\r\n\r\n"));
         Assert.Equal(("HTTP/1.1 100 Continue", ""), (await answers.ReadLineAsync(), await answers.ReadLineAsync()));
 
-        Assert.Equal(503, (await app.PostAsync("/echo", new StringContent("hello"))).Status);
+        Assert.Equal(200, (await app.PostAsync("/echo", new StringContent("hello"))).Status);
         await slow.GetStream().WriteAsync(Utf8("hi"));
         Assert.Equal("HTTP/1.1 200 OK", await answers.ReadLineAsync());
+    }
+
+    [Fact]
+    public async Task A_document_beyond_the_concurrency_limit_is_refused_until_there_is_room_and_a_text_is_not()
+    {
+        await using var app = await GuardedApp.StartAsync(options => options.ConcurrencyLimit = 1);
+        using var leaving = new CancellationTokenSource();
+        Task<HttpResponseMessage>[] both = [Send(), Send()];
+
+        using var refused = await await Task.WhenAny(both);
+
+        Assert.Equal(503, (int)refused.StatusCode);
         Assert.Equal(200, (await app.PostAsync("/echo", new StringContent("hello"))).Status);
+        await leaving.CancelAsync();
+        Assert.True(
+            SpinWait.SpinUntil(
+                () => app.Log.Last().StartsWith("Abandoned", StringComparison.Ordinal),
+                TimeSpan.FromMinutes(1)
+            )
+        );
+        Assert.Equal(200, (await app.PostAsync("/echo", Form(Zip(("a.txt", Utf8("hello")))))).Status);
+
+        Task<HttpResponseMessage> Send() =>
+            app.Client.PostAsync("/echo", new ByteArrayContent(EndlessPdf()), leaving.Token);
     }
 
     [Fact]
@@ -250,4 +267,11 @@ public sealed class MiddlewareTests
         await Assert.ThrowsAsync<Microsoft.Extensions.Options.OptionsValidationException>(() =>
             GuardedApp.StartAsync(options => options.Policy.Actions["payment-cards"] = CpAction.Log)
         );
+
+    private static byte[] EndlessPdf() =>
+        new Content.Tests.Pdf.PdfBuilder
+        {
+            Catalog = "/Names<</Dests 7 0 R>>",
+            Objects = [.. Enumerable.Range(8, 60).Select(next => $"<</Kids[{next} 0 R {next} 0 R]>>"), "<<>>"],
+        }.Build();
 }

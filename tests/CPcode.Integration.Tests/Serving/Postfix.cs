@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
@@ -25,7 +26,7 @@ internal sealed class Postfix : IDisposable
             alias_maps =
             smtpd_peername_lookup = no
             message_size_limit = 100000000
-            {Texts.SettingsInManual("smtpd_milters").Replace(":8891", $":{milterPort}", StringComparison.Ordinal)}
+            {Texts.SettingsInManual("smtpd_milter_maps").Replace(":8891", $":{milterPort}", StringComparison.Ordinal)}
             """
         );
         _folder.Write(
@@ -57,9 +58,16 @@ internal sealed class Postfix : IDisposable
         ];
 
     /// <summary>Sends a mail, and gives the first reply that refuses it, or else the last.</summary>
-    public string Send(string headersAndBody, string[]? recipients = null, Action? midway = null)
+    public string Send(
+        string headersAndBody,
+        string[]? recipients = null,
+        Action? midway = null,
+        bool isIncoming = false
+    )
     {
-        using var client = new TcpClient("127.0.0.1", _port);
+        // The manual lists only 127.0.0.1 of loopback's addresses, so another stands for the outside.
+        using var client = new TcpClient(new IPEndPoint(IPAddress.Parse(isIncoming ? "127.0.0.2" : "127.0.0.1"), 0));
+        client.Connect(IPAddress.Loopback, _port);
         using var replies = new StreamReader(client.GetStream(), Encoding.Latin1);
         var rcpt = (recipients ?? ["bob@example.org"]).Select(address => $"RCPT TO:<{address}>");
         var reply = replies.ReadLine()!;

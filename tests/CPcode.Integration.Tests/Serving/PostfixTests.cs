@@ -70,20 +70,25 @@ public sealed class PostfixTests
     }
 
     [NeedsFact("postfix", IsForRoot = true)]
+    public void Incoming_mail_is_not_checked_so_an_encrypted_one_arrives()
+    {
+        using var server = new Server();
+        using var postfix = new Postfix(server.MilterPort);
+        var mail = $"{MailHeaders}\n-----BEGIN PGP MESSAGE-----\n\n{Base64(Noise(600))}\n-----END PGP MESSAGE-----";
+
+        Assert.StartsWith("550", postfix.Send(mail), StringComparison.Ordinal);
+        Assert.StartsWith("250", postfix.Send(mail, isIncoming: true), StringComparison.Ordinal);
+    }
+
+    [NeedsFact("postfix", IsForRoot = true)]
     public void A_failure_of_ours_is_a_temporary_one()
     {
         using var server = new Server(key: null, "--limit", "check-seconds=1");
         using var postfix = new Postfix(server.MilterPort);
-        var forks = Enumerable.Range(8, 60).Select(next => $"<</Kids[{next} 0 R {next} 0 R]>>");
-        var endless = new Content.Tests.Pdf.PdfBuilder
-        {
-            Catalog = "/Names<</Dests 7 0 R>>",
-            Objects = [.. forks, "<<>>"],
-        };
 
         Assert.StartsWith(
             "451",
-            postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.pdf", endless.Build()))),
+            postfix.Send(MailHeaders + Multipart("mixed", Attachment("a.pdf", Texts.EndlessPdf()))),
             StringComparison.Ordinal
         );
         Assert.StartsWith(

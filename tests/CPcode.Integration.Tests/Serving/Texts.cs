@@ -15,10 +15,18 @@ internal static class Texts
         return text;
     }
 
+    /// <summary>A PDF of a few kilobytes, whose parser runs until it is stopped.</summary>
+    public static byte[] EndlessPdf() =>
+        new Content.Tests.Pdf.PdfBuilder
+        {
+            Catalog = "/Names<</Dests 7 0 R>>",
+            Objects = [.. Enumerable.Range(8, 60).Select(next => $"<</Kids[{next} 0 R {next} 0 R]>>"), "<<>>"],
+        }.Build();
+
     /// <summary>The block of the manual's page that has a setting.</summary>
-    public static string SettingsInManual(string setting) =>
+    public static string SettingsInManual(string setting, string page = "docs/gateways.md") =>
         Repository
-            .Read("docs/gateways.md")
+            .Read(page)
             .Split("```")
             .Where((_, index) => index % 2 == 1)
             .Single(block => block.Contains(setting, StringComparison.Ordinal))

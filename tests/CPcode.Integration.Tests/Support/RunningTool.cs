@@ -10,12 +10,18 @@ internal sealed class RunningTool : IDisposable
     private readonly ConcurrentQueue<string> _output = [];
 
     public RunningTool(Tool tool, params string[] arguments)
+        : this(tool, readsOutput: true, arguments) { }
+
+    public RunningTool(Tool tool, bool readsOutput, params string[] arguments)
     {
         Process = tool.Start(arguments);
         Process.OutputDataReceived += (_, line) => _output.Enqueue(line.Data is null ? "" : $"{line.Data}\n");
         Process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data is null ? "" : $"{line.Data}\n");
-        Process.BeginOutputReadLine();
         Process.BeginErrorReadLine();
+        if (readsOutput)
+        {
+            Process.BeginOutputReadLine();
+        }
     }
 
     public Process Process { get; }

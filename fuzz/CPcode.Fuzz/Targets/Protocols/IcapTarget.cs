@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using CPcode.AspNetCore;
+using CPcode.Content;
 using CPcode.Content.Tests;
 using CPcode.Enforcement;
 

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 using CPcode.AspNetCore;
+using CPcode.Content;
 using CPcode.Content.Tests;
 using CPcode.Enforcement;
 

@@ -12,7 +12,7 @@ namespace CPcode.Fuzz.Targets;
 
 /// <summary>
 /// The input is all that a peer sends, through a pipe in memory. The answers must not depend on how it is cut into reads,
-/// and the session must give back its place. Texts have a char for each byte.
+/// and the session must give back its memory and its turn. Texts have a char for each byte.
 /// </summary>
 internal abstract class ProtocolTarget : FuzzTarget
 {
@@ -49,8 +49,7 @@ internal abstract class ProtocolTarget : FuzzTarget
             door.ServeAsync(connection, peer => RunSession(peer, guard, Files)).Wait(Timeout.Infinite)
         );
 
-        // This throws if the only place is still taken.
-        guard.Begin("", "").Dispose();
+        Require(guard.Memory.HeldBytes == 0 && Enum.GetValues<Workload>().All(kind => guard.LaneFor(kind).Count == 0));
         return Encoding.Latin1.GetString(answers.ToArray());
     }
 

@@ -6,7 +6,7 @@ namespace CPcode.Enforcement;
 /// <param name="cancellation">Ends the call.</param>
 internal sealed class Checkpoint(Func<Visit> begin, HttpTransfer shape, CancellationToken cancellation) : IDisposable
 {
-    // It starts with a message's first byte, so that a silent connection takes no place under the concurrency limit.
+    // Null between two messages.
     private Visit? _visit;
 
     /// <summary>Why a message did not pass. No later one does either.</summary>

@@ -15,8 +15,9 @@ internal static class GrpcFrames
     /// <param name="body">The body.</param>
     /// <param name="coding">How the messages are compressed that say they are.</param>
     /// <param name="sizeLimit">The most bytes that all of them may give.</param>
+    /// <param name="beforeAllocating">Is told of the bytes that decompression will take.</param>
     /// <exception cref="InvalidDataException">The body is damaged, or beyond the limit.</exception>
-    public static List<BodyPiece> Split(BodyPiece body, string coding, int sizeLimit)
+    public static List<BodyPiece> Split(BodyPiece body, string coding, int sizeLimit, Action<int>? beforeAllocating)
     {
         var isJson = body.Type!.MediaType!.EndsWith("+json", StringComparison.OrdinalIgnoreCase);
         var rest = IsInBase64(body) ? TransferEncoding.FromBase64(body.Bytes) ?? throw Damaged() : body.Bytes;
@@ -28,7 +29,7 @@ internal static class GrpcFrames
             var (flags, bytes) = (rest[0], rest[Framings.GrpcHeaderSize..length]);
             if ((flags & IsCompressed) != 0 && bytes.Count > 0)
             {
-                bytes = ContentCoding.Undo(coding, bytes.ToArray(), sizeLimit)
+                bytes = ContentCoding.Undo(coding, bytes.ToArray(), sizeLimit, beforeAllocating)
                     ?? throw new InvalidDataException("The gRPC messages unpack to more than the size limit.");
                 sizeLimit -= bytes.Count;
             }

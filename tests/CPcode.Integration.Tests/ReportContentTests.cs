@@ -24,8 +24,12 @@ public sealed class ReportContentTests : IDisposable
     {
         _tool.Folder.Write("in/app.env", string.Concat("DB_PASSWORD", "=Tq7x", "Lm92vRp", "Zk4W\n"));
         _tool.Folder.Write(
-            $"in/{Digits}/a.zip",
-            Zip(($"card {Digits}.txt", Utf8("bluebird-17")), ($"{Digits}.bin", Noise(1000)))
+            $"in/old/{Digits}/a.zip",
+            Zip(
+                ($"card {Digits}.txt", Utf8("bluebird-17")),
+                ($"x/y/{Digits}/z", Utf8("bluebird-17")),
+                ($"{Digits}.bin", Noise(1000))
+            )
         );
         _tool.Folder.Write(
             "project.cpc",

@@ -93,7 +93,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         var mask = new PlaceMask(scanner, file.Findings.Select(found => found.Rule).ToHashSet());
 
         // The name was searched without the folders above it, which may change what a rule sees.
-        List<CpFinding> inPath = [.. mask.ValuesIn(file.Path), .. mask.ValuesIn(name ?? "")];
+        List<CpFinding> inPath = [.. mask.ValuesInPath(file.Path), .. mask.ValuesIn(name ?? "")];
         file.MaskedPath = inPath.Count > 0 ? PlaceMask.Hide(file.Path, inPath) : null;
         if (settings.Reveals)
         {

@@ -37,14 +37,17 @@ internal sealed class PlaceMask(CpScanner scanner, IReadOnlySet<string> matched)
     /// <summary>Masks a place. Each name in it is searched by itself, as the scan did.</summary>
     public string Place(string place) => string.Join(Separator, place.Split(Separator).Select(Text));
 
-    /// <summary>Masks a path. Each name in it is searched too, since a rule may pass over a value after a slash.</summary>
-    public string Path(string path) => Hide(path, path.Split('/', '\\').Append(path).SelectMany(ValuesIn));
+    /// <summary>The values in a path. Each name in it is searched too, since a rule may pass over a value after a slash.</summary>
+    public List<CpFinding> ValuesInPath(string path) =>
+        [.. path.Split('/', '\\').Append(path).Distinct().SelectMany(ValuesIn)];
+
+    public string Path(string path) => Hide(path, ValuesInPath(path));
 
     public string Text(string text)
     {
         if (!_masked.TryGetValue(text, out var masked))
         {
-            _masked[text] = masked = Hide(text, ValuesIn(text));
+            _masked[text] = masked = Path(text);
         }
 
         return masked;

@@ -8,6 +8,7 @@ namespace CPcode;
 public sealed class CpRule
 {
     private KeywordSearcher? _keywords;
+    private bool? _labeledHitsDependOnPlace;
 
     internal CpRule(RuleDefinition definition)
     {
@@ -58,6 +59,11 @@ public sealed class CpRule
             Definition.CompiledLabeledPatterns,
             EdgeKinds.Neighbors(Edges, isLabeled: true)
         );
+
+    /// <summary>Whether a labeled pattern could hit a value in one place, and not between spaces in another.</summary>
+    internal bool LabeledHitsDependOnPlace =>
+        _labeledHitsDependOnPlace ??=
+            Edges == EdgeKinds.Value || Array.Exists(LabeledPatterns, pattern => pattern.IsAnchored);
 
     /// <summary>Makes a rule of a function in C#, for values that no pattern describes.</summary>
     /// <param name="name">The name in findings.</param>

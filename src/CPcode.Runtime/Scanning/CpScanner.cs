@@ -197,8 +197,10 @@ public sealed class CpScanner
         return lease.Session.FinishHits();
     }
 
-    /// <summary>Whether a text has no label and no hit, so that its lines are clean by themselves too, in any order.</summary>
-    internal bool HasNothingToJudge(ReadOnlySpan<char> lines)
+    /// <summary>Whether some lines have no finding, however their words and values are arranged. See <see cref="Screening"/>.</summary>
+    /// <param name="lines">A short text.</param>
+    /// <param name="mayHaveLabels">False where they will stand beside other text, which a label of theirs could reach.</param>
+    internal bool HasNothingToJudge(ReadOnlySpan<char> lines, bool mayHaveLabels = false)
     {
         if (!RuleSet.FindsHitsInAnyLine)
         {
@@ -206,8 +208,7 @@ public sealed class CpScanner
         }
 
         using var lease = Begin(NoEnvelope, "", CancellationToken.None);
-        lease.Session.Reader.ReadText(CpPart.UnnamedChars, lines);
-        return lease.Session.HasNothingToJudge;
+        return lease.Session.HasNothingToJudge(lines, mayHaveLabels);
     }
 
     private static CpRule[] WithoutReplaced(CpRule[] rules)

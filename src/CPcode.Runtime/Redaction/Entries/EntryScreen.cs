@@ -5,7 +5,7 @@ namespace CPcode.Redaction;
 
 /// <summary>
 /// Clears an ordinary log entry with one scan, where <see cref="NamedValues"/> takes one for each value. The values that
-/// the message does not show are written after it. If that text and the names have no label and no hit, nor has any value.
+/// the message does not show, and the names that have a label, are written after it. If that text has no hit, nor has any value.
 /// </summary>
 /// <param name="redactor">The logs' redactor.</param>
 /// <param name="buffer">Room for the text. An entry that does not fit is not cleared.</param>
@@ -28,8 +28,9 @@ internal ref struct EntryScreen(CpRedactor redactor, Span<char> buffer)
     /// <summary>Adds a value after the message, or gives false where the entry needs the full check.</summary>
     public bool TryAdd(string name, object? value)
     {
+        var hasRoom = _plainTexts.ContainsName(name) || (TryWrite(Gap) && TryWrite(name) && TryWrite(Gap));
         var end = _length;
-        if (!_plainTexts.Contains(name) || !TryWrite(Gap) || !TryWrite(value))
+        if (!hasRoom || !TryWrite(Gap) || !TryWrite(value))
         {
             return false;
         }
@@ -80,7 +81,7 @@ internal ref struct EntryScreen(CpRedactor redactor, Span<char> buffer)
         return fits;
     }
 
-    public readonly bool IsClean() => redactor.Scanner.HasNothingToJudge(_buffer[.._length]);
+    public readonly bool IsClean() => redactor.Scanner.HasNothingToJudge(_buffer[.._length], mayHaveLabels: true);
 
     /// <summary>Whether a text has a value between spaces, where the value has the same hits as by itself.</summary>
     private static bool Shows(ReadOnlySpan<char> text, ReadOnlySpan<char> value)

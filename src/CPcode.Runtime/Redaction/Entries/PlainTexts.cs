@@ -12,6 +12,7 @@ internal sealed class PlainTexts(CpScanner scanner)
     private const int LongestKept = 256;
 
     private readonly string?[] _known = new string?[Slots];
+    private readonly string?[] _otherNames = new string?[Slots];
 
     /// <summary>The rules that the answers hold for. A scanner gets others when the app's settings change.</summary>
     public RuleSet Rules { get; } = scanner.RuleSet;
@@ -33,6 +34,19 @@ internal sealed class PlainTexts(CpScanner scanner)
         if (isPlain)
         {
             _known[slot] = text;
+        }
+
+        return isPlain;
+    }
+
+    /// <summary>As <see cref="Contains"/>, and it also remembers a name that is not plain. A value could be a secret, and is not kept.</summary>
+    public bool ContainsName(string name)
+    {
+        var slot = SlotOf(name);
+        var isPlain = _otherNames[slot] != name && Contains(name);
+        if (!isPlain && name.Length <= LongestKept)
+        {
+            _otherNames[slot] = name;
         }
 
         return isPlain;

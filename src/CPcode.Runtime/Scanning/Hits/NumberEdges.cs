@@ -38,7 +38,7 @@ internal static class NumberEdges
             ' ' when FollowsCountryCode(text, mark) => Edge.Piece,
             ',' when FollowsWholePart(text, mark) => Edge.Doubtful,
             '_' when char.IsAsciiDigit(earlier) && char.IsAsciiDigit(text.At(mark - 2)) => Edge.Doubtful,
-            '/' or ':' when IsInPath(text, hit.Start) => Edge.InPath,
+            '/' or ':' when !IsInGroups(text[hit.Start..hit.End]) && IsInPath(text, hit.Start) => Edge.InPath,
             '/' when FollowsBase64(text, mark) => Edge.Doubtful,
             > '\x7f' when EndsWithCurrency(text[..hit.Start]) => Edge.Piece,
             _ => Edge.Whole,
@@ -129,6 +129,9 @@ internal static class NumberEdges
         var endsTime = text.At(lead - 1) == ':' && char.IsAsciiDigit(text.At(lead - 2));
         return (text.At(lead - 1) is '=' or ';' or ':' && !endsTime) || text[..comma].EndsWith(" 0"u8);
     }
+
+    /// <summary>An ID in a path is one run of digits. One in three groups or more was written for people.</summary>
+    private static bool IsInGroups(ReadOnlySpan<byte> number) => number.Count((byte)' ') + number.Count((byte)'-') >= 2;
 
     /// <summary>Whether a number follows a folder whose name has letters, and any other numbers after that.</summary>
     private static bool IsInPath(ReadOnlySpan<byte> text, int start)

@@ -47,13 +47,7 @@ internal sealed class LabelZones(Reading reading, RuleSet rules)
     /// <param name="isEverywhere">Whether all patterns are tried everywhere, so that each missing label can be explained.</param>
     public LabelZones In(in HitRange range, LabelResolver resolver, bool isEverywhere)
     {
-        foreach (var rule in _rules)
-        {
-            _zones[rule]!.Clear();
-        }
-
-        _rules.Clear();
-        (_range, _listStart, _listEnd) = (range, 0, 0);
+        Restart(range);
         var (from, to) = (Origin + range.From, Origin + range.To);
         foreach (var stretch in reading.Searched.Overlapping(from, to))
         {
@@ -85,6 +79,29 @@ internal sealed class LabelZones(Reading reading, RuleSet rules)
         }
 
         return this;
+    }
+
+    /// <summary>Gives the whole range to each rule that has a label anywhere in the window.</summary>
+    public LabelZones AllOver(in HitRange range)
+    {
+        Restart(range);
+        foreach (ref readonly var label in reading.Labels.All)
+        {
+            Add(label.Label.PatternOwners, Origin + range.From, Origin + range.To);
+        }
+
+        return this;
+    }
+
+    private void Restart(in HitRange range)
+    {
+        foreach (var rule in _rules)
+        {
+            _zones[rule]!.Clear();
+        }
+
+        _rules.Clear();
+        (_range, _listStart, _listEnd) = (range, 0, 0);
     }
 
     /// <summary>Gives a stretch to the rules whose labels reach it from the name of the whole text, or from a source.</summary>

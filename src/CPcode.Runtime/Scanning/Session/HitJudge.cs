@@ -19,7 +19,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
     public void Restart() => _labels.Restart();
 
     /// <inheritdoc cref="LabelZones.In"/>
-    public LabelZones ZonesIn(in HitRange range) => _zones.In(range, _labels, isEverywhere: _onHit is not null);
+    public LabelZones ZonesIn(in HitRange range) =>
+        context.Screening.IsOn ? _zones.AllOver(range) : _zones.In(range, _labels, isEverywhere: _onHit is not null);
 
     /// <inheritdoc cref="SpanHits.In"/>
     public PlacedList<SpanHit> SpansIn(in HitRange range) => _spans.In(range);

@@ -105,7 +105,11 @@ internal sealed class ReadingScanner
         if (_fields is not null)
         {
             _labels.Find(known);
-            _context.Host.HasLabelsOrHits |= Reading.Labels.Count > 0;
+            if (_context.Screening.IsOn)
+            {
+                _context.Screening.NoteLabelsOf(Reading);
+            }
+
             end = Math.Min(end, _fields.Read(known, mayWait: supply == Supply.More));
         }
 
@@ -135,7 +139,12 @@ internal sealed class ReadingScanner
         _hits.Enter(Reading, range, _judge.ZonesIn(range), _judge.SpansIn(range));
         while (_hits.TryNext(Window.Text, out var hit))
         {
-            _context.Host.HasLabelsOrHits = true;
+            if (_context.Screening.IsOn)
+            {
+                _context.Screening.NoteHit();
+                break;
+            }
+
             if (hit.End == Hit.Open)
             {
                 return origin + hit.Start;

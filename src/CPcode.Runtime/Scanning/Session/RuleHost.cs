@@ -61,12 +61,9 @@ internal sealed class RuleHost
     /// <summary>Whether some runner may have something to conclude.</summary>
     public bool HasOutcomes { get; set; }
 
-    /// <summary>Whether this message has shown a label or a hit, whatever became of it.</summary>
-    public bool HasLabelsOrHits { get; set; }
-
     public void Begin(CpMessage message, CancellationToken cancellation)
     {
-        (HasCalled, HasLabelsOrHits, HasOutcomes) = (false, false, _hasRuleWithoutHits);
+        (HasCalled, HasOutcomes) = (false, _hasRuleWithoutHits);
         Context.CancellationToken = cancellation;
         foreach (var name in _variablesRead)
         {

@@ -16,6 +16,8 @@ internal sealed class ScanContext(RuleSet rules, RuleHost host)
 
     public NameReader Names { get; } = new(rules);
 
+    public Screening Screening { get; } = new(rules);
+
     public ColumnTallies Columns { get; } = new();
 
     /// <summary>Holds the decoded value of the field that is being judged.</summary>

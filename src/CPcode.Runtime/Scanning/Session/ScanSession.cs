@@ -11,6 +11,7 @@ internal sealed class ScanSession
     private readonly ContentVariables _content;
     private readonly PartScanner _scanner;
     private readonly PartIntake _intake;
+    private readonly Screening _screening;
     private readonly Action<CpScanResult>? _onFlagged;
 
     public ScanSession(RuleSet rules, CancellationToken cancellation)
@@ -18,7 +19,8 @@ internal sealed class ScanSession
         var options = rules.Options;
         _onFlagged = options.OnFlagged;
         _host = new(rules, _problems, cancellation);
-        _scanner = new(new(rules, _host));
+        var context = new ScanContext(rules, _host);
+        (_scanner, _screening) = (new(context), context.Screening);
         _content = new(_host, options.TextSizeLimit);
         _intake = new(_scanner, _content, _problems, options.TextSizeLimit);
         Reader = new(_intake, _problems, _host);
@@ -29,20 +31,29 @@ internal sealed class ScanSession
     /// <inheritdoc cref="ReadingScanner.EndsInSecret"/>
     public bool EndsInSecret => _scanner.EndsInSecret;
 
-    /// <summary>Whether the text that was read has neither a label, a hit nor a problem, and no rule waits for its end.</summary>
-    public bool HasNothingToJudge =>
-        !_host.HasLabelsOrHits && !_host.HasOutcomes && !_content.IsNeededByValidate && _problems.IsEmpty;
-
     private CpRule[] SetAside => _host.SetAside.Count == 0 ? [] : [.. _host.SetAside];
 
     private FormatSniffer Sniffer => field ??= new();
 
     public void Begin(CpMessage message, string label, CancellationToken cancellation)
     {
+        _screening.Restart(isOn: false);
         _scanner.Begin(label);
         _host.Begin(message, cancellation);
         _content.Begin(message);
         _intake.Begin();
+    }
+
+    /// <inheritdoc cref="CpScanner.HasNothingToJudge"/>
+    public bool HasNothingToJudge(ReadOnlySpan<char> lines, bool mayHaveLabels)
+    {
+        _screening.Restart(isOn: true);
+        Reader.ReadText(CpPart.UnnamedChars, lines);
+        var needsWholeText = _host.HasOutcomes || _content.IsNeededByValidate;
+        return !needsWholeText
+            && _problems.IsEmpty
+            && !_screening.MayHaveFinding
+            && (mayHaveLabels || !_screening.HasLabels);
     }
 
     /// <summary>Starts a text that comes a few lines at a time, and has no end.</summary>

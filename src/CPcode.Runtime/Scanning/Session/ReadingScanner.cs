@@ -109,8 +109,10 @@ internal sealed class ReadingScanner
             {
                 _context.Screening.NoteLabelsOf(Reading);
             }
-
-            end = Math.Min(end, _fields.Read(known, mayWait: supply == Supply.More));
+            else
+            {
+                end = Math.Min(end, _fields.Read(known, mayWait: supply == Supply.More));
+            }
         }
 
         if (end > Judged)

@@ -55,7 +55,7 @@ public sealed class FormatTableTests
     public void An_Office_document_goes_to_a_worker_only_if_parsers_are_isolated(bool isolates, int workers)
     {
         var waits = 0;
-        var watcher = new ReadWatcher(OnSkippedPicture: () => { }, BeforeWaiting: () => waits++);
+        var watcher = new ReadWatcher(OnSkippedPicture: () => { }, BeforeWork: _ => waits++);
         var options = new CpContentOptions { IsolateParsers = isolates }.For(CpPictures.Skip, watcher, default);
 
         Of(PackageBuilder.Word($"<w:p><w:t>{Card}</w:t></w:p>").Build(), options).HasCardsIn("document");

@@ -50,16 +50,17 @@ public sealed class FormatTableTests
     }
 
     [Theory]
-    [InlineData(false, 0)]
-    [InlineData(true, 1)]
-    public void An_Office_document_goes_to_a_worker_only_if_parsers_are_isolated(bool isolates, int workers)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_Office_document_goes_to_a_worker_only_if_parsers_are_isolated(bool isolates)
     {
-        var waits = 0;
-        var watcher = new ReadWatcher(OnSkippedPicture: () => { }, BeforeWork: _ => waits++);
-        var options = new CpContentOptions { IsolateParsers = isolates }.For(CpPictures.Skip, watcher, default);
+        var options = new CpContentOptions { IsolateParsers = isolates };
+        var document = PackageBuilder.Word($"<w:p><w:t>{Card}</w:t></w:p>").Build();
+        using var file = new WatchedFile(document);
 
-        Of(PackageBuilder.Word($"<w:p><w:t>{Card}</w:t></w:p>").Build(), options).HasCardsIn("document");
-        Assert.Equal(workers, waits);
+        Of(document, options).HasCardsIn("document");
+        Assert.NotEmpty(CpContent.Read(file, options).SelectMany(message => message.Parts).ToList());
+        Assert.Equal(isolates, file.WasReadForWorker);
     }
 
     [Theory]
@@ -70,5 +71,20 @@ public sealed class FormatTableTests
         var pdf = new PdfBuilder($"BT /F 10 Tf 100 400 Td ({OtherCard}) Tj ET").Build();
 
         Of([.. Utf8(Line), .. pdf], new() { IsolateParsers = isolates }).HasCardsIn("", "page 2");
+    }
+
+    private sealed class WatchedFile(byte[] bytes) : MemoryStream(bytes)
+    {
+        public bool WasReadForWorker { get; private set; }
+
+        // A MemoryStream's heirs have their other reads sent here.
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            WasReadForWorker |= Environment.StackTrace.Contains(
+                nameof(Isolation.WorkerChannel),
+                StringComparison.Ordinal
+            );
+            return base.Read(buffer, offset, count);
+        }
     }
 }

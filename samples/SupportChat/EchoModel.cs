@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.AI;
 
 namespace SupportChat;
 
-/// <summary>Stands for a real model's client. It repeats the question, and says how many digits it was shown.</summary>
-internal sealed class EchoModel : IChatClient
+/// <summary>Stands for a real model's client. It prints what it was shown, and repeats that as its answer.</summary>
+internal sealed partial class EchoModel : IChatClient
 {
     public Task<ChatResponse> GetResponseAsync(
         IEnumerable<ChatMessage> messages,
@@ -13,8 +14,8 @@ internal sealed class EchoModel : IChatClient
     )
     {
         var question = messages.Last().Text;
-        var answer = $"You asked: {question} Digits that I saw: {question.Count(char.IsDigit)}.";
-        return Task.FromResult(new ChatResponse(new ChatMessage(ChatRole.Assistant, answer)));
+        Console.WriteLine($"The model saw: {RandomEnding().Replace(question, "]")}");
+        return Task.FromResult(new ChatResponse(new ChatMessage(ChatRole.Assistant, $"You wrote: {question}")));
     }
 
     public async IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
@@ -32,4 +33,8 @@ internal sealed class EchoModel : IChatClient
     public object? GetService(Type serviceType, object? serviceKey = null) => null;
 
     public void Dispose() { }
+
+    /// <summary>The letters that end a placeholder differ with each run, so they are not printed.</summary>
+    [GeneratedRegex(@"-[a-z]{8}\]")]
+    private static partial Regex RandomEnding();
 }

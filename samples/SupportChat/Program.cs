@@ -5,7 +5,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using SupportChat;
 
-// Keeps a card from a model, and from the log. It publishes as one native program: dotnet publish samples/SupportChat
+// Keeps a customer from a model, and a card from the log too.
+// It publishes as one native program: dotnet publish samples/SupportChat
 var builder = Host.CreateApplicationBuilder(args);
 builder.Services.AddCPcode([.. ReadyRules.Default, .. CPcodeRules.Default]);
 builder.Logging.AddSimpleConsole(console => console.SingleLine = true).AddCPcodeRedaction();
@@ -15,7 +16,8 @@ using var host = builder.Build();
 await host.StartAsync();
 
 var question = "Was 4111 1111 1111 1111 charged?";
-await foreach (var update in host.Services.GetRequiredService<IChatClient>().GetStreamingResponseAsync(question))
+var message = $"I'm Maria Gonzalez, 742 Alder Street. Call me at 415-555-2671. {question}";
+await foreach (var update in host.Services.GetRequiredService<IChatClient>().GetStreamingResponseAsync(message))
 {
     Console.Write(update.Text);
 }

@@ -1,5 +1,6 @@
 using CPcode;
 using CPcode.AI;
+using CPcode.Rules;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Microsoft.Extensions.AI;
@@ -36,7 +37,7 @@ public static class CPcodeChatClientBuilderExtensions
                     );
                 return new RedactingChatClient(
                     inner,
-                    redactor.For(redactor.Prompts, options),
+                    redactor.ForPrompts(options, ReadyRules.People),
                     options,
                     PromptLog.From(services)
                 );

@@ -1,5 +1,6 @@
 using CPcode;
 using CPcode.AI;
+using CPcode.Rules;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Microsoft.Extensions.AI;
@@ -13,7 +14,7 @@ public static class CPcodeEmbeddingGeneratorBuilderExtensions
     /// <param name="redactor">The redactor, or null for the one in the services.</param>
     public static EmbeddingGeneratorBuilder<string, TEmbedding> UseCPcodeRedaction<TEmbedding>(
         this EmbeddingGeneratorBuilder<string, TEmbedding> builder,
-        Action<CpEntryOptions>? configure = null,
+        Action<CpPromptOptions>? configure = null,
         CpRedactor? redactor = null
     )
         where TEmbedding : Embedding
@@ -22,7 +23,7 @@ public static class CPcodeEmbeddingGeneratorBuilderExtensions
         return builder.Use(
             (inner, services) =>
             {
-                var options = new CpEntryOptions();
+                var options = new CpPromptOptions();
                 configure?.Invoke(options);
                 var ofApp = redactor
                     ?? services.GetService<CpRedactor>()
@@ -31,7 +32,7 @@ public static class CPcodeEmbeddingGeneratorBuilderExtensions
                     );
                 return new RedactingEmbeddingGenerator<TEmbedding>(
                     inner,
-                    ofApp.For(ofApp.Prompts, options),
+                    ofApp.ForPrompts(options, ReadyRules.People),
                     PromptLog.From(services)
                 );
             }

@@ -16,7 +16,7 @@ public enum CpUnreadableContent
 }
 
 /// <summary>The options of the redacting chat client.</summary>
-public sealed class CpChatOptions : CpEntryOptions
+public sealed class CpChatOptions : CpPromptOptions
 {
     /// <summary>The redactor, or null for the one in the services.</summary>
     public CpRedactor? Redactor { get; set; }
@@ -32,4 +32,7 @@ public sealed class CpChatOptions : CpEntryOptions
     /// Without one, each call makes its own from the history that it is sent, and keeps no value after its last answer.
     /// </summary>
     public Func<ChatOptions?, CpConversation?>? Conversation { get; set; }
+
+    /// <summary>Gives the values that your app knows for a call, such as its customer's name. They are hidden wherever they stand.</summary>
+    public Func<ChatOptions?, IEnumerable<CpKnownValue>>? KnownValues { get; set; }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CPcode.Redaction;
 using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;
@@ -64,6 +65,12 @@ internal sealed class RedactingChatClient(IChatClient inner, CpRedactor redactor
         var conversation = settings.Conversation?.Invoke(options)
             ?? exchange.Conversation
             ?? StartConversation(history, options);
+        if (settings.KnownValues?.Invoke(options)?.ToList() is { } known)
+        {
+            known.ForEach(conversation.Hide);
+            KnownValuesOfSpans.Share(known);
+        }
+
         var texts = new TextRedactor(redactor, conversation, settings.UnreadableContent);
         var request = new RequestRedactor(texts, exchange);
         var safeOptions = options is null ? null : new OptionsRedactor(texts, request).Redact(options);

@@ -25,7 +25,7 @@ public sealed class CPcodeOptions
     public CpEntryOptions Traces { get; } = new();
 
     /// <summary>The rules and fields of prompts and embeddings. They are read once, at start-up.</summary>
-    public CpEntryOptions Prompts { get; } = new();
+    public CpPromptOptions Prompts { get; } = new();
 
     /// <summary>Whether requests, responses and prompts all pass as they are, and the log says what would have happened. Logs and traces are still redacted.</summary>
     public bool ObserveOnly { get; set; }

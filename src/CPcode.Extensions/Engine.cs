@@ -110,7 +110,8 @@ internal sealed partial class Engine : IDisposable
             _ when !options.Only.SequenceEqual(_atStart.Only) => nameof(options.Only),
             _ when options.Logs.Key != _atStart.Logs.Key => nameof(options.Logs),
             _ when options.Traces.Key != _atStart.Traces.Key => nameof(options.Traces),
-            _ when options.Prompts.Key != _atStart.Prompts.Key => nameof(options.Prompts),
+            _ when (options.Prompts.Key, options.Prompts.HidePeople)
+                    != (_atStart.Prompts.Key, _atStart.Prompts.HidePeople) => nameof(options.Prompts),
             _ => null,
         };
 

@@ -21,11 +21,17 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
         [nameof(CpEntryOptions.AllowedFields)] = (entry, setting) => Fill(entry.AllowedFields, setting, FieldName),
     };
 
+    private static readonly Dictionary<string, Action<CpPromptOptions, IConfigurationSection>> PromptReaders = new(
+        EntryReadersOf<CpPromptOptions>(),
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        [nameof(CpPromptOptions.HidePeople)] = (prompts, setting) =>
+            prompts.HidePeople = Parse<bool>(setting, "true or false"),
+    };
+
     private static readonly Dictionary<string, Action<CpPolicy, IConfigurationSection>> PolicyReaders = new(
-        EntryReaders.ToDictionary(
-            reader => reader.Key,
-            Action<CpPolicy, IConfigurationSection> (reader) => reader.Value
-        ),
+        EntryReadersOf<CpPolicy>(),
         StringComparer.OrdinalIgnoreCase
     )
     {
@@ -60,7 +66,8 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
         [nameof(CPcodeOptions.AllowedFields)] = (options, setting) => Fill(options.AllowedFields, setting, FieldName),
         [nameof(CPcodeOptions.Logs)] = (options, setting) => ReadEntry(options.Logs, setting),
         [nameof(CPcodeOptions.Traces)] = (options, setting) => ReadEntry(options.Traces, setting),
-        [nameof(CPcodeOptions.Prompts)] = (options, setting) => ReadEntry(options.Prompts, setting),
+        [nameof(CPcodeOptions.Prompts)] = (options, setting) =>
+            Read(Entries(setting, "a section"), options.Prompts, PromptReaders),
         [nameof(CPcodeOptions.ObserveOnly)] = (options, setting) =>
             options.ObserveOnly = Parse<bool>(setting, "true or false"),
         [nameof(CPcodeOptions.Redactions)] = (options, setting) =>
@@ -96,6 +103,10 @@ internal sealed class OptionsReader(IConfiguration? configuration = null) : ICon
             read(options, setting);
         }
     }
+
+    private static Dictionary<string, Action<T, IConfigurationSection>> EntryReadersOf<T>()
+        where T : CpEntryOptions =>
+        EntryReaders.ToDictionary(reader => reader.Key, Action<T, IConfigurationSection> (reader) => reader.Value);
 
     private static void ReadEntry(CpEntryOptions entry, IConfigurationSection setting) =>
         Read(Entries(setting, "a section"), entry, EntryReaders);

@@ -1,5 +1,6 @@
 using CPcode;
 using CPcode.OpenTelemetry;
+using CPcode.Rules;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace OpenTelemetry.Trace;
@@ -25,7 +26,8 @@ public static class CPcodeTracerProviderBuilderExtensions
                         "AddCPcodeRedaction needs rules. Call Services.AddCPcode, or pass a CpRedactor."
                     );
                 var ofTraces = ofApp.For(ofApp.Traces);
-                Pipeline.Guard(builder, () => new RedactingProcessor(ofTraces));
+                var ofPrompts = new Lazy<CpRedactor>(() => ofApp.ForRecordedPrompts(ReadyRules.People));
+                Pipeline.Guard(builder, () => new RedactingProcessor(ofTraces, ofPrompts));
 
                 // The provider disposes of its instrumentation, which puts the former propagators back.
                 builder.AddInstrumentation(() => new RedactingPropagators(new(ofTraces)));

@@ -21,14 +21,22 @@ internal sealed class ModelMessages(CpRedactor redactor, CpConversation conversa
     private string _question = "";
     private string _earlierAnswer = "";
 
-    public static void Redact(Activity span, CpRedactor redactor)
+    /// <param name="span">The span.</param>
+    /// <param name="ofPrompts">The redactor, which is made only once a span has messages.</param>
+    public static void Redact(Activity span, Lazy<CpRedactor> ofPrompts)
     {
         if (!HasContent(span))
         {
             return;
         }
 
+        var redactor = ofPrompts.Value;
         using var conversation = redactor.StartConversation();
+        foreach (var known in KnownValuesOfSpans.Of(span))
+        {
+            conversation.Hide(known);
+        }
+
         var messages = new ModelMessages(redactor, conversation);
         var tool = span.GetTagItem("gen_ai.tool.name") as string ?? "";
 
@@ -141,6 +149,9 @@ internal sealed class ModelMessages(CpRedactor redactor, CpConversation conversa
             default:
                 break;
         }
+
+        // Within the tag the text is escaped, and the rules might read it otherwise than they read the prompt.
+        conversation.Redact(content);
     }
 
     private void ReadAnswer(string question, string answer, string earlier)

@@ -6,7 +6,7 @@ using OpenTelemetry;
 namespace CPcode.OpenTelemetry;
 
 /// <summary>Redacts a span in place as it ends. One that cannot be redacted is not exported.</summary>
-internal sealed class RedactingProcessor(CpRedactor redactor) : BaseProcessor<Activity>
+internal sealed class RedactingProcessor(CpRedactor redactor, Lazy<CpRedactor> ofPrompts) : BaseProcessor<Activity>
 {
     private const string EarlierPass = "CPcode.Redaction";
 
@@ -17,7 +17,7 @@ internal sealed class RedactingProcessor(CpRedactor redactor) : BaseProcessor<Ac
     {
         try
         {
-            ModelMessages.Redact(data, redactor);
+            ModelMessages.Redact(data, ofPrompts);
             if (!IsPlain(data, redactor.PlainTexts))
             {
                 RedactTexts(data);

@@ -33,8 +33,8 @@ public sealed partial class LayeringTests
     [InlineData("Pictures", "Content")]
     [InlineData("Package", "Analyzers Runtime")]
     [InlineData("Extensions", "Runtime")]
-    [InlineData("OpenTelemetry", "Runtime")]
-    [InlineData("AI", "Runtime")]
+    [InlineData("OpenTelemetry", "Rules Runtime")]
+    [InlineData("AI", "Rules Runtime")]
     [InlineData("AspNetCore", "Content Extensions Pictures")]
     [InlineData("Cli", "Analyzers AspNetCore Rules")]
     public void A_project_references_only_those_before_it(string project, string references) =>

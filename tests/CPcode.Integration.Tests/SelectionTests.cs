@@ -147,6 +147,7 @@ public sealed class SelectionTests : IDisposable
         Assert.Equal(["payment-card"], Rules("--only", "PCI"));
         Assert.Equal(["us-ssn", "us-ssn"], Rules("--only", "personal"));
         Assert.Equal(["email-address", "us-ssn", "us-ssn"], Rules("--only", "personal", "--all"));
+        Assert.Equal(["payment-card", "email-address"], Rules("--only", "pci,people"));
         Assert.Equal(["us-ssn"], Rules("--only", "us", "--min-confidence", "90"));
         Assert.Equal(["pci"], Rules("--rules", "builtin", "--rules", "pci.cpc", "--only", "pci"));
     }

@@ -98,7 +98,7 @@ internal sealed class RuleOptions
             );
     }
 
-    /// <summary>A name turns an opt-in rule on, and a tag does not.</summary>
+    /// <summary>A name turns an opt-in rule on. A tag does so only if it has no other rules, as <c>people</c> has none.</summary>
     private static List<ChosenRule> Choose(List<ChosenRule> rules, List<string> namesOrTags)
     {
         var all = rules.ConvertAll(chosen => chosen.Rule);
@@ -110,11 +110,13 @@ internal sealed class RuleOptions
         }
 
         var kept = all.Only(namesOrTags);
+        var defaults = rules.Where(chosen => !chosen.IsOptIn).Select(chosen => chosen.Rule).ToHashSet();
+        var turnedOn = all.Only(namesOrTags.Where(word => !defaults.Overlaps(all.Only(word))));
         return
         [
             .. rules
                 .Where(chosen => kept.Contains(chosen.Rule))
-                .Select(chosen => namesOrTags.Exists(chosen.HasName) ? chosen with { IsOptIn = false } : chosen),
+                .Select(chosen => turnedOn.Contains(chosen.Rule) ? chosen with { IsOptIn = false } : chosen),
         ];
     }
 }

@@ -71,8 +71,14 @@ internal static class ConstantFolder
             ("listcombine", _)
                 when arguments.All(part => part is ListConstant) && arguments.Sum(part => part.Size) <= LargestList =>
                 new ListConstant([.. arguments.SelectMany(part => ((ListConstant)part).Items)]),
+            ("listglom", [ListConstant list, StrConstant separator]) => Join(list, separator),
             _ => null,
         };
+
+    private static StrConstant? Join(ListConstant list, StrConstant separator) =>
+        list.Items.All(item => item is StrConstant) && list.Items.Sum(item => item.Size + separator.Size) <= LongestJoin
+            ? new StrConstant(string.Join(separator.Bytes, list.Items.Select(item => ((StrConstant)item).Bytes)))
+            : null;
 
     private static Constant? EvaluateBinary(TokenKind op, Constant left, Constant right) =>
         (op, left, right) switch

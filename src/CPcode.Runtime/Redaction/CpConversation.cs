@@ -22,6 +22,17 @@ public sealed class CpConversation : IDisposable
     /// <summary>Redacts a value that has a name.</summary>
     public string Redact(string value, string label) => Redact(_redactor, value, label, isJson: false, found: null);
 
+    /// <summary>Has a value hidden from now on wherever it stands, such as the name of the customer who is signed in.</summary>
+    public void Hide(CpKnownValue known)
+    {
+        ArgumentNullException.ThrowIfNull(known);
+        var finding = new CpFinding(CpRule.Create(known.Kind, (_, _) => { }), confidence: 100, partIndex: 0);
+        lock (_lock)
+        {
+            Placeholders.Hide(known.Value, new(0, 0, CpRedaction.Placeholder, finding));
+        }
+    }
+
     /// <summary>Puts the values back in the place of this conversation's placeholders, also where their brackets are escaped or gone. Others stay as they are.</summary>
     public string Restore(string text)
     {

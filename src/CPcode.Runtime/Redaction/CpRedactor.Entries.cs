@@ -21,7 +21,7 @@ public sealed partial class CpRedactor
     internal CpEntryOptions Traces { get; init; } = new();
 
     /// <summary>What the app's settings say of its prompts and embeddings.</summary>
-    internal CpEntryOptions Prompts { get; init; } = new();
+    internal CpPromptOptions Prompts { get; init; } = new();
 
     /// <summary>Whether requests and prompts pass as they are, with an entry in the log. Logs and traces are redacted all the same.</summary>
     internal bool OnlyObserves
@@ -34,23 +34,21 @@ public sealed partial class CpRedactor
 
     /// <summary>The redactor for an entry point. The fields of all the options add up, and the last <c>Only</c> holds.</summary>
     /// <exception cref="ArgumentException">They name an unknown rule, or a blank field.</exception>
-    internal CpRedactor For(params ReadOnlySpan<CpEntryOptions> options)
-    {
-        CpEntryOptions? sum = null;
-        foreach (var entry in options)
-        {
-            sum = entry.ChangesNothing ? sum : (sum ?? new()).Add(entry.Only, entry.HiddenFields, entry.AllowedFields);
-        }
+    internal CpRedactor For(params ReadOnlySpan<CpEntryOptions> options) => For(added: [], options);
 
-        if (sum is null)
-        {
-            return this;
-        }
+    /// <summary>The redactor for a client's prompts or embeddings.</summary>
+    /// <param name="options">The client's options, which come on top of the app's.</param>
+    /// <param name="people">The ready rules for people, which the runtime does not reference.</param>
+    internal CpRedactor ForPrompts(CpPromptOptions options, IReadOnlyList<CpRule> people) =>
+        For(added: Prompts.HidePeople && options.HidePeople ? people : [], Prompts, options);
 
-        return _variants
-            .GetOrAdd(sum.Key, static (_, made) => made.App.MakeVariant(made.Sum), (App: this, Sum: sum))
-            .Redactor;
-    }
+    /// <summary>The redactor for the prompts that spans record. It hides all that those for traces and for prompts do.</summary>
+    internal CpRedactor ForRecordedPrompts(IReadOnlyList<CpRule> people) =>
+        For(
+            added: ForPrompts(new(), people).Scanner.Rules,
+            Traces,
+            new CpEntryOptions().Add([], Prompts.HiddenFields, [])
+        );
 
     /// <summary>Gives the scanner and all its variants other options.</summary>
     internal void Reconfigure(CpScannerOptions options)
@@ -62,9 +60,37 @@ public sealed partial class CpRedactor
         }
     }
 
-    private Variant MakeVariant(CpEntryOptions entry)
+    private CpRedactor For(IReadOnlyList<CpRule> added, params ReadOnlySpan<CpEntryOptions> options)
     {
-        var rules = entry.Only.Count == 0 ? Scanner.Rules : Registered.Only(entry.Only);
+        CpEntryOptions? sum = added.Count > 0 ? new() : null;
+        foreach (var entry in options)
+        {
+            sum = entry.ChangesNothing ? sum : (sum ?? new()).Add(entry.Only, entry.HiddenFields, entry.AllowedFields);
+        }
+
+        if (sum is null)
+        {
+            return this;
+        }
+
+        var key = added.Count > 0 ? $"{sum.Key}\0{string.Join('\n', added)}" : sum.Key;
+        return _variants
+            .GetOrAdd(
+                key,
+                static (_, made) => made.App.MakeVariant(made.Sum, made.Added),
+                (App: this, Sum: sum, Added: added)
+            )
+            .Redactor;
+    }
+
+    private Variant MakeVariant(CpEntryOptions entry, IReadOnlyList<CpRule> added)
+    {
+        var chosen = entry.Only.Count == 0 ? Scanner.Rules : Registered.Only(entry.Only);
+
+        // A user's rule replaces an added one of its name, also where the entry point did not choose it.
+        var rules = chosen.Concat(
+            added.SelectMany(rule => Registered.Where(own => own.Name == rule.Name).DefaultIfEmpty(rule))
+        );
         return new(entry, new(new CpScanner(rules, Scanner.RuleSet.Options.With(entry), Scanner, default), this));
     }
 

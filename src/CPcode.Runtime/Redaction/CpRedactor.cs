@@ -101,7 +101,7 @@ public sealed partial class CpRedactor
             return Withheld;
         }
 
-        var cuts = placeholders is null ? found : [.. found, .. placeholders.RepeatsIn(value, found)];
+        var cuts = placeholders is null ? found : placeholders.WithRepeats(value, found);
         if (cuts.Length == 0)
         {
             placeholders?.Avoid(value);

@@ -29,6 +29,11 @@ internal sealed record Cut(long Start, long End, CpRedaction Action, CpFinding F
     /// <summary>Whether its start was replaced with an earlier block.</summary>
     public bool IsTail { get; init; }
 
+    /// <summary>Whether a name must come back as it is written here, and not in its person's fullest form.</summary>
+    public bool KeepsSpelling { get; init; }
+
+    public bool HidesName => Finding.Rule.Name == Name.Rule;
+
     public static Cut Of(CpFinding finding, CpRedaction action)
     {
         var keepsEnd = action == CpRedaction.KeepLastFour && finding.Excerpt.Characters >= MinLengthToKeepEnd;

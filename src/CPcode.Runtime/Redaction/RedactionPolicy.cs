@@ -8,9 +8,8 @@ internal sealed class RedactionPolicy
 {
     private const int ShortestKey = 16;
 
-    private readonly Dictionary<CpRule, CpRedaction> _chosen = [];
+    private readonly Dictionary<string, CpRedaction> _chosen;
     private readonly CpRedaction _default;
-    private readonly CpRedaction? _ofHiddenFields;
 
     /// <exception cref="ArgumentException">The options do not fit each other or the rules.</exception>
     public RedactionPolicy(IReadOnlyList<CpRule> rules, CpRedactorOptions options)
@@ -23,21 +22,11 @@ internal sealed class RedactionPolicy
             throw new ArgumentException(fault, nameof(options));
         }
 
-        var actions = new Dictionary<string, CpRedaction>(options.Redactions, StringComparer.OrdinalIgnoreCase);
-        _ofHiddenFields = actions.TryGetValue(NamedFields.HiddenRule, out var ofHidden) ? ofHidden : null;
-        foreach (var rule in rules)
-        {
-            if (rule.Tags.Prepend(rule.Name).FirstOrDefault(actions.ContainsKey) is { } name)
-            {
-                _chosen[rule] = actions[name];
-            }
-        }
+        _chosen = new(options.Redactions, StringComparer.OrdinalIgnoreCase);
     }
 
     public bool UsesPlaceholders =>
-        _default == CpRedaction.Placeholder
-        || _ofHiddenFields == CpRedaction.Placeholder
-        || _chosen.ContainsValue(CpRedaction.Placeholder);
+        _default == CpRedaction.Placeholder || _chosen.ContainsValue(CpRedaction.Placeholder);
 
     public byte[] HashKey { get; }
 
@@ -45,17 +34,13 @@ internal sealed class RedactionPolicy
 
     public CpRedaction ActionFor(CpRule rule, bool isInConversation)
     {
-        if (_chosen.TryGetValue(rule, out var chosen))
+        // Prompts add rules that were not registered, so this goes by names.
+        if (_chosen.Count > 0 && rule.Tags.Prepend(rule.Name).FirstOrDefault(_chosen.ContainsKey) is { } name)
         {
-            return chosen;
+            return _chosen[name];
         }
 
         var isHiddenField = rule.Name == NamedFields.HiddenRule;
-        if (isHiddenField && _ofHiddenFields is { } ofHidden)
-        {
-            return ofHidden;
-        }
-
         var showsSecret = _default == CpRedaction.KeepLastFour && (rule.FindsSecrets || isHiddenField);
         var plain = showsSecret ? CpRedaction.Mask : _default;
         return isInConversation ? CpRedaction.Placeholder : plain;

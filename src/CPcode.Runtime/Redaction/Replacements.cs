@@ -32,7 +32,7 @@ internal sealed class Replacements(RedactionPolicy? policy, Placeholders? placeh
                 var value = Encoding.UTF8.GetBytes(CanonicalValue.Of(finding));
                 return $"[{finding.Rule.Name}-{ToLetters(HMACSHA256.HashData(policy!.HashKey, value).AsSpan(0, HashBytes))}]";
             case CpRedaction.Placeholder:
-                return _placeholders!.For(finding, hidden);
+                return _placeholders!.For(cut, hidden);
             case CpRedaction.Custom when TryCustom(finding) is { } text:
                 return text;
             default:

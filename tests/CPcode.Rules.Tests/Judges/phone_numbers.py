@@ -1,7 +1,7 @@
 """Prints made-up phone numbers with python-phonenumbers' verdicts, in the form of tests/stdnum/verdicts.py.
 
 Half are valid numbers of a random region. The others get a random country code that is not assigned, or a length
-that no plan has. The rule knows no national plan, so numbers that break only their country's plan are not drawn.
+that no plan has. After a cue the rule takes a range that is not in use too, so such numbers are not drawn.
 """
 
 import random

@@ -50,7 +50,6 @@ internal sealed class Label(int rules)
         if (role == Role.Own && _roles[rule] != Role.Own)
         {
             Owners.Add(rule);
-            IsRival = true;
         }
 
         _roles[rule] = role > _roles[rule] ? role : _roles[rule];

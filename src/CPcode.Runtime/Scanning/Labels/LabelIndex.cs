@@ -89,10 +89,14 @@ internal sealed class LabelIndex
         for (var rule = 0; rule < rules.Length; rule++)
         {
             var definition = rules[rule].Definition;
+
+            // Prompts add the rules for people, whose "address" must not take "my SSN for the address is ..." from its rule.
+            var competes = !rules[rule].Tags.Contains("people");
             index.Add(definition.Fields, label => AddOnce(label.FieldOwners, rule));
             index.Add(definition.Labels, label =>
             {
                 label.Give(rule, Role.Own);
+                label.IsRival |= competes;
                 if (definition.LabeledPatterns.Count > 0)
                 {
                     AddOnce(label.PatternOwners, rule);

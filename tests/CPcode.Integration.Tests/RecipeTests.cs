@@ -111,6 +111,16 @@ public sealed partial class RecipeTests : IDisposable
         Assert.Contains("ssn-with-birth: match, by run", explained.Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_long_log_is_redacted_by_the_compound_alone()
+    {
+        _tool.Folder.Write("long.txt", Repeat("SSN 536-90-4399\n", 60_000));
+
+        var result = _tool.Run("redact", "long.txt", "--rules", "rules/ssn_with_birth.cpc");
+
+        Assert.Equal((0, Repeat("SSN 536-90-4399\n", 60_000)), result.Brief);
+    }
+
     [Theory]
     [InlineData("DLP_USES = [\"paymnt-card\"]; func run { return 1; }", "uses 'paymnt-card', which is neither")]
     [InlineData("DLP_DICTIONARY = \"lost.txt\";", "cannot use its dictionary. lost.txt")]

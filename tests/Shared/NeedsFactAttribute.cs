@@ -31,6 +31,20 @@ internal sealed class NeedsFactAttribute : FactAttribute
         }
     }
 
+    /// <summary>A part of the program that is installed apart, and lies beside it, as LibreOffice's <c>simpress</c> does.</summary>
+    public string? Part
+    {
+        get;
+        set
+        {
+            field = value;
+            Skip ??=
+                value is null || Programs.HasBeside(Program, value)
+                    ? null
+                    : $"It needs the part '{value}' of '{Program}'.";
+        }
+    }
+
     /// <summary>A second program.</summary>
     public string? Also
     {

@@ -10,6 +10,15 @@ internal static class Programs
 
     public static bool IsOnPath(string name) => Find(name) is not null;
 
+    public static bool HasBeside(string program, string part) =>
+        Find(program) is { } path
+        && Directory
+            .EnumerateFiles(
+                Path.GetDirectoryName(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path)!,
+                $"{part}*"
+            )
+            .Any();
+
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)

@@ -15,7 +15,7 @@ public sealed class LibreOfficeTests
         </table:table>
         """;
 
-    [NeedsFact("soffice")]
+    [NeedsFact("soffice", Part = "swriter")]
     public void A_document_gives_the_same_findings()
     {
         var content = $"""
@@ -31,7 +31,7 @@ public sealed class LibreOfficeTests
         AssertSame("text", content, "doc", ["comments", "document", "document", "footnotes", "header"]);
     }
 
-    [NeedsFact("soffice")]
+    [NeedsFact("soffice", Part = "simpress")]
     public void A_slide_show_gives_the_same_findings()
     {
         var content = $"""

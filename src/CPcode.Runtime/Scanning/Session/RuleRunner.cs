@@ -39,8 +39,8 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     /// <summary>Whether it has accepted more hits than it keeps findings.</summary>
     public bool HasLostFindings => _acceptedCount > findingLimit;
 
-    /// <summary>Whether it matches, whatever the rest of the message holds.</summary>
-    public bool IsSureToMatch => _run is null && !IsOutOfScan && _acceptedCount >= rule.Definition.Threshold;
+    /// <summary>Whether it matches, whatever the rest of the message holds, and no <c>run</c> will ask for its findings.</summary>
+    public bool IsSureToMatch => !IsRead && !IsOutOfScan && _acceptedCount >= rule.Definition.Threshold;
 
     /// <summary>Whether the rule takes no further part in this message.</summary>
     public bool IsOutOfScan { get; private set; }
@@ -59,7 +59,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     /// <summary>The rules of its <c>DLP_USES</c>.</summary>
     public RuleRunner[] Used { get; set; } = [];
 
-    /// <summary>Whether a <c>run</c> may ask what is near its findings.</summary>
+    /// <summary>Whether a <c>run</c>, its own or another rule's, may ask for its findings.</summary>
     public bool IsRead { get; set; } = rule.Definition.Run is not null;
 
     /// <summary>Whether it runs only for other rules, and reports nothing itself.</summary>

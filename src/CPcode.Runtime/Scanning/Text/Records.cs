@@ -109,13 +109,49 @@ internal static class Records
 
     private static (int Start, int End)? RowAround(ReadOnlySpan<byte> text, int index, bool startsText)
     {
-        var start = text[..index].LastLineStart();
-        var end = text[index..].IndexOfLineEnd() is >= 0 and var length ? index + length : text.Length;
+        var (start, end) = (text[..index].LastLineStart(), LineEnd(text, index));
+        while (start > 0 && CellAround(text, start) is var (open, _))
+        {
+            start = text[..open].LastLineStart();
+        }
+
+        while (CellAround(text, end) is var (_, close))
+        {
+            end = LineEnd(text, close);
+        }
+
         var line = text[start..end];
 
         // In a sentence, a space follows each comma and semicolon.
         var separators = line.Count((byte)',') + line.Count((byte)';') - line.Count(", "u8) - line.Count("; "u8);
         var isRow = line.Trim((byte)'\t').Contains((byte)'\t') || separators >= 2 || line.Count((byte)'|') >= 2;
         return isRow && (start > 0 || startsText) ? (start, end) : null;
+    }
+
+    private static int LineEnd(ReadOnlySpan<byte> text, int index) =>
+        text[index..].IndexOfLineEnd() is >= 0 and var length ? index + length : text.Length;
+
+    /// <summary>The quotes of a cell that goes on over a line break, as in <c>7,"first\nsecond",8</c>.</summary>
+    private static (int Open, int Close)? CellAround(ReadOnlySpan<byte> text, int lineBreak)
+    {
+        const string CellEdges = ",;\t\r\n\0";
+        var open = text[..lineBreak].LastIndexOf((byte)'"');
+        while (open > 0 && text[open - 1] == '"')
+        {
+            open = text[..(open - 1)].LastIndexOf((byte)'"');
+        }
+
+        if (open < 0 || !CellEdges.Contains(text.At(open - 1)))
+        {
+            return null;
+        }
+
+        var close = lineBreak;
+        while (close < text.Length && (text[close] != '"' || text.At(close + 1) == '"'))
+        {
+            close += text[close] == '"' ? 2 : 1;
+        }
+
+        return close < text.Length && CellEdges.Contains(text.At(close + 1)) ? (open, close) : null;
     }
 }

@@ -23,6 +23,12 @@ if (args is [DefaultRuleRuns.Command, .. var texts])
     return DefaultRuleRuns.Run(texts);
 }
 
+if (args is [PeopleNames.Command, var python])
+{
+    PeopleNames.Run(python);
+    return 0;
+}
+
 if (args is [FormatRuns.Command, .. var files])
 {
     return FormatRuns.Run(files);

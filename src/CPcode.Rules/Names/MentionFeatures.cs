@@ -6,7 +6,7 @@ namespace CPcode.Rules.Names;
 /// </summary>
 internal static class MentionFeatures
 {
-    public const int RowBits = 11;
+    private const int HashedRows = 768;
 
     /// <summary>
     /// The chars within which another mention counts. It is less than the scanner's stretches overlap by, so that their
@@ -16,6 +16,7 @@ internal static class MentionFeatures
 
     private const int MentionsOnEachSide = 6;
     private const float Hopeless = -7;
+    private const float Sure = 3;
     private const int None = -1;
 
     /// <summary>Gives nothing for a word that no further evidence could make a name.</summary>
@@ -30,37 +31,51 @@ internal static class MentionFeatures
         var tokens = passage.Tokens;
         var token = tokens[word.Token];
         var (own, kind) = (Grade(word.LogOdds), (int)token.Kind);
-        var features = new FeatureList(rows, RowBits);
-        features.Add(own);
-        features.Add(kind);
-        features.Add(token.Facts.CapitalShare / 2, kind);
-        features.Add(token.Facts.Person / 2);
+        var features = new FeatureList(rows, HashedRows);
+        features.AddGrades(own);
+        features.AddGrades(token.Facts.CapitalShare / 2, kind);
+        features.AddGrades(token.Facts.Person / 2);
+        features.AddGrades(WordFeatures.CodeShare(tokens, word.Token), kind);
 
         var (best, sum, count) = OtherMentions(passage, index);
-        features.Add(count > 0 ? Grade(best) : None);
-        features.Add(count > 0 ? Grade(best) / 2 : None, kind);
-        features.Add(count > 0 ? Grade(sum / count) : None);
-        features.Add(Math.Min(count, 4));
+        features.AddGrades(count > 0 ? Grade(best) : None);
+        features.AddGrades(count > 0 ? Grade(best) / 2 : None, kind);
+        features.AddGrades(count > 0 ? Grade(sum / count) : None);
+        features.AddGrades(Math.Min(count, 4));
 
         for (var side = -1; side <= 1; side += 2)
         {
             var gap = (int)tokens[word.Token + Math.Max(side, 0)].Gap;
             var near = CandidateAt(passage, index, side);
             var grade = near == None ? None : Grade(passage.Candidates[near].LogOdds);
-            features.Add(grade);
-            features.Add(grade >> 1, gap);
-            features.Add(grade >> 2, ((int)tokens[word.Token + side].Kind << 4) | kind);
-            features.Add(near == None ? None : Grade(OtherMentions(passage, near).Best) / 2);
+            features.AddGrades(grade);
+            features.AddGrades(grade >> 1, gap);
+            features.AddWord(grade >> 2, ((int)tokens[word.Token + side].Kind << 4) | kind);
+            features.AddGrades(near == None ? None : Grade(OtherMentions(passage, near).Best) / 2);
 
             // Names come in lists, as in "Ann, Bo and Cy".
             var far = CandidateAt(passage, index, 2 * side);
             var between = tokens[word.Token + side];
             var link = between.Kind == TokenKind.Sign || between.Facts.Frequency == 7 ? (int)between.Key : 0;
-            features.Add(far == None ? None : Grade(passage.Candidates[far].LogOdds) / 2);
-            features.Add(far == None ? None : Grade(passage.Candidates[far].LogOdds) / 5, far == None ? 0 : link);
+            features.AddGrades(far == None ? None : Grade(passage.Candidates[far].LogOdds) / 2);
+            features.AddRare(far == None ? None : Grade(passage.Candidates[far].LogOdds) / 5, far == None ? 0 : link);
         }
 
         return features.Rows;
+    }
+
+    /// <summary>
+    /// Whether a word that is no ordinary one stands alone here, and is surely a name elsewhere. Its surroundings may
+    /// suggest a place, as in "It went to Brandvold", but to hide a name only once would give it away.
+    /// </summary>
+    public static bool RepeatsSureName(Passage passage, int index)
+    {
+        var word = passage.Candidates[index];
+        var token = passage.Tokens[word.Token];
+        var isProper = token is { Kind: TokenKind.Capitalized or TokenKind.Upper, Facts.CapitalShare: 0 or >= 9 };
+        return isProper
+            && !passage.Tokens[word.Token + 1].StartsWithCapital
+            && OtherMentions(passage, index).Best >= Sure;
     }
 
     private static int Grade(float logOdds) => (int)Math.Clamp(logOdds + 7, 0, 14);

@@ -7,11 +7,13 @@ namespace CPcode.Rules.Names;
 internal sealed class NameModel(BinaryReader reader)
 {
     /// <summary>The chance from which a word counts. It is under a half, since a missed name costs more than a false one.</summary>
-    private const float Threshold = 0.35f;
+    private const float Threshold = 0.42f;
+
+    private const float ChanceOfRepeat = 0.7f;
 
     private static readonly uint[] Particles =
     [
-        .. "van von de der den del della di da das do dos du la le ter ten bin bint binti ibn ben al el y zu af"
+        .. "van von de der den del della di da das do dos du la le ter ten bin bint binti ibn ben al el y zu af ap"
             .Split(' ')
             .Select(particle => WordKey.Of(particle)),
     ];
@@ -36,6 +38,11 @@ internal sealed class NameModel(BinaryReader reader)
             var word = passage.Candidates[index];
             var features = MentionFeatures.Of(passage, index, rows);
             var chance = features.IsEmpty ? 0 : 1 / (1 + MathF.Exp(-word.LogOdds - _mentions.LogOdds(features)));
+            if (chance < Threshold && MentionFeatures.RepeatsSureName(passage, index))
+            {
+                chance = ChanceOfRepeat;
+            }
+
             if (chance < Threshold)
             {
                 continue;

@@ -55,6 +55,13 @@ internal enum Gap : byte
 /// <param name="Facts">What the lexicon says of a word.</param>
 internal readonly record struct Token(int Start, int Length, TokenKind Kind, Gap Gap, uint Key, WordFacts Facts)
 {
+    /// <summary>How many tokens up to this one are typical of code. It wraps around, so only differences count.</summary>
+    public ushort CodeCount { get; init; }
+
+    public bool IsCode =>
+        Kind is TokenKind.Code or TokenKind.MixedCase
+        || (Kind == TokenKind.Sign && (char)Key is '=' or ';' or '{' or '}' or '`' or '[' or '|' or '*' or '#');
+
     public int End => Start + Length;
 
     public bool IsWord => Kind <= TokenKind.Initial;

@@ -29,6 +29,7 @@ internal ref struct Tokenizer(ReadOnlySpan<char> text, Lexicon lexicon, List<Tok
     private int _position;
     private int _lineStart;
     private Gap _gap;
+    private ushort _codeCount;
 
     /// <summary>Replaces the list's tokens with those of the text.</summary>
     public void Run()
@@ -78,7 +79,8 @@ internal ref struct Tokenizer(ReadOnlySpan<char> text, Lexicon lexicon, List<Tok
 
     /// <summary>Whether a word of mixed case is spelled as names are: McKay, O'Neil, d'Arcy, DeShawn.</summary>
     private static bool IsSpelledAsName(ReadOnlySpan<char> word, WordFacts facts) =>
-        word is ['M', 'c', ..] or [_, '\'' or '’', ..] || (facts.IsListedName && !char.IsLower(word[0]));
+        word is ['M', 'c', ..] or ['M', 'a', 'c', _, _, _, _, _, ..] or [_, '\'' or '’', ..]
+        || (facts.IsListedName && !char.IsLower(word[0]));
 
     private readonly char At(int index) => (uint)index < (uint)_text.Length ? _text[index] : '\n';
 
@@ -86,13 +88,15 @@ internal ref struct Tokenizer(ReadOnlySpan<char> text, Lexicon lexicon, List<Tok
     {
         for (var count = 0; count < Padding; count++)
         {
-            tokens.Add(new(_position, 0, TokenKind.Paragraph, Gap.None, 0, default));
+            tokens.Add(new(_position, 0, TokenKind.Paragraph, Gap.None, 0, default) { CodeCount = _codeCount });
         }
     }
 
     private void Add(int end, TokenKind kind, uint key = 0, WordFacts facts = default)
     {
-        tokens.Add(new(_position, end - _position, kind, _gap, key, facts));
+        var token = new Token(_position, end - _position, kind, _gap, key, facts);
+        _codeCount += (ushort)(token.IsCode ? 1 : 0);
+        tokens.Add(token with { CodeCount = _codeCount });
         (_position, _gap) = (end, Gap.None);
     }
 
@@ -117,7 +121,7 @@ internal ref struct Tokenizer(ReadOnlySpan<char> text, Lexicon lexicon, List<Tok
                 ReadCode();
                 break;
             case '\'' or '’' when !startsWord && IsContraction(_text[(_position + 1)..EndOfLetters(_position + 1)]):
-                Add(EndOfLetters(_position + 1), TokenKind.Sign, WordKey.AppendAscii(0, At(_position + 1)));
+                Add(EndOfLetters(_position + 1), TokenKind.Sign, char.ToLowerInvariant(At(_position + 1)));
                 break;
             default:
                 var end = _position + 1;
@@ -217,7 +221,11 @@ internal ref struct Tokenizer(ReadOnlySpan<char> text, Lexicon lexicon, List<Tok
                 var length = _text[wordEnd..].IndexOfAny(LinkEnds);
                 Add(length < 0 ? _text.Length : wordEnd + length, TokenKind.Link);
                 return true;
+            // Some mail programs write "Ann Lee@SALES", which is no address.
+            case '@' when char.IsUpper(_text[_position]) && At(EndOfLetters(wordEnd + 1)) is not ('.' or '-'):
+                return false;
             case '_' or (>= '0' and <= '9'):
+            case '(' when char.IsAsciiLetterLower(_text[_position]):
             case '.' or '@' when char.IsAsciiLetterOrDigit(At(wordEnd + 1)):
                 ReadCode();
                 return true;

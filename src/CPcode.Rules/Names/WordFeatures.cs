@@ -4,10 +4,10 @@ namespace CPcode.Rules.Names;
 /// <remarks>After any change here, or to the tokens, the model must be trained again.</remarks>
 internal static class WordFeatures
 {
-    public const int RowBits = 15;
-
+    private const int HashedRows = 19_456;
     private const int LongestRun = 5;
     private const int StyleReach = 7;
+    private const int CodeReach = 100;
 
     /// <summary>Whether a token is worth a look. Most words of a text are plainly ordinary, which saves their time.</summary>
     public static bool MayBeName(in Token token, ReadOnlySpan<char> text)
@@ -31,44 +31,52 @@ internal static class WordFeatures
         Span<ushort> rows
     )
     {
-        var features = new FeatureList(rows, RowBits);
-        AddWord(ref features, tokens[index], text);
+        var features = new FeatureList(rows, HashedRows);
+        AddOwn(ref features, tokens[index], text);
         AddNeighbors(ref features, tokens, index);
         AddRun(ref features, tokens, index);
         AddLine(ref features, tokens, index);
         return features.Rows;
     }
 
+    /// <summary>How much of the text around a token is code, from 0 to 7. A comment or a manual has some.</summary>
+    public static int CodeShare(ReadOnlySpan<Token> tokens, int index)
+    {
+        var (first, last) = (Math.Max(0, index - CodeReach), Math.Min(tokens.Length - 1, index + CodeReach));
+        var count = (ushort)(tokens[last].CodeCount - tokens[first].CodeCount);
+        return Math.Min(7, 40 * count / (last - first));
+    }
+
     /// <summary>The model has learnt from Latin letters. In other scripts it would take any word for a rare name.</summary>
     private static bool IsReadable(in Token token, ReadOnlySpan<char> text) =>
         text[token.Start] is < '\u0250' or (>= '\u1e00' and < '\u1f00') || token.Facts.IsListedName;
 
-    private static void AddWord(ref FeatureList features, in Token token, ReadOnlySpan<char> text)
+    private static void AddOwn(ref FeatureList features, in Token token, ReadOnlySpan<char> text)
     {
         var (kind, facts) = ((int)token.Kind, token.Facts);
-        features.Add(kind, (int)token.Gap);
-        features.Add(kind, Math.Min(token.Length, 12));
-        features.Add(facts.Person);
-        features.Add(facts.CapitalShare);
-        features.Add(facts.GivenName, facts.Surname);
-        features.Add(kind, facts.Person);
-        features.Add(kind, facts.LowerPerson);
-        features.Add(kind, facts.Place);
-        features.Add(kind, facts.Firm);
-        features.Add(kind, facts.GivenName);
-        features.Add(kind, facts.Surname);
-        features.Add(kind, facts.CapitalShare);
-        features.Add(kind, facts.UpperShare);
-        features.Add(kind, facts.Frequency);
-        features.Add(facts.CapitalCluster);
-        features.Add(facts.LowerCluster, token.Kind == TokenKind.Lower ? 1 : 0);
+        features.AddGrades(kind, (int)token.Gap);
+        features.AddGrades(kind, Math.Min(token.Length, 12));
+        features.AddGrades(facts.Person);
+        features.AddGrades(facts.CapitalShare);
+        features.AddGrades(facts.GivenName, facts.Surname);
+        features.AddGrades(kind, facts.Person);
+        features.AddGrades(kind, facts.LowerPerson);
+        features.AddGrades(kind, facts.Place);
+        features.AddGrades(kind, facts.Firm);
+        features.AddGrades(kind, facts.GivenName);
+        features.AddGrades(kind, facts.Surname);
+        features.AddGrades(kind, facts.CapitalShare);
+        features.AddGrades(kind, facts.UpperShare);
+        features.AddGrades(kind, facts.Frequency);
+        features.AddWord(facts.CapitalCluster);
+        features.AddWord(facts.LowerCluster, token.Kind == TokenKind.Lower ? 1 : 0);
 
         // The spelling of a common word adds nothing to its facts, and would only be learnt by heart.
         var word = facts.Frequency <= 2 && token.Length > 3 ? text[token.Start..token.End] : "   ";
-        features.Add((int)WordKey.Of(word[^2..]));
-        features.Add((int)WordKey.Of(word[^3..]));
-        features.Add((int)WordKey.Of(word[..2]));
-        features.Add(token.Kind == TokenKind.Initial ? (int)token.Key : 0);
+        features.AddRare((int)WordKey.Of(word[^2..]));
+        features.AddRare((int)WordKey.Of(word[^3..]));
+        features.AddRare((int)WordKey.Of(word[..2]));
+        features.AddWord(token.Kind == TokenKind.Initial ? (int)token.Key : 0);
     }
 
     private static void AddNeighbors(ref FeatureList features, ReadOnlySpan<Token> tokens, int index)
@@ -78,26 +86,26 @@ internal static class WordFeatures
             ref readonly var near = ref tokens[index + side];
             var kind = (int)near.Kind;
             AddToken(ref features, near);
-            features.Add(kind, near.Facts.Place);
-            features.Add(kind, near.Facts.Firm);
-            features.Add(kind, near.Facts.Surname);
-            features.Add(kind, near.Facts.CapitalShare);
+            features.AddGrades(kind, near.Facts.Place);
+            features.AddGrades(kind, near.Facts.Firm);
+            features.AddGrades(kind, near.Facts.Surname);
+            features.AddGrades(kind, near.Facts.CapitalShare);
             AddToken(ref features, tokens[index + (2 * side)]);
-            features.Add(Identity(tokens[index + (3 * side)]));
-            features.Add(Identity(near), Identity(tokens[index + (2 * side)]));
+            features.AddRare(Identity(tokens[index + (3 * side)]));
+            features.AddRare(Identity(near), Identity(tokens[index + (2 * side)]));
         }
 
-        features.Add(Identity(tokens[index - 1]), Identity(tokens[index + 1]));
-        features.Add(((int)tokens[index - 1].Kind << 4) | (int)tokens[index + 1].Kind, (int)tokens[index].Kind);
+        features.AddRare(Identity(tokens[index - 1]), Identity(tokens[index + 1]));
+        features.AddWord(((int)tokens[index - 1].Kind << 4) | (int)tokens[index + 1].Kind, (int)tokens[index].Kind);
     }
 
     private static void AddToken(ref FeatureList features, in Token token)
     {
-        features.Add((int)token.Kind, (int)token.Gap);
-        features.Add(Identity(token));
-        features.Add(Cluster(token));
-        features.Add((int)token.Kind, token.Facts.Person);
-        features.Add((int)token.Kind, token.Facts.GivenName);
+        features.AddGrades((int)token.Kind, (int)token.Gap);
+        features.AddWord(Identity(token));
+        features.AddWord(Cluster(token));
+        features.AddGrades((int)token.Kind, token.Facts.Person);
+        features.AddGrades((int)token.Kind, token.Facts.GivenName);
     }
 
     /// <summary>The capitalized words around a word decide together, as in "Dr Ann Lee" and "Ann Lee Bakery".</summary>
@@ -114,17 +122,17 @@ internal static class WordFeatures
             last++;
         }
 
-        features.Add(index - first, last - index);
-        features.Add(Identity(tokens[first - 1]));
-        features.Add(Cluster(tokens[first - 1]));
-        features.Add(Identity(tokens[first - 1]), Identity(tokens[first - 2]));
-        features.Add(Identity(tokens[first - 2]));
-        features.Add(Identity(tokens[last + 1]));
-        features.Add(Cluster(tokens[last + 1]));
-        features.Add(Identity(tokens[last + 2]));
-        features.Add(first < index ? tokens[first].Facts.GivenName : -1);
-        features.Add(last > index ? Cluster(tokens[last]) : -1);
-        features.Add(last > index ? tokens[last].Facts.Person : -1);
+        features.AddGrades(index - first, last - index);
+        features.AddWord(Identity(tokens[first - 1]));
+        features.AddWord(Cluster(tokens[first - 1]));
+        features.AddRare(Identity(tokens[first - 1]), Identity(tokens[first - 2]));
+        features.AddWord(Identity(tokens[first - 2]));
+        features.AddWord(Identity(tokens[last + 1]));
+        features.AddWord(Cluster(tokens[last + 1]));
+        features.AddWord(Identity(tokens[last + 2]));
+        features.AddGrades(first < index ? tokens[first].Facts.GivenName : -1);
+        features.AddWord(last > index ? Cluster(tokens[last]) : -1);
+        features.AddGrades(last > index ? tokens[last].Facts.Person : 0, Math.Min(last - index, 2));
     }
 
     /// <summary>A capital means little in a heading, and its lack means little in a chat that has none.</summary>
@@ -138,19 +146,20 @@ internal static class WordFeatures
             ordinary += isOrdinary && token.Kind == TokenKind.Lower ? 1 : 0;
             raised += isOrdinary && token.StartsWithCapital ? 1 : 0;
             capitals += other != index && token.StartsWithCapital ? 1 : 0;
-            code += IsCode(token) ? 1 : 0;
+            code += token.IsCode ? 1 : 0;
         }
 
         var kind = (int)tokens[index].Kind;
-        features.Add((Math.Min(ordinary, 8) / 2 * 8) + Math.Min(raised, 4), kind);
-        features.Add(Math.Min(capitals, 3), kind);
-        features.Add(Math.Min(code, 6), kind);
+        features.AddWord((Math.Min(ordinary, 8) / 2 * 8) + Math.Min(raised, 4), kind);
+        features.AddGrades(Math.Min(capitals, 3), kind);
+        features.AddGrades(Math.Min(code, 6), kind);
+        features.AddGrades(CodeShare(tokens, index), kind);
 
         // A line's first word may be a label, and that of the line above may be "Regards".
         var start = LineStart(tokens, index);
-        features.Add(start >= 0 && start < index ? Identity(tokens[start]) : -1);
+        features.AddWord(start >= 0 && start < index ? Identity(tokens[start]) : -1);
         var above = start >= Math.Max(Tokenizer.Padding, index - 2) ? LineStart(tokens, start - 1) : -1;
-        features.Add(above >= 0 ? Identity(tokens[above]) : -1);
+        features.AddWord(above >= 0 ? Identity(tokens[above]) : -1);
     }
 
     /// <summary>The first token of a line, or -1 if that is far away.</summary>
@@ -166,10 +175,6 @@ internal static class WordFeatures
 
         return -1;
     }
-
-    private static bool IsCode(in Token token) =>
-        token.Kind is TokenKind.Code or TokenKind.MixedCase
-        || token is { Kind: TokenKind.Sign, Key: '=' or ';' or '{' or '}' or '`' or '[' or '|' };
 
     /// <summary>A sign or a common word stands for itself, and any other token for its kind.</summary>
     private static int Identity(in Token token) =>

@@ -44,7 +44,7 @@ public sealed partial class ContractTests : IDisposable
     [InlineData("test", $"--coverage {ScriptOptions}")]
     [InlineData("explain", $"{RuleOptions} --reveal --legacy-encoding {ScriptOptions}")]
     [InlineData("emit", "")]
-    [InlineData("rules", RuleOptions)]
+    [InlineData("rules", RuleOptions + " --tags")]
     [InlineData("lsp", "--stdio")]
     public void A_command_has_these_options_and_the_docs_name_them(string command, string options)
     {

@@ -11,6 +11,18 @@ public sealed class ScanCommandTests : IDisposable
 
     public void Dispose() => _tool.Dispose();
 
+    [Fact]
+    public void The_library_of_the_ready_rules_has_no_findings() =>
+        Assert.Equal((0, ""), _tool.Run("scan", typeof(Rules.ReadyRules).Assembly.Location, "--format", "jsonl").Brief);
+
+    [Fact]
+    public void The_tags_are_listed_with_how_many_rules_have_them()
+    {
+        var count = _tool.Run("rules", "--only", "cloud-keys").Output.Count(character => character == '\n');
+
+        Assert.Contains($" {count}  cloud-keys\n", _tool.Run("rules", "--tags").Output, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("text")]
     [InlineData("jsonl")]

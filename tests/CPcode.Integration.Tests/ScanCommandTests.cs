@@ -12,8 +12,12 @@ public sealed class ScanCommandTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Fact]
-    public void The_library_of_the_ready_rules_has_no_findings() =>
-        Assert.Equal((0, ""), _tool.Run("scan", typeof(Rules.ReadyRules).Assembly.Location, "--format", "jsonl").Brief);
+    public void The_library_of_the_ready_rules_has_no_findings()
+    {
+        var library = Repository.PathOf($"src/CPcode.Cli/bin/{DotNet.Configuration}/net10.0/CPcode.Rules.dll");
+
+        Assert.Equal((0, ""), _tool.Run("scan", library).Brief);
+    }
 
     [Fact]
     public void The_tags_are_listed_with_how_many_rules_have_them()

@@ -4,6 +4,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CPcode.Benchmarks.Formats;
+using CPcode.Benchmarks.Indexes;
 using CPcode.Benchmarks.Logging;
 using CPcode.Benchmarks.Prompts;
 using CPcode.Benchmarks.Scanning;
@@ -32,6 +33,11 @@ if (args is [PeopleNames.Command, var python])
 if (args is [FormatRuns.Command, .. var files])
 {
     return FormatRuns.Run(files);
+}
+
+if (args is [IndexRuns.Command, .. var choices])
+{
+    return IndexRuns.Run(choices);
 }
 
 if (args is [PlainReaders.Command, var file])

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CPcode.Cli;
 using CPcode.Cli.Commands;
+using CPcode.Cli.Indexing;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Terminal;
 
@@ -46,7 +47,10 @@ if (invocation.Errors.Count > 0 && invocation.Action is System.CommandLine.Invoc
     }
 
     var command = invocation.CommandResult.Command;
-    Screen.Error.Line(command == root ? "For help: cpcode --help" : $"For help: cpcode {command.Name} --help");
+    var names = command.Parents.Where(parent => parent != root).Append(command).Select(each => each.Name);
+    Screen.Error.Line(
+        command == root ? "For help: cpcode --help" : $"For help: cpcode {string.Join(' ', names)} --help"
+    );
     return (int)ExitStatus.Usage;
 }
 
@@ -58,6 +62,7 @@ static void AddOtherCommands(Command root)
     root.Add(new ExplainCommand());
     root.Add(new ServeCommand());
     root.Add(new WorkerCommand());
+    root.Add(IndexCommand.Create());
     root.Add(new CheckCommand());
     root.Add(new FormatCommand());
     root.Add(new RunCommand());

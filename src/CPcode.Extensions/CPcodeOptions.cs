@@ -37,7 +37,7 @@ public sealed class CPcodeOptions
     public IDictionary<string, CpRedaction> Redactions { get; } =
         new Dictionary<string, CpRedaction>(StringComparer.OrdinalIgnoreCase);
 
-    /// <inheritdoc cref="CpRedactorOptions.HashKey"/>
+    /// <summary>The secret of the redaction <see cref="CpRedaction.Hash"/> and of indexes, of at least 16 characters.</summary>
     public string? HashKey { get; set; }
 
     /// <inheritdoc cref="CpRedactorOptions.Replace"/>

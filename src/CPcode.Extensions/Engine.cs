@@ -74,6 +74,7 @@ internal sealed partial class Engine : IDisposable
             AllowedValues = [.. options.AllowedValues],
             HiddenFields = [.. options.HiddenFields],
             AllowedFields = [.. options.AllowedFields],
+            HashKey = options.HashKey,
             OnFlagged = _metrics.Count,
             ScriptOptions = new()
             {

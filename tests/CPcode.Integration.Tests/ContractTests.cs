@@ -21,7 +21,7 @@ public sealed partial class ContractTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Theory]
-    [InlineData("", "--version scan redact explain serve worker check fmt run test emit rules lsp")]
+    [InlineData("", "--version scan redact explain serve worker index check fmt run test emit rules lsp")]
     [InlineData(
         "scan",
         $"{RuleOptions} --threads --queue --root --format html|jsonl|sarif|sarif-github|text --reveal --exclude --ignore-file --staged "
@@ -38,6 +38,8 @@ public sealed partial class ContractTests : IDisposable
             + $"--pictures incomplete|read|skip --legacy-encoding {ScriptOptions}"
     )]
     [InlineData("worker", $"--queue --root --reveal {RuleOptions} --threads {ScriptOptions}")]
+    [InlineData("index records", "--output --limit --legacy-encoding --primary --ignore")]
+    [InlineData("index documents", "--output --limit --legacy-encoding --exclude --pictures incomplete|read|skip")]
     [InlineData("check", "--portable")]
     [InlineData("fmt", "--check")]
     [InlineData("run", $"--call --message --legacy-encoding {ScriptOptions}")]
@@ -48,7 +50,7 @@ public sealed partial class ContractTests : IDisposable
     [InlineData("lsp", "--stdio")]
     public void A_command_has_these_options_and_the_docs_name_them(string command, string options)
     {
-        var help = _tool.Run(command.Length > 0 ? [command, "--help"] : ["--help"]);
+        var help = _tool.Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]);
         var entries = HelpEntry().Matches(help.Output[help.Output.IndexOf("Options:", StringComparison.Ordinal)..]);
         var names = entries.SelectMany(entry => entry.Groups["name"].Captures).Select(name => name.Value).ToList();
 

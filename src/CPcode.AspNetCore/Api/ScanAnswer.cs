@@ -22,6 +22,11 @@ internal static class ScanAnswer
             json.WriteNumber("line", finding.Line);
             json.WriteNumber("column", finding.Column);
             json.WriteString("text", finding.MaskedText);
+            if (finding.Document is not null)
+            {
+                json.WriteString("document", finding.Document);
+            }
+
             if (places.FitsBody(finding))
             {
                 json.WriteNumber("offset", finding.Offset);

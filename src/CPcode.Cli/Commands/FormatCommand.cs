@@ -4,6 +4,7 @@ using CPcode.Cli.Terminal;
 using CPcode.Compiler;
 using CPcode.Compiler.Formatting;
 using CPcode.Compiler.Text;
+using CPcode.Files;
 
 namespace CPcode.Cli.Commands;
 

@@ -89,7 +89,10 @@ internal sealed class ScanCommand : ToolCommand
         }
         else
         {
-            var order = new ScanOrder(ScanOrder.OwnVersion, ScanOrder.DigestOf(rules, scripts, options), settings);
+            var order = new ScanOrder(ScanOrder.OwnVersion, ScanOrder.DigestOf(rules, scripts, options), settings)
+            {
+                Indexes = scripts is null ? "" : ScanOrder.IndexesOf(scanner.Value),
+            };
             var judge = new ShareJudge(root, MaskScanned);
             _queue.RunAsync(arguments, order, judge, ReportQueued, cancellation).GetAwaiter().GetResult();
         }

@@ -54,7 +54,7 @@ internal sealed class ServeCommand : ToolCommand
             file.Kestrel,
             LogsJson: arguments.GetValue(_logFormat) == "json",
             new ContentSettings(limits, _encoding.Read(arguments)).ToOptions(),
-            new(_rules.ScriptPaths(arguments), scripts =>
+            new(_rules.ScriptPaths(arguments), options.ScriptOptions.Grants.Folder, scripts =>
                 _policy.Read(arguments, limits, new CpScanner(_rules.Chosen(arguments, scripts), options))
             )
         );

@@ -51,7 +51,7 @@ internal abstract class ToolCommand : Command
                         or UnauthorizedAccessException
             )
         {
-            Screen.Error.Problem(failure.Message);
+            Screen.Error.Problem(Limits.Reasons.ForTool(failure.Message));
             return (int)ExitStatus.Usage;
         }
         catch (OutOfMemoryException)

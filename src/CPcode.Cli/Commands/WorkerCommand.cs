@@ -81,7 +81,10 @@ internal sealed class WorkerCommand : ToolCommand
                 Limits = [.. order.Settings.Limits, .. own.Limits],
                 Ticks = own.Ticks ?? order.Settings.Ticks,
             };
-            return new(new(rules, _scripts.Read(arguments, settings, output)), settings);
+            var scanner = new CpScanner(rules, _scripts.Read(arguments, settings, output));
+            return ScanOrder.IndexesOf(scanner) == order.Indexes
+                ? new(scanner, settings)
+                : throw new UsageException("The scan and the worker have other indexes. Copy one file to both.");
         }
     }
 }

@@ -97,7 +97,8 @@ internal sealed class QueueWorker(QueueServer server, Share share, int threads, 
             Screen.Error.Line($"Working on {name}.");
             return new(stream, new(stream, consumer, scanner, share, threads), Refusal: "");
         }
-        catch (Exception refusal) when (refusal is UsageException or JsonException)
+        catch (Exception refusal)
+            when (refusal is UsageException or JsonException or CPcode.Scanning.UnusableRuleException)
         {
             Screen.Error.Line($"Refusing {name}. {refusal.Message}");
             return new(stream, Runner: null, $"One refuses this scan. {refusal.Message}");

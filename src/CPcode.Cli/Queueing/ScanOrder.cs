@@ -16,6 +16,12 @@ internal sealed record ScanOrder(string Version, string Rules, ScanSettings Sett
     public static string OwnVersion { get; } =
         typeof(ScanOrder).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    /// <summary>Which indexes its rules have. A worker opens its own anew for each scan, and they must be copies of these.</summary>
+    public string Indexes { get; init; } = "";
+
+    public static string IndexesOf(CpScanner scanner) =>
+        string.Join(' ', scanner.RuleSet.Indexes.Select(entry => entry.Index.Identity));
+
     /// <exception cref="UsageException">It comes from another version of the tool.</exception>
     public static ScanOrder Read(string json)
     {

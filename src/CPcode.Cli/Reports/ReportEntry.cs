@@ -39,6 +39,11 @@ internal static class ReportEntry
         json.WriteNumber("line", finding.Line);
         json.WriteNumber("column", finding.Column);
         json.WriteString("text", finding.Text);
+        if (finding.Document is not null)
+        {
+            json.WriteString("document", finding.Document);
+        }
+
         if (finding.Message is not null)
         {
             json.WriteString("message", finding.Message);

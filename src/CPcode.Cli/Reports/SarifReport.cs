@@ -129,6 +129,7 @@ internal sealed class SarifReport : IReport
     {
         return finding.Rule
             + IfAny(": ", finding.Text)
+            + IfAny(" from ", finding.Document)
             + IfAny(" in ", finding.Part)
             + IfAny(", from commit ", commit)
             + (finding.Quarantine ? " (quarantine)" : "")

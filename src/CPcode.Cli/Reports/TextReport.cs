@@ -14,6 +14,7 @@ internal sealed class TextReport : IReport
                 new($"{Place(file, finding.Part)}{position}: ", Tone.Strong),
                 new($"{Words.Of(finding.Severity)} ", Tones.Of(finding.Severity)),
                 finding.Rule + (finding.Text.Length == 0 ? "" : $" {finding.Text}"),
+                finding.Document is null ? "" : $" from {finding.Document}",
                 new(finding.Confidence < 100 ? $" (confidence {finding.Confidence})" : "", Tone.Faint),
                 new(finding.Quarantine ? " (quarantine)" : "", Tone.Bad),
                 string.IsNullOrEmpty(finding.Message) ? "" : $": {finding.Message}"

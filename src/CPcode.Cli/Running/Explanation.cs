@@ -173,6 +173,7 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
                 $"one of DLP_FIELDS, in the syntax '{syntax.ToString().ToLowerInvariant()}'"
             ),
             { Keyword: { } keyword } => ("keyword", reveal ? keyword : "one of DLP_KEYWORDS or DLP_DICTIONARY"),
+            { IsIndexed: true } => ("found by", "the index in DLP_INDEX"),
             _ => ("found by", "the rule's own search"),
         };
         Detail(finder, what);

@@ -28,6 +28,9 @@ internal sealed record Finding(
     /// <summary>The last message that its rule gave for the file, with its values masked as <see cref="Text"/> is.</summary>
     public string? Message { get; init; }
 
+    /// <summary>For a passage of an indexed document, that document's name.</summary>
+    public string? Document { get; init; }
+
     /// <summary>Whether its rule asked to have the file held.</summary>
     public bool Quarantine { get; init; }
 }

@@ -102,10 +102,11 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
 
         foreach (ref var found in CollectionsMarshal.AsSpan(file.Findings))
         {
-            if (found.Part.Length > 0 || found.Message is not null)
+            if (found.Part.Length > 0 || found.Message is not null || found.Document is not null)
             {
                 var message = found.Message is null ? null : mask.Text(found.Message);
-                found = found with { Part = mask.Place(found.Part), Message = message };
+                var document = found.Document is null ? null : mask.Path(found.Document);
+                found = found with { Part = mask.Place(found.Part), Message = message, Document = document };
             }
         }
 
@@ -245,6 +246,7 @@ internal sealed class FileScanner(CpScanner scanner, ScanSettings settings)
         )
         {
             Message = verdict.Message,
+            Document = finding.Document,
             Quarantine = verdict.Quarantine,
         };
 }

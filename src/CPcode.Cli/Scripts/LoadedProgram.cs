@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using CPcode.Cli.Indexing;
 using CPcode.Compiler;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
@@ -27,6 +28,7 @@ internal sealed class LoadedProgram
         _assembly = new AssemblyLoadContext("rules", isCollectible).LoadFromStream(
             new MemoryStream(AssemblyCache.GetOrBuild(inputs, AssemblyBuilder.Build))
         );
+        IndexPlaces.Give(RulesOf(IndexPlaces.ScopesWithIndex(compilation)));
     }
 
     public Type Type(string fullName) => _assembly.GetType(fullName, throwOnError: true)!;

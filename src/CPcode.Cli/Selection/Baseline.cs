@@ -1,6 +1,6 @@
 using System.Text.Json;
 using CPcode.Cli.Scanning;
-using CPcode.Cli.Scripts;
+using CPcode.Files;
 
 namespace CPcode.Cli.Selection;
 

@@ -1,3 +1,4 @@
+using CPcode.Cli.Indexing;
 using CPcode.Cli.Scanning;
 using CPcode.Cli.Scripts;
 using CPcode.Enforcement;
@@ -6,8 +7,9 @@ namespace CPcode.Cli.Serving;
 
 /// <summary>Loads a server's rules, and tells when their files have changed.</summary>
 /// <param name="paths">The scripts and their folders.</param>
+/// <param name="grantedFolder">Where their indexes may lie too.</param>
 /// <param name="load">Makes rules of them. It gets null where there are no scripts.</param>
-internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, GuardSettings> load)
+internal sealed class ScriptWatcher(List<string> paths, string? grantedFolder, Func<ScriptProgram?, GuardSettings> load)
 {
     private string _loaded = "";
     private string _seen = "";
@@ -45,7 +47,7 @@ internal sealed class ScriptWatcher(List<string> paths, Func<ScriptProgram?, Gua
         _loaded = Look();
         var scripts = ScriptProgram.OpenRules(paths);
         scripts.IsReplaceable = true;
-        _used = [.. scripts.SourcePaths];
+        _used = [.. scripts.SourcePaths, .. IndexPlaces.Of(scripts, grantedFolder)];
         return scripts;
     }
 

@@ -18,7 +18,8 @@ public static partial class Builtins
         }
 
         execution.Compound!.Note(findings);
-        var values = CpList.Wrap([.. findings.Select(finding => (CpValue)CanonicalValue.Of(finding))]);
+        var hits = findings.Where(finding => !finding.IsFurtherField);
+        var values = CpList.Wrap([.. hits.Select(finding => (CpValue)CanonicalValue.Of(finding))]);
         execution.Budget.Charge(values.Size);
         return values;
     }

@@ -15,6 +15,9 @@ public sealed class DataFiles(Func<string, Stream?> openResource, string scriptF
     // Only hits are kept, under their resolved paths, so that names taken from messages cannot make it grow.
     private readonly ConcurrentDictionary<(string? NearScript, string? FromRoot), FileContent> _files = new();
 
+    /// <summary>The real path of an index that the tool has found beside the script, and maps rather than compiles in.</summary>
+    internal string? IndexPath { get; set; }
+
     /// <summary>The file of that name, from the script's folder or else from the project's root, or null.</summary>
     internal FileContent? Find(string name)
     {

@@ -79,10 +79,14 @@ public sealed class RuleDefinition
     /// <summary>The function of a rule that is written in C#.</summary>
     internal CpFinder? Finder { get; set; }
 
+    /// <summary>The index of a rule that C# has made of one.</summary>
+    internal Indexes.IndexFile? OpenIndex { get; init; }
+
     /// <summary>Whether it looks for hits, and is not decided by <c>run</c> alone.</summary>
     internal bool HasHits =>
         Patterns.Count + LabeledPatterns.Count + Keywords.Count + Fields.Count + Dictionary.Length + Index.Length > 0
-        || Finder is not null;
+        || Finder is not null
+        || OpenIndex is not null;
 
     /// <summary>A copy that also calls a function in C#.</summary>
     internal RuleDefinition WithFinder(CpFinder find)

@@ -1,4 +1,5 @@
 using CPcode.CompilerServices;
+using CPcode.Indexes;
 using CPcode.Patterns;
 using CPcode.Scanning;
 
@@ -81,22 +82,8 @@ public sealed class CpRule
         IEnumerable<string>? tags = null
     )
     {
-        ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(find);
-        ArgumentNullException.ThrowIfNull(description);
-        string[] words = [.. tags ?? []];
-        Array.ForEach(words, tag => ArgumentException.ThrowIfNullOrWhiteSpace(tag, nameof(tags)));
-        return new(
-            new()
-            {
-                Name = name,
-                Description = description,
-                Severity = severity,
-                Tags = CpList.Wrap([.. words.Select(tag => (CpValue)tag)]),
-                Finder = find,
-                Load = LoadNoScript,
-            }
-        );
+        return InCSharp(name, severity, description, tags, find);
     }
 
     /// <summary>Makes a rule that finds what this one does, and what a function in C# does.</summary>
@@ -110,6 +97,34 @@ public sealed class CpRule
 
     /// <summary>The rule's name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>Makes a rule without a script, whose hits come from a function or from an index.</summary>
+    internal static CpRule InCSharp(
+        string name,
+        CpSeverity severity,
+        string description,
+        IEnumerable<string>? tags,
+        CpFinder? find = null,
+        IndexFile? index = null
+    )
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(description);
+        string[] words = [.. tags ?? []];
+        Array.ForEach(words, tag => ArgumentException.ThrowIfNullOrWhiteSpace(tag, nameof(tags)));
+        return new(
+            new()
+            {
+                Name = name,
+                Description = description,
+                Severity = severity,
+                Tags = CpList.Wrap([.. words.Select(tag => (CpValue)tag)]),
+                Finder = find,
+                OpenIndex = index,
+                Load = LoadNoScript,
+            }
+        );
+    }
 
     /// <summary>Adds rules to its <see cref="Library"/>, in place of any of their names.</summary>
     internal void MayUse(IEnumerable<CpRule> others)

@@ -256,7 +256,7 @@ public sealed class CpScanner
 
     private SessionPool StartSessions(CpScannerOptions options, CpScanner? parent, CancellationToken cancellationToken)
     {
-        var sessions = new SessionPool(new(_rules, options, parent?.RuleSet.Initialized));
+        var sessions = new SessionPool(new(_rules, options, parent?.RuleSet));
         sessions.Return(sessions.Take(cancellationToken));
         return sessions;
     }

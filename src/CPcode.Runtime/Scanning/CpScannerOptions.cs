@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CPcode.Scanning;
 
 namespace CPcode;
@@ -74,6 +75,10 @@ public sealed class CpScannerOptions
         get => _allowedFields;
         init => _allowedFields = NamedFields.Checked(value, nameof(AllowedFields));
     }
+
+    /// <summary>The key of the indexes that rules name in <c>DLP_INDEX</c>, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.</summary>
+    [DebuggerBrowsable(DebuggerBrowsableState.Never)]
+    public string? HashKey { get; init; }
 
     /// <summary>Is called with each result that is not clean, a redactor's too, on the scan's own thread. It is meant for counting.</summary>
     internal Action<CpScanResult>? OnFlagged { get; set; }

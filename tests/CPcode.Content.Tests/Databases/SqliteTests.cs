@@ -104,7 +104,7 @@ public sealed class SqliteTests
         Of(file, new() { BufferSizeLimit = 20_000 }).IsIncomplete("bytes of memory");
     }
 
-    private static byte[] Database(string sql)
+    internal static byte[] Database(string sql)
     {
         var path = Path.GetTempFileName();
         using (var connection = new SqliteConnection($"Data Source={path};Pooling=False"))

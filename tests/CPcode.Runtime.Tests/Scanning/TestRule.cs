@@ -25,6 +25,8 @@ internal sealed record TestRule(string Name, params string[] Patterns)
 
     public int Threshold { get; init; } = 1;
 
+    public CPcode.Indexes.IndexFile? Index { get; init; }
+
     public Validator? Validate { get; init; }
 
     public Func<Execution, bool>? Run { get; init; }
@@ -56,6 +58,7 @@ internal sealed record TestRule(string Name, params string[] Patterns)
                 OtherLabels = ListOf(rule.OtherLabels),
                 Edges = rule.Edges,
                 Threshold = rule.Threshold,
+                OpenIndex = rule.Index,
                 Validate = rule.Validate is null
                     ? null
                     : new() { HostVariables = rule.Reads, KeepsArguments = rule.KeepsArguments },

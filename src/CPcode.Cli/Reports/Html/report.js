@@ -75,9 +75,10 @@ function pagedTable(section, cellsOf) {
   };
 }
 
-function ruleCell({ rule, message, quarantine }) {
+function ruleCell({ rule, message, quarantine, document: source }) {
   const cell = element("td", rule, { title: report.rules[rule] ?? "" });
   if (quarantine) cell.append(element("small", "Asks for quarantine", { className: "quarantine" }));
+  if (source) cell.append(element("small", `From ${visible(source)}`));
   if (message) cell.append(element("small", message));
   return cell;
 }
@@ -240,7 +241,7 @@ function startFindings() {
   findings.forEach((finding, index) => {
     finding.index = index;
     finding.rank = SEVERITIES.indexOf(finding.severity);
-    finding.searched = searchable([finding.rule, visible(placeOf(finding)), finding.text, finding.message].join("\n"));
+    finding.searched = searchable([finding.rule, visible(placeOf(finding)), finding.text, finding.message, finding.document].join("\n"));
   });
 
   byId("search").oninput = ({ target }) => change({ search: target.value }, { isStep: false });

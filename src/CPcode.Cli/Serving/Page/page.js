@@ -75,6 +75,7 @@ function showFindings(answer) {
     const match = answer.matches.find(({ rule }) => rule === finding.rule);
     const why = [
       match.message,
+      finding.document && `From ${visible(finding.document)}.`,
       match.quarantine && "The rule asks for quarantine.",
       match.description,
       `Severity ${finding.severity}, confidence ${finding.confidence}.`,

@@ -26,6 +26,10 @@ internal static class TableParser
         );
     }
 
+    public static string BrokenQuotes(char separator) =>
+        "A quoted cell in this row is not closed, or text follows its closing quote. "
+        + $"Double each quote inside a cell. The separator was taken to be '{separator}'.";
+
     private static Table ReadRows(string name, string text, char separator, int firstLine)
     {
         var cells = new ArrayBufferWriter<byte>();
@@ -38,8 +42,7 @@ internal static class TableParser
             {
                 throw new FileFailure(
                     FileError.InputOutput,
-                    $"{name}({firstLine + text.AsSpan(0, start).Count('\n')}): A quoted cell in this row is not closed, or text follows its closing quote. "
-                        + $"Double each quote inside a cell. The separator was taken to be '{separator}'."
+                    $"{name}({firstLine + text.AsSpan(0, start).Count('\n')}): {BrokenQuotes(separator)}"
                 );
             }
 
@@ -62,7 +65,7 @@ internal static class TableParser
     }
 
     /// <summary>Finds the cells of the row at <paramref name="start"/>, with their quotes. False where one is malformed.</summary>
-    private static bool TryFindCells(string text, int start, char separator, List<Range> row)
+    public static bool TryFindCells(string text, int start, char separator, List<Range> row)
     {
         row.Clear();
         while (MeasureCell(text.AsSpan(start), separator) is { } length)
@@ -105,7 +108,7 @@ internal static class TableParser
         return end == text.Length || text[end] == separator || text[end] == '\n' ? end : null;
     }
 
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
+    public static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell)
     {
         if (cell is not ['"', .. var inner, '"'])
         {

@@ -8,10 +8,13 @@ internal readonly record struct SpanHit(Hit Hit) : IPlaced
     public long Start => Hit.Start;
 }
 
-/// <summary>Lists the hits that need no search: the values of <c>DLP_FIELDS</c>, and what the rules in C# find.</summary>
+/// <summary>Lists the hits that need no search: the values of <c>DLP_FIELDS</c>, and what indexes and rules in C# find.</summary>
 internal sealed class SpanHits(Reading reading, ScanContext context)
 {
     private readonly PlacedList<SpanHit> _hits = new();
+
+    /// <summary>Null where no rule has an index.</summary>
+    public IndexHits? Indexed { get; } = context.Rules.Indexes.Count > 0 ? new(reading, context) : null;
 
     private TextWindow Window => reading.Window;
 
@@ -21,6 +24,7 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
         _hits.Clear();
         AddGiven(range);
         AddFields(range);
+        Indexed?.AddTo(_hits, range);
         foreach (var rule in context.Rules.WithFinders)
         {
             foreach (var stretch in reading.Searched.Overlapping(Window.Origin + range.From, Window.Origin + range.To))

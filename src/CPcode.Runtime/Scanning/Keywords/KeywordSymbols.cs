@@ -65,7 +65,7 @@ internal static class KeywordSymbols
     private static bool JoinsWords(Rune character) =>
         Rune.IsLetterOrDigit(character) && !IsWrittenWithoutSpaces(character.Value);
 
-    private static bool IsWrittenWithoutSpaces(int character) =>
+    public static bool IsWrittenWithoutSpaces(int character) =>
         character
             is (>= 0x0E00 and <= 0x0EFF)
                 or (>= 0x1000 and <= 0x109F)

@@ -67,6 +67,9 @@ public sealed class CpFinding
         }
     }
 
+    /// <summary>For a passage of an indexed document, that document's name. Otherwise null.</summary>
+    public string? Document { get; internal init; }
+
     /// <summary>The value, where it was found in decoded text.</summary>
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     internal string? Decoded { get; set; }
@@ -76,6 +79,9 @@ public sealed class CpFinding
 
     /// <summary>Whether a label has set it aside, so that it is only reported because the options ask for that.</summary>
     internal bool IsSetAside { get; set; }
+
+    /// <summary>Whether it only goes with the primary value of an indexed record, and is no hit of its own.</summary>
+    internal bool IsFurtherField { get; set; }
 
     /// <summary>Known only if some rule may ask what is near it.</summary>
     internal Whereabouts? Whereabouts { get; init; }

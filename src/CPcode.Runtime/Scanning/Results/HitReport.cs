@@ -46,6 +46,9 @@ internal sealed record HitReport(
     /// <summary>For the hit of a keyword, that keyword.</summary>
     public string? Keyword { get; init; }
 
+    /// <summary>Whether the rule's index found it.</summary>
+    public bool IsIndexed { get; init; }
+
     public static HitReport Of(Hit hit, HitOutcome outcome, Reading reading, ScanContext context, Ledger ledger)
     {
         var window = reading.Window;
@@ -73,6 +76,7 @@ internal sealed record HitReport(
         )
         {
             Syntax = hit.Kind == HitKind.Field ? context.Hit.Naming.Field.Spelling.Syntax : null,
+            IsIndexed = hit.Kind == HitKind.Indexed,
             Keyword = context.Hit.Keyword?.ToString(),
         };
     }

@@ -16,7 +16,11 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
 
     private ArrayBufferWriter<byte> Decoded => context.Scratch;
 
-    public void Restart() => _labels.Restart();
+    public void Restart()
+    {
+        _labels.Restart();
+        _spans.Indexed?.Restart();
+    }
 
     /// <inheritdoc cref="LabelZones.In"/>
     public LabelZones ZonesIn(in HitRange range) =>
@@ -30,6 +34,19 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
     /// <param name="isCut">Whether it is longer than the window may grow.</param>
     public long? Judge(in Hit hit, bool isCut)
     {
+        if (hit.Kind != HitKind.Indexed)
+        {
+            return JudgeValue(hit, isCut);
+        }
+
+        // Records may overlap, since they may share a field.
+        var match = _spans.Indexed!.MatchOf(hit);
+        JudgeValue(hit with { Start = match.Span.Start }, isCut);
+        return match.Document is null ? null : reading.Window.Origin + hit.End;
+    }
+
+    private long? JudgeValue(in Hit hit, bool isCut)
+    {
         var runner = context.Host.Runners[hit.Rule];
         var isExcused = context.Part.HoldsCredentials && runner.Rule.FindsSecrets;
         if (runner.IsOutOfScan || isExcused || hit.Rule == context.Rules.AllowedFieldsRule)
@@ -38,7 +55,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         }
 
         var window = reading.Window;
-        var edge = hit.Kind is HitKind.Field or HitKind.Span
+        var edge = hit.Kind is HitKind.Field or HitKind.Span or HitKind.Indexed
             ? Edge.Whole
             : Edges.Of(runner.Rule.Edges, window.Text, hit);
         if ((edge == Edge.Piece && _onHit is null) || IsJudgedInSource(hit, runner))
@@ -83,7 +100,7 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         }
 
         runner.Accept();
-        ledger.Add(verdict);
+        ledger.Add(hit.Kind == HitKind.Indexed ? _spans.Indexed!.Accept(hit, verdict, ledger) : verdict);
         return verdict.Resume;
     }
 
@@ -252,6 +269,12 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         if (reading.Map is not { } map || (UsesLabels(hit, runner) && !runner.KeepsState))
         {
             return false;
+        }
+
+        // What decoding has changed may be a field at the other end of a record.
+        if (hit.Kind == HitKind.Indexed)
+        {
+            return runner.KeepsState && ledger.Has(hit.Rule, reading.OriginOf(reading.Window.Origin + hit.Start));
         }
 
         // A validate that keeps count must not see one value twice.

@@ -131,6 +131,14 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
             return;
         }
 
+        // One record's primary value may be a field of another.
+        if (latest.Verdict.IsUncounted && !verdict.IsUncounted && !verdict.IsSetAside)
+        {
+            context.Host.Runners[verdict.Rule].CountAsHit(verdict.Hit);
+            latest.Finding?.IsFurtherField = false;
+            latest = latest with { Verdict = latest.Verdict with { IsUncounted = false } };
+        }
+
         // The syntax has said where a field ends, so what looks like a field within its value does not count.
         var isInField =
             latest.Verdict.IsWholeField && verdict.Spelling is not null && verdict.Start > latest.Verdict.Start;
@@ -157,6 +165,11 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
     private CpFinding? FindingOf(in Verdict verdict)
     {
         var runner = context.Host.Runners[verdict.Rule];
+        if (verdict.IsUncounted)
+        {
+            return UncountedFindingOf(verdict, runner);
+        }
+
         var isSetAside = verdict.IsSetAside && verdict.Column is not { IsProven: true };
         var waits = isSetAside && verdict.Column is { IsOpen: true };
         if (verdict.Column is { IsOpen: false } column)
@@ -178,6 +191,7 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
         var finding = new CpFinding(runner.Rule, confidence, context.PartIndex)
         {
             Decoded = verdict.Decoded,
+            Document = verdict.Document,
             Spelling = window is not null && verdict.IsWholeField ? verdict.Spelling : null,
             IsSetAside = isSetAside && !waits,
             Whereabouts = runner.IsRead ? WhereaboutsOf(verdict) : null,
@@ -199,6 +213,23 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
     {
         var record = window is null ? null : Records.Around(window.Text, (int)(verdict.Start - window.Origin));
         return new(verdict.Start, verdict.End, window?.Origin + record?.Start.Value, IsInBase64: window is null);
+    }
+
+    private CpFinding? UncountedFindingOf(in Verdict verdict, RuleRunner runner)
+    {
+        if (!runner.CountField())
+        {
+            return null;
+        }
+
+        var finding = new CpFinding(runner.Rule, verdict.Confidence, context.PartIndex)
+        {
+            Decoded = verdict.Decoded,
+            IsFurtherField = true,
+        };
+        Place(finding, verdict.Start, verdict.End);
+        runner.Findings.Add(finding);
+        return finding;
     }
 
     private Excerpt ExcerptOf(long start, long end) =>

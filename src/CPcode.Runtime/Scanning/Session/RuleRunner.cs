@@ -20,6 +20,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         rule.Definition.Run?.HostVariables.Contains(MatchesVariable) == true ? [] : null;
 
     private long _acceptedCount;
+    private long _fieldCount;
     private CpVerdict _verdict;
     private bool? _keepsState;
     private List<CpSpan>? _spans;
@@ -37,7 +38,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     public bool KeepsHits => _acceptedHits is not null;
 
     /// <summary>Whether it has accepted more hits than it keeps findings.</summary>
-    public bool HasLostFindings => _acceptedCount > findingLimit;
+    public bool HasLostFindings => _acceptedCount + _fieldCount > findingLimit;
 
     /// <summary>Whether it matches, whatever the rest of the message holds, and no <c>run</c> will ask for its findings.</summary>
     public bool IsSureToMatch => !IsRead && !IsOutOfScan && _acceptedCount >= rule.Definition.Threshold;
@@ -67,7 +68,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
 
     public void Reset()
     {
-        (_acceptedCount, _verdict, IsOutOfScan, Match) = (0, default, false, null);
+        (_acceptedCount, _fieldCount, _verdict, IsOutOfScan, Match) = (0, 0, default, false, null);
         _acceptedHits?.Clear();
         Findings.Clear();
     }
@@ -182,6 +183,21 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
         return !HasLostFindings;
     }
 
+    /// <summary>As <see cref="CountHit"/>, for a further field of an indexed record. It does not count toward the threshold.</summary>
+    public bool CountField()
+    {
+        host.HasOutcomes = true;
+        _fieldCount++;
+        return !HasLostFindings;
+    }
+
+    /// <summary>Counts as a hit what has been counted as a field.</summary>
+    public void CountAsHit(CpString hit)
+    {
+        (_acceptedCount, _fieldCount) = (_acceptedCount + 1, _fieldCount - 1);
+        _acceptedHits?.AddRange(HasLostFindings ? [] : [hit]);
+    }
+
     public void AddFinding(CpFinding finding, CpString hit)
     {
         Findings.Add(finding);
@@ -196,7 +212,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
             const string Option = $"{nameof(CpScannerOptions)}.{nameof(CpScannerOptions.FindingLimit)}";
             host.Problems.Add(
                 Problem.OfRule(
-                    $"Only the first {findingLimit} of {_acceptedCount} findings were kept. {Option} raises the limit."
+                    $"Only the first {findingLimit} of {_acceptedCount + _fieldCount} findings were kept. {Option} raises the limit."
                 ),
                 rule: rule
             );

@@ -1,5 +1,6 @@
 using System.Text;
 using CPcode.CompilerServices;
+using CPcode.Indexes;
 
 namespace CPcode.Scanning;
 
@@ -16,20 +17,21 @@ internal sealed class RuleSet
 
     /// <param name="rules">The rules.</param>
     /// <param name="options">The scanner's options.</param>
-    /// <param name="inherited">The scopes of a scanner that has some of these rules, and the same script options.</param>
-    public RuleSet(CpRule[] rules, CpScannerOptions options, InitializedScopes? inherited = null)
+    /// <param name="parent">A set that has some of these rules, and the same script options. Its scopes and indexes are taken over.</param>
+    public RuleSet(CpRule[] rules, CpScannerOptions options, RuleSet? parent = null)
     {
-        _inherited = inherited;
+        _inherited = parent?.Initialized;
         Uses = Array.Exists(rules, rule => rule.Definition.Uses.Count > 0) ? new(rules) : null;
         rules = [.. Uses?.Rules ?? rules, .. NamedFields.RulesOf(options)];
         Keywords = Array.ConvertAll(rules, rule => rule.KeywordsWith(options.ScriptOptions.Grants));
+        Indexes = RuleIndexes.Open(rules, options, parent);
         (All, Options) = (rules, options);
         AllowedFieldsRule = options.AllowedFields.Count > 0 ? rules.Length - 1 : -1;
         Filter = new([.. rules.SelectMany(rule => rule.Patterns)], options.VectorWidth);
         _labeledFilters = new LandmarkFilter?[rules.Length];
         _allowed = new HashSet<string>?[rules.Length];
         _findsHitsInAnyLine = new(() =>
-            WithFinders.Count == 0
+            WithFinders.Count + Indexes.Count == 0
             && !All.Where(rule => !rule.IsReady).SelectMany(rule => rule.Patterns).Any(pattern => pattern.IsAnchored)
         );
         HasLabels = Array.Exists(rules, rule => rule.UsesLabels);
@@ -41,10 +43,11 @@ internal sealed class RuleSet
             WithFinders.AddRange(rules[rule].Definition.Finder is null ? [] : [rule]);
         }
 
+        var lookbehind = HasLabels || Uses is not null ? FieldReader.Reach : 3 * RuleRunner.ContextLength;
         Sizes = new(
             options.BlockSize,
             options.MaxHitLength,
-            HasLabels || Uses is not null ? FieldReader.Reach : 3 * RuleRunner.ContextLength,
+            Indexes.Count > 0 ? RecordMatcher.Surroundings : lookbehind,
             options.MaxValueLength
         );
     }
@@ -79,6 +82,9 @@ internal sealed class RuleSet
 
     /// <summary>The rules that are written in C#.</summary>
     public List<int> WithFinders { get; } = [];
+
+    /// <summary>The rules that have an index, each with it.</summary>
+    public List<RuleIndex> Indexes { get; }
 
     /// <summary>Whether a line has the same hits wherever it stands. A rule in C# or an anchored pattern sees the text's ends.</summary>
     /// <remarks>The anchors of the ready rules only stand in for a line break.</remarks>

@@ -33,4 +33,10 @@ internal readonly record struct Verdict(long Start, long End, int Rule, int Conf
     public Spelling? Spelling { get; init; }
 
     public bool IsWholeField { get; init; }
+
+    /// <summary>Whether it is a further field of an indexed record, and so a finding but no further hit.</summary>
+    public bool IsUncounted { get; init; }
+
+    /// <inheritdoc cref="CpFinding.Document"/>
+    public string? Document { get; init; }
 }

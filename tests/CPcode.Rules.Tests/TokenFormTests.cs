@@ -85,10 +85,21 @@ public sealed partial class TokenFormTests
 
     [Theory]
     [InlineData("figd_", "component_library_export_settings_v2_new")]
+    [InlineData("pnu_", "000011112222333344445555666677778888")]
     [InlineData("rnd_", "GenerateUniformSampleBuffer2")]
     [InlineData("nvapi-", "DRIVER_SETTINGS_PROFILE_APPLICATION_ENUMERATION_RESULT_VERSION_2")]
-    public void A_name_that_starts_as_a_token_does_is_none(string prefix, string name) =>
+    public void A_name_or_filler_that_starts_as_a_token_does_is_none(string prefix, string name) =>
         Assert.Empty(Scanner.Scan($"call({prefix}{name})").Findings);
+
+    [Fact]
+    public void A_rule_that_is_loaded_at_its_first_hit_changes_no_global()
+    {
+        var rules = ReadyRules.All.Where(rule => rule.LoadsAtFirstHit).ToList();
+        var execution = new CpContext().Execution;
+
+        Assert.NotEmpty(rules);
+        Assert.All(rules, rule => Assert.False(rule.Definition.Load(execution).ReachesChangingGlobals(), rule.Name));
+    }
 
     private static bool IsFound(string rule, string labelAndKey, string setting)
     {

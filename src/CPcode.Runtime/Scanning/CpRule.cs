@@ -44,7 +44,15 @@ public sealed class CpRule
     internal bool FindsSecrets => UsesSecrets || Tags.Contains("secrets", StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether it is one of the ready rules, which give way to a user's rule of the same name.</summary>
-    internal bool IsReady => CodeFormat.LibraryOf(Definition.Load) == "CPcode.Rules";
+    internal bool IsReady =>
+        Definition.Load.Target?.GetType().Assembly.FullName?.StartsWith("CPcode.Rules,", StringComparison.Ordinal)
+        == true;
+
+    /// <summary>
+    /// Whether its script is loaded only when it is first needed. Loading hundreds would slow every start, and the
+    /// ready rules for secrets open no file and change no global, so the time makes no difference to them.
+    /// </summary>
+    internal bool LoadsAtFirstHit => Definition.Run is null && IsReady && FindsSecrets;
 
     /// <summary>Kept here, as the keywords are, so that scanners share them.</summary>
     internal HitPattern[] Patterns =>

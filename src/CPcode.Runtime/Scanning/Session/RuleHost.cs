@@ -21,7 +21,15 @@ internal sealed class RuleHost
             Context.Execution.StartFrom(initialized);
         }
 
-        Runners = [.. rules.Select(rule => new RuleRunner(rule, Load(rule), this, options.FindingLimit))];
+        Runners =
+        [
+            .. rules.Select(rule => new RuleRunner(
+                rule,
+                rule.LoadsAtFirstHit ? null : Load(rule),
+                this,
+                options.FindingLimit
+            )),
+        ];
         Context.CancellationToken = default;
         _inOrderOfUse = set.Uses is { } uses ? Connect(uses) : Runners;
         _hasRuleWithoutHits = Array.Exists(Runners, runner => runner.RunsAlone);
@@ -71,6 +79,22 @@ internal sealed class RuleHost
         }
 
         ReportInitializers();
+    }
+
+    /// <summary>Loads the script of a rule that <see cref="CpRule.LoadsAtFirstHit"/>, between two calls.</summary>
+    public RuleScript LoadDuringScan(CpRule rule)
+    {
+        // An initializer runs only once, so one that is canceled would spoil the later messages.
+        var (cancellation, known) = (Context.CancellationToken, _initializerProblems.Count);
+        Context.CancellationToken = default;
+        var script = Load(rule);
+        Context.CancellationToken = cancellation;
+        if (_initializerProblems.Count > known)
+        {
+            ReportInitializers();
+        }
+
+        return script;
     }
 
     public void NoteSetAside(RuleRunner runner)

@@ -6,19 +6,20 @@ using CPcode.Patterns;
 namespace CPcode.Scanning;
 
 /// <summary>Calls one rule's functions, and keeps its count, findings and verdict for a message.</summary>
-internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, int findingLimit)
+internal sealed class RuleRunner(CpRule rule, RuleScript? script, RuleHost host, int findingLimit)
 {
     /// <summary>The bytes on either side of a hit that <c>validate</c> sees.</summary>
     public const int ContextLength = 300;
 
     private const string MatchesVariable = "MATCHES";
 
-    private readonly Execution _execution = script.Execution;
+    private readonly Execution _execution = host.Context.Execution;
     private readonly RuleFunction? _validate = rule.Definition.Validate;
     private readonly RuleFunction? _run = rule.Definition.Run;
     private readonly List<CpValue>? _acceptedHits =
         rule.Definition.Run?.HostVariables.Contains(MatchesVariable) == true ? [] : null;
 
+    private RuleScript? _script = script;
     private long _acceptedCount;
     private long _fieldCount;
     private CpVerdict _verdict;
@@ -47,7 +48,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
     public bool IsOutOfScan { get; private set; }
 
     /// <summary>Whether one call of <c>validate</c> may leave something for the next, so that a second call for one value would count.</summary>
-    public bool KeepsState => _keepsState ??= _validate is not null && script.ReachesChangingGlobals();
+    public bool KeepsState => _keepsState ??= _validate is not null && Script.ReachesChangingGlobals();
 
     /// <summary>What the last call of <c>validate</c> set.</summary>
     public int? Confidence => _validate is null ? null : _execution.Confidence;
@@ -65,6 +66,8 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
 
     /// <summary>Whether it runs only for other rules, and reports nothing itself.</summary>
     public bool IsOnlyUsed { get; set; }
+
+    private RuleScript Script => _script ??= host.LoadDuringScan(rule);
 
     public void Reset()
     {
@@ -107,8 +110,9 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
             (value, before, after) = (new(value.Span), new(before.Span), new(after.Span));
         }
 
+        var loaded = Script;
         using var call = Begin(labeled, lendsStrings: !_validate.KeepsArguments);
-        var result = script.CallValidate(value, before, after);
+        var result = loaded.CallValidate(value, before, after);
         return IsTrusted(part.Name) && result;
     }
 
@@ -251,7 +255,7 @@ internal sealed class RuleRunner(CpRule rule, RuleScript script, RuleHost host, 
 
         using var call = Begin(hit: null, lendsStrings: false);
         var compound = _execution.Compound = new(this, Used);
-        var result = script.CallRun();
+        var result = Script.CallRun();
         _execution.Compound = null;
         var matches = IsTrusted(part: "") && result;
         if (matches)

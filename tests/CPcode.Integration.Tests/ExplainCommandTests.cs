@@ -66,6 +66,23 @@ public sealed class ExplainCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_ready_rule_that_is_partly_CSharp_gives_the_scans_verdict_also_to_a_rule_that_uses_it()
+    {
+        _tool.Folder.Write("a.txt", "I spoke with Maria Gonzalez yesterday.");
+        _tool.Folder.Write(
+            "r.cpc",
+            """DLP_USES = ["person-name"]; func run { return findings("person-name") == ["Maria Gonzalez"]; }"""
+        );
+
+        Assert.Contains(
+            "person-name: match",
+            _tool.Run("explain", "a.txt", "--only", "person-name").Output,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(1, _tool.Run("scan", "a.txt", "--rules", "r.cpc").ExitCode);
+    }
+
+    [Fact]
     public void A_ready_rule_is_explained_from_its_source_and_shows_no_value_unless_asked()
     {
         _tool.Folder.Write(

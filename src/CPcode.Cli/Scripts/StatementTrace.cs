@@ -4,6 +4,7 @@ using CPcode.Compiler.Emit;
 using CPcode.Compiler.Linking;
 using CPcode.Compiler.Rules;
 using CPcode.Compiler.Text;
+using CPcode.Rules;
 
 namespace CPcode.Cli.Scripts;
 
@@ -44,7 +45,7 @@ internal sealed class StatementTrace
             .Where(statement => statement.Scope == scope)
             .Select(statement => (statement, _reached.Contains(statement)));
 
-    /// <summary>Whether a rule was loaded with tracing. A ready rule that is only used was not.</summary>
+    /// <summary>Whether a rule was loaded with tracing. A ready rule that is only used, or is partly C#, was not.</summary>
     public bool Knows(CpRule rule) => _scopesByRule.ContainsKey(rule.Name);
 
     /// <summary>The statement with which a rule's <c>validate</c> or <c>run</c> last ended, if it has run one.</summary>
@@ -72,11 +73,26 @@ internal sealed class StatementTrace
         var compilation = Compilation.Of([.. files], file =>
             new(file.Path[ReadyFolder.Length..]) { Mode = EmitMode.Traced }
         );
+        var loaded = Listen(new LoadedProgram(compilation, [], TracerSource), compilation);
         return
         [
-            .. Listen(new LoadedProgram(compilation, [], TracerSource), compilation)
-                .RulesOf(compilation.Program.Scopes),
+            .. loaded
+                .RulesOf(compilation.Program.Scopes)
+                .Select(traced => (traced.Scope, Faithful(traced.Scope, traced.Rule))),
         ];
+    }
+
+    /// <summary>A ready rule that is partly C# would find less from its script alone, so it runs as it is, without a trace.</summary>
+    private CpRule Faithful(ScopeModel model, CpRule traced)
+    {
+        var ready = ReadyRules.All.Single(rule => rule.Name == traced.Name);
+        if (ready.Definition.Finder is null && !model.Scope.Functions.Any(function => function.Doc.IsHost))
+        {
+            return traced;
+        }
+
+        _scopesByRule.Remove(ready.Name);
+        return ready;
     }
 
     private LoadedProgram Listen(LoadedProgram loaded, Compilation compilation)

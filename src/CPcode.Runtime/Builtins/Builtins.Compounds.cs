@@ -19,7 +19,7 @@ public static partial class Builtins
 
         execution.Compound!.Note(findings);
         var hits = findings.Where(finding => !finding.IsFurtherField);
-        var values = CpList.Wrap([.. hits.Select(finding => (CpValue)CanonicalValue.Of(finding))]);
+        var values = CpList.Wrap([.. hits.Select(finding => (CpValue)ValueOf(finding))]);
         execution.Budget.Charge(values.Size);
         return values;
     }
@@ -39,6 +39,14 @@ public static partial class Builtins
         var near = Compound.Near(first, second, distance);
         execution.Compound!.Note(near.Concat(Compound.Near(second, near, distance)));
         return near.Count;
+    }
+
+    /// <summary>A number or a code loses its grouping, but the words of a name or an address stay as they are.</summary>
+    private static string ValueOf(CpFinding finding)
+    {
+        var text = finding.Decoded ?? CanonicalValue.Folded(finding.Text);
+        var isWords = text.Count(char.IsLetter) > 2 * text.Count(char.IsDigit);
+        return isWords ? text : CanonicalValue.Of(text, finding.Rule);
     }
 
     private static List<CpFinding>? FindingsOf(Execution execution, CpString? rule)

@@ -9,7 +9,10 @@ namespace Microsoft.Extensions.AI;
 public static class CPcodeChatClientBuilderExtensions
 {
     /// <summary>Replaces sensitive values on their way to the model, and restores them in its answer.</summary>
-    /// <remarks>Call it after <c>UseFunctionInvocation</c>. Otherwise tool results would pass it by, and so building the client throws.</remarks>
+    /// <remarks>
+    /// Call it after <c>UseFunctionInvocation</c>. Otherwise tool results would pass
+    /// it by, and so building the client throws.
+    /// </remarks>
     /// <param name="builder">The builder.</param>
     /// <param name="configure">Sets the options.</param>
     public static ChatClientBuilder UseCPcodeRedaction(

@@ -3,7 +3,9 @@ using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;
 
-/// <summary>Knows which objects came from the model. They may go back to it, though the rules cannot read them.</summary>
+/// <summary>
+/// Knows which objects came from the model. They may go back to it, though the rules cannot read them.
+/// </summary>
 /// <remarks>An entry lives only as long as the app holds the object.</remarks>
 internal static class ModelOutput
 {
@@ -33,7 +35,9 @@ internal static class ModelOutput
         }
     }
 
-    /// <summary>A signature holds only for the very text that the model wrote, with its placeholders as it spelled them.</summary>
+    /// <summary>
+    /// A signature holds only for the very text that the model wrote, with its placeholders as it spelled them.
+    /// </summary>
     public static void AddSigned(string signature, string text) => Objects.AddOrUpdate(signature, text);
 
     public static string? TextSignedBy(string? signature) =>

@@ -1,6 +1,9 @@
 namespace CPcode.AI;
 
-/// <summary>The exchanges whose history the model's service keeps, by conversation ID. A later request has only its new messages.</summary>
+/// <summary>
+/// The exchanges whose history the model's service keeps, by conversation ID. A
+/// later request has only its new messages.
+/// </summary>
 internal sealed class OpenExchanges
 {
     private const int Most = 100_000;

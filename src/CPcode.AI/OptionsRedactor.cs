@@ -4,7 +4,9 @@ using Microsoft.Extensions.AI;
 
 namespace CPcode.AI;
 
-/// <summary>Copies a request's options with their values replaced. A tool in which nothing is found stays the same object.</summary>
+/// <summary>
+/// Copies a request's options with their values replaced. A tool in which nothing is found stays the same object.
+/// </summary>
 internal sealed class OptionsRedactor(TextRedactor texts, RequestRedactor contents)
 {
     public ChatOptions Redact(ChatOptions options)

@@ -9,7 +9,10 @@ using Microsoft.Extensions.AI;
 namespace CPcode.AI;
 
 /// <summary>Copies a request's messages, in their order, with their values replaced.</summary>
-/// <remarks>A client sends a raw form in place of the text. So a copy keeps one only if the model made it, and nothing was found in its content.</remarks>
+/// <remarks>
+/// A client sends a raw form in place of the text. So a copy keeps one only if the model
+/// made it, and nothing was found in its content.
+/// </remarks>
 internal sealed class RequestRedactor(TextRedactor texts, Exchange exchange)
 {
     private string _earlierAnswer = "";
@@ -159,7 +162,9 @@ internal sealed class RequestRedactor(TextRedactor texts, Exchange exchange)
             Name = texts.RedactOptional(data.Name),
         };
 
-    /// <summary>A search's link only cites a page. Unlike a link in a message, it does not hand the model a file.</summary>
+    /// <summary>
+    /// A search's link only cites a page. Unlike a link in a message, it does not hand the model a file.
+    /// </summary>
     private AIContent RedactSource(AIContent source)
     {
         if (source is not UriContent link)

@@ -8,7 +8,9 @@ namespace CPcode.AI;
 /// <summary>Redacts the texts and the JSON of one request, and counts what it hid.</summary>
 internal sealed class TextRedactor(CpRedactor redactor, CpConversation conversation, CpUnreadableContent unreadable)
 {
-    /// <summary>The number of findings of each rule. It is 0 for one that found values only through a question or a name.</summary>
+    /// <summary>
+    /// The number of findings of each rule. It is 0 for one that found values only through a question or a name.
+    /// </summary>
     public Dictionary<string, int> Found { get; } = [];
 
     /// <summary>How many parts were withheld because the rules cannot read them.</summary>
@@ -25,7 +27,9 @@ internal sealed class TextRedactor(CpRedactor redactor, CpConversation conversat
     /// <summary>RTF looks like text, but its control words may part a value anywhere.</summary>
     public static bool IsRtf(string text) => text.Contains(@"{\rtf1", StringComparison.Ordinal);
 
-    /// <summary>Applies the policy to a part that the rules cannot read, and tells whether it must stay behind.</summary>
+    /// <summary>
+    /// Applies the policy to a part that the rules cannot read, and tells whether it must stay behind.
+    /// </summary>
     public bool Withholds(string kind)
     {
         if (unreadable == CpUnreadableContent.Pass)
@@ -80,7 +84,9 @@ internal sealed class TextRedactor(CpRedactor redactor, CpConversation conversat
             : JsonElement.Parse(redacted);
     }
 
-    /// <summary>Objects of other types than text and JSON are a provider's settings, which it needs as they are.</summary>
+    /// <summary>
+    /// Objects of other types than text and JSON are a provider's settings, which it needs as they are.
+    /// </summary>
     public AdditionalPropertiesDictionary? RedactProperties(IReadOnlyDictionary<string, object?>? properties)
     {
         if (properties is null)

@@ -13,7 +13,9 @@ internal sealed class Linter(LinkedProgram program, bool checksPortability, Func
 {
     private readonly ProgramFacts _facts = new(program);
 
-    /// <summary>The lints of a script and its values file. One with errors gets none, since most would only follow from those.</summary>
+    /// <summary>
+    /// The lints of a script and its values file. One with errors gets none, since most would only follow from those.
+    /// </summary>
     public IEnumerable<Diagnostic> Lint(ScopeModel model)
     {
         if (model.HasErrors || ScriptLibrary.Includes(model.Scope))

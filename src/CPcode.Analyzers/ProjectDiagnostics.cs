@@ -9,7 +9,9 @@ using AdditionalText = Microsoft.CodeAnalysis.AdditionalText;
 
 namespace CPcode.Analyzers;
 
-/// <summary>What the analyzer reports for a project: the lints, and in an editor the compiler's diagnostics too.</summary>
+/// <summary>
+/// What the analyzer reports for a project: the lints, and in an editor the compiler's diagnostics too.
+/// </summary>
 internal sealed class ProjectDiagnostics
 {
     // Each edit to C# starts a new compilation, but leaves the scripts and the options the same objects.

@@ -8,8 +8,13 @@ namespace Microsoft.AspNetCore.Builder;
 /// <summary>Enforces the rules of <c>AddCPcode</c> in an app's pipeline.</summary>
 public static class CPcodeApplicationBuilderExtensions
 {
-    /// <summary>Checks the URL, headers and body of each request, and the messages of gRPC and WebSockets, and answers one that is blocked with problem details.</summary>
-    /// <remarks>It must come after routing, for endpoints to set their policy, and before anything that reads bodies.</remarks>
+    /// <summary>
+    /// Checks the URL, headers and body of each request, and the messages of gRPC and WebSockets, and answers one that
+    /// is blocked with problem details.
+    /// </summary>
+    /// <remarks>
+    /// It must come after routing, for endpoints to set their policy, and before anything that reads bodies.
+    /// </remarks>
     /// <exception cref="InvalidOperationException"><c>AddCPcode</c> was not called.</exception>
     public static IApplicationBuilder UseCPcode(this IApplicationBuilder app)
     {
@@ -26,11 +31,15 @@ public static class CPcodeApplicationBuilderExtensions
         return endpoints.WithMetadata(new EndpointPolicy(configure));
     }
 
-    /// <summary>Lets some endpoints' requests pass unchecked. A login needs only <see cref="CpEntryOptions.AllowedFields"/>.</summary>
+    /// <summary>
+    /// Lets some endpoints' requests pass unchecked. A login needs only <see cref="CpEntryOptions.AllowedFields"/>.
+    /// </summary>
     public static TBuilder DisableCPcode<TBuilder>(this TBuilder endpoints)
         where TBuilder : IEndpointConventionBuilder => endpoints.WithMetadata(new DisableCPcodeAttribute());
 
-    /// <summary>Adds <c>POST /v1/scan</c>, <c>POST /v1/redact</c> and their OpenAPI document at <c>/v1/openapi.json</c>.</summary>
+    /// <summary>
+    /// Adds <c>POST /v1/scan</c>, <c>POST /v1/redact</c> and their OpenAPI document at <c>/v1/openapi.json</c>.
+    /// </summary>
     /// <returns>The endpoints, for the app's authorization.</returns>
     /// <exception cref="InvalidOperationException"><c>AddCPcode</c> was not called.</exception>
     public static IEndpointConventionBuilder MapCPcodeApi(this IEndpointRouteBuilder routes)

@@ -6,12 +6,17 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Microsoft.AspNetCore.Hosting;
 
-/// <summary>Serves the rules of <c>AddCPcode</c> to a web proxy or a mail server. Neither protocol has a login, so only listed peers are let in.</summary>
+/// <summary>
+/// Serves the rules of <c>AddCPcode</c> to a web proxy or a mail server. Neither protocol
+/// has a login, so only listed peers are let in.
+/// </summary>
 public static class CPcodeListenOptionsExtensions
 {
     /// <summary>Speaks ICAP on this address, as the service <c>/dlp</c>.</summary>
     /// <param name="listener">The address.</param>
-    /// <param name="allowedPeers">The networks that may connect. With none, only this machine may, through loopback.</param>
+    /// <param name="allowedPeers">
+    /// The networks that may connect. With none, only this machine may, through loopback.
+    /// </param>
     public static ListenOptions UseCPcodeIcap(
         this ListenOptions listener,
         params IEnumerable<IPNetwork> allowedPeers

@@ -43,7 +43,9 @@ internal sealed class Compilation
 
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.IsError);
 
-    /// <summary>Compiles scripts and values files. <paramref name="settingsFor"/> says where a script lies in its project.</summary>
+    /// <summary>
+    /// Compiles scripts and values files. <paramref name="settingsFor"/> says where a script lies in its project.
+    /// </summary>
     public static Compilation Of(
         IReadOnlyList<SourceFile> files,
         Func<SourceFile, ScopeSettings> settingsFor,

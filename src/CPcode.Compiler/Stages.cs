@@ -12,12 +12,14 @@ using CPcode.Compiler.Values;
 namespace CPcode.Compiler;
 
 /// <summary>
-/// The compiler's stages, in order. The generator caches between them, and <see cref="Compilation"/> runs them in one go.
+/// The compiler's stages, in order. The generator caches between them, and
+/// <see cref="Compilation"/> runs them in one go.
 /// A stage that fails reports an error at the file: Roslyn would only warn, and build on without the rules.
 /// </summary>
 internal static class Stages
 {
-    // The deepest legal nesting takes Superpower most of a 1 MiB stack, and at times more, as the JIT's tiers change its frames.
+    // The deepest legal nesting takes Superpower most of a 1 MiB stack, and at times
+    // more, as the JIT's tiers change its frames.
     private const int LargeStack = 16 * 1024 * 1024;
 
     public static SyntaxTree Parse(SourceFile file, CancellationToken cancellation = default) =>

@@ -2,7 +2,10 @@ using CPcode.Enforcement;
 
 namespace CPcode.Content;
 
-/// <summary>Reads files of any format, with the app's <see cref="CpContentOptions"/> if it has registered some, and otherwise in isolation.</summary>
+/// <summary>
+/// Reads files of any format, with the app's <see cref="CpContentOptions"/> if it has
+/// registered some, and otherwise in isolation.
+/// </summary>
 /// <remarks>The <c>HttpClient</c> handler finds this class by its name.</remarks>
 internal sealed class ContentReader(IServiceProvider services) : IFileReader
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Content;
 
-/// <summary>Reads files as messages for a <see cref="CpScanner"/>. A format is known by its content, never by a name.</summary>
+/// <summary>
+/// Reads files as messages for a <see cref="CpScanner"/>. A format is known by its content, never by a name.
+/// </summary>
 public static class CpContent
 {
     private static readonly CpContentOptions Defaults = new();
@@ -10,13 +12,23 @@ public static class CpContent
     /// <inheritdoc cref="Read(Stream, CpContentOptions)"/>
     public static IEnumerable<CpMessage> Read(Stream stream) => Read(stream, Defaults);
 
-    /// <summary>Reads a file of any format. What cannot be read becomes an unreadable part, and so does a failure of the stream.</summary>
+    /// <summary>
+    /// Reads a file of any format. What cannot be read becomes an unreadable part, and so does a failure of the stream.
+    /// </summary>
     /// <param name="stream">The file, from the stream's position. It need not be seekable, and stays open.</param>
     /// <param name="options">The limits, and how to read.</param>
-    /// <returns>One message, or one for each mail of an mbox. A second enumeration gives one unreadable message.</returns>
+    /// <returns>
+    /// One message, or one for each mail of an mbox. A second enumeration gives one unreadable message.
+    /// </returns>
     /// <remarks>
-    /// <para>The stream is read synchronously as the messages are scanned, so scan each one once, before you ask for the next.</para>
-    /// <para>A crafted file can overflow a parser's stack, or keep it busy. Read untrusted ones with <see cref="CpContentOptions.IsolateParsers"/>.</para>
+    /// <para>
+    /// The stream is read synchronously as the messages are scanned, so scan each
+    /// one once, before you ask for the next.
+    /// </para>
+    /// <para>
+    /// A crafted file can overflow a parser's stack, or keep it busy. Read untrusted ones with
+    /// <see cref="CpContentOptions.IsolateParsers"/>.
+    /// </para>
     /// </remarks>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">The stream cannot be read.</exception>
@@ -31,7 +43,10 @@ public static class CpContent
     /// <param name="options">The limits, and how to read.</param>
     /// <param name="cancellationToken">Ends the reading, and any process that it waits for.</param>
     /// <returns>The messages, as <see cref="Read(Stream, CpContentOptions)"/> gives them.</returns>
-    /// <remarks>The file is first taken into memory. What lies beyond <see cref="CpContentOptions.BufferSizeLimit"/> is an unreadable part.</remarks>
+    /// <remarks>
+    /// The file is first taken into memory. What lies beyond
+    /// <see cref="CpContentOptions.BufferSizeLimit"/> is an unreadable part.
+    /// </remarks>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">The stream cannot be read.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>

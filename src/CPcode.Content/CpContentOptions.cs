@@ -21,7 +21,9 @@ public sealed class CpContentOptions
         init => field = (int)InRange(value, MaxNestingLimit);
     } = 20;
 
-    /// <summary>How many archive entries, attachments and embedded files are read of each message. 500,000 by default.</summary>
+    /// <summary>
+    /// How many archive entries, attachments and embedded files are read of each message. 500,000 by default.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public int EntryLimit
     {
@@ -45,7 +47,10 @@ public sealed class CpContentOptions
         init => field = (int)InRange(value);
     } = 200;
 
-    /// <summary>The most bytes of anything that must be held in memory to be read, such as a mail or a zip within a zip. 512 MiB by default.</summary>
+    /// <summary>
+    /// The most bytes of anything that must be held in memory to be read, such as a mail
+    /// or a zip within a zip. 512 MiB by default.
+    /// </summary>
     /// <remarks>Reading it takes several times as much.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public int BufferSizeLimit
@@ -54,10 +59,14 @@ public sealed class CpContentOptions
         init => field = (int)InRange(value);
     } = 512 << 20;
 
-    /// <summary>The code page of text that is not Unicode and declares none. Without it, such text is incomplete.</summary>
+    /// <summary>
+    /// The code page of text that is not Unicode and declares none. Without it, such text is incomplete.
+    /// </summary>
     public Encoding? LegacyEncoding { get; init; }
 
-    /// <summary>Formats of your own. They are asked in order, before the built-in ones, at every level of a file.</summary>
+    /// <summary>
+    /// Formats of your own. They are asked in order, before the built-in ones, at every level of a file.
+    /// </summary>
     /// <exception cref="ArgumentNullException">The value is null, or holds a null.</exception>
     public IReadOnlyList<CpFormat> Formats
     {
@@ -65,7 +74,10 @@ public sealed class CpContentOptions
         init => field = value?.Contains(null) == false ? [.. value] : throw new ArgumentNullException(nameof(Formats));
     } = [];
 
-    /// <summary>Called with the location of each skipped picture, sound, film, obfuscated font or signature. These are not read, and leave a result clean.</summary>
+    /// <summary>
+    /// Called with the location of each skipped picture, sound, film, obfuscated font or signature. These are not read,
+    /// and leave a result clean.
+    /// </summary>
     /// <remarks>It is called during the scan, on its thread. If it throws, that makes an unreadable part.</remarks>
     public Action<string>? OnSkipped
     {
@@ -84,7 +96,10 @@ public sealed class CpContentOptions
                 : throw new ArgumentOutOfRangeException(nameof(Pictures));
     }
 
-    /// <summary>Whether documents and mail are parsed in other processes, so that a parser which crashes, stalls or eats memory makes only its file incomplete.</summary>
+    /// <summary>
+    /// Whether documents and mail are parsed in other processes, so that a parser which crashes, stalls or eats memory
+    /// makes only its file incomplete.
+    /// </summary>
     public bool IsolateParsers { get; init; }
 
     /// <summary>How long a picture may take, and an isolated parser for each MiB that it gives.</summary>

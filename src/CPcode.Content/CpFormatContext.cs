@@ -1,6 +1,8 @@
 namespace CPcode.Content;
 
-/// <summary>Makes the parts that a <see cref="CpFormat"/> gives. Their places are added to the file's own, and may be empty.</summary>
+/// <summary>
+/// Makes the parts that a <see cref="CpFormat"/> gives. Their places are added to the file's own, and may be empty.
+/// </summary>
 public sealed class CpFormatContext
 {
     private readonly ReadContext _context;

@@ -1,9 +1,14 @@
 namespace CPcode.Extensions;
 
-/// <summary>The options of the registered scanner and redactor. The configuration section <c>CPcode</c> has the same names.</summary>
+/// <summary>
+/// The options of the registered scanner and redactor. The configuration section <c>CPcode</c> has the same names.
+/// </summary>
 public sealed class CPcodeOptions
 {
-    /// <summary>The names or tags of the rules to use, of those that were registered. If it is empty, all are used. It is read once, at start-up.</summary>
+    /// <summary>
+    /// The names or tags of the rules to use, of those that were registered. If it is empty,
+    /// all are used. It is read once, at start-up.
+    /// </summary>
     public IList<string> Only { get; } = [];
 
     /// <inheritdoc cref="CpScannerOptions.MinConfidence"/>
@@ -27,7 +32,10 @@ public sealed class CPcodeOptions
     /// <summary>The rules and fields of prompts and embeddings. They are read once, at start-up.</summary>
     public CpPromptOptions Prompts { get; } = new();
 
-    /// <summary>Whether requests, responses and prompts all pass as they are, and the log says what would have happened. Logs and traces are still redacted.</summary>
+    /// <summary>
+    /// Whether requests, responses and prompts all pass as they are, and the log says what would have happened. Logs
+    /// and traces are still redacted.
+    /// </summary>
     public bool ObserveOnly { get; set; }
 
     /// <inheritdoc cref="CpRedactorOptions.DefaultRedaction"/>
@@ -37,7 +45,9 @@ public sealed class CPcodeOptions
     public IDictionary<string, CpRedaction> Redactions { get; } =
         new Dictionary<string, CpRedaction>(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The secret of the redaction <see cref="CpRedaction.Hash"/> and of indexes, of at least 16 characters.</summary>
+    /// <summary>
+    /// The secret of the redaction <see cref="CpRedaction.Hash"/> and of indexes, of at least 16 characters.
+    /// </summary>
     public string? HashKey { get; set; }
 
     /// <inheritdoc cref="CpRedactorOptions.Replace"/>
@@ -52,9 +62,14 @@ public sealed class CPcodeOptions
     /// <summary>What becomes of the requests, uploads and mail that are checked.</summary>
     public CpPolicy Policy { get; } = new();
 
-    /// <summary>How many checks of like cost may be running or waiting at once, 256 by default. Further ones are refused.</summary>
+    /// <summary>
+    /// How many checks of like cost may be running or waiting at once, 256 by default. Further ones are refused.
+    /// </summary>
     public int ConcurrencyLimit { get; set; } = 256;
 
-    /// <summary>Reads the files that an <c>HttpClient</c> sends, in place of the package CPcode.Content. With neither, all but UTF-8 text is incomplete.</summary>
+    /// <summary>
+    /// Reads the files that an <c>HttpClient</c> sends, in place of the package CPcode.Content. With neither, all but
+    /// UTF-8 text is incomplete.
+    /// </summary>
     public Func<Stream, IEnumerable<CpMessage>>? ReadFile { get; set; }
 }

@@ -8,7 +8,10 @@ namespace Microsoft.Extensions.DependencyInjection;
 /// <summary>Registers CPcode.</summary>
 public static class CPcodeServiceCollectionExtensions
 {
-    /// <summary>Registers a <see cref="CpScanner"/> and a <see cref="CpRedactor"/>, whose options are checked at start-up and follow changes.</summary>
+    /// <summary>
+    /// Registers a <see cref="CpScanner"/> and a <see cref="CpRedactor"/>, whose options
+    /// are checked at start-up and follow changes.
+    /// </summary>
     /// <param name="services">The app's services, which the rules' <c>@host</c> functions get too.</param>
     /// <param name="rules">The rules. Those of several calls add up.</param>
     /// <param name="configure">Sets options, after the configuration section <c>CPcode</c> has.</param>

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Compliance.Redaction;
 
 namespace CPcode.Extensions;
 
-/// <summary>A <see cref="Redactor"/> that hides what the rules find in a classified value, and leaves the rest of it.</summary>
+/// <summary>
+/// A <see cref="Redactor"/> that hides what the rules find in a classified value, and leaves the rest of it.
+/// </summary>
 /// <param name="redactor">The registered redactor.</param>
 public sealed class CpComplianceRedactor(CpRedactor redactor) : Redactor
 {

@@ -3,7 +3,9 @@ using CPcode.Enforcement;
 
 namespace CPcode.Extensions;
 
-/// <summary>Counts what is found and decided. A tag is only ever a rule's name or a word of ours, and never content.</summary>
+/// <summary>
+/// Counts what is found and decided. A tag is only ever a rule's name or a word of ours, and never content.
+/// </summary>
 internal sealed class Metrics
 {
     public const string MeterName = "CPcode";

@@ -4,7 +4,10 @@ using Microsoft.Extensions.Options;
 
 namespace CPcode.Extensions;
 
-/// <summary>Reads the section by hand, since the binder would pass over a misspelled key, and quote an allowed value in its errors.</summary>
+/// <summary>
+/// Reads the section by hand, since the binder would pass over a misspelled key,
+/// and quote an allowed value in its errors.
+/// </summary>
 internal sealed class OptionsReader(IConfiguration? configuration = null) : IConfigureOptions<CPcodeOptions>
 {
     public const string Section = "CPcode";

@@ -56,10 +56,14 @@ internal static class BuildSettings
             ? path => list.Contains($"|{AsCarried(path)}|")
             : null;
 
-    /// <summary>Text as it arrives: the targets replace what would start a comment in the file that carries it.</summary>
+    /// <summary>
+    /// Text as it arrives: the targets replace what would start a comment in the file that carries it.
+    /// </summary>
     private static string AsCarried(string text) => text.Replace('#', '_').Replace(';', '_');
 
-    /// <summary>The C# compiler maps the paths in its output, but would hash and embed our source with the real one.</summary>
+    /// <summary>
+    /// The C# compiler maps the paths in its output, but would hash and embed our source with the real one.
+    /// </summary>
     private static string? MappedPath(string path, string? pathMap)
     {
         // The pairs are "from=to", between commas. Either mark is doubled where it is part of a path.

@@ -37,7 +37,9 @@ internal sealed class BaggageRedactor(CpRedactor redactor)
         }
     }
 
-    /// <summary>Redacts a header if it carries baggage, such as <c>card=4111%201111%201111%201111,tenant=7</c>.</summary>
+    /// <summary>
+    /// Redacts a header if it carries baggage, such as <c>card=4111%201111%201111%201111,tenant=7</c>.
+    /// </summary>
     public string RedactHeader(string name, string value)
     {
         var isBaggage =

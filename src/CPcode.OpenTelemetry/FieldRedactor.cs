@@ -30,7 +30,9 @@ internal sealed partial class FieldRedactor(CpRedactor redactor)
         string RedactKey(string key) => plain.Contains(key) ? key : redactor.Redact(key);
     }
 
-    /// <summary>The rest of a line that starts with an exception's type, as in <c>System.IO.IOException: text</c>.</summary>
+    /// <summary>
+    /// The rest of a line that starts with an exception's type, as in <c>System.IO.IOException: text</c>.
+    /// </summary>
     [GeneratedRegex(@"(?<=Exception(?: \(\w+\))?: ).+")]
     private static partial Regex ExceptionMessage();
 
@@ -48,7 +50,9 @@ internal sealed partial class FieldRedactor(CpRedactor redactor)
         return screen.IsClean();
     }
 
-    /// <summary>In a stack trace, a type's name would pass for the label of its message, and could set a finding aside.</summary>
+    /// <summary>
+    /// In a stack trace, a type's name would pass for the label of its message, and could set a finding aside.
+    /// </summary>
     private string WithMessagesRedacted(Field field) =>
         field.Key == "exception.stacktrace"
             ? ExceptionMessage().Replace(field.Text, message => redactor.Redact(message.Value))

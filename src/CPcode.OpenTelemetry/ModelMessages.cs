@@ -7,7 +7,9 @@ using CPcode.Redaction;
 namespace CPcode.OpenTelemetry;
 
 /// <summary>Redacts the <c>gen_ai</c> tags of a span as one conversation, as its prompt would be.</summary>
-/// <remarks>So a question or a tool's name labels its answer, and a value is hidden again where the model repeats it.</remarks>
+/// <remarks>
+/// So a question or a tool's name labels its answer, and a value is hidden again where the model repeats it.
+/// </remarks>
 internal sealed class ModelMessages(CpRedactor redactor, CpConversation conversation)
 {
     private const string ToolResult = "gen_ai.tool.call.result";

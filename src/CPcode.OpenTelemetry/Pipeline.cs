@@ -14,7 +14,9 @@ namespace CPcode.OpenTelemetry;
 /// </remarks>
 internal static class Pipeline
 {
-    /// <summary>Registers a step of the provider's set-up that runs after all others, also those registered later.</summary>
+    /// <summary>
+    /// Registers a step of the provider's set-up that runs after all others, also those registered later.
+    /// </summary>
     [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "The SDK itself uses this list of an interface.")]
     public static void ConfigureLast(IServiceCollection services, Action<IServiceProvider, TracerProviderBuilder> step)
     {
@@ -33,7 +35,9 @@ internal static class Pipeline
         });
     }
 
-    /// <summary>Redacts first, and again after each processor that is no exporter, since that may add to a span.</summary>
+    /// <summary>
+    /// Redacts first, and again after each processor that is no exporter, since that may add to a span.
+    /// </summary>
     /// <example><c>[console, enricher, otlp]</c> becomes <c>[redact, console, enricher, redact, otlp]</c>.</example>
     public static void Guard(TracerProviderBuilder builder, Func<BaseProcessor<Activity>> createRedaction)
     {

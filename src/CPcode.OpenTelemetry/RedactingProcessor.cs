@@ -33,7 +33,9 @@ internal sealed class RedactingProcessor(CpRedactor redactor, Lazy<CpRedactor> o
         }
     }
 
-    /// <summary>Whether a span is of the usual kind, with only names and simple tags, none with a label or a hit.</summary>
+    /// <summary>
+    /// Whether a span is of the usual kind, with only names and simple tags, none with a label or a hit.
+    /// </summary>
     private static bool IsPlain(Activity span, PlainTexts plain)
     {
         var hasMore =
@@ -64,7 +66,9 @@ internal sealed class RedactingProcessor(CpRedactor redactor, Lazy<CpRedactor> o
         return true;
     }
 
-    /// <summary>One walk gathers the texts, so that they are checked together. A second writes back what changed.</summary>
+    /// <summary>
+    /// One walk gathers the texts, so that they are checked together. A second writes back what changed.
+    /// </summary>
     private void RedactTexts(Activity span)
     {
         List<Field> fields = new(16);

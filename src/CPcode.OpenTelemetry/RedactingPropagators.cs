@@ -5,7 +5,9 @@ using OpenTelemetry.Context.Propagation;
 namespace CPcode.OpenTelemetry;
 
 /// <summary>Wraps the process's propagators, .NET's and OpenTelemetry's, until it is disposed of.</summary>
-/// <remarks>They write baggage into each request below all of a client's handlers, and also where no span is recorded.</remarks>
+/// <remarks>
+/// They write baggage into each request below all of a client's handlers, and also where no span is recorded.
+/// </remarks>
 internal sealed class RedactingPropagators : IDisposable
 {
     private readonly OfRuntime _ofRuntime;

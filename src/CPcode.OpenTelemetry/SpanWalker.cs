@@ -8,7 +8,9 @@ using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace CPcode.OpenTelemetry;
 
-/// <summary>Hands each text of a span to a function, in the form that exporters write, and puts the result in its place.</summary>
+/// <summary>
+/// Hands each text of a span to a function, in the form that exporters write, and puts the result in its place.
+/// </summary>
 /// <remarks>
 /// A span has no method that changes an event or a link, but its enumerators give each by a writable reference.
 /// Exporters read a span later, on another thread. So a value that could change until then is replaced by a copy.

@@ -33,7 +33,9 @@ internal sealed class FrameReader(SKBitmap frame, Recognizer recognizer, Cancell
         return new(text, best.IsLegible && !Recognizer.LosesSmallPrint(frame));
     }
 
-    /// <summary>The engine may see no line at all where all of them lean steeply. Small copies are enough to find the angle.</summary>
+    /// <summary>
+    /// The engine may see no line at all where all of them lean steeply. Small copies are enough to find the angle.
+    /// </summary>
     private Reading Glance(Reading first)
     {
         var glance = GlanceDegrees

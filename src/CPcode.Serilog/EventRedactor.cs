@@ -6,7 +6,9 @@ using Properties = System.Collections.Generic.Dictionary<string, Serilog.Events.
 
 namespace CPcode.Serilog;
 
-/// <summary>Redacts an event's template and properties alike, so that neither shows what only the other gave away.</summary>
+/// <summary>
+/// Redacts an event's template and properties alike, so that neither shows what only the other gave away.
+/// </summary>
 internal sealed class EventRedactor(CpRedactor redactor)
 {
     public static LogEvent Copy(

@@ -35,7 +35,9 @@ internal sealed class PropertyReader(NamedValues values)
     // Without its NULs, ASCII in UTF-16 is read too.
     private static string TextOf(byte[] bytes) => Encoding.UTF8.GetString(bytes).Replace("\0", "");
 
-    /// <summary>Serilog has turned an array of bytes into hexadecimal digits. This gives the text that they may be.</summary>
+    /// <summary>
+    /// Serilog has turned an array of bytes into hexadecimal digits. This gives the text that they may be.
+    /// </summary>
     private static string? BytesIn(string text)
     {
         var isHex = text.Length > 0 && text.Length % 2 == 0 && text.All(char.IsAsciiHexDigitUpper);

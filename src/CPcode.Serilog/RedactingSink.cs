@@ -5,7 +5,9 @@ using Serilog.Parsing;
 
 namespace CPcode.Serilog;
 
-/// <summary>Passes a clean event on as it is, a redacted copy of any other, and a notice for one that it cannot check.</summary>
+/// <summary>
+/// Passes a clean event on as it is, a redacted copy of any other, and a notice for one that it cannot check.
+/// </summary>
 internal sealed class RedactingSink(ILogEventSink inner, CpRedactor? redactor) : ILogEventSink, IRedactingSink
 {
     private const string NoRedactor =

@@ -5,7 +5,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Analyzers.Lints;
 
-/// <summary>Variables and arguments that are given values of several types, and so cannot have a C# type of their own.</summary>
+/// <summary>
+/// Variables and arguments that are given values of several types, and so cannot have a C# type of their own.
+/// </summary>
 internal static class VariableAdvice
 {
     private const Kinds Hosts = Kinds.Ipv4Host | Kinds.Ipv6Host;

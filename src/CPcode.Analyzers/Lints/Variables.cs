@@ -4,7 +4,9 @@ namespace CPcode.Analyzers.Lints;
 
 internal static class Variables
 {
-    /// <summary>Something that is equal for all uses of one variable. Each use of a global has a symbol of its own.</summary>
+    /// <summary>
+    /// Something that is equal for all uses of one variable. Each use of a global has a symbol of its own.
+    /// </summary>
     public static object Identity(this VariableSymbol variable) =>
         variable is GlobalSymbol global ? global.Key : variable;
 

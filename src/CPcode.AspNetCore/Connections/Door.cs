@@ -4,7 +4,10 @@ using Microsoft.Extensions.Logging;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>Lets the allowed peers in. A connection that goes wrong is closed without a verdict, which a proxy or mail server takes for a failure.</summary>
+/// <summary>
+/// Lets the allowed peers in. A connection that goes wrong is closed without a verdict, which a proxy or mail server
+/// takes for a failure.
+/// </summary>
 internal sealed partial class Door(IPNetwork[] allowedPeers, Guard guard)
 {
     public async Task ServeAsync(ConnectionContext connection, Func<Peer, Task> serve)

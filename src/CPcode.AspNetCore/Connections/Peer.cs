@@ -31,7 +31,9 @@ internal sealed class Peer(ConnectionContext connection)
     public Origin NextOrigin() =>
         new($"{connection.ConnectionId}:{++_requests:X8}", $"{(connection.RemoteEndPoint as IPEndPoint)?.Address}");
 
-    /// <summary>Waits while no content is held, and tells whether more has come. All other reads allow only a short silence.</summary>
+    /// <summary>
+    /// Waits while no content is held, and tells whether more has come. All other reads allow only a short silence.
+    /// </summary>
     /// <param name="isUnderWay">Whether a mail has begun, which even a server that is stopping must finish.</param>
     public async Task<bool> WaitForMoreAsync(bool isUnderWay = false)
     {

@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>Answers a proxy's requests on one connection. No byte of a message goes back before all of it is checked.</summary>
+/// <summary>
+/// Answers a proxy's requests on one connection. No byte of a message goes back before all of it is checked.
+/// </summary>
 internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
 {
     private const string Service = "/dlp";
@@ -43,7 +45,9 @@ internal sealed class IcapSession(Peer peer, Guard guard, ContentReader files)
         return Uri.TryCreate(absolute, UriKind.Absolute, out var parsed) ? parsed.Host : "(no host)";
     }
 
-    /// <summary>A proxy shows us nothing of what follows a CONNECT, or the switch to a protocol such as WebSocket.</summary>
+    /// <summary>
+    /// A proxy shows us nothing of what follows a CONNECT, or the switch to a protocol such as WebSocket.
+    /// </summary>
     private static bool OpensTunnel(Head? head) =>
         head is { Words: ["CONNECT", ..] or [_, "101", ..] }
         || (head?["Upgrade"] is not null && head.Words[0] == "GET");

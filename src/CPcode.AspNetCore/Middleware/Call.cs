@@ -3,13 +3,17 @@ using Microsoft.AspNetCore.Http.Extensions;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>One request to an endpoint, with the settings by which it, its messages and its response are checked.</summary>
+/// <summary>
+/// One request to an endpoint, with the settings by which it, its messages and its response are checked.
+/// </summary>
 internal sealed record Call(HttpContext Context, Guard Guard, GuardSettings Settings, IFileReader Files)
 {
     private readonly string _route = Requests.RouteOf(Context);
 
     /// <param name="entry">The kind of content, for the log.</param>
-    /// <param name="isRoutine">Whether there are so many of its kind that a clean one is only worth a debug entry.</param>
+    /// <param name="isRoutine">
+    /// Whether there are so many of its kind that a clean one is only worth a debug entry.
+    /// </param>
     public Visit Begin(string entry, bool isRoutine) => Guard.Begin(entry, _route, Settings, isRoutine);
 
     /// <summary>The request's or the response's head, with no body.</summary>

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>Holds a response back until it has been checked: as a whole, or message by message where its type is a stream's.</summary>
+/// <summary>
+/// Holds a response back until it has been checked: as a whole, or message by message where its type is a stream's.
+/// </summary>
 internal sealed class CheckedResponse(Call call, Stream client) : OneWayStream(reads: false)
 {
     private const string Entry = "response from";

@@ -2,7 +2,10 @@ using System.Net.WebSockets;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>Checks each message that comes, and each that goes if responses are checked. One that is blocked closes the connection.</summary>
+/// <summary>
+/// Checks each message that comes, and each that goes if responses are checked.
+/// One that is blocked closes the connection.
+/// </summary>
 internal sealed class CheckedWebSocket(WebSocket inner, Call call) : WebSocket
 {
     // A close frame holds 123 bytes of it.

@@ -3,7 +3,10 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>Checks a request before the endpoint can read it, then each message that follows, and the response if that is asked for.</summary>
+/// <summary>
+/// Checks a request before the endpoint can read it, then each message that
+/// follows, and the response if that is asked for.
+/// </summary>
 internal sealed class GuardMiddleware(RequestDelegate next, Guard guard, IFileReader files)
 {
     public async Task InvokeAsync(HttpContext context)

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace CPcode.AspNetCore;
 
-/// <summary>Why something did not pass, and how the caller is told: by problem details, or by a status of gRPC.</summary>
+/// <summary>
+/// Why something did not pass, and how the caller is told: by problem details, or by a status of gRPC.
+/// </summary>
 internal sealed record Objection(int Status, string Title, string Detail, string[]? Rules = null)
 {
     private const string Blocked = "The content is blocked.";

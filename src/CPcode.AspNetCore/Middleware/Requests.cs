@@ -13,7 +13,9 @@ internal static class Requests
 
     /// <summary>Takes the body into the visit, unless <see cref="Visit.Expect"/> says that it passes unread.</summary>
     /// <exception cref="RefusalException">The body is beyond a limit.</exception>
-    /// <exception cref="InvalidOperationException">The body has been read already, and would pass for an empty one.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The body has been read already, and would pass for an empty one.
+    /// </exception>
     public static async Task<bool> ReceiveAsync(HttpRequest request, Visit visit)
     {
         if (!visit.Expect(request.ContentLength))

@@ -27,7 +27,9 @@ internal sealed record MilterPacket(char Code, byte[] Data)
     }
 
     /// <param name="codes">The SMTP status and its enhanced form.</param>
-    /// <param name="text">What the sender is told. The mail server takes it for a format, in which a percent sign is doubled.</param>
+    /// <param name="text">
+    /// What the sender is told. The mail server takes it for a format, in which a percent sign is doubled.
+    /// </param>
     public static MilterPacket Reply(string codes, string text) =>
         new('y', Encoding.ASCII.GetBytes($"{codes} {ForSmtp(text).Replace("%", "%%", StringComparison.Ordinal)}\0"));
 

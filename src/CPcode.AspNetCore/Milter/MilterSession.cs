@@ -35,7 +35,8 @@ internal sealed class MilterSession(Peer peer, Guard guard, ContentReader files)
     {
         try
         {
-            // Before the content, the mail server may be waiting for its own client. The content itself comes in one go.
+            // Before the content, the mail server may be waiting for its own client.
+            // The content itself comes in one go.
             while (_visit is not null || await peer.WaitForMoreAsync(isUnderWay: _sender is not null))
             {
                 var command = await MilterPacket.ReadAsync(peer);

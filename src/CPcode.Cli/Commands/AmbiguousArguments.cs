@@ -3,7 +3,10 @@ using System.CommandLine.Parsing;
 
 namespace CPcode.Cli.Commands;
 
-/// <summary>A shell expands <c>*</c> to names such as <c>-h</c>. Taken for an option, one would end or change the scan without a word.</summary>
+/// <summary>
+/// A shell expands <c>*</c> to names such as <c>-h</c>. Taken for an option, one
+/// would end or change the scan without a word.
+/// </summary>
 internal static class AmbiguousArguments
 {
     /// <summary>The first argument that names a file, and that the parser did not take for a value.</summary>

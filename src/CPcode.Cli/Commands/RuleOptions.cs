@@ -98,7 +98,9 @@ internal sealed class RuleOptions
             );
     }
 
-    /// <summary>A name turns an opt-in rule on. A tag does so only if it has no other rules, as <c>people</c> has none.</summary>
+    /// <summary>
+    /// A name turns an opt-in rule on. A tag does so only if it has no other rules, as <c>people</c> has none.
+    /// </summary>
     private static List<ChosenRule> Choose(List<ChosenRule> rules, List<string> namesOrTags)
     {
         var all = rules.ConvertAll(chosen => chosen.Rule);

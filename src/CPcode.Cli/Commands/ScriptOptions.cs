@@ -49,7 +49,10 @@ internal sealed class ScriptOptions
     public ScanSettings ReadSettings(ParseResult arguments) =>
         new(arguments.GetValue(_limits) ?? [], arguments.GetValue(_ticks), CodePage: null);
 
-    /// <summary>The scanner's options, with those of its scripts. Interruptions are quiet, since each command reports them in its own way.</summary>
+    /// <summary>
+    /// The scanner's options, with those of its scripts. Interruptions are quiet, since
+    /// each command reports them in its own way.
+    /// </summary>
     public CpScannerOptions Read(ParseResult arguments, Stream output, Action<HitReport>? onHit = null) =>
         Read(arguments, ReadSettings(arguments), output, onHit);
 

@@ -3,7 +3,9 @@ using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Commands;
 
-/// <summary>A command of the tool. It turns a signal into a token, and expected failures into a message and an exit status.</summary>
+/// <summary>
+/// A command of the tool. It turns a signal into a token, and expected failures into a message and an exit status.
+/// </summary>
 internal abstract class ToolCommand : Command
 {
     protected ToolCommand(string name, string description)

@@ -4,10 +4,14 @@ using CPcode.Files;
 
 namespace CPcode.Cli.Indexing;
 
-/// <summary>Where the tool looks for a script's <c>DLP_INDEX</c>: beside the script, and then in the granted folder.</summary>
+/// <summary>
+/// Where the tool looks for a script's <c>DLP_INDEX</c>: beside the script, and then in the granted folder.
+/// </summary>
 internal static class IndexPlaces
 {
-    /// <summary>Tells each rule of the index beside its script. That is mapped where it lies, since it may have gigabytes.</summary>
+    /// <summary>
+    /// Tells each rule of the index beside its script. That is mapped where it lies, since it may have gigabytes.
+    /// </summary>
     public static void Give(IEnumerable<(ScopeModel Scope, CpRule Rule)> rules)
     {
         foreach (var (model, rule) in rules)

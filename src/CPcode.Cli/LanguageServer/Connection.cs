@@ -5,7 +5,10 @@ using StreamJsonRpc;
 
 namespace CPcode.Cli.LanguageServer;
 
-/// <summary>The link to the editor, and the protocol's life cycle. Handlers run one at a time and in order, so they need no locks.</summary>
+/// <summary>
+/// The link to the editor, and the protocol's life cycle. Handlers run one at a
+/// time and in order, so they need no locks.
+/// </summary>
 internal sealed class Connection : IDisposable
 {
     private readonly SystemTextJsonFormatter _formatter = new()

@@ -6,7 +6,9 @@ using NATS.Client.JetStream;
 
 namespace CPcode.Cli.Queueing;
 
-/// <summary>Works on the batches of one scan, one at a time, so that a file which kills the worker can be told from the others.</summary>
+/// <summary>
+/// Works on the batches of one scan, one at a time, so that a file which kills the worker can be told from the others.
+/// </summary>
 internal sealed class BatchRunner(
     ScanStream stream,
     INatsJSConsumer consumer,
@@ -67,7 +69,9 @@ internal sealed class BatchRunner(
             stopping
         );
 
-    /// <summary>Whether the files here are those of the scan. If any differs from how it was queued, only the scan knows.</summary>
+    /// <summary>
+    /// Whether the files here are those of the scan. If any differs from how it was queued, only the scan knows.
+    /// </summary>
     private async Task<bool> HasShareAsync(List<QueuedFile> files, CancellationToken stopping)
     {
         var question = new ShareQuestion(Name, share.DifferencesIn(files));

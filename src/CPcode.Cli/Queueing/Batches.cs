@@ -5,7 +5,10 @@ using CPcode.Cli.Selection;
 
 namespace CPcode.Cli.Queueing;
 
-/// <summary>Groups the files of a walk. A batch is named for its files as they are now, so a scan that goes on keeps only results that still hold.</summary>
+/// <summary>
+/// Groups the files of a walk. A batch is named for its files as they are now, so a scan that goes on keeps only
+/// results that still hold.
+/// </summary>
 internal static class Batches
 {
     private const int MostFiles = 1024;

@@ -2,7 +2,9 @@ using CPcode.Cli.Scanning;
 
 namespace CPcode.Cli.Queueing;
 
-/// <summary>A file's size and time, by which two machines tell that they see the same file. It is empty for a missing one.</summary>
+/// <summary>
+/// A file's size and time, by which two machines tell that they see the same file. It is empty for a missing one.
+/// </summary>
 /// <param name="Length">Its size in bytes.</param>
 /// <param name="Changed">When it was last written, in ticks.</param>
 internal readonly record struct FileStamp(long Length, long Changed)

@@ -7,7 +7,9 @@ namespace CPcode.Cli.Queueing;
 /// <summary>A file to scan. One that needs no reading comes along, and so keeps its place in the report.</summary>
 /// <param name="Target">The file, as it is reported.</param>
 /// <param name="InShare">Its path from the share's root, with forward slashes.</param>
-/// <param name="Stamp">How the scan saw it. It is empty for a file that needs no reading, or could not be reached.</param>
+/// <param name="Stamp">
+/// How the scan saw it. It is empty for a file that needs no reading, or could not be reached.
+/// </param>
 internal sealed record QueuedFile(ScanTarget Target, string InShare, FileStamp Stamp);
 
 /// <summary>A file that a worker sees otherwise than it was queued.</summary>

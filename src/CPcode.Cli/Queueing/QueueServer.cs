@@ -84,7 +84,9 @@ internal sealed class QueueServer : IAsyncDisposable
         }
     }
 
-    /// <summary>Answers the requests on a subject with yes or no, from when this returns until the result is disposed of.</summary>
+    /// <summary>
+    /// Answers the requests on a subject with yes or no, from when this returns until the result is disposed of.
+    /// </summary>
     public async Task<IAsyncDisposable> AnswerAsync(
         string subject,
         Func<byte[], bool> answer,

@@ -6,7 +6,10 @@ using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Queueing;
 
-/// <summary>Has workers scan the files, and hands on their results in the order of the files. It holds only the names of batches.</summary>
+/// <summary>
+/// Has workers scan the files, and hands on their results in the order of the
+/// files. It holds only the names of batches.
+/// </summary>
 internal sealed class QueuedScan(ScanStream stream, CancellationToken cancellation)
 {
     private const int MostBatchesAhead = 100_000;

@@ -8,7 +8,9 @@ using CPcode.Cli.Selection;
 namespace CPcode.Cli.Queueing;
 
 /// <summary>What a scan asks of its workers.</summary>
-/// <param name="Version">The tool's version, which a worker's must equal. So all other messages are free to change between releases.</param>
+/// <param name="Version">
+/// The tool's version, which a worker's must equal. So all other messages are free to change between releases.
+/// </param>
 /// <param name="Rules">The digest of the rules, which a worker's must equal too.</param>
 /// <param name="Settings">How to scan.</param>
 internal sealed record ScanOrder(string Version, string Rules, ScanSettings Settings)
@@ -16,7 +18,9 @@ internal sealed record ScanOrder(string Version, string Rules, ScanSettings Sett
     public static string OwnVersion { get; } =
         typeof(ScanOrder).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>Which indexes its rules have. A worker opens its own anew for each scan, and they must be copies of these.</summary>
+    /// <summary>
+    /// Which indexes its rules have. A worker opens its own anew for each scan, and they must be copies of these.
+    /// </summary>
     public string Indexes { get; init; } = "";
 
     public static string IndexesOf(CpScanner scanner) =>
@@ -32,7 +36,10 @@ internal sealed record ScanOrder(string Version, string Rules, ScanSettings Sett
             : throw new UsageException($"The scan has version {version} of the tool, and the worker {OwnVersion}.");
     }
 
-    /// <summary>Is the same on two machines just if they have the same rules, from the same scripts wherever those lie, and allow the same values.</summary>
+    /// <summary>
+    /// Is the same on two machines just if they have the same rules, from the same scripts wherever those lie, and
+    /// allow the same values.
+    /// </summary>
     public static string DigestOf(IReadOnlyList<CpRule> rules, ScriptProgram? scripts, CpScannerOptions options)
     {
         var files = (scripts?.SourcePaths ?? []).Distinct().Select(Describe).Order(StringComparer.Ordinal);

@@ -40,7 +40,9 @@ internal sealed class ScanStream(QueueServer server, INatsJSStream stream)
 
     public QueueServer Server => server;
 
-    /// <summary>Makes the stream, or takes up the one that a stopped scan left. An equal scan that is running keeps its own.</summary>
+    /// <summary>
+    /// Makes the stream, or takes up the one that a stopped scan left. An equal scan that is running keeps its own.
+    /// </summary>
     /// <param name="server">The queue.</param>
     /// <param name="identity">What equal scans have in common.</param>
     /// <param name="owner">A subject on which this scan, and no other, answers as long as it runs.</param>
@@ -147,7 +149,9 @@ internal sealed class ScanStream(QueueServer server, INatsJSStream stream)
         return Messages.Read<BatchResult>(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
     }
 
-    /// <summary>Queues a batch once more, for another worker, or for a server that lost its result in a power cut.</summary>
+    /// <summary>
+    /// Queues a batch once more, for another worker, or for a server that lost its result in a power cut.
+    /// </summary>
     public async Task RepeatAsync(string batch, CancellationToken cancellation)
     {
         var files = await FindAsync($"batch.{batch}", cancellation) ?? throw Lost();
@@ -177,7 +181,9 @@ internal sealed class ScanStream(QueueServer server, INatsJSStream stream)
         }
     }
 
-    /// <summary>Each owner signs under the next number. A subject is written once, so of two that try at once only one wins.</summary>
+    /// <summary>
+    /// Each owner signs under the next number. A subject is written once, so of two that try at once only one wins.
+    /// </summary>
     private async Task<bool> TryClaimAsync(string owner, CancellationToken cancellation)
     {
         for (var number = 0; ; number++)

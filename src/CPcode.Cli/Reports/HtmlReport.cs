@@ -5,7 +5,10 @@ using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
-/// <summary>One page that needs no network. Its data is JSON in which the writer escapes all markup, and its script shows that only as text.</summary>
+/// <summary>
+/// One page that needs no network. Its data is JSON in which the writer escapes all
+/// markup, and its script shows that only as text.
+/// </summary>
 internal sealed class HtmlReport : IReport
 {
     private const string DataSlot = "{{data}}";

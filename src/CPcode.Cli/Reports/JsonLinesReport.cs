@@ -5,7 +5,9 @@ using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Reports;
 
-/// <summary>One JSON object a line. The writer escapes everything outside ASCII, so no terminal can be driven by a name in it.</summary>
+/// <summary>
+/// One JSON object a line. The writer escapes everything outside ASCII, so no terminal can be driven by a name in it.
+/// </summary>
 internal sealed class JsonLinesReport : IReport
 {
     private readonly ArrayBufferWriter<byte> _lines = new();

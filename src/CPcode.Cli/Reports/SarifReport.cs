@@ -21,7 +21,9 @@ internal sealed class SarifReport : IReport
     private long _count;
 
     /// <param name="rules">The rules of the scan.</param>
-    /// <param name="isForGitHub">Whether an unchecked file leaves the run successful. GitHub may drop the whole of one that is not.</param>
+    /// <param name="isForGitHub">
+    /// Whether an unchecked file leaves the run successful. GitHub may drop the whole of one that is not.
+    /// </param>
     public SarifReport(IEnumerable<CpRule> rules, bool isForGitHub)
     {
         (_rules, _isForGitHub) = ([.. rules], isForGitHub);

@@ -85,7 +85,9 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
 
     private static bool RunsAlone(CpRule rule) => !rule.Definition.HasHits;
 
-    /// <summary>After a hit that fails, the search goes on one byte later, and often meets the rest of the same value.</summary>
+    /// <summary>
+    /// After a hit that fails, the search goes on one byte later, and often meets the rest of the same value.
+    /// </summary>
     private static bool IsTailOf(HitReport? earlier, HitReport hit) =>
         hit.Outcome == HitOutcome.Piece
         && earlier?.Source is { } source
@@ -145,7 +147,9 @@ internal sealed partial class Explanation(string path, StatementTrace trace, boo
     [GeneratedRegex(@"^[\p{L}\p{M} _.#'-]{0,40}\d?$")]
     private static partial Regex PlainName();
 
-    /// <summary>A value near escapes is judged as it came and as it decodes. The reading that got furthest speaks for both.</summary>
+    /// <summary>
+    /// A value near escapes is judged as it came and as it decodes. The reading that got furthest speaks for both.
+    /// </summary>
     private IEnumerable<(HitReport Hit, TracedStatement? End)> DistinctHits() =>
         _hits
             .GroupBy(entry =>

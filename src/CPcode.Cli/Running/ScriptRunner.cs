@@ -21,7 +21,10 @@ internal sealed class ScriptRunner(ScriptCall call, CpScannerOptions options)
         return outcome;
     }
 
-    /// <summary>The scanner itself makes the call, as a rule's <c>run</c>, so that the script sees just what it would in production.</summary>
+    /// <summary>
+    /// The scanner itself makes the call, as a rule's <c>run</c>, so that the script
+    /// sees just what it would in production.
+    /// </summary>
     public RunOutcome Run(CpMessage message, CancellationToken cancellation)
     {
         var outcome = new RunOutcome { HasMessage = true };

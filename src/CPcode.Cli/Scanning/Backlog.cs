@@ -1,6 +1,8 @@
 namespace CPcode.Cli.Scanning;
 
-/// <summary>Counts the report's entries that wait to be written, so that a slow reader slows the scan and fills no memory.</summary>
+/// <summary>
+/// Counts the report's entries that wait to be written, so that a slow reader slows the scan and fills no memory.
+/// </summary>
 internal sealed class Backlog
 {
     // About 10 MB.

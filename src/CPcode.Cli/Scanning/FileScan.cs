@@ -10,7 +10,9 @@ internal sealed record Gap(string Part, string Reason, CpProblemKind Kind = CpPr
 /// <param name="Part">Its place within the file.</param>
 /// <param name="Line">Its line in that part, or 0.</param>
 /// <param name="Column">Its column.</param>
-/// <param name="IsOwnLine">Whether the line is one of the file, and not of text that was drawn from it, as from a mail or a sheet.</param>
+/// <param name="IsOwnLine">
+/// Whether the line is one of the file, and not of text that was drawn from it, as from a mail or a sheet.
+/// </param>
 /// <param name="Text">The value, masked unless it is to be revealed. Empty where it has no position.</param>
 /// <param name="Fingerprint">As many digits of the value's hash as were asked for.</param>
 internal sealed record Finding(
@@ -25,7 +27,9 @@ internal sealed record Finding(
     string Fingerprint
 )
 {
-    /// <summary>The last message that its rule gave for the file, with its values masked as <see cref="Text"/> is.</summary>
+    /// <summary>
+    /// The last message that its rule gave for the file, with its values masked as <see cref="Text"/> is.
+    /// </summary>
     public string? Message { get; init; }
 
     /// <summary>For a passage of an indexed document, that document's name.</summary>
@@ -38,7 +42,9 @@ internal sealed record Finding(
 /// <summary>What the scan of one file found, and what it left unchecked.</summary>
 internal sealed record FileScan(string Path)
 {
-    /// <summary>The path with its values masked, or null if it holds none. Reports and new baselines get this one.</summary>
+    /// <summary>
+    /// The path with its values masked, or null if it holds none. Reports and new baselines get this one.
+    /// </summary>
     public string? MaskedPath { get; set; }
 
     public string? Commit { get; init; }

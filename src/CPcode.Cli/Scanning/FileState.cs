@@ -2,7 +2,10 @@ using CPcode.Files;
 
 namespace CPcode.Cli.Scanning;
 
-/// <summary>What tells that a file has changed, without reading it. It is empty for a file that is not there or cannot be reached.</summary>
+/// <summary>
+/// What tells that a file has changed, without reading it. It is empty for a file
+/// that is not there or cannot be reached.
+/// </summary>
 /// <param name="Target">The file, or where it leads if it is a link.</param>
 /// <param name="Length">That file's length.</param>
 /// <param name="Changed">When it was last written, in ticks.</param>

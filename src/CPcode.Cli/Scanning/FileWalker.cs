@@ -3,7 +3,10 @@ using CPcode.Files;
 
 namespace CPcode.Cli.Scanning;
 
-/// <summary>Lists the files below folders in a stable order, hidden ones too. It follows links, and enters each real folder once.</summary>
+/// <summary>
+/// Lists the files below folders in a stable order, hidden ones too. It follows
+/// links, and enters each real folder once.
+/// </summary>
 internal sealed class FileWalker(Exclusions exclusions)
 {
     private readonly HashSet<string> _entered = [];
@@ -124,7 +127,9 @@ internal sealed class FileWalker(Exclusions exclusions)
             _ => new(path, IsSkipped: true),
         };
 
-    /// <summary>Other systems can make a file <c>nul</c> or <c>a.</c>, and by that name Windows would read nothing, or <c>a</c>.</summary>
+    /// <summary>
+    /// Other systems can make a file <c>nul</c> or <c>a.</c>, and by that name Windows would read nothing, or <c>a</c>.
+    /// </summary>
     private static bool IsMistakenByWindows(string path)
     {
         var name = Path.GetFileName(path);

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace CPcode.Cli.Scanning;
 
-/// <summary>Scans files on several threads, and hands the results to the calling thread in the order of the files.</summary>
+/// <summary>
+/// Scans files on several threads, and hands the results to the calling thread in the order of the files.
+/// </summary>
 internal static class ParallelScan
 {
     // Lets the others go on past one large file, without their results piling up.

@@ -5,7 +5,10 @@ using CPcode.Scanning;
 
 namespace CPcode.Cli.Scanning;
 
-/// <summary>Markup and folded lines have more ways to part a value than the redactor knows. Such a value is masked character by character.</summary>
+/// <summary>
+/// Markup and folded lines have more ways to part a value than the redactor knows. Such
+/// a value is masked character by character.
+/// </summary>
 internal static class PartedValues
 {
     /// <summary>Masks the values that only a file's reader joins, and gives them.</summary>

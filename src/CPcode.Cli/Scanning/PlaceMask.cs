@@ -1,6 +1,8 @@
 namespace CPcode.Cli.Scanning;
 
-/// <summary>Masks the values that stand in the words around one file's findings: its path, places and reasons.</summary>
+/// <summary>
+/// Masks the values that stand in the words around one file's findings: its path, places and reasons.
+/// </summary>
 /// <example><c>a.zip > 4111 1111 1111 1111.txt</c> becomes <c>a.zip > ***************1111.txt</c>.</example>
 /// <param name="scanner">The rules.</param>
 /// <param name="matched">The names of the rules that matched the file.</param>
@@ -10,7 +12,9 @@ internal sealed class PlaceMask(CpScanner scanner, IReadOnlySet<string> matched)
 
     private readonly Dictionary<string, string> _masked = [];
 
-    /// <summary>Masks each of some values wherever it stands in a text. A value keeps the end that its mask shows.</summary>
+    /// <summary>
+    /// Masks each of some values wherever it stands in a text. A value keeps the end that its mask shows.
+    /// </summary>
     public static string Hide(string text, IEnumerable<CpFinding> values)
     {
         char[]? masked = null;
@@ -28,7 +32,9 @@ internal sealed class PlaceMask(CpScanner scanner, IReadOnlySet<string> matched)
         return masked is null ? text : new(masked);
     }
 
-    /// <summary>The values in a text. A hit is none if its rule's threshold or <c>run</c> has cleared the file.</summary>
+    /// <summary>
+    /// The values in a text. A hit is none if its rule's threshold or <c>run</c> has cleared the file.
+    /// </summary>
     public List<CpFinding> ValuesIn(string text) =>
         scanner
             .HitsIn(text)
@@ -37,7 +43,9 @@ internal sealed class PlaceMask(CpScanner scanner, IReadOnlySet<string> matched)
     /// <summary>Masks a place. Each name in it is searched by itself, as the scan did.</summary>
     public string Place(string place) => string.Join(Separator, place.Split(Separator).Select(Text));
 
-    /// <summary>The values in a path. Each name in it is searched too, since a rule may pass over a value after a slash.</summary>
+    /// <summary>
+    /// The values in a path. Each name in it is searched too, since a rule may pass over a value after a slash.
+    /// </summary>
     public List<CpFinding> ValuesInPath(string path) =>
         [.. path.Split('/', '\\').Append(path).Distinct().SelectMany(ValuesIn)];
 

@@ -3,7 +3,9 @@ using CPcode.Cli.Selection;
 
 namespace CPcode.Cli.Scanning;
 
-/// <summary>All that decides a file's result, besides the rules and what they may reach. A scan passes it on to its workers.</summary>
+/// <summary>
+/// All that decides a file's result, besides the rules and what they may reach. A scan passes it on to its workers.
+/// </summary>
 /// <param name="Limits">Each is <c>NAME=N</c>.</param>
 /// <param name="Ticks">The ticks of one call, unless they are the default.</param>
 /// <param name="CodePage">The name of the code page of legacy text, if one is given.</param>

@@ -33,7 +33,9 @@ internal sealed record ScanTarget(string Path, string? Problem = null, bool IsSk
     public static string Portable(string path) =>
         System.IO.Path.GetRelativePath(".", path).Replace(System.IO.Path.DirectorySeparatorChar, '/');
 
-    /// <summary>The system takes <c>link/..</c> for the parent of where the link leads, but .NET drops both names.</summary>
+    /// <summary>
+    /// The system takes <c>link/..</c> for the parent of where the link leads, but .NET drops both names.
+    /// </summary>
     public static string AsTheSystemMeans(string path)
     {
         if (OperatingSystem.IsWindows() || !path.Split('/').Contains(".."))

@@ -37,7 +37,10 @@ internal sealed class SharedMemory
         }
     }
 
-    /// <summary>Does work that cannot be repeated, such as writing the report. While the heap is more than half full, it waits until no scan runs.</summary>
+    /// <summary>
+    /// Does work that cannot be repeated, such as writing the report. While the heap is more
+    /// than half full, it waits until no scan runs.
+    /// </summary>
     public void Protect(Action work)
     {
         if (GC.GetTotalMemory(forceFullCollection: false) < _heap / 2)

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>Keeps compiled rules in the user's own cache folder, by content. A cache that cannot be used only costs time.</summary>
+/// <summary>
+/// Keeps compiled rules in the user's own cache folder, by content. A cache that cannot be used only costs time.
+/// </summary>
 internal static class AssemblyCache
 {
     private const int MostEntries = 200;

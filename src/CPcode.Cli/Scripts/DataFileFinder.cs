@@ -5,7 +5,10 @@ using CPcode.Files;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>Stands in for a project's <c>CPcodeData</c> items: finds the files beside a script that it opens for reading by a constant name.</summary>
+/// <summary>
+/// Stands in for a project's <c>CPcodeData</c> items: finds the files beside a script
+/// that it opens for reading by a constant name.
+/// </summary>
 internal static class DataFileFinder
 {
     public static SortedDictionary<string, byte[]> Find(ScriptProgram program)

@@ -5,7 +5,9 @@ namespace CPcode.Cli.Scripts;
 /// <summary>A script's text, with the encoding and byte-order mark to write it back in.</summary>
 internal sealed record EncodedText(string Text, Encoding Encoding)
 {
-    /// <summary>Reads bytes as the compiler does. Gives null where writing the text back would not give the same bytes.</summary>
+    /// <summary>
+    /// Reads bytes as the compiler does. Gives null where writing the text back would not give the same bytes.
+    /// </summary>
     public static EncodedText? Decode(byte[] bytes)
     {
         using var reader = new StreamReader(

@@ -4,7 +4,9 @@ using CPcode.Files;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>Reads scripts and the files beside them, without waiting at a pipe that the system passes off as an empty file.</summary>
+/// <summary>
+/// Reads scripts and the files beside them, without waiting at a pipe that the system passes off as an empty file.
+/// </summary>
 internal static class ScriptFile
 {
     public static bool IsSpecial(string path) => SpecialFiles.KindOf(path) == FileKind.Special;

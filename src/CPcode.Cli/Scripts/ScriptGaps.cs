@@ -2,7 +2,9 @@ using CPcode.Cli.Terminal;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>Tells of the folders that a search for scripts does not enter. A scan or a check without those could look clean.</summary>
+/// <summary>
+/// Tells of the folders that a search for scripts does not enter. A scan or a check without those could look clean.
+/// </summary>
 /// <param name="named">The paths that are searched for rules, or null where links need no warning.</param>
 internal sealed class ScriptGaps(IEnumerable<string>? named)
 {

@@ -4,7 +4,9 @@ using CPcode.Compiler.Text;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>Where scripts lie on the disk, and so what they are called, as a build without item metadata would see it.</summary>
+/// <summary>
+/// Where scripts lie on the disk, and so what they are called, as a build without item metadata would see it.
+/// </summary>
 internal sealed class ScriptLayout
 {
     public const int AnyDepth = int.MaxValue;
@@ -51,7 +53,9 @@ internal sealed class ScriptLayout
                     Paths.IsValues(other) != Paths.IsValues(path) && Paths.PairingKey(other) == Paths.PairingKey(path)
                 );
 
-    /// <summary>The folder that a script's path is counted from: its project's, or else the one above its own.</summary>
+    /// <summary>
+    /// The folder that a script's path is counted from: its project's, or else the one above its own.
+    /// </summary>
     public string RootOf(string script)
     {
         var folder = Path.GetDirectoryName(script)!;
@@ -67,7 +71,10 @@ internal sealed class ScriptLayout
     public string ScopeOf(string script) =>
         ScopeIdentity.From(SettingsFor(script), new DiagnosticBag(new SourceFile(script, ""))).Name;
 
-    /// <summary>The scripts that one may name, nearest first: those of its project, or else those in its own and the neighbouring folders.</summary>
+    /// <summary>
+    /// The scripts that one may name, nearest first: those of its project, or else those in its own and the
+    /// neighbouring folders.
+    /// </summary>
     public IEnumerable<string> NeighboursOf(string script)
     {
         var folder = Path.GetDirectoryName(script)!;

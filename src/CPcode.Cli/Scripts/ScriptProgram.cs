@@ -9,7 +9,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>The scripts that a command names, compiled with their values files and the other scopes that they use.</summary>
+/// <summary>
+/// The scripts that a command names, compiled with their values files and the other scopes that they use.
+/// </summary>
 internal sealed class ScriptProgram
 {
     private readonly ScriptSources _sources;

@@ -5,7 +5,10 @@ using CPcode.Compiler.Values;
 
 namespace CPcode.Cli.Scripts;
 
-/// <summary>Reads and binds some scripts and the scopes that they name, each once. A broken neighbour that none names is no concern of a command.</summary>
+/// <summary>
+/// Reads and binds some scripts and the scopes that they name, each once. A broken neighbour that none names is no
+/// concern of a command.
+/// </summary>
 internal sealed class ScriptSources
 {
     private readonly Dictionary<string, ValuesFile> _values = [];

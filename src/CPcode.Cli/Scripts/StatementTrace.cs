@@ -45,10 +45,14 @@ internal sealed class StatementTrace
             .Where(statement => statement.Scope == scope)
             .Select(statement => (statement, _reached.Contains(statement)));
 
-    /// <summary>Whether a rule was loaded with tracing. A ready rule that is only used, or is partly C#, was not.</summary>
+    /// <summary>
+    /// Whether a rule was loaded with tracing. A ready rule that is only used, or is partly C#, was not.
+    /// </summary>
     public bool Knows(CpRule rule) => _scopesByRule.ContainsKey(rule.Name);
 
-    /// <summary>The statement with which a rule's <c>validate</c> or <c>run</c> last ended, if it has run one.</summary>
+    /// <summary>
+    /// The statement with which a rule's <c>validate</c> or <c>run</c> last ended, if it has run one.
+    /// </summary>
     public TracedStatement? LatestIn(CpRule rule, string function) =>
         _scopesByRule.TryGetValue(rule.Name, out var scope)
         && RuleSettings.EntryPoints(scope).FirstOrDefault(entry => entry.Key.Name == function) is { } found
@@ -82,7 +86,9 @@ internal sealed class StatementTrace
         ];
     }
 
-    /// <summary>A ready rule that is partly C# would find less from its script alone, so it runs as it is, without a trace.</summary>
+    /// <summary>
+    /// A ready rule that is partly C# would find less from its script alone, so it runs as it is, without a trace.
+    /// </summary>
     private CpRule Faithful(ScopeModel model, CpRule traced)
     {
         var ready = ReadyRules.All.Single(rule => rule.Name == traced.Name);

@@ -58,7 +58,9 @@ internal sealed class Exclusions
         }
     }
 
-    /// <summary>The way from a folder down to a path, with forward slashes, or null if the path lies elsewhere.</summary>
+    /// <summary>
+    /// The way from a folder down to a path, with forward slashes, or null if the path lies elsewhere.
+    /// </summary>
     private static string? Below(string folder, string path)
     {
         var relative = Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/').TrimEnd('/');

@@ -20,7 +20,9 @@ internal sealed class KnownFindings
         }
     }
 
-    /// <summary>Returns how many findings were in the baseline. Files must come in the order of their commits.</summary>
+    /// <summary>
+    /// Returns how many findings were in the baseline. Files must come in the order of their commits.
+    /// </summary>
     public int RemoveFrom(FileScan file)
     {
         if (file.Commit is not null)

@@ -5,7 +5,8 @@ using CPcode.Cli.Terminal;
 namespace CPcode.Cli.Serving;
 
 /// <summary>
-/// Writes the log's lines from a thread of its own, so that no request waits for their reader, and knows when that fails.
+/// Writes the log's lines from a thread of its own, so that no request waits for
+/// their reader, and knows when that fails.
 /// .NET's console logger cannot: it either blocks or drops lines, and takes a closed pipe for success.
 /// </summary>
 internal sealed class LogWriter

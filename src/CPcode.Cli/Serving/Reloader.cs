@@ -5,7 +5,10 @@ using CPcode.Enforcement;
 
 namespace CPcode.Cli.Serving;
 
-/// <summary>Gives a server new rules when their files have changed, and new settings too on SIGHUP. If they are wrong, the old ones stay.</summary>
+/// <summary>
+/// Gives a server new rules when their files have changed, and new settings too on
+/// SIGHUP. If they are wrong, the old ones stay.
+/// </summary>
 internal sealed class Reloader : IDisposable
 {
     // The old tables are in the oldest generation, which a quiet server may not collect for days. Their assembly is

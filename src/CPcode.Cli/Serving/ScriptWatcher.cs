@@ -31,7 +31,9 @@ internal sealed class ScriptWatcher(List<string> paths, string? grantedFolder, F
     }
 
     /// <summary>Whether the files have changed since they were loaded, but not since this was last asked.</summary>
-    /// <remarks>Half of a deployment may compile, and let through what the whole would not. So the files must have come to rest.</remarks>
+    /// <remarks>
+    /// Half of a deployment may compile, and let through what the whole would not. So the files must have come to rest.
+    /// </remarks>
     public bool HasSettledChange()
     {
         var previous = _seen;

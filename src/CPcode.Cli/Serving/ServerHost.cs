@@ -40,7 +40,8 @@ internal static class ServerHost
             "Entries of the log that were dropped."
         );
 
-        // An empty builder reads no files or variables, so nothing but the flags and the settings file can open an address.
+        // An empty builder reads no files or variables, so nothing but the flags and
+        // the settings file can open an address.
         var builder = WebApplication.CreateEmptyBuilder(new());
         ServerLog.AddTo(builder.Logging, log, settings.LogsJson);
         AddServices(builder.Services, settings, metrics);

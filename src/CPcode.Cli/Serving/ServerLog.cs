@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace CPcode.Cli.Serving;
 
-/// <summary>Formats the server's log with .NET's console formatters, and hands each line to a <see cref="LogWriter"/>.</summary>
+/// <summary>
+/// Formats the server's log with .NET's console formatters, and hands each line to a <see cref="LogWriter"/>.
+/// </summary>
 internal sealed class ServerLog(ConsoleFormatter formatter, LogWriter writer) : ILoggerProvider
 {
     public static void AddTo(ILoggingBuilder logging, LogWriter writer, bool asJson)

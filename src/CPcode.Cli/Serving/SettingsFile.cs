@@ -4,8 +4,8 @@ using Microsoft.Extensions.Configuration;
 namespace CPcode.Cli.Serving;
 
 /// <summary>
-/// The JSON file of <c>--settings</c>. Its section <c>Kestrel</c> is Kestrel's own. Every other name is an option without
-/// its dashes, so <c>{ "limit": { "body-size": "20M" } }</c> stands for <c>--limit body-size=20M</c>.
+/// The JSON file of <c>--settings</c>. Its section <c>Kestrel</c> is Kestrel's own. Every other name is an option
+/// without its dashes, so <c>{ "limit": { "body-size": "20M" } }</c> stands for <c>--limit body-size=20M</c>.
 /// </summary>
 internal sealed class SettingsFile
 {
@@ -37,7 +37,10 @@ internal sealed class SettingsFile
     public string[] Urls =>
         [.. Kestrel.GetSection("Endpoints").GetChildren().Select(endpoint => endpoint["Url"] ?? "")];
 
-    /// <summary>The command line with the file's options before its own. Of an option that cannot be repeated, the command line's counts.</summary>
+    /// <summary>
+    /// The command line with the file's options before its own. Of an option that
+    /// cannot be repeated, the command line's counts.
+    /// </summary>
     public ParseResult AddTo(ParseResult commandLine, Option except)
     {
         var options = commandLine.CommandResult.Command.Options.Where(option => option != except).ToList();

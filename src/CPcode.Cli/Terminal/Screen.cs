@@ -3,7 +3,10 @@ using System.Text;
 
 namespace CPcode.Cli.Terminal;
 
-/// <summary>Standard output or standard error. All text is made harmless first, so no file can drive the terminal or forge a line.</summary>
+/// <summary>
+/// Standard output or standard error. All text is made harmless first, so no file
+/// can drive the terminal or forge a line.
+/// </summary>
 internal sealed class Screen
 {
     private readonly TextWriter _plain;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CPcode.Cli.Terminal;
 
-/// <summary>Turns Ctrl+C and SIGTERM into a token, so that a command can close its report. A second signal ends the process.</summary>
+/// <summary>
+/// Turns Ctrl+C and SIGTERM into a token, so that a command can close its report. A second signal ends the process.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     private static readonly TimeSpan GracePeriod = TimeSpan.FromSeconds(2);
@@ -38,7 +40,9 @@ internal sealed class StopSignals : IDisposable
         _stop.Cancel();
     }
 
-    /// <summary>A read from a terminal or a stalled pipe cannot be canceled. A report that is still being read may end.</summary>
+    /// <summary>
+    /// A read from a terminal or a stalled pipe cannot be canceled. A report that is still being read may end.
+    /// </summary>
     private async Task ExitWhenStalledAsync()
     {
         long writes;

@@ -3,7 +3,9 @@ using Spectre.Console.Rendering;
 
 namespace CPcode.Cli.Terminal;
 
-/// <summary>The terminal, through Spectre.Console. Output that is redirected never comes here, and so never loads it.</summary>
+/// <summary>
+/// The terminal, through Spectre.Console. Output that is redirected never comes here, and so never loads it.
+/// </summary>
 internal static class StyledConsole
 {
     private static readonly bool WantsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));

@@ -31,7 +31,9 @@ internal sealed class BoundFunction(
 
     public DocComment Doc { get; init; } = DocComment.None;
 
-    /// <summary>Whether some of its text could not be read, so that nothing is sure about its locals or its result.</summary>
+    /// <summary>
+    /// Whether some of its text could not be read, so that nothing is sure about its locals or its result.
+    /// </summary>
     public bool HasSyntaxErrors { get; init; }
 
     public bool HasErrors { get; init; }

@@ -5,7 +5,9 @@ using CPcode.Compiler.Values;
 
 namespace CPcode.Compiler.Binding;
 
-/// <summary>One file, bound without a look at any other. That is what lets an edit leave the other files' work cached.</summary>
+/// <summary>
+/// One file, bound without a look at any other. That is what lets an edit leave the other files' work cached.
+/// </summary>
 internal sealed class BoundScope
 {
     public required ScopeIdentity Identity { get; init; }

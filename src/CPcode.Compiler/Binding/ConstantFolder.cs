@@ -4,7 +4,9 @@ using CPcode.Patterns;
 
 namespace CPcode.Compiler.Binding;
 
-/// <summary>Works out expressions whose operands are constants. It uses no algebra: <c>$x * 0</c> may well be NULL.</summary>
+/// <summary>
+/// Works out expressions whose operands are constants. It uses no algebra: <c>$x * 0</c> may well be NULL.
+/// </summary>
 internal static class ConstantFolder
 {
     // Deeper lists are built at run time, where the nesting limit applies.
@@ -30,7 +32,9 @@ internal static class ConstantFolder
         return value is null ? expression : new BoundConstant(expression.Span, value);
     }
 
-    /// <summary>The value of an expression whose operands have these values, or null where that is left to run time.</summary>
+    /// <summary>
+    /// The value of an expression whose operands have these values, or null where that is left to run time.
+    /// </summary>
     public static Constant? Evaluate(BoundExpression expression, Constant[] operands) =>
         (expression, operands) switch
         {

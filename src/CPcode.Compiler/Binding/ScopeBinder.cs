@@ -41,7 +41,8 @@ internal sealed class ScopeBinder
     {
         var scope = new ScopeBinder(tree, values, settings, []).Bind(cancellation);
 
-        // A global may be read above its first assignment, so the rare one that hides a built-in constant takes a second pass.
+        // A global may be read above its first assignment, so the rare one that hides a
+        // built-in constant takes a second pass.
         var shadowed = scope
             .Globals.Select(global => global.Key.Name)
             .Where(BuiltinVariables.Constants.ContainsKey)

@@ -40,7 +40,9 @@ internal sealed record ScopeSettings(string ProjectPath)
     public EmitMode Mode { get; init; }
 }
 
-/// <summary>What a scope is called, in CPcode and in C#. The class may still be renamed, should it clash with another.</summary>
+/// <summary>
+/// What a scope is called, in CPcode and in C#. The class may still be renamed, should it clash with another.
+/// </summary>
 internal sealed record ScopeIdentity(string Name, string Namespace, string ClassName, bool IsPublic, string ProjectPath)
 {
     /// <summary>The full name of the class that lists its project's rules.</summary>

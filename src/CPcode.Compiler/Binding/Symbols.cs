@@ -40,7 +40,9 @@ internal sealed class ArgumentSymbol(int position, int slot) : FrameSymbol(slot)
     public int Position => position;
 }
 
-/// <summary>A use of a global of any scope. Whether another scope has it is only known when the program is linked.</summary>
+/// <summary>
+/// A use of a global of any scope. Whether another scope has it is only known when the program is linked.
+/// </summary>
 internal sealed class GlobalSymbol(MemberKey key) : VariableSymbol
 {
     public MemberKey Key => key;

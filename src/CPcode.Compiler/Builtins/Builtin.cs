@@ -34,7 +34,10 @@ internal sealed record BuiltinGroup(string Title, Builtin[] Members);
 /// <summary>The one declaration of a built-in, from which binding, emitting and its documentation follow.</summary>
 internal sealed class Builtin
 {
-    /// <summary>Declares a built-in in the notation that <see cref="BuiltinSignature.Parse"/> reads, with <c>;</c> between forms.</summary>
+    /// <summary>
+    /// Declares a built-in in the notation that
+    /// <see cref="BuiltinSignature.Parse"/> reads, with <c>;</c> between forms.
+    /// </summary>
     public Builtin(string declaration, BuiltinTraits traits, BuiltinOrigin origin, string summary)
     {
         Name = declaration.Substring(0, declaration.IndexOf('('));

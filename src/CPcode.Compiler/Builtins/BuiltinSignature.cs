@@ -8,7 +8,9 @@ internal sealed record BuiltinParameter(string Name, Kinds Accepted, bool IsOpti
     public bool IsRegex => Name == "regex";
 }
 
-/// <summary>One form of a built-in. <see cref="Result"/> includes NULL only where arguments of the right types can give it.</summary>
+/// <summary>
+/// One form of a built-in. <see cref="Result"/> includes NULL only where arguments of the right types can give it.
+/// </summary>
 internal sealed record BuiltinSignature(
     string Name,
     EquatableArray<BuiltinParameter> Parameters,
@@ -19,8 +21,8 @@ internal sealed record BuiltinSignature(
     public string Display => $"{Name}({string.Join(", ", Parameters.Select(parameter => parameter.Display))})";
 
     /// <summary>
-    /// Reads a form such as <c>(str s, [int|str at], any rest...) -> list&lt;str&gt;?</c>. A type with <c>?</c> may be NULL,
-    /// <c>value</c> is anything but NULL, and the result <c>bool</c> is the int 1 or 0.
+    /// Reads a form such as <c>(str s, [int|str at], any rest...) -> list&lt;str&gt;?</c>. A type with <c>?</c> may be
+    /// NULL, <c>value</c> is anything but NULL, and the result <c>bool</c> is the int 1 or 0.
     /// </summary>
     public static BuiltinSignature Parse(string name, string form)
     {

@@ -40,7 +40,10 @@ internal sealed partial class DiagnosticBag(SourceFile file)
             $"The code for this script needs C# 13 or later, but the project uses C# {version}. Remove LangVersion from the project file, or raise it."
         );
 
-    /// <summary>The candidate that a misspelled name most likely means. A file that is full of mistakes gets no more, since each costs a search.</summary>
+    /// <summary>
+    /// The candidate that a misspelled name most likely means. A file that is full of
+    /// mistakes gets no more, since each costs a search.
+    /// </summary>
     public string? Closest(string name, IEnumerable<string> candidates) =>
         _items.Count < MostSuggestions ? Spelling.Closest(name, candidates) : null;
 

@@ -48,7 +48,10 @@ internal readonly record struct CSharpType(Shape Shape, bool IsNullable = false)
         return shape == Shape.Value ? Value : new CSharpType(shape, kinds.Has(Kinds.Nullish));
     }
 
-    /// <summary>The type of a variable. One whose elements are stored is passed by <c>ref</c> to a method that takes it as nullable.</summary>
+    /// <summary>
+    /// The type of a variable. One whose elements are stored is passed by <c>ref</c>
+    /// to a method that takes it as nullable.
+    /// </summary>
     public static CSharpType ForVariable(CpType type, bool hasElementStores) =>
         For(hasElementStores ? type.Kinds | Kinds.Null : type.Kinds);
 

@@ -4,7 +4,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes the members through which the runtime sets back and measures the globals that functions change.</summary>
+/// <summary>
+/// Writes the members through which the runtime sets back and measures the globals that functions change.
+/// </summary>
 internal sealed class ChangingGlobalsEmitter(CodeWriter writer, ScriptContext script)
 {
     // Each global takes room in the frame of the method that measures it.

@@ -39,7 +39,10 @@ internal readonly record struct Code(string Text, CSharpType Type, Precedence Pr
 
     public static Code Not(Code truth) => new($"!{truth.AtLeast(Precedence.Unary)}", CSharpType.Bool, Precedence.Unary);
 
-    /// <summary>Joins tests with <c>&amp;&amp;</c> or <c>||</c>. Long runs are grouped, so that the C# compiler's tree stays shallow.</summary>
+    /// <summary>
+    /// Joins tests with <c>&amp;&amp;</c> or <c>||</c>. Long runs are grouped, so
+    /// that the C# compiler's tree stays shallow.
+    /// </summary>
     public static Code All(IReadOnlyList<Code> tests, bool isAnd = true)
     {
         const int LongestRun = 32;

@@ -4,7 +4,10 @@ using CPcode.Compiler.Text;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes indented C#, with <c>#line</c> directives that map a line to its place in the script and hide all others from the debugger.</summary>
+/// <summary>
+/// Writes indented C#, with <c>#line</c> directives that map a line to its place in the
+/// script and hide all others from the debugger.
+/// </summary>
 /// <param name="script">The script, or null for code that has none.</param>
 /// <param name="mappedPath">Its path for the debugger, where that is not its own.</param>
 internal sealed class CodeWriter(SourceFile? script = null, string? mappedPath = null)
@@ -36,7 +39,9 @@ internal sealed class CodeWriter(SourceFile? script = null, string? mappedPath =
     }
 
     /// <summary>Writes a line that stands for a statement or a declaration of the script.</summary>
-    /// <example><c>#line (5,5)-(5,13) 28 "cards.cpc"</c> maps whatever starts in the next line's first 28 columns to that span.</example>
+    /// <example>
+    /// <c>#line (5,5)-(5,13) 28 "cards.cpc"</c> maps whatever starts in the next line's first 28 columns to that span.
+    /// </example>
     public void Line(string text, SourceSpan span)
     {
         WriteGap();

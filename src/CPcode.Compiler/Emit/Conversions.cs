@@ -1,8 +1,9 @@
 namespace CPcode.Compiler.Emit;
 
 /// <summary>
-/// Converts between the C# types that hold CPcode values. A value of another type becomes null, which is just what the language
-/// makes of a wrong operand. A conversion to a type that is not nullable relies on inference, and would throw if that were wrong.
+/// Converts between the C# types that hold CPcode values. A value of another type becomes null, which is just what the
+/// language makes of a wrong operand. A conversion to a type that is not nullable relies on inference, and would throw
+/// if that were wrong.
 /// </summary>
 /// <param name="runtime">What to write before the name of a runtime type.</param>
 internal sealed class Conversions(string runtime)

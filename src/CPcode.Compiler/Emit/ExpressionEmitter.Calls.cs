@@ -7,7 +7,9 @@ namespace CPcode.Compiler.Emit;
 
 internal sealed partial class ExpressionEmitter
 {
-    /// <summary>The type in which the runtime takes a built-in's parameter. Only <c>CpValue</c> can tell NULL from a wrong type.</summary>
+    /// <summary>
+    /// The type in which the runtime takes a built-in's parameter. Only <c>CpValue</c> can tell NULL from a wrong type.
+    /// </summary>
     public static CSharpType ParameterType(BuiltinParameter parameter) =>
         parameter.Accepted.Has(Kinds.Null) ? CSharpType.Value : CSharpType.For(parameter.Accepted).Nullable;
 
@@ -19,7 +21,8 @@ internal sealed partial class ExpressionEmitter
         var callee = script.Signatures.Functions[call.Function];
         var read = callee.Parameters.Select(parameter => parameter.Position - 1).ToList();
 
-        // An argument that the callee never reads has no parameter, but its effects must still happen, and in their turn.
+        // An argument that the callee never reads has no parameter, but its effects
+        // must still happen, and in their turn.
         var needsSteps = call
             .Operands.Where((argument, index) => !read.Contains(index) && argument.Effects != Effects.None)
             .Any();
@@ -121,7 +124,9 @@ internal sealed partial class ExpressionEmitter
         return mayKeep ? Value(call.Operands[index]) : Operand(call, index);
     }
 
-    /// <summary>The compiled form of a pattern, or of the text of one, that is made of literals and constant globals.</summary>
+    /// <summary>
+    /// The compiled form of a pattern, or of the text of one, that is made of literals and constant globals.
+    /// </summary>
     private Code? KnownPattern(BoundExpression expression, bool isRegex)
     {
         if (!isRegex && expression is not BoundBuiltinCall { Builtin.Name: "pattern" or "regcomp" })

@@ -52,7 +52,8 @@ internal sealed partial class ExpressionEmitter
         var type = CSharpType.Int with { IsNullable = left.Type.IsNullable || right.Type.IsNullable };
         var constant = (binary.Right.ConstantValue as IntConstant)?.Value;
 
-        // C# throws for 0, and for -1 on the least int. Inference leaves NULL out of the result only for a variable divisor that is positive.
+        // C# throws for 0, and for -1 on the least int. Inference leaves NULL out of the result only for a variable
+        // divisor that is positive.
         var isSafeDivisor = constant is null ? types[binary].Kinds == Kinds.Int : constant is not (0 or -1);
         return binary.Operator switch
         {
@@ -139,7 +140,10 @@ internal sealed partial class ExpressionEmitter
         );
     }
 
-    /// <summary>Whether it is a little arithmetic on one variable, as in <c>$d > 4 ? $d * 2 - 9 : $d * 2</c>, so that working out both sides is cheap and safe.</summary>
+    /// <summary>
+    /// Whether it is a little arithmetic on one variable, as in <c>$d > 4 ? $d * 2 - 9 : $d * 2</c>, so that working
+    /// out both sides is cheap and safe.
+    /// </summary>
     private bool MapsOneInt(BoundConditional choice)
     {
         const int DeepestChoice = 4;

@@ -15,8 +15,10 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
     private readonly Dictionary<BoundExpression, string> _placesAtHand = [];
 
     /// <summary>
-    /// Declarations that look up, just once, each element that a statement reads twice, as <c>$n[$k] ? $n[$k] + 1 : 1</c> does.
-    /// A lookup cannot fail, so it may come early as long as nothing before the statement's own assignment changes a variable.
+    /// Declarations that look up, just once, each element that a statement reads twice, as
+    /// <c>$n[$k] ? $n[$k] + 1 : 1</c> does.
+    /// A lookup cannot fail, so it may come early as long as nothing before the
+    /// statement's own assignment changes a variable.
     /// </summary>
     public IEnumerable<string> LookUpRepeatedElements(BoundExpression expression)
     {
@@ -42,7 +44,9 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
         }
     }
 
-    /// <summary>An expression whose value may be kept. An array that its variable could still change in place is frozen first.</summary>
+    /// <summary>
+    /// An expression whose value may be kept. An array that its variable could still change in place is frozen first.
+    /// </summary>
     public Code Value(BoundExpression expression)
     {
         var code = Peek(expression);
@@ -142,7 +146,8 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
             _ => Code.Null,
         };
 
-    // C# first tries to read "(name = ..." as a lambda's parameters, which doubles its parser's time at each level. It does not try "((name) = ...".
+    // C# first tries to read "(name = ..." as a lambda's parameters, which doubles its parser's time at each level. It
+    // does not try "((name) = ...".
     private Code InnerTarget(BoundAssignment assignment)
     {
         var target = Variable(assignment.Variable);
@@ -161,7 +166,9 @@ internal sealed partial class ExpressionEmitter(ScriptContext script, Frame fram
             _ => false,
         };
 
-    /// <summary>An operand of something that keeps none of its operands, which must still be kept while later ones run.</summary>
+    /// <summary>
+    /// An operand of something that keeps none of its operands, which must still be kept while later ones run.
+    /// </summary>
     private Code Operand(BoundExpression user, int index) =>
         user.ChangesVariables && user.Operands.Skip(index + 1).Any(later => later.ChangesVariables)
             ? Value(user.Operands[index])

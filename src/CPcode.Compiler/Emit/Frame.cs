@@ -57,7 +57,9 @@ internal sealed class Frame
 
     public FrameParts Parts { get; }
 
-    /// <summary>The local in which a function with tight loops counts its ticks, or null where the context does.</summary>
+    /// <summary>
+    /// The local in which a function with tight loops counts its ticks, or null where the context does.
+    /// </summary>
     public string? TickCounter { get; }
 
     /// <summary>What the method calls <c>Tick</c> on.</summary>

@@ -4,7 +4,10 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes both ends of a <c>@host</c> function: the partial method that the user implements, and the script's call of it.</summary>
+/// <summary>
+/// Writes both ends of a <c>@host</c> function: the partial method that the user
+/// implements, and the script's call of it.
+/// </summary>
 internal sealed class HostFunctionEmitter(CodeWriter writer, ScriptContext script, BoundFunction function)
 {
     private static readonly Conversions Convert = Conversions.InScript;
@@ -14,7 +17,9 @@ internal sealed class HostFunctionEmitter(CodeWriter writer, ScriptContext scrip
     private readonly string _site = script.Site(function.Span);
     private readonly string _name = CSharpText.Quote(function.Key.ToString());
 
-    /// <summary>The script class cannot see the private method, and calls this. No name from a script starts like it.</summary>
+    /// <summary>
+    /// The script class cannot see the private method, and calls this. No name from a script starts like it.
+    /// </summary>
     private string Bridge => $"_Call{_method}";
 
     public void WriteDeclaration()

@@ -58,7 +58,9 @@ internal static class HostValues
         };
     }
 
-    /// <summary>A script's value for the host. Where the type has no null, an interruption's NULL becomes an empty value.</summary>
+    /// <summary>
+    /// A script's value for the host. Where the type has no null, an interruption's NULL becomes an empty value.
+    /// </summary>
     public static string ToHost(Code value, HostType type)
     {
         switch (type.Shape)

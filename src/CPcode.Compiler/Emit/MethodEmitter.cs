@@ -4,7 +4,9 @@ using CPcode.Compiler.Syntax;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes the method for a function or an initializer: its signature, and the guards that its body needs.</summary>
+/// <summary>
+/// Writes the method for a function or an initializer: its signature, and the guards that its body needs.
+/// </summary>
 internal sealed class MethodEmitter
 {
     private static readonly Conversions Convert = Conversions.InScript;

@@ -6,7 +6,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes the public overloads of one function. Each starts a call with fresh limits, and reports an interruption.</summary>
+/// <summary>
+/// Writes the public overloads of one function. Each starts a call with fresh limits, and reports an interruption.
+/// </summary>
 internal sealed class PublicMethodEmitter
 {
     private static readonly Conversions Convert = Conversions.InUserCode;
@@ -113,7 +115,9 @@ internal sealed class PublicMethodEmitter
         }
     }
 
-    /// <summary>A bound on the bytes of the arguments, where that bounds every operand. A char has up to three.</summary>
+    /// <summary>
+    /// A bound on the bytes of the arguments, where that bounds every operand. A char has up to three.
+    /// </summary>
     private string ArgumentLength(bool takesBytes)
     {
         var lengths = _parameters

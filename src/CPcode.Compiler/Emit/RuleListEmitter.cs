@@ -3,7 +3,9 @@ using CPcode.Compiler.Rules;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Writes the class that lists an assembly's rules, so that nothing has to look for them by reflection.</summary>
+/// <summary>
+/// Writes the class that lists an assembly's rules, so that nothing has to look for them by reflection.
+/// </summary>
 internal static class RuleListEmitter
 {
     private const string ListType = "global::System.Collections.Generic.IReadOnlyList<global::CPcode.CpRule>";

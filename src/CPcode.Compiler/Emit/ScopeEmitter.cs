@@ -9,7 +9,10 @@ namespace CPcode.Compiler.Emit;
 /// <summary>A generated C# file, and the warnings that only its settled types could show.</summary>
 internal sealed record GeneratedFile(string Name, string Text, EquatableArray<Diagnostic> Diagnostics);
 
-/// <summary>Writes the C# file for one scope. A scope with errors still gets its outline, so that its users see no errors of their own.</summary>
+/// <summary>
+/// Writes the C# file for one scope. A scope with errors still gets its outline, so
+/// that its users see no errors of their own.
+/// </summary>
 internal static class ScopeEmitter
 {
     public static GeneratedFile Emit(ScopeModel model, CancellationToken cancellation)

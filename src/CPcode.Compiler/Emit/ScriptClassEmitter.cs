@@ -11,7 +11,9 @@ internal sealed class ScriptClassEmitter(CodeWriter writer, ScriptContext script
 {
     public const string Namespace = "CPcode.Generated";
 
-    /// <summary>The class that traced code calls, as <c>Reach(string file, int offset)</c>. The tool supplies it.</summary>
+    /// <summary>
+    /// The class that traced code calls, as <c>Reach(string file, int offset)</c>. The tool supplies it.
+    /// </summary>
     public const string Tracer = Namespace + ".Tracer";
 
     private static readonly Conversions Convert = Conversions.InScript;

@@ -5,7 +5,9 @@ using CPcode.Compiler.Text;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>What the emitters of one script class share: its signatures, its constants and how it names other scopes.</summary>
+/// <summary>
+/// What the emitters of one script class share: its signatures, its constants and how it names other scopes.
+/// </summary>
 internal sealed class ScriptContext
 {
     private readonly Dictionary<string, string> _scopeFields;

@@ -6,8 +6,12 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Emit;
 
-/// <summary>Tells whether short arguments keep all of a function's operands short, as they do in a check of digits.</summary>
-/// <remarks>Its call then has no work to count, and need not be noted as its thread's, which is much of a short call's time.</remarks>
+/// <summary>
+/// Tells whether short arguments keep all of a function's operands short, as they do in a check of digits.
+/// </summary>
+/// <remarks>
+/// Its call then has no work to count, and need not be noted as its thread's, which is much of a short call's time.
+/// </remarks>
 internal static class ShortOperands
 {
     public static bool FollowFromArguments(BoundFunction function, ScopeSignatures signatures)

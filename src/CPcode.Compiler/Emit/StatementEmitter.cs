@@ -4,7 +4,9 @@ using CPcode.Compiler.Inference;
 namespace CPcode.Compiler.Emit;
 
 /// <summary>Writes the statements of one function. Those that cannot be reached are left out.</summary>
-/// <remarks>Each has one line that a debugger stops at. Braces and bookkeeping have hidden lines of their own.</remarks>
+/// <remarks>
+/// Each has one line that a debugger stops at. Braces and bookkeeping have hidden lines of their own.
+/// </remarks>
 /// <param name="writer">The output.</param>
 /// <param name="script">The class that the function is in.</param>
 /// <param name="frame">Its variables.</param>

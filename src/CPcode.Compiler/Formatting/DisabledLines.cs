@@ -3,7 +3,9 @@ using CPcode.Compiler.Syntax;
 
 namespace CPcode.Compiler.Formatting;
 
-/// <summary>Finds the lines that disable comments point at. Splitting or joining one would change which warnings are silenced.</summary>
+/// <summary>
+/// Finds the lines that disable comments point at. Splitting or joining one would change which warnings are silenced.
+/// </summary>
 internal static class DisabledLines
 {
     public static HashSet<int> Find(SyntaxTree tree)

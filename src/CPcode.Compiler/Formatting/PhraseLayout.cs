@@ -2,7 +2,10 @@ using CPcode.Compiler.Syntax;
 
 namespace CPcode.Compiler.Formatting;
 
-/// <summary>Spaces and indents a simple statement, or the header of a compound one. It walks tokens, so a chain may have any length.</summary>
+/// <summary>
+/// Spaces and indents a simple statement, or the header of a compound one. It walks
+/// tokens, so a chain may have any length.
+/// </summary>
 internal sealed class PhraseLayout(TokenWriter writer)
 {
     public void WriteUpTo(int end, Placement placement, int indent)

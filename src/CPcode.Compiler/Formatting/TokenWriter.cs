@@ -44,7 +44,10 @@ internal sealed class TokenWriter(SyntaxTree tree)
         }
     }
 
-    /// <summary>Writes <see cref="Next"/> and the comments before it. The indent counts if it starts a line, and the space if it does not.</summary>
+    /// <summary>
+    /// Writes <see cref="Next"/> and the comments before it. The indent counts if it
+    /// starts a line, and the space if it does not.
+    /// </summary>
     public void Write(Placement placement, int indent, bool spaced = true)
     {
         var closes = Next.Kind is TokenKind.CloseBrace or TokenKind.CloseBracket or TokenKind.CloseParenthesis;

@@ -5,7 +5,10 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>What a function's body suggests about one argument. It chooses the public parameter's type, and never changes a result.</summary>
+/// <summary>
+/// What a function's body suggests about one argument. It chooses the public
+/// parameter's type, and never changes a result.
+/// </summary>
 internal sealed class ArgumentUse
 {
     // Every edit links the whole program again, but leaves most bodies as they were.

@@ -3,10 +3,14 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>The result types of built-ins: what they declare, made sharper where the result holds an argument's elements.</summary>
+/// <summary>
+/// The result types of built-ins: what they declare, made sharper where the result holds an argument's elements.
+/// </summary>
 internal static class BuiltinRules
 {
-    /// <summary>The type of a call. <paramref name="isInRange"/> says that its second argument is a position within its first.</summary>
+    /// <summary>
+    /// The type of a call. <paramref name="isInRange"/> says that its second argument is a position within its first.
+    /// </summary>
     public static CpType Result(BoundBuiltinCall call, CpType[] arguments, bool isInRange)
     {
         var failure = Kinds.None;

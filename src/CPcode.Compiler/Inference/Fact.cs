@@ -3,8 +3,8 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Inference;
 
 /// <summary>
-/// What is known of an int, should a value be one: just enough to prove that a loop's index lies within a str or a list,
-/// so that reading there cannot give NULL.
+/// What is known of an int, should a value be one: just enough to prove that a loop's index lies within a str or a
+/// list, so that reading there cannot give NULL.
 /// </summary>
 /// <param name="Least">0 or 1 where it is at least that, else -1.</param>
 /// <param name="LengthOf">The slot of a variable whose length it does not exceed, else -1.</param>

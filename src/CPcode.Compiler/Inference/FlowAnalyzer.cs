@@ -3,7 +3,10 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>Follows the flow of one function, and tells its environment the type of everything on the way. This part has the statements.</summary>
+/// <summary>
+/// Follows the flow of one function, and tells its environment the type of everything
+/// on the way. This part has the statements.
+/// </summary>
 internal sealed partial class FlowAnalyzer
 {
     private readonly BoundFunction _function;

@@ -3,7 +3,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>The rest of the program as one function sees it, and a listener for what is found in that function.</summary>
+/// <summary>
+/// The rest of the program as one function sees it, and a listener for what is found in that function.
+/// </summary>
 internal abstract class FlowEnvironment
 {
     public abstract CpType ArgumentType(MemberKey function, int position);

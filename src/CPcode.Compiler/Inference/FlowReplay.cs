@@ -5,8 +5,8 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Inference;
 
 /// <summary>
-/// A record of one analysis of a function: what it asked of the program, and what it told it. Every edit links the whole
-/// program again, and an unchanged function that would get the same answers needs only its record played back.
+/// A record of one analysis of a function: what it asked of the program, and what it told it. Every edit links the
+/// whole program again, and an unchanged function that would get the same answers needs only its record played back.
 /// </summary>
 internal sealed class FlowReplay : FlowEnvironment
 {

@@ -2,7 +2,9 @@ using CPcode.Compiler.Binding;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>The facts about a function's variables at one point. Null stands for a point that is never reached.</summary>
+/// <summary>
+/// The facts about a function's variables at one point. Null stands for a point that is never reached.
+/// </summary>
 internal sealed class FlowState(Fact[] facts)
 {
     private readonly Fact[] _facts = facts;

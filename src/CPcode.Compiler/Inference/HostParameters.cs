@@ -3,7 +3,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>Chooses the types in which the host passes arguments: from tags, or else from how the arguments are used.</summary>
+/// <summary>
+/// Chooses the types in which the host passes arguments: from tags, or else from how the arguments are used.
+/// </summary>
 internal sealed class HostParameters
 {
     // Beyond this many, a list of numbered parameters helps nobody.

@@ -3,10 +3,14 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>Works out whether anything can see a global before its first assignment. Where nothing can, it need not be nullable.</summary>
+/// <summary>
+/// Works out whether anything can see a global before its first assignment. Where nothing can, it need not be nullable.
+/// </summary>
 internal static class InitialValues
 {
-    /// <summary>For each global of a scope, the type of what it may be seen to hold before the script assigns it.</summary>
+    /// <summary>
+    /// For each global of a scope, the type of what it may be seen to hold before the script assigns it.
+    /// </summary>
     /// <param name="scope">The scope.</param>
     /// <param name="isExposed">Whether a cycle lets other scopes run its code before its initializer has.</param>
     public static Dictionary<MemberKey, CpType> Of(BoundScope scope, bool isExposed)

@@ -6,7 +6,10 @@ namespace CPcode.Compiler.Inference;
 /// <summary>A call that no script and no public method makes: the scanner's, or the tool's.</summary>
 internal sealed record OutsideCall(MemberKey Function, CpType[] Arguments);
 
-/// <summary>Infers the types of all arguments, results and globals. It analyzes a function again whenever something that it sees has widened.</summary>
+/// <summary>
+/// Infers the types of all arguments, results and globals. It analyzes a function again
+/// whenever something that it sees has widened.
+/// </summary>
 internal sealed class ProgramInference : FlowEnvironment
 {
     private readonly Dictionary<MemberKey, FunctionTypes> _functions = [];
@@ -19,7 +22,9 @@ internal sealed class ProgramInference : FlowEnvironment
     /// <param name="functions">All functions and initializers, callees first, which saves passes.</param>
     /// <param name="outsideCalls">Further calls that the functions must be ready for.</param>
     /// <param name="initialValues">What each global holds before it is assigned.</param>
-    /// <param name="isEnabled">False makes everything dynamic, so that tests can show that inference changes no result.</param>
+    /// <param name="isEnabled">
+    /// False makes everything dynamic, so that tests can show that inference changes no result.
+    /// </param>
     /// <param name="cancellation">Ends the work.</param>
     public ProgramInference(
         IReadOnlyList<BoundFunction> functions,

@@ -4,7 +4,9 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>The result types of operators. Each rule gives a wider result for wider operands, so inference always settles.</summary>
+/// <summary>
+/// The result types of operators. Each rule gives a wider result for wider operands, so inference always settles.
+/// </summary>
 internal static class TypeRules
 {
     public static CpType Result(BoundExpression expression, CpType[] operands) =>
@@ -39,7 +41,9 @@ internal static class TypeRules
         return stored | (mayChangeNothing ? variable : variable.Only(Kinds.Array | Kinds.Unknown));
     }
 
-    /// <summary>The kinds of NULL that come of giving this operand to something that takes only <paramref name="accepted"/>.</summary>
+    /// <summary>
+    /// The kinds of NULL that come of giving this operand to something that takes only <paramref name="accepted"/>.
+    /// </summary>
     public static Kinds Failure(CpType operand, Kinds accepted) =>
         (operand.Kinds.Has(Kinds.Any & ~accepted) ? Kinds.Null : Kinds.None)
         | (operand.Kinds & (accepted.Has(Kinds.Null) ? Kinds.Unknown : Kinds.Unknown | Kinds.Interrupted));

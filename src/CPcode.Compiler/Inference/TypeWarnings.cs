@@ -4,7 +4,10 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Inference;
 
-/// <summary>Reports the mismatches that only inference finds. They are warnings, so that better inference never rejects a program.</summary>
+/// <summary>
+/// Reports the mismatches that only inference finds. They are warnings, so that
+/// better inference never rejects a program.
+/// </summary>
 internal static class TypeWarnings
 {
     public static void Report(BoundFunction function, BodyTypes types, DiagnosticBag diagnostics)

@@ -4,7 +4,9 @@ using CPcode.Compiler.Values;
 
 namespace CPcode.Compiler.Library;
 
-/// <summary>The scopes that come with the compiler. A program gets those that it names and does not have itself.</summary>
+/// <summary>
+/// The scopes that come with the compiler. A program gets those that it names and does not have itself.
+/// </summary>
 internal static class ScriptLibrary
 {
     private const string Folder = "CPcode.Library/common";

@@ -20,7 +20,8 @@ internal static class GeneratedNames
 
     public static Dictionary<BoundScope, ScopeNames> ForScopes(IReadOnlyList<BoundScope> scopes)
     {
-        // A class cannot have the name of a namespace, of the rule list, of its own property, or in the global namespace of one that generated code uses.
+        // A class cannot have the name of a namespace, of the rule list, of its own property, or in the global
+        // namespace of one that generated code uses.
         var namespaces = scopes
             .SelectMany(scope => Prefixes(scope.Identity.Namespace))
             .Concat(["System", "CPcode", "Microsoft"]);

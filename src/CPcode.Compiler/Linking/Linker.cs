@@ -13,7 +13,9 @@ internal sealed record LinkedProgram(
     RuleListModel? RuleList = null
 );
 
-/// <summary>The one stage that sees all files: it resolves names across scopes and infers the types that cross functions.</summary>
+/// <summary>
+/// The one stage that sees all files: it resolves names across scopes and infers the types that cross functions.
+/// </summary>
 internal sealed class Linker
 {
     private readonly ScopeTable _table;

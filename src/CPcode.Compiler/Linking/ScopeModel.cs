@@ -6,7 +6,9 @@ namespace CPcode.Compiler.Linking;
 
 internal readonly record struct ParameterSignature(int Position, CpType Type);
 
-/// <summary>How generated code calls a function. It has a parameter only for the arguments that the body reads.</summary>
+/// <summary>
+/// How generated code calls a function. It has a parameter only for the arguments that the body reads.
+/// </summary>
 internal sealed record FunctionSignature(
     MemberKey Key,
     string MethodName,

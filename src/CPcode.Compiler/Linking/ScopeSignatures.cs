@@ -27,7 +27,9 @@ internal sealed class ScopeSignatures(ScopeModel model) : FlowEnvironment
 
     public BodyTypes TypesIn(BoundFunction function) => new(function, this, model.InfersTypes);
 
-    /// <summary>The types to judge a function by. Those of <c>validate</c> follow from its hit, whatever C# may pass.</summary>
+    /// <summary>
+    /// The types to judge a function by. Those of <c>validate</c> follow from its hit, whatever C# may pass.
+    /// </summary>
     public BodyTypes TypesToJudge(BoundFunction function) =>
         model.Rule is not null && RuleSettings.IsValidate(function, model.Scope)
             ? new(function, new HitArguments(this), model.InfersTypes)

@@ -31,7 +31,9 @@ internal sealed class ScopeTable
     public IEnumerable<BoundScope> InOrderOfUse() =>
         Graph.Components(_scopes.Values, DependenciesOf).SelectMany(component => component);
 
-    /// <summary>The scopes whose code can run before their initializer: those in a cycle, and all that a cycle names.</summary>
+    /// <summary>
+    /// The scopes whose code can run before their initializer: those in a cycle, and all that a cycle names.
+    /// </summary>
     public HashSet<BoundScope> ExposedByCycles()
     {
         var inCycles = Graph

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace CPcode.Compiler.Naming;
 
-/// <summary>Hands out distinct names. The first to ask for <c>Name</c> gets it, the next <c>Name_</c>, then <c>Name_2</c> and so on.</summary>
+/// <summary>
+/// Hands out distinct names. The first to ask for <c>Name</c> gets it, the next
+/// <c>Name_</c>, then <c>Name_2</c> and so on.
+/// </summary>
 internal sealed class NamePool(IEnumerable<string> taken, StringComparer? comparer = null)
 {
     private readonly HashSet<string> _taken = new(taken, comparer ?? StringComparer.Ordinal);

@@ -47,7 +47,9 @@ internal sealed class ScriptOutline
 
     public TokenKind KindAt(int index) => index >= 0 && index < Tokens.Count ? Tokens[index].Kind : TokenKind.EndOfFile;
 
-    /// <summary>The name of the innermost call that is open at an offset, and the index of the argument there.</summary>
+    /// <summary>
+    /// The name of the innermost call that is open at an offset, and the index of the argument there.
+    /// </summary>
     public (SourceSpan Name, int Argument)? CallAt(int offset)
     {
         var (depth, commas) = (0, 0);

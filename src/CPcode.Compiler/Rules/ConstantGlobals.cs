@@ -3,7 +3,10 @@ using CPcode.Compiler.Types;
 
 namespace CPcode.Compiler.Rules;
 
-/// <summary>The globals whose values are known at compile time: those that are configured, or assigned just once at the top level, from constants.</summary>
+/// <summary>
+/// The globals whose values are known at compile time: those that are configured, or assigned just once at the top
+/// level, from constants.
+/// </summary>
 internal sealed class ConstantGlobals
 {
     private readonly Dictionary<MemberKey, Constant> _values = [];

@@ -4,10 +4,15 @@ using CPcode.Patterns;
 
 namespace CPcode.Compiler.Rules;
 
-/// <summary>Makes a rule of a scope's <c>DLP_</c> settings. It reports each mistake, since a rule that is set up wrongly finds nothing and says nothing.</summary>
+/// <summary>
+/// Makes a rule of a scope's <c>DLP_</c> settings. It reports each mistake, since a rule that is set up wrongly finds
+/// nothing and says nothing.
+/// </summary>
 /// <param name="scope">The scope.</param>
 /// <param name="constants">The program's constants.</param>
-/// <param name="followsErrors">Whether an error, here or in a scope that this one names, may be why a setting has no value.</param>
+/// <param name="followsErrors">
+/// Whether an error, here or in a scope that this one names, may be why a setting has no value.
+/// </param>
 internal sealed class RuleReader(BoundScope scope, ConstantGlobals constants, bool followsErrors)
 {
     private const string FileName = "the name of a data file";

@@ -10,7 +10,9 @@ namespace CPcode.Compiler.Rules;
 /// <summary>Reads the value of one <c>DLP_</c> setting at a time, and reports what is wrong with it.</summary>
 /// <param name="scope">The scope.</param>
 /// <param name="constants">The program's constants.</param>
-/// <param name="followsErrors">Whether an error, here or in a scope that this one names, may be why a setting has no value.</param>
+/// <param name="followsErrors">
+/// Whether an error, here or in a scope that this one names, may be why a setting has no value.
+/// </param>
 internal sealed class SettingReader(BoundScope scope, ConstantGlobals constants, bool followsErrors)
 {
     public SettingPlaces Places { get; } = new(scope);

@@ -5,7 +5,9 @@ using CPcode.Compiler.Types;
 namespace CPcode.Compiler.Rules;
 
 /// <summary>Checks a rule's <c>DLP_USES</c>, and the calls that read the rules which it names.</summary>
-/// <remarks>A name that no script here has may be a ready rule's or a C# rule's, so only the scanner can miss it.</remarks>
+/// <remarks>
+/// A name that no script here has may be a ready rule's or a C# rule's, so only the scanner can miss it.
+/// </remarks>
 internal sealed class UsedRules
 {
     private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;

@@ -9,7 +9,9 @@ internal static class AddressScanner
     // Longer than any address, and bounds the work for each token.
     private const int LongestRun = 64;
 
-    /// <summary>The end of the address at <paramref name="start"/>, or <paramref name="start"/> where there is none.</summary>
+    /// <summary>
+    /// The end of the address at <paramref name="start"/>, or <paramref name="start"/> where there is none.
+    /// </summary>
     public static int Scan(string text, int start, int openQuestions)
     {
         if (text[start] != ':' && !Characters.IsHexDigit(text[start]))

@@ -5,7 +5,10 @@ using Superpower.Model;
 
 namespace CPcode.Compiler.Syntax;
 
-/// <summary>Splits a script into tokens. It never fails: bad text is reported, and becomes the token that was probably meant or an error token.</summary>
+/// <summary>
+/// Splits a script into tokens. It never fails: bad text is reported, and becomes the
+/// token that was probably meant or an error token.
+/// </summary>
 /// <param name="file">The script.</param>
 /// <param name="diagnostics">Gets the lexical errors.</param>
 /// <param name="unclosedQuote">The offset of a quote that is taken to lack its partner, or -1.</param>
@@ -35,7 +38,9 @@ internal sealed class CpcodeTokenizer(SourceFile file, DiagnosticBag diagnostics
         }
     }
 
-    /// <summary>The text from an offset on. Superpower's lines and columns are not used, since it does not end a line at CR.</summary>
+    /// <summary>
+    /// The text from an offset on. Superpower's lines and columns are not used, since it does not end a line at CR.
+    /// </summary>
     public static TextSpan Rest(string text, int offset) => new(text, new Position(offset, 1, 1), text.Length - offset);
 
     // Wider than a name may be, so that "naïve" is one bad name and not three tokens.

@@ -12,8 +12,10 @@ using ExpressionParser = Superpower.TokenListParser<
 namespace CPcode.Compiler.Syntax;
 
 /// <summary>
-/// The grammar of expressions. Only brackets and the middle of <c>?:</c> recurse, and <see cref="Nesting"/> has bounded those.
-/// Binary operators are read as one flat run and grouped afterwards: a parser for each precedence would need several times the stack.
+/// The grammar of expressions. Only brackets and the middle of <c>?:</c> recurse, and
+/// <see cref="Nesting"/> has bounded those.
+/// Binary operators are read as one flat run and grouped afterwards: a parser for each
+/// precedence would need several times the stack.
 /// </summary>
 internal static class ExpressionGrammar
 {
@@ -155,7 +157,8 @@ internal static class ExpressionGrammar
         string name = AnExpression
     ) => Token.Matching(test, name);
 
-    // A loop of its own, since Superpower's delimited lists take no trailing comma and would not name both ways to go on.
+    // A loop of its own, since Superpower's delimited lists take no trailing comma
+    // and would not name both ways to go on.
     private static TokenListParser<TokenKind, (EquatableArray<ExpressionSyntax> Values, SourceSpan Close)> Items(
         TokenKind closer,
         bool allowTrailingComma

@@ -15,7 +15,10 @@ internal abstract record ExpressionSyntax(SourceSpan Span, int Depth = 0)
         children.Aggregate(0, (depth, child) => Math.Max(depth, child.Depth + 1));
 }
 
-/// <summary>Stands for text that could not be parsed. It keeps the names that the text seems to assign, so that their uses stay silent.</summary>
+/// <summary>
+/// Stands for text that could not be parsed. It keeps the names that the text seems
+/// to assign, so that their uses stay silent.
+/// </summary>
 internal sealed record ErrorSyntax(SourceSpan Span, EquatableArray<NameSyntax> AssignedNames) : ExpressionSyntax(Span);
 
 internal sealed record LiteralSyntax(SourceSpan Span, TokenKind Kind) : ExpressionSyntax(Span);
@@ -63,7 +66,9 @@ internal sealed record UnarySyntax(SourceSpan Span, TokenKind Operator, Expressi
 
 internal readonly record struct BinaryStep(TokenKind Operator, ExpressionSyntax Operand);
 
-/// <summary>Operators of one precedence, grouped to the left. It is flat so that no stage recurses along a long chain.</summary>
+/// <summary>
+/// Operators of one precedence, grouped to the left. It is flat so that no stage recurses along a long chain.
+/// </summary>
 internal sealed record BinaryChainSyntax(ExpressionSyntax First, EquatableArray<BinaryStep> Steps)
     : ExpressionSyntax(First.Span.To(Steps[^1].Operand.Span), Above(Steps.Select(step => step.Operand).Append(First)))
 {

@@ -25,7 +25,8 @@ internal static class Lexer
             return plain;
         }
 
-        // Strings may span lines, so one missing quote turns all later ones inside out. The best guess leaves the fewest errors.
+        // Strings may span lines, so one missing quote turns all later ones inside out.
+        // The best guess leaves the fewest errors.
         return plain
             .Tokens.Where(token =>
                 token.Kind == TokenKind.String && file.LineAt(token.Range().Start) != file.LineAt(token.Range().End)

@@ -7,7 +7,9 @@ namespace CPcode.Compiler.Syntax;
 /// <summary>Bounds nesting before anything recurses, since a stack overflow would end the IDE's process.</summary>
 internal static class Nesting
 {
-    /// <summary>Turns the token at which an expression gets too deep into an error token, once in each statement.</summary>
+    /// <summary>
+    /// Turns the token at which an expression gets too deep into an error token, once in each statement.
+    /// </summary>
     public static void Bound(Token<TokenKind>[] tokens, DiagnosticBag diagnostics)
     {
         var (brackets, questions, isReported) = (0, 0, false);

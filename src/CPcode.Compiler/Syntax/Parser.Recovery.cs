@@ -218,7 +218,10 @@ internal sealed partial class Parser
         }
     }
 
-    /// <summary>Handles "continue;", "for (...)" and the like. These words are not reserved, so whatever parses as CPcode is left alone.</summary>
+    /// <summary>
+    /// Handles "continue;", "for (...)" and the like. These words are not reserved, so
+    /// whatever parses as CPcode is left alone.
+    /// </summary>
     private StatementSyntax? SkipForeignStatement()
     {
         if (Current.Kind != TokenKind.Name)

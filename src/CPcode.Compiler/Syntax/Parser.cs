@@ -5,7 +5,10 @@ using Superpower.Model;
 
 namespace CPcode.Compiler.Syntax;
 
-/// <summary>Reads statements. It is driven by hand because Superpower cannot recover; expressions are left to <see cref="ExpressionGrammar"/>.</summary>
+/// <summary>
+/// Reads statements. It is driven by hand because Superpower cannot recover; expressions are left to
+/// <see cref="ExpressionGrammar"/>.
+/// </summary>
 internal sealed partial class Parser(
     SourceFile file,
     Token<TokenKind>[] tokens,

@@ -11,7 +11,9 @@ internal static class StringLiteral
     private const string EscapeLetters = "\\\"'nrtafv0";
     private const string EscapedBytes = "\\\"'\n\r\t\a\f\v\0";
 
-    /// <summary>The offset after the closing quote, or null where there is none before <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// The offset after the closing quote, or null where there is none before <paramref name="limit"/>.
+    /// </summary>
     public static int? FindEnd(string text, int start, int limit)
     {
         for (var i = start + 1; i < limit; i += text[i] == '\\' ? 2 : 1)

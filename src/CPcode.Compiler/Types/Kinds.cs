@@ -18,10 +18,14 @@ internal enum Kinds
     Array = 1 << 10,
     Tag = 1 << 11,
 
-    /// <summary>A NULL that only an interruption can cause. C# signatures ignore it, since the host is told anyway.</summary>
+    /// <summary>
+    /// A NULL that only an interruption can cause. C# signatures ignore it, since the host is told anyway.
+    /// </summary>
     Interrupted = 1 << 12,
 
-    /// <summary>The value comes from code with an error. It spreads as NULL does, and silences what would follow.</summary>
+    /// <summary>
+    /// The value comes from code with an error. It spreads as NULL does, and silences what would follow.
+    /// </summary>
     Unknown = 1 << 13,
 
     Address = Ethmac | Ipv4Host | Ipv4Net | Ipv6Host | Ipv6Net,

@@ -17,7 +17,9 @@ internal static class Collections
         return value;
     }
 
-    /// <summary>The number of items that pass a test, by binary search. All of them must come before the rest.</summary>
+    /// <summary>
+    /// The number of items that pass a test, by binary search. All of them must come before the rest.
+    /// </summary>
     public static int CountWhile<T>(this IReadOnlyList<T> items, Func<T, bool> test)
     {
         var (low, high) = (0, items.Count);

@@ -66,7 +66,9 @@ internal static class Graph
         }
     }
 
-    /// <summary>Yields the nodes that the roots reach, themselves included, and that are not yet in <paramref name="seen"/>.</summary>
+    /// <summary>
+    /// Yields the nodes that the roots reach, themselves included, and that are not yet in <paramref name="seen"/>.
+    /// </summary>
     public static IEnumerable<T> Reach<T>(IEnumerable<T> roots, Func<T, IEnumerable<T>> successors, HashSet<T> seen)
     {
         var pending = new Stack<T>(roots.Where(seen.Add));

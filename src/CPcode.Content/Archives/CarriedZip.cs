@@ -14,7 +14,10 @@ internal static class CarriedZip
     // The end record may be followed by a comment.
     private const int TailSize = EndSize + ushort.MaxValue;
 
-    /// <summary>The stretch in which the offsets of an end record count, or null. A program that merely knows the format has its signatures, but no directory before them.</summary>
+    /// <summary>
+    /// The stretch in which the offsets of an end record count, or null. A program that merely knows the format has its
+    /// signatures, but no directory before them.
+    /// </summary>
     public static Stream? EndingAt(Stream seekable, long end)
     {
         if (end < Zip64LocatorSize || end + EndSize > seekable.Length)

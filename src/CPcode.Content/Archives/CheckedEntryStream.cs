@@ -1,6 +1,9 @@
 namespace CPcode.Content.Archives;
 
-/// <summary>Checks an entry's length and CRC-32. The readers of .NET check neither, and end in silence where an entry lies or is cut.</summary>
+/// <summary>
+/// Checks an entry's length and CRC-32. The readers of .NET check neither, and end
+/// in silence where an entry lies or is cut.
+/// </summary>
 internal sealed class CheckedEntryStream(Stream entry, long length, uint? checksum) : ForwardStream
 {
     private const uint Polynomial = 0xEDB88320;

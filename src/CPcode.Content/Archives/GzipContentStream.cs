@@ -4,8 +4,9 @@ using System.IO.Compression;
 namespace CPcode.Content.Archives;
 
 /// <summary>
-/// Unpacks all members of gzip data. <see cref="GZipStream"/> ends in silence on data that is cut short or followed by other data,
-/// so it is fed one zero byte after the end: where the last member is whole it stops at that byte, and otherwise it asks for more.
+/// Unpacks all members of gzip data. <see cref="GZipStream"/> ends in silence on data that is cut short or followed by
+/// other data, so it is fed one zero byte after the end: where the last member is whole it stops at that byte, and
+/// otherwise it asks for more.
 /// </summary>
 internal sealed class GzipContentStream : ForwardStream
 {
@@ -51,7 +52,9 @@ internal sealed class GzipContentStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>Some tar programs pad their output with zeros. Then the last bytes before those are the size that ends a member.</summary>
+    /// <summary>
+    /// Some tar programs pad their output with zeros. Then the last bytes before those are the size that ends a member.
+    /// </summary>
     private bool IsOnlyPadded(Span<byte> scratch)
     {
         while (_feed.ReadsAtEnd == 0)

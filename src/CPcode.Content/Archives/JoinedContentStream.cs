@@ -1,6 +1,8 @@
 namespace CPcode.Content.Archives;
 
-/// <summary>Unpacks data that is a run of pieces, each with a header of its own. Nothing but zeros may follow the last.</summary>
+/// <summary>
+/// Unpacks data that is a run of pieces, each with a header of its own. Nothing but zeros may follow the last.
+/// </summary>
 internal abstract class JoinedContentStream(string format, Stream packed, ReadContext context) : ForwardStream
 {
     private Stream? _piece;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Content.Archives;
 
-/// <summary>Walks a RAR archive's blocks for what the library passes over in silence, and weighs its dictionaries.</summary>
+/// <summary>
+/// Walks a RAR archive's blocks for what the library passes over in silence, and weighs its dictionaries.
+/// </summary>
 internal sealed class RarHeaders(Stream file, ReadContext context)
 {
     private const int OldSignatureSize = 7;

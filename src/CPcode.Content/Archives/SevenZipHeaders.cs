@@ -3,7 +3,9 @@ using SharpCompress.Compressors.LZMA;
 
 namespace CPcode.Content.Archives;
 
-/// <summary>Weighs the sizes and counts in a 7z archive's header, for which the library would make room unasked.</summary>
+/// <summary>
+/// Weighs the sizes and counts in a 7z archive's header, for which the library would make room unasked.
+/// </summary>
 internal sealed class SevenZipHeaders(Stream file, ReadContext context)
 {
     private const int StartSize = 32;
@@ -246,7 +248,9 @@ internal sealed class SevenZipHeaders(Stream file, ReadContext context)
         return bytes;
     }
 
-    /// <summary>The leading ones of the first byte count the bytes that follow, and its other bits are the highest.</summary>
+    /// <summary>
+    /// The leading ones of the first byte count the bytes that follow, and its other bits are the highest.
+    /// </summary>
     private long Number()
     {
         var first = Byte();

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace CPcode.Content.Archives;
 
-/// <summary>Reads tar. The reader of .NET refuses whole archives for fields that do not matter here, such as a large owner number.</summary>
+/// <summary>
+/// Reads tar. The reader of .NET refuses whole archives for fields that do not
+/// matter here, such as a large owner number.
+/// </summary>
 internal sealed class TarballReader(Input input, ReadContext context)
 {
     private const int BlockSize = 512;
@@ -24,7 +27,10 @@ internal sealed class TarballReader(Input input, ReadContext context)
     private string? _nextName;
     private long? _nextSize;
 
-    /// <summary>Goes by the header's checksum, since the oldest form has no signature. An empty archive is a few blocks of zeros.</summary>
+    /// <summary>
+    /// Goes by the header's checksum, since the oldest form has no signature. An
+    /// empty archive is a few blocks of zeros.
+    /// </summary>
     public static bool IsOne(ReadOnlySpan<byte> head)
     {
         if (head.Length < BlockSize || !head[..BlockSize].Contains((byte)0))

@@ -4,7 +4,9 @@ using SharpCompress.Compressors.Xz;
 
 namespace CPcode.Content.Archives;
 
-/// <summary>Unpacks xz block by block, so that each dictionary is weighed before the library makes room for it.</summary>
+/// <summary>
+/// Unpacks xz block by block, so that each dictionary is weighed before the library makes room for it.
+/// </summary>
 internal sealed class XzContentStream(Stream packed, ReadContext context) : JoinedContentStream("xz", packed, context)
 {
     private const int HeaderSize = 12;

@@ -37,7 +37,8 @@ internal static class ZipReader
     {
         try
         {
-            // Entries that share their bytes can take any time, even if they expand to nothing. One wrong size does not reach this sum.
+            // Entries that share their bytes can take any time, even if they expand to
+            // nothing. One wrong size does not reach this sum.
             var (zip, size) = (new ZipArchive(seekable, ZipArchiveMode.Read, leaveOpen: true), seekable.Length);
             return zip.Entries.Sum(entry => Math.Clamp(entry.CompressedLength, 0, size)) <= 2 * size
                 ? zip

@@ -31,7 +31,9 @@ internal static class ZlibReader
         }
     }
 
-    /// <summary>The inflater does not tell where its data ended. But it asks for this last byte only if it needs it.</summary>
+    /// <summary>
+    /// The inflater does not tell where its data ended. But it asks for this last byte only if it needs it.
+    /// </summary>
     private sealed class LastByteApart(Stream source) : ForwardStream
     {
         private int _held = source.ReadByte();

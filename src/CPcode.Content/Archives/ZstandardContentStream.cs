@@ -4,7 +4,9 @@ using SharpCompress.Compressors.ZStandard.Unsafe;
 
 namespace CPcode.Content.Archives;
 
-/// <summary>Unpacks Zstandard frame by frame, since the library passes over skippable frames, whatever they hold.</summary>
+/// <summary>
+/// Unpacks Zstandard frame by frame, since the library passes over skippable frames, whatever they hold.
+/// </summary>
 internal sealed class ZstandardContentStream(Stream packed, ReadContext context)
     : JoinedContentStream("Zstandard", packed, context)
 {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Content;
 
-/// <summary>Knows the binary formats that have no reader of their own, and in which text stands as plain strings.</summary>
+/// <summary>
+/// Knows the binary formats that have no reader of their own, and in which text stands as plain strings.
+/// </summary>
 internal static class BinaryFormats
 {
     private const int LongestSignature = 12;

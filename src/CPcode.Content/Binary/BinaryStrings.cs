@@ -50,7 +50,9 @@ internal sealed class BinaryStrings(Stream source) : ForwardStream
         return count;
     }
 
-    /// <summary>The first index in a range at which a few printable characters follow each other, in either width.</summary>
+    /// <summary>
+    /// The first index in a range at which a few printable characters follow each other, in either width.
+    /// </summary>
     private static int NextString(ReadOnlySpan<byte> bytes, int from, int to)
     {
         const int Step = ByteMasks.Size - (2 * Shortest);

@@ -2,7 +2,9 @@ namespace CPcode.Content;
 
 /// <summary>Finds the places in a file at which some bytes stand, and what follows them fits.</summary>
 /// <param name="Bytes">The bytes.</param>
-/// <param name="Fits">Judges up to 64 bytes after them. A program that merely knows a format holds its signature too.</param>
+/// <param name="Fits">
+/// Judges up to 64 bytes after them. A program that merely knows a format holds its signature too.
+/// </param>
 internal record Signature(byte[] Bytes, Func<ReadOnlySpan<byte>, bool> Fits)
 {
     private const int BlockSize = 64 << 10;

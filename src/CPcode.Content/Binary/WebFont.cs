@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace CPcode.Content;
 
-/// <summary>Reads a WOFF 2 font, whose tables and metadata are each packed with Brotli. That has no signature to search for.</summary>
+/// <summary>
+/// Reads a WOFF 2 font, whose tables and metadata are each packed with Brotli. That has no signature to search for.
+/// </summary>
 internal static class WebFont
 {
     private const int HeaderSize = 48;

@@ -30,7 +30,10 @@ internal sealed class Format
     /// <summary>Knows the format by those bytes as text. It is asked only if no format is known by its bytes.</summary>
     public Func<TextHead, bool>? ByText { get; init; }
 
-    /// <summary>Set only for a reader of parts that no file can crash or stall. All others run in a worker, if parsers are isolated.</summary>
+    /// <summary>
+    /// Set only for a reader of parts that no file can crash or stall. All others
+    /// run in a worker, if parsers are isolated.
+    /// </summary>
     public bool NeedsNoIsolation { get; init; }
 
     /// <summary>Null where the format has <see cref="ReadMessages"/>.</summary>

@@ -13,7 +13,9 @@ using CPcode.Scanning;
 namespace CPcode.Content;
 
 /// <summary>All formats. A new one needs its reader, and a row here.</summary>
-/// <remarks>Every scan runs the rows' tests, so they use neither a library nor a regular expression, which would slow its start.</remarks>
+/// <remarks>
+/// Every scan runs the rows' tests, so they use neither a library nor a regular expression, which would slow its start.
+/// </remarks>
 internal static class FormatTable
 {
     /// <summary>Also data of no known format, which is reported once it shows to be binary.</summary>

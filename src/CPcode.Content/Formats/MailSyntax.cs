@@ -74,7 +74,9 @@ internal static class MailSyntax
         return known.Count >= 2 && ((isRegular && hasAddress && !isSettings) || known.Overlaps(TechnicalFields));
     }
 
-    /// <summary>Whether a line is one that a mailbox puts before a mail: that of mbox, or the length in Apple's emlx.</summary>
+    /// <summary>
+    /// Whether a line is one that a mailbox puts before a mail: that of mbox, or the length in Apple's emlx.
+    /// </summary>
     public static bool IsEnvelope(ReadOnlySpan<char> line)
     {
         const string Mbox = "From ";

@@ -55,7 +55,9 @@ internal static class MarkupSyntax
         return !head.Text.StartsWith("<?xml", StringComparison.Ordinal) && ContainsAny(head.Text, HtmlTags);
     }
 
-    /// <summary>Whether tags only stand within a program, a component or Markdown, whose own lines its author needs.</summary>
+    /// <summary>
+    /// Whether tags only stand within a program, a component or Markdown, whose own lines its author needs.
+    /// </summary>
     private static bool IsSource(ReadOnlySpan<char> text)
     {
         foreach (var start in SourceStarts)

@@ -2,14 +2,17 @@ using System.Text;
 
 namespace CPcode.Content;
 
-/// <summary>Finds the one encoding of a whole text file by trying it, since a rewrite in the wrong one would damage the file.</summary>
+/// <summary>
+/// Finds the one encoding of a whole text file by trying it, since a rewrite in the wrong one would damage the file.
+/// </summary>
 internal static class RewritableText
 {
     private const int BlockSize = 64 << 10;
 
     /// <summary>
-    /// The encoding in which a file can be rewritten as text or HTML, whose preamble is the file's mark. Null for other formats,
-    /// and where no one encoding gives both the text that a scan sees and every byte back. The position is restored.
+    /// The encoding in which a file can be rewritten as text or HTML, whose preamble is the file's mark. Null for other
+    /// formats, and where no one encoding gives both the text that a scan sees and every byte back. The position is
+    /// restored.
     /// </summary>
     public static Encoding? EncodingOf(Stream seekable, Encoding? legacy = null)
     {
@@ -25,7 +28,9 @@ internal static class RewritableText
         }
     }
 
-    /// <summary>Whether a reader joins what the file has apart, as in HTML or folded lines. The position is restored.</summary>
+    /// <summary>
+    /// Whether a reader joins what the file has apart, as in HTML or folded lines. The position is restored.
+    /// </summary>
     public static bool IsShownOtherwise(Stream seekable)
     {
         var start = seekable.Position;

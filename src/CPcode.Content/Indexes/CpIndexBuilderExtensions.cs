@@ -6,7 +6,10 @@ namespace CPcode;
 /// <summary>Fills an index from files of any format that <see cref="CpContent"/> reads.</summary>
 public static class CpIndexBuilderExtensions
 {
-    /// <summary>Adds the rows of each table in a file that has the primary columns, be it CSV, JSON, a workbook, SQLite or Parquet.</summary>
+    /// <summary>
+    /// Adds the rows of each table in a file that has the primary columns, be it
+    /// CSV, JSON, a workbook, SQLite or Parquet.
+    /// </summary>
     /// <param name="builder">The index.</param>
     /// <param name="file">The file, from the stream's position. The stream stays open.</param>
     /// <param name="primaryColumns">The headings of the columns that identify a row, in any case.</param>
@@ -32,9 +35,13 @@ public static class CpIndexBuilderExtensions
         new TableIntake(builder, columns, cancellationToken).Add(Read(file, options, cancellationToken));
     }
 
-    /// <summary>Adds a file's text. Each entry of an archive, mail of a mailbox and attachment is a document of its own.</summary>
+    /// <summary>
+    /// Adds a file's text. Each entry of an archive, mail of a mailbox and attachment is a document of its own.
+    /// </summary>
     /// <param name="builder">The index.</param>
-    /// <param name="name">What findings give as <see cref="CpFinding.Document"/>, with the place within the file after it.</param>
+    /// <param name="name">
+    /// What findings give as <see cref="CpFinding.Document"/>, with the place within the file after it.
+    /// </param>
     /// <param name="file">The file, from the stream's position. The stream stays open.</param>
     /// <param name="options">How to read, or null for the defaults.</param>
     /// <param name="cancellationToken">Ends the reading.</param>

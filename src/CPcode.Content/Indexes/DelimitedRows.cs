@@ -2,7 +2,9 @@ using CPcode.Files;
 
 namespace CPcode.Content.Indexes;
 
-/// <summary>Reads the rows of CSV or of a sheet's text a block at a time, so that a table of any length fits in memory.</summary>
+/// <summary>
+/// Reads the rows of CSV or of a sheet's text a block at a time, so that a table of any length fits in memory.
+/// </summary>
 /// <param name="reader">The text.</param>
 /// <param name="knownSeparator">The separator, or null to work it out.</param>
 internal sealed class DelimitedRows(TextReader reader, char? knownSeparator)

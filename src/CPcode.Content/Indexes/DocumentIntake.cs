@@ -1,6 +1,8 @@
 namespace CPcode.Content.Indexes;
 
-/// <summary>Gives a builder the documents of one file. The pages of each go in as one text, so that a passage may cross them.</summary>
+/// <summary>
+/// Gives a builder the documents of one file. The pages of each go in as one text, so that a passage may cross them.
+/// </summary>
 internal static class DocumentIntake
 {
     /// <returns>Why parts of the file could not be read.</returns>
@@ -53,7 +55,9 @@ internal static class DocumentIntake
         return problem;
     }
 
-    /// <summary>Only a failure to read costs just this part. One of the builder, such as a full disk, ends the whole.</summary>
+    /// <summary>
+    /// Only a failure to read costs just this part. One of the builder, such as a full disk, ends the whole.
+    /// </summary>
     private static Problem? TryRead(Stream text, Span<byte> buffer, out int count)
     {
         try

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace CPcode.Content.Indexes;
 
-/// <summary>Reads a JSON array of objects, or JSON Lines, as rows. A member's name is its heading, however deep it lies.</summary>
+/// <summary>
+/// Reads a JSON array of objects, or JSON Lines, as rows. A member's name is its heading, however deep it lies.
+/// </summary>
 internal static partial class JsonRows
 {
     public static bool AreIn(ReadOnlySpan<byte> head)
@@ -46,7 +48,10 @@ internal static partial class JsonRows
             : element.EnumerateObject().SelectMany(member => RowsOf(member.Value, columns)).DefaultIfEmpty(element);
     }
 
-    /// <summary>Whether an object has a primary value, itself or in one group of its members. With several such, it is a table by id.</summary>
+    /// <summary>
+    /// Whether an object has a primary value, itself or in one group of its members.
+    /// With several such, it is a table by id.
+    /// </summary>
     private static bool HasPrimary(JsonElement element, ChosenColumns columns) =>
         element.ValueKind == JsonValueKind.Object
         && (

@@ -89,7 +89,9 @@ internal sealed class TableIntake(CpRecordIndexBuilder builder, ChosenColumns co
     }
 
     /// <param name="rows">The rows.</param>
-    /// <param name="isStrict">Whether a row may not be longer than its headings. In a sheet, notes may stand beside a table.</param>
+    /// <param name="isStrict">
+    /// Whether a row may not be longer than its headings. In a sheet, notes may stand beside a table.
+    /// </param>
     private void AddRows(DelimitedRows rows, bool isStrict)
     {
         for (List<string> row = []; rows.TryRead(row); )

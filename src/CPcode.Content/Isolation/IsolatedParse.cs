@@ -2,7 +2,10 @@ using CPcode.Content.Office;
 
 namespace CPcode.Content.Isolation;
 
-/// <summary>Gives what <see cref="Format.Parse"/> would, from a worker process. .NET can end neither a stack overflow nor an endless loop in its own.</summary>
+/// <summary>
+/// Gives what <see cref="Format.Parse"/> would, from a worker process. .NET can end neither a stack overflow nor an
+/// endless loop in its own.
+/// </summary>
 internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
 {
     private const int LongestShortMail = 1 << 20;
@@ -113,7 +116,9 @@ internal sealed class IsolatedParse(WorkerChannel channel, ReadContext context)
         };
     }
 
-    /// <summary>The worker may know the format of its file better, but only this process learns the size of a stream.</summary>
+    /// <summary>
+    /// The worker may know the format of its file better, but only this process learns the size of a stream.
+    /// </summary>
     private Spot WithOwnFacts(Spot spot)
     {
         if (spot.FileName != _context.Spot.FileName || spot.File is null || _context.Spot.File is not { } own)

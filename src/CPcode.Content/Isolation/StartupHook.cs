@@ -1,8 +1,8 @@
 using CPcode.Content.Isolation;
 
 /// <summary>
-/// A worker is the host's own program, started again with this assembly as its startup hook. So it needs no file of its own,
-/// and runs wherever the host does. The runtime finds the hook by this name, outside any namespace.
+/// A worker is the host's own program, started again with this assembly as its startup hook. So it needs no file of its
+/// own, and runs wherever the host does. The runtime finds the hook by this name, outside any namespace.
 /// </summary>
 internal static class StartupHook
 {

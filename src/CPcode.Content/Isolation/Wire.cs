@@ -4,7 +4,9 @@ using CPcode.Content.Office;
 
 namespace CPcode.Content.Isolation;
 
-/// <summary>What a worker says. The host says only a <see cref="Job"/>, and the answer to each <see cref="NeedBytes"/>.</summary>
+/// <summary>
+/// What a worker says. The host says only a <see cref="Job"/>, and the answer to each <see cref="NeedBytes"/>.
+/// </summary>
 internal enum Signal : byte
 {
     NeedBytes,
@@ -22,14 +24,20 @@ internal enum Signal : byte
     /// <summary>A part whose UTF-8 follows in chunks.</summary>
     Stream,
 
-    /// <summary>A file within the parsed one, which follows in chunks. The host reads it, so that a crash costs only one of the two.</summary>
+    /// <summary>
+    /// A file within the parsed one, which follows in chunks. The host reads it, so
+    /// that a crash costs only one of the two.
+    /// </summary>
     File,
     Chunk,
     EndOfChunks,
     End,
 }
 
-/// <summary>Writes and reads the values that cross between a host and its worker. Both run the same assembly, so there is no version.</summary>
+/// <summary>
+/// Writes and reads the values that cross between a host and its worker. Both run
+/// the same assembly, so there is no version.
+/// </summary>
 internal static class Wire
 {
     public const int ChunkSize = 64 << 10;

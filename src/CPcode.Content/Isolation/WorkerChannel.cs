@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace CPcode.Content.Isolation;
 
-/// <summary>Talks with a worker about one file: it serves the file's bytes, keeps the time, and says what a broken pipe means.</summary>
+/// <summary>
+/// Talks with a worker about one file: it serves the file's bytes, keeps the time, and says what a broken pipe means.
+/// </summary>
 internal sealed class WorkerChannel : IDisposable
 {
     // A large file takes long, so only one that gives little for its time is stopped.

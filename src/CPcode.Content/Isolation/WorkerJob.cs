@@ -3,7 +3,9 @@ using CPcode.Content.Office;
 
 namespace CPcode.Content.Isolation;
 
-/// <summary>The worker's end of one <see cref="Job"/>. Each part is sent at once, so that a crash cannot lose it.</summary>
+/// <summary>
+/// The worker's end of one <see cref="Job"/>. Each part is sent at once, so that a crash cannot lose it.
+/// </summary>
 internal sealed class WorkerJob(Func<BinaryReader> receive, BinaryWriter wire)
 {
     // Parsers jump about in a file, and each jump would cost a request.

@@ -3,7 +3,10 @@ using System.ComponentModel;
 
 namespace CPcode.Content.Isolation;
 
-/// <summary>The host's end of a <see cref="Worker"/>. One starts when a file needs it, and serves later files until it has been idle for a while.</summary>
+/// <summary>
+/// The host's end of a <see cref="Worker"/>. One starts when a file needs it, and serves
+/// later files until it has been idle for a while.
+/// </summary>
 internal sealed class WorkerProcess : IDisposable
 {
     private const long SmallestHeap = 1L << 30;

@@ -62,7 +62,8 @@ internal sealed class Budget(CpContentOptions options, FileExpansion file, long 
             );
         }
 
-        // The ratio is the whole file's, or an mbox could repeat a bomb at will. But a bomb does not cost the ordinary mails after it their turn.
+        // The ratio is the whole file's, or an mbox could repeat a bomb at will. But a bomb does not cost the ordinary
+        // mails after it their turn.
         var total = file.Expanded + bytes;
         var isLarge = total > SizeAtAnyRatio;
         var outgrowsFile = total / options.ExpansionRatioLimit > file.Size;

@@ -4,7 +4,9 @@ namespace CPcode.Content;
 
 internal static class Failures
 {
-    /// <summary>Enumerates lazily. Any exception but cancellation ends the sequence with one more item, made from its problem.</summary>
+    /// <summary>
+    /// Enumerates lazily. Any exception but cancellation ends the sequence with one more item, made from its problem.
+    /// </summary>
     public static IEnumerable<T> Catch<T>(
         Func<IEnumerable<T>> read,
         Func<Problem, T> report,

@@ -1,6 +1,8 @@
 namespace CPcode.Content;
 
-/// <summary>Stops a reader with a reason that is fit to show. The scanner reports it too, when a part's stream throws it.</summary>
+/// <summary>
+/// Stops a reader with a reason that is fit to show. The scanner reports it too, when a part's stream throws it.
+/// </summary>
 internal class UnreadableException(Problem problem) : ProblemException(problem)
 {
     public static readonly Problem OutOfMemory = new(CpProblemKind.Memory, "The file is too large for the memory.");
@@ -10,7 +12,9 @@ internal class UnreadableException(Problem problem) : ProblemException(problem)
 
     public static UnreadableException AlreadyRead() => new("The file had already been read. Scan each message once.");
 
-    /// <summary>The caller's own stream fails for reasons that are not about content, such as a lost connection.</summary>
+    /// <summary>
+    /// The caller's own stream fails for reasons that are not about content, such as a lost connection.
+    /// </summary>
     public static UnreadableException OfSource(Exception exception) =>
         exception as UnreadableException ?? new($"The file could not be read: {exception.Message}");
 

@@ -1,6 +1,8 @@
 namespace CPcode.Content.Mail;
 
-/// <summary>Gives a mail whose lines end in a carriage return alone, as on the classic Mac OS, with line feeds.</summary>
+/// <summary>
+/// Gives a mail whose lines end in a carriage return alone, as on the classic Mac OS, with line feeds.
+/// </summary>
 internal sealed class LineFeedStream(Stream mail) : ForwardStream
 {
     protected override int ReadSome(Span<byte> buffer)

@@ -2,7 +2,10 @@ using MimeKit;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Skims a mail before its tree is built. MimeKit takes quadratic time for a long header, and a hundred times the bytes of a small one.</summary>
+/// <summary>
+/// Skims a mail before its tree is built. MimeKit takes quadratic time for a long header,
+/// and a hundred times the bytes of a small one.
+/// </summary>
 internal sealed class MailBounds : MimeReader
 {
     private const int LongestHeader = 128 << 10;

@@ -4,7 +4,9 @@ using MimeKit.Text;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Reads the content of one body part or attachment. Its declared type counts only where the bytes cannot tell.</summary>
+/// <summary>
+/// Reads the content of one body part or attachment. Its declared type counts only where the bytes cannot tell.
+/// </summary>
 internal static class MailContent
 {
     private const byte DerSequence = 0x30;

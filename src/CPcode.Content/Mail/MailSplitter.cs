@@ -2,7 +2,10 @@ using System.Text;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Cuts a file into mails. MimeKit's own mbox parser would cut at any line that starts with "From ", and give up on what follows.</summary>
+/// <summary>
+/// Cuts a file into mails. MimeKit's own mbox parser would cut at any line that starts
+/// with "From ", and give up on what follows.
+/// </summary>
 internal sealed class MailSplitter(Stream source, CpContentOptions options)
 {
     private const int LongestFieldName = 100;

@@ -4,7 +4,10 @@ using MimeKit;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Reads a mail's plain text, and the files within it: uuencoded ones, and the base64 parts of a mail that a bounce quotes.</summary>
+/// <summary>
+/// Reads a mail's plain text, and the files within it: uuencoded ones, and the
+/// base64 parts of a mail that a bounce quotes.
+/// </summary>
 internal static partial class MailText
 {
     public static IEnumerable<CpPart> Read(string text, SeenText? alternatives, ReadContext context)

@@ -178,7 +178,9 @@ internal static class MapiContent
             .Concat(attachment.ReadObject?.Invoke(context) ?? []);
     }
 
-    /// <summary>A signed mail keeps all its MIME parts as one attachment, with too few headers to be known as a mail.</summary>
+    /// <summary>
+    /// A signed mail keeps all its MIME parts as one attachment, with too few headers to be known as a mail.
+    /// </summary>
     private static IEnumerable<CpPart> ReadFile(ContentType type, byte[] file, ReadContext context) =>
         type.IsMimeType("multipart", "signed")
             ? context.Descend("", inner => MailboxReader.ReadParts(new(new MemoryStream(file), inner.Budget), inner))

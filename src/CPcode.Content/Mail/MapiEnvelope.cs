@@ -3,7 +3,9 @@ using MimeKit;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>The sender, recipients and headers of an Outlook item. One that came over the Internet has them twice.</summary>
+/// <summary>
+/// The sender, recipients and headers of an Outlook item. One that came over the Internet has them twice.
+/// </summary>
 internal sealed class MapiEnvelope
 {
     private const int CcType = 2;

@@ -4,7 +4,9 @@ using CPcode.Content.Ole;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>An Outlook message, recipient or attachment, from a .msg file or TNEF. It is filled first, and then read.</summary>
+/// <summary>
+/// An Outlook message, recipient or attachment, from a .msg file or TNEF. It is filled first, and then read.
+/// </summary>
 /// <param name="owner">The message that it belongs to, whose code page it shares.</param>
 /// <param name="legacy">The code page where the item tells none.</param>
 internal sealed class MapiItem(MapiItem? owner, Encoding? legacy = null)

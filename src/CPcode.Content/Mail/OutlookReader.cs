@@ -4,7 +4,9 @@ using CPcode.Content.Ole;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Reads an Outlook message (MS-OXMSG), which keeps each long value in a stream that is named for its property.</summary>
+/// <summary>
+/// Reads an Outlook message (MS-OXMSG), which keeps each long value in a stream that is named for its property.
+/// </summary>
 internal sealed class OutlookReader
 {
     private const string FixedValues = "__properties_version1.0";

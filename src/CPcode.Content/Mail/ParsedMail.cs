@@ -5,7 +5,9 @@ namespace CPcode.Content.Mail;
 
 /// <summary>A mail as MimeKit sees it, and the text that it may have dropped.</summary>
 /// <param name="Message">The MIME tree.</param>
-/// <param name="StrayLines">Lines among headers that are none, such as a part's text when the empty line before it is missing.</param>
+/// <param name="StrayLines">
+/// Lines among headers that are none, such as a part's text when the empty line before it is missing.
+/// </param>
 internal sealed record ParsedMail(MimeMessage Message, IReadOnlyCollection<string> StrayLines)
 {
     private const int Deepest = 200;

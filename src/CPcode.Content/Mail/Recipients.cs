@@ -6,7 +6,9 @@ using MimeKit.Utils;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Finds every address in a mail's headers. A strict parser drops what follows a flaw, though servers deliver to it.</summary>
+/// <summary>
+/// Finds every address in a mail's headers. A strict parser drops what follows a flaw, though servers deliver to it.
+/// </summary>
 internal static partial class Recipients
 {
     public static readonly string[] ToFields = ["To", "Resent-To", "Apparently-To"];
@@ -27,7 +29,9 @@ internal static partial class Recipients
         from address in Parse(Encoding.UTF8.GetString(header.RawValue))
         select address;
 
-    /// <summary>Each address once, and null for none. A rule may name a domain in punycode or in Unicode, so both are given.</summary>
+    /// <summary>
+    /// Each address once, and null for none. A rule may name a domain in punycode or in Unicode, so both are given.
+    /// </summary>
     public static string[]? InBothForms(IEnumerable<string> addresses)
     {
         var forms = addresses.Select(WithAsciiDomain).SelectMany(ascii => new[] { ascii, WithUnicodeDomain(ascii) });

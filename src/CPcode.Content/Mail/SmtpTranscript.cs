@@ -1,6 +1,8 @@
 namespace CPcode.Content.Mail;
 
-/// <summary>Knows the record of an SMTP session, in which each mail lies between a DATA command and a line with a dot.</summary>
+/// <summary>
+/// Knows the record of an SMTP session, in which each mail lies between a DATA command and a line with a dot.
+/// </summary>
 internal static class SmtpTranscript
 {
     private const string RecipientCommand = "RCPT TO:";

@@ -2,7 +2,9 @@ using MimeKit.Tnef;
 
 namespace CPcode.Content.Mail;
 
-/// <summary>Reads Outlook's TNEF (MS-OXTNEF), which is a list of attributes of a message and then of each attachment.</summary>
+/// <summary>
+/// Reads Outlook's TNEF (MS-OXTNEF), which is a list of attributes of a message and then of each attachment.
+/// </summary>
 internal static class TnefAttachments
 {
     private const int HeaderSize = 6;

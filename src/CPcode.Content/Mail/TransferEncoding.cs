@@ -11,7 +11,10 @@ internal static class TransferEncoding
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/="u8
     );
 
-    /// <summary>A part's bytes, and any plain text after its base64, such as a list's footer, which decoding would turn into noise.</summary>
+    /// <summary>
+    /// A part's bytes, and any plain text after its base64, such as a list's
+    /// footer, which decoding would turn into noise.
+    /// </summary>
     public static (byte[] Bytes, byte[] Footer) Decode(MimePart part)
     {
         using var copy = new MemoryStream();
@@ -42,7 +45,9 @@ internal static class TransferEncoding
         return decoded.ToArray();
     }
 
-    /// <summary>RFC 2045 allows white space after the <c>=</c> that wraps a line, but MimeKit then keeps the break.</summary>
+    /// <summary>
+    /// RFC 2045 allows white space after the <c>=</c> that wraps a line, but MimeKit then keeps the break.
+    /// </summary>
     private static MemoryStream WithoutPadding(ReadOnlySpan<byte> raw)
     {
         var unpadded = new MemoryStream(raw.Length);

@@ -54,7 +54,8 @@ internal static partial class HtmlReader
         return "data:";
     }
 
-    // A script may go on after the URI, on a new line. So the URI counts as wrapped only where a quote or bracket closes it.
+    // A script may go on after the URI, on a new line. So the URI counts as wrapped
+    // only where a quote or bracket closes it.
     [GeneratedRegex(
         @"data:(?:[\w/+.;=% -]|""(?=[\w;])){0,300};base64,((?>[A-Za-z0-9+/\s]+)(?==*\s*[""')])|[A-Za-z0-9+/]+)=*"
     )]

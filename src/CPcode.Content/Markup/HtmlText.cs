@@ -4,7 +4,9 @@ using MimeKit.Text;
 
 namespace CPcode.Content.Markup;
 
-/// <summary>Sorts HTML into what a browser shows and all the rest, so that nothing is lost even if it is not HTML after all.</summary>
+/// <summary>
+/// Sorts HTML into what a browser shows and all the rest, so that nothing is lost even if it is not HTML after all.
+/// </summary>
 internal sealed partial class HtmlText(HtmlTrails? trails)
 {
     // A line that ends in so long a word is likelier a row of data than wrapped prose.
@@ -68,7 +70,9 @@ internal sealed partial class HtmlText(HtmlTrails? trails)
         return (text._visible.ToString(), text._markup.ToString());
     }
 
-    /// <summary>The tokenizer would give the content of these elements as it is written, with its tags and entities.</summary>
+    /// <summary>
+    /// The tokenizer would give the content of these elements as it is written, with its tags and entities.
+    /// </summary>
     [GeneratedRegex(@"(?<=</?)(?:noscript|noframes|noembed|iframe)(?=[\s/>])", RegexOptions.IgnoreCase)]
     private static partial Regex FallbackElement();
 

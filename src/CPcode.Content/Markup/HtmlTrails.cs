@@ -3,7 +3,9 @@ using MimeKit.Text;
 
 namespace CPcode.Content.Markup;
 
-/// <summary>Finds the texts of each token in the HTML again, since the tokenizer gives them decoded and without a position.</summary>
+/// <summary>
+/// Finds the texts of each token in the HTML again, since the tokenizer gives them decoded and without a position.
+/// </summary>
 internal sealed partial class HtmlTrails(string html)
 {
     private int _line = 1;

@@ -32,7 +32,10 @@ internal sealed class Asides
         }
     }
 
-    /// <summary>Moves to the next node of content. Comments and instructions can stand anywhere, even within a number, and become details.</summary>
+    /// <summary>
+    /// Moves to the next node of content. Comments and instructions can stand anywhere,
+    /// even within a number, and become details.
+    /// </summary>
     public bool Advance(XmlReader xml)
     {
         while (xml.Advance())
@@ -51,7 +54,10 @@ internal sealed class Asides
     public IEnumerable<PlacedText> At(string place, string main = "") =>
         Beside(main).Select(aside => new PlacedText($"{place} > {aside.Kind}", aside.Text));
 
-    /// <summary>What repeats neither the main text nor an earlier kind. The fallback comes last, since it is a copy of the others.</summary>
+    /// <summary>
+    /// What repeats neither the main text nor an earlier kind. The fallback comes
+    /// last, since it is a copy of the others.
+    /// </summary>
     public IEnumerable<(string Kind, string Text)> Beside(string main)
     {
         var seen = _byKind.Count > 0 ? Values(main).ToHashSet() : [];

@@ -8,7 +8,9 @@ internal static class CellNumbers
 
     public static string ToTruthValue(string stored) => stored == "0" ? "FALSE" : "TRUE";
 
-    /// <summary>Writes a stored number without an exponent or floating-point noise. Anything else stays as it is.</summary>
+    /// <summary>
+    /// Writes a stored number without an exponent or floating-point noise. Anything else stays as it is.
+    /// </summary>
     public static string ToDigits(string stored)
     {
         if (

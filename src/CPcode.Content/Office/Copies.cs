@@ -47,7 +47,9 @@ internal sealed class Copies
         }
     }
 
-    /// <summary>The held texts that have something new. Values seen before are blanked, and labels stay to serve as keywords.</summary>
+    /// <summary>
+    /// The held texts that have something new. Values seen before are blanked, and labels stay to serve as keywords.
+    /// </summary>
     public IEnumerable<PlacedText> Remaining()
     {
         foreach (var held in _held)

@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace CPcode.Content.Office;
 
-/// <summary>Where Office keeps what users type. Local names are the same in the transitional and the strict format.</summary>
+/// <summary>
+/// Where Office keeps what users type. Local names are the same in the transitional and the strict format.
+/// </summary>
 internal static class MarkupNames
 {
     private static readonly string[] Namespaces =

@@ -3,7 +3,10 @@ using System.Xml;
 
 namespace CPcode.Content.Office;
 
-/// <summary>Turns the XML of any part into text. Runs are joined, a tab ends a cell, and every other value has a line of its own.</summary>
+/// <summary>
+/// Turns the XML of any part into text. Runs are joined, a tab ends a cell, and
+/// every other value has a line of its own.
+/// </summary>
 internal sealed class MarkupText(bool isFallback = false)
 {
     private readonly StringBuilder _text = new();

@@ -10,7 +10,10 @@ internal sealed class OfficePackage
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="zip">The open archive.</param>
-    /// <param name="context">Its budget is charged for all entries at once. Their stated sizes can be trusted, because an entry's stream never gives more.</param>
+    /// <param name="context">
+    /// Its budget is charged for all entries at once. Their stated sizes can be trusted,
+    /// because an entry's stream never gives more.
+    /// </param>
     public OfficePackage(ZipArchive zip, ReadContext context)
     {
         var size = zip.Entries.Sum(entry => entry.Length);

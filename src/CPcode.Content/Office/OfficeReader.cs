@@ -100,7 +100,9 @@ internal static class OfficeReader
         }
     }
 
-    /// <summary>Office fills the room of a removed part with a mark and zeros. Anything else there is read as a file.</summary>
+    /// <summary>
+    /// Office fills the room of a removed part with a mark and zeros. Anything else there is read as a file.
+    /// </summary>
     private static MemoryStream OpenPadding(OfficeEntry entry, CpContentOptions options)
     {
         using var stream = entry.Open();

@@ -14,7 +14,9 @@ internal sealed class Outline
     private readonly Dictionary<string, int> _counts = [];
     private readonly Queue<(Link Part, string Prefix)> _owners = [];
 
-    /// <summary>Maps entry names to places. Entries to which no link leads are left out, and keep their own names.</summary>
+    /// <summary>
+    /// Maps entry names to places. Entries to which no link leads are left out, and keep their own names.
+    /// </summary>
     public static OrderedDictionary<string, string> Read(ZipArchive zip)
     {
         var outline = new Outline();

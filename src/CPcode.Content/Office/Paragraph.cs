@@ -27,7 +27,9 @@ internal sealed partial class Paragraph
         }
     }
 
-    /// <summary>The old wording around each change. The rest is left out, or what did not change would be found twice.</summary>
+    /// <summary>
+    /// The old wording around each change. The rest is left out, or what did not change would be found twice.
+    /// </summary>
     public IEnumerable<string> OldPassages()
     {
         if (_changes.Count == 0)

@@ -7,7 +7,8 @@ internal sealed class SheetRows(string place, Budget budget)
 {
     private const int PieceLength = 4 << 20;
 
-    // Excel allows no more in a formula or a cell. Beyond these, a search of one in the other would take quadratic time.
+    // Excel allows no more in a formula or a cell. Beyond these, a search of one
+    // in the other would take quadratic time.
     private const int MostLiterals = 4096;
     private const int LongestCell = 32_767;
 
@@ -52,7 +53,10 @@ internal sealed class SheetRows(string place, Budget budget)
         (_writtenRow, _writtenColumn, _hasColumns) = (Row, column, _hasColumns || column > 1);
     }
 
-    /// <summary>Adds what a formula holds and its cell does not show. That follows the row, so as not to part a label from its value.</summary>
+    /// <summary>
+    /// Adds what a formula holds and its cell does not show. That follows the row, so
+    /// as not to part a label from its value.
+    /// </summary>
     public void AddLiterals(IEnumerable<string> literals, string shown, int column)
     {
         string[] texts = [.. literals.Distinct()];

@@ -1,6 +1,8 @@
 namespace CPcode.Content.Office;
 
-/// <summary>Makes XML of the VML that Office writes, which has <c>&lt;![if …]&gt;</c> and open <c>&lt;br&gt;</c> as in HTML.</summary>
+/// <summary>
+/// Makes XML of the VML that Office writes, which has <c>&lt;![if …]&gt;</c> and open <c>&lt;br&gt;</c> as in HTML.
+/// </summary>
 internal sealed class VmlStream(Stream vml) : ForwardStream
 {
     private const int Lookahead = 8;

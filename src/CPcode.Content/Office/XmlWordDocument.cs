@@ -4,7 +4,9 @@ using CPcode.Content.Ole;
 
 namespace CPcode.Content.Office;
 
-/// <summary>Reads Word 2003 XML. It has the elements of a docx, but keeps headers, notes and files within the body.</summary>
+/// <summary>
+/// Reads Word 2003 XML. It has the elements of a docx, but keeps headers, notes and files within the body.
+/// </summary>
 internal sealed class XmlWordDocument(ReadContext context)
 {
     private readonly OrderedDictionary<string, MarkupText> _places = new() { ["document"] = new() };

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace CPcode.Content.Ole;
 
-/// <summary>Reads little-endian numbers and ranges. What lies outside the bytes means that the file is damaged.</summary>
+/// <summary>
+/// Reads little-endian numbers and ranges. What lies outside the bytes means that the file is damaged.
+/// </summary>
 internal static class Bytes
 {
     public static ReadOnlyMemory<byte> Range(this ReadOnlyMemory<byte> bytes, long offset, long length) =>

@@ -42,7 +42,9 @@ internal sealed class CompoundFile
 
     /// <summary>Gives the root storage, or null for bytes of another format.</summary>
     /// <param name="file">The whole file.</param>
-    /// <param name="budget">Charged for each stream that is read, since crafted streams can share their sectors.</param>
+    /// <param name="budget">
+    /// Charged for each stream that is read, since crafted streams can share their sectors.
+    /// </param>
     public static Storage? Open(byte[] file, Budget budget) =>
         file.AsSpan().StartsWith(Signature) ? new CompoundFile(file, budget).ReadStorage(0, depth: 0) : null;
 

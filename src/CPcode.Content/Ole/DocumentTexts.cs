@@ -2,7 +2,9 @@ using CPcode.Content.Office;
 
 namespace CPcode.Content.Ole;
 
-/// <summary>Gathers the texts of a document, so that a value that the file repeats is found once, at its original.</summary>
+/// <summary>
+/// Gathers the texts of a document, so that a value that the file repeats is found once, at its original.
+/// </summary>
 internal sealed class DocumentTexts
 {
     public const string EarlierVersions = "earlier versions";

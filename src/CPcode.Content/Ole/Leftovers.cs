@@ -2,7 +2,9 @@ using CPcode.Content.Pictures;
 
 namespace CPcode.Content.Ole;
 
-/// <summary>Reads or reports what a storage holds beside the streams that the reader of its document asked for.</summary>
+/// <summary>
+/// Reads or reports what a storage holds beside the streams that the reader of its document asked for.
+/// </summary>
 internal static class Leftovers
 {
     private const string Preview = "preview";

@@ -3,7 +3,9 @@ namespace CPcode.Content.Ole;
 /// <summary>The numbers by which Windows names a language and its country.</summary>
 internal static class Locales
 {
-    /// <summary>The ANSI code page, or 0 for the Western and the unknown. Chinese, Serbian and Bosnian have two scripts.</summary>
+    /// <summary>
+    /// The ANSI code page, or 0 for the Western and the unknown. Chinese, Serbian and Bosnian have two scripts.
+    /// </summary>
     public static int CodePageOf(int locale) =>
         (locale & 0x3FF) switch
         {

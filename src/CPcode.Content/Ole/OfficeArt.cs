@@ -19,7 +19,10 @@ internal static class OfficeArt
     private const int MetafileHeaderSize = 34;
     private const int CompressionOffset = 32;
 
-    /// <summary>Reads each picture in a run of records, at any depth, as "picture 1" and so on. Damage becomes an unreadable part.</summary>
+    /// <summary>
+    /// Reads each picture in a run of records, at any depth, as "picture 1" and so
+    /// on. Damage becomes an unreadable part.
+    /// </summary>
     public static IEnumerable<CpPart> ReadPictures(ReadOnlyMemory<byte> records, ReadContext context) =>
         ReadPictures(Pictures(records), context);
 

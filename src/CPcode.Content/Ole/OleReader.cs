@@ -6,7 +6,9 @@ using CPcode.Content.Ole.Word;
 
 namespace CPcode.Content.Ole;
 
-/// <summary>Reads a storage by what its streams show it to be: a document, a mail, or the wrapper of an embedded file.</summary>
+/// <summary>
+/// Reads a storage by what its streams show it to be: a document, a mail, or the wrapper of an embedded file.
+/// </summary>
 internal static class OleReader
 {
     public static readonly Problem Encrypted = Problem.Encrypted("The Office document is encrypted.");

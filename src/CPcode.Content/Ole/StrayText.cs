@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace CPcode.Content.Ole;
 
-/// <summary>Picks the stretches of Latin text, of one byte or two to a letter, from bytes whose structure is not known.</summary>
+/// <summary>
+/// Picks the stretches of Latin text, of one byte or two to a letter, from bytes whose structure is not known.
+/// </summary>
 internal static partial class StrayText
 {
     public static IEnumerable<string> In(ReadOnlyMemory<byte> bytes) =>

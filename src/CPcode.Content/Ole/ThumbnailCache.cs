@@ -5,7 +5,10 @@ internal static class ThumbnailCache
 {
     private const string Catalog = "Catalog";
 
-    /// <summary>Windows XP numbers the streams, and lists their files in a catalog. Later versions name them like <c>256_9f3a…</c>.</summary>
+    /// <summary>
+    /// Windows XP numbers the streams, and lists their files in a catalog. Later
+    /// versions name them like <c>256_9f3a…</c>.
+    /// </summary>
     public static bool IsOne(Storage storage) =>
         storage.StreamNames.Any() && storage.StreamNames.All(name => name == Catalog || IsThumbnail(name));
 

@@ -3,7 +3,9 @@ using UglyToad.PdfPig.Tokens;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>PdfPig's filters, with each stream measured first, as they expand without a limit and hide damage.</summary>
+/// <summary>
+/// PdfPig's filters, with each stream measured first, as they expand without a limit and hide damage.
+/// </summary>
 internal sealed class BoundedFilters(ParserWatch watch) : IFilterProvider
 {
     public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) =>

@@ -6,7 +6,10 @@ using UglyToad.PdfPig.Parser;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Parses well-formed content with <see cref="ContentReader"/>. PdfPig takes the rest, as it knows how to mend and report it.</summary>
+/// <summary>
+/// Parses well-formed content with <see cref="ContentReader"/>. PdfPig takes the
+/// rest, as it knows how to mend and report it.
+/// </summary>
 internal sealed class ContentParser(IPageContentParser lenient, ParsingOptions options) : IPageContentParser
 {
     public IReadOnlyList<IGraphicsStateOperation> Parse(int pageNumber, IInputBytes inputBytes, ILog log)

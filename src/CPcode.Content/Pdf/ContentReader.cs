@@ -8,7 +8,8 @@ using UglyToad.PdfPig.Tokens;
 namespace CPcode.Content.Pdf;
 
 /// <summary>
-/// Reads the operations of a page or a form. PdfPig's parser makes several objects of each string, which is a third of a long PDF's time.
+/// Reads the operations of a page or a form. PdfPig's parser makes several objects of each
+/// string, which is a third of a long PDF's time.
 /// This one throws at anything irregular, and at an inline picture.
 /// </summary>
 internal sealed class ContentReader(byte[] content, int depthLimit)

@@ -8,7 +8,10 @@ namespace CPcode.Content.Pdf;
 /// <summary>Measures what a packed stream expands to, without keeping it.</summary>
 internal static class ExpandedSize
 {
-    /// <summary>Stops once past the limit. A stream that is cut short raises no error, so only its Adler-32 checksum shows that it is whole.</summary>
+    /// <summary>
+    /// Stops once past the limit. A stream that is cut short raises no error, so only its
+    /// Adler-32 checksum shows that it is whole.
+    /// </summary>
     public static long OfFlate(Memory<byte> input, long limit, out bool isIntact)
     {
         const int HeaderSize = 2;

@@ -3,7 +3,9 @@ using UglyToad.PdfPig.Fonts.Standard14Fonts;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>PdfPig parses its tables of fonts and glyph names on first use, which takes as long as fifty pages.</summary>
+/// <summary>
+/// PdfPig parses its tables of fonts and glyph names on first use, which takes as long as fifty pages.
+/// </summary>
 internal static class FontTables
 {
     private static int _hasStarted;

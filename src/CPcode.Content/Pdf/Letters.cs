@@ -4,7 +4,9 @@ using UglyToad.PdfPig.PdfFonts;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Remembers what a font's codes stand for, as PdfPig looks up names and outlines each time that it is asked.</summary>
+/// <summary>
+/// Remembers what a font's codes stand for, as PdfPig looks up names and outlines each time that it is asked.
+/// </summary>
 internal sealed class Letters(IFont font)
 {
     private static readonly ConditionalWeakTable<IFont, Letters> ByFont = [];

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Puts glyphs in reading order: rows from the top with tabs between their cells, and the lines of a paragraph kept together.</summary>
+/// <summary>
+/// Puts glyphs in reading order: rows from the top with tabs between their cells,
+/// and the lines of a paragraph kept together.
+/// </summary>
 internal static class PageLayout
 {
     private const int WordsOfProse = 5;
@@ -91,7 +94,9 @@ internal static class PageLayout
         return rows;
     }
 
-    /// <summary>Joins what was drawn out of order. Phrases that overlap, such as a value on its dotted line, stay apart.</summary>
+    /// <summary>
+    /// Joins what was drawn out of order. Phrases that overlap, such as a value on its dotted line, stay apart.
+    /// </summary>
     private static List<Phrase> JoinNeighbours(List<Phrase> row)
     {
         var joined = new List<Phrase>();

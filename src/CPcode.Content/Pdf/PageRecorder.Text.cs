@@ -10,7 +10,9 @@ internal sealed partial class PageRecorder
     private Letters? _letters;
     private Direction? _direction;
 
-    /// <returns>False if PdfPig must do it, and call <see cref="RenderGlyph"/>. It keeps the metrics of vertical text to itself.</returns>
+    /// <returns>
+    /// False if PdfPig must do it, and call <see cref="RenderGlyph"/>. It keeps the metrics of vertical text to itself.
+    /// </returns>
     public bool TryShow(ShownText shown)
     {
         var state = GetCurrentState().FontState;

@@ -7,7 +7,10 @@ using UglyToad.PdfPig.Tokens;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Runs a page's operations. Unlike PdfPig's own page it goes on after damage, and knows which glyphs have no Unicode mapping.</summary>
+/// <summary>
+/// Runs a page's operations. Unlike PdfPig's own page it goes on after damage, and
+/// knows which glyphs have no Unicode mapping.
+/// </summary>
 internal sealed partial class PageRecorder(
     DrawnPage page,
     int number,
@@ -75,7 +78,10 @@ internal sealed partial class PageRecorder(
         DictionaryToken? properties
     ) => _spans.Push((_glyphs, _glyphs.Count, _objects.Text(properties, "ActualText")));
 
-    /// <summary>A span may say what its glyphs stand for, as one glyph can serve several letters. Digits that are drawn are never replaced.</summary>
+    /// <summary>
+    /// A span may say what its glyphs stand for, as one glyph can serve several letters.
+    /// Digits that are drawn are never replaced.
+    /// </summary>
     public override void EndMarkedContent()
     {
         if (!_spans.TryPop(out var span) || span.ActualText.Length == 0 || span.Start >= span.Glyphs.Count)

@@ -3,7 +3,9 @@ using UglyToad.PdfPig.Tokens;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Reads what a PDF holds beside the text of its pages. It stores many values twice, and those are read once.</summary>
+/// <summary>
+/// Reads what a PDF holds beside the text of its pages. It stores many values twice, and those are read once.
+/// </summary>
 internal sealed class PdfExtras(PdfDocument document, PdfObjects objects)
 {
     private static readonly string[] AnnotationKeys = ["Contents", "Subj", "OverlayText"];

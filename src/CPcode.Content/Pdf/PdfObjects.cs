@@ -6,7 +6,9 @@ using UglyToad.PdfPig.Tokens;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Follows a PDF's objects. PdfPig's own forms, annotations and attachments leave out kinds that hold text.</summary>
+/// <summary>
+/// Follows a PDF's objects. PdfPig's own forms, annotations and attachments leave out kinds that hold text.
+/// </summary>
 internal sealed class PdfObjects(IPdfTokenScanner scanner, ILookupFilterProvider filters, ParserWatch watch)
 {
     public T? Get<T>(IToken? from, params ReadOnlySpan<string> path)

@@ -4,7 +4,9 @@ using UglyToad.PdfPig.Content;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Turns the pictures that a PDF's pages draw into files. One that several pages draw, such as a logo, is given once.</summary>
+/// <summary>
+/// Turns the pictures that a PDF's pages draw into files. One that several pages draw, such as a logo, is given once.
+/// </summary>
 internal sealed class PdfPictures(ParserWatch watch)
 {
     private const int BytesPerPixel = 4;

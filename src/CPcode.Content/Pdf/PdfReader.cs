@@ -4,7 +4,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Makes parts of what the parser finds in a PDF and its earlier revisions, and reads its attachments.</summary>
+/// <summary>
+/// Makes parts of what the parser finds in a PDF and its earlier revisions, and reads its attachments.
+/// </summary>
 internal static class PdfReader
 {
     private const int MostRevisions = 32;

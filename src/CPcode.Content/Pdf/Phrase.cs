@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Glyphs that follow each other on one line, with no gap as wide as that between columns. Distances are in font sizes.</summary>
+/// <summary>
+/// Glyphs that follow each other on one line, with no gap as wide as that between columns. Distances are in font sizes.
+/// </summary>
 internal sealed partial class Phrase(Glyph first)
 {
     private const double WordGap = 0.14;
@@ -75,7 +77,9 @@ internal sealed partial class Phrase(Glyph first)
         return before.IsSpace || hasGap || isRaised;
     }
 
-    /// <summary>Tight cells look like words. But where no space is drawn, digits too many for a group end their number.</summary>
+    /// <summary>
+    /// Tight cells look like words. But where no space is drawn, digits too many for a group end their number.
+    /// </summary>
     private bool IsCellBorder(int index) =>
         !Glyphs[index - 1].IsSpace
         && Glyphs[index - 1].Operation != Glyphs[index].Operation

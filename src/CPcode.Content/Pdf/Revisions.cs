@@ -2,7 +2,10 @@ using System.Buffers.Text;
 
 namespace CPcode.Content.Pdf;
 
-/// <summary>Finds the earlier versions of a PDF. A program that saves by appending leaves each as a whole file at the start of the next.</summary>
+/// <summary>
+/// Finds the earlier versions of a PDF. A program that saves by appending leaves each
+/// as a whole file at the start of the next.
+/// </summary>
 internal static class Revisions
 {
     private const int BlockSize = 64 << 10;
@@ -12,7 +15,10 @@ internal static class Revisions
 
     private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n"u8;
 
-    /// <summary>Their lengths, oldest first. A version ends with the offset of its table, which a later table names as the previous one.</summary>
+    /// <summary>
+    /// Their lengths, oldest first. A version ends with the offset of its table, which
+    /// a later table names as the previous one.
+    /// </summary>
     public static List<long> In(Stream seekable)
     {
         var (ends, links, lastObject) = (new Dictionary<long, long>(), new Dictionary<long, long>(), 0L);

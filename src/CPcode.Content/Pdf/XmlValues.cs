@@ -12,7 +12,9 @@ internal static class XmlValues
         ConformanceLevel = ConformanceLevel.Fragment,
     };
 
-    /// <summary>Each value with the name of its element or attribute. XML that is not well-formed is one value.</summary>
+    /// <summary>
+    /// Each value with the name of its element or attribute. XML that is not well-formed is one value.
+    /// </summary>
     public static List<(string Name, string Value)> Read(string xml, bool withAttributes = false)
     {
         var values = new List<(string Name, string Value)>();

@@ -1,6 +1,8 @@
 namespace CPcode.Content;
 
-/// <summary>Holds the files that the scanner finds in base64 within a message's texts, until they are read as further parts.</summary>
+/// <summary>
+/// Holds the files that the scanner finds in base64 within a message's texts, until they are read as further parts.
+/// </summary>
 internal sealed class EncodedFiles(CpContentOptions options)
 {
     private readonly Queue<File> _waiting = [];
@@ -8,7 +10,9 @@ internal sealed class EncodedFiles(CpContentOptions options)
     private int _count;
     private int _enumerations;
 
-    /// <summary>Takes a file from a text. Once all parts have been given there is no one left to read it, so the result is null.</summary>
+    /// <summary>
+    /// Takes a file from a text. Once all parts have been given there is no one left to read it, so the result is null.
+    /// </summary>
     public Stream? Open(ReadContext text)
     {
         if (_enumerations == 0 || _waiting.Count >= options.EntryLimit)

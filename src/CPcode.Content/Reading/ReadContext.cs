@@ -3,7 +3,9 @@ namespace CPcode.Content;
 /// <summary>Reads a file of any format.</summary>
 internal delegate IEnumerable<CpPart> FileReader(Input input, ReadContext context);
 
-/// <summary>One level of a file. It names the parts found there, and keeps nested files within the limits. A place may be empty.</summary>
+/// <summary>
+/// One level of a file. It names the parts found there, and keeps nested files within the limits. A place may be empty.
+/// </summary>
 internal sealed class ReadContext
 {
     // Every finding repeats its location, so a huge name would multiply.
@@ -123,7 +125,9 @@ internal sealed class ReadContext
             }
         );
 
-    /// <summary>The same level, with the file's format, unless this only lies within a file whose format is known.</summary>
+    /// <summary>
+    /// The same level, with the file's format, unless this only lies within a file whose format is known.
+    /// </summary>
     public ReadContext AsFile(string type, long? size = null) =>
         Spot.File is null ? MovedTo(Spot with { File = new(type, size) }) : this;
 
@@ -143,7 +147,9 @@ internal sealed class ReadContext
     /// <summary>Reads a file that a worker has already placed and charged for.</summary>
     public IEnumerable<CpPart> ReadHere(Stream file) => Guard(() => _readFile(new(file), this));
 
-    /// <summary>Reads an embedded file of any format, and disposes of its stream. A failure becomes an unreadable part.</summary>
+    /// <summary>
+    /// Reads an embedded file of any format, and disposes of its stream. A failure becomes an unreadable part.
+    /// </summary>
     public IEnumerable<CpPart> ReadNested(string place, Func<Stream> open) =>
         Descend(place, inner => inner.ReadFile(open));
 

@@ -13,7 +13,9 @@ internal sealed partial class RtfDestinations(RtfDocument document)
     private string _name = "";
 
     /// <param name="word">The control word.</param>
-    /// <param name="isOptional">Whether it has the mark that lets programs pass over a group that they do not know.</param>
+    /// <param name="isOptional">
+    /// Whether it has the mark that lets programs pass over a group that they do not know.
+    /// </param>
     /// <param name="group">The group that it is in.</param>
     public void Open(string word, bool isOptional, RtfGroup group)
     {

@@ -4,8 +4,8 @@ using CPcode.Content.Office;
 namespace CPcode.Content.Rtf;
 
 /// <summary>
-/// A flow of paragraphs and tables, such as the body or one note. RTF marks only the ends of cells and rows, and tells their
-/// widths as late as that, so the text is laid out when all of it is known.
+/// A flow of paragraphs and tables, such as the body or one note. RTF marks only the ends of cells and rows, and tells
+/// their widths as late as that, so the text is laid out when all of it is known.
 /// </summary>
 internal sealed class RtfStory(string place, Asides asides, Action countPiece)
 {

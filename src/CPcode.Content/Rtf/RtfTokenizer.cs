@@ -18,7 +18,9 @@ internal enum RtfToken
     Binary,
 }
 
-/// <summary>Cuts RTF into braces, control words and bytes. Line ends in the file mean nothing, and are dropped.</summary>
+/// <summary>
+/// Cuts RTF into braces, control words and bytes. Line ends in the file mean nothing, and are dropped.
+/// </summary>
 internal sealed class RtfTokenizer(ReadOnlyMemory<byte> file)
 {
     private static readonly SearchValues<byte> TextEnds = SearchValues.Create("{}\\\r\n\0"u8);

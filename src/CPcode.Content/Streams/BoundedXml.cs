@@ -6,7 +6,10 @@ internal static class BoundedXml
 {
     private const int MaxDepth = 2000;
 
-    /// <summary>A reader that owns its stream. It defines no entity, so a reference to one is damage, and nothing is expanded or fetched.</summary>
+    /// <summary>
+    /// A reader that owns its stream. It defines no entity, so a reference to one is
+    /// damage, and nothing is expanded or fetched.
+    /// </summary>
     public static XmlReader Open(Stream xml, long mostCharacters = 0) =>
         XmlReader.Create(
             new TagWatcher(xml),
@@ -19,7 +22,9 @@ internal static class BoundedXml
             }
         );
 
-    /// <summary>Moves to the next node. The depth is bounded, since each level takes far more memory than its tag has bytes.</summary>
+    /// <summary>
+    /// Moves to the next node. The depth is bounded, since each level takes far more memory than its tag has bytes.
+    /// </summary>
     public static bool Advance(this XmlReader xml)
     {
         if (!xml.Read())

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace CPcode.Content;
 
-/// <summary>Takes little-endian fields in turn. A length that the data does not have is an <see cref="EndOfStreamException"/>.</summary>
+/// <summary>
+/// Takes little-endian fields in turn. A length that the data does not have is an <see cref="EndOfStreamException"/>.
+/// </summary>
 internal sealed class FieldReader(ReadOnlyMemory<byte> data)
 {
     private ReadOnlyMemory<byte> _rest = data;

@@ -52,7 +52,9 @@ internal sealed class Input(Stream source, Budget? budget = null) : ForwardStrea
         return _bytesRead;
     }
 
-    /// <summary>The whole file, in memory unless the source can seek. Call it in place of reading, and leave the result open.</summary>
+    /// <summary>
+    /// The whole file, in memory unless the source can seek. Call it in place of reading, and leave the result open.
+    /// </summary>
     public Stream AsSeekable(CpContentOptions options) => Rewound() ?? Buffering.ReadAll(this, options);
 
     /// <summary>The source at its start, if it can seek.</summary>

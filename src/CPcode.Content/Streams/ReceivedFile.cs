@@ -1,6 +1,8 @@
 namespace CPcode.Content;
 
-/// <summary>The bytes that came from an asynchronous stream before it failed or passed the limit, and then that failure.</summary>
+/// <summary>
+/// The bytes that came from an asynchronous stream before it failed or passed the limit, and then that failure.
+/// </summary>
 internal sealed class ReceivedFile(MemoryStream bytes, UnreadableException failure) : ForwardStream
 {
     private const int BlockSize = 16 << 10;

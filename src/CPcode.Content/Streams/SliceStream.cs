@@ -1,6 +1,8 @@
 namespace CPcode.Content;
 
-/// <summary>A stretch of a seekable stream, as a file of its own. It moves the stream's position, and leaves it open.</summary>
+/// <summary>
+/// A stretch of a seekable stream, as a file of its own. It moves the stream's position, and leaves it open.
+/// </summary>
 internal sealed class SliceStream(Stream whole, long start, long length) : ForwardStream
 {
     public override bool CanSeek => true;

@@ -1,6 +1,9 @@
 namespace CPcode.Content;
 
-/// <summary>Stops XML at a tag with huge runs of names or spaces, for which <see cref="System.Xml.XmlReader"/> takes quadratic time. Values may have any length.</summary>
+/// <summary>
+/// Stops XML at a tag with huge runs of names or spaces, for which <see cref="System.Xml.XmlReader"/> takes quadratic
+/// time. Values may have any length.
+/// </summary>
 internal sealed class TagWatcher(Stream xml) : ForwardStream
 {
     private const int LongestTag = 64 << 10;

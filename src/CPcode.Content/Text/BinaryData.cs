@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace CPcode.Content;
 
-/// <summary>Tells binary data from text by the variety of its control bytes: text that has any uses only a few, as separators.</summary>
+/// <summary>
+/// Tells binary data from text by the variety of its control bytes: text that has any uses only a few, as separators.
+/// </summary>
 internal static class BinaryData
 {
     private const int WindowSize = 512;
@@ -38,7 +40,9 @@ internal static class BinaryData
     public static bool IsText(ReadOnlySpan<byte> bytes) =>
         Utf8.IsValid(bytes) && !bytes.Contains((byte)0) && !IsIn(bytes);
 
-    /// <summary>A short file that is packed or encrypted has too few controls for <see cref="IsIn"/>, but is no UTF-8 either.</summary>
+    /// <summary>
+    /// A short file that is packed or encrypted has too few controls for <see cref="IsIn"/>, but is no UTF-8 either.
+    /// </summary>
     public static bool IsInShortFile(ReadOnlySpan<byte> file)
     {
         if (file.Length >= WindowSize || Utf8.IsValid(file))

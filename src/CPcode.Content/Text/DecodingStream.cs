@@ -80,7 +80,9 @@ internal sealed class DecodingStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    /// <summary>Whether bytes are valid UTF-8 only by chance: UTF-16 or UTF-32 without a mark, or Japanese in ISO-2022.</summary>
+    /// <summary>
+    /// Whether bytes are valid UTF-8 only by chance: UTF-16 or UTF-32 without a mark, or Japanese in ISO-2022.
+    /// </summary>
     private static bool PassesForUtf8(ReadOnlySpan<byte> bytes)
     {
         const int FewestGaps = 4;
@@ -100,7 +102,10 @@ internal sealed class DecodingStream : ForwardStream
         return count;
     }
 
-    /// <summary>A byte below '0' is a whole character in every code page, and some also end any number. Without one, the cut at least suits UTF-8.</summary>
+    /// <summary>
+    /// A byte below '0' is a whole character in every code page, and some also end any
+    /// number. Without one, the cut at least suits UTF-8.
+    /// </summary>
     private static int LastBoundary(ReadOnlySpan<byte> block)
     {
         var lineEnd = block.LastIndexOf((byte)'\n');

@@ -40,7 +40,9 @@ internal static partial class FoldedLines
         return context.WithProblem([part], doubt ?? undecoded);
     }
 
-    /// <summary>The line ends that are taken out follow the joined line, so that each property keeps its line number.</summary>
+    /// <summary>
+    /// The line ends that are taken out follow the joined line, so that each property keeps its line number.
+    /// </summary>
     public static (string Text, Problem? Doubt) Unfold(string text, Encoding? legacy, SourceTrail? trail = null)
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n');
@@ -101,7 +103,9 @@ internal static partial class FoldedLines
         return (unfolded.ToString(), isDecoded ? null : DecodingStream.UndecodedReason);
     }
 
-    /// <summary>A space before a fold belongs to the text, unless the opening line shows that every line has been padded.</summary>
+    /// <summary>
+    /// A space before a fold belongs to the text, unless the opening line shows that every line has been padded.
+    /// </summary>
     private static bool IsPadded(string text) =>
         text.AsSpan().IndexOfAny('\r', '\n') is > 0 and var end
         && text[end - 1] is ' ' or '\t'
@@ -117,7 +121,9 @@ internal static partial class FoldedLines
         return ((text ?? Encoding.UTF8.GetString(bytes)).ReplaceLineEndings(" | "), text is not null);
     }
 
-    /// <summary>Finds a value's ASCII in its quoted form again. Other characters get the stretch that lies between.</summary>
+    /// <summary>
+    /// Finds a value's ASCII in its quoted form again. Other characters get the stretch that lies between.
+    /// </summary>
     private static void Trace(SourceTrail? trail, ReadOnlySpan<char> value, ReadOnlySpan<char> quoted, int start)
     {
         if (trail is null)

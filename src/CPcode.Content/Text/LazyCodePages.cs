@@ -4,7 +4,8 @@ using System.Text;
 namespace CPcode.Content;
 
 /// <summary>
-/// Makes the legacy code pages known to the process before any reader runs, since the parsers of XML and mail look for them there.
+/// Makes the legacy code pages known to the process before any reader runs, since the
+/// parsers of XML and mail look for them there.
 /// Their tables are loaded only once one is asked for.
 /// </summary>
 internal sealed class LazyCodePages : EncodingProvider

@@ -1,6 +1,9 @@
 namespace CPcode.Content;
 
-/// <summary>Notices one-byte digits in UTF-16 or UTF-32, as when a command appends to PowerShell's log. Decoding would hide them.</summary>
+/// <summary>
+/// Notices one-byte digits in UTF-16 or UTF-32, as when a command appends to
+/// PowerShell's log. Decoding would hide them.
+/// </summary>
 internal sealed class NarrowDigitWatcher(Stream wide) : ForwardStream
 {
     private const int MinDigits = 9;

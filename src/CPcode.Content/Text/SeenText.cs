@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace CPcode.Content;
 
-/// <summary>Keeps a second form of the same text, such as a mail's plain alternative, from giving every finding again.</summary>
+/// <summary>
+/// Keeps a second form of the same text, such as a mail's plain alternative, from giving every finding again.
+/// </summary>
 internal sealed partial class SeenText
 {
     // Searching for each line within the others takes quadratic time. Beyond these, only whole lines are compared.
@@ -40,7 +42,9 @@ internal sealed partial class SeenText
     [GeneratedRegex("[ \u00A0]+")]
     private static partial Regex Spaces();
 
-    /// <summary>A number that is long enough to be judged without the words around it, and is not part of anything longer.</summary>
+    /// <summary>
+    /// A number that is long enough to be judged without the words around it, and is not part of anything longer.
+    /// </summary>
     [GeneratedRegex(@"(?<![\w.,/+#-]|[0-9][ \u00A0])[0-9](?:[ \u00A0-]?[0-9]){12,18}(?![\w/-]|[ \u00A0.,][0-9])")]
     private static partial Regex LongNumber();
 

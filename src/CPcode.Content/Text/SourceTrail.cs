@@ -1,7 +1,9 @@
 namespace CPcode.Content;
 
 /// <summary>Records where each character of a text was taken from, in the order in which a reader takes them.</summary>
-/// <remarks>White space and quotes are not counted, so a reader may add and drop them freely, as the layout of a table does.</remarks>
+/// <remarks>
+/// White space and quotes are not counted, so a reader may add and drop them freely, as the layout of a table does.
+/// </remarks>
 internal sealed class SourceTrail(string source)
 {
     // A look-up walks no further than this.
@@ -20,7 +22,9 @@ internal sealed class SourceTrail(string source)
         }
     }
 
-    /// <summary>Takes a text that a stretch of the source stands for, such as <c>é</c> for <c>&amp;eacute;</c>.</summary>
+    /// <summary>
+    /// Takes a text that a stretch of the source stands for, such as <c>é</c> for <c>&amp;eacute;</c>.
+    /// </summary>
     public void Decode(ReadOnlySpan<char> text, int start, int length) =>
         Add(text, new(_count, start, start + length, IsCopy: false));
 

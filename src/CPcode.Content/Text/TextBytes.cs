@@ -5,7 +5,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Content;
 
-/// <summary>Turns bytes into text, by what they or their owner declare. Nothing is guessed, since a wrong guess hides values.</summary>
+/// <summary>
+/// Turns bytes into text, by what they or their owner declare. Nothing is guessed, since a wrong guess hides values.
+/// </summary>
 internal static partial class TextBytes
 {
     private const int Utf7 = 65000;
@@ -26,7 +28,9 @@ internal static partial class TextBytes
     public static Encoding? DeclaredIn(ReadOnlySpan<byte> head) =>
         CodePages.Named(Declaration().Match(Encoding.Latin1.GetString(head)).Groups[1].Value);
 
-    /// <summary>The encoding of a whole text that would otherwise pass for UTF-8, as UTF-16 and ISO-2022 do, or null.</summary>
+    /// <summary>
+    /// The encoding of a whole text that would otherwise pass for UTF-8, as UTF-16 and ISO-2022 do, or null.
+    /// </summary>
     public static Encoding? WholeEncoding(ReadOnlySpan<byte> head, Encoding? declared) =>
         MarkedEncoding(head)
         ?? declared switch
@@ -49,7 +53,10 @@ internal static partial class TextBytes
             ? Encoding.UTF8.GetString(bytes)
             : Strictly(declared, bytes) ?? CodePages.Default.GetString(bytes);
 
-    /// <summary>Null if the bytes are not valid in a code page. A wrong one would swallow the digit after a byte that it does not know.</summary>
+    /// <summary>
+    /// Null if the bytes are not valid in a code page. A wrong one would swallow the
+    /// digit after a byte that it does not know.
+    /// </summary>
     public static string? Strictly(Encoding? codePage, ReadOnlySpan<byte> bytes)
     {
         // EBCDIC has control codes where ASCII has its digits.

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace CPcode.Enforcement;
 
-/// <summary>Writes one entry for each decision. It has no finding's text and no rule's message, which may quote one.</summary>
+/// <summary>
+/// Writes one entry for each decision. It has no finding's text and no rule's message, which may quote one.
+/// </summary>
 internal sealed class DecisionLog(ILogger logger, CpRedactor redactor, string entry, string target)
 {
     private const int MostProblems = 3;
@@ -52,7 +54,9 @@ internal sealed class DecisionLog(ILogger logger, CpRedactor redactor, string en
         Write(level, DecisionEvent, OutcomeOf(decision), () => DetailsOf(decision), result);
     }
 
-    /// <summary>A server's entry has more fields than its message names, which a logging template cannot express.</summary>
+    /// <summary>
+    /// A server's entry has more fields than its message names, which a logging template cannot express.
+    /// </summary>
     private void Write(LogLevel level, EventId id, string outcome, Func<string> describe, CpScanResult? result)
     {
         Metrics?.CountDecision(outcome);

@@ -6,10 +6,14 @@ namespace CPcode.Enforcement;
 /// <summary>The rules and the policy with which one request or mail is checked from its start to its end.</summary>
 internal sealed record GuardSettings(CpRedactor Redactor, CpPolicy Policy, int ConcurrencyLimit)
 {
-    /// <summary>Differs between any two settings, so that a proxy forgets what it has kept of earlier verdicts.</summary>
+    /// <summary>
+    /// Differs between any two settings, so that a proxy forgets what it has kept of earlier verdicts.
+    /// </summary>
     public string Tag { get; } = Guid.NewGuid().ToString("N")[..16];
 
-    /// <summary>Whether the caller asks for the verdict itself, which then holds even where the app only observes.</summary>
+    /// <summary>
+    /// Whether the caller asks for the verdict itself, which then holds even where the app only observes.
+    /// </summary>
     public bool IsQuestion { get; init; }
 
     public bool OnlyObserves => Redactor.OnlyObserves && !IsQuestion;

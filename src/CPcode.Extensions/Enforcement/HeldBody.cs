@@ -1,6 +1,8 @@
 namespace CPcode.Enforcement;
 
-/// <summary>The body of a visit. It takes memory only as bytes come, so a sender that merely announces many takes none.</summary>
+/// <summary>
+/// The body of a visit. It takes memory only as bytes come, so a sender that merely announces many takes none.
+/// </summary>
 /// <param name="visit">Admits the bytes and the memory, or throws <see cref="RefusalException"/>.</param>
 internal sealed class HeldBody(Visit visit) : MemoryStream
 {

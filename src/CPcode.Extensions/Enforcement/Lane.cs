@@ -1,6 +1,8 @@
 namespace CPcode.Enforcement;
 
-/// <summary>The checks of one <see cref="Workload"/>: a few run, a limited number wait, and further ones are refused.</summary>
+/// <summary>
+/// The checks of one <see cref="Workload"/>: a few run, a limited number wait, and further ones are refused.
+/// </summary>
 /// <param name="workload">Their kind.</param>
 /// <param name="turns">How many may run at once.</param>
 internal sealed class Lane(Workload workload, int turns) : IDisposable

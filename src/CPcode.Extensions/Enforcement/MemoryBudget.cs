@@ -1,6 +1,8 @@
 namespace CPcode.Enforcement;
 
-/// <summary>Keeps the bytes that all visits hold within a share of the heap. Large visits cannot take the room of small ones.</summary>
+/// <summary>
+/// Keeps the bytes that all visits hold within a share of the heap. Large visits cannot take the room of small ones.
+/// </summary>
 /// <param name="heapSize">The most that the heap may have.</param>
 internal sealed class MemoryBudget(long heapSize)
 {
@@ -46,6 +48,8 @@ internal sealed class MemoryBudget(long heapSize)
         }
     }
 
-    /// <summary>A visit that is larger than the whole share still gets its try, while the others hold next to nothing.</summary>
+    /// <summary>
+    /// A visit that is larger than the whole share still gets its try, while the others hold next to nothing.
+    /// </summary>
     private long Counted(long size) => Math.Min(size, _share - (_share / 8));
 }

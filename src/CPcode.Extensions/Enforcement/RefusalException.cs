@@ -13,7 +13,10 @@ internal enum Refusal
     Failed,
 }
 
-/// <summary>Content is turned away unchecked, whatever the policy. It is a cancellation, so that no reader takes it for damage and goes on.</summary>
+/// <summary>
+/// Content is turned away unchecked, whatever the policy. It is a cancellation, so that
+/// no reader takes it for damage and goes on.
+/// </summary>
 internal sealed class RefusalException(Refusal refusal, string message) : OperationCanceledException(message)
 {
     public Refusal Refusal => refusal;

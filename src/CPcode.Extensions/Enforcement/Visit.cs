@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace CPcode.Enforcement;
 
-/// <summary>One request or mail, from its first byte to its verdict. It is held in memory, and never on a disk.</summary>
+/// <summary>
+/// One request or mail, from its first byte to its verdict. It is held in memory, and never on a disk.
+/// </summary>
 /// <remarks>While its body comes it takes only memory. It takes a turn once that is whole.</remarks>
 internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log) : IDisposable
 {
@@ -57,8 +59,8 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
     }
 
     /// <summary>
-    /// Has the body copied. One for which there is no room is refused only at its end, since most senders read no answer
-    /// before that, and would see only a broken connection.
+    /// Has the body copied. One for which there is no room is refused only at its end, since most senders read no
+    /// answer before that, and would see only a broken connection.
     /// </summary>
     /// <exception cref="RefusalException">The body is beyond a limit.</exception>
     public async Task ReceiveAsync(Func<Stream, Task> copy)
@@ -71,10 +73,14 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
         }
     }
 
-    /// <summary>Gives the decision, which it logs, and for <see cref="CpAction.Redact"/> what may pass instead.</summary>
+    /// <summary>
+    /// Gives the decision, which it logs, and for <see cref="CpAction.Redact"/> what may pass instead.
+    /// </summary>
     /// <param name="transfer">The content.</param>
     /// <param name="cancellation">Tells that nobody waits for the decision any more.</param>
-    /// <exception cref="RefusalException">The check took too long, could not start, or failed by a fault of ours.</exception>
+    /// <exception cref="RefusalException">
+    /// The check took too long, could not start, or failed by a fault of ours.
+    /// </exception>
     public async Task<(Decision Decision, ITransfer? Redacted)> CheckAsync(
         ITransfer transfer,
         CancellationToken cancellation
@@ -121,7 +127,9 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
         return new(refusal, message);
     }
 
-    /// <summary>Lets the body become this long. One that is only observed must arrive whole, so it is never broken off.</summary>
+    /// <summary>
+    /// Lets the body become this long. One that is only observed must arrive whole, so it is never broken off.
+    /// </summary>
     public void AdmitLength(long length) => RequireSize(log.OnlyObserves ? 0 : length);
 
     /// <summary>Counts more memory as this visit's.</summary>
@@ -266,7 +274,9 @@ internal sealed class Visit(Guard guard, GuardSettings settings, DecisionLog log
         }
     }
 
-    /// <summary>A block is final, and would bounce a mail. So what only a failure of ours keeps from passing is refused instead.</summary>
+    /// <summary>
+    /// A block is final, and would bounce a mail. So what only a failure of ours keeps from passing is refused instead.
+    /// </summary>
     private void RefuseIfOurFault(Decision decision)
     {
         var isBlockedAsIncomplete = decision.Action == CpAction.Block && !decision.Objectors.Any();

@@ -8,7 +8,10 @@ namespace Microsoft.Extensions.DependencyInjection;
 /// <summary>Enforces the rules on what an <see cref="HttpClient"/> sends.</summary>
 public static class CPcodeHttpClientBuilderExtensions
 {
-    /// <summary>Checks the URL, the headers and the body of each request. One that is blocked throws a <see cref="CpBlockedException"/>.</summary>
+    /// <summary>
+    /// Checks the URL, the headers and the body of each request. One that is blocked throws a
+    /// <see cref="CpBlockedException"/>.
+    /// </summary>
     /// <param name="client">The client. Add the handler after any that changes requests.</param>
     /// <param name="configure">Changes the app's policy for this client.</param>
     public static IHttpClientBuilder AddCPcodeHandler(

@@ -14,7 +14,9 @@ internal sealed class CheckedContent : HttpContent
         : this(original, (stream, cancellation) => stream.WriteAsync(bytes, cancellation), isRedacted) =>
         _bytes = bytes;
 
-    /// <summary>The original's gRPC messages, each as soon as it has been checked, since its answer may be needed for the next.</summary>
+    /// <summary>
+    /// The original's gRPC messages, each as soon as it has been checked, since its answer may be needed for the next.
+    /// </summary>
     public CheckedContent(HttpContent original, Func<Checkpoint> open)
         : this(
             original,

@@ -2,10 +2,14 @@ using CPcode.Scanning;
 
 namespace CPcode.Enforcement;
 
-/// <summary>Reads files with the host's function. Without one it reads UTF-8, and the scanner reports all else as incomplete.</summary>
+/// <summary>
+/// Reads files with the host's function. Without one it reads UTF-8, and the scanner reports all else as incomplete.
+/// </summary>
 internal sealed class HostFileReader(Func<Stream, IEnumerable<CpMessage>>? read) : IFileReader
 {
-    /// <summary>The reader of <c>CPcode.Content</c> where the app has that package, unless it has a function of its own.</summary>
+    /// <summary>
+    /// The reader of <c>CPcode.Content</c> where the app has that package, unless it has a function of its own.
+    /// </summary>
     public static IFileReader For(Func<Stream, IEnumerable<CpMessage>>? read, IServiceProvider services)
     {
         // Called as it is, CpContent.Read would neither be isolated nor follow the policy.

@@ -4,8 +4,12 @@ using System.Text;
 
 namespace CPcode.Enforcement;
 
-/// <summary>Turns a URL and headers into parts. The message's own credentials go into one where the rules for secrets are off.</summary>
-/// <example><c>?q=shoes&amp;api_key=k1</c> gives the URL <c>?q=shoes&amp;</c> and the credential <c>api_key=k1</c>.</example>
+/// <summary>
+/// Turns a URL and headers into parts. The message's own credentials go into one where the rules for secrets are off.
+/// </summary>
+/// <example>
+/// <c>?q=shoes&amp;api_key=k1</c> gives the URL <c>?q=shoes&amp;</c> and the credential <c>api_key=k1</c>.
+/// </example>
 internal sealed class HttpHead
 {
     // "code" and "state" are OAuth's.

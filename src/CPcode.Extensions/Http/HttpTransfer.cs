@@ -151,7 +151,9 @@ internal sealed record HttpTransfer(
         }
     }
 
-    /// <summary>Gives why the body could not be taken apart, or null. Then the pieces are as much as could be had.</summary>
+    /// <summary>
+    /// Gives why the body could not be taken apart, or null. Then the pieces are as much as could be had.
+    /// </summary>
     private string? Split(CpPolicy policy, Action<int>? beforeAllocating, out List<BodyPiece> pieces)
     {
         var whole = Whole;

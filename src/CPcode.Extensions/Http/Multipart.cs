@@ -3,7 +3,10 @@ using System.Text;
 
 namespace CPcode.Enforcement;
 
-/// <summary>Cuts a multipart body into pieces. Unlike a server's reader it drops nothing, since the next reader may see what that one would not.</summary>
+/// <summary>
+/// Cuts a multipart body into pieces. Unlike a server's reader it drops nothing, since the
+/// next reader may see what that one would not.
+/// </summary>
 internal static class Multipart
 {
     private const int MostParts = 10_000;
@@ -11,7 +14,9 @@ internal static class Multipart
     private const int LongestHead = 16 << 10;
 
     /// <summary>Gives any other body as it is.</summary>
-    /// <exception cref="InvalidDataException">The body does not have the form that it claims, or has too many parts.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The body does not have the form that it claims, or has too many parts.
+    /// </exception>
     public static List<BodyPiece> Split(BodyPiece body)
     {
         List<BodyPiece> pieces = [];

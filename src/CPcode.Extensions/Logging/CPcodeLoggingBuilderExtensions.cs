@@ -12,7 +12,9 @@ public static class CPcodeLoggingBuilderExtensions
         "Later set-up has replaced the ILoggerFactory, so logs would not be redacted. "
         + "Call AddCPcodeRedaction after EnableRedaction, EnableEnrichment, AddSerilog and their like.";
 
-    /// <summary>Redacts messages, properties, scopes and exceptions for every provider, with the rules of <c>AddCPcode</c>.</summary>
+    /// <summary>
+    /// Redacts messages, properties, scopes and exceptions for every provider, with the rules of <c>AddCPcode</c>.
+    /// </summary>
     /// <remarks>
     /// It wraps the logger factory. Making a logger fails if later set-up replaces that, or if one of Serilog's sinks
     /// lies outside <c>WriteTo.CPcodeRedacted</c>.
@@ -39,7 +41,8 @@ public static class CPcodeLoggingBuilderExtensions
         services.Add(Keyed(inner, wrapper));
         services.TryAddSingleton<InUse>();
 
-        // These are asked for whichever factory is in use: the first by the app, and the second by Microsoft's factories.
+        // These are asked for whichever factory is in use: the first by the app, and
+        // the second by Microsoft's factories.
         if (LastOf(services, typeof(ILogger<>)).ImplementationType == typeof(Logger<>))
         {
             services.AddSingleton(typeof(ILogger<>), typeof(CheckedLogger<>));

@@ -32,7 +32,8 @@ internal sealed class RedactingLogger(ILogger inner, StateRedactor states) : ILo
             return;
         }
 
-        // Formatting is dear. But an inner factory may still fill in a state that is an object, and must then format it anew.
+        // Formatting is dear. But an inner factory may still fill in a state that is
+        // an object, and must then format it anew.
         inner.Log(
             logLevel,
             eventId,

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace CPcode.Extensions.Logging;
 
-/// <summary>Redacts for a provider that Serilog writes to with <c>writeToProviders</c>, which bypasses its sinks.</summary>
+/// <summary>
+/// Redacts for a provider that Serilog writes to with <c>writeToProviders</c>, which bypasses its sinks.
+/// </summary>
 internal sealed class RedactingProvider(ILoggerProvider inner, StateRedactor states) : ILoggerProvider
 {
     public ILogger CreateLogger(string categoryName) => new RedactingLogger(inner.CreateLogger(categoryName), states);

@@ -23,7 +23,9 @@ internal static class SerilogSinks
     public static bool IsSerilogs(Type? type) =>
         type?.Assembly.GetName().Name is "Serilog.Extensions.Logging" or "Serilog.Extensions.Hosting";
 
-    /// <summary>Checks the sinks of a logger and of the static <c>Log</c>, and offers their wrappers the redactor.</summary>
+    /// <summary>
+    /// Checks the sinks of a logger and of the static <c>Log</c>, and offers their wrappers the redactor.
+    /// </summary>
     /// <param name="logger">A logger that writes to Serilog.</param>
     /// <param name="redactor">The app's redactor.</param>
     /// <param name="areProvidersWrapped">Whether the providers that Serilog writes to are redacted.</param>

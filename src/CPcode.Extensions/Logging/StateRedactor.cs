@@ -6,7 +6,9 @@ namespace CPcode.Extensions.Logging;
 
 /// <summary>Redacts a message and its properties alike, so that neither shows what only the other gave away.</summary>
 /// <param name="redactor">The logs' redactor.</param>
-/// <param name="readsMembers">Whether the members of <c>{@Order}</c> are checked here, and not by Serilog's wrapper.</param>
+/// <param name="readsMembers">
+/// Whether the members of <c>{@Order}</c> are checked here, and not by Serilog's wrapper.
+/// </param>
 internal sealed class StateRedactor(CpRedactor redactor, bool readsMembers)
 {
     private const string TemplateKey = "{OriginalFormat}";
@@ -19,7 +21,9 @@ internal sealed class StateRedactor(CpRedactor redactor, bool readsMembers)
     public object? RedactScope(object state) =>
         Guarded(state, static (self, scope) => self.CopyOfScope(scope), RedactedState.Withheld);
 
-    /// <summary>A redacted copy of an entry's state, or null where it is clean, and the exception to log with it.</summary>
+    /// <summary>
+    /// A redacted copy of an entry's state, or null where it is clean, and the exception to log with it.
+    /// </summary>
     public (RedactedState? State, Exception? Exception) RedactEntry(
         object? state,
         string message,
@@ -169,7 +173,8 @@ internal sealed class StateRedactor(CpRedactor redactor, bool readsMembers)
             }
         }
 
-        // The message may show a collection's items in a form of its own, and a finding may have lost its evidence by now.
+        // The message may show a collection's items in a form of its own, and a
+        // finding may have lost its evidence by now.
         var hidden = values
             .All.Where(value => value.IsChanged && value.Text.Length > 0)
             .Select(value => (value.Text, value.Safe));

@@ -26,7 +26,9 @@ internal sealed class ValueReader(NamedValues values, CpRedactor redactor, bool 
     private int _count;
     private bool _opensObjects;
 
-    /// <summary>A provider may take the members of a value whose name starts with <c>@</c>, which its text does not show.</summary>
+    /// <summary>
+    /// A provider may take the members of a value whose name starts with <c>@</c>, which its text does not show.
+    /// </summary>
     public Func<object?> ReadProperty(string name, object? value)
     {
         _opensObjects = readsMembers && name.StartsWith('@');

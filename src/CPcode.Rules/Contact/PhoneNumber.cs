@@ -3,7 +3,9 @@ using PhoneNumbers;
 namespace CPcode.Rules.Contact;
 
 /// <summary>Answers what <c>phone_number.cpc</c> asks about numbering plans, from libphonenumber.</summary>
-/// <remarks>The library is loaded with the first number that gets this far, and reads only the plans it needs.</remarks>
+/// <remarks>
+/// The library is loaded with the first number that gets this far, and reads only the plans it needs.
+/// </remarks>
 internal partial class PhoneNumber
 {
     private static partial bool HostIsAssigned(CpContext context, string number, string countries) =>

@@ -2,11 +2,14 @@ namespace CPcode.Rules.Names;
 
 /// <summary>
 /// Finds people's names in English text. One network judges each word by its surroundings, a second corrects that by
-/// the word's neighbors and other mentions, and adjacent words are joined. <c>tools/CPcode.NameTrainer</c> makes its file.
+/// the word's neighbors and other mentions, and adjacent words are joined.
+/// <c>tools/CPcode.NameTrainer</c> makes its file.
 /// </summary>
 internal sealed class NameModel(BinaryReader reader)
 {
-    /// <summary>The chance from which a word counts. It is under a half, since a missed name costs more than a false one.</summary>
+    /// <summary>
+    /// The chance from which a word counts. It is under a half, since a missed name costs more than a false one.
+    /// </summary>
     private const float Threshold = 0.42f;
 
     private const float ChanceOfRepeat = 0.7f;
@@ -60,7 +63,9 @@ internal sealed class NameModel(BinaryReader reader)
         Report(name, tokens, found);
     }
 
-    /// <summary>Whether two words are of one name: on one line, with at most particles or initials between them.</summary>
+    /// <summary>
+    /// Whether two words are of one name: on one line, with at most particles or initials between them.
+    /// </summary>
     private static bool AreJoined(ReadOnlySpan<Token> tokens, int first, int second)
     {
         for (var index = first + 1; index <= second; index++)

@@ -55,7 +55,9 @@ internal enum Gap : byte
 /// <param name="Facts">What the lexicon says of a word.</param>
 internal readonly record struct Token(int Start, int Length, TokenKind Kind, Gap Gap, uint Key, WordFacts Facts)
 {
-    /// <summary>How many tokens up to this one are typical of code. It wraps around, so only differences count.</summary>
+    /// <summary>
+    /// How many tokens up to this one are typical of code. It wraps around, so only differences count.
+    /// </summary>
     public ushort CodeCount { get; init; }
 
     public bool IsCode =>

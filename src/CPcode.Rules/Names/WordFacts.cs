@@ -10,7 +10,9 @@ internal readonly record struct WordFacts(ulong Bits)
 
     public bool IsKnown => Bits != 0;
 
-    /// <summary>The Brown cluster of its lower-case form. Words of one cluster stand in like places of a sentence.</summary>
+    /// <summary>
+    /// The Brown cluster of its lower-case form. Words of one cluster stand in like places of a sentence.
+    /// </summary>
     public int LowerCluster
     {
         get => Read(0, 10);
@@ -59,7 +61,9 @@ internal readonly record struct WordFacts(ulong Bits)
         init => Bits |= (ulong)value << 32;
     }
 
-    /// <summary>How much its capitalized form is used like a person's name, up to 15. At 8, the odds are even.</summary>
+    /// <summary>
+    /// How much its capitalized form is used like a person's name, up to 15. At 8, the odds are even.
+    /// </summary>
     public int Person
     {
         get => Read(35, 4);

@@ -1,6 +1,8 @@
 namespace CPcode.Rules.Names;
 
-/// <summary>What the first network sees of a word: its spelling, what the lexicon says, and the tokens around it.</summary>
+/// <summary>
+/// What the first network sees of a word: its spelling, what the lexicon says, and the tokens around it.
+/// </summary>
 /// <remarks>After any change here, or to the tokens, the model must be trained again.</remarks>
 internal static class WordFeatures
 {
@@ -9,7 +11,9 @@ internal static class WordFeatures
     private const int StyleReach = 7;
     private const int CodeReach = 100;
 
-    /// <summary>Whether a token is worth a look. Most words of a text are plainly ordinary, which saves their time.</summary>
+    /// <summary>
+    /// Whether a token is worth a look. Most words of a text are plainly ordinary, which saves their time.
+    /// </summary>
     public static bool MayBeName(in Token token, ReadOnlySpan<char> text)
     {
         var facts = token.Facts;
@@ -47,7 +51,9 @@ internal static class WordFeatures
         return Math.Min(7, 40 * count / (last - first));
     }
 
-    /// <summary>The model has learnt from Latin letters. In other scripts it would take any word for a rare name.</summary>
+    /// <summary>
+    /// The model has learnt from Latin letters. In other scripts it would take any word for a rare name.
+    /// </summary>
     private static bool IsReadable(in Token token, ReadOnlySpan<char> text) =>
         text[token.Start] is < '\u0250' or (>= '\u1e00' and < '\u1f00') || token.Facts.IsListedName;
 

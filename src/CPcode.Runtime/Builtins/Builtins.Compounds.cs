@@ -41,7 +41,9 @@ public static partial class Builtins
         return near.Count;
     }
 
-    /// <summary>A number or a code loses its grouping, but the words of a name or an address stay as they are.</summary>
+    /// <summary>
+    /// A number or a code loses its grouping, but the words of a name or an address stay as they are.
+    /// </summary>
     private static string ValueOf(CpFinding finding)
     {
         var text = finding.Decoded ?? CanonicalValue.Folded(finding.Text);

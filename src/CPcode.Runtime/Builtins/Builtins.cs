@@ -5,8 +5,10 @@ namespace CPcode.CompilerServices;
 
 /// <summary>
 /// The built-in functions, with signatures that follow from the compiler's catalog. For generated code only.
-/// An argument that is null, of the wrong type or out of range gives null, and a result may share memory with an argument.
-/// Those that the catalog marks as building throw <see cref="LimitException"/> at a limit, and once the call is canceled.
+/// An argument that is null, of the wrong type or out of range gives null, and a
+/// result may share memory with an argument.
+/// Those that the catalog marks as building throw <see cref="LimitException"/> at
+/// a limit, and once the call is canceled.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Builtins

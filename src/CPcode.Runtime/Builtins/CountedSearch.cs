@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics;
 namespace CPcode.CompilerServices;
 
 /// <summary>
-/// The search of <c>index</c>. A near miss costs a hundred times what a byte does, so a long search counts each of them.
+/// The search of <c>index</c>. A near miss costs a hundred times what a byte
+/// does, so a long search counts each of them.
 /// Charging for the worst text would stop a script that looks for a few hundred words in a large body.
 /// </summary>
 internal static class CountedSearch
@@ -42,7 +43,10 @@ internal static class CountedSearch
         return distance < 0 ? -1 : position + distance;
     }
 
-    /// <summary>Tries each place with the needle's first and last byte. It gives up near the end, and where that costs more than a linear search.</summary>
+    /// <summary>
+    /// Tries each place with the needle's first and last byte. It gives up near the end, and
+    /// where that costs more than a linear search.
+    /// </summary>
     /// <param name="text">The text.</param>
     /// <param name="needle">What is sought.</param>
     /// <param name="position">The match, or else the first place that was not tried.</param>

@@ -12,7 +12,10 @@ internal static class DnsName
     // Following more pointers than there are targets means a loop.
     private const int PointerTargets = 1 << 14;
 
-    /// <summary>Expands the name at <paramref name="position"/> into <paramref name="buffer"/>, and finds the offset after its stored form.</summary>
+    /// <summary>
+    /// Expands the name at <paramref name="position"/> into <paramref name="buffer"/>,
+    /// and finds the offset after its stored form.
+    /// </summary>
     public static bool TryRead(
         ReadOnlySpan<byte> message,
         int position,

@@ -1,6 +1,8 @@
 namespace CPcode.CompilerServices;
 
-/// <summary>The replacement of <c>sed</c>, in which a backslash and a digit is a group and two backslashes are one.</summary>
+/// <summary>
+/// The replacement of <c>sed</c>, in which a backslash and a digit is a group and two backslashes are one.
+/// </summary>
 internal static class Replacement
 {
     /// <summary>The highest group that a replacement names, or 0. Groups above it need not be captured.</summary>
@@ -16,7 +18,9 @@ internal static class Replacement
         return highest;
     }
 
-    /// <summary>Appends the replacement for one match, whose groups' starts and ends in the text are <paramref name="bounds"/>.</summary>
+    /// <summary>
+    /// Appends the replacement for one match, whose groups' starts and ends in the text are <paramref name="bounds"/>.
+    /// </summary>
     public static void Expand(
         ReadOnlySpan<byte> replacement,
         ReadOnlySpan<byte> text,

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace CPcode.CompilerServices;
 
-/// <summary>Splits at white space. Words are too short for a search each, so it finds the edges of a whole block at once.</summary>
+/// <summary>
+/// Splits at white space. Words are too short for a search each, so it finds the edges of a whole block at once.
+/// </summary>
 internal static class WordSplitter
 {
     private const int BlockSize = 16;
@@ -41,7 +43,9 @@ internal static class WordSplitter
         return list;
     }
 
-    /// <summary>A bit for each position of a block at which a word starts or has just ended. Beyond the text lies white space.</summary>
+    /// <summary>
+    /// A bit for each position of a block at which a word starts or has just ended. Beyond the text lies white space.
+    /// </summary>
     private static uint EdgesAt(ReadOnlySpan<byte> bytes, int block)
     {
         var inWord =

@@ -5,9 +5,9 @@ using System.Text;
 namespace CPcode.CompilerServices;
 
 /// <summary>
-/// Reads the form in which the compiler stores large constants: ASCII lines, each ended by LF. They are <c>n</c> for NULL,
-/// <c>i-42</c>, <c>sTEXT</c> with <c>%XX</c> escapes, <c>pFLAGS TEXT</c>, <c>aADDRESS</c>, <c>[</c> and <c>]</c> around a list's elements,
-/// and <c>{</c> and <c>}</c> around an array's keys and values.
+/// Reads the form in which the compiler stores large constants: ASCII lines, each ended by LF. They are <c>n</c> for
+/// NULL, <c>i-42</c>, <c>sTEXT</c> with <c>%XX</c> escapes, <c>pFLAGS TEXT</c>, <c>aADDRESS</c>, <c>[</c> and <c>]</c>
+/// around a list's elements, and <c>{</c> and <c>}</c> around an array's keys and values.
 /// Built libraries hold this form, so a change to it needs a new <see cref="GeneratedFormat"/>.
 /// </summary>
 internal static class ConstantReader

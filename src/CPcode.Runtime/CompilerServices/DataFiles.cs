@@ -4,7 +4,9 @@ using CPcode.Files;
 
 namespace CPcode.CompilerServices;
 
-/// <summary>The files compiled into a script's assembly. Threads may share an instance. For generated code only.</summary>
+/// <summary>
+/// The files compiled into a script's assembly. Threads may share an instance. For generated code only.
+/// </summary>
 /// <param name="openResource">Opens a manifest resource, or gives null if there is none of that name.</param>
 /// <param name="scriptFolder">The script's folder within its project, which is empty for the root.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -15,7 +17,9 @@ public sealed class DataFiles(Func<string, Stream?> openResource, string scriptF
     // Only hits are kept, under their resolved paths, so that names taken from messages cannot make it grow.
     private readonly ConcurrentDictionary<(string? NearScript, string? FromRoot), FileContent> _files = new();
 
-    /// <summary>The real path of an index that the tool has found beside the script, and maps rather than compiles in.</summary>
+    /// <summary>
+    /// The real path of an index that the tool has found beside the script, and maps rather than compiles in.
+    /// </summary>
     internal string? IndexPath { get; set; }
 
     /// <summary>The file of that name, from the script's folder or else from the project's root, or null.</summary>

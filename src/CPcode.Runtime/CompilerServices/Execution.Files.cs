@@ -17,7 +17,9 @@ public sealed partial class Execution
 
     internal HandleTable Handles => _handles ??= new(Grants.HandleLimit);
 
-    /// <summary>Passes on what a script has opened or fetched and never tests for NULL, and notes if that failed.</summary>
+    /// <summary>
+    /// Passes on what a script has opened or fetched and never tests for NULL, and notes if that failed.
+    /// </summary>
     public T Untested<T>(T result)
     {
         _unseenFailure ??= result is null ? LastFileError : null;
@@ -49,7 +51,9 @@ public sealed partial class Execution
         _markedError = (Errno, LastFileError);
     }
 
-    /// <summary>Returns to the last mark, or to the start if there is none. Fetched copies stay, and so does what was written.</summary>
+    /// <summary>
+    /// Returns to the last mark, or to the start if there is none. Fetched copies stay, and so does what was written.
+    /// </summary>
     internal void ReturnToFileMark()
     {
         _handles?.ReturnToMark();
@@ -58,7 +62,10 @@ public sealed partial class Execution
 
     internal void Fail(FileError error, string words) => (Errno, LastFileError) = ((int)error, words);
 
-    /// <summary>Starts a function on a handle: gives it and clears errno if it is open here and of that kind, and fails otherwise.</summary>
+    /// <summary>
+    /// Starts a function on a handle: gives it and clears errno if it is open here
+    /// and of that kind, and fails otherwise.
+    /// </summary>
     internal T? Use<T>(CpTag? tag, string kind)
         where T : Handle
     {

@@ -31,7 +31,9 @@ public sealed partial class Execution
         return (T)script;
     }
 
-    /// <summary>The context's one instance of a scope, after its initializer and those of the scopes that it names have run.</summary>
+    /// <summary>
+    /// The context's one instance of a scope, after its initializer and those of the scopes that it names have run.
+    /// </summary>
     /// <exception cref="CpInterruptedException">An initializer was interrupted. The scopes stay usable.</exception>
     /// <exception cref="NotSupportedException">The scope was generated in another <see cref="CodeFormat"/>.</exception>
     public T Load<T>(int format, Func<Execution, T> create)
@@ -53,10 +55,14 @@ public sealed partial class Execution
     public T Load<T>(Func<Execution, T> create)
         where T : Script => throw CodeFormat.TooOld(create);
 
-    /// <summary>Notes the globals of every loaded scope. Each of the actions sets one scope's back, as often as it is called.</summary>
+    /// <summary>
+    /// Notes the globals of every loaded scope. Each of the actions sets one scope's back, as often as it is called.
+    /// </summary>
     internal Action[] SaveGlobals() => [.. (_scripts ?? []).Values.Select(script => script.Save()).OfType<Action>()];
 
-    /// <summary>The scopes as they are now. <see cref="SaveGlobals"/> must have frozen the arrays that functions store into.</summary>
+    /// <summary>
+    /// The scopes as they are now. <see cref="SaveGlobals"/> must have frozen the arrays that functions store into.
+    /// </summary>
     internal InitializedScopes CopyScopes() =>
         new(
             (_scripts ?? []).ToDictionary(scope => scope.Key, scope => scope.Value.CopyFor(this)),
@@ -69,7 +75,10 @@ public sealed partial class Execution
     internal void StartFrom(InitializedScopes scopes) =>
         (_start, _handles, Errno, LastFileError) = (scopes, scopes.Handles?.Copy(), scopes.Errno, scopes.LastFileError);
 
-    /// <summary>Links all that the root reaches, and lists the scopes that await their initializer, each after those that it names.</summary>
+    /// <summary>
+    /// Links all that the root reaches, and lists the scopes that await their
+    /// initializer, each after those that it names.
+    /// </summary>
     private static List<Script> LinkInOrder(Script root)
     {
         var order = new List<Script>();

@@ -17,7 +17,9 @@ public sealed partial class Execution
         }
     }
 
-    /// <summary>The host's token, or a canceled one once the work limit is passed. So a tick needs one test for both.</summary>
+    /// <summary>
+    /// The host's token, or a canceled one once the work limit is passed. So a tick needs one test for both.
+    /// </summary>
     internal CancellationToken EndOfTicks { get; private set; }
 
     internal long TicksLeft { get; set; }
@@ -62,18 +64,24 @@ public sealed partial class Execution
     /// <summary>Leaves a function that <see cref="Enter"/> let in.</summary>
     public void Leave() => _callDepth--;
 
-    /// <summary>Interrupts the call for a limit that a built-in or an operator has met. The function must return NULL next.</summary>
+    /// <summary>
+    /// Interrupts the call for a limit that a built-in or an operator has met. The function must return NULL next.
+    /// </summary>
     public void Interrupt(LimitException exception, string file, int line, int column) =>
         Interrupt(exception.Reason, file, line, column);
 
     /// <summary>
-    /// Marks the call as interrupted, for a built-in whose caller may catch no <see cref="LimitException"/>. The ticks are left alone,
-    /// since a <see cref="TickCounter"/> may hold them. So the script goes on, and the next limit that it meets gives the position.
+    /// Marks the call as interrupted, for a built-in whose caller may catch no <see cref="LimitException"/>. The ticks
+    /// are left alone, since a <see cref="TickCounter"/> may hold them. So the script goes on, and the next limit that
+    /// it meets gives the position.
     /// </summary>
     internal void InterruptLater(CpInterruptionReason reason) =>
         Interruption ??= NewInterruption(reason, file: "", line: 0, column: 0);
 
-    /// <summary>Counts the work of such a built-in, which should do nothing if this gives false. The call then ends at its next tick.</summary>
+    /// <summary>
+    /// Counts the work of such a built-in, which should do nothing if this gives
+    /// false. The call then ends at its next tick.
+    /// </summary>
     internal bool TryWork(long steps)
     {
         if (Cancellation.IsCancellationRequested)
@@ -92,7 +100,9 @@ public sealed partial class Execution
         return false;
     }
 
-    /// <summary>The ticks for a <see cref="TickCounter"/>. A canceled call has none left, so that its next one is refused.</summary>
+    /// <summary>
+    /// The ticks for a <see cref="TickCounter"/>. A canceled call has none left, so that its next one is refused.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal long TicksToLend()
     {

@@ -105,7 +105,9 @@ public sealed partial class Execution
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HostCall Begin() => Begin(_tickLimit, mayCountWork: true);
 
-    /// <summary>Starts the call of a function that handles no longer text than its arguments, and no list or array.</summary>
+    /// <summary>
+    /// Starts the call of a function that handles no longer text than its arguments, and no list or array.
+    /// </summary>
     /// <param name="argumentLength">At least the bytes of the longest argument.</param>
     /// <exception cref="InvalidOperationException">A call is already running.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,7 +134,9 @@ public sealed partial class Execution
         return text;
     }
 
-    /// <summary>Joins two texts. Only short results are lent, since a loop of appends would copy the others again and again.</summary>
+    /// <summary>
+    /// Joins two texts. Only short results are lent, since a loop of appends would copy the others again and again.
+    /// </summary>
     internal CpString Append(CpString head, ReadOnlySpan<byte> tail)
     {
         const int LongestLent = 640;

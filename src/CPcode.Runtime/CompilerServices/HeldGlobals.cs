@@ -1,9 +1,13 @@
 namespace CPcode.CompilerServices;
 
-/// <summary>Bounds what a context's globals gather over many calls, each of which has a size limit of its own.</summary>
+/// <summary>
+/// Bounds what a context's globals gather over many calls, each of which has a size limit of its own.
+/// </summary>
 internal sealed class HeldGlobals(long sizeLimit)
 {
-    /// <summary>How many times the size limit they may hold. A value that several of them share counts for each.</summary>
+    /// <summary>
+    /// How many times the size limit they may hold. A value that several of them share counts for each.
+    /// </summary>
     public const int SizeLimits = 4;
 
     private readonly List<Script> _scripts = [];

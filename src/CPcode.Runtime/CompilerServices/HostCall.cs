@@ -15,7 +15,10 @@ public readonly ref struct HostCall : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CpString Borrow(ReadOnlySpan<byte> bytes) => _execution.Scratch.Copy(bytes);
 
-    /// <summary>A str of the text's UTF-8 bytes that is valid only during this call, for an argument that the script cannot keep.</summary>
+    /// <summary>
+    /// A str of the text's UTF-8 bytes that is valid only during this call, for an
+    /// argument that the script cannot keep.
+    /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     public CpString Borrow(string text)
     {

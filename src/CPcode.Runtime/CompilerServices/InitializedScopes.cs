@@ -2,7 +2,9 @@ using CPcode.Files;
 
 namespace CPcode.CompilerServices;
 
-/// <summary>A context's scopes as their initializers left them, from which other contexts start without running those again.</summary>
+/// <summary>
+/// A context's scopes as their initializers left them, from which other contexts start without running those again.
+/// </summary>
 /// <remarks>
 /// Values never change, and a store into a shared array copies only its path. So a table of a million rows exists
 /// once, however many threads scan.

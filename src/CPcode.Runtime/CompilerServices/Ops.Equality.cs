@@ -2,10 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.CompilerServices;
 
-// Generated code catches no LimitException around these, so at a limit they mark the call as interrupted and give false.
+// Generated code catches no LimitException around these, so at a limit they mark
+// the call as interrupted and give false.
 public static partial class Ops
 {
-    /// <summary><c>left == right</c>, where a host equals a net that contains it, and a str a pattern that matches it.</summary>
+    /// <summary>
+    /// <c>left == right</c>, where a host equals a net that contains it, and a str a pattern that matches it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Equal(Execution execution, CpValue left, CpValue right) =>
         left.Kind <= CpKind.Str && right.Kind <= CpKind.Str ? left.Equals(right) : EqualLoosely(execution, left, right);

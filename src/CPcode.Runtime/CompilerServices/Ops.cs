@@ -28,12 +28,17 @@ public static partial class Ops
             _ => left % right,
         };
 
-    /// <summary><c>left % right</c> for a positive constant. Sums of digits are not negative, and an unsigned remainder takes fewer steps.</summary>
+    /// <summary>
+    /// <c>left % right</c> for a positive constant. Sums of digits are not negative, and
+    /// an unsigned remainder takes fewer steps.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RemainderByConstant(int left, int right) =>
         left >= 0 ? (int)((uint)left % (uint)right) : left % right;
 
-    /// <summary><c>test ? whenTrue : whenFalse</c> without a branch, which the processor would mispredict on random digits.</summary>
+    /// <summary>
+    /// <c>test ? whenTrue : whenFalse</c> without a branch, which the processor would mispredict on random digits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Select(bool test, int whenTrue, int whenFalse) =>
         whenFalse ^ ((whenTrue ^ whenFalse) & -(test ? 1 : 0));

@@ -9,7 +9,9 @@ public abstract class Script
     private Script[]? _namedScopes;
     private bool _isCopy;
 
-    /// <summary>Makes the scope. A derived constructor sets configured values, and leaves other scopes to <see cref="Link"/>.</summary>
+    /// <summary>
+    /// Makes the scope. A derived constructor sets configured values, and leaves other scopes to <see cref="Link"/>.
+    /// </summary>
     protected Script(Execution execution) => Execution = execution;
 
     /// <summary>The running state of the scope's context.</summary>
@@ -53,7 +55,10 @@ public abstract class Script
         return copy;
     }
 
-    /// <summary>Finds the scopes that this one names, and gives them in order of first mention. Called once, before any of their initializers.</summary>
+    /// <summary>
+    /// Finds the scopes that this one names, and gives them in order of first mention.
+    /// Called once, before any of their initializers.
+    /// </summary>
     protected virtual Script[] Link() => [];
 
     /// <summary>Runs the statements outside functions. Called once.</summary>

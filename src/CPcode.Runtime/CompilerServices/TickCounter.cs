@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace CPcode.CompilerServices;
 
 /// <summary>
-/// Counts the ticks of a function that calls no other, in a register instead of in the context. For generated code only,
-/// which must call <see cref="Settle"/> before each return that no tick has caused.
+/// Counts the ticks of a function that calls no other, in a register instead of in the context. For generated code
+/// only, which must call <see cref="Settle"/> before each return that no tick has caused.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

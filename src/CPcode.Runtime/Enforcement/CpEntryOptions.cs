@@ -1,9 +1,14 @@
 namespace CPcode;
 
-/// <summary>What one entry point checks, such as the logs, the prompts or an endpoint, where that differs from the rest of the app.</summary>
+/// <summary>
+/// What one entry point checks, such as the logs, the prompts or an endpoint,
+/// where that differs from the rest of the app.
+/// </summary>
 public class CpEntryOptions
 {
-    /// <summary>The names or tags of the rules to use here, of all that were registered. If it is empty, the app's choice holds.</summary>
+    /// <summary>
+    /// The names or tags of the rules to use here, of all that were registered. If it is empty, the app's choice holds.
+    /// </summary>
     public IList<string> Only { get; private set; } = [];
 
     /// <summary>Adds to the app's <see cref="CpScannerOptions.HiddenFields"/>.</summary>

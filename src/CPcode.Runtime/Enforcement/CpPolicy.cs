@@ -2,22 +2,33 @@ using CPcode.Scanning;
 
 namespace CPcode;
 
-/// <summary>Says what becomes of content that is on its way out. One policy serves requests, uploads, web traffic and mail.</summary>
+/// <summary>
+/// Says what becomes of content that is on its way out. One policy serves requests, uploads, web traffic and mail.
+/// </summary>
 public sealed class CpPolicy : CpEntryOptions
 {
     private const int GreatestSizeLimit = 1 << 30;
 
-    /// <summary>The action for rules that <see cref="Actions"/> does not name, <see cref="CpAction.Block"/> by default.</summary>
+    /// <summary>
+    /// The action for rules that <see cref="Actions"/> does not name, <see cref="CpAction.Block"/> by default.
+    /// </summary>
     public CpAction DefaultAction { get; set; } = CpAction.Block;
 
-    /// <summary>Actions by a rule's name, tag or severity. The name counts first, then the tags in the rule's order, and then the severity.</summary>
+    /// <summary>
+    /// Actions by a rule's name, tag or severity. The name counts first, then the tags in
+    /// the rule's order, and then the severity.
+    /// </summary>
     public IDictionary<string, CpAction> Actions { get; private set; } =
         new Dictionary<string, CpAction>(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether content that could not be fully checked is blocked, as it is by default. Otherwise it is logged.</summary>
+    /// <summary>
+    /// Whether content that could not be fully checked is blocked, as it is by default. Otherwise it is logged.
+    /// </summary>
     public bool BlockIncomplete { get; set; } = true;
 
-    /// <summary>Whether a hit that a label such as "order" set aside blocks. Otherwise, and by default, it is logged.</summary>
+    /// <summary>
+    /// Whether a hit that a label such as "order" set aside blocks. Otherwise, and by default, it is logged.
+    /// </summary>
     public bool BlockSetAside { get; set; }
 
     /// <summary>Whether an endpoint's responses are checked too, as an MCP server's results should be.</summary>
@@ -26,10 +37,16 @@ public sealed class CpPolicy : CpEntryOptions
     /// <summary>What becomes of pictures. By default their text is read.</summary>
     public CpPictures Pictures { get; set; } = CpPictures.Read;
 
-    /// <summary>The most bytes of one body or mail, also once it is decompressed. 100 MiB by default, and at most 1 GiB. A larger one is refused.</summary>
+    /// <summary>
+    /// The most bytes of one body or mail, also once it is decompressed. 100 MiB by default, and at most 1 GiB. A
+    /// larger one is refused.
+    /// </summary>
     public int SizeLimit { get; set; } = 100 << 20;
 
-    /// <summary>How long the check of one body or mail may take, once it has come. One minute by default, and at most a day. A later one is refused.</summary>
+    /// <summary>
+    /// How long the check of one body or mail may take, once it has come. One minute by default, and at most a day. A
+    /// later one is refused.
+    /// </summary>
     public TimeSpan TimeLimit { get; set; } = TimeSpan.FromMinutes(1);
 
     /// <summary>Whether sound and film, which are never checked, make content incomplete.</summary>

@@ -12,7 +12,9 @@ internal interface IFileReader
 /// <summary>What one scan's readers are told, and tell.</summary>
 /// <param name="Policy">The policy.</param>
 /// <param name="BeforeWork">Must be called before a reader starts on more than text. It may cancel the scan.</param>
-/// <param name="BeforeAllocating">Must be told of the bytes that decompression will take. It may cancel the scan.</param>
+/// <param name="BeforeAllocating">
+/// Must be told of the bytes that decompression will take. It may cancel the scan.
+/// </param>
 /// <param name="Cancellation">Ends the scan.</param>
 internal sealed record Inspection(
     CpPolicy Policy,

@@ -1,6 +1,9 @@
 namespace CPcode.Files;
 
-/// <summary>Gives a file new content in one step, so that a failure leaves the old. Its permissions, and symbolic links to it, stay.</summary>
+/// <summary>
+/// Gives a file new content in one step, so that a failure leaves the old. Its
+/// permissions, and symbolic links to it, stay.
+/// </summary>
 internal static class AtomicFile
 {
     public static void Replace(string path, byte[] content) => Write(path, stream => stream.Write(content));

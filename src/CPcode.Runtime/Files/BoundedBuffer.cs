@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace CPcode.Files;
 
-/// <summary>Reads a stream to its end without trusting its stated length, and gives up once it goes beyond a limit.</summary>
+/// <summary>
+/// Reads a stream to its end without trusting its stated length, and gives up once it goes beyond a limit.
+/// </summary>
 internal sealed class BoundedBuffer(int limit)
 {
     private const int ChunkSize = 4096;

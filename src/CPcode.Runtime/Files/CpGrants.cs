@@ -2,14 +2,19 @@ using CPcode.Files;
 
 namespace CPcode;
 
-/// <summary>What scripts may reach beyond the data files compiled in with them, and within which limits. A new instance grants nothing.</summary>
+/// <summary>
+/// What scripts may reach beyond the data files compiled in with them, and within
+/// which limits. A new instance grants nothing.
+/// </summary>
 public sealed class CpGrants
 {
     private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(1);
 
     private readonly HashSet<UrlOrigin> _origins = [];
 
-    /// <summary>The folder whose files scripts may read, with its subfolders, or null. A relative path is made absolute at once.</summary>
+    /// <summary>
+    /// The folder whose files scripts may read, with its subfolders, or null. A relative path is made absolute at once.
+    /// </summary>
     /// <exception cref="ArgumentException">The path is blank or invalid.</exception>
     public string? Folder
     {
@@ -28,8 +33,13 @@ public sealed class CpGrants
     /// <summary>Whether scripts may also create, change and delete files in <see cref="Folder"/>.</summary>
     public bool AllowWrite { get; init; }
 
-    /// <summary>The origins that scripts may fetch from, such as <c>https://lists.example.com:8443</c>. Scheme, host and port must all match.</summary>
-    /// <exception cref="ArgumentException">An entry is not an HTTP or HTTPS origin, or has a path, which would not narrow the grant.</exception>
+    /// <summary>
+    /// The origins that scripts may fetch from, such as
+    /// <c>https://lists.example.com:8443</c>. Scheme, host and port must all match.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// An entry is not an HTTP or HTTPS origin, or has a path, which would not narrow the grant.
+    /// </exception>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public IReadOnlyList<string> UrlOrigins
     {
@@ -51,7 +61,10 @@ public sealed class CpGrants
         }
     } = [];
 
-    /// <summary>The bytes that one file in the folder, read or written, or one decompressed body may have. 64 MiB by default, and at most 512 MiB.</summary>
+    /// <summary>
+    /// The bytes that one file in the folder, read or written, or one decompressed body may have. 64 MiB by default,
+    /// and at most 512 MiB.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or is above 512 MiB.</exception>
     public int FileSizeLimit
     {
@@ -59,7 +72,10 @@ public sealed class CpGrants
         init => field = Argument.Positive(value, FileContent.MaxSize, nameof(FileSizeLimit));
     } = 64 * 1024 * 1024;
 
-    /// <summary>The real time that one fetch may take, with its redirects and its body. 30 seconds by default, and at most a day.</summary>
+    /// <summary>
+    /// The real time that one fetch may take, with its redirects and its body. 30
+    /// seconds by default, and at most a day.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive, or is above a day.</exception>
     public TimeSpan FetchTimeout
     {

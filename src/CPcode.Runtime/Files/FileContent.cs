@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace CPcode.Files;
 
-/// <summary>The bytes of a file or a body, with the lines and tables that have been read from them. Threads may share it.</summary>
+/// <summary>
+/// The bytes of a file or a body, with the lines and tables that have been read from them. Threads may share it.
+/// </summary>
 internal sealed class FileContent(string name, byte[] bytes, string? charset = null)
 {
     /// <summary>Small enough that the text fits a string, and its UTF-8 an array, in any encoding.</summary>
@@ -15,7 +17,9 @@ internal sealed class FileContent(string name, byte[] bytes, string? charset = n
 
     public CpString Bytes { get; } = CpString.Wrap(bytes);
 
-    /// <summary>The lines from that byte on. They are charged even when cached, so that no result depends on what ran before.</summary>
+    /// <summary>
+    /// The lines from that byte on. They are charged even when cached, so that no result depends on what ran before.
+    /// </summary>
     public CpList ReadLines(Budget budget, int start)
     {
         if (start == 0 && _lines is { } known)
@@ -35,7 +39,9 @@ internal sealed class FileContent(string name, byte[] bytes, string? charset = n
         return lines;
     }
 
-    /// <summary>The content as a table. A failure is remembered too, so that a broken table is parsed only once.</summary>
+    /// <summary>
+    /// The content as a table. A failure is remembered too, so that a broken table is parsed only once.
+    /// </summary>
     public Table ReadTable(char? separator) =>
         LazyInitializer
             .EnsureInitialized(ref _tables, static () => new())

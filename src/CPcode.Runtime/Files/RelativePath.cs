@@ -21,7 +21,9 @@ internal static class RelativePath
     public static bool IsAbsolute(string name) =>
         name is ['/' or '\\', ..] || (name is [var drive, ':', ..] && char.IsAsciiLetter(drive));
 
-    /// <summary>The path with forward slashes and without <c>.</c> and <c>..</c>, or null if it climbs above its start.</summary>
+    /// <summary>
+    /// The path with forward slashes and without <c>.</c> and <c>..</c>, or null if it climbs above its start.
+    /// </summary>
     public static string? Resolve(string name)
     {
         var parts = new List<string>();

@@ -3,7 +3,8 @@ using CPcode.CompilerServices;
 namespace CPcode;
 
 /// <summary>
-/// Where scripts run: it holds their globals, their options and the host's variables. Scopes in one context see each other.
+/// Where scripts run: it holds their globals, their options and the host's
+/// variables. Scopes in one context see each other.
 /// A context is cheap, serves one thread at a time, and shares nothing that changes with another.
 /// </summary>
 public sealed class CpContext
@@ -49,7 +50,10 @@ public sealed class CpContext
     /// <summary>What the last call said about the message.</summary>
     public CpVerdict Verdict => Execution.Verdict;
 
-    /// <summary>Why a file, table or URL function last failed, in words, or null if none has. A later success leaves it as it is.</summary>
+    /// <summary>
+    /// Why a file, table or URL function last failed, in words, or null if none
+    /// has. A later success leaves it as it is.
+    /// </summary>
     public string? LastFileError => Execution.LastFileError;
 
     internal Execution Execution { get; }

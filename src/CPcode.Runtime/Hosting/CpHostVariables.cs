@@ -12,9 +12,10 @@ public sealed class CpHostVariables
 
     /// <summary>The variable of that name, without <c>global:</c> and ignoring case. NULL until it is set.</summary>
     /// <exception cref="ArgumentException">
-    /// The name is a standard one and the value is neither NULL nor of its type. <c>DESTS</c>, <c>TO</c>, <c>CC</c>, <c>BCC</c>, <c>FILENAMES</c>,
-    /// <c>FILETEXTS</c>, <c>FILETYPES</c> and <c>MATCHES</c> are lists of strs; <c>SENDER</c>, <c>SUBJECT</c>, <c>PROTOCOL</c>, <c>URL</c> and <c>BODY</c> are strs;
-    /// <c>HEADERS</c> is an array from str to str; <c>FILESIZES</c> is a list of ints; and <c>SIZE</c> is an int.
+    /// The name is a standard one and the value is neither NULL nor of its type. <c>DESTS</c>, <c>TO</c>, <c>CC</c>,
+    /// <c>BCC</c>, <c>FILENAMES</c>, <c>FILETEXTS</c>, <c>FILETYPES</c> and <c>MATCHES</c> are lists of strs;
+    /// <c>SENDER</c>, <c>SUBJECT</c>, <c>PROTOCOL</c>, <c>URL</c> and <c>BODY</c> are strs; <c>HEADERS</c> is an array
+    /// from str to str; <c>FILESIZES</c> is a list of ints; and <c>SIZE</c> is an int.
     /// </exception>
     /// <exception cref="ArgumentNullException"><paramref name="name"/> is null.</exception>
     public CpValue this[string name]

@@ -1,6 +1,9 @@
 namespace CPcode;
 
-/// <summary>A script reached a limit, was canceled or met a failure of its host, so its result cannot be trusted. The context stays usable.</summary>
+/// <summary>
+/// A script reached a limit, was canceled or met a failure of its host, so its result
+/// cannot be trusted. The context stays usable.
+/// </summary>
 public sealed class CpInterruptedException : Exception
 {
     internal CpInterruptedException(CpInterruption interruption)

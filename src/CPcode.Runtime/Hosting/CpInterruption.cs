@@ -20,7 +20,10 @@ public sealed class CpInterruption
     /// <summary>The script that was running. Empty where <see cref="Line"/> is 0.</summary>
     public string File { get; }
 
-    /// <summary>The line in <see cref="File"/>, from 1. It is 0 where the limit was met in an operator or a built-in that builds nothing, and the call reached its end before its next tick.</summary>
+    /// <summary>
+    /// The line in <see cref="File"/>, from 1. It is 0 where the limit was met in an operator or a built-in that builds
+    /// nothing, and the call reached its end before its next tick.
+    /// </summary>
     public int Line { get; }
 
     /// <summary>The column in that line, from 1, or 0 with it.</summary>
@@ -29,7 +32,9 @@ public sealed class CpInterruption
     /// <summary>What a <c>@host</c> function threw, or null for any other reason.</summary>
     public Exception? Exception { get; internal init; }
 
-    /// <summary>What went wrong in a <c>@host</c> function. It leaves the exception's message out, which may quote a value.</summary>
+    /// <summary>
+    /// What went wrong in a <c>@host</c> function. It leaves the exception's message out, which may quote a value.
+    /// </summary>
     internal string HostFault { get; init; } = "";
 
     /// <summary>Whether the call could build nothing, for what the globals held at its start.</summary>

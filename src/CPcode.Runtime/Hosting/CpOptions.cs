@@ -1,9 +1,14 @@
 namespace CPcode;
 
-/// <summary>The limits, grants, clock and output of a <see cref="CpContext"/>. Any number of contexts may share one instance.</summary>
+/// <summary>
+/// The limits, grants, clock and output of a <see cref="CpContext"/>. Any number of contexts may share one instance.
+/// </summary>
 public sealed class CpOptions
 {
-    /// <summary>The ticks that one call from the host may use: one for each function entered and each pass of a loop. 5,000 by default.</summary>
+    /// <summary>
+    /// The ticks that one call from the host may use: one for each function entered
+    /// and each pass of a loop. 5,000 by default.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public long TickLimit
     {
@@ -37,7 +42,8 @@ public sealed class CpOptions
 
     /// <summary>
     /// Roughly how many bytes one call from the host may build, and one value may hold. 256 MiB by default.
-    /// Once a context's globals hold four times as much, its calls may build nothing. No value holds more than 2 GB, whatever the limit. Many small elements take several times the memory that they count for.
+    /// Once a context's globals hold four times as much, its calls may build nothing. No value holds more than 2 GB,
+    /// whatever the limit. Many small elements take several times the memory that they count for.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
     public long SizeLimit
@@ -47,7 +53,8 @@ public sealed class CpOptions
     } = 256L * 1024 * 1024;
 
     /// <summary>
-    /// Roughly how many steps of searching, comparing, sorting, decoding and fetching one call from the host may take, since built-ins cost no ticks.
+    /// Roughly how many steps of searching, comparing, sorting, decoding and fetching one call from the host may take,
+    /// since built-ins cost no ticks.
     /// A step is about one byte of a pattern's search. 2,000,000,000 by default.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not positive.</exception>
@@ -58,8 +65,9 @@ public sealed class CpOptions
     } = 2_000_000_000;
 
     /// <summary>
-    /// Whether an interrupted call throws <see cref="CpInterruptedException"/>, as it does by default. Otherwise it returns quietly,
-    /// as on a gateway, and only <see cref="CpContext.Interruption"/> tells it from a call that found nothing.
+    /// Whether an interrupted call throws <see cref="CpInterruptedException"/>, as it does by default. Otherwise it
+    /// returns quietly, as on a gateway, and only <see cref="CpContext.Interruption"/> tells it from a call that found
+    /// nothing.
     /// </summary>
     public bool ThrowOnInterruption { get; init; } = true;
 
@@ -71,7 +79,10 @@ public sealed class CpOptions
         init => field = value ?? throw new ArgumentNullException(nameof(Clock));
     } = TimeProvider.System;
 
-    /// <summary>Where <c>echo</c> writes, or null for standard output. The stream is neither flushed nor closed, and contexts that share it may write at once.</summary>
+    /// <summary>
+    /// Where <c>echo</c> writes, or null for standard output. The stream is neither flushed nor closed, and contexts
+    /// that share it may write at once.
+    /// </summary>
     /// <exception cref="ArgumentException">The stream cannot be written.</exception>
     public Stream? Output
     {
@@ -90,6 +101,9 @@ public sealed class CpOptions
         init => field = value ?? throw new ArgumentNullException(nameof(Grants));
     } = new();
 
-    /// <summary>The services that <c>@host</c> functions get through <see cref="CpContext.Services"/>, or null. A scanner's threads share them.</summary>
+    /// <summary>
+    /// The services that <c>@host</c> functions get through
+    /// <see cref="CpContext.Services"/>, or null. A scanner's threads share them.
+    /// </summary>
     public IServiceProvider? Services { get; init; }
 }

@@ -12,7 +12,9 @@ public readonly record struct CpVerdict
     /// <summary>Whether the script called <c>quarantine</c> to have the message held.</summary>
     public bool Quarantine { get; init; }
 
-    /// <summary>This and a later verdict as one: the last message, the highest track, and quarantine if either asks for it.</summary>
+    /// <summary>
+    /// This and a later verdict as one: the last message, the highest track, and quarantine if either asks for it.
+    /// </summary>
     internal CpVerdict FollowedBy(CpVerdict later) =>
         new()
         {

@@ -4,8 +4,13 @@ using CPcode.Scanning;
 
 namespace CPcode;
 
-/// <summary>Builds an index of documents, which holds only keyed hashes of their text, and their names encrypted. It serves one thread.</summary>
-/// <remarks>A scan finds any 29 words in a row of a document, and often 16. Text that many documents share does not count.</remarks>
+/// <summary>
+/// Builds an index of documents, which holds only keyed hashes of their text, and
+/// their names encrypted. It serves one thread.
+/// </summary>
+/// <remarks>
+/// A scan finds any 29 words in a row of a document, and often 16. Text that many documents share does not count.
+/// </remarks>
 /// <example><code>
 /// using var builder = new CpDocumentIndexBuilder();
 /// builder.Add("merger plan", text);
@@ -27,7 +32,9 @@ public sealed class CpDocumentIndexBuilder : IDisposable
     private bool _hasFingerprints;
 
     /// <summary>Starts an empty index.</summary>
-    /// <param name="key">A secret of at least 16 characters, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.</param>
+    /// <param name="key">
+    /// A secret of at least 16 characters, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.
+    /// </param>
     /// <exception cref="CpIndexException">The key is missing or too short.</exception>
     public CpDocumentIndexBuilder(string? key = null)
     {
@@ -55,7 +62,9 @@ public sealed class CpDocumentIndexBuilder : IDisposable
 
     /// <summary>Writes the index in one step, in place of any earlier index at that path.</summary>
     /// <exception cref="ArgumentException">The path is blank.</exception>
-    /// <exception cref="CpIndexException">No document has been indexed, or the path holds something other than an index.</exception>
+    /// <exception cref="CpIndexException">
+    /// No document has been indexed, or the path holds something other than an index.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public void Save(string path, CancellationToken cancellationToken = default)

@@ -2,7 +2,9 @@ using CPcode.Indexes;
 
 namespace CPcode;
 
-/// <summary>An index of exact records or of documents, opened with its key. Any number of threads and scanners may share it.</summary>
+/// <summary>
+/// An index of exact records or of documents, opened with its key. Any number of threads and scanners may share it.
+/// </summary>
 /// <example><code>new CpScanner([CpIndex.Open("customers.cpindex").ToRule("customer")])</code></example>
 public sealed class CpIndex
 {
@@ -10,11 +12,17 @@ public sealed class CpIndex
 
     private CpIndex(IndexFile file) => _file = file;
 
-    /// <summary>Opens an index. A large one is mapped, so give it new content only by renaming another file over it.</summary>
+    /// <summary>
+    /// Opens an index. A large one is mapped, so give it new content only by renaming another file over it.
+    /// </summary>
     /// <param name="path">The file that <c>cpcode index</c> or a builder wrote.</param>
-    /// <param name="key">The key that it was built with, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.</param>
+    /// <param name="key">
+    /// The key that it was built with, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.
+    /// </param>
     /// <exception cref="ArgumentException">The path is blank.</exception>
-    /// <exception cref="CpIndexException">The key is missing or wrong, or the file is missing, damaged or of another version.</exception>
+    /// <exception cref="CpIndexException">
+    /// The key is missing or wrong, or the file is missing, damaged or of another version.
+    /// </exception>
     public static CpIndex Open(string path, string? key = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);

@@ -3,8 +3,12 @@ using CPcode.Indexes;
 
 namespace CPcode;
 
-/// <summary>Builds an index of exact records, which holds only keyed hashes of their values. It serves one thread.</summary>
-/// <remarks>A scan finds a primary value where at least one other value of its row stands nearby or in the same record.</remarks>
+/// <summary>
+/// Builds an index of exact records, which holds only keyed hashes of their values. It serves one thread.
+/// </summary>
+/// <remarks>
+/// A scan finds a primary value where at least one other value of its row stands nearby or in the same record.
+/// </remarks>
 /// <example><code>
 /// using var builder = new CpRecordIndexBuilder();
 /// builder.Add(primaries: [customer.Iban], others: [customer.Name, customer.Phone]);
@@ -20,7 +24,9 @@ public sealed class CpRecordIndexBuilder : IDisposable
     private readonly List<ulong> _fields = [];
 
     /// <summary>Starts an empty index.</summary>
-    /// <param name="key">A secret of at least 16 characters, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.</param>
+    /// <param name="key">
+    /// A secret of at least 16 characters, or null for the one in the variable <c>CPCODE_HASH_KEY</c>.
+    /// </param>
     /// <exception cref="CpIndexException">The key is missing or too short.</exception>
     public CpRecordIndexBuilder(string? key = null)
     {
@@ -35,7 +41,9 @@ public sealed class CpRecordIndexBuilder : IDisposable
     public long SkippedCount { get; private set; }
 
     /// <summary>Adds a row. Cells that are null, empty, very short or very long do not count.</summary>
-    /// <param name="primaries">The values that identify it, such as an account number. Each also counts as another value for the rest.</param>
+    /// <param name="primaries">
+    /// The values that identify it, such as an account number. Each also counts as another value for the rest.
+    /// </param>
     /// <param name="others">Its other values, such as a name.</param>
     /// <returns>False if no scan could ever find the row.</returns>
     public bool Add(ReadOnlySpan<string?> primaries, ReadOnlySpan<string?> others)
@@ -76,7 +84,9 @@ public sealed class CpRecordIndexBuilder : IDisposable
 
     /// <summary>Writes the index in one step, in place of any earlier index at that path.</summary>
     /// <exception cref="ArgumentException">The path is blank.</exception>
-    /// <exception cref="CpIndexException">No row has been indexed, or the path holds something other than an index.</exception>
+    /// <exception cref="CpIndexException">
+    /// No row has been indexed, or the path holds something other than an index.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public void Save(string path, CancellationToken cancellationToken = default)

@@ -25,7 +25,9 @@ internal interface IIndexMatcher
     /// <param name="text">The text, folded.</param>
     /// <param name="from">The range's start.</param>
     /// <param name="to">Its end.</param>
-    /// <param name="continues">Whether the last search saw no text beyond the range's start, as in a stream that is followed.</param>
+    /// <param name="continues">
+    /// Whether the last search saw no text beyond the range's start, as in a stream that is followed.
+    /// </param>
     /// <param name="matches">Where they go.</param>
     /// <exception cref="CpIndexException">The index is damaged.</exception>
     void Find(ReadOnlySpan<byte> text, int from, int to, bool continues, List<IndexMatch> matches);

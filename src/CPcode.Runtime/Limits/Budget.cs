@@ -4,7 +4,10 @@ using CPcode.CompilerServices;
 
 namespace CPcode;
 
-/// <summary>What one call may still build and do. A check throws <see cref="LimitException"/>, and comes before any allocation that it guards.</summary>
+/// <summary>
+/// What one call may still build and do. A check throws <see cref="LimitException"/>, and
+/// comes before any allocation that it guards.
+/// </summary>
 internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
 {
     private readonly long _sizeLimit = sizeLimit;
@@ -37,7 +40,9 @@ internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
         _stepsLeft = _workLimit;
     }
 
-    /// <summary>Counts bytes that are about to be built for one value. Afterwards they are known to fit an int.</summary>
+    /// <summary>
+    /// Counts bytes that are about to be built for one value. Afterwards they are known to fit an int.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Charge(long bytes)
     {
@@ -62,7 +67,9 @@ internal sealed class Budget(long sizeLimit, long workLimit, int nestingLimit)
         }
     }
 
-    /// <summary>Counts <see cref="Steps"/>. A built-in passes no tick, so this is also where a long one notices cancellation.</summary>
+    /// <summary>
+    /// Counts <see cref="Steps"/>. A built-in passes no tick, so this is also where a long one notices cancellation.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Work(long steps)
     {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode;
 
-/// <summary>Compares and hashes strs, with long ones counted as work. A result is exact even beyond the limit, since arrays outlive the call.</summary>
+/// <summary>
+/// Compares and hashes strs, with long ones counted as work. A result is exact even
+/// beyond the limit, since arrays outlive the call.
+/// </summary>
 internal static class CountedBytes
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

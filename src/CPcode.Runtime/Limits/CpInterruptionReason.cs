@@ -3,7 +3,10 @@ namespace CPcode;
 /// <summary>Why a call was interrupted. Later versions may add reasons.</summary>
 public enum CpInterruptionReason
 {
-    /// <summary>It went beyond <see cref="CpOptions.TickLimit"/>, or an initializer beyond <see cref="CpOptions.InitializerTickLimit"/>.</summary>
+    /// <summary>
+    /// It went beyond <see cref="CpOptions.TickLimit"/>, or an initializer beyond
+    /// <see cref="CpOptions.InitializerTickLimit"/>.
+    /// </summary>
     TickLimit,
 
     /// <summary>It went beyond <see cref="CpOptions.CallDepthLimit"/>.</summary>
@@ -24,6 +27,8 @@ public enum CpInterruptionReason
     /// <summary>It went beyond <see cref="CpOptions.WorkLimit"/>.</summary>
     WorkLimit,
 
-    /// <summary>A <c>@host</c> function threw, or a value did not fit its tags. See <see cref="CpInterruption.Exception"/>.</summary>
+    /// <summary>
+    /// A <c>@host</c> function threw, or a value did not fit its tags. See <see cref="CpInterruption.Exception"/>.
+    /// </summary>
     HostFailed,
 }

@@ -2,7 +2,10 @@ using System.ComponentModel;
 
 namespace CPcode.CompilerServices;
 
-/// <summary>Carries a limit or a cancellation from the runtime to the generated function, which interrupts itself. For generated code only.</summary>
+/// <summary>
+/// Carries a limit or a cancellation from the runtime to the generated function, which
+/// interrupts itself. For generated code only.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LimitException : Exception
 {

@@ -4,8 +4,8 @@ using CPcode.CompilerServices;
 namespace CPcode;
 
 /// <summary>
-/// Counts work for the call that runs on this thread. Comparing, hashing and the built-ins that only read are given no context,
-/// since nearly all their operands are too short to count.
+/// Counts work for the call that runs on this thread. Comparing, hashing and the built-ins that only read are given no
+/// context, since nearly all their operands are too short to count.
 /// </summary>
 internal static class RunningCall
 {
@@ -15,7 +15,9 @@ internal static class RunningCall
     [ThreadStatic]
     private static Execution? _current;
 
-    /// <summary>By reference, since finding a thread's variable costs as much as the rest of a short call's start.</summary>
+    /// <summary>
+    /// By reference, since finding a thread's variable costs as much as the rest of a short call's start.
+    /// </summary>
     public static ref Execution? Current => ref _current;
 
     /// <inheritdoc cref="Execution.TryWork"/>
@@ -25,7 +27,9 @@ internal static class RunningCall
     /// <summary>Counts a visit to each element of a list or an array.</summary>
     public static void CountWalk(int elements) => TryWork((long)Steps.PerItem * elements);
 
-    /// <summary>Counts a step for each byte of a pass over a text, which must be left out if this gives false.</summary>
+    /// <summary>
+    /// Counts a step for each byte of a pass over a text, which must be left out if this gives false.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryPass(int length) => length <= FreeLength || TryWork(length);
 

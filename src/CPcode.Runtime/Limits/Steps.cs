@@ -9,13 +9,18 @@ internal static class Steps
     /// <summary>Following one state of an automaton that is not deterministic.</summary>
     public const int PerState = 4;
 
-    /// <summary>Building one byte of a pattern's automata. They are cached, so only the work limit can bound their memory.</summary>
+    /// <summary>
+    /// Building one byte of a pattern's automata. They are cached, so only the work limit can bound their memory.
+    /// </summary>
     public const int PerKeptByte = 4;
 
     /// <summary>Vector instructions pass over many bytes at once.</summary>
     public const int SkimmedBytesPerStep = 8;
 
-    /// <summary>Comparing is quicker still. At this rate the default limit lets each tick of a call search the largest <c>global:BODY</c>.</summary>
+    /// <summary>
+    /// Comparing is quicker still. At this rate the default limit lets each tick of a
+    /// call search the largest <c>global:BODY</c>.
+    /// </summary>
     public const int ComparedBytesPerStep = 64;
 
     /// <summary>A fetch that takes all the time that it may. A quicker one counts for its share.</summary>

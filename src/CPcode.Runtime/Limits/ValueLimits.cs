@@ -3,7 +3,9 @@ namespace CPcode;
 /// <summary>How values are measured, and the bounds that hold whatever the options say.</summary>
 internal static class ValueLimits
 {
-    /// <summary>What a list element counts for. It is below the real cost, so that a limit is never reached early.</summary>
+    /// <summary>
+    /// What a list element counts for. It is below the real cost, so that a limit is never reached early.
+    /// </summary>
     public const int ElementSize = 8;
 
     /// <summary>What an array's key and value count for together.</summary>

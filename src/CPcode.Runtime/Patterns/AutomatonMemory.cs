@@ -5,7 +5,9 @@ namespace CPcode.Patterns;
 /// <param name="Grew">Told the bytes that the automata take beyond those reported before.</param>
 internal sealed record AutomatonMemory(long TableBytes = 4 << 20, Action<long>? Grew = null)
 {
-    /// <summary>About what one part of an expression takes, in its tree or in an automaton with its work space.</summary>
+    /// <summary>
+    /// About what one part of an expression takes, in its tree or in an automaton with its work space.
+    /// </summary>
     public const int BytesPerPart = 64;
 
     // Keeps every row's offset below the tags of a transition.

@@ -36,7 +36,10 @@ internal struct DfaCursor
         }
     }
 
-    /// <summary>Reads from a position to the end, or into a state with one of the tags. Gives the position after the last byte read.</summary>
+    /// <summary>
+    /// Reads from a position to the end, or into a state with one of the tags. Gives
+    /// the position after the last byte read.
+    /// </summary>
     public int RunForward(ReadOnlySpan<byte> text, int position, int stopTags)
     {
         ReadOnlySpan<byte> classOfByte = _dfa.ClassOfByte.AsSpan(0, 256);
@@ -68,7 +71,10 @@ internal struct DfaCursor
         return position;
     }
 
-    /// <summary>Reads the bytes from <paramref name="end"/> back to <paramref name="start"/> and what precedes them, or into a dead state.</summary>
+    /// <summary>
+    /// Reads the bytes from <paramref name="end"/> back to <paramref name="start"/> and
+    /// what precedes them, or into a dead state.
+    /// </summary>
     public void RunBackward(ReadOnlySpan<byte> text, int start, int end)
     {
         ReadOnlySpan<byte> classOfByte = _dfa.ClassOfByte.AsSpan(0, 256);

@@ -2,8 +2,9 @@ namespace CPcode.Patterns;
 
 /// <summary>The states and transitions that a <see cref="LazyDfa"/> has met so far.</summary>
 /// <remarks>
-/// A transition is the offset of its target's row, with tags in the high bits. It changes once, from <see cref="Unknown"/>,
-/// and the arrays are never replaced, so searches read without a lock. All writing happens under the owner's lock.
+/// A transition is the offset of its target's row, with tags in the high bits. It changes once, from
+/// <see cref="Unknown"/>, and the arrays are never replaced, so searches read without a lock. All writing happens under
+/// the owner's lock.
 /// </remarks>
 internal sealed class DfaTable
 {
@@ -70,7 +71,9 @@ internal sealed class DfaTable
         return grown;
     }
 
-    /// <summary>Takes over the arrays of the compiler's automaton, and gives their entries the form that this table has.</summary>
+    /// <summary>
+    /// Takes over the arrays of the compiler's automaton, and gives their entries the form that this table has.
+    /// </summary>
     public static FullDfa WithEntries(FullDfa dfa)
     {
         foreach (var targets in new[] { dfa.Starts, dfa.Targets })

@@ -2,8 +2,9 @@ namespace CPcode.Patterns;
 
 /// <summary>An immutable Aho-Corasick automaton for keywords that are not empty.</summary>
 /// <remarks>
-/// Nodes are numbered breadth first. So the children of a node are adjacent, and the shallow nodes, where a search spends its time,
-/// come first. As many as fit in the given bytes have a full row of transitions; the rest list only their children.
+/// Nodes are numbered breadth first. So the children of a node are adjacent, and the shallow nodes, where a search
+/// spends its time, come first. As many as fit in the given bytes have a full row of transitions; the rest list only
+/// their children.
 /// </remarks>
 internal sealed class KeywordAutomaton
 {
@@ -92,7 +93,10 @@ internal sealed class KeywordAutomaton
         return count;
     }
 
-    /// <summary>Each node stands for the run of sorted keywords that start with its text, and splits that run among its children.</summary>
+    /// <summary>
+    /// Each node stands for the run of sorted keywords that start with its text,
+    /// and splits that run among its children.
+    /// </summary>
     private void AddNodes(TextList keywords, int[] sorted)
     {
         var runs = new Queue<(int First, int End, int Depth)>();

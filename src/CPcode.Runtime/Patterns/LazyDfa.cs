@@ -2,8 +2,9 @@ namespace CPcode.Patterns;
 
 /// <summary>A deterministic automaton that is built as searches need it, in one table that all threads share.</summary>
 /// <remarks>
-/// A table that outgrows its capacity is replaced by an empty one. A byte then costs one step of the subset construction at worst,
-/// so a search stays linear. A search that still holds the old table moves over at its next unknown transition.
+/// A table that outgrows its capacity is replaced by an empty one. A byte then costs one step of the subset
+/// construction at worst, so a search stays linear. A search that still holds the old table moves over at its next
+/// unknown transition.
 /// </remarks>
 internal sealed class LazyDfa
 {
@@ -51,7 +52,9 @@ internal sealed class LazyDfa
         }
     }
 
-    /// <summary>Adds the transition from a state on an input. Gives the table that holds it, and the transition.</summary>
+    /// <summary>
+    /// Adds the transition from a state on an input. Gives the table that holds it, and the transition.
+    /// </summary>
     public (DfaTable Table, int Entry) AddTransition(DfaState from, int input, Budget? budget)
     {
         lock (_lock)

@@ -47,7 +47,9 @@ internal sealed class MatcherCache
         return (RegexMatcher?)matcher;
     }
 
-    /// <summary>The matcher for a set, or null where an entry is invalid. The entries are kept, and must not change.</summary>
+    /// <summary>
+    /// The matcher for a set, or null where an entry is invalid. The entries are kept, and must not change.
+    /// </summary>
     public Matcher? GetSet(MatcherKind kind, TextList entries, PatternFlags flags, Budget? budget)
     {
         var key = new MatcherKey(kind, flags, entries.Bytes, entries.Starts);

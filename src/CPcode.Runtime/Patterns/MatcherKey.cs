@@ -8,7 +8,9 @@ internal enum MatcherKind
     KeywordSet,
 }
 
-/// <summary>All that decides a matcher. <paramref name="Starts"/> divides the source of a set into its entries.</summary>
+/// <summary>
+/// All that decides a matcher. <paramref name="Starts"/> divides the source of a set into its entries.
+/// </summary>
 internal sealed record MatcherKey(MatcherKind Kind, PatternFlags Flags, byte[] Source, int[] Starts);
 
 /// <summary>The key of one expression, in bytes that are only borrowed, so that a look-up copies nothing.</summary>

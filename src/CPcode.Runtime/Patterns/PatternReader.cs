@@ -29,7 +29,9 @@ internal sealed class PatternReader(byte[] bytes, int position = 0)
         return landmarks;
     }
 
-    /// <summary>Passes over an automaton, since most are never needed. Gives what reads it later, or null if none was stored.</summary>
+    /// <summary>
+    /// Passes over an automaton, since most are never needed. Gives what reads it later, or null if none was stored.
+    /// </summary>
     public Func<FullDfa>? Automaton()
     {
         var size = Number();

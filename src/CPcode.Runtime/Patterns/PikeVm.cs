@@ -2,10 +2,14 @@ using System.Buffers;
 
 namespace CPcode.Patterns;
 
-/// <summary>Finds the groups of a match whose span is known, by running all threads of the automaton in step, each with its own slots.</summary>
+/// <summary>
+/// Finds the groups of a match whose span is known, by running all threads of the
+/// automaton in step, each with its own slots.
+/// </summary>
 internal ref struct PikeVm
 {
-    // Bounds the slots of all threads together. An automaton that needs more is run several times, for some slots each time.
+    // Bounds the slots of all threads together. An automaton that needs more is run
+    // several times, for some slots each time.
     private const int MaxSlotCells = 1 << 20;
     private const int MaxStackCells = 512;
 
@@ -40,7 +44,10 @@ internal ref struct PikeVm
         _nextThreads = cells.Slice((2 * pairs) + rows, rows);
     }
 
-    /// <summary>Fills <paramref name="slots"/> with the start and end of groups 1, 2 and so on, or -1 for a group that took no part.</summary>
+    /// <summary>
+    /// Fills <paramref name="slots"/> with the start and end of groups 1, 2 and so
+    /// on, or -1 for a group that took no part.
+    /// </summary>
     public static void Capture(Nfa nfa, ReadOnlySpan<byte> text, MatchSpan match, Span<int> slots, Budget? budget)
     {
         int width = Math.Min(slots.Length, Math.Max(2, MaxSlotCells / (nfa.ByteStateCount + 1)));
@@ -82,7 +89,10 @@ internal ref struct PikeVm
         }
     }
 
-    /// <summary>Follows one thread over the byte at a position. Gives true where it ends the match, and then leaves its slots in place.</summary>
+    /// <summary>
+    /// Follows one thread over the byte at a position. Gives true where it ends the
+    /// match, and then leaves its slots in place.
+    /// </summary>
     private bool Follow(int thread, int position)
     {
         int top = 0;

@@ -2,10 +2,15 @@ using System.Buffers;
 
 namespace CPcode.Patterns;
 
-/// <summary>Finds the places where a match might start with vector instructions, by bytes that every match has at a fixed offset.</summary>
+/// <summary>
+/// Finds the places where a match might start with vector instructions, by bytes
+/// that every match has at a fixed offset.
+/// </summary>
 internal sealed class Prefilter
 {
-    /// <summary>How far into a match it is worth looking for rare bytes: one for each bit of a <see cref="ushort"/>.</summary>
+    /// <summary>
+    /// How far into a match it is worth looking for rare bytes: one for each bit of a <see cref="ushort"/>.
+    /// </summary>
     public const int MaxLeadingBytes = 16;
 
     // Where candidates are more frequent, leaving the automaton for each costs more than skipping saves.
@@ -42,7 +47,9 @@ internal sealed class Prefilter
         }
     }
 
-    /// <summary>The most selective prefilter for matches that start with one byte of each set, or null where none would pay.</summary>
+    /// <summary>
+    /// The most selective prefilter for matches that start with one byte of each set, or null where none would pay.
+    /// </summary>
     public static Prefilter? For(ByteSet[] leading)
     {
         byte[][] members = new byte[leading.Length][];
@@ -72,7 +79,10 @@ internal sealed class Prefilter
         return _set is null ? text[_offset..].IndexOf(_literal) : text[_offset..].IndexOfAny(_set);
     }
 
-    /// <summary>Whether the text starts with a byte of each leading set. That refuses most false candidates faster than an automaton.</summary>
+    /// <summary>
+    /// Whether the text starts with a byte of each leading set. That refuses most
+    /// false candidates faster than an automaton.
+    /// </summary>
     public bool Confirms(ReadOnlySpan<byte> text)
     {
         int offset = 0;
@@ -95,7 +105,10 @@ internal sealed class Prefilter
         return sum;
     }
 
-    /// <summary>A rough share of a byte in mail and documents. A wrong guess costs little, since a <see cref="Skipper"/> watches the outcome.</summary>
+    /// <summary>
+    /// A rough share of a byte in mail and documents. A wrong guess costs little, since a
+    /// <see cref="Skipper"/> watches the outcome.
+    /// </summary>
     private static double Frequency(byte value) =>
         (char)value switch
         {

@@ -1,6 +1,9 @@
 namespace CPcode.Patterns;
 
-/// <summary>Matches one expression: forward for the end of a match, backward for its start, and once more over its span for groups.</summary>
+/// <summary>
+/// Matches one expression: forward for the end of a match, backward for its start,
+/// and once more over its span for groups.
+/// </summary>
 internal sealed class RegexMatcher : Matcher
 {
     private const int FixedBytes = 512;
@@ -66,7 +69,9 @@ internal sealed class RegexMatcher : Matcher
         }
     }
 
-    /// <summary>Finds the first match that starts at or after a position. Anchors still see the bytes before it.</summary>
+    /// <summary>
+    /// Finds the first match that starts at or after a position. Anchors still see the bytes before it.
+    /// </summary>
     public bool TryFind(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
         if (StoredFor(text) is { } stored)
@@ -87,7 +92,9 @@ internal sealed class RegexMatcher : Matcher
     }
 
     /// <summary>As <see cref="TryFind"/>, going on one byte after each empty match.</summary>
-    /// <remarks>Each search is linear, but many that all read to the end of the text are not. The work limit ends those.</remarks>
+    /// <remarks>
+    /// Each search is linear, but many that all read to the end of the text are not. The work limit ends those.
+    /// </remarks>
     public bool TryFindNonEmpty(ReadOnlySpan<byte> text, int position, Budget? budget, out MatchSpan match)
     {
         for (; position < text.Length && TryFind(text, position, budget, out match); position = match.End + 1)
@@ -102,7 +109,10 @@ internal sealed class RegexMatcher : Matcher
         return false;
     }
 
-    /// <summary>Fills <paramref name="bounds"/> with the start and end of groups 0, 1 and so on, or -1 for a group that took no part.</summary>
+    /// <summary>
+    /// Fills <paramref name="bounds"/> with the start and end of groups 0, 1 and so
+    /// on, or -1 for a group that took no part.
+    /// </summary>
     public void Capture(ReadOnlySpan<byte> text, MatchSpan match, Span<int> bounds, Budget? budget)
     {
         (bounds[0], bounds[1]) = match;
@@ -150,7 +160,9 @@ internal sealed class RegexMatcher : Matcher
         _reverse
         ?? Publish(ref _reverse, budget, () => new LazyDfa(NfaBuilder.Reverse([Tree]), DfaMode.Anchored, _memory));
 
-    /// <summary>No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.</summary>
+    /// <summary>
+    /// No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.
+    /// </summary>
     private int FindStart(ReadOnlySpan<byte> text, int position, int end, Budget? budget)
     {
         var cursor = new DfaCursor(Reverse(budget), Neighbors.At(text, end), budget);

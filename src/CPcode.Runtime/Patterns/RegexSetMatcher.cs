@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>Matches a set of expressions. One pass shows which entries match at all, and only those are then searched for.</summary>
+/// <summary>
+/// Matches a set of expressions. One pass shows which entries match at all, and only those are then searched for.
+/// </summary>
 internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMatcher[] entries, AutomatonMemory memory)
     : Matcher(source, flags)
 {
@@ -8,7 +10,10 @@ internal sealed class RegexSetMatcher(byte[] source, PatternFlags flags, RegexMa
 
     public override long Footprint { get; } = source.Length + entries.Sum(entry => entry.Footprint);
 
-    /// <summary>The matcher for some expressions, or null where one is invalid. Stops at the size limit, since a short one can be large.</summary>
+    /// <summary>
+    /// The matcher for some expressions, or null where one is invalid. Stops at the
+    /// size limit, since a short one can be large.
+    /// </summary>
     public static RegexSetMatcher? Create(
         TextList expressions,
         PatternFlags flags,

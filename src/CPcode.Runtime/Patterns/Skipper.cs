@@ -1,6 +1,9 @@
 namespace CPcode.Patterns;
 
-/// <summary>Uses a <see cref="Prefilter"/> during one search, and rests it over stretches of text where it skips too little to pay.</summary>
+/// <summary>
+/// Uses a <see cref="Prefilter"/> during one search, and rests it over stretches
+/// of text where it skips too little to pay.
+/// </summary>
 internal struct Skipper(Prefilter? prefilter)
 {
     // All in bytes that the automaton could read in the same time.
@@ -15,7 +18,9 @@ internal struct Skipper(Prefilter? prefilter)
 
     public readonly int EndOfRest(int textLength) => Math.Min(_restsUntil, textLength);
 
-    /// <summary>Moves to the next position at which a match might start. Only for a position where this is active.</summary>
+    /// <summary>
+    /// Moves to the next position at which a match might start. Only for a position where this is active.
+    /// </summary>
     public bool TrySkip(ReadOnlySpan<byte> text, ref int position, Budget? budget)
     {
         int start = position;

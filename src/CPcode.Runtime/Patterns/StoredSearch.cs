@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Patterns;
 
-/// <summary>Searches a short text with the automata that the compiler built for a constant pattern. Threads share it.</summary>
+/// <summary>
+/// Searches a short text with the automata that the compiler built for a constant pattern. Threads share it.
+/// </summary>
 internal sealed class StoredSearch
 {
     public const int LongestText = 1024;
@@ -85,7 +87,9 @@ internal sealed class StoredSearch
         return end;
     }
 
-    /// <summary>No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.</summary>
+    /// <summary>
+    /// No match starts left of the preferred one, so its start is the furthest that the reversed expression reaches.
+    /// </summary>
     private int FindStart(ReadOnlySpan<byte> text, int earliest, int end)
     {
         var (classOfByte, rowLength, starts, targets) = Backward;

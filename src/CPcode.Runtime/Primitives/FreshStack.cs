@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode;
 
-/// <summary>Moves a deep recursion to a thread of its own where the stack is low, since an overflow would end the process.</summary>
+/// <summary>
+/// Moves a deep recursion to a thread of its own where the stack is low, since an overflow would end the process.
+/// </summary>
 internal static class FreshStack
 {
     // A check vouches for 128 KiB of a 64-bit stack, and for 64 KiB of a 32-bit one.

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace CPcode;
 
-/// <summary>A value that your app knows to be sensitive, so that a conversation hides it though no rule may find it.</summary>
+/// <summary>
+/// A value that your app knows to be sensitive, so that a conversation hides it though no rule may find it.
+/// </summary>
 public sealed class CpKnownValue
 {
     /// <summary>Makes a value that is hidden as it is written, in capitals and in lower case.</summary>

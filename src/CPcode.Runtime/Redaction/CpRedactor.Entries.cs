@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 
 namespace CPcode;
 
-// An app has one redactor. An entry point with rules or fields of its own gets a variant, which follows the app's settings.
+// An app has one redactor. An entry point with rules or fields of its own gets a
+// variant, which follows the app's settings.
 public sealed partial class CpRedactor
 {
     private readonly ConcurrentDictionary<string, Variant> _variants = [];
@@ -23,7 +24,10 @@ public sealed partial class CpRedactor
     /// <summary>What the app's settings say of its prompts and embeddings.</summary>
     internal CpPromptOptions Prompts { get; init; } = new();
 
-    /// <summary>Whether requests and prompts pass as they are, with an entry in the log. Logs and traces are redacted all the same.</summary>
+    /// <summary>
+    /// Whether requests and prompts pass as they are, with an entry in the log.
+    /// Logs and traces are redacted all the same.
+    /// </summary>
     internal bool OnlyObserves
     {
         get => _app?.OnlyObserves ?? _onlyObserves;
@@ -32,7 +36,9 @@ public sealed partial class CpRedactor
 
     private Redaction.RedactionPolicy Policy => _app?.Policy ?? _policy;
 
-    /// <summary>The redactor for an entry point. The fields of all the options add up, and the last <c>Only</c> holds.</summary>
+    /// <summary>
+    /// The redactor for an entry point. The fields of all the options add up, and the last <c>Only</c> holds.
+    /// </summary>
     /// <exception cref="ArgumentException">They name an unknown rule, or a blank field.</exception>
     internal CpRedactor For(params ReadOnlySpan<CpEntryOptions> options) => For(added: [], options);
 
@@ -42,7 +48,9 @@ public sealed partial class CpRedactor
     internal CpRedactor ForPrompts(CpPromptOptions options, IReadOnlyList<CpRule> people) =>
         For(added: Prompts.HidePeople && options.HidePeople ? people : [], Prompts, options);
 
-    /// <summary>The redactor for the prompts that spans record. It hides all that those for traces and for prompts do.</summary>
+    /// <summary>
+    /// The redactor for the prompts that spans record. It hides all that those for traces and for prompts do.
+    /// </summary>
     internal CpRedactor ForRecordedPrompts(IReadOnlyList<CpRule> people) =>
         For(
             added: ForPrompts(new(), people).Scanner.Rules,

@@ -5,7 +5,9 @@ namespace CPcode;
 
 public sealed partial class CpRedactor
 {
-    /// <summary>Copies UTF-8 text from one stream to another, redacted. It writes once all is checked, and leaves both open.</summary>
+    /// <summary>
+    /// Copies UTF-8 text from one stream to another, redacted. It writes once all is checked, and leaves both open.
+    /// </summary>
     /// <remarks>
     /// A source that can seek may have any length. It is read twice, and only bytes that were scanned are written,
     /// so what is appended to it after the scan is left out. Any other source is held in memory.
@@ -27,10 +29,16 @@ public sealed partial class CpRedactor
         return result;
     }
 
-    /// <summary>Copies UTF-8 text line by line, redacted, as it comes. A line waits only while a secret may go on in the next.</summary>
-    /// <remarks>The whole is never known, so each accepted hit is hidden, whatever its rule's threshold or <c>run</c> would say.</remarks>
+    /// <summary>
+    /// Copies UTF-8 text line by line, redacted, as it comes. A line waits only while a secret may go on in the next.
+    /// </summary>
+    /// <remarks>
+    /// The whole is never known, so each accepted hit is hidden, whatever its rule's threshold or <c>run</c> would say.
+    /// </remarks>
     /// <returns>Whether something was hidden, or else withheld, by the time that the source ended.</returns>
-    /// <exception cref="InvalidOperationException">A rule needs the whole text, or has no patterns or keywords.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A rule needs the whole text, or has no patterns or keywords.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was canceled.</exception>
     public CpScanStatus Follow(Stream source, Stream destination, CancellationToken cancellationToken = default)
     {

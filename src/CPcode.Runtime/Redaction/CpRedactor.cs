@@ -4,8 +4,13 @@ using CPcode.Redaction;
 
 namespace CPcode;
 
-/// <summary>Hides what a scanner finds, and keeps JSON, XML and CSV valid. Make one and keep it: any number of threads may use it at once.</summary>
-/// <remarks>Text that could not be checked, or that a rule matches as a whole, is replaced by <see cref="Withheld"/>.</remarks>
+/// <summary>
+/// Hides what a scanner finds, and keeps JSON, XML and CSV valid. Make one and keep it:
+/// any number of threads may use it at once.
+/// </summary>
+/// <remarks>
+/// Text that could not be checked, or that a rule matches as a whole, is replaced by <see cref="Withheld"/>.
+/// </remarks>
 public sealed partial class CpRedactor
 {
     private const int TagBytes = 4;
@@ -57,7 +62,9 @@ public sealed partial class CpRedactor
         };
     }
 
-    /// <summary>An exception whose messages and data are redacted at any depth. A clean one is returned as it is.</summary>
+    /// <summary>
+    /// An exception whose messages and data are redacted at any depth. A clean one is returned as it is.
+    /// </summary>
     /// <remarks>The copy is for logging. It has another type, with the original one's name.</remarks>
     public Exception Redact(Exception exception)
     {
@@ -69,7 +76,10 @@ public sealed partial class CpRedactor
     public CpConversation StartConversation() =>
         new(this, Replacements.ToLetters(RandomNumberGenerator.GetBytes(TagBytes)));
 
-    /// <summary>Starts a conversation anew, from its history. For one identity, this redactor gives the same texts the same placeholders.</summary>
+    /// <summary>
+    /// Starts a conversation anew, from its history. For one identity, this redactor
+    /// gives the same texts the same placeholders.
+    /// </summary>
     public CpConversation StartConversation(string identity)
     {
         ArgumentNullException.ThrowIfNull(identity);

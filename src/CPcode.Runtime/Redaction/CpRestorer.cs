@@ -1,6 +1,8 @@
 namespace CPcode;
 
-/// <summary>Restores one text that arrives in pieces, which may part a placeholder anywhere. It serves one thread at a time.</summary>
+/// <summary>
+/// Restores one text that arrives in pieces, which may part a placeholder anywhere. It serves one thread at a time.
+/// </summary>
 public sealed class CpRestorer
 {
     private readonly CpConversation _conversation;
@@ -10,7 +12,9 @@ public sealed class CpRestorer
     internal CpRestorer(CpConversation conversation, bool escapesJson) =>
         (_conversation, _escapesJson) = (conversation, escapesJson);
 
-    /// <summary>Takes the next piece, and gives what is now settled. It holds back only what may be the start of a placeholder.</summary>
+    /// <summary>
+    /// Takes the next piece, and gives what is now settled. It holds back only what may be the start of a placeholder.
+    /// </summary>
     public string Restore(string piece)
     {
         ArgumentNullException.ThrowIfNull(piece);

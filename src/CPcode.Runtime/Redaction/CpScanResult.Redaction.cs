@@ -23,7 +23,9 @@ public sealed partial class CpScanResult
     }
 
     /// <summary>Gives the string that was scanned, with its findings hidden.</summary>
-    /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of a string.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The result is incomplete, has a finding without a position, or is not that of a string.
+    /// </exception>
     /// <exception cref="ArgumentException">The text has another length than the one that was scanned.</exception>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such style.</exception>
@@ -37,7 +39,9 @@ public sealed partial class CpScanResult
     }
 
     /// <summary>Gives the bytes that were scanned, with their findings hidden.</summary>
-    /// <exception cref="InvalidOperationException">The result is incomplete, has a finding without a position, or is not that of bytes or a stream.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The result is incomplete, has a finding without a position, or is not that of bytes or a stream.
+    /// </exception>
     /// <exception cref="ArgumentException">The text has another length than the one that was scanned.</exception>
     /// <exception cref="ArgumentOutOfRangeException">There is no such style.</exception>
     public byte[] Redact(ReadOnlySpan<byte> utf8, CpRedaction style)

@@ -4,7 +4,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
-/// <summary>Redacts a stream as it comes. One scan runs through all of it, so a heading labels its column for good.</summary>
+/// <summary>
+/// Redacts a stream as it comes. One scan runs through all of it, so a heading labels its column for good.
+/// </summary>
 internal sealed class Follower
 {
     private const int BlockSize = 64 * 1024;

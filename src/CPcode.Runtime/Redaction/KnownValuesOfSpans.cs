@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace CPcode.Redaction;
 
-/// <summary>Hands a chat client's known values to the spans that record its messages, since no rule would find them there.</summary>
+/// <summary>
+/// Hands a chat client's known values to the spans that record its messages, since no rule would find them there.
+/// </summary>
 internal static class KnownValuesOfSpans
 {
     private const string Property = "CPcode.KnownValues";

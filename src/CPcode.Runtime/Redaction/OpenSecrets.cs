@@ -4,7 +4,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
-/// <summary>Tells whether some lines end within a hit that more text could complete or lengthen. It serves one thread.</summary>
+/// <summary>
+/// Tells whether some lines end within a hit that more text could complete or lengthen. It serves one thread.
+/// </summary>
 internal sealed class OpenSecrets
 {
     private const int ShortestBase64Line = 60;
@@ -96,7 +98,10 @@ internal sealed class OpenSecrets
         return false;
     }
 
-    /// <summary>The last digits of a whole card could start another, but do not. A finding that starts with the open hit may be only its first part.</summary>
+    /// <summary>
+    /// The last digits of a whole card could start another, but do not. A finding that starts with the open hit may be
+    /// only its first part.
+    /// </summary>
     private static bool Explains(CpFinding finding, CpRule rule, int start)
     {
         var end = finding.Offset + finding.Length;

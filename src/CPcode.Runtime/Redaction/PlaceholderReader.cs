@@ -3,8 +3,14 @@ using System.Text;
 
 namespace CPcode.Redaction;
 
-/// <summary>Puts values back for placeholders, as a model writes them: in any case, and with brackets that are plain, escaped or gone.</summary>
-/// <example><c>[us-ssn-1-tag]</c>, <c>\[us-ssn-1-tag\]</c>, <c>%5Bus-ssn-1-tag%5D</c> and <c>US-SSN-1-TAG</c> are one placeholder.</example>
+/// <summary>
+/// Puts values back for placeholders, as a model writes them: in any case, and with
+/// brackets that are plain, escaped or gone.
+/// </summary>
+/// <example>
+/// <c>[us-ssn-1-tag]</c>, <c>\[us-ssn-1-tag\]</c>, <c>%5Bus-ssn-1-tag%5D</c> and
+/// <c>US-SSN-1-TAG</c> are one placeholder.
+/// </example>
 internal sealed class PlaceholderReader(string tag)
 {
     private const int LongestBracket = 8;

@@ -4,7 +4,10 @@ using CPcode.Scanning;
 namespace CPcode.Redaction;
 
 /// <summary>Numbers values, as in <c>[payment-card-2-tag]</c>. It serves one thread at a time.</summary>
-/// <param name="tag">Tells these from those of other conversations. Where it is empty they are never restored, and only one value in any grouping counts.</param>
+/// <param name="tag">
+/// Tells these from those of other conversations. Where it is empty they are never
+/// restored, and only one value in any grouping counts.
+/// </param>
 internal sealed class Placeholders(string tag)
 {
     // A shorter value would also be part of many words.
@@ -19,7 +22,10 @@ internal sealed class Placeholders(string tag)
 
     public PlaceholderReader Reader => field ??= new(tag);
 
-    /// <summary>Whether the text at hand is JSON that was written only to be checked, so that its escapes are no part of a value.</summary>
+    /// <summary>
+    /// Whether the text at hand is JSON that was written only to be checked, so
+    /// that its escapes are no part of a value.
+    /// </summary>
     public bool IsInJson { get; set; }
 
     /// <summary>Is told of each finding's rule.</summary>
@@ -132,7 +138,9 @@ internal sealed class Placeholders(string tag)
     private static bool IsEncoded(Cut cut, string value) =>
         cut.Finding.Text == value && cut.Finding.Decoded is { } decoded && decoded != value;
 
-    /// <summary>The full name would be wrong in <c>"first_name":"Maria"</c>, in <c>/home/maria</c> and in base64.</summary>
+    /// <summary>
+    /// The full name would be wrong in <c>"first_name":"Maria"</c>, in <c>/home/maria</c> and in base64.
+    /// </summary>
     private static bool NeedsOwnSpelling(string text, Cut cut)
     {
         var value = text[(int)cut.Start..(int)cut.End];

@@ -6,7 +6,9 @@ using CPcode.Scanning;
 namespace CPcode.Redaction;
 
 /// <summary>Labels an answer by what was asked for, in the model's last message or by a tool's name.</summary>
-/// <example>After "What is your Social Security number?", or from <c>get_ssn</c>, the text <c>536904399</c> is one.</example>
+/// <example>
+/// After "What is your Social Security number?", or from <c>get_ssn</c>, the text <c>536904399</c> is one.
+/// </example>
 internal static partial class Question
 {
     /// <summary>Only so many chars at the end of a message count as its question.</summary>
@@ -30,7 +32,8 @@ internal static partial class Question
             var match in matches.All.ToArray().Where(match => match.Label.NamesValues).DistinctBy(match => match.Label)
         )
         {
-            // Under a label such as "password" any text is a finding, even "I forgot it". So only likely parts get that label.
+            // Under a label such as "password" any text is a finding, even "I forgot
+            // it". So only likely parts get that label.
             var label = Encoding.UTF8.GetString(text.AsSpan(match.Start..match.End));
             foreach (var value in match.Label.FieldOwners.Count > 0 ? LikelyValues(answer.Trim(), question) : [answer])
             {
@@ -45,7 +48,9 @@ internal static partial class Question
         }
     }
 
-    /// <summary>The values in a tool's result that no key labels, as in <c>[536904399]</c> and <c>{"result": 536904399}</c>.</summary>
+    /// <summary>
+    /// The values in a tool's result that no key labels, as in <c>[536904399]</c> and <c>{"result": 536904399}</c>.
+    /// </summary>
     public static IEnumerable<string> UnnamedValuesIn(JsonNode? result) =>
         result switch
         {

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Redaction;
 
-/// <summary>Finds the secrets of one document where they stand again, also with nothing there to point them out.</summary>
+/// <summary>
+/// Finds the secrets of one document where they stand again, also with nothing there to point them out.
+/// </summary>
 /// <example>In <c>password=Tq7x... retrying with Tq7x...</c> only the first has a label.</example>
 /// <param name="isUtf8">Whether each char of a block stands for a byte.</param>
 internal sealed class Repeats(bool isUtf8)
@@ -34,7 +36,9 @@ internal sealed class Repeats(bool isUtf8)
         }
     }
 
-    /// <summary>Notes the values of those cuts that hide secrets, as they were written, decoded, and escaped for JSON.</summary>
+    /// <summary>
+    /// Notes the values of those cuts that hide secrets, as they were written, decoded, and escaped for JSON.
+    /// </summary>
     public void Add(IEnumerable<Cut> cuts)
     {
         foreach (var cut in cuts.Where(cut => cut.Finding.Rule.FindsSecrets))
@@ -50,7 +54,9 @@ internal sealed class Repeats(bool isUtf8)
     /// <summary>Cuts for the values in a block that lies at an offset of the document.</summary>
     public List<Cut> In(string block, long origin) => _values?.In(block, origin) ?? [];
 
-    /// <summary>Whether a value stands by itself, and is not the name of a tag or of a setting, which must stay valid.</summary>
+    /// <summary>
+    /// Whether a value stands by itself, and is not the name of a tag or of a setting, which must stay valid.
+    /// </summary>
     private static bool StandsAlone(string block, int start, int end)
     {
         var before = block.AsSpan(0, start);

@@ -32,8 +32,12 @@ internal sealed class StableStream(Stream source) : Stream
     /// <summary>It counts as the source's does.</summary>
     public override long Position { get; set; } = source.Position;
 
-    /// <summary>If the source has grown since its end was read, gives a stream that ends with the last whole line before that.</summary>
-    /// <remarks>A log's writer may have been within a character there, or within a value that no rule finds half of.</remarks>
+    /// <summary>
+    /// If the source has grown since its end was read, gives a stream that ends with the last whole line before that.
+    /// </summary>
+    /// <remarks>
+    /// A log's writer may have been within a character there, or within a value that no rule finds half of.
+    /// </remarks>
     public StableStream? WithoutUnfinishedLine()
     {
         if (_end is not { } end || source.Length <= end)

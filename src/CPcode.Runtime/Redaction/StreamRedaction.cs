@@ -2,15 +2,20 @@ using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
-/// <summary>Redacts one source that cannot change, such as a <see cref="StableStream"/>, with any number of findings.</summary>
+/// <summary>
+/// Redacts one source that cannot change, such as a <see cref="StableStream"/>, with any number of findings.
+/// </summary>
 /// <remarks>
 /// Nothing may be written before all is checked. So a first scan judges the whole text, and lets go of its findings in
-/// batches if there are too many to hold. A second scan then gives the same batches, and the copy follows close behind it.
+/// batches if there are too many to hold. A second scan then gives the same
+/// batches, and the copy follows close behind it.
 /// A finding can come late, as that of a column does which only a later row proves. Those are kept from the first scan.
 /// </remarks>
 /// <param name="scanner">The rules.</param>
 /// <param name="policy">The redactions.</param>
-/// <param name="mostHeld">How many findings make a batch. With fewer, one scan is enough, and its result has them all.</param>
+/// <param name="mostHeld">
+/// How many findings make a batch. With fewer, one scan is enough, and its result has them all.
+/// </param>
 /// <param name="cancellation">Ends the scans and the copy.</param>
 internal sealed class StreamRedaction(
     CpScanner scanner,

@@ -1,6 +1,8 @@
 namespace CPcode.Redaction;
 
-/// <summary>Applies cuts to a stream of any length. Its blocks end where neither a line nor a cut is parted, if they can.</summary>
+/// <summary>
+/// Applies cuts to a stream of any length. Its blocks end where neither a line nor a cut is parted, if they can.
+/// </summary>
 /// <param name="source">It must give the very bytes that were scanned. A scan may read it between the calls.</param>
 /// <param name="start">The position in it from which offsets count.</param>
 /// <param name="destination">Takes the copy.</param>

@@ -3,14 +3,21 @@ using System.Diagnostics;
 
 namespace CPcode;
 
-/// <summary>A mail, upload or file to scan. Its subject, body and parts are searched; the rest is there for rules to read.</summary>
+/// <summary>
+/// A mail, upload or file to scan. Its subject, body and parts are searched; the rest is there for rules to read.
+/// </summary>
 [DebuggerDisplay("Name = {Name}")]
 public sealed class CpMessage
 {
-    /// <summary>Where the message is, such as <c>message 3</c>. Findings in its subject and body show it before those words.</summary>
+    /// <summary>
+    /// Where the message is, such as <c>message 3</c>. Findings in its subject and body show it before those words.
+    /// </summary>
     public string? Name { get; init; }
 
-    /// <summary>The name of the file that the message is, without folders. Unless that is a mail, it comes first in <c>global:FILENAMES</c>.</summary>
+    /// <summary>
+    /// The name of the file that the message is, without folders. Unless that is a mail, it comes first in
+    /// <c>global:FILENAMES</c>.
+    /// </summary>
     public string? FileName { get; init; }
 
     /// <summary><c>global:SENDER</c>.</summary>
@@ -43,7 +50,10 @@ public sealed class CpMessage
     /// <summary><c>global:SUBJECT</c>. It is scanned as the part <c>subject</c>.</summary>
     public string? Subject { get; init; }
 
-    /// <summary><c>global:HEADERS</c>, where names are in lower case and the values of a repeated name are joined by a comma and a space.</summary>
+    /// <summary>
+    /// <c>global:HEADERS</c>, where names are in lower case and the values of a
+    /// repeated name are joined by a comma and a space.
+    /// </summary>
     public IEnumerable<KeyValuePair<string, string>>? Headers { get; init; }
 
     /// <summary><c>global:PROTOCOL</c>.</summary>
@@ -52,7 +62,9 @@ public sealed class CpMessage
     /// <summary><c>global:URL</c>.</summary>
     public string? Url { get; init; }
 
-    /// <summary><c>global:SIZE</c>, which stops at the greatest int. By default, the UTF-8 bytes of the body and the parts.</summary>
+    /// <summary>
+    /// <c>global:SIZE</c>, which stops at the greatest int. By default, the UTF-8 bytes of the body and the parts.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is negative.</exception>
     public long? Size
     {
@@ -64,8 +76,12 @@ public sealed class CpMessage
         }
     }
 
-    /// <summary>Other <c>global:</c> variables, by their names without that prefix and in any case. They are copied.</summary>
-    /// <exception cref="ArgumentException">A name is one of those that the scanner sets, or two differ only in case.</exception>
+    /// <summary>
+    /// Other <c>global:</c> variables, by their names without that prefix and in any case. They are copied.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// A name is one of those that the scanner sets, or two differ only in case.
+    /// </exception>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public IReadOnlyDictionary<string, CpValue> HostVariables
     {
@@ -82,10 +98,14 @@ public sealed class CpMessage
         }
     } = ReadOnlyDictionary<string, CpValue>.Empty;
 
-    /// <summary>Text that is scanned as the part <c>body</c>, before <see cref="Parts"/>, and starts <c>global:BODY</c>.</summary>
+    /// <summary>
+    /// Text that is scanned as the part <c>body</c>, before <see cref="Parts"/>, and starts <c>global:BODY</c>.
+    /// </summary>
     public string? Body { get; init; }
 
-    /// <summary>The content. A scan enumerates it once, and reads each part to its end before it asks for the next.</summary>
+    /// <summary>
+    /// The content. A scan enumerates it once, and reads each part to its end before it asks for the next.
+    /// </summary>
     /// <exception cref="ArgumentNullException">The value is null.</exception>
     public IEnumerable<CpPart> Parts
     {

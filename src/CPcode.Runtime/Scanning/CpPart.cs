@@ -2,7 +2,9 @@ using CPcode.Scanning;
 
 namespace CPcode;
 
-/// <summary>One text of a <see cref="CpMessage"/>, such as its body, an attachment, a page or a sheet. No hit spans two parts.</summary>
+/// <summary>
+/// One text of a <see cref="CpMessage"/>, such as its body, an attachment, a page or a sheet. No hit spans two parts.
+/// </summary>
 public sealed class CpPart
 {
     private bool _isStreamTaken;
@@ -17,7 +19,10 @@ public sealed class CpPart
     public CpPart(string name, ReadOnlyMemory<byte> utf8)
         : this(name) => Bytes = utf8;
 
-    /// <summary>Makes a part of the UTF-8 text that is left in a stream. It can be scanned once, and the stream stays open. Offsets count bytes.</summary>
+    /// <summary>
+    /// Makes a part of the UTF-8 text that is left in a stream. It can be scanned once, and the stream stays open.
+    /// Offsets count bytes.
+    /// </summary>
     /// <exception cref="ArgumentException">The stream cannot be read.</exception>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     public CpPart(string name, Stream utf8)
@@ -40,24 +45,35 @@ public sealed class CpPart
     /// </summary>
     public string? FileName { get; init; }
 
-    /// <summary>Whether it is only searched, as a mail's headers are, and is left out of <c>global:BODY</c>, <c>global:FILETEXTS</c> and <c>global:SIZE</c>.</summary>
+    /// <summary>
+    /// Whether it is only searched, as a mail's headers are, and is left out of <c>global:BODY</c>,
+    /// <c>global:FILETEXTS</c> and <c>global:SIZE</c>.
+    /// </summary>
     public bool IsMetadata { get; init; }
 
-    /// <summary>Gives a finer place for a finding's offset, such as the cell <c>B7</c>, or null. It may be called until the scan ends.</summary>
+    /// <summary>
+    /// Gives a finer place for a finding's offset, such as the cell <c>B7</c>, or
+    /// null. It may be called until the scan ends.
+    /// </summary>
     public Func<long, string?>? PlaceAt { get; init; }
 
-    /// <summary>Where a stretch of its text lies in the text file that it was drawn from, as the visible text is from HTML.</summary>
+    /// <summary>
+    /// Where a stretch of its text lies in the text file that it was drawn from, as the visible text is from HTML.
+    /// </summary>
     internal Func<Range, FilePlace>? PlaceInFile { get; set; }
 
     /// <summary>The facts of the file of <see cref="FileName"/>, or else of the file that its message is.</summary>
     internal FileFacts? File { get; set; }
 
-    /// <summary>Whether it goes on with the text of the part before it, as a page does, so that a table keeps its headings.</summary>
+    /// <summary>
+    /// Whether it goes on with the text of the part before it, as a page does, so that a table keeps its headings.
+    /// </summary>
     internal bool IsContinuation { get; init; }
 
     /// <summary>
-    /// Called for each archive or document that the text holds in base64, before the next part is asked for. The scanner writes
-    /// the file to the stream and disposes of that, and the reader gives its text as later parts. Without a stream, such a file makes the result incomplete.
+    /// Called for each archive or document that the text holds in base64, before the next part is asked for. The
+    /// scanner writes the file to the stream and disposes of that, and the reader gives its text as later parts.
+    /// Without a stream, such a file makes the result incomplete.
     /// </summary>
     internal Func<Stream?>? OpenEncodedFile { get; init; }
 

@@ -35,7 +35,9 @@ public sealed class CpRule
 
     internal bool UsesLabels { get; }
 
-    /// <summary>The rules among which those of <c>DLP_USES</c> are looked for, if the scanner was not given them.</summary>
+    /// <summary>
+    /// The rules among which those of <c>DLP_USES</c> are looked for, if the scanner was not given them.
+    /// </summary>
     internal IReadOnlyList<CpRule> Library { get; set; } = [];
 
     /// <summary>Whether a rule that it uses finds secrets, which are then among its own findings.</summary>
@@ -95,7 +97,9 @@ public sealed class CpRule
     }
 
     /// <summary>Makes a rule that finds what this one does, and what a function in C# does.</summary>
-    /// <param name="find">Gets text, and gives spans. They need no label, and <c>validate</c> does not judge them.</param>
+    /// <param name="find">
+    /// Gets text, and gives spans. They need no label, and <c>validate</c> does not judge them.
+    /// </param>
     /// <exception cref="ArgumentNullException">The function is null.</exception>
     public CpRule WithFinder(CpFinder find)
     {

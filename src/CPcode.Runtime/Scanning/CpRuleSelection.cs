@@ -3,7 +3,9 @@ namespace CPcode;
 /// <summary>Chooses among rules.</summary>
 public static class CpRuleSelection
 {
-    /// <summary>The rules that have one of these names or tags, in their order. Case is ignored, and a rule's name beats a tag.</summary>
+    /// <summary>
+    /// The rules that have one of these names or tags, in their order. Case is ignored, and a rule's name beats a tag.
+    /// </summary>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="ArgumentException">No rule has one of the names or tags.</exception>
     public static IReadOnlyList<CpRule> Only(this IEnumerable<CpRule> rules, params IEnumerable<string> namesOrTags)

@@ -5,8 +5,12 @@ using CPcode.Scanning;
 
 namespace CPcode;
 
-/// <summary>Checks text and messages against rules. Make one and keep it: any number of threads may use it at once.</summary>
-/// <remarks>Content that cannot be read, and a rule that is interrupted, make a result incomplete and throw nothing.</remarks>
+/// <summary>
+/// Checks text and messages against rules. Make one and keep it: any number of threads may use it at once.
+/// </summary>
+/// <remarks>
+/// Content that cannot be read, and a rule that is interrupted, make a result incomplete and throw nothing.
+/// </remarks>
 [DebuggerDisplay("Rules = {_rules.Length}")]
 public sealed class CpScanner
 {
@@ -19,7 +23,9 @@ public sealed class CpScanner
     /// <param name="rules">The rules. One given twice counts once, and yours replaces a ready one of its name.</param>
     /// <param name="options">The limits, or null for the defaults.</param>
     /// <exception cref="ArgumentNullException"><paramref name="rules"/> is null.</exception>
-    /// <exception cref="ArgumentException">There are no rules, one is null, two have one name, or one lacks a rule or a file that it needs.</exception>
+    /// <exception cref="ArgumentException">
+    /// There are no rules, one is null, two have one name, or one lacks a rule or a file that it needs.
+    /// </exception>
     [SuppressMessage("ApiDesign", "RS0027", Justification = "It is released, and no call fits both constructors.")]
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options = null)
         : this(rules, options, CancellationToken.None) { }
@@ -29,7 +35,9 @@ public sealed class CpScanner
     public CpScanner(IEnumerable<CpRule> rules, CpScannerOptions? options, CancellationToken cancellationToken)
         : this(rules, options, parent: null, cancellationToken) { }
 
-    /// <summary>Makes a scanner that takes from another what the initializers of their common rules have built.</summary>
+    /// <summary>
+    /// Makes a scanner that takes from another what the initializers of their common rules have built.
+    /// </summary>
     internal CpScanner(
         IEnumerable<CpRule> rules,
         CpScannerOptions? options,
@@ -59,7 +67,9 @@ public sealed class CpScanner
 
     internal RuleSet RuleSet => _sessions.Rules;
 
-    /// <summary>Takes other options, for the scans that start from now on, and runs the rules' initializers again.</summary>
+    /// <summary>
+    /// Takes other options, for the scans that start from now on, and runs the rules' initializers again.
+    /// </summary>
     internal void Reconfigure(CpScannerOptions options, CpScanner? parent = null) =>
         _sessions = StartSessions(options, parent, CancellationToken.None);
 
@@ -85,7 +95,9 @@ public sealed class CpScanner
     public CpScanResult Scan(ReadOnlySpan<char> text, CancellationToken cancellationToken) =>
         Scan(text, "", cancellationToken);
 
-    /// <summary>Scans a value that has a name, such as a log's property or a database's column. Offsets count its chars.</summary>
+    /// <summary>
+    /// Scans a value that has a name, such as a log's property or a database's column. Offsets count its chars.
+    /// </summary>
     /// <param name="value">The text to scan.</param>
     /// <param name="label">Its name, which labels it as a heading or a key would, and is not scanned itself.</param>
     /// <exception cref="ArgumentNullException"><paramref name="label"/> is null.</exception>
@@ -114,7 +126,10 @@ public sealed class CpScanner
         return lease.Session.Finish(new(OffsetUnit.Bytes, utf8.Length));
     }
 
-    /// <summary>Scans UTF-8 text of any length, from the stream's position to its end, and leaves it open. Offsets count bytes from that position.</summary>
+    /// <summary>
+    /// Scans UTF-8 text of any length, from the stream's position to its end, and leaves it
+    /// open. Offsets count bytes from that position.
+    /// </summary>
     /// <exception cref="ArgumentNullException"><paramref name="utf8"/> is null.</exception>
     /// <exception cref="ArgumentException">The stream cannot be read.</exception>
     public CpScanResult Scan(Stream utf8) => Scan(utf8, CancellationToken.None);
@@ -173,7 +188,9 @@ public sealed class CpScanner
     }
 
     /// <summary>Scans a stream, and lets the caller take findings out of the session between its blocks.</summary>
-    /// <returns>The result, with the findings that are left. Null, with no <c>run</c> called, unless it concludes.</returns>
+    /// <returns>
+    /// The result, with the findings that are left. Null, with no <c>run</c> called, unless it concludes.
+    /// </returns>
     internal CpScanResult? ScanInSteps(
         Stream utf8,
         Action<ScanSession> afterBlock,
@@ -197,9 +214,13 @@ public sealed class CpScanner
         return lease.Session.FinishHits();
     }
 
-    /// <summary>Whether some lines have no finding, however their words and values are arranged. See <see cref="Screening"/>.</summary>
+    /// <summary>
+    /// Whether some lines have no finding, however their words and values are arranged. See <see cref="Screening"/>.
+    /// </summary>
     /// <param name="lines">A short text.</param>
-    /// <param name="mayHaveLabels">False where they will stand beside other text, which a label of theirs could reach.</param>
+    /// <param name="mayHaveLabels">
+    /// False where they will stand beside other text, which a label of theirs could reach.
+    /// </param>
     internal bool HasNothingToJudge(ReadOnlySpan<char> lines, bool mayHaveLabels = false)
     {
         if (!RuleSet.FindsHitsInAnyLine)

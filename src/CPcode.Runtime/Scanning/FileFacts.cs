@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>What reading has shown of a file. Its parts share it, and it is complete once they have all been read.</summary>
+/// <summary>
+/// What reading has shown of a file. Its parts share it, and it is complete once they have all been read.
+/// </summary>
 internal sealed class FileFacts(string type, long? size = null)
 {
     public const string Text = "text";

@@ -6,7 +6,9 @@ using CPcode.Addresses;
 
 namespace CPcode;
 
-/// <summary>A CPcode <c>ethmac</c>, <c>ipv4host</c>, <c>ipv4net</c>, <c>ipv6host</c> or <c>ipv6net</c>. It never changes.</summary>
+/// <summary>
+/// A CPcode <c>ethmac</c>, <c>ipv4host</c>, <c>ipv4net</c>, <c>ipv6host</c> or <c>ipv6net</c>. It never changes.
+/// </summary>
 public sealed class CpAddress : IEquatable<CpAddress>
 {
     internal const int EthmacLength = 6;
@@ -46,7 +48,9 @@ public sealed class CpAddress : IEquatable<CpAddress>
     /// <summary>Whether two addresses differ in type or value.</summary>
     public static bool operator !=(CpAddress? left, CpAddress? right) => !Equals(left, right);
 
-    /// <summary>Reads an address as a script writes it, such as <c>10.0.0.0/8</c> or <c>00:60:08:31:14:b7</c>.</summary>
+    /// <summary>
+    /// Reads an address as a script writes it, such as <c>10.0.0.0/8</c> or <c>00:60:08:31:14:b7</c>.
+    /// </summary>
     /// <exception cref="FormatException">The text is not an address literal.</exception>
     /// <exception cref="ArgumentNullException"><paramref name="text"/> is null.</exception>
     public static CpAddress Parse(string text)

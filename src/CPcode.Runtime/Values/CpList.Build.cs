@@ -55,7 +55,9 @@ public sealed partial class CpList
         return new(buffer, items.Length, size, depthBound);
     }
 
-    /// <summary>Makes a longer list for a script, within its limits, in amortized constant time for each item.</summary>
+    /// <summary>
+    /// Makes a longer list for a script, within its limits, in amortized constant time for each item.
+    /// </summary>
     internal CpList Append(Budget budget, ReadOnlySpan<CpValue> items)
     {
         if (items.IsEmpty)
@@ -83,7 +85,9 @@ public sealed partial class CpList
         return new(buffer, count, Size + size, Math.Max(DepthBound, depthBound)) { _ownsTail = true };
     }
 
-    /// <summary>Measures a list of the items, and freezes those that are arrays so that the measures stay true.</summary>
+    /// <summary>
+    /// Measures a list of the items, and freezes those that are arrays so that the measures stay true.
+    /// </summary>
     private static (long Size, int DepthBound) Adopt(ReadOnlySpan<CpValue> items)
     {
         var size = (long)items.Length * ValueLimits.ElementSize;

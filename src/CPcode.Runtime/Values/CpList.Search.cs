@@ -15,7 +15,9 @@ public sealed partial class CpList
     private byte _searches;
     private volatile CpArray? _index;
 
-    /// <summary>The elements as keys, once the list has proved long, often searched, and made of only ints and strs.</summary>
+    /// <summary>
+    /// The elements as keys, once the list has proved long, often searched, and made of only ints and strs.
+    /// </summary>
     internal CpArray? IndexForSearch(Budget budget) =>
         _index ?? (Count is < MinIndexedCount or > MaxIndexedCount ? null : CountSearch(budget));
 

@@ -5,7 +5,9 @@ using System.Runtime.CompilerServices;
 namespace CPcode;
 
 /// <summary>A CPcode <c>list</c>: a sequence of values that never changes. Any number of threads may read it.</summary>
-/// <remarks>A collection expression makes one. To compare two lists by their elements, convert them to <see cref="CpValue"/>.</remarks>
+/// <remarks>
+/// A collection expression makes one. To compare two lists by their elements, convert them to <see cref="CpValue"/>.
+/// </remarks>
 [DebuggerDisplay("{DebugText,nq}")]
 [DebuggerTypeProxy(typeof(DebugView))]
 [CollectionBuilder(typeof(CpList), nameof(Create))]

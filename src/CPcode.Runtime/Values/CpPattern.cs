@@ -5,8 +5,8 @@ using CPcode.Patterns;
 namespace CPcode;
 
 /// <summary>
-/// A CPcode <c>pattern</c>: a regular expression over bytes, or a set of expressions or keywords. It never changes, and any number of
-/// threads may use it. Two patterns are equal when their text forms and their flags are.
+/// A CPcode <c>pattern</c>: a regular expression over bytes, or a set of expressions or keywords. It never changes, and
+/// any number of threads may use it. Two patterns are equal when their text forms and their flags are.
 /// </summary>
 [DebuggerDisplay("{DebugText,nq}")]
 public sealed class CpPattern : IEquatable<CpPattern>
@@ -36,9 +36,14 @@ public sealed class CpPattern : IEquatable<CpPattern>
     /// <summary>Whether two patterns differ in their text forms or flags.</summary>
     public static bool operator !=(CpPattern? left, CpPattern? right) => !Equals(left, right);
 
-    /// <summary>Makes the pattern that <c>pattern(expression, flags)</c> gives. Its automata are built at its first use.</summary>
+    /// <summary>
+    /// Makes the pattern that <c>pattern(expression, flags)</c> gives. Its automata are built at its first use.
+    /// </summary>
     /// <param name="expression">A regular expression in CPcode's dialect.</param>
-    /// <param name="flags">Any of <c>i</c> to ignore case, <c>m</c> to let <c>^</c> and <c>$</c> match at each LF, and <c>s</c> to let <c>.</c> match LF.</param>
+    /// <param name="flags">
+    /// Any of <c>i</c> to ignore case, <c>m</c> to let <c>^</c> and <c>$</c> match at each
+    /// LF, and <c>s</c> to let <c>.</c> match LF.
+    /// </param>
     /// <exception cref="FormatException">The expression or a flag is invalid.</exception>
     public static CpPattern Parse(CpString expression, CpString flags = default) =>
         RegexMatcher.Create(expression.ToArray(), ParseFlags(flags), OwnMemory, budget: null, out PatternError? error)

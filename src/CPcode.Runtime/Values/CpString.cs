@@ -11,7 +11,8 @@ namespace CPcode;
 [DebuggerDisplay("{DebugText,nq}")]
 public readonly partial struct CpString : IEquatable<CpString>
 {
-    // A slice may keep this many bytes of its buffer alive beyond a multiple of its own, and so a short text is never copied.
+    // A slice may keep this many bytes of its buffer alive beyond a multiple of its
+    // own, and so a short text is never copied.
     private const int MaxSlack = 64 * 1024;
     private const long MaxBufferRatio = 4;
 
@@ -83,7 +84,9 @@ public readonly partial struct CpString : IEquatable<CpString>
     }
 
     /// <summary>Makes a str of the text's UTF-8 bytes.</summary>
-    /// <exception cref="ArgumentNullException"><paramref name="text"/> is null. Only a <see cref="CpValue"/> can be NULL.</exception>
+    /// <exception cref="ArgumentNullException">
+    /// <paramref name="text"/> is null. Only a <see cref="CpValue"/> can be NULL.
+    /// </exception>
     public static implicit operator CpString(string text) =>
         Wrap(Encoding.UTF8.GetBytes(text ?? throw new ArgumentNullException(nameof(text))));
 

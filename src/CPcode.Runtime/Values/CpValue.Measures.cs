@@ -48,7 +48,10 @@ public readonly partial struct CpValue
         }
     }
 
-    /// <summary>The value as a list or an array should hold it. A small slice is copied, or it would keep a large text alive at no cost.</summary>
+    /// <summary>
+    /// The value as a list or an array should hold it. A small slice is copied, or it
+    /// would keep a large text alive at no cost.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal CpValue Detach(Budget budget) => IsStr && Str.IsSmallSlice ? Str.Copy(budget) : this;
 

@@ -2,7 +2,9 @@ using CPcode.CompilerServices;
 
 namespace CPcode;
 
-/// <summary>The order of values, with each comparison charged as work, so that a limit or cancellation can end a long sort.</summary>
+/// <summary>
+/// The order of values, with each comparison charged as work, so that a limit or cancellation can end a long sort.
+/// </summary>
 internal sealed class MeteredOrder(Budget budget) : IComparer<CpValue>
 {
     public static void Sort(CpValue[] values, Budget budget)

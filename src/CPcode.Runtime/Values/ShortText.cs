@@ -6,7 +6,9 @@ using System.Runtime.Intrinsics;
 namespace CPcode;
 
 /// <summary>Holds up to 16 bytes in one vector, with zeros after them. Most keys and hits are that short.</summary>
-/// <remarks>Comparing or hashing such a vector takes no branch on the length, which the processor would often mispredict.</remarks>
+/// <remarks>
+/// Comparing or hashing such a vector takes no branch on the length, which the processor would often mispredict.
+/// </remarks>
 internal static class ShortText
 {
     public const int MaxLength = 16;

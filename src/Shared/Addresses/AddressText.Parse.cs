@@ -1,6 +1,8 @@
 namespace CPcode.Addresses;
 
-/// <summary>Address literals and text forms. The compiler and the runtime share them, so that they cannot disagree.</summary>
+/// <summary>
+/// Address literals and text forms. The compiler and the runtime share them, so that they cannot disagree.
+/// </summary>
 internal static partial class AddressText
 {
     /// <summary>The length of the longest literal: an ipv6net with a dotted tail.</summary>

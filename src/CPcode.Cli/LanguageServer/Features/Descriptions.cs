@@ -11,7 +11,9 @@ namespace CPcode.Cli.LanguageServer.Features;
 /// <summary>A declaration as code, and what it is for as Markdown.</summary>
 internal sealed record Description(string Code, string Text);
 
-/// <summary>Describes functions, globals and what the language provides, for hovers, completion and signature help alike.</summary>
+/// <summary>
+/// Describes functions, globals and what the language provides, for hovers, completion and signature help alike.
+/// </summary>
 internal static class Descriptions
 {
     // A script may read $1000000.

@@ -8,7 +8,9 @@ using CPcode.Compiler.Values;
 
 namespace CPcode.Cli.LanguageServer.Features;
 
-/// <summary>Keeps the editor's diagnostics current for the open documents, their partners, and the scopes that use them.</summary>
+/// <summary>
+/// Keeps the editor's diagnostics current for the open documents, their partners, and the scopes that use them.
+/// </summary>
 internal sealed class DiagnosticPublisher(Connection connection, Documents documents, Workspace workspace)
 {
     private Dictionary<string, PublishedDiagnostics> _published = [];

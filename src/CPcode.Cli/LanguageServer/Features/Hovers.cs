@@ -41,7 +41,9 @@ internal static class Hovers
         );
     }
 
-    /// <summary>The type at that point of the flow or, where the flow does not get there, in the whole function.</summary>
+    /// <summary>
+    /// The type at that point of the flow or, where the flow does not get there, in the whole function.
+    /// </summary>
     private static CpType TypeOf(Occurrence name, BoundFunction function, Cursor cursor)
     {
         if (cursor.Program.SignaturesOf(cursor.Index.Scope)?.TypesIn(function) is not { } types)

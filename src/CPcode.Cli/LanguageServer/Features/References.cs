@@ -34,7 +34,9 @@ internal static class References
         ];
     }
 
-    /// <summary>The first definition. For a global, one in the values file or at the top level comes before any in a function.</summary>
+    /// <summary>
+    /// The first definition. For a global, one in the values file or at the top level comes before any in a function.
+    /// </summary>
     public static Occurrence? DefinitionIn(ScopeIndex index, IEnumerable<Occurrence> occurrences) =>
         occurrences
             .Where(found => found.Defines)

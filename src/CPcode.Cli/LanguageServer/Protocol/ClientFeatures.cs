@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace CPcode.Cli.LanguageServer.Protocol;
 
-/// <summary>What a client has said that it can take. Where it is silent, it gets the protocol's plainest form.</summary>
+/// <summary>
+/// What a client has said that it can take. Where it is silent, it gets the protocol's plainest form.
+/// </summary>
 internal sealed class ClientFeatures(JsonElement capabilities)
 {
     public bool WatchesFiles => IsTrue("workspace.didChangeWatchedFiles.dynamicRegistration");

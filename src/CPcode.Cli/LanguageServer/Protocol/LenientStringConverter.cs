@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace CPcode.Cli.LanguageServer.Protocol;
 
-/// <summary>Reads text with lone surrogates or bytes that are not UTF-8. An editor can hold both, and its edit must not be lost.</summary>
+/// <summary>
+/// Reads text with lone surrogates or bytes that are not UTF-8. An editor can hold both, and its edit must not be lost.
+/// </summary>
 internal sealed class LenientStringConverter : JsonConverter<string>
 {
     public override string? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)

@@ -1,6 +1,8 @@
 namespace CPcode.Cli.LanguageServer.Workspaces;
 
-/// <summary>Converts between URIs and paths. A document that is no file, such as an untitled one, has its URI as its path.</summary>
+/// <summary>
+/// Converts between URIs and paths. A document that is no file, such as an untitled one, has its URI as its path.
+/// </summary>
 internal static class DocumentUris
 {
     private const string FileScheme = "file:";

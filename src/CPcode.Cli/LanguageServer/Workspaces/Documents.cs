@@ -22,7 +22,9 @@ internal sealed class Documents
 
     public Location Locate(SourceFile file, SourceSpan span) => new(UriOf(file.Path), TextRange.Of(file, span));
 
-    /// <summary>Reads a closed file anew each time. Scripts are small, and not every editor reports changes on the disk.</summary>
+    /// <summary>
+    /// Reads a closed file anew each time. Scripts are small, and not every editor reports changes on the disk.
+    /// </summary>
     public SourceFile? Read(string path)
     {
         if (_open.TryGetValue(path, out var document))

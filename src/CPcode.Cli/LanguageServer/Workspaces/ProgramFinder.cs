@@ -4,7 +4,10 @@ using CPcode.Compiler.Text;
 
 namespace CPcode.Cli.LanguageServer.Workspaces;
 
-/// <summary>Finds the files that are compiled with a document. It lists each folder once, so it is replaced when files may have come or gone.</summary>
+/// <summary>
+/// Finds the files that are compiled with a document. It lists each folder once, so it is
+/// replaced when files may have come or gone.
+/// </summary>
 internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<string> workspaceFolders)
 {
     private const int AnyDepth = ScriptLayout.AnyDepth;
@@ -17,7 +20,9 @@ internal sealed class ProgramFinder(Documents documents, IReadOnlyCollection<str
             ? _layout.SettingsFor(script)
             : new ScopeSettings("untitled" + Paths.ScriptExtension);
 
-    /// <summary>The files of a document's project, or else the loose files of its neighbourhood and workspace folder.</summary>
+    /// <summary>
+    /// The files of a document's project, or else the loose files of its neighbourhood and workspace folder.
+    /// </summary>
     public List<string> FilesAround(string path)
     {
         if (!DocumentUris.IsOnDisk(path))

@@ -2,7 +2,9 @@ using CPcode.Content.Pictures;
 
 namespace CPcode.Content.Ole.Excel;
 
-/// <summary>Collects a workbook's pictures: those of its drawings, of its print headers and behind its sheets.</summary>
+/// <summary>
+/// Collects a workbook's pictures: those of its drawings, of its print headers and behind its sheets.
+/// </summary>
 internal sealed class BiffPictures
 {
     private readonly List<byte> _drawings = [];

@@ -84,7 +84,9 @@ internal sealed class BiffRecord
     /// <summary>Reads a row and a column, and counts them from 1.</summary>
     public (int Row, int Column) ReadCell() => (ReadUInt16() + 1, ReadUInt16() + 1);
 
-    /// <summary>Reads a string of BIFF8 from its flags on. Each Continue record within it says anew how wide the characters are.</summary>
+    /// <summary>
+    /// Reads a string of BIFF8 from its flags on. Each Continue record within it says anew how wide the characters are.
+    /// </summary>
     public string ReadUnicode(int length)
     {
         const int IsWide = 1;

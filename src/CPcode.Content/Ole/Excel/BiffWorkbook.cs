@@ -4,7 +4,9 @@ using CPcode.Content.Office;
 
 namespace CPcode.Content.Ole.Excel;
 
-/// <summary>Holds the stream of records, and what its sheets share: strings, number formats and the code page.</summary>
+/// <summary>
+/// Holds the stream of records, and what its sheets share: strings, number formats and the code page.
+/// </summary>
 internal sealed class BiffWorkbook(ReadOnlyMemory<byte> stream, Copies copies, CpContentOptions options)
 {
     private const int Biff8 = 0x600;
@@ -31,7 +33,9 @@ internal sealed class BiffWorkbook(ReadOnlyMemory<byte> stream, Copies copies, C
     public bool BeginsAt(int offset) =>
         offset >= 0 && offset < stream.Length - 1 && stream.UInt16At(offset) == (int)RecordType.Begin;
 
-    /// <summary>The strings in bytes that belong to no sheet, which a writer may leave between two or after the last.</summary>
+    /// <summary>
+    /// The strings in bytes that belong to no sheet, which a writer may leave between two or after the last.
+    /// </summary>
     public List<string> StringsBetween(int start, int end)
     {
         end = Math.Min(end, stream.Length);

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace CPcode.Content.Ole.Excel;
 
-/// <summary>Finds strings without knowing a record's layout. Scores of minor records can hold one: filters, prompts, queries and more.</summary>
+/// <summary>
+/// Finds strings without knowing a record's layout. Scores of minor records can hold
+/// one: filters, prompts, queries and more.
+/// </summary>
 internal static class LooseText
 {
     private const int ShortestRun = 4;

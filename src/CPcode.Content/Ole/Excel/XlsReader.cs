@@ -96,7 +96,9 @@ internal sealed class XlsReader
     private IEnumerable<CpPart> ToParts(IEnumerable<PlacedText> texts) =>
         texts.Select(text => _copies.CrossOff(text).ToPart(_context));
 
-    /// <summary>Takes the sheets that the workbook lists, and whatever follows one of them without being listed.</summary>
+    /// <summary>
+    /// Takes the sheets that the workbook lists, and whatever follows one of them without being listed.
+    /// </summary>
     private void FindSheets(int end)
     {
         foreach (var (offset, name) in _workbook.Sheets)

@@ -1,6 +1,8 @@
 namespace CPcode.Content.Ole.PowerPoint;
 
-/// <summary>The objects of a presentation. Each save may append new versions of some, with a directory of them.</summary>
+/// <summary>
+/// The objects of a presentation. Each save may append new versions of some, with a directory of them.
+/// </summary>
 internal sealed class Presentation
 {
     public const string MainStream = "PowerPoint Document";

@@ -1,6 +1,8 @@
 namespace CPcode.Content.Ole.Word;
 
-/// <summary>Splits a list of property modifiers, which MS-DOC calls sprms. Those of Word 6 get the codes of Word 97.</summary>
+/// <summary>
+/// Splits a list of property modifiers, which MS-DOC calls sprms. Those of Word 6 get the codes of Word 97.
+/// </summary>
 internal static class Modifiers
 {
     public const int Deleted = 0x0800;

@@ -1,6 +1,8 @@
 namespace CPcode.Content.Ole.Word;
 
-/// <summary>Says where each stretch of the text lies in the stream. After a fast save the pieces are in any order.</summary>
+/// <summary>
+/// Says where each stretch of the text lies in the stream. After a fast save the pieces are in any order.
+/// </summary>
 internal sealed class PieceTable
 {
     private const int ModifierListMark = 1;
@@ -46,7 +48,9 @@ internal sealed class PieceTable
         return index < _pieces.Count ? _pieces[index] : throw new EndOfStreamException();
     }
 
-    /// <summary>Adds what a fast save changed in the formatting of a piece: one modifier, or the number of a list.</summary>
+    /// <summary>
+    /// Adds what a fast save changed in the formatting of a piece: one modifier, or the number of a list.
+    /// </summary>
     public void ApplyChanges(Piece piece, Formatting formatting)
     {
         if ((piece.Changes & 1) != 0)
@@ -110,6 +114,8 @@ internal sealed class PieceTable
         }
     }
 
-    /// <summary>The characters from one position to another, each of which takes some bytes from an offset on.</summary>
+    /// <summary>
+    /// The characters from one position to another, each of which takes some bytes from an offset on.
+    /// </summary>
     public sealed record Piece(int Start, int End, int Offset, int Width, int Changes);
 }

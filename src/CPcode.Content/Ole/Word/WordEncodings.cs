@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Content.Ole.Word;
 
-/// <summary>The code page of text that is not Unicode. In Word 6 it depends on the font, or else on the language.</summary>
+/// <summary>
+/// The code page of text that is not Unicode. In Word 6 it depends on the font, or else on the language.
+/// </summary>
 internal sealed class WordEncodings
 {
     private const int Macintosh = 256;

@@ -41,7 +41,9 @@ internal sealed class WordStrings(ReadOnlyMemory<byte> bytes)
             : new WordStrings(table).Table();
     }
 
-    /// <summary>The name, default, help and choices of a form field. The data of a link only repeats its field code.</summary>
+    /// <summary>
+    /// The name, default, help and choices of a form field. The data of a link only repeats its field code.
+    /// </summary>
     public static List<string> OfFormField(ReadOnlyMemory<byte> data)
     {
         if (data.Length < FormFieldHeaderSize || data.Int32At(0) != FormFieldMark)

@@ -4,7 +4,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Enforcement;
 
-/// <summary>Reads bytes that a message holds without a type. Most are IDs, hashes or numbers, and no damaged file.</summary>
+/// <summary>
+/// Reads bytes that a message holds without a type. Most are IDs, hashes or numbers, and no damaged file.
+/// </summary>
 internal static class BinaryValue
 {
     private const int HeadSize = 192;
@@ -22,7 +24,9 @@ internal static class BinaryValue
         && !bytes.ContainsAnyInRange((byte)0, (byte)8)
         && !bytes.ContainsAnyInRange((byte)0x0E, (byte)0x1A);
 
-    /// <summary>Its runs of ASCII, also in UTF-16, each on a line. Short ones are noise, and could read as <c>pw=x7</c>.</summary>
+    /// <summary>
+    /// Its runs of ASCII, also in UTF-16, each on a line. Short ones are noise, and could read as <c>pw=x7</c>.
+    /// </summary>
     public static string StringsIn(ReadOnlySpan<byte> bytes)
     {
         const int Shortest = 8;
@@ -52,7 +56,9 @@ internal static class BinaryValue
 
     private static bool IsPrintable(char value) => value is >= ' ' and <= '~';
 
-    /// <summary>SignalR and Blazor send that format. A length such as 49 would read as a digit before its string.</summary>
+    /// <summary>
+    /// SignalR and Blazor send that format. A length such as 49 would read as a digit before its string.
+    /// </summary>
     private static bool IsMessagePackLength(ReadOnlySpan<byte> bytes, int index) =>
         bytes.At(index - 1) == 0xD9 || bytes.At(index - 2) == 0xDA;
 }

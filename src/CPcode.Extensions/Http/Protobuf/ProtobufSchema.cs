@@ -10,7 +10,10 @@ namespace CPcode.Enforcement;
 /// <param name="Message">Its own fields, if it is a message.</param>
 internal sealed record ProtobufField(string Name, string Type, Lazy<ProtobufSchema>? Message);
 
-/// <summary>The names of a message's fields, which protobuf does not send. They come from the classes that the app has generated.</summary>
+/// <summary>
+/// The names of a message's fields, which protobuf does not send. They come from
+/// the classes that the app has generated.
+/// </summary>
 /// <remarks>Those are read by reflection, so that an app without gRPC need not take on Google.Protobuf.</remarks>
 [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = Trimmed)]
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = Trimmed)]

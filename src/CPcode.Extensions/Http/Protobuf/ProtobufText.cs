@@ -5,7 +5,9 @@ using System.Text.Json;
 namespace CPcode.Enforcement;
 
 /// <summary>Writes a protobuf message as JSON, in which the scanner knows each value's name and neighbours.</summary>
-/// <example><c>0A 03 Ann 10 07</c> is <c>{"name":"Ann","id":7}</c> with its schema, and <c>{"1":"Ann"}</c> without.</example>
+/// <example>
+/// <c>0A 03 Ann 10 07</c> is <c>{"name":"Ann","id":7}</c> with its schema, and <c>{"1":"Ann"}</c> without.
+/// </example>
 internal sealed class ProtobufText(Utf8JsonWriter json)
 {
     // As deep as Google's own parsers go.
@@ -89,7 +91,8 @@ internal sealed class ProtobufText(Utf8JsonWriter json)
             return;
         }
 
-        // Without a schema, the same bytes may be sound as a text and as a message. Either reading could hide the other's values.
+        // Without a schema, the same bytes may be sound as a text and as a message.
+        // Either reading could hide the other's values.
         var isMessage = declared?.Type != "String" && WireField.IsMessage(bytes);
         var isDeclaredMessage = isMessage && declared?.Message is not null;
         if (isMessage)

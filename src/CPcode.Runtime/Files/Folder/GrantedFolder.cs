@@ -1,6 +1,8 @@
 namespace CPcode.Files;
 
-/// <summary>Reads, writes and deletes in the granted folder. Each operation checks its name anew, and leaves nothing open.</summary>
+/// <summary>
+/// Reads, writes and deletes in the granted folder. Each operation checks its name anew, and leaves nothing open.
+/// </summary>
 internal static class GrantedFolder
 {
     // .NET appends by seeking, so contexts that share a log would otherwise overwrite each other's lines.

@@ -33,7 +33,9 @@ internal static class LinkFreeFiles
     /// <summary>Whether the system refuses links. A sandbox may forbid the call, so it is tried once.</summary>
     public static bool RefusesLinks { get; } = OperatingSystem.IsLinux() && CanOpenRoot();
 
-    /// <summary>Opens a file to read, or to read and write. A pipe that is opened only to write would wait for a reader.</summary>
+    /// <summary>
+    /// Opens a file to read, or to read and write. A pipe that is opened only to write would wait for a reader.
+    /// </summary>
     public static FileStream Open(string path, bool toWrite)
     {
         var access = toWrite ? FileAccess.ReadWrite : FileAccess.Read;

@@ -5,7 +5,9 @@ internal static class RealPath
 {
     private const int MaxLinks = 40;
 
-    /// <summary>Where a path leads, whether or not anything is there, or null if its links go round in a circle.</summary>
+    /// <summary>
+    /// Where a path leads, whether or not anything is there, or null if its links go round in a circle.
+    /// </summary>
     /// <param name="path">The path.</param>
     /// <param name="from">For a relative path, the real path of the folder that it starts in.</param>
     public static string? Of(string path, string from = "")
@@ -46,7 +48,10 @@ internal static class RealPath
     public static string Follow(string path, string from = "") =>
         Of(path, from) ?? throw new IOException("It is a loop of links.");
 
-    /// <summary>Whether a full path is a folder's, or lies below it. Case counts even on Windows, where a folder can be set to tell it apart.</summary>
+    /// <summary>
+    /// Whether a full path is a folder's, or lies below it. Case counts even on Windows,
+    /// where a folder can be set to tell it apart.
+    /// </summary>
     public static bool IsWithin(string folder, string path) =>
         AsPrefix(path).StartsWith(AsPrefix(folder), StringComparison.Ordinal);
 

@@ -32,7 +32,9 @@ internal static class SpecialFiles
     /// <summary>The kind of what a path leads to, through any links.</summary>
     public static FileKind KindOf(string path) => AskLinux(path) ?? KindByLength(path);
 
-    /// <summary>For the systems that cannot be asked. Devices, sockets and the pipes that would wait have no length on any.</summary>
+    /// <summary>
+    /// For the systems that cannot be asked. Devices, sockets and the pipes that would wait have no length on any.
+    /// </summary>
     public static FileKind KindByLength(string path)
     {
         try

@@ -1,6 +1,9 @@
 namespace CPcode.Files;
 
-/// <summary>Names that are not plain files on Windows. They are refused everywhere, so that a rule does the same on every system.</summary>
+/// <summary>
+/// Names that are not plain files on Windows. They are refused everywhere, so
+/// that a rule does the same on every system.
+/// </summary>
 internal static class WindowsNames
 {
     public static bool IsSpecial(string part) => part.Contains(':') || part[^1] is '.' or ' ' || IsDevice(part);

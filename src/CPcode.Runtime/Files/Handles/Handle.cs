@@ -1,6 +1,8 @@
 namespace CPcode.Files;
 
-/// <summary>Something that a context has open. It holds nothing of the operating system's, so it needs no disposal.</summary>
+/// <summary>
+/// Something that a context has open. It holds nothing of the operating system's, so it needs no disposal.
+/// </summary>
 internal abstract class Handle : CpTag
 {
     /// <summary>The table that has it open, or null.</summary>

@@ -14,7 +14,9 @@ internal sealed class HandleTable(int limit)
     private (Handle Handle, int Position)[] _marked = [];
     private bool _hasChanged;
 
-    /// <summary>Fails unless one more handle can be opened. It comes first, so that a refused open truncates nothing.</summary>
+    /// <summary>
+    /// Fails unless one more handle can be opened. It comes first, so that a refused open truncates nothing.
+    /// </summary>
     public void RequireRoom(string subject)
     {
         if (_open.Count >= limit)
@@ -62,7 +64,9 @@ internal sealed class HandleTable(int limit)
         return handle?.Owner == this ? handle : null;
     }
 
-    /// <summary>A table for another context, in which the same tags are open, each with a read position of its own.</summary>
+    /// <summary>
+    /// A table for another context, in which the same tags are open, each with a read position of its own.
+    /// </summary>
     public HandleTable Copy()
     {
         var copy = new HandleTable(limit);

@@ -35,7 +35,10 @@ internal sealed class UrlHandle(Uri url) : Handle
     public void Flush() => Copy = null;
 }
 
-/// <summary>What <c>url_open</c> gives. Scripts that open one URL share its handle and its copy, and each keeps its own lifetime.</summary>
+/// <summary>
+/// What <c>url_open</c> gives. Scripts that open one URL share its handle and its
+/// copy, and each keeps its own lifetime.
+/// </summary>
 internal sealed class UrlTag(UrlHandle handle, TimeSpan lifetime) : CpTag
 {
     public UrlHandle Handle { get; } = handle;

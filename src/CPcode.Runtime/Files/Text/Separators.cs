@@ -11,7 +11,9 @@ internal static class Separators
     public static bool IsValid(char separator) =>
         separator is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsAsciiLetterOrDigit(separator);
 
-    /// <summary>Removes Excel's first line <c>sep=;</c>, and gives its separator. Gives null where there is no such line.</summary>
+    /// <summary>
+    /// Removes Excel's first line <c>sep=;</c>, and gives its separator. Gives null where there is no such line.
+    /// </summary>
     public static char? TakeDeclaration(ref string text)
     {
         var lineBreak = text.IndexOf('\n');
@@ -30,7 +32,9 @@ internal static class Separators
         return separator;
     }
 
-    /// <summary>The candidate that splits the first rows most evenly, or a comma where there seems to be one column.</summary>
+    /// <summary>
+    /// The candidate that splits the first rows most evenly, or a comma where there seems to be one column.
+    /// </summary>
     public static char Detect(string text)
     {
         var rows = CountOutsideQuotes(text);

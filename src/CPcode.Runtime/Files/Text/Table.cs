@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Files;
 
-/// <summary>A parsed table, which never changes. Its cells lie end to end in one buffer, so reading one allocates nothing.</summary>
+/// <summary>
+/// A parsed table, which never changes. Its cells lie end to end in one buffer, so reading one allocates nothing.
+/// </summary>
 /// <param name="name">The file's name, for messages.</param>
 /// <param name="text">All cells, as UTF-8.</param>
 /// <param name="cellStarts">Where each cell starts in the text, and where the last ends.</param>
@@ -22,7 +24,9 @@ internal sealed class Table(string name, CpString text, int[] cellStarts, int[] 
 
     public int CellCount(int row) => rowStarts[row + 1] - rowStarts[row];
 
-    /// <summary>The cell, which is empty beyond the end of a short row: some programs leave out the empty cells there.</summary>
+    /// <summary>
+    /// The cell, which is empty beyond the end of a short row: some programs leave out the empty cells there.
+    /// </summary>
     public CpString Cell(int row, int column)
     {
         if (column >= CellCount(row))

@@ -64,7 +64,9 @@ internal static class TableParser
         return new Table(name, new CpString(cells.WrittenSpan), [.. cellStarts], [.. rowStarts]);
     }
 
-    /// <summary>Finds the cells of the row at <paramref name="start"/>, with their quotes. False where one is malformed.</summary>
+    /// <summary>
+    /// Finds the cells of the row at <paramref name="start"/>, with their quotes. False where one is malformed.
+    /// </summary>
     public static bool TryFindCells(string text, int start, char separator, List<Range> row)
     {
         row.Clear();

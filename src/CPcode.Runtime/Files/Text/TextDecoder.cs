@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace CPcode.Files;
 
-/// <summary>Decodes a script's file or body: by its byte-order mark or its declared charset, and otherwise as UTF-8.</summary>
+/// <summary>
+/// Decodes a script's file or body: by its byte-order mark or its declared charset, and otherwise as UTF-8.
+/// </summary>
 internal static class TextDecoder
 {
     // The mark of UTF-32 starts with that of UTF-16, so it comes first.

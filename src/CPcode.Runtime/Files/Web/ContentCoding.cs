@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace CPcode.Files;
 
-/// <summary>Decompresses a reply's body. .NET's streams end quietly where their input is cut short, so this checks for that.</summary>
+/// <summary>
+/// Decompresses a reply's body. .NET's streams end quietly where their input is cut short, so this checks for that.
+/// </summary>
 internal static class ContentCoding
 {
     private const int ChunkSize = 16 << 10;
@@ -12,11 +14,15 @@ internal static class ContentCoding
         [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 3, 0x63, 0, 0, 0x8D, 0xEF, 0x02, 0xD2, 1, 0, 0, 0];
 
     /// <summary>The decoded body, or null where it goes beyond a limit.</summary>
-    /// <remarks>It decodes twice, first only to count. A buffer that grew instead would take several times the memory.</remarks>
+    /// <remarks>
+    /// It decodes twice, first only to count. A buffer that grew instead would take several times the memory.
+    /// </remarks>
     /// <param name="coding">The name of the coding.</param>
     /// <param name="body">The encoded bytes.</param>
     /// <param name="limit">The most bytes that they may give.</param>
-    /// <param name="onCounted">Is told of each further stretch that was counted, before any memory is taken for it.</param>
+    /// <param name="onCounted">
+    /// Is told of each further stretch that was counted, before any memory is taken for it.
+    /// </param>
     /// <exception cref="InvalidDataException">The body is damaged or cut short, or its coding is unknown.</exception>
     public static byte[]? Undo(string coding, byte[] body, int limit, Action<int>? onCounted = null)
     {

@@ -1,6 +1,8 @@
 namespace CPcode.Files;
 
-/// <summary>The clients that all contexts share. They keep no cookies, send no credentials and follow no redirects.</summary>
+/// <summary>
+/// The clients that all contexts share. They keep no cookies, send no credentials and follow no redirects.
+/// </summary>
 internal static class HttpClients
 {
     private static readonly HttpClient Direct = Create(useProxy: false);

@@ -3,7 +3,10 @@ namespace CPcode.Files;
 /// <summary>The scheme, host and port that a request would go to.</summary>
 internal readonly record struct UrlOrigin(string Scheme, string Host, int Port)
 {
-    /// <summary>The origin of an HTTP or HTTPS URL, or null. One with a user name has none, since that serves to disguise the host.</summary>
+    /// <summary>
+    /// The origin of an HTTP or HTTPS URL, or null. One with a user name has none,
+    /// since that serves to disguise the host.
+    /// </summary>
     public static UrlOrigin? Of(Uri url)
     {
         try

@@ -12,7 +12,9 @@ namespace CPcode.Indexes;
 /// <param name="Hash">The hash.</param>
 internal readonly record struct Fingerprint(int FirstWord, ulong Hash);
 
-/// <summary>Chooses about one in eight of a text's runs of 16 words, and hashes those. It keeps its buffers for the next text.</summary>
+/// <summary>
+/// Chooses about one in eight of a text's runs of 16 words, and hashes those. It keeps its buffers for the next text.
+/// </summary>
 /// <remarks>
 /// A run has 15 pairs of neighbouring words, and is chosen if the pair with the least hash is its first or its last.
 /// These are the "closed syncmers" of genomics. The choice depends on the run alone, so a passage has the same
@@ -91,7 +93,9 @@ internal sealed class Fingerprinter(IndexKeys keys)
         _count = count;
     }
 
-    /// <summary>A hyphen joins letters, so that "exam-\nple" is "example", and "well-\nknown" is "well-known".</summary>
+    /// <summary>
+    /// A hyphen joins letters, so that "exam-\nple" is "example", and "well-\nknown" is "well-known".
+    /// </summary>
     private bool AreJoined(int index) =>
         _words.All[index..] is [var word, var next, ..]
         && !WordList.IsDigit(_words.Forms[word.FormStart])

@@ -28,7 +28,9 @@ internal sealed class PassageMatcher(IndexFile index) : IIndexMatcher
 
     public int Reach => Margin;
 
-    /// <summary>Hides the numbers of a fingerprint's documents, so that the index does not tell which belong together.</summary>
+    /// <summary>
+    /// Hides the numbers of a fingerprint's documents, so that the index does not tell which belong together.
+    /// </summary>
     public static uint MaskOf(IndexKeys keys, ulong hash) =>
         (uint)keys.Hash.Of(MemoryMarshal.AsBytes(new ReadOnlySpan<ulong>(in hash)));
 
@@ -125,7 +127,10 @@ internal sealed class PassageMatcher(IndexFile index) : IIndexMatcher
         return kept > 0;
     }
 
-    /// <summary>A passage that began before the range is given from the range's start, since the last search may not have seen it.</summary>
+    /// <summary>
+    /// A passage that began before the range is given from the range's start, since
+    /// the last search may not have seen it.
+    /// </summary>
     private void Report(int from, int to, List<IndexMatch> matches)
     {
         if (_documents.Count == 0)

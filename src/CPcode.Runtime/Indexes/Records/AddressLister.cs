@@ -3,8 +3,12 @@ using System.Runtime.InteropServices;
 
 namespace CPcode.Indexes;
 
-/// <summary>Lists what may be an indexed mail address, around each <c>@</c> of a text and in order of their starts.</summary>
-/// <remarks>A dot may be part of an address or not, so each word before the @ may be its first, and each after it its last.</remarks>
+/// <summary>
+/// Lists what may be an indexed mail address, around each <c>@</c> of a text and in order of their starts.
+/// </summary>
+/// <remarks>
+/// A dot may be part of an address or not, so each word before the @ may be its first, and each after it its last.
+/// </remarks>
 internal sealed class AddressLister(IndexKeys keys, ValueShapes shapes)
 {
     private const int LongestMailbox = 64;

@@ -25,7 +25,9 @@ internal sealed class RecordMatcher(IndexFile index) : IIndexMatcher
 
     public int Reach => Surroundings;
 
-    /// <summary>What is stored of a field with a primary value. The same field of another row looks different.</summary>
+    /// <summary>
+    /// What is stored of a field with a primary value. The same field of another row looks different.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Pair(Mixer mixer, ulong primary, ulong field) => (uint)mixer.Mix(primary, field);
 

@@ -1,6 +1,8 @@
 namespace CPcode.Indexes;
 
-/// <summary>What building and scanning must agree on about a value's form, which is its words' forms with nothing between them.</summary>
+/// <summary>
+/// What building and scanning must agree on about a value's form, which is its words' forms with nothing between them.
+/// </summary>
 internal static class ValueForms
 {
     public const int Longest = 128;
@@ -11,7 +13,9 @@ internal static class ValueForms
     /// <summary>The most bytes between two words of a value, as where a quoted mail wraps it.</summary>
     public const int LongestGap = 16;
 
-    /// <summary>A spreadsheet drops a number's leading zeros, so they do not count where this much is left without them.</summary>
+    /// <summary>
+    /// A spreadsheet drops a number's leading zeros, so they do not count where this much is left without them.
+    /// </summary>
     public const int ShortestWithoutZeros = 5;
 
     public static ReadOnlySpan<byte> WithoutZeros(ReadOnlySpan<byte> form) =>

@@ -8,7 +8,9 @@ namespace CPcode.Indexes;
 /// <summary>Some words of a text that may be an indexed value, and the hash of their form.</summary>
 internal readonly record struct Candidate(int Start, int End, ulong Hash);
 
-/// <summary>Lists the runs of words in a text that have the shape of an indexed value, in order of their starts.</summary>
+/// <summary>
+/// Lists the runs of words in a text that have the shape of an indexed value, in order of their starts.
+/// </summary>
 /// <param name="keys">The index's keys.</param>
 /// <param name="shapes">What its values look like.</param>
 /// <param name="reorders">Whether a date or a name may have its words in another order.</param>
@@ -16,7 +18,8 @@ internal sealed class ValueLister(IndexKeys keys, ValueShapes shapes, bool reord
 {
     private const int MostWordsInName = 3;
 
-    // Hexadecimal and base64 are full of short words. A value this long may touch a word on one side, as in SSN536904399.
+    // Hexadecimal and base64 are full of short words. A value this long may touch
+    // a word on one side, as in SSN536904399.
     private const int ShortestThatMayTouch = 6;
 
     private static readonly ByteSet Separators = Chars.Of(",;|\t\" \r\n");
@@ -57,7 +60,9 @@ internal sealed class ValueLister(IndexKeys keys, ValueShapes shapes, bool reord
         return CollectionsMarshal.AsSpan(_found);
     }
 
-    /// <summary>Whether a run stands by itself, and is no piece of a word or of a number such as <c>10.53.6.90.4399</c>.</summary>
+    /// <summary>
+    /// Whether a run stands by itself, and is no piece of a word or of a number such as <c>10.53.6.90.4399</c>.
+    /// </summary>
     private static bool IsWhole(ReadOnlySpan<byte> text, ReadOnlySpan<Word> run, int length)
     {
         var (start, end) = (run[0].Start, run[^1].End);
@@ -75,7 +80,9 @@ internal sealed class ValueLister(IndexKeys keys, ValueShapes shapes, bool reord
         return length >= ShortestThatMayTouch ? !(touchesBefore && touchesAfter) : !(touchesBefore || touchesAfter);
     }
 
-    /// <summary>Whether a gap is that of <c>March 2, 1984</c>, or lies between the cells of a name. Cells of numbers stay apart.</summary>
+    /// <summary>
+    /// Whether a gap is that of <c>March 2, 1984</c>, or lies between the cells of a name. Cells of numbers stay apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool PartsWords(ReadOnlySpan<byte> text, int start, int end)
     {
@@ -149,7 +156,9 @@ internal sealed class ValueLister(IndexKeys keys, ValueShapes shapes, bool reord
         }
     }
 
-    /// <summary>Adds the last candidate again with its first word at the end, so that <c>Smith, John</c> is <c>John Smith</c>.</summary>
+    /// <summary>
+    /// Adds the last candidate again with its first word at the end, so that <c>Smith, John</c> is <c>John Smith</c>.
+    /// </summary>
     private void AddTurned(ReadOnlySpan<byte> form, int firstLength)
     {
         Span<byte> turned = stackalloc byte[form.Length];

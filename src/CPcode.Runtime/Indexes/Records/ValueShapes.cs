@@ -36,10 +36,14 @@ internal sealed class ValueShapes
             .Select(value => (byte)(value > 127 || " -./()_'\r\n>".Contains((char)value) ? 1 : 0)),
     ];
 
-    /// <summary>Whether any value is a mail address. Those have no shapes, since their <c>@</c> is quicker to find.</summary>
+    /// <summary>
+    /// Whether any value is a mail address. Those have no shapes, since their <c>@</c> is quicker to find.
+    /// </summary>
     public bool HasAddresses { get; set; }
 
-    /// <summary>Whether any value is an IP address. If none is, <c>53.69.43.199</c> is not taken for a number of nine digits.</summary>
+    /// <summary>
+    /// Whether any value is an IP address. If none is, <c>53.69.43.199</c> is not taken for a number of nine digits.
+    /// </summary>
     public bool HasIpAddresses { get; set; }
 
     public bool HasLetters { get; private set; }

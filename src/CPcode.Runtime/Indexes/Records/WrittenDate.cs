@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Indexes;
 
-/// <summary>A date in three words, such as <c>1980-03-14</c>, <c>14.3.1980</c> or <c>March 14, 1980</c>. Each has the form <c>19800314</c>.</summary>
+/// <summary>
+/// A date in three words, such as <c>1980-03-14</c>, <c>14.3.1980</c> or
+/// <c>March 14, 1980</c>. Each has the form <c>19800314</c>.
+/// </summary>
 /// <param name="Year">Its year, of four digits.</param>
 /// <param name="Month">Its month.</param>
 /// <param name="Day">Its day.</param>

@@ -6,7 +6,9 @@ internal enum IndexKind : byte
     Documents = 2,
 }
 
-/// <summary>The encrypted end of an index: where its sections lie, and what a matcher must know besides the hashes.</summary>
+/// <summary>
+/// The encrypted end of an index: where its sections lie, and what a matcher must know besides the hashes.
+/// </summary>
 internal sealed record Catalog(IndexKind Kind, Section[] Sections)
 {
     /// <summary>For records, what the primary values look like.</summary>

@@ -131,7 +131,9 @@ internal sealed class EntrySorter : IDisposable
         }
     }
 
-    /// <summary>One section's entries: where its full batches lie in the file, and those that have come since.</summary>
+    /// <summary>
+    /// One section's entries: where its full batches lie in the file, and those that have come since.
+    /// </summary>
     private sealed class Pile
     {
         public List<long> Batches { get; } = [];

@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace CPcode.Indexes;
 
-/// <summary>The bytes of an index: a copy of a small one, or a map of a large one. The map ends when this is collected.</summary>
+/// <summary>
+/// The bytes of an index: a copy of a small one, or a map of a large one. The map ends when this is collected.
+/// </summary>
 internal sealed unsafe class IndexBytes
 {
     private readonly CpString _copy;

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace CPcode.Indexes;
 
-/// <summary>The start of an index, which is all that can be read without the key. <c>docs/indexes.md</c> has the layout.</summary>
+/// <summary>
+/// The start of an index, which is all that can be read without the key. <c>docs/indexes.md</c> has the layout.
+/// </summary>
 /// <param name="Salt">See <see cref="IndexKeys.Salt"/>.</param>
 /// <param name="KeyCheck">See <see cref="IndexKeys.Check"/>.</param>
 /// <param name="CatalogStart">Where the encrypted <see cref="Catalog"/> starts. It runs to the end of the file.</param>

@@ -3,7 +3,10 @@ using CPcode.Files;
 
 namespace CPcode.Indexes;
 
-/// <summary>Writes an index beside its place, and then renames it. A reader thus sees the old index or the new, and never a half.</summary>
+/// <summary>
+/// Writes an index beside its place, and then renames it. A reader thus sees the
+/// old index or the new, and never a half.
+/// </summary>
 internal sealed class IndexWriter
 {
     private readonly List<ulong> _hashes = [];
@@ -48,7 +51,10 @@ internal sealed class IndexWriter
         });
     }
 
-    /// <summary>Refuses a place that holds anything but an index, since a slip would else destroy the very table that is indexed.</summary>
+    /// <summary>
+    /// Refuses a place that holds anything but an index, since a slip would else
+    /// destroy the very table that is indexed.
+    /// </summary>
     /// <returns>The path, with its links followed.</returns>
     public static string RequireReplaceable(string path)
     {

@@ -7,7 +7,9 @@ namespace CPcode.Indexes;
 /// <code>filter: ulong[FilterWords] | hashes: ulong[Hashes] | firsts: int[Hashes + 1] | values: uint[Values]</code>
 /// The hashes are sorted. The values of hash <c>i</c> are <c>values[firsts[i]..firsts[i + 1]]</c>, sorted too.
 /// </summary>
-/// <remarks>The filter is a Bloom filter with 16 bits for each hash. It turns away 99.5% of all other hashes with one read.</remarks>
+/// <remarks>
+/// The filter is a Bloom filter with 16 bits for each hash. It turns away 99.5% of all other hashes with one read.
+/// </remarks>
 internal readonly record struct Section(long Start, int Hashes, int Values, uint FilterChecksum, uint TableChecksum)
 {
     public const int Count = 256;

@@ -4,8 +4,13 @@ using CPcode.Scanning;
 
 namespace CPcode.Indexes;
 
-/// <summary>What a character beyond ASCII becomes in an index's words: <c>É</c> is <c>e</c>, <c>ß</c> is <c>ss</c>, and <c>ﬁ</c> is <c>fi</c>.</summary>
-/// <remarks>The platform's normalization would not do, since it depends on the machine's ICU, and an index must not.</remarks>
+/// <summary>
+/// What a character beyond ASCII becomes in an index's words: <c>É</c> is <c>e</c>,
+/// <c>ß</c> is <c>ss</c>, and <c>ﬁ</c> is <c>fi</c>.
+/// </summary>
+/// <remarks>
+/// The platform's normalization would not do, since it depends on the machine's ICU, and an index must not.
+/// </remarks>
 internal static class Letters
 {
     /// <summary>The most bytes that one character becomes.</summary>

@@ -17,7 +17,9 @@ internal record struct Word(int Start, int End, int FormStart, int FormEnd)
     public readonly int FormLength => FormEnd - FormStart;
 }
 
-/// <summary>Which words a <see cref="WordList"/> takes. To leave some out at once is what makes a search quick.</summary>
+/// <summary>
+/// Which words a <see cref="WordList"/> takes. To leave some out at once is what makes a search quick.
+/// </summary>
 internal enum WordChoice
 {
     All,
@@ -29,7 +31,9 @@ internal enum WordChoice
     NoShortNumbers,
 }
 
-/// <summary>Splits folded text into words, alike for building an index and for scanning. It keeps its buffers for the next text.</summary>
+/// <summary>
+/// Splits folded text into words, alike for building an index and for scanning. It keeps its buffers for the next text.
+/// </summary>
 /// <example><c>Müller, AB-12c</c> has four words, whose forms stand together as <c>mullerab12c</c>.</example>
 internal sealed class WordList(WordChoice choice = WordChoice.All)
 {
@@ -45,7 +49,9 @@ internal sealed class WordList(WordChoice choice = WordChoice.All)
 
     public ReadOnlySpan<Word> All => _words.AsSpan(0, _count);
 
-    /// <summary>The words in lower case and without accents, with nothing between them. Bytes of no meaning follow.</summary>
+    /// <summary>
+    /// The words in lower case and without accents, with nothing between them. Bytes of no meaning follow.
+    /// </summary>
     public ReadOnlySpan<byte> Forms => _forms;
 
     public static bool IsDigit(byte form) => form <= '9';
@@ -75,7 +81,10 @@ internal sealed class WordList(WordChoice choice = WordChoice.All)
         }
     }
 
-    /// <summary>Adds the words of a block of 64 bytes, up to the first that goes beyond it or beyond ASCII. Gives that one's start.</summary>
+    /// <summary>
+    /// Adds the words of a block of 64 bytes, up to the first that goes beyond it
+    /// or beyond ASCII. Gives that one's start.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ReadAscii(ReadOnlySpan<byte> block, int position)
     {
@@ -125,7 +134,9 @@ internal sealed class WordList(WordChoice choice = WordChoice.All)
         return position + length;
     }
 
-    /// <summary>Adds the words up to the next gap in ASCII, a character at a time. Gives the position after that gap.</summary>
+    /// <summary>
+    /// Adds the words up to the next gap in ASCII, a character at a time. Gives the position after that gap.
+    /// </summary>
     private int ReadOneRun(ReadOnlySpan<byte> text, int position)
     {
         // The end of the text reads as a NUL, which is a gap.

@@ -3,8 +3,12 @@ using Part = CPcode.Redaction.NamedValues.Part;
 
 namespace CPcode.Redaction;
 
-/// <summary>Names the values in EF Core's log entries, which keep a value and its column's name in different properties.</summary>
-/// <example>With <c>UPDATE "People" SET "Ssn" = @p0</c>, the value in <c>@p0='536904399' (Size = 9)</c> is named Ssn.</example>
+/// <summary>
+/// Names the values in EF Core's log entries, which keep a value and its column's name in different properties.
+/// </summary>
+/// <example>
+/// With <c>UPDATE "People" SET "Ssn" = @p0</c>, the value in <c>@p0='536904399' (Size = 9)</c> is named Ssn.
+/// </example>
 internal static partial class EntityFrameworkEntries
 {
     private const string Row = @"\((?<row>[^()]*)\)";

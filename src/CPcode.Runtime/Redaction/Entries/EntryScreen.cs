@@ -4,8 +4,9 @@ using System.Globalization;
 namespace CPcode.Redaction;
 
 /// <summary>
-/// Clears an ordinary log entry with one scan, where <see cref="NamedValues"/> takes one for each value. The values that
-/// the message does not show, and the names that have a label, are written after it. If that text has no hit, nor has any value.
+/// Clears an ordinary log entry with one scan, where <see cref="NamedValues"/> takes one for each value. The values
+/// that the message does not show, and the names that have a label, are written after it. If that text has no hit, nor
+/// has any value.
 /// </summary>
 /// <param name="redactor">The logs' redactor.</param>
 /// <param name="buffer">Room for the text. An entry that does not fit is not cleared.</param>

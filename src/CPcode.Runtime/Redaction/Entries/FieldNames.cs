@@ -3,7 +3,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
-/// <summary>Tells whether a name is among hidden or allowed fields. It asks a scanner, so that names match as in a text.</summary>
+/// <summary>
+/// Tells whether a name is among hidden or allowed fields. It asks a scanner, so that names match as in a text.
+/// </summary>
 internal static class FieldNames
 {
     private static readonly ConditionalWeakTable<IReadOnlyList<string>, CpScanner> Scanners = [];

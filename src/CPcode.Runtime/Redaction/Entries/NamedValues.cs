@@ -33,11 +33,15 @@ internal sealed class NamedValues(CpRedactor redactor)
 
     public bool IsHidden(string name) => FieldNames.Match(Options.HiddenFields, name);
 
-    /// <summary>The label of a member or an entry: its key, unless that says nothing or its owner is hidden whole.</summary>
+    /// <summary>
+    /// The label of a member or an entry: its key, unless that says nothing or its owner is hidden whole.
+    /// </summary>
     public string LabelWithin(string owner, string key) =>
         Vocabulary.IsNeutral(Encoding.UTF8.GetBytes(key)) || IsHidden(owner) ? owner : key;
 
-    /// <summary>Adds a value. If it and its name are among <see cref="PlainTexts"/>, only its neighbours can give it away.</summary>
+    /// <summary>
+    /// Adds a value. If it and its name are among <see cref="PlainTexts"/>, only its neighbours can give it away.
+    /// </summary>
     public NamedValue Add(string name, string text, bool isPlain = false)
     {
         var value = new NamedValue(text);
@@ -150,7 +154,10 @@ internal sealed class NamedValues(CpRedactor redactor)
         return json.Append('"').Append(plain).Append('"');
     }
 
-    /// <summary>A secret that was found in one text is hidden in all that repeat it, and any other finding where it is a whole value.</summary>
+    /// <summary>
+    /// A secret that was found in one text is hidden in all that repeat it, and any
+    /// other finding where it is a whole value.
+    /// </summary>
     private void Rewrite(IReadOnlyList<NamedValue> values)
     {
         _found.AddRange(values.SelectMany(value => value.Cuts));

@@ -4,7 +4,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
-/// <summary>Tells which texts have no label and no hit. It remembers short ones, since names and most tags recur.</summary>
+/// <summary>
+/// Tells which texts have no label and no hit. It remembers short ones, since names and most tags recur.
+/// </summary>
 /// <remarks>A text replaces any other in its slot of the table, so threads need no lock.</remarks>
 internal sealed class PlainTexts(CpScanner scanner)
 {
@@ -39,7 +41,10 @@ internal sealed class PlainTexts(CpScanner scanner)
         return isPlain;
     }
 
-    /// <summary>As <see cref="Contains"/>, and it also remembers a name that is not plain. A value could be a secret, and is not kept.</summary>
+    /// <summary>
+    /// As <see cref="Contains"/>, and it also remembers a name that is not plain. A
+    /// value could be a secret, and is not kept.
+    /// </summary>
     public bool ContainsName(string name)
     {
         var slot = SlotOf(name);

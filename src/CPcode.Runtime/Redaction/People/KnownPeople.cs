@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CPcode.Redaction;
 
-/// <summary>Tells which person of a conversation a name means, and finds their names again in any case and in part.</summary>
+/// <summary>
+/// Tells which person of a conversation a name means, and finds their names again in any case and in part.
+/// </summary>
 /// <example>Once "Maria Gonzalez" is known, "Maria", "M. Gonzalez" and "MARIA GONZALEZ" all mean her.</example>
 internal sealed class KnownPeople
 {
@@ -12,7 +14,9 @@ internal sealed class KnownPeople
     private readonly Dictionary<string, Person> _byKey = [];
     private readonly Dictionary<string, List<Person>> _byWord = [];
 
-    /// <summary>The person whom a name means, who is new if it fits none or several. Null for a text without words.</summary>
+    /// <summary>
+    /// The person whom a name means, who is new if it fits none or several. Null for a text without words.
+    /// </summary>
     public Person? Add(string spelling, Cut cut)
     {
         var name = new Name(spelling);

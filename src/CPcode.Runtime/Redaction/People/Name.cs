@@ -34,7 +34,9 @@ internal sealed class Name
     /// <summary>What tells "M. Gonzalez" from "C. Gonzalez". It is empty for a longer name.</summary>
     private string Initial { get; }
 
-    /// <summary>The runs of letters in a text. The letter of an escape, as in <c>\nMaria</c>, is no part of one.</summary>
+    /// <summary>
+    /// The runs of letters in a text. The letter of an escape, as in <c>\nMaria</c>, is no part of one.
+    /// </summary>
     public static IEnumerable<Range> WordsIn(string text)
     {
         for (var start = 0; start < text.Length; start++)
@@ -72,7 +74,9 @@ internal sealed class Name
         return folded.ToString();
     }
 
-    /// <summary>Whether another name has this one's words in their order, as "Maria Gonzalez" has "M. Gonzalez".</summary>
+    /// <summary>
+    /// Whether another name has this one's words in their order, as "Maria Gonzalez" has "M. Gonzalez".
+    /// </summary>
     public bool IsShortFor(Name other)
     {
         var matched = other.Words.Aggregate(0, (count, word) =>

@@ -29,7 +29,9 @@ internal static class NameWords
         "success failure error ok done pending true false none null"
     );
 
-    /// <summary>Whether a text is only what a tool says of its work. A model needs that, though a few people are called Success.</summary>
+    /// <summary>
+    /// Whether a text is only what a tool says of its work. A model needs that, though a few people are called Success.
+    /// </summary>
     public static bool IsStatus(string text) => Statuses.Contains(text.ToLowerInvariant());
 
     public static bool IsTitle(string word) => Titles.Contains(word);

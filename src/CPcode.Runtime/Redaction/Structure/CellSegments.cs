@@ -9,7 +9,10 @@ internal static class CellSegments
 
     private const int LongestRow = 64 * 1024;
 
-    /// <summary>The cells, or null. Rows are lines that have as many cells as each other, or one that has as many as the heading.</summary>
+    /// <summary>
+    /// The cells, or null. Rows are lines that have as many cells as each other,
+    /// or one that has as many as the heading.
+    /// </summary>
     /// <param name="text">The text.</param>
     /// <param name="start">The range's start.</param>
     /// <param name="end">The range's end.</param>

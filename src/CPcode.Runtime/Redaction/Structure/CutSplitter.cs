@@ -3,7 +3,9 @@ using CPcode.Scanning;
 
 namespace CPcode.Redaction;
 
-/// <summary>Fits cuts to the JSON, markup or table that they lie in, so that it stays valid. It reads one document, in blocks.</summary>
+/// <summary>
+/// Fits cuts to the JSON, markup or table that they lie in, so that it stays valid. It reads one document, in blocks.
+/// </summary>
 /// <remarks>
 /// A field's value needs no fitting, since its lexer has said where it ends. But a pattern's match may run through
 /// several values, as a key does in a container's log. The text has one byte for each char, since all syntax is ASCII.
@@ -64,7 +66,10 @@ internal sealed class CutSplitter(int depth = 0)
             End = Math.Min(cut.End, segment.End),
         };
 
-    /// <summary>A secret that ends in the field that it starts in runs through records, and their other fields are no part of it.</summary>
+    /// <summary>
+    /// A secret that ends in the field that it starts in runs through records, and
+    /// their other fields are no part of it.
+    /// </summary>
     private static List<Segment> ToHide(byte[] text, List<Segment> touched, Piece cut)
     {
         var filled = cut.Cut!.IsWhole

@@ -1,7 +1,12 @@
 namespace CPcode.Scanning;
 
-/// <summary>Answers one call of <c>run</c> about other rules' findings. Those that it has asked about become its own if it matches.</summary>
-/// <example>After <c>near("us-ssn", "date-of-birth", 100)</c>, these are the numbers and the dates that are near each other.</example>
+/// <summary>
+/// Answers one call of <c>run</c> about other rules' findings. Those that it has
+/// asked about become its own if it matches.
+/// </summary>
+/// <example>
+/// After <c>near("us-ssn", "date-of-birth", 100)</c>, these are the numbers and the dates that are near each other.
+/// </example>
 /// <param name="own">The rule whose <c>run</c> it is.</param>
 /// <param name="used">The rules that it uses, which have been decided.</param>
 internal sealed class Compound(RuleRunner own, RuleRunner[] used)
@@ -12,7 +17,9 @@ internal sealed class Compound(RuleRunner own, RuleRunner[] used)
     public IEnumerable<CpFinding> Parts =>
         _parts.Where(part => part.Rule != own.Rule && part.Length > 0).Select(part => part.CopyFor(own.Rule));
 
-    /// <summary>The findings of a rule, or null if that is not one of those that may be read. One that did not match has none.</summary>
+    /// <summary>
+    /// The findings of a rule, or null if that is not one of those that may be read. One that did not match has none.
+    /// </summary>
     public List<CpFinding>? FindingsOf(string name)
     {
         var runner = used.Append(own)

@@ -1,7 +1,11 @@
 namespace CPcode.Scanning;
 
-/// <summary>Finds the rules that a scanner's rules name in <c>DLP_USES</c>, and the order in which all are decided.</summary>
-/// <remarks>A name means one of the scanner's rules, or else one of the user's own library, or else a ready rule.</remarks>
+/// <summary>
+/// Finds the rules that a scanner's rules name in <c>DLP_USES</c>, and the order in which all are decided.
+/// </summary>
+/// <remarks>
+/// A name means one of the scanner's rules, or else one of the user's own library, or else a ready rule.
+/// </remarks>
 internal sealed class RuleUses
 {
     private readonly List<CpRule> _rules;

@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Where a finding lies in the text that rules see, for <c>near</c>. It counts bytes, however the text came.</summary>
+/// <summary>
+/// Where a finding lies in the text that rules see, for <c>near</c>. It counts bytes, however the text came.
+/// </summary>
 /// <param name="Start">Its start.</param>
 /// <param name="End">Its end.</param>
 /// <param name="Record">The start of its row or record, if it has one.</param>

@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Decodes a reading's runs of base64: text into a reading of its own, and files for the part's owner.</summary>
+/// <summary>
+/// Decodes a reading's runs of base64: text into a reading of its own, and files for the part's owner.
+/// </summary>
 internal sealed class Base64Decoder(Reading source, ScanContext context, Ledger ledger)
 {
     private const int StepSize = 4096;

@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Decodes one run of base64 as it comes, across its line breaks and the escapes of its own characters.</summary>
+/// <summary>
+/// Decodes one run of base64 as it comes, across its line breaks and the escapes of its own characters.
+/// </summary>
 internal struct Base64Reader(Base64Content content)
 {
     private const int EscapeDepth = 3;
@@ -19,7 +21,9 @@ internal struct Base64Reader(Base64Content content)
 
     public bool HasEnded { get; private set; }
 
-    /// <summary>Reads on from an index until a limit, the run's end or a full target. Gives the bytes written.</summary>
+    /// <summary>
+    /// Reads on from an index until a limit, the run's end or a full target. Gives the bytes written.
+    /// </summary>
     public int Read(ReadOnlySpan<byte> text, ref int index, int limit, Span<byte> target)
     {
         if (content is Base64Content.Hex or Base64Content.HexFile)
@@ -92,7 +96,9 @@ internal struct Base64Reader(Base64Content content)
         return written;
     }
 
-    /// <summary>In a list of hashes, one line may start like text by chance. That must not bring in all the others.</summary>
+    /// <summary>
+    /// In a list of hashes, one line may start like text by chance. That must not bring in all the others.
+    /// </summary>
     private readonly bool HexGoesOnAt(ReadOnlySpan<byte> text, int index)
     {
         const int Bytes = 8;
@@ -128,7 +134,9 @@ internal struct Base64Reader(Base64Content content)
         return HasEnded ? Skip(text, index, _bitCount / 2, '=', '=') : next;
     }
 
-    /// <summary>Whether the first four characters of a line carry on the content, as the first word of prose seldom does.</summary>
+    /// <summary>
+    /// Whether the first four characters of a line carry on the content, as the first word of prose seldom does.
+    /// </summary>
     private readonly bool GoesOnAt(ReadOnlySpan<byte> text, int index)
     {
         var (bits, count) = (0, 0);

@@ -60,7 +60,8 @@ internal static class Base64Runs
             var words = members & ~marks;
             var followsWord = (words << 1) | text.Bit(block - 1, Chars.Alphanumeric);
 
-            // These would decode to a byte that only continues a character of UTF-8, so only a long run can hold a string.
+            // These would decode to a byte that only continues a character of UTF-8,
+            // so only a long run can hold a string.
             var startsNoText = bytes.InRange('g', 'v');
             var mayBeLong = (StartsOfTwelve(members) >> ShortestRun) | ~ByteMasks.First(Step - ShortestRun + 1);
             var starts = (twelves & ~followsWord & (~startsNoText | mayBeLong)) | HexRuns.Starts(bytes);
@@ -78,7 +79,9 @@ internal static class Base64Runs
         return to;
     }
 
-    /// <summary>Whether a run's true start is hidden by an escape, as in <c>ab\/cd...</c>. The decoded text then has the run.</summary>
+    /// <summary>
+    /// Whether a run's true start is hidden by an escape, as in <c>ab\/cd...</c>. The decoded text then has the run.
+    /// </summary>
     public static bool FollowsEscape(ReadOnlySpan<byte> text, int start)
     {
         const int LongestReference = 6;
@@ -98,7 +101,9 @@ internal static class Base64Runs
     /// <summary>Whether a decoded byte can be part of text.</summary>
     public static bool IsTextByte(int value) => value is >= ' ' and not 0x7F or '\t' or '\n' or '\r' or '\e';
 
-    /// <summary>Whether a text changes between cases and digits as often as base64 does, and names and paths do not.</summary>
+    /// <summary>
+    /// Whether a text changes between cases and digits as often as base64 does, and names and paths do not.
+    /// </summary>
     public static bool IsNoise(ReadOnlySpan<byte> text)
     {
         var changes = 0;
@@ -164,7 +169,8 @@ internal static class Base64Runs
 
     private static Base64Content TextOrFileAt(ReadOnlySpan<byte> text, int start)
     {
-        // Nearly all words and paths end here: they give a byte beyond ASCII, and no first byte of UTF-8 with its second.
+        // Nearly all words and paths end here: they give a byte beyond ASCII, and no
+        // first byte of UTF-8 with its second.
         var first = Quad(text, start);
         var bytes = ((ulong)(uint)first << 24) | (uint)Quad(text, start + 4);
         const ulong HighBits = 0x8080_8080_8080;
@@ -223,7 +229,9 @@ internal static class Base64Runs
         return (isLittleEndian || isBigEndian) && text.IndexOf("\0\0"u8) < 0;
     }
 
-    /// <summary>Lines of random data would meet gzip's two bytes by chance, so the rest of its header must fit too.</summary>
+    /// <summary>
+    /// Lines of random data would meet gzip's two bytes by chance, so the rest of its header must fit too.
+    /// </summary>
     public static bool IsFile(ReadOnlySpan<byte> head) =>
         head.Length >= 20 && (head[0] != 0x1F || head is [_, _, 8, < 32, _, _, _, _, 0 or 2 or 4, <= 19 or 255, ..]);
 

@@ -3,7 +3,9 @@ using System.IO.Compression;
 
 namespace CPcode.Scanning;
 
-/// <summary>Tells by its first bytes whether binary data in base64 is worth decoding. Most is a key, a hash or an ID.</summary>
+/// <summary>
+/// Tells by its first bytes whether binary data in base64 is worth decoding. Most is a key, a hash or an ID.
+/// </summary>
 internal static class BinaryHeads
 {
     // Random bytes have such a run at one place in ten million.
@@ -70,7 +72,9 @@ internal static class BinaryHeads
         || head.StartsWith("SQLite format"u8)
         || head.StartsWith("PAR1\u0015"u8);
 
-    /// <summary>Its signature lies beyond the head, but the first entry's mode and size are in view, in octal digits.</summary>
+    /// <summary>
+    /// Its signature lies beyond the head, but the first entry's mode and size are in view, in octal digits.
+    /// </summary>
     private static bool IsTar(ReadOnlySpan<byte> head) =>
         head.Length > 135 && head[99] == 0 && head[100..106].IsAllDigits() && head[124..135].IsAllDigits();
 
@@ -99,7 +103,9 @@ internal static class BinaryHeads
         return longest >= ShortestString;
     }
 
-    /// <summary>Deflate has no signature, but few random bytes make a block's header that is sound (RFC 1951, 3.2).</summary>
+    /// <summary>
+    /// Deflate has no signature, but few random bytes make a block's header that is sound (RFC 1951, 3.2).
+    /// </summary>
     private static bool MayBeDeflate(ReadOnlySpan<byte> head)
     {
         var bits = BinaryPrimitives.ReadUInt128LittleEndian(head);
@@ -111,7 +117,9 @@ internal static class BinaryHeads
         };
     }
 
-    /// <summary>The fixed code writes an ASCII character as itself plus 48, in eight bits from the highest on.</summary>
+    /// <summary>
+    /// The fixed code writes an ASCII character as itself plus 48, in eight bits from the highest on.
+    /// </summary>
     private static bool StartsWithLetters(UInt128 bits)
     {
         const int Characters = 8;
@@ -132,7 +140,9 @@ internal static class BinaryHeads
         return true;
     }
 
-    /// <summary>The lengths of the first code, of three bits each after their count, must use up all its bit patterns.</summary>
+    /// <summary>
+    /// The lengths of the first code, of three bits each after their count, must use up all its bit patterns.
+    /// </summary>
     private static bool HasCompleteCode(UInt128 bits)
     {
         const int Patterns = 128;

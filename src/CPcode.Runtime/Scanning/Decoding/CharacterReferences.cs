@@ -1,6 +1,9 @@
 namespace CPcode.Scanning;
 
-/// <summary>Reads the references of XML and HTML. <c>WebUtility</c> would allocate for each, and lacks the names of ASCII's marks.</summary>
+/// <summary>
+/// Reads the references of XML and HTML. <c>WebUtility</c> would allocate for
+/// each, and lacks the names of ASCII's marks.
+/// </summary>
 internal static class CharacterReferences
 {
     private const int LongestName = 10;

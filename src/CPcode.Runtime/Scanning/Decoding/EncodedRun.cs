@@ -3,7 +3,10 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>The run of base64 in the text as it came that is being decoded. Its findings are given its whole extent once it ends.</summary>
+/// <summary>
+/// The run of base64 in the text as it came that is being decoded. Its findings
+/// are given its whole extent once it ends.
+/// </summary>
 internal sealed class EncodedRun(TextWindow window)
 {
     private const int LongestText = 64 * 1024;

@@ -32,7 +32,9 @@ internal sealed class EscapeDecoder(Reading source, ScanContext context, Ledger 
 
     public void Restart(long firstStart) => (_position, _firstStart, _isDecoding) = (firstStart, firstStart, false);
 
-    /// <summary>Decodes the text that has come, and has the hits judged that start before a position of the source.</summary>
+    /// <summary>
+    /// Decodes the text that has come, and has the hits judged that start before a position of the source.
+    /// </summary>
     public void Decode(long judged, bool isLast)
     {
         var window = source.Window;

@@ -6,7 +6,10 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Reads the spellings of a character: after a backslash or a percent sign, as a reference, or as another script's digit.</summary>
+/// <summary>
+/// Reads the spellings of a character: after a backslash or a percent sign, as a
+/// reference, or as another script's digit.
+/// </summary>
 internal static class Escapes
 {
     /// <summary>How far from its start the bytes that decide on an escape can lie.</summary>
@@ -89,7 +92,9 @@ internal static class Escapes
             _ => default,
         };
 
-    /// <summary>The character at the start of a text, with escapes undone to some depth. Its length is 0 at the end.</summary>
+    /// <summary>
+    /// The character at the start of a text, with escapes undone to some depth. Its length is 0 at the end.
+    /// </summary>
     public static Escape ReadNested(ReadOnlySpan<byte> text, int depth)
     {
         const int LongestSpelling = 8;
@@ -176,7 +181,9 @@ internal static class Escapes
         return text.At(index + 1) == '"' && (opens || closes) ? new(2, '"') : default;
     }
 
-    /// <summary>Reads a tag or a comment that a reader of the page does not see, as in <c>&lt;b&gt;4111&lt;/b&gt; 1111</c>.</summary>
+    /// <summary>
+    /// Reads a tag or a comment that a reader of the page does not see, as in <c>&lt;b&gt;4111&lt;/b&gt; 1111</c>.
+    /// </summary>
     private static Escape ReadInlineTag(ReadOnlySpan<byte> text)
     {
         var comment = text.StartsWith("<!--"u8) ? text.IndexOf("-->"u8) : -1;

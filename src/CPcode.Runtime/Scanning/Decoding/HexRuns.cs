@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Scanning;
 
-/// <summary>Finds text and files that are written in hexadecimal, as databases dump their binary columns: <c>\x6361726420...</c>.</summary>
+/// <summary>
+/// Finds text and files that are written in hexadecimal, as databases dump their binary columns:
+/// <c>\x6361726420...</c>.
+/// </summary>
 internal static class HexRuns
 {
     /// <summary>The fewest bytes of a run, which are those of a Social Security number with its hyphens.</summary>

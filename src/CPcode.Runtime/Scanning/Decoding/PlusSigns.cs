@@ -2,7 +2,9 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Tells the plus sign that a form or a query writes for a space from the one in base64 or before a number.</summary>
+/// <summary>
+/// Tells the plus sign that a form or a query writes for a space from the one in base64 or before a number.
+/// </summary>
 internal static class PlusSigns
 {
     // Words are shorter than this, or have one case.

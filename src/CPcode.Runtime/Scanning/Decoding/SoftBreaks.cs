@@ -1,7 +1,11 @@
 namespace CPcode.Scanning;
 
-/// <summary>Knows the <c>=</c> with which quoted-printable wraps a long line, where a mail lies within other text.</summary>
-/// <remarks>Base64 and code end lines so too. The break therefore counts only within a number, or soon after the header.</remarks>
+/// <summary>
+/// Knows the <c>=</c> with which quoted-printable wraps a long line, where a mail lies within other text.
+/// </summary>
+/// <remarks>
+/// Base64 and code end lines so too. The break therefore counts only within a number, or soon after the header.
+/// </remarks>
 internal static class SoftBreaks
 {
     private const int ShortestLine = 60;

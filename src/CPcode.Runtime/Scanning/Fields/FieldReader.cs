@@ -161,7 +161,9 @@ internal sealed class FieldReader
         return -1;
     }
 
-    /// <summary>Brings the lexers that a label can start up to it, since they may still be within an earlier block.</summary>
+    /// <summary>
+    /// Brings the lexers that a label can start up to it, since they may still be within an earlier block.
+    /// </summary>
     private bool TryCatchUp(long position) =>
         _json.ReadTo(position) >= position
         && _jsonTables.ReadTo(position) >= position

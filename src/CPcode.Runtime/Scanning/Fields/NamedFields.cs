@@ -3,7 +3,10 @@ using CPcode.CompilerServices;
 
 namespace CPcode.Scanning;
 
-/// <summary>Makes rules of a scanner's hidden and allowed fields, so that their names are found and lexed like any in <c>DLP_FIELDS</c>.</summary>
+/// <summary>
+/// Makes rules of a scanner's hidden and allowed fields, so that their names are
+/// found and lexed like any in <c>DLP_FIELDS</c>.
+/// </summary>
 internal static class NamedFields
 {
     public const string HiddenRule = "hidden-field";
@@ -17,18 +20,24 @@ internal static class NamedFields
             : throw new ArgumentException($"Each name in {option} needs a letter or a digit.", option);
     }
 
-    /// <summary>The rule that reports the hidden fields, and then the one that marks the allowed ones. Either may be absent.</summary>
+    /// <summary>
+    /// The rule that reports the hidden fields, and then the one that marks the allowed ones. Either may be absent.
+    /// </summary>
     public static CpRule[] RulesOf(CpScannerOptions options) =>
         [.. RuleFor(HiddenRule, options.HiddenFields), .. RuleFor("allowed-field", options.AllowedFields)];
 
-    /// <summary>Whether a hidden field's value is what the redactor has put there, and so must not be found again.</summary>
+    /// <summary>
+    /// Whether a hidden field's value is what the redactor has put there, and so must not be found again.
+    /// </summary>
     public static bool IsHiddenAlready(CpRule rule, ReadOnlySpan<byte> value)
     {
         var isMark = value.StartsWith("[hidden-field"u8) && value.IndexOf((byte)']') == value.Length - 1;
         return (isMark || !value.ContainsAnyExcept((byte)'*')) && rule.Name == HiddenRule;
     }
 
-    /// <summary>A rule writes <c>home town</c> to match <c>homeTown</c>, <c>home_town</c> and <c>hometown</c> alike.</summary>
+    /// <summary>
+    /// A rule writes <c>home town</c> to match <c>homeTown</c>, <c>home_town</c> and <c>hometown</c> alike.
+    /// </summary>
     private static string WordsOf(string name)
     {
         var words = new StringBuilder();

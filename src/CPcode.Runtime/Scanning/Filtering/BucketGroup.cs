@@ -6,10 +6,13 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Tests eight buckets at once: a table for each offset gives a byte one bit for each bucket, and a position passes if a bit survives all offsets.</summary>
+/// <summary>
+/// Tests eight buckets at once: a table for each offset gives a byte one bit for each bucket, and a position passes if
+/// a bit survives all offsets.
+/// </summary>
 /// <remarks>
-/// Only AVX-512 can look up a whole byte. Narrower shuffles have 16 entries, so they look up its <see cref="ByteKinds">kind</see>,
-/// and in a landmark's core its low four bits too.
+/// Only AVX-512 can look up a whole byte. Narrower shuffles have 16 entries, so they look up its
+/// <see cref="ByteKinds">kind</see>, and in a landmark's core its low four bits too.
 /// </remarks>
 internal sealed class BucketGroup
 {
@@ -56,7 +59,9 @@ internal sealed class BucketGroup
         }
     }
 
-    /// <summary>Sets a bit for each position that may pass. The text has 64 bytes for each word, and a landmark's length more.</summary>
+    /// <summary>
+    /// Sets a bit for each position that may pass. The text has 64 bytes for each word, and a landmark's length more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Mark512(ReadOnlySpan<byte> text, Span<ulong> passed)
     {

@@ -36,7 +36,9 @@ internal static class Buckets
         return sets;
     }
 
-    /// <summary>Logs and tables are mostly numbers and hex, and a bucket that suits only prose lets half of them through.</summary>
+    /// <summary>
+    /// Logs and tables are mostly numbers and hex, and a bucket that suits only prose lets half of them through.
+    /// </summary>
     private static double Frequency(ByteSet[] sets) => TextModel.Frequency(sets, 0) + TextModel.FrequencyInData(sets);
 
     // Rare ones then find out whether a wide bucket already lets them through.

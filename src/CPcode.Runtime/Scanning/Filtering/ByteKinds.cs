@@ -4,7 +4,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace CPcode.Scanning;
 
-/// <summary>Sorts bytes into the 16 kinds that a narrow shuffle can tell apart. With its low four bits, a kind names one letter or digit.</summary>
+/// <summary>
+/// Sorts bytes into the 16 kinds that a narrow shuffle can tell apart. With its low
+/// four bits, a kind names one letter or digit.
+/// </summary>
 internal static class ByteKinds
 {
     private const int FirstRow = 2;
@@ -23,7 +26,9 @@ internal static class ByteKinds
 
     public static int Of(int value) => Table[value];
 
-    /// <summary>Writes the kind and the low four bits of each byte of a text, whose length is a multiple of 16.</summary>
+    /// <summary>
+    /// Writes the kind and the low four bits of each byte of a text, whose length is a multiple of 16.
+    /// </summary>
     public static void Write(ReadOnlySpan<byte> text, Span<byte> kinds, Span<byte> lows)
     {
         var index = 0;
@@ -51,7 +56,10 @@ internal static class ByteKinds
         }
     }
 
-    /// <summary>The kinds of the bytes that lie in one row of 16, and 0 for all others, whose index the addition gives a high bit.</summary>
+    /// <summary>
+    /// The kinds of the bytes that lie in one row of 16, and 0 for all others,
+    /// whose index the addition gives a high bit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> Row(Vector256<byte> bytes, int row) =>
         Avx2.Shuffle(

@@ -30,7 +30,10 @@ internal sealed class Chunk(VectorWidth width)
     /// <summary>Room for a bit for each position.</summary>
     public Span<ulong> Candidates => _candidates.AsSpan(0, _words);
 
-    /// <summary>Takes some positions of a window, and gives their bytes and a landmark's length more, with NULs outside the window.</summary>
+    /// <summary>
+    /// Takes some positions of a window, and gives their bytes and a landmark's
+    /// length more, with NULs outside the window.
+    /// </summary>
     public ReadOnlySpan<byte> Load(ReadOnlySpan<byte> window, int start, int positions)
     {
         (Start, _words, LastWord) = (start, (positions + 63) / 64, ulong.MaxValue >> (-positions & 63));

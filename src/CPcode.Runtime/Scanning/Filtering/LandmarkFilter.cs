@@ -68,11 +68,16 @@ internal sealed class LandmarkFilter
     /// <summary>The widest instructions that the processor has, of those that were allowed.</summary>
     public VectorWidth Width { get; }
 
-    /// <summary>How far before the first hit's start, and after the text's end, a landmark may start. The second may be negative.</summary>
+    /// <summary>
+    /// How far before the first hit's start, and after the text's end, a landmark
+    /// may start. The second may be negative.
+    /// </summary>
     public (int Before, int After) Overhang { get; }
 
     /// <summary>Gives each position a bit, which is set if a landmark may start there.</summary>
-    /// <param name="text">64 bytes for each word of <paramref name="candidates"/>, and a landmark's length more.</param>
+    /// <param name="text">
+    /// 64 bytes for each word of <paramref name="candidates"/>, and a landmark's length more.
+    /// </param>
     /// <param name="chunk">The chunk that has loaded them.</param>
     /// <param name="candidates">The bits.</param>
     public void FindCandidates(ReadOnlySpan<byte> text, Chunk chunk, Span<ulong> candidates)

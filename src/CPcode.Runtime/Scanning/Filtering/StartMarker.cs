@@ -3,7 +3,10 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Turns the places of one landmark, in order, into the starts that its pattern's hits could have. It reads each byte at most once.</summary>
+/// <summary>
+/// Turns the places of one landmark, in order, into the starts that its pattern's hits
+/// could have. It reads each byte at most once.
+/// </summary>
 internal sealed class StartMarker(Landmark landmark, StartSet starts)
 {
     private readonly int _cut = landmark.Cut;

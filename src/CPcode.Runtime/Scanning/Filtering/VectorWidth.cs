@@ -1,6 +1,9 @@
 namespace CPcode.Scanning;
 
-/// <summary>The widest instructions that a <see cref="BucketGroup"/> may use. It takes narrower ones where the processor lacks them.</summary>
+/// <summary>
+/// The widest instructions that a <see cref="BucketGroup"/> may use. It takes
+/// narrower ones where the processor lacks them.
+/// </summary>
 internal enum VectorWidth
 {
     None,

@@ -23,7 +23,9 @@ internal enum HitKind : byte
 /// <param name="End">The byte after its last, or <see cref="Open"/>.</param>
 /// <param name="Rule">The index of its rule.</param>
 /// <param name="Kind">What found it.</param>
-/// <param name="Detail">For a field, its index, or -1 for the whole text. For a span, its confidence. For a match of an index, its number.</param>
+/// <param name="Detail">
+/// For a field, its index, or -1 for the whole text. For a span, its confidence. For a match of an index, its number.
+/// </param>
 internal readonly record struct Hit(int Start, int End, int Rule, HitKind Kind = HitKind.Plain, int Detail = 0)
 {
     /// <summary>The end of a hit that goes on beyond the window.</summary>

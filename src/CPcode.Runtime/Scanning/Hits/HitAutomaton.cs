@@ -3,7 +3,9 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Follows a pattern from a start, by the compiler's table or else by one that fills as it goes. Threads share it.</summary>
+/// <summary>
+/// Follows a pattern from a start, by the compiler's table or else by one that fills as it goes. Threads share it.
+/// </summary>
 internal sealed class HitAutomaton
 {
     private static readonly AutomatonMemory Memory = new();
@@ -47,7 +49,9 @@ internal sealed class HitAutomaton
         };
     }
 
-    /// <summary>Reads up to a limit, or until no match is possible. The end of the text counts as one more byte.</summary>
+    /// <summary>
+    /// Reads up to a limit, or until no match is possible. The end of the text counts as one more byte.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(ReadOnlySpan<byte> text, ref HitRun run, int limit)
     {

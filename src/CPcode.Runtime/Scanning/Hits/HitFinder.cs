@@ -78,7 +78,9 @@ internal sealed class HitFinder
         }
     }
 
-    /// <summary>Passes over a rule's hits that start before a position in the whole text, in this window and later ones.</summary>
+    /// <summary>
+    /// Passes over a rule's hits that start before a position in the whole text, in this window and later ones.
+    /// </summary>
     public void SkipRule(int rule, long position) => (_resumePositions[rule], _hasSkipped) = (position, true);
 
     /// <summary>Starts on the hits that start in a range of a reading's window.</summary>
@@ -118,7 +120,9 @@ internal sealed class HitFinder
         }
     }
 
-    /// <summary>Gives the next hit. After one whose end is <see cref="Hit.Open"/>, the window must be entered again.</summary>
+    /// <summary>
+    /// Gives the next hit. After one whose end is <see cref="Hit.Open"/>, the window must be entered again.
+    /// </summary>
     public bool TryNext(ReadOnlySpan<byte> window, out Hit hit)
     {
         if (_lastSource != None)

@@ -9,7 +9,9 @@ internal sealed class HitPattern(CpString source, Landmark[] landmarks, Func<Ful
 
     public PatternTree Tree => Parse(source);
 
-    /// <summary>Whether it has a <c>^</c> or a <c>$</c> that means the start or the end of a line or of the text.</summary>
+    /// <summary>
+    /// Whether it has a <c>^</c> or a <c>$</c> that means the start or the end of a line or of the text.
+    /// </summary>
     public bool IsAnchored => source.Span.ContainsAny((byte)'^', (byte)'$') && HasAnchor(Tree.Root);
 
     public Landmark[] Landmarks => landmarks;

@@ -1,6 +1,9 @@
 namespace CPcode.Scanning;
 
-/// <summary>A heap of sources by the start of their next hit, and then by their number. <c>PriorityQueue</c> would have to be compiled at start-up.</summary>
+/// <summary>
+/// A heap of sources by the start of their next hit, and then by their number. <c>PriorityQueue</c> would have to be
+/// compiled at start-up.
+/// </summary>
 internal sealed class HitQueue(int capacity)
 {
     private readonly long[] _keys = new long[capacity];

@@ -1,6 +1,9 @@
 namespace CPcode.Scanning;
 
-/// <summary>Where to look for a hit. Unless the text ends there, it goes on for more than the longest hit after <paramref name="To"/>.</summary>
+/// <summary>
+/// Where to look for a hit. Unless the text ends there, it goes on for more than the longest hit after
+/// <paramref name="To"/>.
+/// </summary>
 /// <param name="From">The first start to try.</param>
 /// <param name="To">The first start not to try.</param>
 /// <param name="MaxLength">The length within which a pattern's match is chosen.</param>

@@ -5,7 +5,9 @@ namespace CPcode.Scanning;
 /// <summary>How far a <see cref="HitAutomaton"/> has come from one start.</summary>
 internal struct HitRun
 {
-    /// <summary>The table that gives <see cref="Entry"/> its meaning, or null for an automaton from the compiler.</summary>
+    /// <summary>
+    /// The table that gives <see cref="Entry"/> its meaning, or null for an automaton from the compiler.
+    /// </summary>
     public DfaTable? Table;
 
     public int Entry;

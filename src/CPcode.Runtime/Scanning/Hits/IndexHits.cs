@@ -3,7 +3,9 @@ using CPcode.Indexes;
 
 namespace CPcode.Scanning;
 
-/// <summary>Lists a reading's hits of the rules that have an index, and keeps the match behind each until it is judged.</summary>
+/// <summary>
+/// Lists a reading's hits of the rules that have an index, and keeps the match behind each until it is judged.
+/// </summary>
 /// <remarks>
 /// A record's fields may stand before its primary value, and findings are made in order. So its hit is listed at the
 /// first of its pieces, and the judge takes the primary value from the match.
@@ -66,7 +68,9 @@ internal sealed class IndexHits(Reading reading, ScanContext context)
         _seen = Window.End;
     }
 
-    /// <summary>Completes the verdict on an accepted hit. Its fields get verdicts too, which do not count as further hits.</summary>
+    /// <summary>
+    /// Completes the verdict on an accepted hit. Its fields get verdicts too, which do not count as further hits.
+    /// </summary>
     public Verdict Accept(in Hit hit, in Verdict verdict, Ledger ledger)
     {
         var (match, origin) = (MatchOf(hit), Window.Origin);
@@ -100,7 +104,9 @@ internal sealed class IndexHits(Reading reading, ScanContext context)
 
     private void ForgetBefore(long position) => _counted.RemoveWhere(field => field.Start < position);
 
-    /// <summary>Searches the range, or in decoded text only those parts of it whose matches decoding may have changed.</summary>
+    /// <summary>
+    /// Searches the range, or in decoded text only those parts of it whose matches decoding may have changed.
+    /// </summary>
     private void Find(IIndexMatcher matcher, in HitRange range, bool continues)
     {
         var origin = Window.Origin;

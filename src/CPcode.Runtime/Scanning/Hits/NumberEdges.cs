@@ -165,7 +165,9 @@ internal static class NumberEdges
         return isSuffix || char.IsAsciiDigit(text.At(text.Skip(start, 4, Chars.Letter)));
     }
 
-    /// <summary>Whether a number in groups has one more such group beside it, as the first twelve digits of a card have.</summary>
+    /// <summary>
+    /// Whether a number in groups has one more such group beside it, as the first twelve digits of a card have.
+    /// </summary>
     private static bool HasMoreGroups(ReadOnlySpan<byte> text, Hit hit)
     {
         var first = text.Skip(hit.Start, hit.End - hit.Start, Chars.Digit) - hit.Start;

@@ -2,7 +2,9 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Finds at each marked start a pattern's preferred match, unless that is empty. Serves one scan at a time.</summary>
+/// <summary>
+/// Finds at each marked start a pattern's preferred match, unless that is empty. Serves one scan at a time.
+/// </summary>
 /// <remarks>
 /// The match is chosen among those that end within <see cref="HitRange.MaxLength"/>. But if it is still growing there,
 /// or none has ended yet, the pattern is followed to its end, so that no key is cut short. That is done once for any

@@ -8,7 +8,9 @@ internal readonly record struct SpanHit(Hit Hit) : IPlaced
     public long Start => Hit.Start;
 }
 
-/// <summary>Lists the hits that need no search: the values of <c>DLP_FIELDS</c>, and what indexes and rules in C# find.</summary>
+/// <summary>
+/// Lists the hits that need no search: the values of <c>DLP_FIELDS</c>, and what indexes and rules in C# find.
+/// </summary>
 internal sealed class SpanHits(Reading reading, ScanContext context)
 {
     private readonly PlacedList<SpanHit> _hits = new();
@@ -128,7 +130,9 @@ internal sealed class SpanHits(Reading reading, ScanContext context)
         return false;
     }
 
-    /// <summary>Gives a rule in C# a range as text, with what surrounds it, and keeps the spans that start in the range.</summary>
+    /// <summary>
+    /// Gives a rule in C# a range as text, with what surrounds it, and keeps the spans that start in the range.
+    /// </summary>
     private void AddFound(int rule, HitRange range)
     {
         var text = Window.Text;

@@ -1,6 +1,9 @@
 namespace CPcode.Scanning;
 
-/// <summary>A long run with its states at regular checkpoints. A later run that meets one of them has the same future, and need not read it again.</summary>
+/// <summary>
+/// A long run with its states at regular checkpoints. A later run that meets one of them has
+/// the same future, and need not read it again.
+/// </summary>
 internal sealed class Trail(int maxHitLength)
 {
     public const int Spacing = 32;

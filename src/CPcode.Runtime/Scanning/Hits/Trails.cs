@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Finishes one pattern's long runs in a window, in order of their starts, so that they share their reading.</summary>
+/// <summary>
+/// Finishes one pattern's long runs in a window, in order of their starts, so that they share their reading.
+/// </summary>
 internal sealed class Trails(int maxHitLength)
 {
     // A loop over several bytes needs a trail for each of its phases.

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Passes over the ASCII words that start no keyword, at one hash each however many keywords there are.</summary>
+/// <summary>
+/// Passes over the ASCII words that start no keyword, at one hash each however many keywords there are.
+/// </summary>
 internal sealed class FirstWordFilter
 {
     private const int BlockLength = 16;
@@ -52,7 +54,9 @@ internal sealed class FirstWordFilter
         _hashes[hash >> 6] |= 1UL << hash;
     }
 
-    /// <summary>The first position from another on at which a keyword may start, or one at or after <paramref name="to"/>.</summary>
+    /// <summary>
+    /// The first position from another on at which a keyword may start, or one at or after <paramref name="to"/>.
+    /// </summary>
     public int NextCandidate(ReadOnlySpan<byte> text, int position, int to)
     {
         for (; position < to && position > 0 && position + (2 * BlockLength) <= text.Length; position += BlockLength)

@@ -48,7 +48,9 @@ internal sealed class KeywordSearcher
     /// <summary>The hit whose turn comes next at the same start.</summary>
     public MatchSpan? FindShorter(ReadOnlySpan<byte> text, MatchSpan hit) => FindLongest(text, hit.Start, hit.End - 1);
 
-    /// <summary>The keyword that a hit is, as it was declared. Of two that differ only in case, it is the first.</summary>
+    /// <summary>
+    /// The keyword that a hit is, as it was declared. Of two that differ only in case, it is the first.
+    /// </summary>
     public CpString KeywordOf(ReadOnlySpan<byte> hit)
     {
         var node = Root;

@@ -9,13 +9,17 @@ internal readonly record struct Naming(Reading? Reading, Field Field, bool IsWho
 {
     public bool Exists => Reading is not null;
 
-    /// <summary>Whether the name is surely that of the hit, so that the words around it are those of other fields.</summary>
+    /// <summary>
+    /// Whether the name is surely that of the hit, so that the words around it are those of other fields.
+    /// </summary>
     /// <remarks>A word before a colon is not, since it may be a speaker's name in a chat.</remarks>
     public bool IsFirm =>
         IsWhole && !Field.IsGuess && !Field.Spelling.Has(Quoting.Folding) && Field.Spelling.Syntax != FieldSyntax.Prose;
 }
 
-/// <summary>Finds the field that a hit lies in: among those that labels led to, or else by the key before the hit.</summary>
+/// <summary>
+/// Finds the field that a hit lies in: among those that labels led to, or else by the key before the hit.
+/// </summary>
 internal sealed class FieldLookup(Reading reading, NameReader names)
 {
     private readonly Lexing _lexing = new(reading);
@@ -28,7 +32,8 @@ internal sealed class FieldLookup(Reading reading, NameReader names)
     /// <summary>The field that says most about a range, to one rule.</summary>
     public Naming Find(long start, long end, int rule)
     {
-        // A decoded quote or separator within another cell could move the hit to another column, so the source comes first.
+        // A decoded quote or separator within another cell could move the hit to
+        // another column, so the source comes first.
         var outer = reading.Source?.Lookup.Find(reading.Map!.StartOf(start), reading.Map.EndOf(end), rule) ?? default;
         if (outer.IsFirm || outer is { IsWhole: true, Role: Role.Own })
         {

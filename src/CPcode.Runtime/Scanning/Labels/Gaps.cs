@@ -76,7 +76,9 @@ internal static class Gaps
     /// <summary>Whether a clause ends in it, or a label has had its value.</summary>
     public static bool ChangesSubject(ReadOnlySpan<byte> gap) => gap.ContainsAny(ClauseEnds) || HasNumber(gap);
 
-    /// <summary>Whether a sentence ends in it. A line break does that, unless a sentence is only wrapped there.</summary>
+    /// <summary>
+    /// Whether a sentence ends in it. A line break does that, unless a sentence is only wrapped there.
+    /// </summary>
     public static bool EndsSentence(ReadOnlySpan<byte> gap)
     {
         for (var index = 0; gap[index..].IndexOfAny(".!?\n"u8) is >= 0 and var skipped; )

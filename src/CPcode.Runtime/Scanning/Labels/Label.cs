@@ -5,7 +5,9 @@ internal enum Role : byte
 {
     None,
 
-    /// <summary>It names another kind of value. It ends the reach of an earlier label, but sets nothing aside.</summary>
+    /// <summary>
+    /// It names another kind of value. It ends the reach of an earlier label, but sets nothing aside.
+    /// </summary>
     Rival,
 
     /// <summary>It is one of <c>DLP_OTHER_LABELS</c>.</summary>

@@ -10,11 +10,14 @@ namespace CPcode.Scanning;
 /// <summary>Passes over the words that start no label, at one hash of their first letters each.</summary>
 /// <remarks>
 /// A word ends where its case changes. Few words are a whole label. More are the start of one, as <c>user</c> is of
-/// <c>user password</c>, so those are hashed again with the next two letters: <c>userPa</c> passes, and <c>userName</c> does not.
+/// <c>user password</c>, so those are hashed again with the next two letters:
+/// <c>userPa</c> passes, and <c>userName</c> does not.
 /// </remarks>
 internal sealed class LabelFilter
 {
-    /// <summary>The starts that one block of bytes serves. Each needs a key's bytes, and one to see where it ends.</summary>
+    /// <summary>
+    /// The starts that one block of bytes serves. Each needs a key's bytes, and one to see where it ends.
+    /// </summary>
     public const int Step = ByteMasks.Size - WordKeys.Length - 1;
 
     public const int MostBlocks = 16;
@@ -24,7 +27,8 @@ internal sealed class LabelFilter
 
     private static readonly string[] Suffixes = Vocabulary.SuffixWords.Split(' ');
 
-    // Both hold a bit for each hash: of the words that are or start a label, and of those that are one or go on as one does.
+    // Both hold a bit for each hash: of the words that are or start a label, and of
+    // those that are one or go on as one does.
     private readonly ulong[] _starts = new ulong[1 << (HashBits - 6)];
     private readonly ulong[] _labels = new ulong[1 << (HashBits - 6)];
 
@@ -79,7 +83,9 @@ internal sealed class LabelFilter
         }
     }
 
-    /// <summary>Gives a bit for each byte of a range at which a label may start, in one word for each <see cref="Step"/> bytes.</summary>
+    /// <summary>
+    /// Gives a bit for each byte of a range at which a label may start, in one word for each <see cref="Step"/> bytes.
+    /// </summary>
     /// <param name="text">The text, which may be followed by bytes that are not part of it.</param>
     /// <param name="range">The starts to try, at most <see cref="MostBlocks"/> steps.</param>
     /// <param name="length">The text's own length.</param>
@@ -233,7 +239,9 @@ internal sealed class LabelFilter
                 | CandidatesBeyondAscii(bytes, letters, leads & ByteMasks.First(Step));
     }
 
-    /// <summary>A letter that has case or an accent has other bytes than its symbol, so each word that starts with one is tried.</summary>
+    /// <summary>
+    /// A letter that has case or an accent has other bytes than its symbol, so each word that starts with one is tried.
+    /// </summary>
     private ulong CandidatesBeyondAscii(ByteMasks bytes, ulong letters, ulong leads)
     {
         var cased = leads & bytes.InRange(0xC3, 0xD5);
@@ -263,7 +271,9 @@ internal sealed class LabelFilter
         }
     }
 
-    /// <summary>For each block, a bit for the first and for the last letter of each word, and for each capital that starts one.</summary>
+    /// <summary>
+    /// For each block, a bit for the first and for the last letter of each word, and for each capital that starts one.
+    /// </summary>
     [InlineArray(MostBlocks)]
     private struct Edges
     {

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Finds labels as whole words, by walking a trie from each word that could start one. Threads share it.</summary>
+/// <summary>
+/// Finds labels as whole words, by walking a trie from each word that could start one. Threads share it.
+/// </summary>
 internal sealed class LabelIndex
 {
     /// <summary>The most bytes of text that are read for one label.</summary>
@@ -21,7 +23,9 @@ internal sealed class LabelIndex
 
     private LabelIndex(int rules) => _rules = rules;
 
-    /// <summary>The labels that all text is searched for: the rules' own, their fields' names, and well-known calls.</summary>
+    /// <summary>
+    /// The labels that all text is searched for: the rules' own, their fields' names, and well-known calls.
+    /// </summary>
     public static LabelIndex OfOwn(CpRule[] rules)
     {
         var index = OfNames(rules);
@@ -90,7 +94,8 @@ internal sealed class LabelIndex
         {
             var definition = rules[rule].Definition;
 
-            // Prompts add the rules for people, whose "address" must not take "my SSN for the address is ..." from its rule.
+            // Prompts add the rules for people, whose "address" must not take "my SSN
+            // for the address is ..." from its rule.
             var competes = !rules[rule].Tags.Contains("people");
             index.Add(definition.Fields, label => AddOnce(label.FieldOwners, rule));
             index.Add(definition.Labels, label =>
@@ -139,7 +144,10 @@ internal sealed class LabelIndex
         }
     }
 
-    /// <summary>Whether letters such as "cc" start a hash or a group of a UUID, and are not written onto a number that they name.</summary>
+    /// <summary>
+    /// Whether letters such as "cc" start a hash or a group of a UUID, and are not
+    /// written onto a number that they name.
+    /// </summary>
     private static bool StartsHexNumber(ReadOnlySpan<byte> text, int start, int end)
     {
         const int ShortestNumber = 9;

@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Decides what one reading's text calls a hit: by its field, by prose, and by the list that it goes on.</summary>
+/// <summary>
+/// Decides what one reading's text calls a hit: by its field, by prose, and by the list that it goes on.
+/// </summary>
 /// <remarks>It must be asked in order of position.</remarks>
 internal sealed class LabelResolver(Reading reading, RuleSet rules, NameReader names)
 {

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Reads text as labels are compared: without case or accents, and in words that a change of case also parts.</summary>
+/// <summary>
+/// Reads text as labels are compared: without case or accents, and in words that a change of case also parts.
+/// </summary>
 internal static class LabelSymbols
 {
     /// <summary>Stands for a space, and for the marks that names write in its place.</summary>
@@ -73,7 +75,9 @@ internal static class LabelSymbols
         return !char.IsAsciiDigit(text.At(position - 1)) && !isHex;
     }
 
-    /// <summary>The next run of letters that no change of case parts, from a position on. It is empty at the end.</summary>
+    /// <summary>
+    /// The next run of letters that no change of case parts, from a position on. It is empty at the end.
+    /// </summary>
     public static ReadOnlySpan<byte> NextWord(ReadOnlySpan<byte> text, scoped ref int position)
     {
         while (position < text.Length && !IsLetter((char)text[position]))
@@ -132,7 +136,9 @@ internal static class LabelSymbols
         return !Joins(before) || !Joins(after) || ChangesCase(text, position);
     }
 
-    /// <summary>As in the middle of <c>userSSN</c> and of <c>SSNValue</c>, but not before the last two letters of <c>SSNs</c>.</summary>
+    /// <summary>
+    /// As in the middle of <c>userSSN</c> and of <c>SSNValue</c>, but not before the last two letters of <c>SSNs</c>.
+    /// </summary>
     private static bool ChangesCase(ReadOnlySpan<byte> text, int position)
     {
         var isPlural = text.At(position + 1) == 's' && !char.IsAsciiLetterLower(text.At(position + 2));

@@ -44,7 +44,9 @@ internal sealed class LabelZones(Reading reading, RuleSet rules)
     /// <summary>Works out the zones within a range.</summary>
     /// <param name="range">The range.</param>
     /// <param name="resolver">Knows the lists that began before the range.</param>
-    /// <param name="isEverywhere">Whether all patterns are tried everywhere, so that each missing label can be explained.</param>
+    /// <param name="isEverywhere">
+    /// Whether all patterns are tried everywhere, so that each missing label can be explained.
+    /// </param>
     public LabelZones In(in HitRange range, LabelResolver resolver, bool isEverywhere)
     {
         Restart(range);
@@ -104,7 +106,9 @@ internal sealed class LabelZones(Reading reading, RuleSet rules)
         (_range, _listStart, _listEnd) = (range, 0, 0);
     }
 
-    /// <summary>Gives a stretch to the rules whose labels reach it from the name of the whole text, or from a source.</summary>
+    /// <summary>
+    /// Gives a stretch to the rules whose labels reach it from the name of the whole text, or from a source.
+    /// </summary>
     /// <param name="outer">This reading, or one of its sources.</param>
     /// <param name="start">The stretch's start there.</param>
     /// <param name="end">Its end there.</param>

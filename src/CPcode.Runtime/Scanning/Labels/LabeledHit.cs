@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>The hit that is being judged. Its field and its label are only looked for once something asks for them.</summary>
+/// <summary>
+/// The hit that is being judged. Its field and its label are only looked for once something asks for them.
+/// </summary>
 internal sealed class LabeledHit
 {
     private LabelResolver _resolver = null!;

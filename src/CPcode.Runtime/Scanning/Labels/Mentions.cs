@@ -3,7 +3,10 @@ namespace CPcode.Scanning;
 /// <summary>A label in a text, with what it means to one rule.</summary>
 internal readonly record struct Mention(int Start, int End, Role Role);
 
-/// <summary>Walks through the labels of a text that mean something to one rule. Of those that overlap, the first and longest counts.</summary>
+/// <summary>
+/// Walks through the labels of a text that mean something to one rule. Of those
+/// that overlap, the first and longest counts.
+/// </summary>
 internal ref struct Mentions(ReadOnlySpan<byte> text, ReadOnlySpan<LabelMatches.Match> matches, int rule)
 {
     private readonly ReadOnlySpan<byte> _text = text;
@@ -55,7 +58,9 @@ internal ref struct Mentions(ReadOnlySpan<byte> text, ReadOnlySpan<LabelMatches.
         return best;
     }
 
-    /// <summary>Whether a label only goes on with the rule's own, as the second word of "card id" or "Medicare card" does.</summary>
+    /// <summary>
+    /// Whether a label only goes on with the rule's own, as the second word of "card id" or "Medicare card" does.
+    /// </summary>
     private readonly bool OnlyLinks(Mention mention) =>
         Current.Role == Role.Own
         && mention.Role != Role.Own

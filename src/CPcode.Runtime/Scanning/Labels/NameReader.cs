@@ -24,7 +24,9 @@ internal sealed class NameReader(RuleSet rules)
 
     public bool HasLabel(ReadOnlySpan<byte> text) => !Find(text).IsEmpty;
 
-    /// <summary>Lists the rules whose labeled patterns a name may label, and those whose <c>DLP_FIELDS</c> it ends in.</summary>
+    /// <summary>
+    /// Lists the rules whose labeled patterns a name may label, and those whose <c>DLP_FIELDS</c> it ends in.
+    /// </summary>
     public void FindRules(ReadOnlySpan<byte> name, List<int> patternRules, List<int> fieldRules)
     {
         patternRules.Clear();
@@ -67,7 +69,10 @@ internal sealed class NameReader(RuleSet rules)
         return matches.IsEmpty ? default : new(true, hasOwnLabel, otherWords + CountWords(name[covered..]));
     }
 
-    /// <summary>The last label decides, as in <c>order_card</c> and <c>card_order</c>. The result is never <see cref="Role.Rival"/>.</summary>
+    /// <summary>
+    /// The last label decides, as in <c>order_card</c> and <c>card_order</c>. The result is never
+    /// <see cref="Role.Rival"/>.
+    /// </summary>
     public Role Judge(ReadOnlySpan<byte> name, int rule)
     {
         var last = default(Mention);
@@ -106,7 +111,9 @@ internal sealed class NameReader(RuleSet rules)
             && !Vocabulary.Prepositions.Has(word);
     }
 
-    /// <summary>Whether what follows a gap only says more of the label before it, as in "card used for order".</summary>
+    /// <summary>
+    /// Whether what follows a gap only says more of the label before it, as in "card used for order".
+    /// </summary>
     private static bool IsAside(ReadOnlySpan<byte> gap)
     {
         var position = 0;

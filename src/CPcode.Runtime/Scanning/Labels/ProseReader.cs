@@ -28,7 +28,9 @@ internal sealed class ProseReader(RuleSet rules)
 
     public void Restart() => _searched = (-1, 0);
 
-    /// <summary>Whether one of the rule's labels stands shortly before a hit. It is quicker than <see cref="Judge"/>.</summary>
+    /// <summary>
+    /// Whether one of the rule's labels stands shortly before a hit. It is quicker than <see cref="Judge"/>.
+    /// </summary>
     public bool MayHaveLabelBeside(TextWindow window, Hit hit)
     {
         _nearby.Clear();
@@ -139,7 +141,9 @@ internal sealed class ProseReader(RuleSet rules)
             && !Gaps.HasNumber(gap[..lineEnd]);
     }
 
-    /// <summary>Whether a label is only an ordinary word here, as in "a sin to miss", and not in "SIN to use" or "my sin is".</summary>
+    /// <summary>
+    /// Whether a label is only an ordinary word here, as in "a sin to miss", and not in "SIN to use" or "my sin is".
+    /// </summary>
     private static bool IsOrdinaryWord(ReadOnlySpan<byte> text, Mention mention)
     {
         var word = text[mention.Start..mention.End];

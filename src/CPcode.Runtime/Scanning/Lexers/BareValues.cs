@@ -2,7 +2,9 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>Finds where a setting's value ends if it has no quotes. That follows from what stands before its name.</summary>
+/// <summary>
+/// Finds where a setting's value ends if it has no quotes. That follows from what stands before its name.
+/// </summary>
 internal static class BareValues
 {
     private const int LongestMember = 128;

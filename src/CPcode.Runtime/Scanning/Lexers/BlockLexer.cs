@@ -50,7 +50,9 @@ internal abstract class BlockLexer(Lexing source)
         return limit;
     }
 
-    /// <summary>Reads the row or token at an index, and gives the index after it. It changes nothing if it must wait.</summary>
+    /// <summary>
+    /// Reads the row or token at an index, and gives the index after it. It changes nothing if it must wait.
+    /// </summary>
     protected abstract int Read(int index);
 
     /// <summary>Passes over text in which it is not open, and gives the index at which to go on.</summary>

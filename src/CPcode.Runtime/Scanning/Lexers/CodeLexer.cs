@@ -89,7 +89,9 @@ internal static class CodeLexer
         return isClosed && !isIndex && rest[sign] == '=' && ReadExpression(lexing, name, first + sign + 1);
     }
 
-    /// <summary>Reads the one argument of a setter or a comparison: <c>setPin("...")</c>, <c>pin.equals("...")</c>.</summary>
+    /// <summary>
+    /// Reads the one argument of a setter or a comparison: <c>setPin("...")</c>, <c>pin.equals("...")</c>.
+    /// </summary>
     public static bool TryCall(Lexing lexing, Name name)
     {
         var text = lexing.Text;
@@ -167,8 +169,12 @@ internal static class CodeLexer
         return TryAfterFallbackSign(lexing, name, sign);
     }
 
-    /// <summary>Whether a string with a prefix, or in backticks, starts at an index: <c>b"..."</c>, <c>@"..."</c>.</summary>
-    /// <remarks>A setting's value may start with the same characters, so the string must close at a proper place.</remarks>
+    /// <summary>
+    /// Whether a string with a prefix, or in backticks, starts at an index: <c>b"..."</c>, <c>@"..."</c>.
+    /// </summary>
+    /// <remarks>
+    /// A setting's value may start with the same characters, so the string must close at a proper place.
+    /// </remarks>
     public static bool StartsLiteral(ReadOnlySpan<byte> text, int index, bool isTight)
     {
         var quote = text.Skip(index, 2, InPrefix);
@@ -284,7 +290,9 @@ internal static class CodeLexer
         return true;
     }
 
-    /// <summary>The index after the calls that only convert what follows, as <c>Encoding.UTF8.GetBytes(</c> does.</summary>
+    /// <summary>
+    /// The index after the calls that only convert what follows, as <c>Encoding.UTF8.GetBytes(</c> does.
+    /// </summary>
     public static int SkipConversions(ReadOnlySpan<byte> text, int index)
     {
         for (var count = 0; count < MostConversions && index < text.Length; count++)
@@ -326,7 +334,9 @@ internal static class CodeLexer
         return false;
     }
 
-    /// <summary>Reads the literals that an expression may give, as in <c>read("x") || "..."</c> and <c>a ? "..." : b</c>.</summary>
+    /// <summary>
+    /// Reads the literals that an expression may give, as in <c>read("x") || "..."</c> and <c>a ? "..." : b</c>.
+    /// </summary>
     private static void ReadFallback(Lexing lexing, Name name, int index)
     {
         var text = lexing.Text;

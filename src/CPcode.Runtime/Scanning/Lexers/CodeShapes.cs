@@ -175,7 +175,9 @@ internal static class CodeShapes
         return line.IndexOfLineEnd() is >= 0 and var length ? line[..length] : line;
     }
 
-    /// <summary>Whether brackets follow a name, and close or end the line, as in a call and hardly in a password.</summary>
+    /// <summary>
+    /// Whether brackets follow a name, and close or end the line, as in a call and hardly in a password.
+    /// </summary>
     private static bool IsCall(ReadOnlySpan<byte> line, int chainEnd)
     {
         var bracket = "([<"u8.IndexOf((byte)line.At(chainEnd));

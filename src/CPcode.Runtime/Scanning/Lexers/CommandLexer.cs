@@ -76,7 +76,9 @@ internal static class CommandLexer
         return isContinued ? text.Skip(index + 1, LongestGap, Chars.Space) : index;
     }
 
-    /// <summary>Reads an argument of a command that may itself stand in a string. It is empty if the command has ended.</summary>
+    /// <summary>
+    /// Reads an argument of a command that may itself stand in a string. It is empty if the command has ended.
+    /// </summary>
     public static Value ReadArgument(Lexing lexing, int start, Name name, in Enclosure enclosure)
     {
         var text = lexing.Text;
@@ -137,7 +139,9 @@ internal static class CommandLexer
         };
     }
 
-    /// <summary>The end of the piece of a word that starts at an index, or that index where the word has ended.</summary>
+    /// <summary>
+    /// The end of the piece of a word that starts at an index, or that index where the word has ended.
+    /// </summary>
     private static int EndOfPiece(Lexing lexing, int index, bool isFirst, bool followsQuote)
     {
         var text = lexing.Text;

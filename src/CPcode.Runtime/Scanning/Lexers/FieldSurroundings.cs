@@ -10,8 +10,12 @@ internal static class FieldSurroundings
 
     private static readonly ByteSet InHead = ~Chars.Of(" \t\"'`=<>(");
 
-    /// <summary>The name of the object, element, section or list that holds the value at an index, or nothing.</summary>
-    /// <example>It is <c>Jwt</c> in <c>"Jwt": {"Key": ...}</c>, and <c>Cookie</c> in <c>Cookie: a=1; id=...</c>.</example>
+    /// <summary>
+    /// The name of the object, element, section or list that holds the value at an index, or nothing.
+    /// </summary>
+    /// <example>
+    /// It is <c>Jwt</c> in <c>"Jwt": {"Key": ...}</c>, and <c>Cookie</c> in <c>Cookie: a=1; id=...</c>.
+    /// </example>
     public static ReadOnlySpan<byte> ParentOf(ReadOnlySpan<byte> text, int value, Spelling spelling) =>
         spelling switch
         {
@@ -107,7 +111,9 @@ internal static class FieldSurroundings
         return line[line.SkipBack(end, Names.Longest, InHead)..end];
     }
 
-    /// <summary>Whether a bracket or a comma is an array's, and not that of a row such as <c>Ann,4111,Leeds</c>.</summary>
+    /// <summary>
+    /// Whether a bracket or a comma is an array's, and not that of a row such as <c>Ann,4111,Leeds</c>.
+    /// </summary>
     private static bool FollowsItem(ReadOnlySpan<byte> text, int mark)
     {
         var before = text.Before(mark + 1, Reach);

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>A well-known command or function that takes a secret by a short flag or by position, so that no name says it.</summary>
+/// <summary>
+/// A well-known command or function that takes a secret by a short flag or by position, so that no name says it.
+/// </summary>
 /// <param name="Words">The names that it goes by, with commas between them.</param>
 /// <param name="Flags">For a command, the flags that take the secret, with spaces between them.</param>
 /// <param name="Position">The secret's place among the arguments that are no flags, from 0, or -1.</param>
@@ -62,7 +64,9 @@ internal sealed record KnownCall(string Words, string Flags = "", int Position =
     /// <summary>What the secret is called.</summary>
     private byte[] Name { get; init; } = Password;
 
-    /// <summary>Whether the secret is written onto its flag. After a space, <c>mysql -p</c> takes a database's name.</summary>
+    /// <summary>
+    /// Whether the secret is written onto its flag. After a space, <c>mysql -p</c> takes a database's name.
+    /// </summary>
     private bool IsAttached { get; init; }
 
     /// <summary>The mark between a user and the secret, where one argument has both.</summary>

@@ -10,7 +10,9 @@ internal enum Block : byte
     Children,
 }
 
-/// <summary>What a lexer found for a name: the span of a value, or the start of a block. All are indexes of the window.</summary>
+/// <summary>
+/// What a lexer found for a name: the span of a value, or the start of a block. All are indexes of the window.
+/// </summary>
 internal readonly record struct Value(int Start, int End, Name Name, Spelling Spelling)
 {
     public Block Opens { get; init; }

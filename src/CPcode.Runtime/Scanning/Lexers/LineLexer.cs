@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Reads the value that a name has on its own line, by trying each syntax that the marks around it allow.</summary>
+/// <summary>
+/// Reads the value that a name has on its own line, by trying each syntax that the marks around it allow.
+/// </summary>
 internal static class LineLexer
 {
     private const int LongestGap = 80;

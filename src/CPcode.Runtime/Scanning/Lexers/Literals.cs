@@ -129,7 +129,9 @@ internal static class Literals
         && lexing.Text.At(index) == enclosure.Quote
         && !(enclosure.IsDecoded && lexing.WasEscaped(index));
 
-    /// <summary>Whether a range has a quote that is escaped, as in <c>\"</c>, <c>\u0022</c> or <c>&amp;quot;</c>.</summary>
+    /// <summary>
+    /// Whether a range has a quote that is escaped, as in <c>\"</c>, <c>\u0022</c> or <c>&amp;quot;</c>.
+    /// </summary>
     public static bool HasEscapedQuote(ReadOnlySpan<byte> text, int start, int end)
     {
         while (Escapes.Find(text, start, end) is (var index, { Exists: true } escape))
@@ -148,7 +150,9 @@ internal static class Literals
     private static bool EndsValue(ReadOnlySpan<byte> text, int closer) =>
         closer >= 0 && (Bytes.IsLineEnd(text.At(closer + 1)) || " \t,;:)]}>/&.+\"'`"u8.Contains(text[closer + 1]));
 
-    /// <summary>The marks beside a quote mostly tell whether it opens. Otherwise the quotes before it are counted.</summary>
+    /// <summary>
+    /// The marks beside a quote mostly tell whether it opens. Otherwise the quotes before it are counted.
+    /// </summary>
     private static bool IsOpening(ReadOnlySpan<byte> text, int lineStart, int quote)
     {
         var prefix = text.SkipBack(quote, 2, "@$fbruLN\\"u8);

@@ -55,7 +55,9 @@ internal static class MarkupLexer
         return lexing.Add(new(start, end, name, new(FieldSyntax.Markup, Quoting.Entities, Quote: '>')));
     }
 
-    /// <summary>Whether a quoted value is followed only by attributes and the end of a tag, whose start may be far away.</summary>
+    /// <summary>
+    /// Whether a quoted value is followed only by attributes and the end of a tag, whose start may be far away.
+    /// </summary>
     public static bool IsInTagByItsEnd(Lexing lexing, int open)
     {
         const int MostAttributes = 16;

@@ -30,7 +30,9 @@ internal static class Names
     private static readonly ByteSet InQuotedName = InName | Chars.NonAscii | Chars.Of(" :/#()[]$@*?");
     private static readonly ByteSet LineLead = Chars.Blank | Chars.Of("-+#*>/");
 
-    /// <summary>The name without quotes that a label lies in: <c>db.password2</c> for its word <c>password</c>.</summary>
+    /// <summary>
+    /// The name without quotes that a label lies in: <c>db.password2</c> for its word <c>password</c>.
+    /// </summary>
     public static Name Around(ReadOnlySpan<byte> text, int labelStart, int labelEnd)
     {
         var isIdeograph = text.At(labelEnd - 3) >= 0xE0 && text.At(labelEnd - 1) >= 0x80;
@@ -53,7 +55,9 @@ internal static class Names
         return new(start, end);
     }
 
-    /// <summary>The name in quotes that a bare one is a part of, as in <c>"Jwt:Key"</c>. Otherwise the bare one.</summary>
+    /// <summary>
+    /// The name in quotes that a bare one is a part of, as in <c>"Jwt:Key"</c>. Otherwise the bare one.
+    /// </summary>
     public static Name Quoted(ReadOnlySpan<byte> text, Name bare)
     {
         var length = text.After(bare.End, Longest).IndexOfAny((byte)'"', (byte)'\'', (byte)'\n');
@@ -95,7 +99,9 @@ internal static class Names
         return isAside || text[start..end].IsAllDigits() ? default : new(start, end);
     }
 
-    /// <summary>Whether only indentation, or the mark of a list, a comment, a quotation or a diff, comes before an index.</summary>
+    /// <summary>
+    /// Whether only indentation, or the mark of a list, a comment, a quotation or a diff, comes before an index.
+    /// </summary>
     public static bool StartsLine(ReadOnlySpan<byte> text, int index)
     {
         var start = text.SkipBack(index, 2 * Longest, LineLead);

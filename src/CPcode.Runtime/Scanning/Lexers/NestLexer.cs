@@ -2,7 +2,8 @@ namespace CPcode.Scanning;
 
 /// <summary>
 /// Follows the levels within a labeled value. A level without a name, or with one that says nothing, takes the name of
-/// the level around it. So in <c>"ssn": {"type": "text", "value": [1, 2]}</c> only the two numbers are named <c>ssn</c>.
+/// the level around it. So in <c>"ssn": {"type": "text", "value": [1, 2]}</c>
+/// only the two numbers are named <c>ssn</c>.
 /// </summary>
 internal abstract class NestLexer(Lexing source, int deepest) : BlockLexer(source)
 {

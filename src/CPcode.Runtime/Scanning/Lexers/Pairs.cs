@@ -1,7 +1,11 @@
 namespace CPcode.Scanning;
 
-/// <summary>Reads a field whose name is itself a value, as in <c>{"name": "pin", "value": ...}</c>, in either order.</summary>
-/// <remarks>The pair may also be two attributes, two elements, an item of YAML, a block of Terraform or a form's part.</remarks>
+/// <summary>
+/// Reads a field whose name is itself a value, as in <c>{"name": "pin", "value": ...}</c>, in either order.
+/// </summary>
+/// <remarks>
+/// The pair may also be two attributes, two elements, an item of YAML, a block of Terraform or a form's part.
+/// </remarks>
 internal static class Pairs
 {
     public const int LongestRecord = 1024;

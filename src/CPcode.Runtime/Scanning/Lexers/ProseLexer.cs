@@ -93,7 +93,9 @@ internal static class ProseLexer
     private static bool HasDigit(ReadOnlySpan<byte> text, int word) =>
         text[word..text.Skip(word, LongestAside, ~Chars.Space)].HasDigit();
 
-    /// <summary>The index after the words that link a name to its value, such as "for the shop is now:", or -1.</summary>
+    /// <summary>
+    /// The index after the words that link a name to its value, such as "for the shop is now:", or -1.
+    /// </summary>
     private static int EndOfLink(ReadOnlySpan<byte> text, int index)
     {
         var (end, isAside) = (-1, false);

@@ -19,7 +19,9 @@ internal enum Lead : byte
     Word,
 }
 
-/// <summary>Reads settings: YAML, INI, <c>.env</c>, properties, logfmt, queries, headers and connection strings.</summary>
+/// <summary>
+/// Reads settings: YAML, INI, <c>.env</c>, properties, logfmt, queries, headers and connection strings.
+/// </summary>
 internal static class SettingLexer
 {
     private const int LongestGap = 80;
@@ -104,7 +106,9 @@ internal static class SettingLexer
             && lexing.Add(new(start, end, name, new(FieldSyntax.Setting)));
     }
 
-    /// <summary>Whether a name stands where only a setting does: first on its line, or after a list's separator.</summary>
+    /// <summary>
+    /// Whether a name stands where only a setting does: first on its line, or after a list's separator.
+    /// </summary>
     public static bool IsListed(ReadOnlySpan<byte> text, Name name) =>
         text.At(name.Start - 1) is ';' or '?' or '&' or '\n' or '\r' or '\0';
 
@@ -165,7 +169,9 @@ internal static class SettingLexer
         return false;
     }
 
-    /// <summary>Whether the quotes that decide are escaped. The decoded text then has the field, and this one has none.</summary>
+    /// <summary>
+    /// Whether the quotes that decide are escaped. The decoded text then has the field, and this one has none.
+    /// </summary>
     private static bool IsStillEscaped(Lexing lexing, in Enclosure enclosure, Name name, int start)
     {
         const int Lookback = 256;

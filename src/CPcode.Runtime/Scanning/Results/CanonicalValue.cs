@@ -17,7 +17,9 @@ internal static class CanonicalValue
 
     public static string Folded(string text) => Folding.Fold(Encoding.UTF8.GetBytes(text)).ToString();
 
-    /// <summary>A number or a code loses its grouping and its case. In a secret, or an address, each character counts.</summary>
+    /// <summary>
+    /// A number or a code loses its grouping and its case. In a secret, or an address, each character counts.
+    /// </summary>
     /// <param name="text">The value, decoded and folded.</param>
     /// <param name="rule">The rule that finds it.</param>
     public static string Of(string text, CpRule rule)

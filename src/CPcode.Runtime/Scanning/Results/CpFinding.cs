@@ -4,7 +4,10 @@ using CPcode.Scanning;
 
 namespace CPcode;
 
-/// <summary>An accepted hit of a rule that matched. A rule that matches by <c>run</c> alone has one finding, with no text or position.</summary>
+/// <summary>
+/// An accepted hit of a rule that matched. A rule that matches by <c>run</c> alone
+/// has one finding, with no text or position.
+/// </summary>
 public sealed class CpFinding
 {
     // Four characters of anything shorter would give away much of the value.
@@ -22,13 +25,18 @@ public sealed class CpFinding
     /// <summary>The rule's severity.</summary>
     public CpSeverity Severity => Rule.Severity;
 
-    /// <summary>From 1 to 100, as <c>set_confidence</c> said. By default 100, or 80 where a rule has labels and none reached it.</summary>
+    /// <summary>
+    /// From 1 to 100, as <c>set_confidence</c> said. By default 100, or 80 where a rule has labels and none reached it.
+    /// </summary>
     public int Confidence { get; internal set; }
 
     /// <summary>The name of its part, with the finer place if the part gives one. Empty for a single text.</summary>
     public string Part { get; private set; } = "";
 
-    /// <summary>Where it starts in its part as that came: in chars for a string, and in bytes otherwise, also in a file of HTML, iCalendar or vCard.</summary>
+    /// <summary>
+    /// Where it starts in its part as that came: in chars for a string, and in bytes otherwise,
+    /// also in a file of HTML, iCalendar or vCard.
+    /// </summary>
     public long Offset => _inFile?.Offset ?? Excerpt.Offset;
 
     /// <summary>Its length, in the unit of <see cref="Offset"/>. 0 if it has no position.</summary>
@@ -44,7 +52,10 @@ public sealed class CpFinding
     [DebuggerBrowsable(DebuggerBrowsableState.Never)]
     public string Text => Excerpt.Text;
 
-    /// <summary>Asterisks, followed by the last four characters if the finding has twelve or more, is no secret and is not in base64.</summary>
+    /// <summary>
+    /// Asterisks, followed by the last four characters if the finding has twelve or
+    /// more, is no secret and is not in base64.
+    /// </summary>
     public string MaskedText
     {
         get
@@ -77,7 +88,9 @@ public sealed class CpFinding
     /// <summary>How its field is written, if it is the whole value of one, and is not in base64.</summary>
     internal Spelling? Spelling { get; set; }
 
-    /// <summary>Whether a label has set it aside, so that it is only reported because the options ask for that.</summary>
+    /// <summary>
+    /// Whether a label has set it aside, so that it is only reported because the options ask for that.
+    /// </summary>
     internal bool IsSetAside { get; set; }
 
     /// <summary>Whether it only goes with the primary value of an indexed record, and is no hit of its own.</summary>

@@ -12,7 +12,10 @@ public sealed class CpRuleMatch
     /// <summary>The rule.</summary>
     public CpRule Rule { get; }
 
-    /// <summary>From its accepting <c>validate</c> calls and its <c>run</c>: the last message, the highest track, and quarantine if any asked for it.</summary>
+    /// <summary>
+    /// From its accepting <c>validate</c> calls and its <c>run</c>: the last message, the highest track, and quarantine
+    /// if any asked for it.
+    /// </summary>
     public CpVerdict Verdict { get; }
 
     /// <summary>The rule's name.</summary>

@@ -41,7 +41,9 @@ public sealed partial class CpScanResult
     /// <summary>Whether there are no problems.</summary>
     public bool IsComplete => Problems.Count == 0;
 
-    /// <summary>The findings of the rules that matched, by part, offset and rule. Those without a position come last.</summary>
+    /// <summary>
+    /// The findings of the rules that matched, by part, offset and rule. Those without a position come last.
+    /// </summary>
     public IReadOnlyList<CpFinding> Findings { get; }
 
     /// <summary>The rules that matched, in the scanner's order.</summary>
@@ -50,7 +52,9 @@ public sealed partial class CpScanResult
     /// <summary>What was not checked, and why, without repeats.</summary>
     public IReadOnlyList<CpScanProblem> Problems { get; }
 
-    /// <summary>How many hits a label set aside, as <c>order no.</c> does with a number that could be a card's.</summary>
+    /// <summary>
+    /// How many hits a label set aside, as <c>order no.</c> does with a number that could be a card's.
+    /// </summary>
     /// <remarks>They are among the findings only with <see cref="CpScannerOptions.ReportSetAside"/>.</remarks>
     public long SetAsideCount { get; internal init; }
 

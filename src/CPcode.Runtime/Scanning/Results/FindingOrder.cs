@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>Orders findings by part, offset and rule. Each rule's own are nearly always in order already, so merging is enough.</summary>
+/// <summary>
+/// Orders findings by part, offset and rule. Each rule's own are nearly always in order already, so merging is enough.
+/// </summary>
 internal static class FindingOrder
 {
     public static CpFinding[] Merge(List<List<CpFinding>> byRule)

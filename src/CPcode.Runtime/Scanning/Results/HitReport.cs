@@ -23,11 +23,15 @@ internal enum HitOutcome
 }
 
 /// <summary>What became of one hit, for explaining a scan.</summary>
-/// <param name="Source">Its rule, and its place and text as they came. These are settled once the scan has ended.</param>
+/// <param name="Source">
+/// Its rule, and its place and text as they came. These are settled once the scan has ended.
+/// </param>
 /// <param name="Outcome">What became of it.</param>
 /// <param name="Pattern">The pattern that hit, or null.</param>
 /// <param name="Text">The hit as the rule saw it.</param>
-/// <param name="Layers">For each encoding that was undone, from the outermost: whether it was base64, and not escapes.</param>
+/// <param name="Layers">
+/// For each encoding that was undone, from the outermost: whether it was base64, and not escapes.
+/// </param>
 /// <param name="Evidence">What its label means to the rule.</param>
 /// <param name="Label">Its field's name or the nearest label, or nothing.</param>
 internal sealed record HitReport(

@@ -1,6 +1,8 @@
 namespace CPcode;
 
-/// <summary>A <see cref="CpScanProblem"/> that has no place yet. A bare sentence stands for unreadable content.</summary>
+/// <summary>
+/// A <see cref="CpScanProblem"/> that has no place yet. A bare sentence stands for unreadable content.
+/// </summary>
 internal sealed record Problem(CpProblemKind Kind, string Reason)
 {
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(reason))]

@@ -3,7 +3,9 @@ namespace CPcode.Scanning;
 /// <summary>Takes back what a rule with <c>DLP_YIELDS</c> found, where another rule found it too.</summary>
 internal static class Yielding
 {
-    /// <param name="byRule">Each rule's findings, in the scanner's order. Of two rules that yield, the first keeps a value.</param>
+    /// <param name="byRule">
+    /// Each rule's findings, in the scanner's order. Of two rules that yield, the first keeps a value.
+    /// </param>
     public static void Apply(List<List<CpFinding>> byRule)
     {
         if (!byRule.Exists(Yields))

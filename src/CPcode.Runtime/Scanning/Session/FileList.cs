@@ -1,6 +1,9 @@
 namespace CPcode.Scanning;
 
-/// <summary>The files of a message, as its parts go by: its attachments and entries, and before those the file that it is itself.</summary>
+/// <summary>
+/// The files of a message, as its parts go by: its attachments and entries, and
+/// before those the file that it is itself.
+/// </summary>
 internal sealed class FileList
 {
     private const string UnknownType = "unknown";

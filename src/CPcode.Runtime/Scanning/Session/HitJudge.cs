@@ -4,7 +4,9 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>The stage that takes a reading's hit through its edges, its label and its rule's <c>validate</c>, to a verdict.</summary>
+/// <summary>
+/// The stage that takes a reading's hit through its edges, its label and its rule's <c>validate</c>, to a verdict.
+/// </summary>
 internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledger)
 {
     private const int UnlabeledConfidence = 80;
@@ -29,7 +31,9 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
     /// <inheritdoc cref="SpanHits.In"/>
     public PlacedList<SpanHit> SpansIn(in HitRange range) => _spans.In(range);
 
-    /// <summary>Gives the position at which the rule's search goes on, or null if that is just after the hit's start.</summary>
+    /// <summary>
+    /// Gives the position at which the rule's search goes on, or null if that is just after the hit's start.
+    /// </summary>
     /// <param name="hit">The hit.</param>
     /// <param name="isCut">Whether it is longer than the window may grow.</param>
     public long? Judge(in Hit hit, bool isCut)
@@ -113,7 +117,9 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         return hit.Kind == HitKind.Span ? hit.Detail : runner.Confidence ?? usual;
     }
 
-    /// <summary>The hit as <c>validate</c> gets it: a field's value with its escapes undone, or else the text itself.</summary>
+    /// <summary>
+    /// The hit as <c>validate</c> gets it: a field's value with its escapes undone, or else the text itself.
+    /// </summary>
     private CpString ValueOf(in Hit hit, LabeledHit labeled)
     {
         var raw = reading.Window.Borrow(hit.Start, hit.End);
@@ -144,7 +150,8 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
             return HitOutcome.LacksLabel;
         }
 
-        // Most hits fail their check digit, which is quicker to see than a label. But a validate that keeps count must not see them.
+        // Most hits fail their check digit, which is quicker to see than a label. But a
+        // validate that keeps count must not see them.
         if (runner.KeepsState && !context.Rules.ReportsSetAside && labeled.Evidence.Kind == EvidenceKind.Other)
         {
             return HitOutcome.SetAside;
@@ -237,7 +244,10 @@ internal sealed class HitJudge(Reading reading, ScanContext context, Ledger ledg
         };
     }
 
-    /// <summary>Counts a hit that its column's heading sets aside, if the rule has a check that the column could prove itself by.</summary>
+    /// <summary>
+    /// Counts a hit that its column's heading sets aside, if the rule has a check
+    /// that the column could prove itself by.
+    /// </summary>
     private ColumnTally? TallyOf(in Hit hit, CpString value, RuleRunner runner, LabeledHit labeled)
     {
         var cell = labeled.Naming.Field;

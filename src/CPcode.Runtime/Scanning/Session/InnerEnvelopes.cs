@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>The addresses of the mails within a message that has no recipients of its own, such as an archive.</summary>
+/// <summary>
+/// The addresses of the mails within a message that has no recipients of its own, such as an archive.
+/// </summary>
 internal sealed class InnerEnvelopes
 {
     private readonly List<string> _to = [];

@@ -15,7 +15,9 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
     private bool _hasEntries;
 
     /// <summary>Makes the ledger of the base64 in one of this ledger's readings.</summary>
-    /// <param name="ownRun">The run that the caller must begin and end, or null if the base64 lies within other base64.</param>
+    /// <param name="ownRun">
+    /// The run that the caller must begin and end, or null if the base64 lies within other base64.
+    /// </param>
     public Ledger ForBase64(out EncodedRun? ownRun)
     {
         ownRun = window is null ? null : new(window);
@@ -42,7 +44,9 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
         }
     }
 
-    /// <summary>Saves what the runs that are under way need of the text before an index, which is about to be discarded.</summary>
+    /// <summary>
+    /// Saves what the runs that are under way need of the text before an index, which is about to be discarded.
+    /// </summary>
     public void KeepRunsBefore(int index)
     {
         foreach (var encoded in _runs)
@@ -161,7 +165,9 @@ internal sealed class Ledger(ScanContext context, TextWindow? window, EncodedRun
         latest = latest with { Verdict = latest.Verdict with { End = Math.Max(latest.Verdict.End, verdict.End) } };
     }
 
-    /// <summary>Makes the finding of a verdict, unless it is set aside for good, or its rule has more than are kept.</summary>
+    /// <summary>
+    /// Makes the finding of a verdict, unless it is set aside for good, or its rule has more than are kept.
+    /// </summary>
     private CpFinding? FindingOf(in Verdict verdict)
     {
         var runner = context.Host.Runners[verdict.Rule];

@@ -2,7 +2,10 @@ using System.Buffers;
 
 namespace CPcode.Scanning;
 
-/// <summary>Passes the blocks of each part on to be scanned. Where a <c>validate</c> reads the whole content, it holds them back until that is known.</summary>
+/// <summary>
+/// Passes the blocks of each part on to be scanned. Where a <c>validate</c> reads the whole content, it holds them back
+/// until that is known.
+/// </summary>
 internal sealed class PartIntake(PartScanner scanner, ContentVariables content, ProblemLog problems, int sizeLimit)
 {
     private readonly FormatSniffer _sniffer = new();

@@ -143,7 +143,9 @@ internal sealed class PartReader(PartIntake intake, ProblemLog problems, RuleHos
         }
     }
 
-    /// <summary>Fills the space unless the stream ends or fails, so that small reads do not each cost a search.</summary>
+    /// <summary>
+    /// Fills the space unless the stream ends or fails, so that small reads do not each cost a search.
+    /// </summary>
     private async ValueTask<int> Fill(CpPart part, Memory<byte> space, bool useAsync)
     {
         var filled = 0;

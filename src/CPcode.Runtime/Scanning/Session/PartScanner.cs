@@ -30,7 +30,9 @@ internal sealed class PartScanner
     /// <param name="label">What the host calls the text, or nothing.</param>
     public void Begin(string label) => (_label, _context.PartIndex) = (label, 0);
 
-    /// <summary>Starts a text whose lines cannot be held back, so that a column is hidden from its first value on.</summary>
+    /// <summary>
+    /// Starts a text whose lines cannot be held back, so that a column is hidden from its first value on.
+    /// </summary>
     public void BeginLines()
     {
         _context.Columns.LeastValues = 1;
@@ -58,7 +60,9 @@ internal sealed class PartScanner
         }
     }
 
-    /// <summary>Makes room for a block. Scanning waits until now, so that a part of one block is scanned in one go.</summary>
+    /// <summary>
+    /// Makes room for a block. Scanning waits until now, so that a part of one block is scanned in one go.
+    /// </summary>
     public Memory<byte> GetSpace()
     {
         if (Window.End > 0)

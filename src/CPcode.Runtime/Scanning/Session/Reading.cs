@@ -38,7 +38,9 @@ internal sealed class Reading
 
     public TextWindow Window { get; }
 
-    /// <summary>What is worth searching: all of a text, or of a decoded one only the lines that differ from its source.</summary>
+    /// <summary>
+    /// What is worth searching: all of a text, or of a decoded one only the lines that differ from its source.
+    /// </summary>
     public PlacedList<Stretch> Searched { get; } = new();
 
     /// <summary>The rules' own labels.</summary>

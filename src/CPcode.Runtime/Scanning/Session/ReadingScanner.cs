@@ -33,7 +33,9 @@ internal sealed class ReadingScanner
 
     public Ledger Ledger { get; }
 
-    /// <summary>The hits that start before this position have been judged, in the readings that decode this one too.</summary>
+    /// <summary>
+    /// The hits that start before this position have been judged, in the readings that decode this one too.
+    /// </summary>
     public long Settled => Math.Min(Judged, _escapes.Settled);
 
     /// <summary>Whether the text ends within a value that a rule takes whole, or just before one.</summary>
@@ -72,7 +74,9 @@ internal sealed class ReadingScanner
     }
 
     /// <summary>Scans as far as the text that has come allows, and lets go of what is no longer needed.</summary>
-    /// <param name="limit">The position before which hits may be judged, since the source's fields are known that far.</param>
+    /// <param name="limit">
+    /// The position before which hits may be judged, since the source's fields are known that far.
+    /// </param>
     public void Advance(long limit = long.MaxValue)
     {
         _context.Host.Context.CancellationToken.ThrowIfCancellationRequested();
@@ -128,7 +132,9 @@ internal sealed class ReadingScanner
         }
     }
 
-    /// <summary>Judges the hits that start before a position. Gives an earlier one if a hit there needs more text.</summary>
+    /// <summary>
+    /// Judges the hits that start before a position. Gives an earlier one if a hit there needs more text.
+    /// </summary>
     private long JudgeHits(long end, Supply supply)
     {
         var origin = Window.Origin;

@@ -63,7 +63,9 @@ internal sealed class RuleHost
     /// <inheritdoc cref="CpScanResult.SetAsideCount"/>
     public long SetAsideCount { get; private set; }
 
-    /// <summary>Whether a script has run for this message. Most short texts need none, and so nothing set back.</summary>
+    /// <summary>
+    /// Whether a script has run for this message. Most short texts need none, and so nothing set back.
+    /// </summary>
     public bool HasCalled { get; set; }
 
     /// <summary>Whether some runner may have something to conclude.</summary>
@@ -155,7 +157,9 @@ internal sealed class RuleHost
         }
     }
 
-    /// <summary>Gives each compound the runners that it reads, and gives all in the order in which they are decided.</summary>
+    /// <summary>
+    /// Gives each compound the runners that it reads, and gives all in the order in which they are decided.
+    /// </summary>
     private RuleRunner[] Connect(RuleUses uses)
     {
         foreach (var (user, used) in uses.Used)

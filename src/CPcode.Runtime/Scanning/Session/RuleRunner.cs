@@ -41,13 +41,18 @@ internal sealed class RuleRunner(CpRule rule, RuleScript? script, RuleHost host,
     /// <summary>Whether it has accepted more hits than it keeps findings.</summary>
     public bool HasLostFindings => _acceptedCount + _fieldCount > findingLimit;
 
-    /// <summary>Whether it matches, whatever the rest of the message holds, and no <c>run</c> will ask for its findings.</summary>
+    /// <summary>
+    /// Whether it matches, whatever the rest of the message holds, and no <c>run</c> will ask for its findings.
+    /// </summary>
     public bool IsSureToMatch => !IsRead && !IsOutOfScan && _acceptedCount >= rule.Definition.Threshold;
 
     /// <summary>Whether the rule takes no further part in this message.</summary>
     public bool IsOutOfScan { get; private set; }
 
-    /// <summary>Whether one call of <c>validate</c> may leave something for the next, so that a second call for one value would count.</summary>
+    /// <summary>
+    /// Whether one call of <c>validate</c> may leave something for the next, so that
+    /// a second call for one value would count.
+    /// </summary>
     public bool KeepsState => _keepsState ??= _validate is not null && Script.ReachesChangingGlobals();
 
     /// <summary>What the last call of <c>validate</c> set.</summary>
@@ -187,7 +192,9 @@ internal sealed class RuleRunner(CpRule rule, RuleScript? script, RuleHost host,
         return !HasLostFindings;
     }
 
-    /// <summary>As <see cref="CountHit"/>, for a further field of an indexed record. It does not count toward the threshold.</summary>
+    /// <summary>
+    /// As <see cref="CountHit"/>, for a further field of an indexed record. It does not count toward the threshold.
+    /// </summary>
     public bool CountField()
     {
         host.HasOutcomes = true;

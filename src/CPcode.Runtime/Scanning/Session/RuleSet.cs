@@ -17,7 +17,9 @@ internal sealed class RuleSet
 
     /// <param name="rules">The rules.</param>
     /// <param name="options">The scanner's options.</param>
-    /// <param name="parent">A set that has some of these rules, and the same script options. Its scopes and indexes are taken over.</param>
+    /// <param name="parent">
+    /// A set that has some of these rules, and the same script options. Its scopes and indexes are taken over.
+    /// </param>
     public RuleSet(CpRule[] rules, CpScannerOptions options, RuleSet? parent = null)
     {
         _inherited = parent?.Initialized;
@@ -86,7 +88,9 @@ internal sealed class RuleSet
     /// <summary>The rules that have an index, each with it.</summary>
     public List<RuleIndex> Indexes { get; }
 
-    /// <summary>Whether a line has the same hits wherever it stands. A rule in C# or an anchored pattern sees the text's ends.</summary>
+    /// <summary>
+    /// Whether a line has the same hits wherever it stands. A rule in C# or an anchored pattern sees the text's ends.
+    /// </summary>
     /// <remarks>The anchors of the ready rules only stand in for a line break.</remarks>
     public bool FindsHitsInAnyLine => _findsHitsInAnyLine.Value;
 

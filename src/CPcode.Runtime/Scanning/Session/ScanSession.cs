@@ -2,7 +2,8 @@ namespace CPcode.Scanning;
 
 /// <summary>
 /// All that one scan changes, which the next reuses. Content flows from the <see cref="PartReader"/> through the
-/// <see cref="PartIntake"/> to the <see cref="PartScanner"/>, whose <see cref="ReadingScanner"/>s hand each hit to its <see cref="RuleRunner"/>.
+/// <see cref="PartIntake"/> to the <see cref="PartScanner"/>, whose <see cref="ReadingScanner"/>s hand each hit to its
+/// <see cref="RuleRunner"/>.
 /// </summary>
 internal sealed class ScanSession
 {
@@ -74,7 +75,9 @@ internal sealed class ScanSession
         _scanner.BeginLines();
     }
 
-    /// <summary>The accepted hits in the next lines, or null where those could not be checked. No hit may go on beyond them.</summary>
+    /// <summary>
+    /// The accepted hits in the next lines, or null where those could not be checked. No hit may go on beyond them.
+    /// </summary>
     public List<CpFinding>? ScanLines(ReadOnlySpan<byte> lines)
     {
         _scanner.ScanLines(lines);
@@ -100,7 +103,9 @@ internal sealed class ScanSession
         return isComplete ? findings : null;
     }
 
-    /// <summary>Takes out the findings that the rest of a single text cannot change, if enough of them are held.</summary>
+    /// <summary>
+    /// Takes out the findings that the rest of a single text cannot change, if enough of them are held.
+    /// </summary>
     /// <returns>They, and an offset by which they all end. Null if it takes none.</returns>
     public (CpFinding[] Findings, long End)? TakeSettled(int fewest)
     {

@@ -1,9 +1,12 @@
 namespace CPcode.Scanning;
 
-/// <summary>What a quick scan has seen of a short text, whose pieces could stand in any order and under any of its labels.</summary>
+/// <summary>
+/// What a quick scan has seen of a short text, whose pieces could stand in any order and under any of its labels.
+/// </summary>
 /// <remarks>
-/// It reads no field and judges no hit. Each label's patterns are tried in the whole text, so if there is no hit, no arrangement has a
-/// finding: <c>Card 7 was sent</c> is clean, and <c>Card 7 was sent to 601100099013</c> needs a real scan.
+/// It reads no field and judges no hit. Each label's patterns are tried in the whole text, so if there is no hit, no
+/// arrangement has a finding: <c>Card 7 was sent</c> is clean, and <c>Card 7 was sent to 601100099013</c> needs a real
+/// scan.
 /// </remarks>
 internal sealed class Screening(RuleSet rules)
 {

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace CPcode.Scanning;
 
-/// <summary>A scanner's idle sessions. A thread mostly finds one in its own slot, at the cost of one atomic exchange.</summary>
+/// <summary>
+/// A scanner's idle sessions. A thread mostly finds one in its own slot, at the cost of one atomic exchange.
+/// </summary>
 internal sealed class SessionPool(RuleSet rules)
 {
     // Slots lie a cache line apart, so that threads do not slow each other.

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace CPcode.Scanning;
 
-/// <summary>Joins parts into texts, with a line feed between the parts of one, until together they pass a limit.</summary>
+/// <summary>
+/// Joins parts into texts, with a line feed between the parts of one, until together they pass a limit.
+/// </summary>
 internal sealed class TextCollector(int sizeLimit)
 {
     private readonly List<ArrayBufferWriter<byte>> _texts = [];

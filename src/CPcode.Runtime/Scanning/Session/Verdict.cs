@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>A hit that its rule has accepted, before it is merged with what the other readings say of the same text.</summary>
+/// <summary>
+/// A hit that its rule has accepted, before it is merged with what the other readings say of the same text.
+/// </summary>
 /// <param name="Start">Its start in the first of its reading's sources.</param>
 /// <param name="End">Its end there.</param>
 /// <param name="Rule">The index of its rule.</param>

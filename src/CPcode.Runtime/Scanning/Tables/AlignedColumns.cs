@@ -66,7 +66,9 @@ internal sealed class AlignedColumns
         return new(start, end, last, column, isFlush);
     }
 
-    /// <summary>A full cell has only one space after it. Then the next starts under its heading, or this one ends so.</summary>
+    /// <summary>
+    /// A full cell has only one space after it. Then the next starts under its heading, or this one ends so.
+    /// </summary>
     private bool EndsCell(int first, int last)
     {
         var next = _spans.FirstFrom(last);

@@ -20,7 +20,8 @@ internal static class Cells
             return false;
         }
 
-        // Commas are everywhere in code and prose, so there the label must be its row's first cell, with no space after.
+        // Commas are everywhere in code and prose, so there the label must be its
+        // row's first cell, with no space after.
         var cellStart = text.SkipBack(name.Before, LongestLead, BeforeName);
         var isFirst = Bytes.IsLineEnd(text.At(text.SkipBack(cellStart, LongestLead, [separator]) - 1));
         var isFirm = separator is (byte)'\t' or Separators.Bar;

@@ -14,7 +14,9 @@ internal sealed class Columns(Lexing lexing)
 
     public int Count => _headings.Count;
 
-    /// <summary>Takes other headings. Equal ones stay, with their counts, since a dump repeats them for each row.</summary>
+    /// <summary>
+    /// Takes other headings. Equal ones stay, with their counts, since a dump repeats them for each row.
+    /// </summary>
     /// <param name="headings">The headings.</param>
     /// <param name="trusted">The last row that surely held headings, where that may be another.</param>
     public void Set(NameList headings, NameList? trusted = null)

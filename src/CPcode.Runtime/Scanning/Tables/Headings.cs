@@ -86,10 +86,14 @@ internal sealed class Headings(NameReader reader)
         return false;
     }
 
-    /// <summary>Takes a row that is laid out otherwise than the table, and tells whether it brought new headings.</summary>
+    /// <summary>
+    /// Takes a row that is laid out otherwise than the table, and tells whether it brought new headings.
+    /// </summary>
     /// <param name="cells">Its cells.</param>
     /// <param name="numbers">The numbers in it.</param>
-    /// <param name="followsItsKind">Whether the line before is laid out alike. A word such as "order" is then only a value.</param>
+    /// <param name="followsItsKind">
+    /// Whether the line before is laid out alike. A word such as "order" is then only a value.
+    /// </param>
     public bool AddForeignRow(NameList cells, Numbers numbers, bool followsItsKind)
     {
         // A row without any label would only be a guess at headings, which prose invites all the time.
@@ -129,7 +133,9 @@ internal sealed class Headings(NameReader reader)
         return followsGap || shared > 0 || isFuller || bringsLabel;
     }
 
-    /// <summary>Whether the row has a blank, a number or a word such as "none" where a labeled column's value belongs.</summary>
+    /// <summary>
+    /// Whether the row has a blank, a number or a word such as "none" where a labeled column's value belongs.
+    /// </summary>
     private bool HasGapInLabeledColumn(NameList cells, Row row)
     {
         foreach (var column in LabeledColumns)
@@ -192,7 +198,9 @@ internal sealed class Headings(NameReader reader)
         _knowsLabeledColumns = false;
     }
 
-    /// <summary>Gives the labels in a row to the columns that have none, for a table whose start was not seen as such.</summary>
+    /// <summary>
+    /// Gives the labels in a row to the columns that have none, for a table whose start was not seen as such.
+    /// </summary>
     private void AddLabels(NameList cells)
     {
         _spare.Clear();

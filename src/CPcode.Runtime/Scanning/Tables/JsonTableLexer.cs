@@ -1,7 +1,9 @@
 namespace CPcode.Scanning;
 
 /// <summary>Follows a table that JSON holds as arrays.</summary>
-/// <example><c>[["name", "ssn"], ["Ann", "..."]]</c>, or <c>{"columns": ["name", "ssn"], "data": [["Ann", "..."]]}</c></example>
+/// <example>
+/// <c>[["name", "ssn"], ["Ann", "..."]]</c>, or <c>{"columns": ["name", "ssn"], "data": [["Ann", "..."]]}</c>
+/// </example>
 internal sealed class JsonTableLexer(Lexing source) : BlockLexer(source)
 {
     private const int Lookback = FieldReader.Reach - FieldReader.BackReach;

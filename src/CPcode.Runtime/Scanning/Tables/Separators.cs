@@ -94,7 +94,9 @@ internal static class Separators
         }
     }
 
-    /// <summary>Whether a rarer mark stands only between names, as in <c>id^name^ssn</c>. One colon makes a setting.</summary>
+    /// <summary>
+    /// Whether a rarer mark stands only between names, as in <c>id^name^ssn</c>. One colon makes a setting.
+    /// </summary>
     private static bool PartsNames(ReadOnlySpan<byte> row, byte mark)
     {
         var isLoose =

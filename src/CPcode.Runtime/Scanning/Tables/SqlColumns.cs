@@ -1,6 +1,8 @@
 namespace CPcode.Scanning;
 
-/// <summary>The columns of the current statement: those that it lists, or else those with which its table was created.</summary>
+/// <summary>
+/// The columns of the current statement: those that it lists, or else those with which its table was created.
+/// </summary>
 internal sealed class SqlColumns
 {
     private const int MostDefinedBytes = 8 << 20;

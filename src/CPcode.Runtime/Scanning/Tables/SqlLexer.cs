@@ -196,7 +196,9 @@ internal sealed class SqlLexer(Lexing source, NameReader names) : BlockLexer(sou
         }
     }
 
-    /// <summary>Takes a word that starts neither a stage nor the next statement, as one does after prose or without a semicolon.</summary>
+    /// <summary>
+    /// Takes a word that starts neither a stage nor the next statement, as one does after prose or without a semicolon.
+    /// </summary>
     private void AddOtherWord(ReadOnlySpan<byte> word, ReadOnlySpan<byte> keyword)
     {
         _words++;
@@ -304,7 +306,9 @@ internal sealed class SqlLexer(Lexing source, NameReader names) : BlockLexer(sou
         return new(open + 1, Lexing.MeetEnd(), default, new(FieldSyntax.Table, quoting, quote)) { IsGuess = true };
     }
 
-    /// <summary>A backslash escapes a quote in MySQL, and is text in standard SQL. What follows the quote tells which.</summary>
+    /// <summary>
+    /// A backslash escapes a quote in MySQL, and is text in standard SQL. What follows the quote tells which.
+    /// </summary>
     private static bool EndsStandardString(ReadOnlySpan<byte> text, int quote, char mark)
     {
         var next = text.At(text.Skip(quote + 2, 1, Chars.Blank));

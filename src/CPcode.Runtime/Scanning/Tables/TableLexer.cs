@@ -134,7 +134,9 @@ internal sealed class TableLexer(Lexing source, NameReader names) : BlockLexer(s
         (_isOpen, _separator) = (false, Separators.None);
     }
 
-    /// <summary>Passes over most lines of prose, and most rows of a table without labels, before any word is read.</summary>
+    /// <summary>
+    /// Passes over most lines of prose, and most rows of a table without labels, before any word is read.
+    /// </summary>
     /// <param name="start">The line's start.</param>
     /// <param name="mark">Its first label or separator.</param>
     /// <param name="end">Its end.</param>

@@ -98,7 +98,9 @@ internal static class Bytes
     /// <summary>The index after the last line end, or 0.</summary>
     public static int LastLineStart(this ReadOnlySpan<byte> text) => text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
 
-    /// <summary>As <see cref="ByteSet.Contains"/>, but without the branches that would be mispredicted within a word.</summary>
+    /// <summary>
+    /// As <see cref="ByteSet.Contains"/>, but without the branches that would be mispredicted within a word.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Bit(in ByteSet set, byte value) =>
         (Unsafe.Add(ref Unsafe.As<ByteSet, ulong>(ref Unsafe.AsRef(in set)), value >> 6) >> value) & 1;

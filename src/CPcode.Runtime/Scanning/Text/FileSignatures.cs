@@ -10,7 +10,9 @@ internal static class FileSignatures
     /// <summary>What <c>openssl enc</c> and CryptoJS write first.</summary>
     public static ReadOnlySpan<byte> OpenSsl => "Salted__"u8;
 
-    /// <summary>An archive starts with an entry, with its end if it is empty, or with the mark of a split one.</summary>
+    /// <summary>
+    /// An archive starts with an entry, with its end if it is empty, or with the mark of a split one.
+    /// </summary>
     public static bool IsZip(ReadOnlySpan<byte> head) =>
         head is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] or [0x50, 0x4B, 7, 8, ..];
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace CPcode.Scanning;
 
-/// <summary>A character that folding replaced by the byte at a folded position, or dropped before it, with the size that it had.</summary>
+/// <summary>
+/// A character that folding replaced by the byte at a folded position, or dropped before it, with the size that it had.
+/// </summary>
 internal readonly record struct FoldChange(long Position, char Original, bool IsDropped, long Bytes, long Chars);
 
 /// <summary>The changes that folding made within a window, in order.</summary>

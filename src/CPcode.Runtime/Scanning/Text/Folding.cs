@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Gives look-alike characters their ASCII forms and drops invisible ones, so that neither hides a hit.</summary>
+/// <summary>
+/// Gives look-alike characters their ASCII forms and drops invisible ones, so that neither hides a hit.
+/// </summary>
 internal static class Folding
 {
     private const int Kept = -1;
@@ -28,7 +30,9 @@ internal static class Folding
             var form => form,
         };
 
-    /// <summary>Gives the new length, and tells the map of each change, counting from <paramref name="position"/>.</summary>
+    /// <summary>
+    /// Gives the new length, and tells the map of each change, counting from <paramref name="position"/>.
+    /// </summary>
     public static int FoldInPlace(Span<byte> text, FoldMap? map, long position)
     {
         var read = 0;

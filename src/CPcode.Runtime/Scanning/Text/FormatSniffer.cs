@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Watches a part's bytes for plain signs that they are not UTF-8 text, in which rules would find nothing.</summary>
+/// <summary>
+/// Watches a part's bytes for plain signs that they are not UTF-8 text, in which rules would find nothing.
+/// </summary>
 internal sealed class FormatSniffer
 {
     private const int HeadSize = 1024;

@@ -2,7 +2,10 @@ using CPcode.Patterns;
 
 namespace CPcode.Scanning;
 
-/// <summary>What a field may put around its value: quotes, a diff's sign, a spreadsheet's guard, emphasis, or the <c>.0</c> of a float.</summary>
+/// <summary>
+/// What a field may put around its value: quotes, a diff's sign, a spreadsheet's
+/// guard, emphasis, or the <c>.0</c> of a float.
+/// </summary>
 internal static class Marks
 {
     private const int Longest = 256;

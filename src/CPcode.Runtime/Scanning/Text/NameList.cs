@@ -45,7 +45,9 @@ internal sealed class NameList
         _ends[Count - 1] += text.Length;
     }
 
-    /// <summary>Adds a name with its escapes undone, since it may label values far beyond the passage in which it is decoded.</summary>
+    /// <summary>
+    /// Adds a name with its escapes undone, since it may label values far beyond the passage in which it is decoded.
+    /// </summary>
     public void AddDecoded(ReadOnlySpan<byte> name)
     {
         Add(name);

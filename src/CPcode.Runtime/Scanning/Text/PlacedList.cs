@@ -116,7 +116,9 @@ internal record struct Stretch(long Start, long End) : IPlaced;
 
 internal static class Stretches
 {
-    /// <summary>Adds a stretch to a list of those that do not overlap, and joins it with those that it reaches.</summary>
+    /// <summary>
+    /// Adds a stretch to a list of those that do not overlap, and joins it with those that it reaches.
+    /// </summary>
     public static void Join(this PlacedList<Stretch> list, long start, long end)
     {
         if (list.Count > 0 && start <= list[list.Count - 1].End)

@@ -1,7 +1,11 @@
 namespace CPcode.Scanning;
 
-/// <summary>Finds the JSON object, XML element or table row that a value belongs to, from the text around the value alone.</summary>
-/// <example>In <c>[{"id":7,"home":{"zip":"94110"}},{"id":8}]</c>, the zip code belongs to the whole first object.</example>
+/// <summary>
+/// Finds the JSON object, XML element or table row that a value belongs to, from the text around the value alone.
+/// </summary>
+/// <example>
+/// In <c>[{"id":7,"home":{"zip":"94110"}},{"id":8}]</c>, the zip code belongs to the whole first object.
+/// </example>
 internal static class Records
 {
     /// <summary>How far from the value a record may start or end.</summary>

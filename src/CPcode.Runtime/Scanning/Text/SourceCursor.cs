@@ -2,7 +2,10 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Walks forward through a window's folded text and its changes together, and so knows where it is in the text as it came.</summary>
+/// <summary>
+/// Walks forward through a window's folded text and its changes together, and so
+/// knows where it is in the text as it came.
+/// </summary>
 internal struct SourceCursor(OffsetUnit unit)
 {
     private SourcePosition _source = new(unit);

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>The stretch of a text that is in memory. Blocks are written straight into it, and folded where they lie.</summary>
+/// <summary>
+/// The stretch of a text that is in memory. Blocks are written straight into it, and folded where they lie.
+/// </summary>
 /// <param name="capacity">The bytes that it usually has to hold.</param>
 /// <param name="folds">False for text that is folded already.</param>
 /// <param name="isOriginal">Whether it holds the text as it came, and so must know its places.</param>
@@ -33,10 +35,14 @@ internal sealed class TextWindow(int capacity, bool folds, bool isOriginal)
     /// <summary>The position at which the window ends.</summary>
     public long End => Origin + Length;
 
-    /// <summary>The text, and after it enough bytes of no meaning for a vector to be read from anywhere in it.</summary>
+    /// <summary>
+    /// The text, and after it enough bytes of no meaning for a vector to be read from anywhere in it.
+    /// </summary>
     public ReadOnlySpan<byte> PaddedText => _buffer;
 
-    /// <summary>The text, and once it has ended a vector of NULs, which spares each search a copy of its last bytes.</summary>
+    /// <summary>
+    /// The text, and once it has ended a vector of NULs, which spares each search a copy of its last bytes.
+    /// </summary>
     public ReadOnlySpan<byte> TextToSearch => _buffer.AsSpan(0, Length + _padding);
 
     /// <summary>Where the next block goes.</summary>

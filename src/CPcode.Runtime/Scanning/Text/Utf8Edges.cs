@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CPcode.Scanning;
 
-/// <summary>Finds the edges of characters in bytes that need not be valid UTF-8, where a decoder would see them.</summary>
+/// <summary>
+/// Finds the edges of characters in bytes that need not be valid UTF-8, where a decoder would see them.
+/// </summary>
 internal static class Utf8Edges
 {
     public const int MaxContinuationBytes = 3;
@@ -47,7 +49,9 @@ internal static class Utf8Edges
         return count;
     }
 
-    /// <summary>As <see cref="Encoding.GetCharCount(ReadOnlySpan{byte})"/>, which allocates for each byte that is not UTF-8.</summary>
+    /// <summary>
+    /// As <see cref="Encoding.GetCharCount(ReadOnlySpan{byte})"/>, which allocates for each byte that is not UTF-8.
+    /// </summary>
     public static int CountUtf16Units(ReadOnlySpan<byte> text)
     {
         if (System.Text.Unicode.Utf8.IsValid(text))

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CPcode.Scanning;
 
-/// <summary>Keys for tables of words. A key holds a word's first ASCII letters and digits, the first in its lowest byte.</summary>
+/// <summary>
+/// Keys for tables of words. A key holds a word's first ASCII letters and digits, the first in its lowest byte.
+/// </summary>
 internal static class WordKeys
 {
     public const int Length = sizeof(ulong);

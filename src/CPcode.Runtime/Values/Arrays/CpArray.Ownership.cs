@@ -58,7 +58,9 @@ public sealed partial class CpArray
         }
     }
 
-    /// <summary>This array if <paramref name="holder"/> (null for a variable) may change it, or else an heir that it may.</summary>
+    /// <summary>
+    /// This array if <paramref name="holder"/> (null for a variable) may change it, or else an heir that it may.
+    /// </summary>
     private CpArray WritableBy(object? holder) => _owner is not null && _holder == holder ? this : new(this, holder);
 
     private void Set(CpValue key, CpValue value)

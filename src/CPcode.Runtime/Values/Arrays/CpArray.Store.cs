@@ -5,7 +5,10 @@ namespace CPcode;
 // A store checks its limits before it changes anything, so an interrupted one leaves the variable as it was.
 public sealed partial class CpArray
 {
-    /// <summary>Does <c>array[key] = value</c>, and gives the variable's new array: null only where there was none and nothing changed.</summary>
+    /// <summary>
+    /// Does <c>array[key] = value</c>, and gives the variable's new array: null only
+    /// where there was none and nothing changed.
+    /// </summary>
     internal static CpArray? Store(Budget budget, CpArray? array, CpValue key, CpValue value)
     {
         if (key.IsNull || value.IsNull)
@@ -30,7 +33,9 @@ public sealed partial class CpArray
         return ref leaf.Find(key, hash).Value;
     }
 
-    /// <summary>Replaces one int with another, where that can be done in place. It changes neither size nor depth.</summary>
+    /// <summary>
+    /// Replaces one int with another, where that can be done in place. It changes neither size nor depth.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryCount(TrieLeaf leaf, ref CpValue old, CpValue value)
     {

@@ -29,7 +29,9 @@ internal sealed class TrieBranch : TrieNode
 
     public static int IndexOf(int hash, int shift) => (hash >>> shift) & (Width - 1);
 
-    /// <summary>Makes the leaf the child at <paramref name="index"/>, and at the rest of the run that holds it.</summary>
+    /// <summary>
+    /// Makes the leaf the child at <paramref name="index"/>, and at the rest of the run that holds it.
+    /// </summary>
     public void Place(TrieLeaf leaf, int index) => _children[..].Slice(index & -leaf.Reach, leaf.Reach).Fill(leaf);
 
     /// <summary>Replaces the leaf at <paramref name="index"/> with one for each half of its run.</summary>

@@ -13,7 +13,9 @@ internal sealed class TrieLeaf(object owner, TrieEntry[] slots, int reach) : Tri
     /// <summary>How many neighbouring children of the parent are this leaf: a power of two.</summary>
     public int Reach { get; } = reach;
 
-    /// <summary>For a large table that has been shared: the same entries in small leaves, made once for all its heirs.</summary>
+    /// <summary>
+    /// For a large table that has been shared: the same entries in small leaves, made once for all its heirs.
+    /// </summary>
     public TrieNode? Branched { get; set; }
 
     public bool IsFull => _count * 4 >= Slots.Length * 3;
@@ -36,7 +38,10 @@ internal sealed class TrieLeaf(object owner, TrieEntry[] slots, int reach) : Tri
         _count++;
     }
 
-    /// <summary>Gives a small table more free slots, so that nearly every search ends at its first, as the processor will predict.</summary>
+    /// <summary>
+    /// Gives a small table more free slots, so that nearly every search ends at its
+    /// first, as the processor will predict.
+    /// </summary>
     public void Thin()
     {
         const int SlotsPerEntry = 8;

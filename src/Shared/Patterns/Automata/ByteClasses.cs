@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>Groups the bytes that an automaton cannot tell apart, so that its table needs a column only for each group.</summary>
+/// <summary>
+/// Groups the bytes that an automaton cannot tell apart, so that its table needs a column only for each group.
+/// </summary>
 internal sealed class ByteClasses
 {
     /// <summary>Makes the fewest classes of which each lies wholly inside or outside each of the sets.</summary>

@@ -1,6 +1,9 @@
 namespace CPcode.Patterns;
 
-/// <summary>The subset construction, one transition at a time, for tables filled on demand or in advance. Serves one thread at a time.</summary>
+/// <summary>
+/// The subset construction, one transition at a time, for tables filled on demand or
+/// in advance. Serves one thread at a time.
+/// </summary>
 internal sealed class Determinizer
 {
     private readonly Nfa _nfa;
@@ -49,7 +52,8 @@ internal sealed class Determinizer
     /// <param name="state">The state before the input.</param>
     /// <param name="input">A byte class, or <see cref="EndOfText"/>.</param>
     /// <param name="fromStart">
-    /// Where the same input leads from <c>Start(state.Before)</c>, if that is known. It saves walking every alternative of a long list again.
+    /// Where the same input leads from <c>Start(state.Before)</c>, if that is known. It saves walking every alternative
+    /// of a long list again.
     /// </param>
     public DfaState Step(DfaState state, int input, DfaState? fromStart = null)
     {
@@ -82,7 +86,9 @@ internal sealed class Determinizer
         return new DfaState(threads, matches, Simplify(walk.After), state.IsSeeking && goesOn && hasMoreStarts);
     }
 
-    /// <summary>Follows one thread up to and over the input. Gives false where a match cuts off all threads of lower priority.</summary>
+    /// <summary>
+    /// Follows one thread up to and over the input. Gives false where a match cuts off all threads of lower priority.
+    /// </summary>
     private bool Follow(int thread, ref Walk walk)
     {
         _pending.Push(thread);

@@ -12,6 +12,8 @@ internal enum DfaMode
     /// <summary>Every match that starts where the search does.</summary>
     Anchored,
 
-    /// <summary>The last match that it reports is the one that Perl would choose among those that start where the search does.</summary>
+    /// <summary>
+    /// The last match that it reports is the one that Perl would choose among those that start where the search does.
+    /// </summary>
     PreferredAnchored,
 }

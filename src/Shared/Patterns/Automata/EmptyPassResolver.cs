@@ -1,10 +1,14 @@
 namespace CPcode.Patterns;
 
 /// <summary>
-/// Builds Perl's rule for empty loops into the states: a pass that takes no byte leaves its loop, at the priority that it has.
-/// A plain Thompson loop drops such a pass instead, and so <c>(|a)*</c> would take all of <c>aa</c> where Perl takes nothing.
+/// Builds Perl's rule for empty loops into the states: a pass that takes no byte
+/// leaves its loop, at the priority that it has.
+/// A plain Thompson loop drops such a pass instead, and so <c>(|a)*</c> would take
+/// all of <c>aa</c> where Perl takes nothing.
 /// </summary>
-/// <remarks>Each state is copied for each number of enclosing passes that are still empty, which makes the rule a plain edge.</remarks>
+/// <remarks>
+/// Each state is copied for each number of enclosing passes that are still empty, which makes the rule a plain edge.
+/// </remarks>
 internal sealed class EmptyPassResolver
 {
     private readonly List<NfaState> _original;
@@ -13,7 +17,9 @@ internal sealed class EmptyPassResolver
 
     private EmptyPassResolver(List<NfaState> original) => _original = original;
 
-    /// <summary>The states of an equal automaton that has no <see cref="NfaKind.EnterPass"/> or <see cref="NfaKind.LeavePass"/>.</summary>
+    /// <summary>
+    /// The states of an equal automaton that has no <see cref="NfaKind.EnterPass"/> or <see cref="NfaKind.LeavePass"/>.
+    /// </summary>
     public static NfaState[] Resolve(List<NfaState> states, ref int start)
     {
         var resolver = new EmptyPassResolver(states);

@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>An immutable Thompson automaton over bytes, for one or more expressions. Its forks are ordered as Perl tries them.</summary>
+/// <summary>
+/// An immutable Thompson automaton over bytes, for one or more expressions. Its forks are ordered as Perl tries them.
+/// </summary>
 internal sealed class Nfa
 {
     // One bit for each kind of anchor.
@@ -32,7 +34,9 @@ internal sealed class Nfa
     /// <summary>Whether a match can start anywhere but at the start of the text.</summary>
     public bool CanStartLater() => !Uses(Anchor.TextStart) || Reach([Start], passTextStart: false).Count > 0;
 
-    /// <summary>For each of the first few bytes that every match has, a set that holds all its possible values.</summary>
+    /// <summary>
+    /// For each of the first few bytes that every match has, a set that holds all its possible values.
+    /// </summary>
     public ByteSet[] LeadingSets(int most)
     {
         var leading = new List<ByteSet>();

@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>Turns trees into an <see cref="Nfa"/>. Each part is built after what follows it, so only loops need patching.</summary>
+/// <summary>
+/// Turns trees into an <see cref="Nfa"/>. Each part is built after what follows it, so only loops need patching.
+/// </summary>
 internal sealed class NfaBuilder
 {
     private readonly List<NfaState> _states = [];
@@ -14,7 +16,9 @@ internal sealed class NfaBuilder
     /// <summary>The automaton for these expressions, of which the earlier is preferred.</summary>
     public static Nfa Forward(IReadOnlyList<PatternTree> trees) => new NfaBuilder(isReverse: false).Build(trees);
 
-    /// <summary>The automaton for the same matches read from end to start, with no groups and no meaningful priorities.</summary>
+    /// <summary>
+    /// The automaton for the same matches read from end to start, with no groups and no meaningful priorities.
+    /// </summary>
     public static Nfa Reverse(IReadOnlyList<PatternTree> trees) => new NfaBuilder(isReverse: true).Build(trees);
 
     private static Anchor Mirror(Anchor anchor) =>

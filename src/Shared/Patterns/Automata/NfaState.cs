@@ -12,7 +12,9 @@ internal enum NfaKind
     /// <summary>Goes on where the argument, an <see cref="Patterns.Anchor"/>, holds.</summary>
     Anchor,
 
-    /// <summary>Notes the position. The argument is the slot: 0 and 1 for the start and end of group 1, and so on.</summary>
+    /// <summary>
+    /// Notes the position. The argument is the slot: 0 and 1 for the start and end of group 1, and so on.
+    /// </summary>
     Save,
 
     /// <summary>Ends a match. The argument is the index of the expression.</summary>

@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>A set of small numbers that keeps their order and clears in constant time. Its storage may hold anything at first.</summary>
+/// <summary>
+/// A set of small numbers that keeps their order and clears in constant time. Its storage may hold anything at first.
+/// </summary>
 internal ref struct SparseSet
 {
     private readonly Span<int> _members;

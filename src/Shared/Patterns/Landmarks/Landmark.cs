@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>A window of byte sets that the text shows near each match of a pattern, or of one of its alternatives.</summary>
+/// <summary>
+/// A window of byte sets that the text shows near each match of a pattern, or of one of its alternatives.
+/// </summary>
 /// <param name="Sets">What each of the <see cref="Length"/> bytes may be. Bytes outside the text count as NUL.</param>
 /// <param name="Cut">The place, counted from the window's start, at which the match's lead ends.</param>
 /// <param name="MinLead">The fewest bytes from the match's start to the cut.</param>

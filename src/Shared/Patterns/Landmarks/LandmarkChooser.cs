@@ -13,7 +13,9 @@ internal static class LandmarkChooser
     private const double RareEnough = 1e-6;
 
     /// <param name="tree">The pattern.</param>
-    /// <param name="neighbors">The bytes that may touch a match, if that is known. Other matches may be passed over.</param>
+    /// <param name="neighbors">
+    /// The bytes that may touch a match, if that is known. Other matches may be passed over.
+    /// </param>
     public static Landmark[] Choose(PatternTree tree, ByteSet? neighbors = null)
     {
         PatternNode[] items = [.. Flatten(tree.Root)];

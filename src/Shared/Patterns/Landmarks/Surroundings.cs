@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>Works out which bytes can lie at each distance from a cut through a sequence, by walking away from it.</summary>
+/// <summary>
+/// Works out which bytes can lie at each distance from a cut through a sequence, by walking away from it.
+/// </summary>
 internal sealed class Surroundings
 {
     private const uint InReach = (1u << Landmark.Reach) - 1;
@@ -10,7 +12,9 @@ internal sealed class Surroundings
 
     private Surroundings(ByteSet[] sets, int step) => (_sets, _step) = (sets, step);
 
-    /// <summary>The sets for the <see cref="Landmark.Reach"/> bytes before the item at an index, and for as many from there on.</summary>
+    /// <summary>
+    /// The sets for the <see cref="Landmark.Reach"/> bytes before the item at an index, and for as many from there on.
+    /// </summary>
     public static ByteSet[] Of(PatternNode[] items, int cut)
     {
         var sets = new ByteSet[2 * Landmark.Reach];
@@ -97,7 +101,9 @@ internal sealed class Surroundings
         return IsWord(set) ? new(0, next, 0) : new(next, 0, 0);
     }
 
-    /// <summary>One bit for each distance that the walk can be at, by what a word boundary there means for the next byte.</summary>
+    /// <summary>
+    /// One bit for each distance that the walk can be at, by what a word boundary there means for the next byte.
+    /// </summary>
     private readonly record struct Distances(uint Free, uint AfterWord, uint BeforeNonWord)
     {
         public bool IsEmpty => (Free | AfterWord | BeforeNonWord) == 0;

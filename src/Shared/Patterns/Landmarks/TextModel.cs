@@ -1,6 +1,8 @@
 namespace CPcode.Patterns;
 
-/// <summary>Guesses how often ordinary text shows a row of byte sets. A wrong guess costs time, and never a match.</summary>
+/// <summary>
+/// Guesses how often ordinary text shows a row of byte sets. A wrong guess costs time, and never a match.
+/// </summary>
 internal static class TextModel
 {
     // Each is one word of a ByteSet: digits and most punctuation lie in the first, letters in the second.

@@ -4,14 +4,18 @@ namespace CPcode.Patterns;
 /// <param name="ClassOfByte">The column of each byte.</param>
 /// <param name="RowLength">The number of columns. The last is the end of the text.</param>
 /// <param name="Starts">The first state for each <see cref="Neighbor"/> before the start.</param>
-/// <param name="Targets">Row after row, the number of the next state times two, plus one if a match ended before the byte. State 0 is dead.</param>
+/// <param name="Targets">
+/// Row after row, the number of the next state times two, plus one if a match ended before the byte. State 0 is dead.
+/// </param>
 internal sealed record FullDfa(byte[] ClassOfByte, int RowLength, int[] Starts, int[] Targets)
 {
     // These keep a rule cheap enough to compile at each keystroke.
     private const int MaxCells = 12_000;
     private const int MaxThreadSteps = 60_000;
 
-    /// <summary>The automaton, or null where it is too large. An <see cref="DfaMode.Anchored"/> one reads backward.</summary>
+    /// <summary>
+    /// The automaton, or null where it is too large. An <see cref="DfaMode.Anchored"/> one reads backward.
+    /// </summary>
     public static FullDfa? Build(PatternTree tree, DfaMode mode = DfaMode.PreferredAnchored)
     {
         if (tree.Root.Size > MaxCells)

@@ -1,6 +1,9 @@
 namespace CPcode.Patterns;
 
-/// <summary>Compiles a rule's patterns into the base64 text that generated code holds, and that the runtime's <c>PatternReader</c> reads.</summary>
+/// <summary>
+/// Compiles a rule's patterns into the base64 text that generated code holds, and that the runtime's
+/// <c>PatternReader</c> reads.
+/// </summary>
 /// <remarks>
 /// For each pattern it holds its distinct byte sets, its landmarks, and the size and bytes of its automaton.
 /// Numbers take seven bits to a byte, and tables are runs of equal numbers.

@@ -12,6 +12,8 @@ internal static class PatternLimits
     /// <summary>The most groups that capture.</summary>
     public const int MaxGroups = 5000;
 
-    /// <summary>The greatest <see cref="PatternNode.Size"/>: about one for each byte and choice, with all counts written out.</summary>
+    /// <summary>
+    /// The greatest <see cref="PatternNode.Size"/>: about one for each byte and choice, with all counts written out.
+    /// </summary>
     public const int MaxSize = 200_000;
 }

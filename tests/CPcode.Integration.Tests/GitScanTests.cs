@@ -174,7 +174,7 @@ public sealed class GitScanTests : IDisposable
         var copy = Commit($"{Tool.Card}.txt", "same");
         Commit($"{Tool.Card}.txt", "changed");
 
-        Assert.Equal([$"{copy}:{Tool.Card}.txt"], Places("--history"));
+        Assert.Equal([$"{copy}:***************0366.txt"], Places("--history"));
     }
 
     [Fact]

@@ -26,7 +26,7 @@ public sealed class UploadGuardSampleTests(UploadGuardServer server) : IClassFix
 
         var (status, detail) = await UploadAsync(looping.Build());
 
-        Assert.Equal(HttpStatusCode.UnprocessableEntity, status);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, status);
         Assert.Contains("The parser crashed", detail, StringComparison.Ordinal);
         Assert.Equal((HttpStatusCode.NoContent, ""), await UploadAsync(Pdf("Hello")));
     }

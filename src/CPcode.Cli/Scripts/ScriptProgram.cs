@@ -78,7 +78,10 @@ internal sealed class ScriptProgram
             .ThenBy(found => found.Span.Start);
         foreach (var diagnostic in inOrder)
         {
-            DiagnosticPrinter.Print(diagnostic, _sources.Files[diagnostic.Path], Display(diagnostic.Path), screen);
+            // A script of the library is no file of the user's.
+            var file = _sources.Files.GetValueOrDefault(diagnostic.Path)
+                ?? Compilation.Program.Scopes.First(model => model.Scope.File.Path == diagnostic.Path).Scope.File;
+            DiagnosticPrinter.Print(diagnostic, file, Display(diagnostic.Path), screen);
         }
     }
 

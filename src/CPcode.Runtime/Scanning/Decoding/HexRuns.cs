@@ -41,7 +41,7 @@ internal static class HexRuns
         // Most runs are hashes.
         const int Sha1 = 40;
         const int Sha256 = 64;
-        var length = text.Skip(start, Sha256 + 1, Chars.Hex) - start;
+        var length = char.IsAsciiHexDigit(text.At(start + Sha1)) ? text.Skip(start, Sha256 + 1, Chars.Hex) - start : 0;
         if (length is <= Sha1 or Sha256)
         {
             return Base64Content.Unknown;

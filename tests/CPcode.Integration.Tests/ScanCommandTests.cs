@@ -185,12 +185,12 @@ public sealed class ScanCommandTests : IDisposable
     public void Ctrl_C_ends_the_report_properly_and_is_not_clean()
     {
         _tool.Folder.Write("a.txt", Tool.Card);
+        _tool.HeedsInterrupt = true;
         using var scan = _tool.Start("scan", "a.txt", "-", "--format", "jsonl");
         scan.StandardOutput.ReadLine();
 
         using var interrupt = Process.Start("sh", ["-c", $"kill -INT {scan.Id}"]);
 
-        // A shell's background job ignores the signal, and so do its children.
         Programs.WaitForExit(scan);
         Assert.Contains(
             """{"type":"incomplete","path":"","part":"","reason":"The scan was canceled."}""",

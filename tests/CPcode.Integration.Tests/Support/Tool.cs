@@ -31,6 +31,9 @@ internal sealed class Tool(string? executable = null) : IDisposable
     /// <summary>Whether root too is denied what a file's mode denies. It needs <c>setpriv</c>.</summary>
     public bool HeedsPermissions { get; init; }
 
+    /// <summary>Whether Ctrl+C reaches it on Linux even in a shell's background job, which ignores that.</summary>
+    public bool HeedsInterrupt { get; set; }
+
     public Dictionary<string, string?> Variables { get; } = [];
 
     public ToolResult Run(params string[] arguments) => Pipe([], arguments);
@@ -58,6 +61,11 @@ internal sealed class Tool(string? executable = null) : IDisposable
         if (HeedsPermissions && Environment.IsPrivilegedProcess)
         {
             command = ["setpriv", "--bounding-set=-dac_override,-dac_read_search", .. command];
+        }
+
+        if (HeedsInterrupt && OperatingSystem.IsLinux())
+        {
+            command = ["env", "--default-signal=INT", .. command];
         }
 
         var start = new ProcessStartInfo(command[0], command[1..])

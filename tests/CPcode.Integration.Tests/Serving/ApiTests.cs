@@ -24,7 +24,8 @@ public sealed class ApiTests
         Assert.Equal(("matched", "incomplete"), (StatusOf(matched), StatusOf(incomplete)));
         Assert.Equal("clean", StatusOf(await server.ScanAsync(Utf8("Hello"))));
         AssertFits("Result", matched);
-        AssertFits("Finding", matched.GetProperty("findings")[0]);
+        // Only a passage of an indexed document has that document's name.
+        AssertFits("Finding", matched.GetProperty("findings")[0], absent: "document");
         AssertFits("Match", matched.GetProperty("matches")[0]);
         AssertFits("SetAside", matched.GetProperty("setAside")[0]);
         var mail = await server.ScanAsync(Utf8($"From: a@shop.example\nSubject: Hi\n\n{Tool.Card}"));
@@ -33,8 +34,11 @@ public sealed class ApiTests
         var line = server.Tool.Pipe(Utf8($"é {Tool.Card}"), "scan", "-", "--format", "jsonl").Output.Trim();
         Assert.Equal($"{line[..^1]},\"offset\":3,\"length\":19}}", matched.GetProperty("findings")[0].GetRawText());
 
-        void AssertFits(string schema, JsonElement value) =>
-            Assert.Equal(NamesIn(schemas.GetProperty(schema).GetProperty("properties")), NamesIn(value));
+        void AssertFits(string schema, JsonElement value, string? absent = null)
+        {
+            var documented = NamesIn(schemas.GetProperty(schema).GetProperty("properties"));
+            Assert.Equal(documented.Where(name => name != absent), NamesIn(value));
+        }
     }
 
     [Fact]

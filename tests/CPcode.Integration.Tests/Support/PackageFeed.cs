@@ -24,6 +24,7 @@ public sealed class PackageFeed : IDisposable
                 Packages
             )
             .Succeeded();
+        CopyDependenciesOf("src/CPcode.Rules");
         CopyDependenciesOf("src/CPcode.Pictures");
         CopyDependenciesOf("src/CPcode.Extensions");
         _folder.Write(
